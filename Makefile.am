@@ -1,0 +1,58 @@
+# One build for the whole tree.  Each folder's local.mk lists its sources and their tests.
+
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(JANSSON_CFLAGS) $(CUNIT_CFLAGS)
+AM_CFLAGS = -std=c11 $(WARN_CFLAGS)
+ARFLAGS = cr
+
+bin_PROGRAMS = yacc-ambcheck
+yacc_ambcheck_SOURCES = src/cli/main.c
+yacc_ambcheck_LDADD = libambcheck.a $(JANSSON_LIBS) $(CADICAL_LIBS)
+
+noinst_LIBRARIES = libambcheck.a
+libambcheck_a_SOURCES =
+
+# Unit test programs link with these.
+LDADD = libsupport.a libambcheck.a $(JANSSON_LIBS) $(CADICAL_LIBS) $(CUNIT_LIBS)
+unit_tests =
+script_tests =
+if HAVE_CUNIT
+check_LIBRARIES = libsupport.a
+check_PROGRAMS = $(unit_tests)
+endif
+libsupport_a_SOURCES = tests/support/unit.c tests/support/unit.h
+TESTS = $(check_PROGRAMS) $(script_tests)
+AM_TESTS_ENVIRONMENT = export AMBCHECK='$(abs_builddir)/yacc-ambcheck$(EXEEXT)' \
+                              top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)';
+
+# Grammars with known answers, for `make check-corpus` and `make bench`.
+corpus_dir = $${AMBCHECK_CORPUS:-$(abs_top_srcdir)/../shared}
+
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_PROGRAMS =
+EXTRA_DIST = $(script_tests) docs testsuite-grammars
+
+include src/base/local.mk
+include src/grammar/local.mk
+include yacc-frontend/local.mk
+include src/lr/local.mk
+include src/engine/local.mk
+include src/pair/local.mk
+include src/prove/local.mk
+include src/prove/nu/local.mk
+include src/prove/lrk/local.mk
+include src/prove/acla/local.mk
+include src/find/local.mk
+include src/find/earley/local.mk
+include src/find/sat/local.mk
+include src/find/sample/local.mk
+include src/scannerless/local.mk
+include src/check/local.mk
+include src/explain/local.mk
+include src/report/local.mk
+include src/lsp/local.mk
+include src/cli/local.mk
+include tests/local.mk
+include man/local.mk
+include bench/local.mk
+include tests/support/local.mk

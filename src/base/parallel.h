@@ -1,0 +1,12 @@
+/* Independent tasks on POSIX threads. */
+#ifndef BASE_PARALLEL_H
+#define BASE_PARALLEL_H
+
+/* Call task(context, i) for each i below `count`, on up to `threads` threads, the caller's among
+ * them.  Tasks start in order.  If threads cannot be had, fewer are used.  A task must not
+ * allocate from the caller's arenas: it makes a family of its own, with its own arena_try. */
+void parallel_for(int threads, int count, void (*task)(void *context, int index), void *context);
+
+int parallel_cores(void);
+
+#endif

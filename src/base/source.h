@@ -1,0 +1,63 @@
+/* A file's text, places in it, and messages about those places.
+ *
+ * Whatever the file's encoding and line ends, `text` is valid UTF-8 with "\n" line ends, so the
+ * rest of the program sees one form.  Places are byte offsets into that text. */
+#ifndef BASE_SOURCE_H
+#define BASE_SOURCE_H
+
+#include "base/text.h"
+
+typedef struct {
+    int begin, end; /* `end` is exclusive. */
+} Range;
+
+typedef struct {
+    const char *name; /* As shown to the user. */
+    const char *text; /* Followed by a NUL. */
+    int length;
+    int *line_starts;
+    int nlines;
+    struct Saved *saved; /* How the file was saved, for source_rewrite. */
+} Source;
+
+/* Each counts from 1. */
+typedef struct {
+    int line;
+    int column;        /* In characters. */
+    int screen_column; /* With tab stops every 8 and wide characters, as in GNU messages. */
+    int utf16_column;
+} Position;
+
+/* Replace `range` by `text`.  The edits of one list do not overlap. */
+typedef struct {
+    Range range;
+    const char *text;
+} Edit;
+
+typedef struct {
+    Range range;
+    const char *message;
+} Diagnostic;
+
+typedef VEC(Diagnostic) Diagnostics;
+
+/* Decode a file's bytes.  If they are no text, add to `errors`; there is a source all the same. */
+Source *source_decode(Arena *arena, const char *name, const void *bytes, size_t size,
+                      Diagnostics *errors);
+/* Read and decode a file; "-" is standard input.  Failure is reported as above. */
+Source *source_load(Arena *arena, const char *path, Diagnostics *errors);
+
+Position source_position(const Source *source, int offset);
+/* The text of a line, without its line end. */
+Range source_line(const Source *source, int line);
+
+/* The source with `edits`, given in any order, applied.  Edits at one place keep their order. */
+Source *source_edit(Arena *arena, const Source *source, const Edit *edits, int nedits);
+/* The bytes to save for `source`: those of the file that it came from, except where it was
+ * edited, and there in that file's encoding and line ends. */
+const char *source_rewrite(Arena *arena, const Source *source, size_t *size);
+
+void diagnose(Arena *arena, Diagnostics *list, Range range, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+#endif

@@ -1,0 +1,22 @@
+/* The table of engines. */
+#ifndef CHECK_ENGINES_H
+#define CHECK_ENGINES_H
+
+#include "engine/engine.h"
+
+typedef enum {
+    ENGINE_PAIRED,
+    ENGINE_LOCKSTEP,
+    ENGINE_LRK,
+    ENGINE_NU,
+    ENGINE_ACLA,
+    ENGINE_SAMPLE,
+    ENGINE_EARLEY,
+    ENGINE_SAT,
+    ENGINE_PDA,
+    ENGINE_COUNT,
+} EngineId;
+
+const Engine *engine_get(EngineId id);
+
+#endif

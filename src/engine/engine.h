@@ -1,0 +1,79 @@
+/* What every engine is given, and how it answers.
+ *
+ * An engine runs as a job: on some conflicts, within a budget, with an arena of its own.  It knows
+ * nothing of other engines or of output.  Jobs run side by side and see only what was known before
+ * they began; given the same job, an engine gives the same answers on any number of threads.  The
+ * schedule may run it again, from scratch, with a larger budget.  Answers given before memory ran
+ * out still count. */
+#ifndef ENGINE_ENGINE_H
+#define ENGINE_ENGINE_H
+
+#include "engine/filter.h"
+
+typedef enum { VERDICT_UNDECIDED, VERDICT_HARMLESS, VERDICT_AMBIGUOUS } Verdict;
+
+/* How much a witness tells the user, from least to most. */
+typedef enum {
+    WORTH_NONE,
+    WORTH_EXCUSED, /* Handled by %dprec or %merge, or accepted. */
+    WORTH_ERROR,   /* Needs the error token. */
+    WORTH_FULL,
+} Worth;
+
+/* What is known of one conflict. */
+typedef struct {
+    Verdict verdict;
+    const char *engine; /* That gave the verdict. */
+    const char *proof;  /* Why it is harmless, as a phrase: "needs 2 tokens of lookahead". */
+    const Witness *witness;
+    Worth worth;
+    bool final; /* No search can improve on this. */
+} Ruling;
+
+typedef struct Answers Answers;
+
+typedef struct {
+    Arena *arena; /* Freed after the job; answers are copied out. */
+    Budget *budget;
+    const Grammar *grammar;
+    const Tables *tables;
+    const Settings *settings;
+    const Ruling *rulings;       /* By conflict. */
+    const Filter *filter;        /* NULL if there is none, or under --no-filter. */
+    const ConflictId *conflicts; /* To work on, in rising order.  Answers on others are welcome. */
+    int nconflicts;
+    bool requested; /* Named by --engine, so it should run in full and say what it found. */
+    int threads;    /* That it may use itself. */
+    Answers *answers;
+} Job;
+
+typedef struct {
+    const char *name;
+    bool proves, finds;
+    bool by_state;           /* Wants a job for each state, not one for all conflicts. */
+    const char *unavailable; /* Why this build cannot run it, or NULL. */
+    void (*run)(Job *job);
+} Engine;
+
+/* No two parses first part at `conflict`. */
+void job_harmless(Job *job, ConflictId conflict, const char *proof);
+/* No two parses first part anywhere. */
+void job_unambiguous(Job *job, const char *proof);
+/* Offer a witness.  It is replayed, which fills in the rest of it, and kept if it is the best so
+ * far for its conflict.  WORTH_NONE means that it was rejected. */
+Worth job_witness(Job *job, Witness *witness);
+/* Every ambiguity at `conflict` is handled by %dprec or %merge: no need to look further. */
+void job_only_handled(Job *job, ConflictId conflict);
+/* Hand on a filter.  It must live in `job->arena`, which is then kept, so keep working memory in
+ * a child arena and free that. */
+void job_filter(Job *job, const Filter *filter);
+/* Say how far the engine came, such as "no ambiguity up to length 9".  The last note stands. */
+void job_note(Job *job, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Counting this job's own answers: the worth of the best witness for a conflict, whether
+ * anything more can be learnt of it, and whether that is so for none of the job's conflicts. */
+Worth job_worth(const Job *job, ConflictId conflict);
+bool job_wants(const Job *job, ConflictId conflict);
+bool job_finished(const Job *job);
+
+#endif

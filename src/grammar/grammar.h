@@ -1,0 +1,178 @@
+/* The grammar model, numbered as Bison numbers it.
+ *
+ * Tokens come first, then $accept, then the other nonterminals.  The first rule is
+ * "$accept: start $end".  Useless nonterminals and rules are moved behind the useful ones, where
+ * the counts hide them from every analysis.  A grammar does not change once it is built, so
+ * threads may share it. */
+#ifndef GRAMMAR_GRAMMAR_H
+#define GRAMMAR_GRAMMAR_H
+
+#include "base/bits.h"
+#include "base/source.h"
+
+typedef int32_t SymbolId;
+typedef int32_t RuleId;
+typedef int32_t ItemId; /* A rule with a dot.  Adding one moves the dot over a symbol. */
+
+enum { NO_SYMBOL = -1, NO_RULE = -1 };
+enum { SYMBOL_END, SYMBOL_ERROR, SYMBOL_UNDEFINED };
+
+/* Lengths stop growing here, so that sums of a few cannot overflow. */
+enum { LENGTH_HUGE = 1 << 28 };
+
+typedef enum { ASSOC_NONE, ASSOC_LEFT, ASSOC_RIGHT, ASSOC_NONASSOC, ASSOC_PRECEDENCE } Assoc;
+typedef enum { LR_LALR, LR_IELR, LR_CANONICAL } LrType;
+
+typedef struct {
+    const char *name;       /* As in Bison's reports: the alias if there is one. */
+    const char *identifier; /* The name that has that alias; else the same as `name`. */
+    bool token;
+    bool midrule;   /* Stands for an action in the middle of a rule. */
+    int precedence; /* Higher binds tighter; 0 is none. */
+    Assoc assoc;
+    const char *type; /* The <tag>, or NULL. */
+    Range range;      /* A token's first mention, or a nonterminal's first definition. */
+} Symbol;
+
+/* Where a rule's parts are written.  A part that is absent has an empty range. */
+typedef struct {
+    Range lhs;
+    Range separator; /* The ':' or '|' before the alternative. */
+    Range body;  /* From its first symbol, or %empty, to its last; else empty, after `separator`. */
+    Range whole; /* The body with the annotations and the action. */
+    Range prec;  /* "%prec SYMBOL" */
+    Range dprec; /* "%dprec N" */
+    Range action; /* The final one, braces included. */
+    const Range *rhs;
+} RuleSyntax;
+
+typedef struct {
+    SymbolId lhs;
+    const SymbolId *rhs;
+    int length;
+    SymbolId prec;     /* The token that lends its precedence, by %prec or default, or NO_SYMBOL. */
+    int dprec;         /* 0 is none. */
+    const char *merge; /* The %merge function, or NULL. */
+    bool predicate;    /* Guarded by %?{...}, which the analysis takes to be true. */
+    const char *accept; /* The reason in its accept pragma, or NULL. */
+    RuleSyntax syntax;
+    ItemId item; /* With the dot at the start.  Set by grammar_build. */
+} Rule;
+
+typedef struct {
+    RuleId rule;
+    SymbolId next; /* After the dot, or NO_SYMBOL. */
+} Item;
+
+/* One %left, %right, %nonassoc or %precedence declaration. */
+typedef struct {
+    Assoc assoc;
+    Range range;
+} PrecedenceLevel;
+
+/* What the declarations say of the grammar as a whole. */
+typedef struct {
+    LrType lr_type;
+    bool keep_unreachable_states;
+    bool glr;
+    bool no_default_prec;
+    int expect, expect_rr; /* -1 if not given. */
+    Range expect_range, expect_rr_range;
+    Range lr_type_range;           /* The %define, if the file has one. */
+    const PrecedenceLevel *levels; /* Precedence n is declared by levels[n - 1]. */
+    int nlevels;
+    int rules_offset; /* Where the first %% stands. */
+} Declarations;
+
+typedef struct Pragmas Pragmas; /* In grammar/pragmas.h. */
+
+typedef struct {
+    Symbol *symbols;
+    int ntokens, nsymbols;
+    int nsymbols_written; /* With the useless ones. */
+    Rule *rules;
+    int nrules; /* With those of $accept. */
+    int nrules_written;
+    Item *items;
+    int nitems;
+    SymbolId start;
+    Declarations declared;
+    const Pragmas *pragmas; /* NULL without a scannerless, class, follow or reject pragma. */
+
+    /* Facts about the bare rules, by symbol.  They take no account of precedence. */
+    int token_words;       /* The width of a set of tokens. */
+    RuleId *derives;       /* Rules in order of their left side; see grammar_rules_of. */
+    int *derives_at;       /* Where a symbol's rules begin in `derives`. */
+    ItemId *uses;          /* Items in order of the symbol after their dot; see grammar_uses_of. */
+    int *uses_at;          /* Where a symbol's uses begin in `uses`. */
+    bool *nullable;        /* It derives the empty string. */
+    Word *first, *follow;  /* Of nonterminals; see grammar_first and grammar_follow. */
+    int *shortest;         /* The length of its shortest string, at most LENGTH_HUGE. */
+    RuleId *shortest_rule; /* The rule to begin that string with.  These never form a cycle. */
+} Grammar;
+
+typedef struct {
+    const int32_t *at;
+    int len;
+} IdList;
+
+static inline bool is_token(const Grammar *grammar, SymbolId symbol)
+{
+    return symbol < grammar->ntokens;
+}
+
+static inline SymbolId grammar_accept(const Grammar *grammar)
+{
+    return grammar->ntokens;
+}
+
+static inline const char *symbol_name(const Grammar *grammar, SymbolId symbol)
+{
+    return grammar->symbols[symbol].name;
+}
+
+static inline int item_dot(const Grammar *grammar, ItemId item)
+{
+    return item - grammar->rules[grammar->items[item].rule].item;
+}
+
+/* A symbol's rules, in rising order. */
+static inline IdList grammar_rules_of(const Grammar *grammar, SymbolId symbol)
+{
+    const int *at = &grammar->derives_at[symbol];
+    return (IdList){&grammar->derives[at[0]], at[1] - at[0]};
+}
+
+/* The items that have `symbol` after the dot, in rising order. */
+static inline IdList grammar_uses_of(const Grammar *grammar, SymbolId symbol)
+{
+    const int *at = &grammar->uses_at[symbol];
+    return (IdList){&grammar->uses[at[0]], at[1] - at[0]};
+}
+
+static inline const Word *grammar_first(const Grammar *grammar, SymbolId nonterminal)
+{
+    return &grammar->first[(size_t)(nonterminal - grammar->ntokens) * grammar->token_words];
+}
+
+static inline const Word *grammar_follow(const Grammar *grammar, SymbolId nonterminal)
+{
+    return &grammar->follow[(size_t)(nonterminal - grammar->ntokens) * grammar->token_words];
+}
+
+static inline int length_add(int a, int b)
+{
+    return MIN(a + b, LENGTH_HUGE);
+}
+
+/* Add to `set` the tokens that can come first after an item's dot, within its rule.  True if all
+ * the rest of the rule can be empty. */
+bool grammar_first_after(const Grammar *grammar, ItemId item, Word *set);
+
+/* The symbol of that name or identifier, useless or not, or NO_SYMBOL.  A linear search. */
+SymbolId grammar_find(const Grammar *grammar, const char *name);
+
+/* "lhs: a b c", or "lhs: %empty". */
+void rule_print(Text *out, const Grammar *grammar, RuleId rule);
+
+#endif

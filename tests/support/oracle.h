@@ -1,0 +1,27 @@
+/* Brute force, and random grammars to try it on.  It shares no code with any engine. */
+#ifndef TESTS_SUPPORT_ORACLE_H
+#define TESTS_SUPPORT_ORACLE_H
+
+#include "engine/engine.h"
+
+typedef struct {
+    bool precedence; /* Declarations of all four kinds, and %prec. */
+    bool extras;     /* Mid-rule actions, useless rules, the error token, %glr-parser, lr.type. */
+} GrammarShape;
+
+/* The text of a small valid grammar.  Most have conflicts; many of those are harmless. */
+const char *random_grammar(Arena *arena, uint64_t seed, GrammarShape shape);
+
+/* What running the tables on every short sentence shows.  All of it is certain; what it does not
+ * show may still be so for longer sentences. */
+typedef struct {
+    int length;      /* Every sentence up to this length was tried. */
+    int *shortest;   /* By conflict: the shortest sentence whose parses first part there, or -1. */
+    bool *unhandled; /* By conflict: %dprec and %merge leave one of those unsettled. */
+    Word *not_harmless; /* The rules seen to break the promise in engine/filter.h. */
+} Truth;
+
+/* Try sentences of up to `length` tokens, or fewer if there are too many. */
+Truth *brute_force(Arena *arena, const Tables *tables, int length);
+
+#endif

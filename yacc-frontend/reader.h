@@ -1,0 +1,22 @@
+/* The reader: from the text of a .y file to the grammar model. */
+#ifndef YACC_FRONTEND_READER_H
+#define YACC_FRONTEND_READER_H
+
+#include "grammar/grammar.h"
+
+/* Bison's -D NAME[=VALUE], or with `force` its -F. */
+typedef struct {
+    const char *name, *value;
+    bool force;
+} Define;
+
+typedef struct {
+    const Define *defines;
+    int ndefines;
+} ReadOptions;
+
+/* The grammar, or NULL with at least one more entry in `errors`.  `options` may be NULL. */
+Grammar *read_grammar(Arena *arena, const Source *source, const ReadOptions *options,
+                      Diagnostics *errors);
+
+#endif

@@ -70,7 +70,7 @@ typedef struct {
 typedef struct {
     ReadOptions read;
     Settings settings;
-    const char *const *baseline; /* The keys of accepted findings. */
+    const char *const *baseline; /* The lines that review_baseline gave, in any order. */
     int nbaseline;
     bool all_fixes; /* Check fixes with the budget of --fix. */
     bool no_fixes;  /* Check none. */
@@ -83,10 +83,14 @@ typedef struct {
     const Analysis *analysis; /* Its grammar is the one that findings refer to. */
     VEC(Finding) findings;    /* In source order. */
     VEC(Remark) remarks;
-    const bool *baseline_used; /* For each key of the baseline, whether a witness has it. */
+    const bool *baseline_used; /* For each line of the baseline: false if it is stale. */
 } Review;
 
 Review *review_source(Arena *arena, const Source *source, const ReviewOptions *options);
+
+/* The lines of a baseline that accepts the open findings of `review`, and those that a baseline
+ * accepted.  They are sorted, and are more than the findings' keys: see explain/keys.h. */
+const char *const *review_baseline(Arena *arena, const Review *review, int *count);
 
 /* Where to report a conflict that has no finding: at the rule that it would reduce by. */
 Range conflict_range(const Tables *tables, ConflictId conflict);

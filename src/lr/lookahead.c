@@ -1,0 +1,180 @@
+/* Lookaheads, after DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets"
+ * (1982).  It runs before precedence removes anything, so no parse uses a token that the sets lack.
+ *
+ * Two things differ from the paper.  Read(p, A) depends only on where the goto leads, so it is
+ * worked out by state.  And lookback, by far the largest relation, is walked but never stored. */
+#include "base/intern.h"
+#include "lr/automaton.h"
+#include "lr/relation.h"
+
+typedef struct {
+    Automaton *automaton;
+    const Grammar *grammar;
+    Arena *scratch;
+    int *tail; /* By rule: the first place in it with only nullable symbols after it. */
+    Relation includes;
+    int *merged; /* By reduction: which set was last added to its lookahead, counting from 1. */
+
+    /* The state that walks begin in, and the place of each symbol among its transitions. */
+    const Node *origin;
+    int *place;
+} Walker;
+
+static bool start_with_reads(Automaton *automaton, Arena *scratch)
+{
+    const Grammar *grammar = automaton->grammar;
+    Word *read = token_rows(scratch, automaton, automaton->nodes.len);
+    Relation reads = relation_new(scratch, automaton->nodes.len);
+    for (StateId state = 0; state < automaton->nodes.len; state++) {
+        const Node *node = &automaton->nodes.at[state];
+        node_add_shifts(node, token_row(automaton, read, state));
+        for (int i = node->nshifts; i < node->ntransitions; i++)
+            if (grammar->nullable[node->transitions[i].symbol])
+                relation_add(&reads, state, node->transitions[i].target);
+    }
+    if (!relation_close(&reads, read, grammar->token_words, automaton->options.budget))
+        return false;
+    for (StateId state = 0; state < automaton->nodes.len; state++) {
+        const Node *node = &automaton->nodes.at[state];
+        for (int i = node->nshifts; i < node->ntransitions; i++)
+            bits_copy(token_row(automaton, automaton->follows, node_goto(node, i)),
+                      token_row(automaton, read, node->transitions[i].target),
+                      grammar->token_words);
+    }
+    return true;
+}
+
+/* A rule that ends with a token has its length for a tail. */
+static int *find_tails(Arena *arena, const Grammar *grammar)
+{
+    int *tails = NEW_ARRAY(arena, int, grammar->nrules);
+    for (RuleId id = 0; id < grammar->nrules; id++) {
+        const Rule *rule = &grammar->rules[id];
+        int tail = rule->length;
+        while (tail > 0 && !is_token(grammar, rule->rhs[tail - 1]))
+            if (!grammar->nullable[rule->rhs[--tail]])
+                break;
+        tails[id] = tail;
+    }
+    return tails;
+}
+
+static void set_origin(Walker *walker, StateId state)
+{
+    const Node *node = walker->origin = &walker->automaton->nodes.at[state];
+    for (int i = 0; i < node->ntransitions; i++)
+        walker->place[node->transitions[i].symbol] = i;
+}
+
+static inline int place_in(const Walker *walker, const Node *node, SymbolId symbol)
+{
+    return node == walker->origin ? walker->place[symbol] : node_transition(node, symbol);
+}
+
+/* Relate the gotos on the tail of each rule of `lhs` to the origin's goto on `lhs`. */
+static bool add_includes(Walker *walker, SymbolId lhs, int number)
+{
+    IdList rules = grammar_rules_of(walker->grammar, lhs);
+    int64_t steps = rules.len / 4;
+    for (int i = 0; i < rules.len; i++) {
+        const Rule *rule = &walker->grammar->rules[rules.at[i]];
+        int tail = walker->tail[rules.at[i]];
+        if (tail == rule->length)
+            continue;
+        const Node *node = walker->origin;
+        for (int dot = 0; dot < rule->length; dot++) {
+            int place = place_in(walker, node, rule->rhs[dot]);
+            if (dot >= tail)
+                relation_add(&walker->includes, node_goto(node, place), number);
+            node = &walker->automaton->nodes.at[node->transitions[place].target];
+        }
+        steps += rule->length;
+    }
+    return budget_spend(walker->automaton->options.budget, 1 + steps) &&
+           walker->includes.edges.len <= TRANSITION_LIMIT;
+}
+
+static inline int find_reduction(const Automaton *automaton, const Node *node, RuleId rule)
+{
+    int low = node->first_reduction;
+    for (int count = node->nreductions, half; (half = count / 2) > 0; count -= half)
+        low += automaton->reductions.at[low + half] <= rule ? half : 0;
+    return low;
+}
+
+/* Add `follow`, which `name` identifies, to the reductions that look back to the origin's goto. */
+static bool add_lookbacks(Walker *walker, SymbolId lhs, const Word *follow, int name)
+{
+    Automaton *automaton = walker->automaton;
+    int words = walker->grammar->token_words;
+    IdList rules = grammar_rules_of(walker->grammar, lhs);
+    int64_t steps = 5 + words / 4;
+    for (int i = 0; i < rules.len; i++) {
+        const Rule *rule = &walker->grammar->rules[rules.at[i]];
+        const Node *node = walker->origin;
+        for (int dot = 0; dot < rule->length; dot++) {
+            int place = place_in(walker, node, rule->rhs[dot]);
+            node = &automaton->nodes.at[node->transitions[place].target];
+        }
+        int reduction = find_reduction(automaton, node, rules.at[i]);
+        if (walker->merged[reduction] != name) {
+            walker->merged[reduction] = name;
+            bits_merge(token_row(automaton, automaton->lookaheads, reduction), follow, words);
+            steps += words / 12;
+        }
+        steps += 1 + rule->length;
+    }
+    return budget_spend(automaton->options.budget, steps);
+}
+
+static bool close_follows(Walker *walker)
+{
+    Automaton *automaton = walker->automaton;
+    for (StateId state = 0; state < automaton->nodes.len; state++) {
+        set_origin(walker, state);
+        const Node *node = walker->origin;
+        for (int i = node->nshifts; i < node->ntransitions; i++)
+            if (!add_includes(walker, node->transitions[i].symbol, node_goto(node, i)))
+                return false;
+    }
+    return relation_close(&walker->includes, automaton->follows, walker->grammar->token_words,
+                          automaton->options.budget);
+}
+
+static bool gather_lookaheads(Walker *walker)
+{
+    Automaton *automaton = walker->automaton;
+    Interner sets = {.arena = walker->scratch};
+    for (StateId state = 0; state < automaton->nodes.len; state++) {
+        set_origin(walker, state);
+        const Node *node = walker->origin;
+        for (int i = node->nshifts; i < node->ntransitions; i++) {
+            const Word *follow = token_row(automaton, automaton->follows, node_goto(node, i));
+            int name = 1 + intern(&sets, follow, walker->grammar->token_words * sizeof(Word), NULL);
+            if (!add_lookbacks(walker, node->transitions[i].symbol, follow, name))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool compute_lookaheads(Automaton *automaton)
+{
+    const Grammar *grammar = automaton->grammar;
+    automaton->follows = token_rows(automaton->arena, automaton, automaton->ngotos);
+    automaton->lookaheads = token_rows(automaton->arena, automaton, automaton->reductions.len);
+    Arena *scratch = arena_child(automaton->arena);
+    Walker walker = {
+        .automaton = automaton,
+        .grammar = grammar,
+        .scratch = scratch,
+        .tail = find_tails(scratch, grammar),
+        .includes = relation_new(scratch, automaton->ngotos),
+        .merged = NEW_ARRAY(scratch, int, automaton->reductions.len),
+        .place = NEW_ARRAY(scratch, int, grammar->nsymbols),
+    };
+    bool done = start_with_reads(automaton, scratch) && close_follows(&walker) &&
+                gather_lookaheads(&walker);
+    arena_free(scratch);
+    return done;
+}

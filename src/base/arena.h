@@ -30,6 +30,8 @@ typedef enum {
 Arena *arena_root(Pool *pool, size_t cap);
 Arena *arena_child(Arena *parent);
 void arena_free(Arena *arena);
+/* Free the family of `root`, in which no more is allocated, together with `owner`. */
+void arena_adopt(Arena *owner, Arena *root);
 
 /* Run `body`.  Every allocation must happen inside such a call on the same family. */
 MemoryStatus arena_try(Arena *arena, void (*body)(Arena *, void *), void *context);

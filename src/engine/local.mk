@@ -1,0 +1,5 @@
+libambcheck_a_SOURCES += \
+  src/engine/answers.c src/engine/answers.h \
+  src/engine/engine.h \
+  src/engine/filter.h \
+  src/engine/settings.c src/engine/settings.h

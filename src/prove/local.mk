@@ -1,0 +1,2 @@
+libambcheck_a_SOURCES += \
+  src/prove/lockstep.c src/prove/lockstep.h

@@ -1,0 +1,1 @@
+libambcheck_a_SOURCES += src/prove/acla/acla.c src/prove/acla/acla.h

@@ -1,0 +1,48 @@
+#include "base/parallel.h"
+
+#include "base/vec.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+/* No recursion here depends on the input, so small stacks do, and spare the address space. */
+enum { MAX_THREADS = 256, STACK_BYTES = 1 << 20 };
+
+typedef struct {
+    atomic_int next;
+    int count;
+    void (*task)(void *context, int index);
+    void *context;
+} Work;
+
+static void *work_off(void *shared)
+{
+    Work *work = shared;
+    for (int index; (index = atomic_fetch_add(&work->next, 1)) < work->count;)
+        work->task(work->context, index);
+    return NULL;
+}
+
+void parallel_for(int threads, int count, void (*task)(void *context, int index), void *context)
+{
+    Work work = {.count = count, .task = task, .context = context};
+    pthread_t others[MAX_THREADS];
+    pthread_attr_t attributes;
+    int wanted = MIN(MIN(threads, count), MAX_THREADS) - 1, started = 0;
+    if (wanted > 0 && pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, STACK_BYTES);
+        while (started < wanted &&
+               pthread_create(&others[started], &attributes, work_off, &work) == 0)
+            started++;
+        pthread_attr_destroy(&attributes);
+    }
+    work_off(&work);
+    while (started > 0)
+        pthread_join(others[--started], NULL);
+}
+
+int parallel_cores(void)
+{
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    return cores < 1 ? 1 : (int)MIN(cores, MAX_THREADS);
+}

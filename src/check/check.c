@@ -1,0 +1,65 @@
+#include "check/check.h"
+
+#include "check/schedule.h"
+
+static size_t memory_budget(const Settings *settings)
+{
+    if (settings->max_memory)
+        return settings->max_memory;
+    bool roomy = settings->effort == EFFORT_DEEP || settings->engines || settings->want_filter;
+    return (size_t)(roomy ? 3072 : 200) << 20;
+}
+
+static const char *stop_phrase(const Settings *settings)
+{
+    static const char *const phrases[] = {
+        [STOP_TIMEOUT] = "timed out", [STOP_INTERRUPT] = "interrupted"};
+    return phrases[stop_reason(settings->stop)];
+}
+
+static Verdict overall_verdict(const Ruling *rulings, int count)
+{
+    Verdict verdict = VERDICT_HARMLESS;
+    for (int i = 0; i < count && verdict != VERDICT_AMBIGUOUS; i++)
+        if (rulings[i].verdict != VERDICT_HARMLESS)
+            verdict = rulings[i].verdict;
+    return verdict;
+}
+
+Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *settings)
+{
+    Inquiry inquiry = {
+        .arena = arena,
+        .settings = settings,
+        .analysis = NEW(arena, Analysis),
+        .rulings = NEW_ARRAY(arena, Ruling, tables->nconflicts),
+        .pool = NEW(arena, Pool),
+    };
+    Analysis *analysis = inquiry.analysis;
+    *analysis = (Analysis){tables->grammar, tables, .rulings = inquiry.rulings};
+    inquiry.pool->limit = memory_budget(settings);
+
+    schedule_run(&inquiry);
+
+    analysis->verdict = overall_verdict(inquiry.rulings, tables->nconflicts);
+    if (inquiry_open(&inquiry) == 0)
+        analysis->cut_short = NULL;
+    else if (stop_phrase(settings))
+        analysis->cut_short = stop_phrase(settings);
+    return analysis;
+}
+
+Analysis *check_grammar(Arena *arena, const Grammar *grammar, const Settings *settings)
+{
+    Budget budget = {.limit = INT64_MAX / 4, .stop = settings->stop};
+    TableOptions options = {grammar->declared.lr_type, settings->ignore_precedence,
+                            .budget = &budget};
+    const Tables *tables = tables_build(arena, grammar, options);
+    if (tables)
+        return check_tables(arena, tables, settings);
+
+    Analysis *analysis = NEW(arena, Analysis);
+    const char *stopped = stop_phrase(settings);
+    *analysis = (Analysis){grammar, .cut_short = stopped ? stopped : "too many parser states"};
+    return analysis;
+}

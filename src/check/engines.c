@@ -1,0 +1,23 @@
+#include "check/engines.h"
+
+#include "find/earley/earley.h"
+#include "find/paired.h"
+#include "find/sample/sample.h"
+#include "find/sat/sat.h"
+#include "prove/acla/acla.h"
+#include "prove/lockstep.h"
+#include "prove/lrk/lrk.h"
+#include "prove/nu/nu.h"
+#include "scannerless/pda.h"
+
+const Engine *engine_get(EngineId id)
+{
+    static const Engine *const engines[ENGINE_COUNT] = {
+        [ENGINE_PAIRED] = &paired_engine, [ENGINE_LOCKSTEP] = &lockstep_engine,
+        [ENGINE_LRK] = &lrk_engine,       [ENGINE_NU] = &nu_engine,
+        [ENGINE_ACLA] = &acla_engine,     [ENGINE_SAMPLE] = &sample_engine,
+        [ENGINE_EARLEY] = &earley_engine, [ENGINE_SAT] = &sat_engine,
+        [ENGINE_PDA] = &pda_engine,
+    };
+    return engines[id];
+}

@@ -1,0 +1,142 @@
+#include "engine/answers.h"
+
+#include <stdlib.h>
+
+Answers *answers_new(Arena *arena, const Job *job, const char *engine)
+{
+    Answers *answers = NEW(arena, Answers);
+    *answers = (Answers){.arena = arena, .engine = engine, .index = {.arena = arena}};
+    for (int i = 0; i < job->nconflicts; i++)
+        answers->open += !job->rulings[job->conflicts[i]].final;
+    return answers;
+}
+
+static bool better_witness(const Ruling *news, const Ruling *known)
+{
+    if (!news->witness || !known->witness || news->worth != known->worth)
+        return news->worth > known->worth;
+    return news->witness->length < known->witness->length;
+}
+
+bool ruling_improve(Arena *arena, Ruling *known, const Ruling *news)
+{
+    Ruling merged = *known;
+    if (better_witness(news, known)) {
+        merged = *news;
+        merged.witness = witness_copy(arena, news->witness);
+        merged.final = news->final || (known->final && known->verdict != VERDICT_HARMLESS);
+    } else if (news->verdict == VERDICT_HARMLESS && known->verdict == VERDICT_UNDECIDED) {
+        merged = *news;
+        merged.proof = arena_strdup(arena, news->proof);
+    } else if (news->final && !known->final && news->witness && news->worth == known->worth) {
+        merged.final = true;
+    } else {
+        return false;
+    }
+    *known = merged;
+    return true;
+}
+
+static const Ruling *current(const Job *job, ConflictId conflict)
+{
+    int32_t index = map_get(&job->answers->index, (uint64_t)conflict);
+    return index < 0 ? &job->rulings[conflict] : &job->answers->list.at[index].ruling;
+}
+
+static int compare_ids(const void *one, const void *other)
+{
+    return *(const ConflictId *)one - *(const ConflictId *)other;
+}
+
+static void answer(Job *job, ConflictId conflict, const Ruling *news)
+{
+    Answers *answers = job->answers;
+    Ruling ruling = *current(job, conflict);
+    bool was_final = ruling.final;
+    if (!ruling_improve(answers->arena, &ruling, news))
+        return;
+    VEC_RESERVE(answers->arena, answers->list, 1);
+    int32_t *index = map_at(&answers->index, (uint64_t)conflict);
+    if (*index < 0)
+        *index = answers->list.len++;
+    answers->list.at[*index] = (Answer){conflict, ruling};
+    if (job->nconflicts &&
+        bsearch(&conflict, job->conflicts, job->nconflicts, sizeof conflict, compare_ids))
+        answers->open -= ruling.final - was_final;
+}
+
+void job_harmless(Job *job, ConflictId conflict, const char *proof)
+{
+    answer(job, conflict,
+           &(Ruling){VERDICT_HARMLESS, job->answers->engine, .proof = proof, .final = true});
+}
+
+void job_unambiguous(Job *job, const char *proof)
+{
+    for (ConflictId conflict = 0; conflict < job->tables->nconflicts; conflict++)
+        job_harmless(job, conflict, proof);
+}
+
+static Worth appraise(const Job *job, Arena *scratch, Witness *witness)
+{
+    const Settings *settings = job->settings;
+    if (!witness_replay(scratch, job->tables, witness))
+        return WORTH_NONE;
+    if (witness->handled ||
+        (settings->accepted &&
+         settings->accepted(settings->accepted_context, scratch, job->tables, witness)))
+        return WORTH_EXCUSED;
+    return witness->uses_error ? WORTH_ERROR : WORTH_FULL;
+}
+
+Worth job_witness(Job *job, Witness *witness)
+{
+    budget_spend(job->budget, 20 + 3 * ((int64_t)witness->length + witness->parses[0].length +
+                                        witness->parses[1].length));
+    Arena *scratch = arena_child(job->arena);
+    Worth worth = appraise(job, scratch, witness);
+    arena_free(scratch);
+    if (worth != WORTH_NONE)
+        answer(job, witness->conflict,
+               &(Ruling){VERDICT_AMBIGUOUS, job->answers->engine, .witness = witness,
+                         .worth = worth, .final = worth == WORTH_FULL});
+    return worth;
+}
+
+void job_only_handled(Job *job, ConflictId conflict)
+{
+    Ruling news = *current(job, conflict);
+    news.final = true;
+    if (news.worth == WORTH_EXCUSED)
+        answer(job, conflict, &news);
+}
+
+void job_filter(Job *job, const Filter *filter)
+{
+    job->answers->filter = filter;
+}
+
+void job_note(Job *job, const char *format, ...)
+{
+    Text note = {.arena = job->answers->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&note, format, arguments);
+    va_end(arguments);
+    job->answers->note = text_string(&note);
+}
+
+Worth job_worth(const Job *job, ConflictId conflict)
+{
+    return current(job, conflict)->worth;
+}
+
+bool job_wants(const Job *job, ConflictId conflict)
+{
+    return !current(job, conflict)->final;
+}
+
+bool job_finished(const Job *job)
+{
+    return job->answers->open == 0;
+}

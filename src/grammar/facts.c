@@ -1,0 +1,146 @@
+#include "grammar/facts.h"
+
+#include "base/digraph.h"
+#include "base/heap.h"
+
+static void index_rules(Arena *arena, Arena *scratch, Grammar *grammar)
+{
+    Edges derives = {0}, uses = {0};
+    grammar->nitems = 0;
+    for (RuleId r = 0; r < grammar->nrules; r++) {
+        grammar->rules[r].item = grammar->nitems;
+        grammar->nitems += grammar->rules[r].length + 1;
+    }
+    grammar->items = NEW_ARRAY(arena, Item, grammar->nitems);
+    for (RuleId r = 0; r < grammar->nrules; r++) {
+        const Rule *rule = &grammar->rules[r];
+        VEC_PUSH(scratch, derives, (Edge){rule->lhs, r});
+        for (int dot = 0; dot < rule->length; dot++) {
+            grammar->items[rule->item + dot] = (Item){r, rule->rhs[dot]};
+            VEC_PUSH(scratch, uses, (Edge){rule->rhs[dot], rule->item + dot});
+        }
+        grammar->items[rule->item + rule->length] = (Item){r, NO_SYMBOL};
+    }
+    Digraph index = digraph_from(arena, grammar->nsymbols_written, &derives);
+    grammar->derives = index.targets;
+    grammar->derives_at = index.starts;
+    index = digraph_from(arena, grammar->nsymbols_written, &uses);
+    grammar->uses = index.targets;
+    grammar->uses_at = index.starts;
+}
+
+/* Knuth's generalisation of Dijkstra's algorithm: a rule is ready once all its symbols are. */
+void facts_shortest(Arena *arena, Grammar *grammar)
+{
+    Arena *scratch = arena_child(arena);
+    index_rules(arena, scratch, grammar);
+    grammar->shortest = NEW_ARRAY(arena, int, grammar->nsymbols_written);
+    grammar->shortest_rule = NEW_ARRAY(arena, RuleId, grammar->nsymbols_written);
+    for (SymbolId s = 0; s < grammar->nsymbols_written; s++) {
+        grammar->shortest[s] = grammar->symbols[s].token ? 1 : LENGTH_HUGE;
+        grammar->shortest_rule[s] = NO_RULE;
+    }
+
+    int *waiting = NEW_ARRAY(scratch, int, grammar->nrules);
+    int *length = NEW_ARRAY(scratch, int, grammar->nrules);
+    Heap ready = {0};
+    for (RuleId r = 0; r < grammar->nrules; r++) {
+        const Rule *rule = &grammar->rules[r];
+        for (int i = 0; i < rule->length; i++)
+            (grammar->symbols[rule->rhs[i]].token ? length : waiting)[r]++;
+        if (!waiting[r])
+            heap_push(scratch, &ready, length[r], r);
+    }
+    while (ready.len) {
+        RuleId best = heap_pop(&ready).value;
+        SymbolId lhs = grammar->rules[best].lhs;
+        if (grammar->shortest_rule[lhs] != NO_RULE)
+            continue;
+        grammar->shortest_rule[lhs] = best;
+        grammar->shortest[lhs] = length[best];
+        IdList uses = grammar_uses_of(grammar, lhs);
+        for (int i = 0; i < uses.len; i++) {
+            RuleId r = grammar->items[uses.at[i]].rule;
+            length[r] = length_add(length[r], length[best]);
+            if (--waiting[r] == 0)
+                heap_push(scratch, &ready, length[r], r);
+        }
+    }
+    arena_free(scratch);
+}
+
+static Word *row(const Grammar *grammar, Word *sets, SymbolId nonterminal)
+{
+    return &sets[(size_t)(nonterminal - grammar->ntokens) * grammar->token_words];
+}
+
+static void close_sets(Arena *scratch, const Grammar *grammar, Word *sets, const Edges *includes)
+{
+    Digraph graph = digraph_from(scratch, grammar->nsymbols - grammar->ntokens, includes);
+    digraph_close(scratch, &graph, sets, grammar->token_words);
+}
+
+static void find_first(Arena *scratch, Grammar *grammar)
+{
+    Edges includes = {0};
+    for (RuleId r = 0; r < grammar->nrules; r++) {
+        const Rule *rule = &grammar->rules[r];
+        for (int i = 0; i < rule->length; i++) {
+            SymbolId symbol = rule->rhs[i];
+            if (is_token(grammar, symbol))
+                bits_add(row(grammar, grammar->first, rule->lhs), symbol);
+            else
+                VEC_PUSH(scratch, includes,
+                         (Edge){rule->lhs - grammar->ntokens, symbol - grammar->ntokens});
+            if (!grammar->nullable[symbol])
+                break;
+        }
+    }
+    close_sets(scratch, grammar, grammar->first, &includes);
+}
+
+static void find_follow(Arena *scratch, Grammar *grammar)
+{
+    int words = grammar->token_words;
+    Edges includes = {0};
+    Word *after = bits_new(scratch, words);
+    for (RuleId r = 0; r < grammar->nrules; r++) {
+        const Rule *rule = &grammar->rules[r];
+        bool last = true;
+        bits_clear(after, words);
+        for (int i = rule->length - 1; i >= 0; i--) {
+            SymbolId symbol = rule->rhs[i];
+            if (!is_token(grammar, symbol)) {
+                bits_merge(row(grammar, grammar->follow, symbol), after, words);
+                if (last)
+                    VEC_PUSH(scratch, includes,
+                             (Edge){symbol - grammar->ntokens, rule->lhs - grammar->ntokens});
+            }
+            if (!grammar->nullable[symbol]) {
+                last = false;
+                bits_clear(after, words);
+            }
+            if (is_token(grammar, symbol))
+                bits_add(after, symbol);
+            else
+                bits_merge(after, grammar_first(grammar, symbol), words);
+        }
+    }
+    close_sets(scratch, grammar, grammar->follow, &includes);
+}
+
+void facts_sets(Arena *arena, Grammar *grammar)
+{
+    grammar->nullable = NEW_ARRAY(arena, bool, grammar->nsymbols_written);
+    for (SymbolId s = 0; s < grammar->nsymbols; s++)
+        grammar->nullable[s] = grammar->shortest[s] == 0;
+
+    grammar->token_words = bits_words(grammar->ntokens);
+    size_t size = (size_t)(grammar->nsymbols - grammar->ntokens) * grammar->token_words;
+    grammar->first = NEW_ARRAY(arena, Word, size);
+    grammar->follow = NEW_ARRAY(arena, Word, size);
+    Arena *scratch = arena_child(arena);
+    find_first(scratch, grammar);
+    find_follow(scratch, grammar);
+    arena_free(scratch);
+}

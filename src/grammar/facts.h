@@ -1,0 +1,15 @@
+/* The facts that every analysis needs of the bare rules: indexes, shortest strings, nullable,
+ * first and follow.  Each takes time about linear in the size of the grammar. */
+#ifndef GRAMMAR_FACTS_H
+#define GRAMMAR_FACTS_H
+
+#include "grammar/grammar.h"
+
+/* Fill in the items, `derives`, `uses`, `shortest` and `shortest_rule`.  Tokens and nonterminals
+ * may still be mixed, and a nonterminal that derives nothing gets NO_RULE. */
+void facts_shortest(Arena *arena, Grammar *grammar);
+
+/* Fill in the rest, for a grammar that is numbered and has the above. */
+void facts_sets(Arena *arena, Grammar *grammar);
+
+#endif

@@ -1,0 +1,8 @@
+#ifndef PROVE_LOCKSTEP_H
+#define PROVE_LOCKSTEP_H
+
+#include "engine/engine.h"
+
+extern const Engine lockstep_engine;
+
+#endif

@@ -8,5 +8,6 @@ libambcheck_a_SOURCES += \
   src/base/intern.c src/base/intern.h \
   src/base/parallel.c src/base/parallel.h \
   src/base/random.h \
+  src/base/sets.c src/base/sets.h \
   src/base/text.c src/base/text.h \
   src/base/vec.c src/base/vec.h

@@ -30,43 +30,61 @@ static void index_rules(Arena *arena, Arena *scratch, Grammar *grammar)
 }
 
 /* Knuth's generalisation of Dijkstra's algorithm: a rule is ready once all its symbols are. */
-void facts_shortest(Arena *arena, Grammar *grammar)
+RuleId *facts_cheapest(Arena *arena, const Grammar *grammar, int *cost, int rule_cost)
 {
-    Arena *scratch = arena_child(arena);
-    index_rules(arena, scratch, grammar);
-    grammar->shortest = NEW_ARRAY(arena, int, grammar->nsymbols_written);
-    grammar->shortest_rule = NEW_ARRAY(arena, RuleId, grammar->nsymbols_written);
+    RuleId *cheapest = NEW_ARRAY(arena, RuleId, grammar->nsymbols_written);
     for (SymbolId s = 0; s < grammar->nsymbols_written; s++) {
-        grammar->shortest[s] = grammar->symbols[s].token ? 1 : LENGTH_HUGE;
-        grammar->shortest_rule[s] = NO_RULE;
+        cost[s] = grammar->symbols[s].token ? cost[s] : LENGTH_HUGE;
+        cheapest[s] = NO_RULE;
     }
 
+    Arena *scratch = arena_child(arena);
     int *waiting = NEW_ARRAY(scratch, int, grammar->nrules);
-    int *length = NEW_ARRAY(scratch, int, grammar->nrules);
+    int *sum = NEW_ARRAY(scratch, int, grammar->nrules);
     Heap ready = {0};
     for (RuleId r = 0; r < grammar->nrules; r++) {
         const Rule *rule = &grammar->rules[r];
-        for (int i = 0; i < rule->length; i++)
-            (grammar->symbols[rule->rhs[i]].token ? length : waiting)[r]++;
-        if (!waiting[r])
-            heap_push(scratch, &ready, length[r], r);
+        sum[r] = rule_cost;
+        for (int i = 0; i < rule->length; i++) {
+            if (grammar->symbols[rule->rhs[i]].token)
+                sum[r] = length_add(sum[r], cost[rule->rhs[i]]);
+            else
+                waiting[r]++;
+        }
+        /* Keyword lists have hundreds of rules that cannot beat the first. */
+        if (!waiting[r] && (sum[r] < cost[rule->lhs] || sum[r] == LENGTH_HUGE)) {
+            cost[rule->lhs] = MIN(cost[rule->lhs], sum[r]);
+            heap_push(scratch, &ready, sum[r], r);
+        }
     }
     while (ready.len) {
         RuleId best = heap_pop(&ready).value;
         SymbolId lhs = grammar->rules[best].lhs;
-        if (grammar->shortest_rule[lhs] != NO_RULE)
+        if (cheapest[lhs] != NO_RULE)
             continue;
-        grammar->shortest_rule[lhs] = best;
-        grammar->shortest[lhs] = length[best];
+        cheapest[lhs] = best;
+        cost[lhs] = sum[best];
         IdList uses = grammar_uses_of(grammar, lhs);
         for (int i = 0; i < uses.len; i++) {
             RuleId r = grammar->items[uses.at[i]].rule;
-            length[r] = length_add(length[r], length[best]);
+            sum[r] = length_add(sum[r], sum[best]);
             if (--waiting[r] == 0)
-                heap_push(scratch, &ready, length[r], r);
+                heap_push(scratch, &ready, sum[r], r);
         }
     }
     arena_free(scratch);
+    return cheapest;
+}
+
+void facts_shortest(Arena *arena, Grammar *grammar)
+{
+    Arena *scratch = arena_child(arena);
+    index_rules(arena, scratch, grammar);
+    arena_free(scratch);
+    grammar->shortest = NEW_ARRAY(arena, int, grammar->nsymbols_written);
+    for (SymbolId s = 0; s < grammar->nsymbols_written; s++)
+        grammar->shortest[s] = 1;
+    grammar->shortest_rule = facts_cheapest(arena, grammar, grammar->shortest, 0);
 }
 
 static Word *row(const Grammar *grammar, Word *sets, SymbolId nonterminal)

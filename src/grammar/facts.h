@@ -12,4 +12,8 @@ void facts_shortest(Arena *arena, Grammar *grammar);
 /* Fill in the rest, for a grammar that is numbered and has the above. */
 void facts_sets(Arena *arena, Grammar *grammar);
 
+/* Given the tokens' entries in `cost`, fill in what each nonterminal's cheapest derivation costs,
+ * at `rule_cost` for each rule in it.  Returns the rules that those derivations begin with. */
+RuleId *facts_cheapest(Arena *arena, const Grammar *grammar, int *cost, int rule_cost);
+
 #endif

@@ -1,0 +1,1 @@
+# Tests on generated grammars.

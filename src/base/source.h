@@ -48,6 +48,8 @@ Source *source_decode(Arena *arena, const char *name, const void *bytes, size_t 
 Source *source_load(Arena *arena, const char *path, Diagnostics *errors);
 
 Position source_position(const Source *source, int offset);
+/* The line alone, without a walk along it. */
+int source_line_of(const Source *source, int offset);
 /* The text of a line, without its line end. */
 Range source_line(const Source *source, int line);
 

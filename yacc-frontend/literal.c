@@ -1,0 +1,109 @@
+#include "yacc-frontend/literal.h"
+
+#include "base/source_utf8.h"
+#include "grammar/pragmas.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+static const char escape_letters[] = "abfnrtv\\'\"?";
+static const char escape_values[] = "\a\b\f\n\r\t\v\\'\"?";
+
+static int digit_value(char c)
+{
+    if (c >= '0' && c <= '9')
+        return c - '0';
+    c |= 'a' - 'A';
+    return c >= 'a' && c <= 'f' ? c - 'a' + 10 : INT_MAX;
+}
+
+int32_t read_digits(const char **text, int base, int most)
+{
+    int64_t value = 0;
+    for (; most > 0 && digit_value(**text) < base; most--, ++*text)
+        value = MIN(value * base + digit_value(**text), INT32_MAX);
+    return (int32_t)value;
+}
+
+int literal_number(Reading *reading, Range range)
+{
+    const char *text = text_at(reading, range);
+    bool hex = range_length(range) > 2 && (text[1] == 'x' || text[1] == 'X');
+    text += hex ? 2 : 0;
+    int32_t value = read_digits(&text, hex ? 16 : 10, INT_MAX);
+    if (value == INT32_MAX)
+        give_up(reading, range, "the number %s is too large", text_excerpt(reading, range));
+    return value;
+}
+
+static int32_t escape_value(const char **text)
+{
+    char letter = **text;
+    if (digit_value(letter) < 8)
+        return read_digits(text, 8, 3);
+    const char *simple = letter ? strchr(escape_letters, letter) : NULL;
+    if (!simple && letter != 'x' && letter != 'u' && letter != 'U')
+        return -1;
+    const char *digits = ++*text;
+    if (simple)
+        return escape_values[simple - escape_letters];
+    int wanted = letter == 'x' ? INT_MAX : letter == 'u' ? 4 : 8;
+    int32_t code = read_digits(text, 16, wanted);
+    return *text - digits >= (letter == 'x' ? 1 : wanted) ? code : -1;
+}
+
+int32_t literal_next(const char **text)
+{
+    int32_t code;
+    if (**text != '\\') {
+        int length = utf8_decode(*text, UTF8_MAX, &code);
+        *text += MAX(length, 1);
+        return code;
+    }
+    ++*text;
+    code = escape_value(text);
+    return code > CODE_POINT_MAX || is_surrogate(code) ? -1 : code;
+}
+
+void literal_check(Reading *reading, Range range)
+{
+    const char *text = reading->source->text;
+    for (const char *at = text + range.begin + 1; at < text + range.end - 1;) {
+        const char *begin = at;
+        int32_t code = literal_next(&at);
+        if (*begin != '\\' || (code > 0 && (code <= UCHAR_MAX || reading->go)))
+            continue;
+        if (at == begin + 1)
+            literal_next(&at);
+        Range escape = {(int)(begin - text), (int)(at - text)};
+        give_up(reading, escape, "invalid escape %s%s", text_excerpt(reading, escape),
+                code < 0 ? "" : ": its value must be from 1 to 255");
+        return;
+    }
+}
+
+int32_t literal_char(Reading *reading, Range range)
+{
+    literal_check(reading, range);
+    const char *at = text_at(reading, range) + 1;
+    int32_t code = literal_next(&at);
+    if (range_length(range) == 2)
+        give_up(reading, range, "empty character literal");
+    else if (at != reading->source->text + range.end - 1)
+        give_up(reading, range, "%s is more than one character; a longer token takes double quotes",
+                text_excerpt(reading, range));
+    return code;
+}
+
+void char_name(int32_t code, char name[CHAR_NAME_SIZE])
+{
+    bool plain = code == '"' || code == '?' || code == 0 || code > '~';
+    const char *simple = plain ? NULL : strchr(escape_values, code);
+    char utf8[UTF8_MAX];
+    if (simple)
+        snprintf(name, CHAR_NAME_SIZE, "'\\%c'", escape_letters[simple - escape_values]);
+    else if (code < ' ' || (code > '~' && code <= UCHAR_MAX))
+        snprintf(name, CHAR_NAME_SIZE, "'\\%03o'", (unsigned char)code);
+    else
+        snprintf(name, CHAR_NAME_SIZE, "'%.*s'", utf8_encode(code, utf8), utf8);
+}

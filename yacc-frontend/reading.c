@@ -1,0 +1,51 @@
+#include "yacc-frontend/reading.h"
+
+enum { EXCERPT_MAX = 60 };
+
+PRINTF_LIKE(3, 0)
+static void report(Reading *reading, Range range, const char *format, va_list arguments)
+{
+    if (reading->stopped)
+        return;
+    if (reading->nerrors++ == LIMIT_ERRORS) {
+        diagnose(reading->arena, reading->errors, range, "too many errors; stopping here");
+        reading->stopped = true;
+        return;
+    }
+    Text message = {.arena = reading->scratch};
+    text_vprintf(&message, format, arguments);
+    diagnose(reading->arena, reading->errors, range, "%s", text_string(&message));
+}
+
+void complain(Reading *reading, Range range, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(reading, range, format, arguments);
+    va_end(arguments);
+}
+
+void give_up(Reading *reading, Range range, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(reading, range, format, arguments);
+    va_end(arguments);
+    reading->stopped = true;
+}
+
+const char *text_copy(const Reading *reading, Range range)
+{
+    return arena_strndup(reading->arena, text_at(reading, range), range_length(range));
+}
+
+const char *text_excerpt(const Reading *reading, Range range)
+{
+    const char *text = text_at(reading, range);
+    int length = 0;
+    while (length < range_length(range) && text[length] != '\n' &&
+           (length < EXCERPT_MAX || (text[length] & 0xc0) == 0x80))
+        length++;
+    return arena_printf(reading->scratch, "%.*s%s", length, text,
+                        length < range_length(range) ? "..." : "");
+}

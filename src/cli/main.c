@@ -1,4 +1,71 @@
-int main(void)
+/* yacc-ambcheck: read the command line, and do one of the things that it can ask for.
+ *
+ * For each file, run.c takes the path
+ *     read -> grammar -> LR tables -> conflicts -> provers and finders -> explain -> report
+ * of which explain/review.h is the middle, and check/ the schedule of engines. */
+#include "config.h"
+
+#include "cli/run.h"
+#include "cli/signals.h"
+
+#include <stdio.h>
+
+typedef struct {
+    int argc;
+    char **argv;
+    int status;
+} Program;
+
+static int dispatch(Arena *arena, Options *options, Console *console)
 {
-    return 2;
+    Text text = {.arena = arena};
+    switch (options->mode) {
+    case MODE_CHECK:
+        return run_files(arena, options, console);
+    case MODE_HELP:
+        options_help(&text);
+        break;
+    case MODE_VERSION:
+        text_puts(&text, PACKAGE_STRING "\n");
+        break;
+    default:
+        return STATUS_TROUBLE;
+    }
+    console_report(console, &text);
+    return STATUS_CLEAN;
+}
+
+static void run_program(Arena *arena, void *context)
+{
+    Program *program = context;
+    Options options = {0};
+    const char *mistake = options_parse(arena, &options, program->argc, program->argv);
+    Settings *settings = &options.review.settings;
+    settings->stop = signals_catch();
+    if (options.timeout > 0)
+        settings->stop->deadline = clock_seconds() + options.timeout;
+
+    Console console;
+    console_open(&console, &options, settings);
+    if (mistake) {
+        console_say(&console, arena, "error: %s", mistake);
+        console_say(&console, arena, "try 'yacc-ambcheck --help'");
+        return;
+    }
+    int status = dispatch(arena, &options, &console);
+    if (signals_interrupted())
+        console_say(&console, arena, "interrupted");
+    if (console_close(&console))
+        program->status = status;
+}
+
+int main(int argc, char **argv)
+{
+    Program program = {argc, argv, STATUS_TROUBLE};
+    Arena *arena = arena_root(NULL, 0);
+    if (!arena || arena_try(arena, run_program, &program) != MEMORY_OK)
+        fputs("yacc-ambcheck: error: out of memory\n", stderr);
+    if (arena)
+        arena_free(arena);
+    return program.status;
 }

@@ -1,0 +1,174 @@
+#include "cli/console.h"
+
+#include "report/escape.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define PROGRESS_DELAY 0.5
+#define PROGRESS_INTERVAL 0.1
+
+static int write_all(int fd, const char *bytes, size_t size)
+{
+    while (size > 0) {
+        ssize_t written = write(fd, bytes, size);
+        if (written >= 0) {
+            bytes += written;
+            size -= written;
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
+        } else if (errno != EINTR) {
+            return errno;
+        }
+    }
+    return 0;
+}
+
+static void erase_progress(Console *console)
+{
+    static const char erase[] = "\r\033[K";
+    if (console->progress_visible)
+        write_all(STDERR_FILENO, erase, sizeof erase - 1);
+    console->progress_visible = false;
+}
+
+static void put(Console *console, bool report, const Text *text)
+{
+    pthread_mutex_lock(&console->lock);
+    erase_progress(console);
+    if (!report)
+        write_all(STDERR_FILENO, text_string(text), text->chars.len);
+    else if (!console->write_error)
+        console->write_error = write_all(console->report_fd, text_string(text), text->chars.len);
+    if (console->write_error)
+        stop_request(console->stop, STOP_INTERRUPT);
+    pthread_mutex_unlock(&console->lock);
+}
+
+void console_report(Console *console, const Text *text)
+{
+    put(console, true, text);
+}
+
+void console_errors(Console *console, const Text *text)
+{
+    put(console, false, text);
+}
+
+void console_say(Console *console, Arena *arena, const char *format, ...)
+{
+    Text message = {.arena = arena}, line = {.arena = arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    escape_printf(&line, ESCAPE_TERMINAL, "yacc-ambcheck: %s", text_string(&message));
+    text_puts(&line, "\n");
+    console_errors(console, &line);
+}
+
+/* Overwrite the line of progress, if it is time to.  Only plain ASCII is shown, and too little of
+ * it to wrap. */
+static void show_progress(Console *console, const char *message)
+{
+    char line[72];
+    pthread_mutex_lock(&console->lock);
+    double now = clock_seconds();
+    if (console->shows_progress && now >= console->next_progress) {
+        size_t length = 0;
+        for (; message[length] && length < sizeof line; length++)
+            line[length] = message[length] >= ' ' && message[length] <= '~' ? message[length] : '?';
+        erase_progress(console);
+        write_all(STDERR_FILENO, line, length);
+        console->progress_visible = true;
+        console->next_progress = now + PROGRESS_INTERVAL;
+    }
+    pthread_mutex_unlock(&console->lock);
+}
+
+static void on_progress(void *context, Progress progress)
+{
+    char message[80];
+    snprintf(message, sizeof message, "%d of %d conflicts decided; running %s", progress.decided,
+             progress.conflicts, progress.engine);
+    show_progress(context, message);
+}
+
+typedef struct {
+    Console *console;
+    const char *line;
+} Example;
+
+static void print_example(Arena *arena, void *context)
+{
+    const Example *example = context;
+    Text text = {.arena = arena};
+    escape_string(&text, ESCAPE_TERMINAL, example->line);
+    text_puts(&text, "\n");
+    put(example->console, example->console->examples_in_report, &text);
+}
+
+static void on_trace(void *context, bool example, const char *line)
+{
+    Console *console = context;
+    if (!example) {
+        show_progress(console, line);
+        return;
+    }
+    Arena *arena = arena_root(NULL, 0);
+    if (!arena || arena_try(arena, print_example, &(Example){console, line}) != MEMORY_OK) {
+        pthread_mutex_lock(&console->lock);
+        console->write_error = ENOMEM;
+        pthread_mutex_unlock(&console->lock);
+    }
+    if (arena)
+        arena_free(arena);
+}
+
+static bool is_capable_terminal(int fd)
+{
+    const char *terminal = getenv("TERM");
+    return isatty(fd) && terminal && strcmp(terminal, "dumb") != 0;
+}
+
+static bool wants_color(Color color, int fd)
+{
+    const char *no_color = getenv("NO_COLOR");
+    if (color != COLOR_AUTO)
+        return color == COLOR_ALWAYS;
+    return is_capable_terminal(fd) && !(no_color && *no_color);
+}
+
+void console_open(Console *console, const Options *options, Settings *settings)
+{
+    /* A wrapped command has standard output to itself. */
+    int fd = options->mode == MODE_WRAP ? STDERR_FILENO : STDOUT_FILENO;
+    *console = (Console){
+        .report_fd = fd,
+        .color_report = wants_color(options->color, fd),
+        .color_errors = wants_color(options->color, STDERR_FILENO),
+        .examples_in_report = options->format == FORMAT_TEXT && !options->diff,
+        .stop = settings->stop,
+        .shows_progress = is_capable_terminal(STDERR_FILENO) && !settings->amber.silent &&
+                          options->detail != DETAIL_QUIET,
+        .next_progress = clock_seconds() + PROGRESS_DELAY,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+    };
+    if (options->mode == MODE_LSP)
+        return;
+    settings->context = console;
+    settings->progress = on_progress;
+    settings->trace = on_trace;
+}
+
+bool console_close(Console *console)
+{
+    erase_progress(console);
+    if (console->write_error)
+        fprintf(stderr, "yacc-ambcheck: error: cannot write the output: %s\n",
+                strerror(console->write_error));
+    return !console->write_error;
+}

@@ -1,0 +1,36 @@
+/* Standard output and standard error: the report, messages, and a line of progress.
+ *
+ * Writes are unbuffered, so the two streams keep their order and a failure shows at once.  After
+ * the first failure to write the report no more of it is written, and the run is asked to stop. */
+#ifndef CLI_CONSOLE_H
+#define CLI_CONSOLE_H
+
+#include "cli/options.h"
+
+#include <pthread.h>
+
+typedef struct {
+    int report_fd;
+    int write_error; /* The errno value of the first failure, or 0. */
+    bool color_report, color_errors;
+    bool examples_in_report; /* Else those of --source go to standard error. */
+    Stop *stop;
+
+    bool shows_progress;
+    bool progress_visible;
+    double next_progress; /* A short run shows none, and a long one a few lines a second. */
+    pthread_mutex_t lock; /* Engines call from any thread. */
+} Console;
+
+/* Also sets the hooks in `settings`, which must have its `stop`. */
+void console_open(Console *console, const Options *options, Settings *settings);
+/* False, after a message, if some of the report could not be written. */
+bool console_close(Console *console);
+
+void console_report(Console *console, const Text *text);
+/* Write text, already escaped, to standard error. */
+void console_errors(Console *console, const Text *text);
+/* "yacc-ambcheck: MESSAGE" on standard error. */
+void console_say(Console *console, Arena *arena, const char *format, ...) PRINTF_LIKE(3, 4);
+
+#endif

@@ -1,0 +1,106 @@
+#include "report/escape.h"
+
+#include <string.h>
+
+enum { NOT_UTF8 = -1 };
+
+/* The character at `at`, or NOT_UTF8 for a byte that begins none.  Sets `length` either way. */
+static int32_t decode(const unsigned char *at, size_t size, size_t *length)
+{
+    static const int32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    *length = 1;
+    if (at[0] < 0x80)
+        return at[0];
+    size_t count = at[0] >= 0xf0 ? 4 : at[0] >= 0xe0 ? 3 : 2;
+    if (at[0] < 0xc0 || at[0] > 0xf4 || count > size)
+        return NOT_UTF8;
+    int32_t code = at[0] & (0x7f >> count);
+    for (size_t i = 1; i < count; i++) {
+        if ((at[i] & 0xc0) != 0x80)
+            return NOT_UTF8;
+        code = code << 6 | (at[i] & 0x3f);
+    }
+    if (code < least[count] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
+        return NOT_UTF8;
+    *length = count;
+    return code;
+}
+
+/* The C0 and C1 controls, and those that break a line or reorder it. */
+static bool is_control(int32_t code)
+{
+    return (code >= 0 && code < 0x20) || (code >= 0x7f && code < 0xa0) ||
+           (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+}
+
+static const char *markup(Escape escape, int32_t code)
+{
+    bool html = escape == ESCAPE_HTML;
+    if (!html && escape != ESCAPE_DOT)
+        return NULL;
+    switch (code) {
+    case '&':
+        return "&amp;";
+    case '"':
+        return html ? "&quot;" : "\\\"";
+    case '\\':
+        return html ? NULL : "\\\\";
+    case '<':
+        return html ? "&lt;" : NULL;
+    case '>':
+        return html ? "&gt;" : NULL;
+    case '\t':
+        return html ? "\t" : NULL;
+    default:
+        return NULL;
+    }
+}
+
+void escape_bytes(Text *out, Escape escape, const char *bytes, size_t size)
+{
+    for (size_t i = 0, length; i < size; i += length) {
+        const unsigned char *at = (const unsigned char *)bytes + i;
+        int32_t code = decode(at, size - i, &length);
+        /* A Latin-1 file name must reach an editor as it is, if the editor is to find the file. */
+        if (code == NOT_UTF8 && escape == ESCAPE_TERMINAL)
+            code = *at;
+        const char *replacement = code == NOT_UTF8 ? "\xef\xbf\xbd" : markup(escape, code);
+        if (replacement) {
+            text_puts(out, replacement);
+        } else if (is_control(code) && escape != ESCAPE_UTF8) {
+            text_puts(out, escape == ESCAPE_DOT ? "\\\\" : "\\");
+            text_printf(out, code < 0x100 ? "x%02x" : "u%04x", (unsigned)code);
+        } else {
+            text_append(out, bytes + i, length);
+        }
+    }
+}
+
+void escape_string(Text *out, Escape escape, const char *string)
+{
+    escape_bytes(out, escape, string, strlen(string));
+}
+
+void escape_printf(Text *out, Escape escape, const char *format, ...)
+{
+    Text raw = {.arena = out->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&raw, format, arguments);
+    va_end(arguments);
+    escape_string(out, escape, text_string(&raw));
+}
+
+void escape_uri(Text *out, const char *path)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                "0123456789-._~/";
+    if (*path == '/')
+        text_puts(out, "file://");
+    for (const char *at = path; *at; at++) {
+        if (strchr(plain, *at))
+            text_append(out, at, 1);
+        else
+            text_printf(out, "%%%02X", (unsigned char)*at);
+    }
+}

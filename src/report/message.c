@@ -1,0 +1,107 @@
+#include "report/message.h"
+
+#include "report/escape.h"
+#include "report/report.h"
+
+enum {
+    QUOTE_BEFORE = 80, /* Bytes of a line that are quoted before the place meant, */
+    QUOTE_AFTER = 100, /* and after it. */
+    TAB_WIDTH = 8,
+};
+
+void print_inked(const Printer *printer, Ink ink, const char *text)
+{
+    static const char *const codes[] = {[INK_BOLD] = "1",
+                                        [INK_ERROR] = "1;31",
+                                        [INK_WARNING] = "1;35",
+                                        [INK_NOTE] = "1;36",
+                                        [INK_GOOD] = "1;32"};
+    bool inked = printer->color && ink != INK_PLAIN;
+    if (inked)
+        text_printf(printer->out, "\033[%sm", codes[ink]);
+    escape_string(printer->out, ESCAPE_TERMINAL, text);
+    if (inked)
+        text_puts(printer->out, "\033[m");
+}
+
+void print_message(const Printer *printer, Range range, Ink severity, const char *message)
+{
+    static const char *const words[] = {
+        [INK_ERROR] = "error:", [INK_WARNING] = "warning:", [INK_NOTE] = "note:"};
+    Position position = source_position(printer->source, range.begin);
+    print_inked(printer, INK_BOLD,
+                arena_printf(printer->out->arena, "%s:%d:%d:", printer->source->name, position.line,
+                             position.screen_column));
+    text_puts(printer->out, " ");
+    print_inked(printer, severity, words[severity]);
+    text_puts(printer->out, " ");
+    print_inked(printer, INK_PLAIN, message);
+    text_puts(printer->out, "\n");
+}
+
+static int character_start(const Source *source, int offset)
+{
+    while (offset > 0 && (source->text[offset] & 0xc0) == 0x80)
+        offset--;
+    return offset;
+}
+
+/* Print the characters of `part`, starting at `column`, and return the column after them. */
+static int print_part(const Printer *printer, Range part, int column)
+{
+    const Source *source = printer->source;
+    Text *out = printer->out;
+    for (int at = part.begin, next; at < part.end; at = next) {
+        for (next = at + 1; (source->text[next] & 0xc0) == 0x80;)
+            next++;
+        int before = out->chars.len;
+        if (source->text[at] == '\t')
+            text_printf(out, "%*s", TAB_WIDTH - column % TAB_WIDTH, "");
+        else
+            escape_bytes(out, ESCAPE_TERMINAL, source->text + at, next - at);
+        if ((unsigned char)out->chars.at[before] < 0x80)
+            column += out->chars.len - before;
+        else
+            column += source_position(source, next).screen_column -
+                      source_position(source, at).screen_column;
+    }
+    return column;
+}
+
+void print_quote(const Printer *printer, Range range, Ink ink)
+{
+    const Source *source = printer->source;
+    Text *out = printer->out;
+    int number = source_position(source, range.begin).line;
+    Range line = source_line(source, number);
+    if (line.begin == line.end)
+        return;
+    int begin = character_start(source, MAX(line.begin, range.begin - QUOTE_BEFORE));
+    int end = character_start(source, MIN(line.end, range.begin + QUOTE_AFTER));
+    Range marked = {MIN(range.begin, end), MIN(range.end, end)};
+
+    const char *margin = arena_printf(out->arena, "%5d", number);
+    text_printf(out, "%s | %s", margin, begin > line.begin ? "..." : "");
+    int left = print_part(printer, (Range){begin, marked.begin}, begin > line.begin ? 3 : 0);
+    int right = print_part(printer, marked, left);
+    print_part(printer, (Range){marked.end, end}, right);
+    text_puts(out, end < line.end ? "...\n" : "\n");
+
+    Text caret = {.arena = out->arena};
+    text_puts(&caret, "^");
+    for (int column = left + 1; column < right; column++)
+        text_puts(&caret, "~");
+    text_printf(out, "%*s | %*s", (int)strlen(margin), "", left, "");
+    print_inked(printer, ink, text_string(&caret));
+    text_puts(out, "\n");
+}
+
+void report_errors(Text *out, const Review *review, bool color)
+{
+    Printer printer = {out, review->source, color};
+    for (int i = 0; i < review->errors.len; i++) {
+        const Diagnostic *error = &review->errors.at[i];
+        print_message(&printer, error->range, INK_ERROR, error->message);
+        print_quote(&printer, error->range, INK_ERROR);
+    }
+}

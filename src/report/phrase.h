@@ -1,0 +1,50 @@
+/* The wording that several formats share.  Results are in `arena`, and not yet escaped. */
+#ifndef REPORT_PHRASE_H
+#define REPORT_PHRASE_H
+
+#include "explain/review.h"
+
+#include <limits.h>
+
+enum { UNLIMITED = INT_MAX };
+
+static inline const char *plural(int count)
+{
+    return count == 1 ? "" : "s";
+}
+
+/* "ambiguous", "unambiguous", "undecided" or "error". */
+const char *review_verdict_name(const Review *review);
+const char *conflict_verdict_name(Verdict verdict);
+const char *status_name(FindingStatus status);
+
+/* "'stmt' reads two ways (dangling tail)" */
+const char *phrase_finding(Arena *arena, const Grammar *grammar, const Finding *finding);
+/* The finding's sentence, or in a scannerless grammar its string.  NULL if it has neither. */
+const char *phrase_input(Arena *arena, const Grammar *grammar, const Finding *finding, int limit);
+/* Names with spaces between, the middle left out if there are more than `limit`. */
+const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId *symbols, int count,
+                           int limit);
+/* "state 5 on A, B; state 9 on C", with up to `limit` states and as many tokens for each. */
+const char *phrase_conflicts(Arena *arena, const Tables *tables, const ConflictId *conflicts,
+                             int count, int limit);
+/* "1 finding; of 4 conflicts, 1 is ambiguous and 3 are harmless" */
+const char *phrase_summary(Arena *arena, const Review *review);
+/* What to bear in mind when reading the review's state numbers, or NULL. */
+const char *phrase_numbering(const Review *review);
+
+/* Conflicts that reduce by one rule, and have the same verdict for the same reason. */
+typedef struct {
+    Range range;
+    const char *proof; /* NULL unless they are harmless. */
+    IntVec conflicts;
+} ConflictGroup;
+
+typedef VEC(ConflictGroup) ConflictGroups;
+
+/* The conflicts that have `verdict`, in source order. */
+ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict verdict);
+/* "state 5 on A, B: needs 2 tokens of lookahead [lrk]" */
+const char *phrase_group(Arena *arena, const Tables *tables, const ConflictGroup *group, int limit);
+
+#endif

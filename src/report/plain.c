@@ -1,0 +1,235 @@
+/* The text report: findings first, then the other conflicts, and last a line that sums up. */
+#include "report/formats.h"
+#include "report/message.h"
+#include "report/phrase.h"
+
+/* Where lists are cut short, unless the report is verbose. */
+enum {
+    MOST_STATES = 3,    /* Of one finding or group, and tokens of one state. */
+    MOST_TOKENS = 60,   /* Of an input. */
+    MOST_GROUPS = 12,   /* Of harmless conflicts, and of undecided ones. */
+    MOST_FIXES = 2,     /* Of one finding. */
+    MOST_EXPLAINED = 10 /* Findings past this many get only their first line. */
+};
+
+typedef struct {
+    Printer printer;
+    Arena *arena;
+    const Report *report;
+    const Review *review;
+    const Analysis *analysis;
+} Page;
+
+static int most(const Page *page, int usual)
+{
+    return page->report->detail == DETAIL_VERBOSE ? UNLIMITED : usual;
+}
+
+static void print_field(const Page *page, Ink ink, const char *label, const char *value)
+{
+    Text *out = page->printer.out;
+    text_puts(out, "  ");
+    print_inked(&page->printer, ink, label);
+    text_printf(out, "%*s", MAX(1, 10 - (int)strlen(label)), "");
+    print_inked(&page->printer, INK_PLAIN, value);
+    text_puts(out, "\n");
+}
+
+/* A line about the whole file. */
+static void print_heading(const Page *page, Ink ink, const char *word, const char *message)
+{
+    const Printer *printer = &page->printer;
+    print_inked(printer, INK_BOLD, arena_printf(page->arena, "%s:", printer->source->name));
+    text_puts(printer->out, " ");
+    print_inked(printer, ink, arena_printf(page->arena, "%s:", word));
+    text_puts(printer->out, " ");
+    print_inked(printer, INK_PLAIN, message);
+    text_puts(printer->out, "\n");
+}
+
+static void print_readings(const Page *page, const Finding *finding)
+{
+    for (int i = 0; i < 2; i++) {
+        text_printf(page->printer.out, "  %d. ", i + 1);
+        print_inked(&page->printer, INK_BOLD, finding->readings[i].line);
+        text_puts(page->printer.out,
+                  finding->taken == i ? "    Bison's parser takes this one\n" : "\n");
+    }
+}
+
+static void print_fixes(const Page *page, const Finding *finding)
+{
+    for (int i = 0; i < MIN(finding->nfixes, most(page, MOST_FIXES)); i++) {
+        const Fix *fix = &finding->fixes[i];
+        const char *title = fix->title;
+        if (fix->keeps >= 0)
+            title = arena_printf(page->arena, "%s (keeps reading %d)", title, fix->keeps + 1);
+        if (fix->nedits)
+            print_field(page, INK_GOOD, "fix, checked:", title);
+        else
+            print_field(page, INK_PLAIN, "advice:", title);
+        if (fix->caveat)
+            print_field(page, INK_WARNING, "caution:", fix->caveat);
+    }
+}
+
+static void print_explanation(const Page *page, const Finding *finding, Ink ink)
+{
+    const Analysis *analysis = page->analysis;
+    print_quote(&page->printer, finding->range, ink);
+    print_readings(page, finding);
+    const char *input =
+        phrase_input(page->arena, analysis->grammar, finding, most(page, MOST_TOKENS));
+    if (input && finding->witness && finding->witness->uses_error)
+        input = arena_printf(page->arena, "%s    (only in error recovery)", input);
+    if (input)
+        print_field(page, INK_PLAIN, "input:", input);
+    if (finding->nconflicts)
+        print_field(page, INK_PLAIN, "conflict:",
+                    phrase_conflicts(page->arena, analysis->tables, finding->conflicts,
+                                     finding->nconflicts, most(page, MOST_STATES)));
+    print_fixes(page, finding);
+    if (finding->other.begin != finding->range.begin) {
+        print_message(&page->printer, finding->other, INK_NOTE, "the other rule");
+        print_quote(&page->printer, finding->other, INK_NOTE);
+    }
+}
+
+/* Returns how many open findings there are. */
+static int print_findings(const Page *page)
+{
+    int open = 0;
+    for (int i = 0; i < page->review->findings.len; i++) {
+        const Finding *finding = &page->review->findings.at[i];
+        const char *title = phrase_finding(page->arena, page->analysis->grammar, finding);
+        if (finding->status == FINDING_OPEN) {
+            print_message(&page->printer, finding->range, INK_WARNING,
+                          arena_printf(page->arena, "ambiguous: %s", title));
+            if (open++ < most(page, MOST_EXPLAINED))
+                print_explanation(page, finding, INK_WARNING);
+        } else if (page->report->detail != DETAIL_QUIET) {
+            print_message(&page->printer, finding->range, INK_NOTE,
+                          arena_printf(page->arena, "%s: %s%s%s", status_name(finding->status),
+                                       title, finding->reason ? ": " : "",
+                                       finding->reason ? finding->reason : ""));
+            if (page->report->detail == DETAIL_VERBOSE)
+                print_explanation(page, finding, INK_NOTE);
+        }
+    }
+    if (open > most(page, MOST_EXPLAINED))
+        print_heading(page, INK_NOTE, "note",
+                      arena_printf(page->arena, "--verbose explains the last %d finding%s too",
+                                   open - MOST_EXPLAINED, plural(open - MOST_EXPLAINED)));
+    return open;
+}
+
+static void print_remarks(const Page *page)
+{
+    for (int i = 0; i < page->review->remarks.len; i++) {
+        const Remark *remark = &page->review->remarks.at[i];
+        print_message(&page->printer, remark->range, INK_NOTE, remark->message);
+        if (remark->sentence)
+            print_field(page, INK_PLAIN, "input:",
+                        phrase_symbols(page->arena, page->analysis->grammar, remark->sentence,
+                                       remark->length, most(page, MOST_TOKENS)));
+        if (remark->advice)
+            print_field(page, INK_PLAIN, "advice:", remark->advice);
+    }
+}
+
+/* Returns how many groups there are. */
+static int print_conflicts(const Page *page, Verdict verdict, Ink severity)
+{
+    const char *word = conflict_verdict_name(verdict);
+    ConflictGroups groups = group_conflicts(page->arena, page->analysis, verdict);
+    int left_out = 0;
+    for (int i = 0; i < groups.len; i++) {
+        const ConflictGroup *group = &groups.at[i];
+        if (i >= most(page, MOST_GROUPS))
+            left_out += group->conflicts.len;
+        else
+            print_message(&page->printer, group->range, severity,
+                          arena_printf(page->arena, "%s: %s", word,
+                                       phrase_group(page->arena, page->analysis->tables, group,
+                                                    most(page, MOST_STATES))));
+    }
+    if (left_out)
+        print_heading(page, INK_NOTE, "note",
+                      arena_printf(page->arena, "--verbose lists %d more %s conflict%s", left_out,
+                                   word, plural(left_out)));
+    return groups.len;
+}
+
+static void print_attempts(const Page *page)
+{
+    for (int i = 0; i < page->analysis->attempts.len; i++) {
+        const Attempt *attempt = &page->analysis->attempts.at[i];
+        print_field(page, INK_PLAIN, i ? "" : "tried:",
+                    arena_printf(page->arena, "%s: %s", attempt->engine,
+                                 attempt->note ? attempt->note : "nothing shown"));
+    }
+}
+
+static void print_filter(const Page *page)
+{
+    const Filter *filter = page->analysis->filter;
+    int nrules = page->analysis->grammar->nrules, harmless = 0;
+    for (RuleId rule = 1; rule < nrules; rule++)
+        harmless += bits_has(filter->harmless, rule);
+    print_heading(page, INK_NOTE, "note",
+                  arena_printf(page->arena, "the %s filter finds %d of %d rules harmless",
+                               precision_name(filter->precision), harmless, nrules - 1));
+}
+
+static void print_summary(const Page *page, int open)
+{
+    Verdict verdict = page->analysis->verdict;
+    const char *numbering = phrase_numbering(page->review);
+    if (numbering)
+        print_heading(page, INK_NOTE, "note", numbering);
+    Ink ink = open ? INK_WARNING : verdict == VERDICT_HARMLESS ? INK_GOOD : INK_NOTE;
+    print_heading(page, ink, review_verdict_name(page->review),
+                  phrase_summary(page->arena, page->review));
+}
+
+static void write_file(Text *out, const Report *report, const Review *review)
+{
+    if (review->errors.len)
+        return;
+    const Analysis *analysis = review->analysis;
+    Page page = {{out, review->source, report->color}, out->arena, report, review, analysis};
+    bool quiet = report->detail == DETAIL_QUIET;
+    int open = print_findings(&page), undecided = 0;
+    if (!quiet) {
+        print_remarks(&page);
+        print_conflicts(&page, VERDICT_HARMLESS, INK_NOTE);
+    }
+    if (!quiet || report->require_proof) {
+        undecided = print_conflicts(&page, VERDICT_UNDECIDED,
+                                    report->require_proof ? INK_WARNING : INK_NOTE);
+        undecided += analysis->verdict == VERDICT_UNDECIDED;
+    }
+    if (undecided || report->detail == DETAIL_VERBOSE)
+        print_attempts(&page);
+    if (analysis->filter && (report->show_filter || report->detail == DETAIL_VERBOSE))
+        print_filter(&page);
+    if (!quiet || open || undecided || analysis->cut_short)
+        print_summary(&page, open);
+}
+
+static void write_ending(Text *out, const Report *report, const Ending *ending)
+{
+    Printer printer = {.out = out, .color = report->color};
+    for (int i = 0; i < ending->stale.len; i++) {
+        const StaleEntry *entry = &ending->stale.at[i];
+        print_inked(&printer, INK_BOLD,
+                    arena_printf(out->arena, "%s:%d:1:", ending->baseline, entry->line));
+        text_puts(out, " ");
+        print_inked(&printer, INK_NOTE, "note:");
+        text_puts(out, " stale: no finding matches this entry: ");
+        print_inked(&printer, INK_PLAIN, entry->key);
+        text_puts(out, "\n");
+    }
+}
+
+const Writer plain_writer = {NULL, write_file, write_ending};

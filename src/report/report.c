@@ -1,0 +1,25 @@
+#include "report/formats.h"
+
+static const Writer *const writers[] = {
+    [FORMAT_TEXT] = &plain_writer,
+    [FORMAT_JSON] = &json_writer,
+};
+
+void report_open(Text *out, const Report *report)
+{
+    if (writers[report->format]->open)
+        writers[report->format]->open(out);
+}
+
+void report_file(Text *out, Report *report, const Review *review)
+{
+    int before = out->chars.len;
+    writers[report->format]->file(out, report, review);
+    report->npieces += out->chars.len > before;
+}
+
+void report_close(Text *out, const Report *report, const Ending *ending)
+{
+    if (writers[report->format]->close)
+        writers[report->format]->close(out, report, ending);
+}

@@ -1,5 +1,6 @@
 #include "cli/console.h"
 
+#include "base/file.h"
 #include "report/escape.h"
 
 #include <errno.h>
@@ -68,6 +69,14 @@ void console_say(Console *console, Arena *arena, const char *format, ...)
     escape_printf(&line, ESCAPE_TERMINAL, "yacc-ambcheck: %s", text_string(&message));
     text_puts(&line, "\n");
     console_errors(console, &line);
+}
+
+bool console_save(Console *console, Arena *arena, const char *path, const char *bytes, size_t size)
+{
+    int error = file_replace(arena, path, bytes, size);
+    if (error)
+        console_say(console, arena, "error: cannot write '%s': %s", path, strerror(error));
+    return !error;
 }
 
 /* Overwrite the line of progress, if it is time to.  Only plain ASCII is shown, and too little of

@@ -30,6 +30,8 @@ bool console_close(Console *console);
 void console_report(Console *console, const Text *text);
 /* Write text, already escaped, to standard error. */
 void console_errors(Console *console, const Text *text);
+/* Replace a file in one step.  False, after a message, if it was left as it was. */
+bool console_save(Console *console, Arena *arena, const char *path, const char *bytes, size_t size);
 /* "yacc-ambcheck: MESSAGE" on standard error. */
 void console_say(Console *console, Arena *arena, const char *format, ...) PRINTF_LIKE(3, 4);
 

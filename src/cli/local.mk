@@ -1,11 +1,21 @@
 libambcheck_a_SOURCES += \
+  src/cli/baseline.c \
+  src/cli/baseline.h \
   src/cli/console.c \
   src/cli/console.h \
+  src/cli/fix.c \
+  src/cli/fix.h \
+  src/cli/ledger.c \
+  src/cli/ledger.h \
   src/cli/options.c \
   src/cli/options.h \
+  src/cli/patch.c \
+  src/cli/patch.h \
   src/cli/run.c \
   src/cli/run.h \
   src/cli/signals.c \
   src/cli/signals.h \
   src/cli/values.c \
-  src/cli/values.h
+  src/cli/values.h \
+  src/cli/wrap.c \
+  src/cli/wrap.h

@@ -7,6 +7,7 @@
 
 #include "cli/run.h"
 #include "cli/signals.h"
+#include "cli/wrap.h"
 
 #include <stdio.h>
 
@@ -22,6 +23,8 @@ static int dispatch(Arena *arena, Options *options, Console *console)
     switch (options->mode) {
     case MODE_CHECK:
         return run_files(arena, options, console);
+    case MODE_WRAP:
+        return wrap_run(arena, options, console);
     case MODE_HELP:
         options_help(&text);
         break;

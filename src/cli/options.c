@@ -66,7 +66,7 @@ static const char *take_define(const Argument *argument)
 /* The words of each list stand in the order of their enumeration. */
 static const char *take_format(const Argument *argument)
 {
-    int index = parse_word(argument->value, "text|json");
+    int index = parse_word(argument->value, "text|json|sarif|html|dot");
     argument->options->format = (Format)MAX(index, 0);
     return index < 0 ? "text, json, sarif, html or dot" : NULL;
 }
@@ -316,8 +316,8 @@ static const char *clash(const Options *options)
         return "no grammar file given";
     if (options->reconstruct && options->files.len > 1)
         return "--reconstruct takes one grammar at a time";
-    if (options->fix && options->diff)
-        return "--fix and --diff exclude each other";
+    if (options->fix + options->diff + !!options->write_baseline > 1)
+        return "--fix, --diff and --write-baseline exclude one another";
     if (repairs && options->review.settings.ignore_precedence)
         return "fixes cannot be checked under --ignore-precedence";
     if (options->diff && options->format != FORMAT_TEXT)

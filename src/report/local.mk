@@ -1,9 +1,11 @@
 libambcheck_a_SOURCES += \
   src/report/document.c \
   src/report/document.h \
+  src/report/dot.c \
   src/report/escape.c \
   src/report/escape.h \
   src/report/formats.h \
+  src/report/html.c \
   src/report/json.c \
   src/report/message.c \
   src/report/message.h \
@@ -11,4 +13,7 @@ libambcheck_a_SOURCES += \
   src/report/phrase.h \
   src/report/plain.c \
   src/report/report.c \
-  src/report/report.h
+  src/report/report.h \
+  src/report/sarif.c \
+  src/report/style.c \
+  src/report/style.h

@@ -4,6 +4,14 @@
 
 #include <stdlib.h>
 
+int count_findings(const Review *review, FindingStatus status)
+{
+    int count = 0;
+    for (int i = 0; i < review->findings.len; i++)
+        count += review->findings.at[i].status == status;
+    return count;
+}
+
 const char *conflict_verdict_name(Verdict verdict)
 {
     static const char *const names[] = {[VERDICT_UNDECIDED] = "undecided",
@@ -36,6 +44,19 @@ const char *phrase_finding(Arena *arena, const Grammar *grammar, const Finding *
     return text_string(&text);
 }
 
+const char *phrase_fix(Arena *arena, const Fix *fix)
+{
+    if (fix->keeps < 0)
+        return fix->title;
+    return arena_printf(arena, "%s (keeps reading %d)", fix->title, fix->keeps + 1);
+}
+
+const char *phrase_attempt(Arena *arena, const Attempt *attempt)
+{
+    return arena_printf(arena, "%s: %s", attempt->engine,
+                        attempt->note ? attempt->note : "nothing shown");
+}
+
 const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId *symbols, int count,
                            int limit)
 {
@@ -59,7 +80,9 @@ const char *phrase_input(Arena *arena, const Grammar *grammar, const Finding *fi
         return arena_printf(arena, "\"%s\"", finding->text);
     if (!witness)
         return NULL;
-    return phrase_symbols(arena, grammar, witness->sentence, witness->length, limit);
+    const char *tokens = phrase_symbols(arena, grammar, witness->sentence, witness->length, limit);
+    return witness->uses_error ? arena_printf(arena, "%s    (only in error recovery)", tokens)
+                               : tokens;
 }
 
 /* How many of the conflicts, from the first on, are in one state. */
@@ -103,16 +126,14 @@ const char *phrase_conflicts(Arena *arena, const Tables *tables, const ConflictI
 
 static void print_finding_counts(Text *out, const Review *review)
 {
-    int counts[3] = {0};
-    for (int i = 0; i < review->findings.len; i++)
-        counts[review->findings.at[i].status]++;
     text_printf(out, "%d finding%s", review->findings.len, plural(review->findings.len));
-    if (counts[FINDING_OPEN] == review->findings.len)
+    if (count_findings(review, FINDING_OPEN) == review->findings.len)
         return;
     const char *separator = " (";
-    for (int status = 0; status < COUNT_OF(counts); status++) {
-        if (counts[status]) {
-            text_printf(out, "%s%d %s", separator, counts[status], status_name(status));
+    for (FindingStatus status = FINDING_OPEN; status <= FINDING_HANDLED; status++) {
+        int count = count_findings(review, status);
+        if (count) {
+            text_printf(out, "%s%d %s", separator, count, status_name(status));
             separator = ", ";
         }
     }

@@ -6,12 +6,19 @@
 
 #include <limits.h>
 
-enum { UNLIMITED = INT_MAX };
+/* Where lists are cut short. */
+enum {
+    MOST_STATES = 3,  /* Of one finding or group, and tokens of one state. */
+    MOST_TOKENS = 60, /* Of an input. */
+    UNLIMITED = INT_MAX,
+};
 
 static inline const char *plural(int count)
 {
     return count == 1 ? "" : "s";
 }
+
+int count_findings(const Review *review, FindingStatus status);
 
 /* "ambiguous", "unambiguous", "undecided" or "error". */
 const char *review_verdict_name(const Review *review);
@@ -22,6 +29,10 @@ const char *status_name(FindingStatus status);
 const char *phrase_finding(Arena *arena, const Grammar *grammar, const Finding *finding);
 /* The finding's sentence, or in a scannerless grammar its string.  NULL if it has neither. */
 const char *phrase_input(Arena *arena, const Grammar *grammar, const Finding *finding, int limit);
+/* The fix's title, and which reading it keeps. */
+const char *phrase_fix(Arena *arena, const Fix *fix);
+/* "earley: no ambiguity up to length 9" */
+const char *phrase_attempt(Arena *arena, const Attempt *attempt);
 /* Names with spaces between, the middle left out if there are more than `limit`. */
 const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId *symbols, int count,
                            int limit);

@@ -5,8 +5,6 @@
 
 /* Where lists are cut short, unless the report is verbose. */
 enum {
-    MOST_STATES = 3,    /* Of one finding or group, and tokens of one state. */
-    MOST_TOKENS = 60,   /* Of an input. */
     MOST_GROUPS = 12,   /* Of harmless conflicts, and of undecided ones. */
     MOST_FIXES = 2,     /* Of one finding. */
     MOST_EXPLAINED = 10 /* Findings past this many get only their first line. */
@@ -61,9 +59,7 @@ static void print_fixes(const Page *page, const Finding *finding)
 {
     for (int i = 0; i < MIN(finding->nfixes, most(page, MOST_FIXES)); i++) {
         const Fix *fix = &finding->fixes[i];
-        const char *title = fix->title;
-        if (fix->keeps >= 0)
-            title = arena_printf(page->arena, "%s (keeps reading %d)", title, fix->keeps + 1);
+        const char *title = phrase_fix(page->arena, fix);
         if (fix->nedits)
             print_field(page, INK_GOOD, "fix, checked:", title);
         else
@@ -80,8 +76,7 @@ static void print_explanation(const Page *page, const Finding *finding, Ink ink)
     print_readings(page, finding);
     const char *input =
         phrase_input(page->arena, analysis->grammar, finding, most(page, MOST_TOKENS));
-    if (input && finding->witness && finding->witness->uses_error)
-        input = arena_printf(page->arena, "%s    (only in error recovery)", input);
+
     if (input)
         print_field(page, INK_PLAIN, "input:", input);
     if (finding->nconflicts)
@@ -164,9 +159,7 @@ static void print_attempts(const Page *page)
 {
     for (int i = 0; i < page->analysis->attempts.len; i++) {
         const Attempt *attempt = &page->analysis->attempts.at[i];
-        print_field(page, INK_PLAIN, i ? "" : "tried:",
-                    arena_printf(page->arena, "%s: %s", attempt->engine,
-                                 attempt->note ? attempt->note : "nothing shown"));
+        print_field(page, INK_PLAIN, i ? "" : "tried:", phrase_attempt(page->arena, attempt));
     }
 }
 

@@ -1,8 +1,8 @@
 #include "report/formats.h"
 
 static const Writer *const writers[] = {
-    [FORMAT_TEXT] = &plain_writer,
-    [FORMAT_JSON] = &json_writer,
+    [FORMAT_TEXT] = &plain_writer, [FORMAT_JSON] = &json_writer, [FORMAT_SARIF] = &sarif_writer,
+    [FORMAT_HTML] = &html_writer,  [FORMAT_DOT] = &dot_writer,
 };
 
 void report_open(Text *out, const Report *report)

@@ -1,0 +1,71 @@
+/* The trees for Graphviz: one graph, with a box for each finding and in it one for each reading. */
+#include "report/escape.h"
+#include "report/formats.h"
+#include "report/phrase.h"
+
+static void print_label(Text *out, const char *label)
+{
+    text_puts(out, "label=\"");
+    escape_string(out, ESCAPE_DOT, label);
+    text_puts(out, "\"");
+}
+
+/* The names of its nodes begin with `id`. */
+static void print_reading(Text *out, const Grammar *grammar, const FindingReading *reading,
+                          const char *id)
+{
+    for (int i = 0; i < reading->nnodes; i++) {
+        const ReadingNode *node = &reading->nodes[i];
+        text_printf(out, "      %s_%d [", id, i);
+        print_label(out, symbol_name(grammar, node->symbol));
+        if (node->rule == NO_RULE)
+            text_puts(out, " shape=plaintext");
+        if (node->disputed)
+            text_puts(out, " style=\"rounded,filled,bold\" fillcolor=\"#ffe2a8\"");
+        text_puts(out, "]\n");
+        if (node->parent >= 0)
+            text_printf(out, "      %s_%d -> %s_%d\n", id, node->parent, id, i);
+    }
+}
+
+static void print_finding(Text *out, const Review *review, const Finding *finding, const char *id)
+{
+    Arena *arena = out->arena;
+    const Grammar *grammar = review->analysis->grammar;
+    text_printf(out, "  subgraph cluster_%s {\n    ", id);
+    print_label(out, arena_printf(arena, "%s:%d: %s", review->source->name,
+                                  source_position(review->source, finding->range.begin).line,
+                                  phrase_finding(arena, grammar, finding)));
+    for (int side = 0; side < 2; side++) {
+        const char *inner = arena_printf(arena, "%s_%d", id, side + 1);
+        text_printf(out, "\n    subgraph cluster_%s {\n      color=gray label=\"reading %d%s\"\n",
+                    inner, side + 1, finding->taken == side ? ", which Bison's parser takes" : "");
+        print_reading(out, grammar, &finding->readings[side], inner);
+        text_puts(out, "    }");
+    }
+    text_puts(out, "\n  }\n");
+}
+
+static void write_opening(Text *out)
+{
+    text_puts(out, "digraph ambiguities {\n"
+                   "  graph [ordering=out fontname=Helvetica ranksep=0.3]\n"
+                   "  node [shape=box style=rounded fontname=Courier height=0.3 width=0.3]\n"
+                   "  edge [dir=none]\n");
+}
+
+static void write_file(Text *out, const Report *report, const Review *review)
+{
+    for (int i = 0; i < review->findings.len; i++)
+        print_finding(out, review, &review->findings.at[i],
+                      arena_printf(out->arena, "f%d_%d", report->npieces + 1, i + 1));
+}
+
+static void write_ending(Text *out, const Report *report, const Ending *ending)
+{
+    (void)report;
+    (void)ending;
+    text_puts(out, "}\n");
+}
+
+const Writer dot_writer = {write_opening, write_file, write_ending};

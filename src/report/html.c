@@ -1,0 +1,308 @@
+/* The HTML report: one page that needs no script and no other file. */
+#include "base/bits.h"
+#include "report/escape.h"
+#include "report/formats.h"
+#include "report/phrase.h"
+#include "report/style.h"
+
+enum { QUOTED_LINES = 4 };
+
+typedef struct {
+    Text *out;
+    const Review *review;
+    const Source *source;
+    int number;    /* Of the file; it keeps anchors apart. */
+    Word *flagged; /* The bytes of the source that belong to the rules of a finding. */
+} Page;
+
+/* `before` and `after` are markup, and `text` is not. */
+static void print_text(const Page *page, const char *before, const char *text, const char *after)
+{
+    text_puts(page->out, before);
+    escape_string(page->out, ESCAPE_HTML, text);
+    text_puts(page->out, after);
+}
+
+static int line_of(const Page *page, Range range)
+{
+    return source_position(page->source, range.begin).line;
+}
+
+static void print_link(const Page *page, Range range)
+{
+    int line = line_of(page, range);
+    text_printf(page->out, "<a href=\"#f%d-L%d\">line %d</a>", page->number, line, line);
+}
+
+/* With `only`, mark that range; else mark all that is flagged, and give the line its anchor. */
+static void print_line(const Page *page, int number, const Range *only)
+{
+    Range line = source_line(page->source, number);
+    text_printf(page->out, "<span data-n=\"%d\"", number);
+    if (!only)
+        text_printf(page->out, " id=\"f%d-L%d\"", page->number, number);
+    text_puts(page->out, ">");
+    bool marking = false;
+    for (int at = line.begin, from = at; at <= line.end; at++) {
+        bool marked = at < line.end &&
+                      (only ? at >= only->begin && at < only->end : bits_has(page->flagged, at));
+        if (marked == marking && at < line.end)
+            continue;
+        escape_bytes(page->out, ESCAPE_HTML, page->source->text + from, at - from);
+        text_puts(page->out, marked ? "<mark>" : marking ? "</mark>" : "");
+        marking = marked;
+        from = at;
+    }
+    text_puts(page->out, "</span>");
+}
+
+static void print_quote(const Page *page, Range range)
+{
+    int first = line_of(page, range), last = source_position(page->source, range.end).line;
+    for (int line = first; line <= last && line < first + QUOTED_LINES; line++)
+        print_line(page, line, &range);
+}
+
+static void print_node(const Page *page, const ReadingNode *node)
+{
+    const Grammar *grammar = page->review->analysis->grammar;
+    const char *name = symbol_name(grammar, node->symbol);
+    if (node->rule == NO_RULE) {
+        print_text(page, "<li><span class=\"leaf\">", name, "</span>");
+        return;
+    }
+    Text rule = {.arena = page->out->arena};
+    rule_print(&rule, grammar, node->rule);
+    print_text(page, node->disputed ? "<li><mark title=\"" : "<li><span title=\"",
+               text_string(&rule), "\">");
+    print_text(page, "", name, node->disputed ? "</mark><ul>" : "</span><ul>");
+    if (grammar->rules[node->rule].length == 0)
+        text_puts(page->out, "<li><span class=\"leaf\">%empty</span></li>");
+}
+
+static void print_tree(const Page *page, const FindingReading *reading)
+{
+    const ReadingNode *nodes = reading->nodes;
+    text_puts(page->out, "<div class=\"tree\"><ul>");
+    for (int i = 0; i < reading->nnodes; i++) {
+        print_node(page, &nodes[i]);
+        int next_parent = i + 1 < reading->nnodes ? nodes[i + 1].parent : -1;
+        for (int open = i; open != next_parent; open = nodes[open].parent)
+            text_puts(page->out, nodes[open].rule == NO_RULE ? "</li>" : "</ul></li>");
+    }
+    text_puts(page->out, "</ul></div>");
+}
+
+static void print_readings(const Page *page, const Finding *finding)
+{
+    text_puts(page->out, "<div class=\"pair\">\n");
+    for (int side = 0; side < 2; side++) {
+        text_printf(page->out, "<figure><figcaption><b>Reading %d</b>%s", side + 1,
+                    finding->taken == side ? " <small>Bison's parser takes this one</small>" : "");
+        print_text(page, "<code>", finding->readings[side].line, "</code></figcaption>\n");
+        print_tree(page, &finding->readings[side]);
+        text_puts(page->out, "</figure>\n");
+    }
+    text_puts(page->out, "</div>\n");
+}
+
+static void print_facts(const Page *page, const Finding *finding)
+{
+    Arena *arena = page->out->arena;
+    const Analysis *analysis = page->review->analysis;
+    const char *input = phrase_input(arena, analysis->grammar, finding, MOST_TOKENS);
+    text_puts(page->out, "<dl>");
+    if (input)
+        print_text(page, "<dt>Input</dt><dd><code>", input, "</code></dd>\n");
+    if (finding->nconflicts)
+        print_text(page, "<dt>Conflict</dt><dd>",
+                   phrase_conflicts(arena, analysis->tables, finding->conflicts,
+                                    finding->nconflicts, 2 * MOST_STATES),
+                   "</dd>\n");
+    if (finding->reason)
+        print_text(page, "<dt>Reason</dt><dd>", finding->reason, "</dd>\n");
+    for (int i = 0; i < finding->nfixes; i++) {
+        const Fix *fix = &finding->fixes[i];
+        text_puts(page->out,
+                  fix->nedits ? "<dt class=\"checked\">Fix, checked</dt>" : "<dt>Advice</dt>");
+        print_text(page, "<dd>", phrase_fix(arena, fix), "</dd>\n");
+        if (fix->caveat)
+            print_text(page, "<dt class=\"caution\">Caution</dt><dd>", fix->caveat, "</dd>\n");
+    }
+    text_puts(page->out, "</dl>");
+}
+
+static const char *title_of(const Page *page, const Finding *finding)
+{
+    return phrase_finding(page->out->arena, page->review->analysis->grammar, finding);
+}
+
+static void print_finding(const Page *page, int index)
+{
+    const Finding *finding = &page->review->findings.at[index];
+    const char *status = status_name(finding->status);
+    text_printf(page->out, "<article id=\"f%d-%d\"><h3><span class=\"%s\">%s:</span> ",
+                page->number, index + 1, status,
+                finding->status == FINDING_OPEN ? "ambiguous" : status);
+    print_text(page, "", title_of(page, finding), ", ");
+    print_link(page, finding->range);
+    text_puts(page->out, "</h3>\n<pre>");
+    if (finding->other.begin < finding->range.begin)
+        print_quote(page, finding->other);
+    print_quote(page, finding->range);
+    if (finding->other.begin > finding->range.begin)
+        print_quote(page, finding->other);
+    text_puts(page->out, "</pre>\n");
+    print_readings(page, finding);
+    print_facts(page, finding);
+    text_puts(page->out, "</article>\n");
+}
+
+static void print_index(const Page *page)
+{
+    text_puts(page->out, "<ol>\n");
+    for (int i = 0; i < page->review->findings.len; i++) {
+        const Finding *finding = &page->review->findings.at[i];
+        text_printf(page->out, "<li><a href=\"#f%d-%d\">", page->number, i + 1);
+        print_text(page, "", title_of(page, finding), "</a>");
+        text_printf(page->out, " <small>line %d, %s</small></li>\n", line_of(page, finding->range),
+                    status_name(finding->status));
+    }
+    text_puts(page->out, "</ol>\n");
+}
+
+/* Leaves the row's last cell open. */
+static void print_row(const Page *page, Range range, const char *text)
+{
+    text_puts(page->out, "<tr><td>");
+    print_link(page, range);
+    print_text(page, "</td><td>", text, "");
+}
+
+static void print_conflicts(const Page *page, Verdict verdict, const char *heading)
+{
+    const Analysis *analysis = page->review->analysis;
+    ConflictGroups groups = group_conflicts(page->out->arena, analysis, verdict);
+    if (groups.len == 0)
+        return;
+    text_printf(page->out, "<h2 class=\"%s\">%s</h2>\n<table>\n", conflict_verdict_name(verdict),
+                heading);
+    for (int i = 0; i < groups.len; i++) {
+        print_row(page, groups.at[i].range,
+                  phrase_group(page->out->arena, analysis->tables, &groups.at[i], UNLIMITED));
+        text_puts(page->out, "</td></tr>\n");
+    }
+    text_puts(page->out, "</table>\n");
+    for (int i = 0; verdict == VERDICT_UNDECIDED && i < analysis->attempts.len; i++)
+        print_text(page, "<p><small>Tried ",
+                   phrase_attempt(page->out->arena, &analysis->attempts.at[i]), "</small></p>\n");
+}
+
+static void print_remarks(const Page *page)
+{
+    const Review *review = page->review;
+    text_puts(page->out, "<h2>Remarks</h2>\n<table>\n");
+    for (int i = 0; i < review->remarks.len; i++) {
+        const Remark *remark = &review->remarks.at[i];
+        print_row(page, remark->range, remark->message);
+        if (remark->sentence)
+            print_text(page, "<br><code>",
+                       phrase_symbols(page->out->arena, review->analysis->grammar, remark->sentence,
+                                      remark->length, MOST_TOKENS),
+                       "</code>");
+        if (remark->advice)
+            print_text(page, "<br>", remark->advice, "");
+        text_puts(page->out, "</td></tr>\n");
+    }
+    text_puts(page->out, "</table>\n");
+}
+
+static void print_analysis(const Page *page)
+{
+    const Review *review = page->review;
+    const char *numbering = phrase_numbering(review);
+    print_text(page, "<p>", phrase_summary(page->out->arena, review), "");
+    if (numbering)
+        print_text(page, "; ", numbering, "");
+    text_puts(page->out,
+              review->findings.len ? ".  Marked nodes are in one tree only.</p>\n" : ".</p>\n");
+    if (review->findings.len > 2)
+        print_index(page);
+    for (int i = 0; i < review->findings.len; i++)
+        print_finding(page, i);
+    if (review->remarks.len)
+        print_remarks(page);
+    print_conflicts(page, VERDICT_UNDECIDED, "Undecided conflicts");
+    print_conflicts(page, VERDICT_HARMLESS, "Harmless conflicts");
+}
+
+static void print_errors(const Page *page)
+{
+    text_puts(page->out, "<table>\n");
+    for (int i = 0; i < page->review->errors.len; i++) {
+        print_row(page, page->review->errors.at[i].range, page->review->errors.at[i].message);
+        text_puts(page->out, "</td></tr>\n");
+    }
+    text_puts(page->out, "</table>\n");
+}
+
+static void flag(const Page *page, Range range)
+{
+    for (int at = range.begin; at < range.end; at++)
+        bits_add(page->flagged, at);
+}
+
+static void print_source(const Page *page)
+{
+    for (int i = 0; i < page->review->findings.len; i++) {
+        flag(page, page->review->findings.at[i].range);
+        flag(page, page->review->findings.at[i].other);
+    }
+    text_puts(page->out, "<h2>Source</h2>\n<pre>");
+    for (int line = 1; line <= page->source->nlines; line++)
+        print_line(page, line, NULL);
+    text_puts(page->out, "</pre>\n");
+}
+
+static void write_opening(Text *out)
+{
+    text_puts(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                   "<meta http-equiv=\"Content-Security-Policy\" "
+                   "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+                   "<title>yacc-ambcheck report</title>\n<style>\n");
+    style_print(out);
+    text_puts(out, "</style>\n</head>\n<body>\n");
+}
+
+static void write_file(Text *out, const Report *report, const Review *review)
+{
+    const Source *source = review->source;
+    Page page = {out, review, source, report->npieces + 1,
+                 bits_new(out->arena, bits_words(source->length))};
+    const char *verdict = review_verdict_name(review);
+    print_text(&page, "<section>\n<h1>", source->name, ": ");
+    text_printf(out, "<span class=\"%s\">%s</span></h1>\n", verdict, verdict);
+    if (review->errors.len)
+        print_errors(&page);
+    else
+        print_analysis(&page);
+    print_source(&page);
+    text_puts(out, "</section>\n");
+}
+
+static void write_ending(Text *out, const Report *report, const Ending *ending)
+{
+    (void)report;
+    if (ending->stale.len)
+        text_puts(out, "<h2>Stale entries of the baseline</h2>\n");
+    for (int i = 0; i < ending->stale.len; i++) {
+        text_puts(out, "<p><code>");
+        escape_printf(out, ESCAPE_HTML, "%s:%d: %s", ending->baseline, ending->stale.at[i].line,
+                      ending->stale.at[i].key);
+        text_puts(out, "</code></p>\n");
+    }
+    text_puts(out, "</body>\n</html>\n");
+}
+
+const Writer html_writer = {write_opening, write_file, write_ending};

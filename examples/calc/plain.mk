@@ -1,0 +1,7 @@
+# GNU Make alone: make -f plain.mk
+prefix = /usr/local
+YACC = bison -y -Wno-yacc
+AMBCHECK_BASELINE = calc.baseline
+include $(prefix)/share/yacc-ambcheck/yacc-ambcheck.mk
+
+calc: calc.o

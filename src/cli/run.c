@@ -69,19 +69,6 @@ static const Review *review_file(Arena *arena, Run *run)
     return review_source(arena, source, &own);
 }
 
-static bool save_reconstruction(Arena *arena, const Run *run, const Analysis *analysis)
-{
-    if (!analysis->filter) {
-        console_say(run->console, arena, "error: '%s' was not written: the filter did not finish",
-                    run->options->reconstruct);
-        return false;
-    }
-    Text text = {.arena = arena};
-    filter_write(&text, analysis->grammar, analysis->filter);
-    return console_save(run->console, arena, run->options->reconstruct, text_string(&text),
-                        text.chars.len);
-}
-
 /* Only the grammar can tell whether Amber's --check names a nonterminal. */
 static bool has_checked_symbol(Arena *arena, const Run *run, const Grammar *grammar)
 {
@@ -100,8 +87,6 @@ static void check_file(Arena *arena, void *context)
     const Review *review = review_file(arena, run);
     if (!review->errors.len) {
         run->failed |= !has_checked_symbol(arena, run, review->analysis->grammar);
-        if (run->options->reconstruct)
-            run->failed |= !save_reconstruction(arena, run, review->analysis);
     }
     ledger_note(&run->ledger, arena, run->path, review);
     publish(arena, run, review);

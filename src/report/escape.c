@@ -1,30 +1,10 @@
 #include "report/escape.h"
 
+#include "base/source_utf8.h"
+
 #include <string.h>
 
 enum { NOT_UTF8 = -1 };
-
-/* The character at `at`, or NOT_UTF8 for a byte that begins none.  Sets `length` either way. */
-static int32_t decode(const unsigned char *at, size_t size, size_t *length)
-{
-    static const int32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    *length = 1;
-    if (at[0] < 0x80)
-        return at[0];
-    size_t count = at[0] >= 0xf0 ? 4 : at[0] >= 0xe0 ? 3 : 2;
-    if (at[0] < 0xc0 || at[0] > 0xf4 || count > size)
-        return NOT_UTF8;
-    int32_t code = at[0] & (0x7f >> count);
-    for (size_t i = 1; i < count; i++) {
-        if ((at[i] & 0xc0) != 0x80)
-            return NOT_UTF8;
-        code = code << 6 | (at[i] & 0x3f);
-    }
-    if (code < least[count] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
-        return NOT_UTF8;
-    *length = count;
-    return code;
-}
 
 /* The C0 and C1 controls, and those that break a line or reorder it. */
 static bool is_control(int32_t code)
@@ -59,11 +39,14 @@ static const char *markup(Escape escape, int32_t code)
 void escape_bytes(Text *out, Escape escape, const char *bytes, size_t size)
 {
     for (size_t i = 0, length; i < size; i += length) {
-        const unsigned char *at = (const unsigned char *)bytes + i;
-        int32_t code = decode(at, size - i, &length);
-        /* A Latin-1 file name must reach an editor as it is, if the editor is to find the file. */
-        if (code == NOT_UTF8 && escape == ESCAPE_TERMINAL)
-            code = *at;
+        int32_t code;
+        length = utf8_decode(bytes + i, size - i, &code);
+        if (length == 0) {
+            length = 1;
+            /* A Latin-1 file name must reach an editor as it is, if the editor is to find the file.
+             */
+            code = escape == ESCAPE_TERMINAL ? (unsigned char)bytes[i] : NOT_UTF8;
+        }
         const char *replacement = code == NOT_UTF8 ? "\xef\xbf\xbd" : markup(escape, code);
         if (replacement) {
             text_puts(out, replacement);

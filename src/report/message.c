@@ -1,5 +1,6 @@
 #include "report/message.h"
 
+#include "base/source_utf8.h"
 #include "report/escape.h"
 #include "report/report.h"
 
@@ -52,18 +53,15 @@ static int print_part(const Printer *printer, Range part, int column)
     const Source *source = printer->source;
     Text *out = printer->out;
     for (int at = part.begin, next; at < part.end; at = next) {
-        for (next = at + 1; (source->text[next] & 0xc0) == 0x80;)
-            next++;
+        int32_t code;
+        next = at + utf8_decode(source->text + at, source->length - at, &code);
         int before = out->chars.len;
-        if (source->text[at] == '\t')
+        if (code == '\t')
             text_printf(out, "%*s", TAB_WIDTH - column % TAB_WIDTH, "");
         else
             escape_bytes(out, ESCAPE_TERMINAL, source->text + at, next - at);
-        if ((unsigned char)out->chars.at[before] < 0x80)
-            column += out->chars.len - before;
-        else
-            column += source_position(source, next).screen_column -
-                      source_position(source, at).screen_column;
+        bool ascii = (unsigned char)out->chars.at[before] < 0x80;
+        column += ascii ? out->chars.len - before : char_width(code);
     }
     return column;
 }
@@ -102,6 +100,7 @@ void report_errors(Text *out, const Review *review, bool color)
     for (int i = 0; i < review->errors.len; i++) {
         const Diagnostic *error = &review->errors.at[i];
         print_message(&printer, error->range, INK_ERROR, error->message);
-        print_quote(&printer, error->range, INK_ERROR);
+        if (error->range.end > 0) /* Else it is about the file as a whole. */
+            print_quote(&printer, error->range, INK_ERROR);
     }
 }

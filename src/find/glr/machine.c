@@ -1,0 +1,225 @@
+#include "find/glr/machine.h"
+
+#include "base/intern.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    Arena *arena, *scratch;
+    Machine *machine;
+    const Grammar *grammar;
+    Interner kernels; /* Of each state: its origin, whether it is a start, and its kernel. */
+    VEC(State) states;
+    VEC(Place) places;
+    IntVec key, items;
+    StateId *predicted_in; /* By symbol: one more than the last state that predicted it. */
+    IntVec *moved;         /* By symbol: the items after it. */
+    int *rest;             /* By item: the least length of what follows its dot. */
+} Builder;
+
+enum { KEY_ORIGIN, KEY_START, KEY_KERNEL };
+
+static int compare_items(const void *one, const void *other)
+{
+    return *(const ItemId *)one - *(const ItemId *)other;
+}
+
+static StateId state_for(Builder *builder, StateId origin, bool start, const IntVec *kernel)
+{
+    IntVec *key = &builder->key;
+    key->len = 0;
+    VEC_PUSH(builder->scratch, *key, origin);
+    VEC_PUSH(builder->scratch, *key, start);
+    for (int i = 0; i < kernel->len; i++)
+        VEC_PUSH(builder->scratch, *key, kernel->at[i]);
+    if (kernel->len > 1)
+        qsort(key->at + KEY_KERNEL, kernel->len, sizeof *key->at, compare_items);
+    return intern(&builder->kernels, key->at, key->len * sizeof *key->at, NULL);
+}
+
+static void predict(Builder *builder, StateId state, SymbolId symbol)
+{
+    if (is_token(builder->grammar, symbol) || builder->predicted_in[symbol] == state + 1)
+        return;
+    builder->predicted_in[symbol] = state + 1;
+    const Word *kept = builder->machine->scope.rules;
+    IdList rules = grammar_rules_of(builder->grammar, symbol);
+    for (int i = 0; i < rules.len; i++)
+        if (!kept || bits_has(kept, rules.at[i]))
+            VEC_PUSH(builder->scratch, builder->items, builder->grammar->rules[rules.at[i]].item);
+}
+
+static void predict_roots(Builder *builder, StateId state, const State *origin)
+{
+    const Word *roots = builder->machine->scope.roots;
+    if (!roots) {
+        predict(builder, state, grammar_accept(builder->grammar));
+        return;
+    }
+    for (int i = origin->nshifts; i < origin->ntransitions; i++)
+        if (bits_has(roots, origin->transitions[i].symbol))
+            predict(builder, state, origin->transitions[i].symbol);
+}
+
+/* Close `items`, and sort them by the symbol after the dot.  Complete ones give reductions. */
+static void close_items(Builder *builder, StateId id, const State *origin, State *state)
+{
+    Reduction *reductions = NEW_ARRAY(builder->arena, Reduction, origin->nreductions);
+    for (int i = 0; i < builder->items.len; i++) {
+        ItemId item = builder->items.at[i];
+        const Item *dotted = &builder->grammar->items[item];
+        if (dotted->next != NO_SYMBOL) {
+            predict(builder, id, dotted->next);
+            VEC_PUSH(builder->scratch, builder->moved[dotted->next], item + 1);
+            continue;
+        }
+        for (int r = 0; r < origin->nreductions; r++)
+            if (origin->reductions[r].rule == dotted->rule)
+                reductions[r] = origin->reductions[r];
+    }
+    for (int r = 0; r < origin->nreductions; r++)
+        if (reductions[r].lookahead)
+            reductions[state->nreductions++] = reductions[r];
+    state->reductions = reductions;
+}
+
+static void add_transitions(Builder *builder, StateId id, const State *origin, State *state)
+{
+    const Grammar *grammar = builder->grammar;
+    Transition *transitions = NEW_ARRAY(builder->arena, Transition, origin->ntransitions);
+    Word *shifts = bits_new(builder->arena, grammar->token_words);
+    for (int i = 0; i < origin->ntransitions; i++) {
+        Transition step = origin->transitions[i];
+        const IntVec *kernel = &builder->moved[step.symbol];
+        if (!kernel->len && builder->predicted_in[step.symbol] != id + 1)
+            continue;
+        step.target = state_for(builder, step.target, false, kernel);
+        transitions[state->ntransitions++] = step;
+        if (is_token(grammar, step.symbol)) {
+            state->nshifts++;
+            bits_add(shifts, step.symbol);
+        } else if (builder->machine->scope.leaves) {
+            bits_merge(shifts, grammar_first(grammar, step.symbol), grammar->token_words);
+        }
+    }
+    bits_and(shifts, shifts, origin->shifts, grammar->token_words);
+    state->transitions = transitions;
+    state->shifts = shifts;
+    for (int i = 0; i < builder->items.len; i++) {
+        SymbolId next = grammar->items[builder->items.at[i]].next;
+        if (next != NO_SYMBOL)
+            builder->moved[next].len = 0;
+    }
+}
+
+/* The cheapest exit to each depth.  A state leaves the stack with one of its kernel's rules. */
+static Exits find_exits(const Builder *builder, const State *state, bool exposed)
+{
+    const Grammar *grammar = builder->grammar;
+    Exit *exits = NEW_ARRAY(builder->arena, Exit, state->nkernel);
+    int count = 0;
+    for (int i = 0; i < state->nkernel; i++) {
+        ItemId item = state->kernel[i];
+        if (exposed && grammar->items[item].next < grammar->ntokens)
+            continue;
+        Exit way = {item_dot(grammar, item), builder->rest[item + exposed]};
+        int known = 0;
+        while (known < count && exits[known].depth != way.depth)
+            known++;
+        if (known == count)
+            exits[count++] = way;
+        exits[known].length = MIN(exits[known].length, way.length);
+    }
+    return (Exits){exits, count};
+}
+
+static void build_state(Builder *builder, StateId id)
+{
+    const int32_t *key = intern_key(&builder->kernels, id);
+    const State *origin = &builder->machine->tables->states[key[KEY_ORIGIN]];
+    State state = {.symbol = origin->symbol, .accepting = origin->accepting};
+    state.nkernel = (int)(intern_size(&builder->kernels, id) / sizeof *key) - KEY_KERNEL;
+    state.kernel = COPY_ARRAY(builder->arena, key + KEY_KERNEL, state.nkernel);
+    builder->items.len = 0;
+    for (int i = 0; i < state.nkernel; i++)
+        VEC_PUSH(builder->scratch, builder->items, state.kernel[i]);
+    if (key[KEY_START])
+        predict_roots(builder, id, origin);
+    close_items(builder, id, origin, &state);
+    add_transitions(builder, id, origin, &state);
+    Place place = {key[KEY_ORIGIN], find_exits(builder, &state, false),
+                   find_exits(builder, &state, true)};
+    VEC_PUSH(builder->arena, builder->states, state);
+    VEC_PUSH(builder->arena, builder->places, place);
+}
+
+static void add_starts(Builder *builder)
+{
+    Machine *machine = builder->machine;
+    const Word *roots = machine->scope.roots;
+    IntVec starts = {0};
+    for (StateId id = 0; id < (roots ? machine->tables->nstates : 1); id++) {
+        const State *state = &machine->tables->states[id];
+        bool expects = !roots;
+        for (int i = state->nshifts; i < state->ntransitions && !expects; i++)
+            expects = bits_has(roots, state->transitions[i].symbol);
+        if (expects)
+            VEC_PUSH(builder->arena, starts, state_for(builder, id, true, &(IntVec){0}));
+    }
+    machine->starts = starts.at;
+    machine->nstarts = starts.len;
+}
+
+static int *rest_lengths(Arena *arena, const Machine *machine)
+{
+    const Grammar *grammar = machine->tables->grammar;
+    int *rest = NEW_ARRAY(arena, int, grammar->nitems);
+    for (ItemId item = grammar->nitems - 1; item >= 0; item--)
+        if (grammar->items[item].next != NO_SYMBOL)
+            rest[item] =
+                length_add(machine_length(machine, grammar->items[item].next), rest[item + 1]);
+    return rest;
+}
+
+Machine *machine_build(Arena *arena, const Tables *tables, Scope scope, Budget *budget)
+{
+    const Grammar *grammar = tables->grammar;
+    Word *tokens = bits_new(arena, grammar->token_words);
+    for (SymbolId token = 0; token < grammar->ntokens; token++)
+        bits_add(tokens, token);
+    Machine *machine = NEW(arena, Machine);
+    *machine = (Machine){.tables = tables, .scope = scope, .tokens = tokens};
+
+    Arena *scratch = arena_child(arena);
+    Builder builder = {arena, scratch, machine, grammar, .kernels = {.arena = scratch}};
+    builder.predicted_in = NEW_ARRAY(scratch, StateId, grammar->nsymbols);
+    builder.moved = NEW_ARRAY(scratch, IntVec, grammar->nsymbols);
+    builder.rest = rest_lengths(scratch, machine);
+    add_starts(&builder);
+    bool within = true;
+    for (StateId id = 0; within && id < intern_count(&builder.kernels); id++) {
+        build_state(&builder, id);
+        within = budget_spend(budget, 20 + builder.items.len +
+                                          3 * (int64_t)builder.states.at[id].ntransitions);
+    }
+    arena_free(scratch);
+    machine->states = builder.states.at;
+    machine->places = builder.places.at;
+    machine->nstates = builder.states.len;
+    return within ? machine : NULL;
+}
+
+ConflictId conflicts_of_state(const Tables *tables, StateId state, ConflictId *end)
+{
+    ConflictId low = 0;
+    for (ConflictId high = tables->nconflicts; low < high;) {
+        ConflictId middle = low + (high - low) / 2;
+        if (tables->conflicts[middle].state < state)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (*end = low; *end < tables->nconflicts && tables->conflicts[*end].state == state;)
+        ++*end;
+    return low;
+}

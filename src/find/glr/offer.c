@@ -1,0 +1,182 @@
+#include "find/glr/offer.h"
+
+/* A derivation written out. */
+typedef struct {
+    IntVec steps;
+    IntVec leaves, tokens; /* What was read, and the token that each began with. */
+    int32_t base;          /* The node that it stands on. */
+    SymbolId root;
+} Phrase;
+
+Offers offers_new(Arena *arena, Job *job)
+{
+    return (Offers){job, arena, .tried = {.arena = arena}, .last_gain = -1};
+}
+
+/* Put a pop's rule, as its complement, and its edges on `todo`, the leftmost last.  A pop that is
+ * not finished takes the first way down, as does its twin.  Returns the node it ends at. */
+static int32_t push_children(Arena *arena, const Gss *gss, int32_t id, IntVec *todo)
+{
+    const GssPop *pop = &gss->pops.at[id];
+    int length = gss->grammar->rules[pop->rule].length;
+    VEC_PUSH(arena, *todo, ~pop->rule);
+    VEC_RESERVE(arena, *todo, length);
+    int32_t *children = todo->at + todo->len;
+    todo->len += length;
+    for (const GssPop *at = pop; at->parent != GSS_NONE; at = &gss->pops.at[at->parent])
+        children[length - 1 - at->left] = at->edge;
+    int32_t node = pop->node;
+    for (int i = length - pop->left; i < length; i++) {
+        children[i] = gss->nodes.at[node].edge;
+        node = gss->edges.at[children[i]].to;
+    }
+    return node;
+}
+
+static SymbolId edge_symbol(const Gss *gss, const GssEdge *edge)
+{
+    return gss->machine->states[gss->nodes.at[edge->from].state].symbol;
+}
+
+/* False if it is too long for a witness. */
+static bool write_phrase(Arena *arena, const Gss *gss, int32_t part, Phrase *phrase)
+{
+    IntVec todo = {0};
+    if (part < 0) {
+        phrase->base = gss->edges.at[~part].to;
+        phrase->root = edge_symbol(gss, &gss->edges.at[~part]);
+        VEC_PUSH(arena, todo, ~part);
+    } else {
+        phrase->base = push_children(arena, gss, part, &todo);
+        phrase->root = gss->grammar->rules[gss->pops.at[part].rule].lhs;
+    }
+    while (todo.len && phrase->steps.len < WITNESS_LIMIT) {
+        int32_t next = VEC_POP(todo);
+        if (next < 0) {
+            VEC_PUSH(arena, phrase->steps, ~next);
+        } else if (gss->edges.at[next].pop != GSS_NONE) {
+            push_children(arena, gss, gss->edges.at[next].pop, &todo);
+        } else {
+            VEC_PUSH(arena, phrase->steps, SKETCH_LEAF);
+            VEC_PUSH(arena, phrase->leaves, edge_symbol(gss, &gss->edges.at[next]));
+            VEC_PUSH(arena, phrase->tokens, gss->edges.at[next].token);
+        }
+    }
+    return !todo.len;
+}
+
+/* The state of the tables in which two phrases part, and the token, unless that comes after them.
+ */
+static StateId parting(Arena *arena, const Gss *gss, const Phrase phrases[2], SymbolId *token)
+{
+    const Machine *machine = gss->machine;
+    const IntVec *steps = &phrases[0].steps;
+    IntVec stack = {0};
+    VEC_PUSH(arena, stack, gss->nodes.at[phrases[0].base].state);
+    int read = 0;
+    for (int i = 0; i < MIN(steps->len, phrases[1].steps.len); i++) {
+        if (steps->at[i] != phrases[1].steps.at[i])
+            break;
+        const Rule *rule = steps->at[i] == SKETCH_LEAF ? NULL : &gss->grammar->rules[steps->at[i]];
+        stack.len -= rule ? rule->length : 0;
+        SymbolId symbol = rule ? rule->lhs : phrases[0].leaves.at[read++];
+        VEC_PUSH(arena, stack, machine_goto(machine, VEC_LAST(stack), symbol));
+    }
+    *token = read < phrases[0].tokens.len ? phrases[0].tokens.at[read] : NO_SYMBOL;
+    return machine->places[VEC_LAST(stack)].origin;
+}
+
+static bool is_new(Offers *offers, Arena *scratch, const Sketch *sketch)
+{
+    IntVec key = {0};
+    VEC_PUSH(scratch, key, sketch->conflict);
+    VEC_PUSH(scratch, key, sketch->state);
+    for (int side = 0; side < 2; side++) {
+        VEC_PUSH(scratch, key, sketch->readings[side].length);
+        for (int i = 0; i < sketch->readings[side].length; i++)
+            VEC_PUSH(scratch, key, sketch->readings[side].steps[i]);
+    }
+    for (int i = 0; i < sketch->nleaves; i++)
+        VEC_PUSH(scratch, key, sketch->leaves[i]);
+    bool added;
+    intern(&offers->tried, key.at, key.len * sizeof *key.at, &added);
+    return added;
+}
+
+static void offer_sketch(Offers *offers, Arena *scratch, const Sketch *sketch)
+{
+    Job *job = offers->job;
+    if (!job_wants(job, sketch->conflict) || !is_new(offers, scratch, sketch))
+        return;
+    if (!offers->completer)
+        offers->completer = completer_new(offers->arena, job->tables);
+    Witness *witness = sketch_complete(offers->completer, scratch, sketch, job->budget);
+    if (!witness)
+        return;
+    Worth before = job_worth(job, sketch->conflict);
+    job_witness(job, witness);
+    if (job_worth(job, sketch->conflict) > before)
+        offers->last_gain = job->budget->spent;
+}
+
+static void offer_phrases(Offers *offers, Arena *scratch, const Gss *gss, const Phrase phrases[2],
+                          ConflictId conflict)
+{
+    Sketch sketch = {phrases[0].root, phrases[0].leaves.at, phrases[0].leaves.len,
+                     .state = NO_STATE, .conflict = conflict};
+    for (int side = 0; side < 2; side++)
+        sketch.readings[side] = (Reading){phrases[side].steps.at, phrases[side].steps.len};
+    /* Any context may give a shorter witness; the one at hand is the likeliest to give one. */
+    offer_sketch(offers, scratch, &sketch);
+    sketch.state = gss->machine->places[gss->nodes.at[phrases[0].base].state].origin;
+    offer_sketch(offers, scratch, &sketch);
+}
+
+static bool write_twin(const Offers *offers, Arena *scratch, const Gss *gss, Twin twin,
+                       Phrase phrases[2])
+{
+    bool written = write_phrase(scratch, gss, twin.parts[0], &phrases[0]) &&
+                   write_phrase(scratch, gss, twin.parts[1], &phrases[1]);
+    int64_t steps = (int64_t)phrases[0].steps.len + phrases[1].steps.len;
+    return budget_spend(offers->job->budget, 40 + 2 * steps) && written;
+}
+
+void offer_twins(Offers *offers, const Gss *gss, const Word *lookaheads)
+{
+    const Tables *tables = offers->job->tables;
+    for (int i = 0; i < gss->twins.len && budget_spend(offers->job->budget, 1); i++) {
+        Arena *scratch = arena_child(offers->arena);
+        Phrase phrases[2] = {0};
+        if (write_twin(offers, scratch, gss, gss->twins.at[i], phrases)) {
+            SymbolId token;
+            ConflictId end;
+            ConflictId id =
+                conflicts_of_state(tables, parting(scratch, gss, phrases, &token), &end);
+            for (; id < end; id++)
+                if (token == NO_SYMBOL ? bits_has(lookaheads, tables->conflicts[id].token)
+                                       : token == tables->conflicts[id].token)
+                    offer_phrases(offers, scratch, gss, phrases, id);
+        }
+        arena_free(scratch);
+    }
+}
+
+void offer_fork(Offers *offers, Gss *gss, const Fork *fork)
+{
+    if (!job_wants(offers->job, fork->conflict))
+        return;
+    gss_fork(gss, gss->machine->starts[fork->start], fork->stack, fork->actions);
+    for (int i = 0; i < fork->nmoves; i++) {
+        gss_reduce(gss, fork->moves[i].token, NULL);
+        gss_shift(gss, fork->moves[i]);
+    }
+    gss_reduce(gss, fork->lookahead, NULL);
+    gss_charge(gss, offers->job->budget);
+    for (int i = 0; i < gss->twins.len && job_wants(offers->job, fork->conflict); i++) {
+        Arena *scratch = arena_child(offers->arena);
+        Phrase phrases[2] = {0};
+        if (write_twin(offers, scratch, gss, gss->twins.at[i], phrases))
+            offer_phrases(offers, scratch, gss, phrases, fork->conflict);
+        arena_free(scratch);
+    }
+}

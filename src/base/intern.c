@@ -47,14 +47,9 @@ static void grow_interner(Interner *table)
 {
     uint32_t capacity = doubled(table->arena, table->capacity);
     InternSlot *slots = NEW_ARRAY(table->arena, InternSlot, capacity);
-    for (uint32_t old = 0; old < table->capacity; old++) {
-        if (!table->slots[old].next_id)
-            continue;
-        uint32_t i = table->slots[old].hash;
-        while (slots[i & (capacity - 1)].next_id)
-            i++;
-        slots[i & (capacity - 1)] = table->slots[old];
-    }
+    for (uint32_t old = 0; old < table->capacity; old++)
+        if (table->slots[old].next_id)
+            intern_place(slots, capacity, table->slots[old]);
     arena_release(table->arena, table->slots, table->capacity, sizeof *slots);
     table->slots = slots;
     table->capacity = capacity;

@@ -9,6 +9,15 @@ typedef struct {
     int32_t next_id; /* The key's number plus one; 0 marks a free slot. */
 } InternSlot;
 
+/* Put `slot` in the first free place for its hash.  `capacity` is a power of two. */
+static inline void intern_place(InternSlot *slots, uint32_t capacity, InternSlot slot)
+{
+    uint32_t i = slot.hash;
+    while (slots[i & (capacity - 1)].next_id)
+        i++;
+    slots[i & (capacity - 1)] = slot;
+}
+
 typedef struct {
     const void *bytes;
     size_t size;

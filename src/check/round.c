@@ -3,6 +3,10 @@
 #include "base/parallel.h"
 #include "engine/answers.h"
 
+/* The most jobs that one engine's conflicts are shared among.  It cannot follow the number of
+ * threads, since a job reuses work between its conflicts, and so results would. */
+enum { MAX_LANES = 4 };
+
 typedef struct {
     const Engine *engine;
     Job job;
@@ -42,26 +46,33 @@ static Task new_task(const Inquiry *inquiry, EngineId engine, const ConflictId *
     return (Task){.engine = engine_get(engine), .job = job, .pool = inquiry->pool};
 }
 
-static void add_tasks(const Inquiry *inquiry, Arena *scratch, Tasks *tasks, const Turn *turn)
+/* Deal the open conflicts out to `nlanes` lists, a state at a time.  Returns how many got any. */
+static int deal(const Inquiry *inquiry, Arena *scratch, const Turn *turn, IntVec *lanes, int nlanes)
 {
     const Tables *tables = inquiry->analysis->tables;
-    const Engine *engine = engine_get(turn->engine);
-    ConflictId *open = NEW_ARRAY(scratch, ConflictId, tables->nconflicts);
-    int nopen = 0, first_task = tasks->len;
-    for (ConflictId c = 0; c < tables->nconflicts; c++)
-        if (!inquiry->rulings[c].final && !(turn->undecided && inquiry->rulings[c].witness))
-            open[nopen++] = c;
-    if (engine->unavailable || (nopen == 0 && !turn->regardless))
-        return;
-
-    for (int begin = 0, end = 0; end < nopen || tasks->len == first_task; begin = end) {
-        while (end < nopen && (!engine->by_state || tables->conflicts[open[end]].state ==
-                                                        tables->conflicts[open[begin]].state))
-            end++;
-        VEC_PUSH(scratch, *tasks, new_task(inquiry, turn->engine, &open[begin], end - begin));
+    StateId state = NO_STATE;
+    int nstates = 0;
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        if (inquiry->rulings[c].final || (turn->undecided && inquiry->rulings[c].witness))
+            continue;
+        nstates += tables->conflicts[c].state != state;
+        state = tables->conflicts[c].state;
+        VEC_PUSH(scratch, lanes[(nstates - 1) % nlanes], c);
     }
-    for (int i = first_task; i < tasks->len; i++)
-        tasks->at[i].ticks = turn->ticks / (tasks->len - first_task);
+    return MIN(nstates, nlanes);
+}
+
+static void add_tasks(const Inquiry *inquiry, Arena *scratch, Tasks *tasks, const Turn *turn)
+{
+    const Engine *engine = engine_get(turn->engine);
+    IntVec lanes[MAX_LANES] = {0};
+    int count = deal(inquiry, scratch, turn, lanes, engine->by_state ? MAX_LANES : 1);
+    if (count == 0 && turn->regardless)
+        count = 1;
+    for (int i = 0; i < count && !engine->unavailable; i++) {
+        VEC_PUSH(scratch, *tasks, new_task(inquiry, turn->engine, lanes[i].at, lanes[i].len));
+        VEC_LAST(*tasks).ticks = turn->ticks / count;
+    }
 }
 
 static void run_engine(Arena *family, void *context)

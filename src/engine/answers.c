@@ -103,11 +103,11 @@ Worth job_witness(Job *job, Witness *witness)
     return worth;
 }
 
-void job_only_handled(Job *job, ConflictId conflict)
+void job_no_better(Job *job, ConflictId conflict)
 {
     Ruling news = *current(job, conflict);
     news.final = true;
-    if (news.worth == WORTH_EXCUSED)
+    if (news.witness)
         answer(job, conflict, &news);
 }
 

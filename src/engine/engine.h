@@ -50,7 +50,7 @@ typedef struct {
 typedef struct {
     const char *name;
     bool proves, finds;
-    bool by_state;           /* Wants a job for each state, not one for all conflicts. */
+    bool by_state;           /* Its conflicts can be shared out among jobs, by state. */
     const char *unavailable; /* Why this build cannot run it, or NULL. */
     void (*run)(Job *job);
 } Engine;
@@ -62,8 +62,8 @@ void job_unambiguous(Job *job, const char *proof);
 /* Offer a witness.  It is replayed, which fills in the rest of it, and kept if it is the best so
  * far for its conflict.  WORTH_NONE means that it was rejected. */
 Worth job_witness(Job *job, Witness *witness);
-/* Every ambiguity at `conflict` is handled by %dprec or %merge: no need to look further. */
-void job_only_handled(Job *job, ConflictId conflict);
+/* No witness for `conflict` is worth more than the one it has: no need to look further. */
+void job_no_better(Job *job, ConflictId conflict);
 /* Hand on a filter.  It must live in `job->arena`, which is then kept, so keep working memory in
  * a child arena and free that. */
 void job_filter(Job *job, const Filter *filter);

@@ -1,3 +1,8 @@
+/* The lockstep engine: the pair search on cut stacks, run from each conflict for a proof.
+ *
+ * Cutting makes the search finite, and only adds pairs; pair/search.h says why running out of
+ * them is a proof.  When the parsers do join, that may be the fault of a cut, or of a leaf that
+ * precedence forbids, and the search is refined accordingly. */
 #ifndef PROVE_LOCKSTEP_H
 #define PROVE_LOCKSTEP_H
 

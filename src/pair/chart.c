@@ -1,0 +1,129 @@
+#include "pair/chart.h"
+
+/* Beyond this, order no longer matters. */
+enum { MAX_PRIORITY = 1 << 13 };
+
+Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
+{
+    Arena *arena = arena_child(parent);
+    Search *search = NEW(arena, Search);
+    *search = (Search){
+        .arena = arena,
+        .guide = guide,
+        .options = options,
+        .stacks = {stacks_new(arena), stacks_new(arena)},
+        .frame_keys = {.arena = arena},
+        .poppers = {{.arena = arena}, {.arena = arena}},
+        .join = NO_VISIT,
+        .ticks = 100,
+    };
+    return search;
+}
+
+void search_free(Search *search)
+{
+    if (search)
+        arena_free(search->arena);
+}
+
+bool search_is_complete(const Search *search)
+{
+    return !search->incomplete;
+}
+
+bool search_has_cut(const Search *search)
+{
+    return search->has_cut;
+}
+
+FrameId chart_frame(Search *search, FrameKey key, int cost, bool *added)
+{
+    FrameId frame = intern(&search->frame_keys, &key, sizeof key, added);
+    if (frame == search->frames.len)
+        VEC_PUSH(search->arena, search->frames,
+                 (Frame){key, MIN(cost, MAX_PRIORITY), NO_VISIT, NO_VISIT});
+    return frame;
+}
+
+/* This index is the search's inner loop, so unlike an Interner it keeps keys beside their data. */
+static void grow_index(Search *search)
+{
+    uint32_t count = search->nslots ? search->nslots * 2 : 256;
+    if (count > 1U << 30)
+        arena_fail(search->arena, MEMORY_OVER_CAP);
+    InternSlot *slots = NEW_ARRAY(search->arena, InternSlot, count);
+    for (uint32_t old = 0; old < search->nslots; old++)
+        if (search->slots[old].next_id)
+            intern_place(slots, count, search->slots[old]);
+    arena_release(search->arena, search->slots, search->nslots, sizeof *slots);
+    search->slots = slots;
+    search->nslots = count;
+}
+
+static uint32_t hash_pair(const Pair *pair)
+{
+    const Parser *one = &pair->parsers[0], *other = &pair->parsers[1];
+    uint64_t hash = map_key(pair->frame, pair->flags) * 0x9e3779b97f4a7c15U +
+                    map_key(one->stack, other->stack) * 0xbf58476d1ce4e5b9U +
+                    map_key(one->mode, other->mode) * 0x94d049bb133111ebU +
+                    map_key(one->reduction, other->reduction) * 0xd6e8feb86659fd93U;
+    return (uint32_t)((hash ^ hash >> 32) * 0xd6e8feb86659fd93U >> 32);
+}
+
+static int32_t find_entry(Search *search, const Pair *pair)
+{
+    if ((uint32_t)search->entries.len >= search->nslots / 2)
+        grow_index(search);
+    uint32_t hash = hash_pair(pair);
+    for (uint32_t i = hash;; i++) {
+        InternSlot *slot = &search->slots[i & (search->nslots - 1)];
+        if (!slot->next_id) {
+            VEC_PUSH(search->arena, search->entries, (Entry){*pair, .cost = INT32_MAX});
+            *slot = (InternSlot){hash, search->entries.len};
+            return slot->next_id - 1;
+        }
+        if (slot->hash == hash &&
+            memcmp(&search->entries.at[slot->next_id - 1].pair, pair, sizeof *pair) == 0)
+            return slot->next_id - 1;
+    }
+}
+
+VisitId chart_note(Search *search, Visit visit)
+{
+    VEC_PUSH(search->arena, search->visits, visit);
+    return search->visits.len - 1;
+}
+
+void chart_add(Search *search, const Pair *pair, Visit visit, int estimate, bool always)
+{
+    Sets *sets = search->guide->sets;
+    search->ticks += 4;
+    visit.entry = find_entry(search, pair);
+    visit.cost = MIN(visit.cost, MAX_PRIORITY);
+    Entry *entry = &search->entries.at[visit.entry];
+    if (visit.cost < entry->cost) {
+        entry->cost = visit.cost;
+        entry->queued = entry->expanded;
+    }
+    if (!always && (visit.next = sets_minus(sets, visit.next, entry->queued)) == SET_EMPTY)
+        return;
+    entry->queued = sets_or(sets, entry->queued, visit.next);
+
+    int priority = MIN(search->frames.at[pair->frame].cost + visit.cost + estimate, MAX_PRIORITY);
+    while (search->queue.len <= priority)
+        VEC_PUSH(search->arena, search->queue, NO_VISIT);
+    visit.link = search->queue.at[priority];
+    search->queue.at[priority] = chart_note(search, visit);
+    search->lowest = MIN(search->lowest, priority);
+}
+
+VisitId chart_next(Search *search)
+{
+    while (search->lowest < search->queue.len && search->queue.at[search->lowest] == NO_VISIT)
+        search->lowest++;
+    if (search->lowest == search->queue.len)
+        return NO_VISIT;
+    VisitId visit = search->queue.at[search->lowest];
+    search->queue.at[search->lowest] = search->visits.at[visit].link;
+    return visit;
+}

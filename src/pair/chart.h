@@ -1,0 +1,114 @@
+/* The pair search's memory: the pairs that it has reached, and how.  Private to the search and to
+ * the code that reads a path back from it. */
+#ifndef PAIR_CHART_H
+#define PAIR_CHART_H
+
+#include "pair/search.h"
+#include "pair/stacks.h"
+
+typedef int32_t FrameId;
+typedef int32_t VisitId;
+
+enum { NO_VISIT = -1 };
+
+/* What a parser does next, if it has no cells left to pop: it may reduce, or it waits to shift. */
+enum { MODE_FREE = 0, MODE_READY = -1 };
+
+typedef struct {
+    StackId stack; /* Above the frame's base. */
+    int32_t mode;  /* One of the above, or the number of cells that it still has to pop. */
+    /* The last reduction: its rule if that has %dprec or %merge; else ~lhs while it is under way,
+     * and NO_RULE after. */
+    int32_t reduction;
+} Parser;
+
+enum {
+    PAIR_DIRECT = 1, /* Shifted left by a side: that parser chose to shift at the fork. */
+    PAIR_FRESH = 4,  /* Nothing has been shifted in this frame yet. */
+};
+
+typedef struct {
+    FrameId frame;
+    int32_t flags;
+    Parser parsers[2];
+} Pair;
+
+/* A pair, with the next tokens for which it is waiting in the queue or was expanded. */
+typedef struct {
+    Pair pair;
+    SetId queued, expanded;
+    int cost;
+} Entry;
+
+typedef struct {
+    StateId base[2];
+    SetId next;    /* The tokens that may come first.  None marks a root frame. */
+    int32_t flags; /* PAIR_DIRECT */
+} FrameKey;
+
+typedef struct {
+    FrameKey key;
+    int cost;               /* Of reaching it first. */
+    VisitId callers, exits; /* Lists, through Visit.link. */
+} Frame;
+
+typedef enum {
+    STEP_FORK,    /* `argument` is the conflict. */
+    STEP_ENTER,   /* The start of a frame. */
+    STEP_REDUCE0, /* The first parser begins to reduce by the rule in `argument`. */
+    STEP_REDUCE1,
+    STEP_SHIFT,   /* `argument` is the symbol. */
+    STEP_RETURN,  /* `parent` is an exit, and `argument` the caller. */
+    STEP_CONTEXT, /* The symbol in `argument` is put before all others. */
+    STEP_WAIT,    /* Nothing that shows in a parse. */
+    STEP_GUESS,   /* A pop from a gap. */
+} Step;
+
+/* One way to an entry, for some next tokens. */
+typedef struct {
+    int32_t entry;
+    SetId next;
+    int cost; /* Since the start of its frame. */
+    Step step;
+    int32_t argument;
+    VisitId parent;
+    VisitId
+        link; /* In the queue at first; once expanded, in a list of callers, exits or poppers. */
+} Visit;
+
+struct Search {
+    Arena *arena;
+    Guide *guide;
+    SearchOptions options;
+    Stacks stacks[2];
+    Interner frame_keys;
+    VEC(Frame) frames;
+    VEC(Entry) entries;
+    InternSlot *slots; /* Index of `entries`. */
+    uint32_t nslots;
+    VEC(Visit) visits;
+    IntVec queue;      /* The newest visit of each priority. */
+    int lowest;        /* No lower priority has any. */
+    Map poppers[2];    /* By state: the visits that pop a gap of that state. */
+    int links_seen[2]; /* The links that they know of. */
+    VisitId join;
+    bool incomplete, has_cut;
+    int64_t ticks; /* Not yet charged. */
+};
+
+/* The frame with this key.  A new one gets `cost`, and sets `added`. */
+FrameId chart_frame(Search *search, FrameKey key, int cost, bool *added);
+
+/* Queue `visit` to `pair` for those of its tokens that are new, or for all of them if `always`. */
+void chart_add(Search *search, const Pair *pair, Visit visit, int estimate, bool always);
+/* Keep a visit that is only a step on the way to another. */
+VisitId chart_note(Search *search, Visit visit);
+/* The cheapest visit in the queue, or NO_VISIT. */
+VisitId chart_next(Search *search);
+
+static inline bool frame_is_root(const Frame *frame)
+{
+    return frame->key.next == SET_EMPTY;
+}
+
+#endif

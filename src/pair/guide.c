@@ -1,0 +1,120 @@
+#include "pair/guide.h"
+
+#include "base/digraph.h"
+#include "grammar/facts.h"
+
+static void find_distances(Guide *guide, Arena *scratch)
+{
+    const Tables *tables = guide->tables;
+    int *distance = guide->to_conflict = NEW_ARRAY(guide->arena, int, tables->nstates);
+    StateId *queue = NEW_ARRAY(scratch, StateId, tables->nstates);
+    int count = 0;
+    for (StateId s = 0; s < tables->nstates; s++)
+        distance[s] = NO_DISTANCE;
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        if (distance[tables->conflicts[c].state] != 0)
+            distance[queue[count++] = tables->conflicts[c].state] = 0;
+    }
+    for (int i = 0; i < count; i++) {
+        const State *state = &tables->states[queue[i]];
+        for (int p = 0; p < state->npredecessors; p++)
+            if (distance[state->predecessors[p]] == NO_DISTANCE)
+                distance[queue[count++] = state->predecessors[p]] = distance[queue[i]] + 1;
+    }
+}
+
+static void find_ranks(Guide *guide, Arena *scratch)
+{
+    const Grammar *grammar = guide->grammar;
+    Edges units = {0};
+    for (RuleId r = 0; r < grammar->nrules; r++) {
+        const Rule *rule = &grammar->rules[r];
+        int solid = 0;
+        for (int i = 0; i < rule->length; i++)
+            solid += !grammar->nullable[rule->rhs[i]];
+        for (int i = 0; solid <= 1 && i < rule->length; i++)
+            if (solid == !grammar->nullable[rule->rhs[i]])
+                VEC_PUSH(scratch, units, (Edge){rule->lhs, rule->rhs[i]});
+    }
+    Digraph graph = digraph_from(scratch, grammar->nsymbols, &units);
+    int count;
+    guide->rank = digraph_components(guide->arena, &graph, &count);
+    for (int i = 0; i < units.len; i++)
+        guide->cyclic |= guide->rank[units.at[i].from] == guide->rank[units.at[i].to];
+}
+
+static void find_error_symbols(Guide *guide, Arena *scratch)
+{
+    const Grammar *grammar = guide->grammar;
+    int *errors = NEW_ARRAY(scratch, int, grammar->nsymbols_written);
+    errors[SYMBOL_END] = errors[SYMBOL_ERROR] = errors[SYMBOL_UNDEFINED] = 1;
+    facts_cheapest(scratch, grammar, errors, 0);
+    guide->needs_error = NEW_ARRAY(guide->arena, bool, grammar->nsymbols);
+    for (SymbolId s = 0; s < grammar->nsymbols; s++)
+        guide->needs_error[s] = errors[s] > 0;
+}
+
+static void find_first_tokens(Guide *guide, Arena *scratch)
+{
+    const Grammar *grammar = guide->grammar;
+    int words = grammar->token_words, ntokens = grammar->ntokens;
+    Word *direct = NEW_ARRAY(scratch, Word, (size_t)(grammar->nsymbols - ntokens) * words);
+    Edges corners = {0};
+    for (RuleId r = 0; r < grammar->nrules; r++) {
+        const Rule *rule = &grammar->rules[r];
+        if (rule->length > 0 && is_token(grammar, rule->rhs[0]))
+            bits_add(&direct[(size_t)(rule->lhs - ntokens) * words], rule->rhs[0]);
+        else if (rule->length > 0)
+            VEC_PUSH(scratch, corners, (Edge){rule->lhs - ntokens, rule->rhs[0] - ntokens});
+    }
+    Digraph graph = digraph_from(scratch, grammar->nsymbols - ntokens, &corners);
+    digraph_close(scratch, &graph, direct, words);
+    guide->first = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
+    guide->direct = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
+    for (SymbolId s = ntokens; s < grammar->nsymbols; s++) {
+        guide->first[s] = sets_id(guide->sets, grammar_first(grammar, s));
+        guide->direct[s] = sets_id(guide->sets, &direct[(size_t)(s - ntokens) * words]);
+    }
+}
+
+Guide *guide_new(Arena *arena, const Tables *tables)
+{
+    Guide *guide = NEW(arena, Guide);
+    *guide = (Guide){
+        .arena = arena,
+        .grammar = tables->grammar,
+        .tables = tables,
+        .sets = sets_new(arena, tables->grammar->ntokens),
+        .states = NEW_ARRAY(arena, StateGuide, tables->nstates),
+    };
+    Arena *scratch = arena_child(arena);
+    find_distances(guide, scratch);
+    find_ranks(guide, scratch);
+    find_error_symbols(guide, scratch);
+    find_first_tokens(guide, scratch);
+    arena_free(scratch);
+    return guide;
+}
+
+void guide_fill(Guide *guide, StateId id)
+{
+    const Grammar *grammar = guide->grammar;
+    const State *state = &guide->tables->states[id];
+    SetId *lookaheads = NEW_ARRAY(guide->arena, SetId, state->nreductions);
+    SetId shifts = sets_id(guide->sets, state->shifts);
+    StateGuide facts = {lookaheads, shifts, shifts, INT32_MAX, true};
+    for (int i = 0; i < state->nreductions; i++) {
+        lookaheads[i] = sets_id(guide->sets, state->reductions[i].lookahead);
+        facts.acts = sets_or(guide->sets, facts.acts, lookaheads[i]);
+        if (grammar->rules[state->reductions[i].rule].length == 0)
+            facts.opens = sets_or(guide->sets, facts.opens, lookaheads[i]);
+    }
+    for (int k = 0; k < state->nkernel; k++) {
+        int remaining = 0;
+        for (ItemId item = state->kernel[k]; grammar->items[item].next != NO_SYMBOL; item++)
+            remaining += !grammar->nullable[grammar->items[item].next];
+        facts.remaining = MIN(facts.remaining, remaining);
+        facts.starts_rules &= item_dot(grammar, state->kernel[k]) == 1;
+    }
+    guide->states[id] = facts;
+}

@@ -1,0 +1,461 @@
+#include "pair/chart.h"
+
+#include "lr/witness.h"
+
+/* Costs only set the order, so that short phrases come first. */
+enum { SYMBOL_COST = 8, EMPTY_COST = 2, ERROR_COST = 2 * SYMBOL_COST };
+
+static const Frame *frame_of(const Search *search, const Pair *pair)
+{
+    return &search->frames.at[pair->frame];
+}
+
+static const Cell *top_cell(const Search *search, const Pair *pair, int side)
+{
+    return stack_top(&search->stacks[side], pair->parsers[side].stack);
+}
+
+static StateId top_state(const Search *search, const Pair *pair, int side)
+{
+    return pair->parsers[side].stack == STACK_EMPTY ? frame_of(search, pair)->key.base[side]
+                                                    : top_cell(search, pair, side)->state;
+}
+
+static SymbolId top_symbol(const Search *search, const Pair *pair, int side)
+{
+    return search->guide->tables->states[top_state(search, pair, side)].symbol;
+}
+
+static bool is_popping(const Parser *parser)
+{
+    return parser->mode > 0;
+}
+
+/* Does one symbol cover all that this parser has read in its frame? */
+static bool is_single(const Search *search, const Pair *pair, int side)
+{
+    const Cell *cell = top_cell(search, pair, side);
+    return !is_popping(&pair->parsers[side]) && cell->kind == CELL_SOLID && cell->bare;
+}
+
+static bool have_same_symbol(const Search *search, const Pair *pair)
+{
+    return is_single(search, pair, 0) && is_single(search, pair, 1) &&
+           top_symbol(search, pair, 0) == top_symbol(search, pair, 1);
+}
+
+static bool is_join(const Search *search, const Pair *pair)
+{
+    return frame_is_root(frame_of(search, pair)) && top_cell(search, pair, 0)->depth == 1 &&
+           top_cell(search, pair, 1)->depth == 1 && !is_popping(&pair->parsers[0]) &&
+           !is_popping(&pair->parsers[1]) &&
+           top_state(search, pair, 0) == top_state(search, pair, 1);
+}
+
+/* Of `next`, the tokens that follow the joined symbol in some left context. */
+static SetId follow_join(Search *search, const Pair *pair, SetId next)
+{
+    const Tables *tables = search->guide->tables;
+    int number = tables_goto_number(tables, frame_of(search, pair)->key.base[0],
+                                    top_symbol(search, pair, 0));
+    Sets *sets = search->guide->sets;
+    return sets_and(sets, next, sets_id(sets, tables_follow(tables, number)));
+}
+
+/* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
+static void offer(Search *search, Pair pair, Visit visit)
+{
+    search->ticks += 2;
+    if (is_join(search, &pair)) {
+        if ((visit.next = follow_join(search, &pair, visit.next)) != SET_EMPTY)
+            chart_add(search, &pair, visit, 0, true);
+        return;
+    }
+    if (search->options.leaves && visit.step != STEP_SHIFT && visit.step != STEP_WAIT &&
+        !(pair.flags & PAIR_FRESH) && !frame_is_root(frame_of(search, &pair)) &&
+        have_same_symbol(search, &pair))
+        return;
+
+    int remaining = 0;
+    for (int side = 0; side < 2; side++) {
+        Parser *parser = &pair.parsers[side];
+        if (is_popping(parser))
+            continue;
+        const StateGuide *state = guide_state(search->guide, top_state(search, &pair, side));
+        visit.next = sets_and(search->guide->sets, visit.next, state->acts);
+        remaining = MAX(remaining, state->remaining);
+    }
+    if (visit.next == SET_EMPTY)
+        return;
+    for (int side = 0; side < 2; side++) {
+        if (top_cell(search, &pair, side)->depth <= search->options.depth)
+            continue;
+        if (!search->options.cut) {
+            search->incomplete = true;
+            return;
+        }
+        search->has_cut = true;
+        pair.parsers[side].stack =
+            stack_cut(&search->stacks[side], frame_of(search, &pair)->key.base[side],
+                      pair.parsers[side].stack, search->options.depth);
+    }
+    chart_add(search, &pair, visit, remaining * SYMBOL_COST, false);
+}
+
+/* Go on with a reduction that has `mode` cells left to pop, as far as the stack is known.  The
+ * result is void if `kind` and all those cells are. */
+static bool pop(Search *search, Pair *pair, int side, CellKind kind)
+{
+    Parser *parser = &pair->parsers[side];
+    for (; parser->mode > 0; parser->mode--) {
+        const Cell *cell = top_cell(search, pair, side);
+        if (parser->stack == STACK_EMPTY || cell->kind == CELL_GAP)
+            return true;
+        kind = cell->kind == CELL_SOLID ? CELL_SOLID : kind;
+        parser->stack = cell->below;
+    }
+    SymbolId lhs = parser->reduction < 0 ? ~parser->reduction
+                                         : search->guide->grammar->rules[parser->reduction].lhs;
+    StateId target = tables_goto(search->guide->tables, top_state(search, pair, side), lhs);
+    if (target == NO_STATE)
+        return false;
+    search->ticks += 2;
+    parser->stack = stack_push(&search->stacks[side], parser->stack, target, kind);
+    parser->reduction = MAX(parser->reduction, NO_RULE);
+    return true;
+}
+
+static bool reduce(Search *search, Pair *pair, int side, RuleId id, CellKind kind)
+{
+    const Grammar *grammar = search->guide->grammar;
+    const Rule *rule = &grammar->rules[id];
+    bool marked = grammar->declared.glr && (rule->dprec || rule->merge);
+    pair->parsers[side].mode = rule->length;
+    pair->parsers[side].reduction = marked ? id : ~rule->lhs;
+    return pop(search, pair, side, kind);
+}
+
+/* A visit that goes on from `from`, with the same tokens and cost. */
+static Visit sequel(const Search *search, VisitId from, Step step, int32_t argument)
+{
+    const Visit *visit = &search->visits.at[from];
+    return (Visit){.next = visit->next, visit->cost, step, argument, from};
+}
+
+static Pair pair_of(const Search *search, VisitId visit)
+{
+    return search->entries.at[search->visits.at[visit].entry].pair;
+}
+
+/* Let one parser make each of its reductions, or stop reducing. */
+static void advance(Search *search, VisitId from, const Pair *pair, int side)
+{
+    Sets *sets = search->guide->sets;
+    StateId top = top_state(search, pair, side);
+    const State *state = &search->guide->tables->states[top];
+    const StateGuide *guide = guide_state(search->guide, top);
+    Cell cell = *top_cell(search, pair, side);
+    bool fresh = pair->flags & PAIR_FRESH;
+
+    for (int i = 0; i < state->nreductions; i++) {
+        RuleId rule = state->reductions[i].rule;
+        int length = search->guide->grammar->rules[rule].length;
+        Visit visit = sequel(search, from, STEP_REDUCE0 + side, rule);
+        Pair next = *pair;
+        visit.next = sets_and(sets, visit.next, guide->lookaheads[i]);
+        visit.cost += length == 0 ? EMPTY_COST : 0;
+        if (visit.next != SET_EMPTY && !(fresh && !cell.cut && length > cell.depth) &&
+            reduce(search, &next, side, rule, CELL_VOID))
+            offer(search, next, visit);
+    }
+
+    Visit visit = sequel(search, from, STEP_WAIT, 0);
+    Pair next = *pair;
+    visit.next = sets_and(sets, visit.next, guide->opens);
+    next.parsers[side].mode = MODE_READY;
+    if (visit.next != SET_EMPTY && (fresh || cell.kind != CELL_VOID))
+        offer(search, next, visit);
+}
+
+/* The parser that is behind moves first, so that the two meet if they ever build the same symbol.
+ */
+static int side_to_advance(const Search *search, const Pair *pair)
+{
+    if (pair->parsers[0].mode != MODE_FREE || pair->parsers[1].mode != MODE_FREE)
+        return pair->parsers[0].mode != MODE_FREE;
+    if (!is_single(search, pair, 0) || !is_single(search, pair, 1))
+        return is_single(search, pair, 0);
+    const int32_t *rank = search->guide->rank;
+    return rank[top_symbol(search, pair, 1)] < rank[top_symbol(search, pair, 0)];
+}
+
+static void shift_symbol(Search *search, VisitId from, const Pair *pair, SymbolId symbol,
+                         const StateId *targets)
+{
+    Guide *guide = search->guide;
+    Visit visit = sequel(search, from, STEP_SHIFT, symbol);
+    visit.next = SET_ALL;
+    visit.cost += SYMBOL_COST;
+    /* Two parsers that begin the same rules in the same state end them alike, which a leaf
+     * covers, unless they meet a conflict first. */
+    if (search->options.leaves && targets[0] == targets[1] &&
+        guide_state(guide, targets[0])->starts_rules) {
+        if (guide->to_conflict[targets[0]] == NO_DISTANCE)
+            return;
+        visit.cost += SYMBOL_COST / 2 * (1 + guide->to_conflict[targets[0]]);
+    }
+    if (guide->needs_error[symbol]) {
+        if (search->options.no_error && symbol != SYMBOL_END)
+            return;
+        visit.cost += ERROR_COST;
+    }
+    Pair next = {.frame = pair->frame};
+    for (int side = 0; side < 2; side++)
+        next.parsers[side] = (Parser){
+            stack_push(&search->stacks[side], pair->parsers[side].stack, targets[side], CELL_SOLID),
+            MODE_FREE, NO_RULE};
+    offer(search, next, visit);
+}
+
+static void shift(Search *search, VisitId from, const Pair *pair)
+{
+    Guide *guide = search->guide;
+    const Tables *tables = guide->tables;
+    StateId tops[2] = {top_state(search, pair, 0), top_state(search, pair, 1)};
+    int few = tables->states[tops[1]].ntransitions < tables->states[tops[0]].ntransitions;
+    const State *state = &tables->states[tops[few]];
+    SetId next = search->visits.at[from].next;
+    const Word *tokens = sets_bits(guide->sets, next);
+    const SetId *first = pair->flags & ~PAIR_FRESH ? guide->direct : guide->first;
+    int count = search->options.leaves ? state->ntransitions : state->nshifts;
+
+    search->ticks += count / 4;
+    for (int i = 0; i < count; i++) {
+        SymbolId symbol = state->transitions[i].symbol;
+        if (i < state->nshifts ? !bits_has(tokens, symbol)
+                               : sets_and(guide->sets, next, first[symbol]) == SET_EMPTY)
+            continue;
+        StateId targets[2];
+        targets[few] = targets[!few] = state->transitions[i].target;
+        if (tops[0] != tops[1])
+            targets[!few] = tables_goto(tables, tops[!few], symbol);
+        search->ticks++;
+        if (targets[!few] != NO_STATE)
+            shift_symbol(search, from, pair, symbol, targets);
+    }
+}
+
+/* Put the stacks of `pair`, which is an exit, on `lower` in `frame`, and go on popping. */
+static void resume(Search *search, Pair pair, FrameId frame, const StackId *lower, Visit visit)
+{
+    pair.frame = frame;
+    for (int side = 0; side < 2; side++) {
+        Parser *parser = &pair.parsers[side];
+        search->ticks += top_cell(search, &pair, side)->depth;
+        parser->stack = stack_join(&search->stacks[side], frame_of(search, &pair)->key.base[side],
+                                   lower[side], parser->stack);
+        if (is_popping(parser) && !pop(search, &pair, side, CELL_SOLID))
+            return;
+    }
+    offer(search, pair, visit);
+}
+
+static void return_to(Search *search, VisitId exit, VisitId caller)
+{
+    Pair outer = pair_of(search, caller);
+    Visit visit = sequel(search, exit, STEP_RETURN, caller);
+    visit.cost += search->visits.at[caller].cost;
+    resume(search, pair_of(search, exit), outer.frame,
+           (StackId[]){outer.parsers[0].stack, outer.parsers[1].stack}, visit);
+}
+
+static void call(Search *search, VisitId from, const Pair *pair)
+{
+    Visit *caller = &search->visits.at[from];
+    FrameKey key = {
+        {top_state(search, pair, 0), top_state(search, pair, 1)}, caller->next, pair->flags};
+    bool added;
+    FrameId callee = chart_frame(search, key, frame_of(search, pair)->cost + caller->cost, &added);
+    caller->link = search->frames.at[callee].callers;
+    search->frames.at[callee].callers = from;
+    search->ticks += 4;
+    if (added) {
+        Pair start = {.frame = callee, .flags = pair->flags | PAIR_FRESH};
+        for (int side = 0; side < 2; side++) {
+            bool direct = pair->flags & PAIR_DIRECT << side;
+            start.parsers[side] = (Parser){STACK_EMPTY, direct ? MODE_READY : MODE_FREE, NO_RULE};
+        }
+        offer(search, start, (Visit){.next = key.next, .step = STEP_ENTER, .parent = NO_VISIT});
+    }
+    for (VisitId exit = search->frames.at[callee].exits; exit != NO_VISIT;
+         exit = search->visits.at[exit].link)
+        return_to(search, exit, from);
+}
+
+static FrameId root_frame(Search *search, StateId state)
+{
+    return chart_frame(search, (FrameKey){{state, state}, SET_EMPTY, 0}, 0, NULL);
+}
+
+static void grow_context(Search *search, VisitId from, const Pair *pair)
+{
+    StateId base = frame_of(search, pair)->key.base[0];
+    const State *state = &search->guide->tables->states[base];
+    if (state->npredecessors == 0)
+        return;
+    Visit visit = sequel(search, from, STEP_CONTEXT, state->symbol);
+    visit.cost += SYMBOL_COST;
+    if (search->guide->needs_error[state->symbol]) {
+        if (search->options.no_error)
+            return;
+        visit.cost += ERROR_COST;
+    }
+    StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_SOLID),
+                        stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_SOLID)};
+    for (int i = state->npredecessors - 1; i >= 0; i--)
+        resume(search, *pair, root_frame(search, state->predecessors[i]), lower, visit);
+}
+
+static void leave(Search *search, VisitId from, const Pair *pair)
+{
+    Frame *frame = &search->frames.at[pair->frame];
+    if (frame_is_root(frame)) {
+        grow_context(search, from, pair);
+    } else if (!(pair->flags & PAIR_FRESH)) {
+        search->visits.at[from].link = frame->exits;
+        frame->exits = from;
+        for (VisitId caller = frame->callers; caller != NO_VISIT;
+             caller = search->visits.at[caller].link)
+            return_to(search, from, caller);
+    }
+}
+
+/* Pop a gap, supposing that `under` lay beneath it: as another cell, or as the frame's base. */
+static void guess(Search *search, VisitId from, int side, StateId under)
+{
+    Pair pair = pair_of(search, from);
+    for (int at_base = 0; at_base <= (under == frame_of(search, &pair)->key.base[side]);
+         at_base++) {
+        Pair next = pair;
+        next.parsers[side].mode--;
+        next.parsers[side].stack =
+            at_base ? STACK_EMPTY : stack_push(&search->stacks[side], STACK_EMPTY, under, CELL_GAP);
+        if (pop(search, &next, side, CELL_SOLID))
+            offer(search, next, sequel(search, from, STEP_GUESS, 0));
+    }
+}
+
+static void pop_gap(Search *search, VisitId from, const Pair *pair, int side)
+{
+    const Stacks *stacks = &search->stacks[side];
+    uint64_t state = (uint64_t)top_state(search, pair, side);
+    int32_t *poppers = map_at(&search->poppers[side], state);
+    search->visits.at[from].link = *poppers;
+    *poppers = from;
+    for (int32_t link = map_get(&stacks->last_link, state); link >= 0;
+         link = stacks->links.at[link].next)
+        guess(search, from, side, stacks->links.at[link].under);
+}
+
+/* Tell earlier pops of a gap about one link that is new.  False if there is none. */
+static bool follow_new_link(Search *search)
+{
+    for (int side = 0; side < 2; side++) {
+        if (search->links_seen[side] == search->stacks[side].links.len)
+            continue;
+        Link link = search->stacks[side].links.at[search->links_seen[side]++];
+        for (VisitId popper = map_get(&search->poppers[side], (uint64_t)link.over);
+             popper != NO_VISIT; popper = search->visits.at[popper].link)
+            guess(search, popper, side, link.under);
+        return true;
+    }
+    return false;
+}
+
+static void expand(Search *search, VisitId from, const Pair *pair)
+{
+    const Parser *parsers = pair->parsers;
+    if (is_popping(&parsers[0]) && parsers[0].stack != STACK_EMPTY)
+        pop_gap(search, from, pair, 0);
+    else if (is_popping(&parsers[1]) && parsers[1].stack != STACK_EMPTY)
+        pop_gap(search, from, pair, 1);
+    else if (parsers[0].mode == MODE_FREE || parsers[1].mode == MODE_FREE)
+        advance(search, from, pair, side_to_advance(search, pair));
+    else if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
+        leave(search, from, pair);
+    else if (pair->flags & PAIR_FRESH)
+        shift(search, from, pair);
+    else
+        call(search, from, pair);
+}
+
+/* What the reduction at the fork makes is solid even if it is empty, so that it stays in the root
+ * frame; so is the left context, of which nothing is known. */
+static void seed_actions(Search *search, ConflictId id, const Action *actions)
+{
+    const Conflict *conflict = &search->guide->tables->conflicts[id];
+    Pair pair = {.frame = root_frame(search, conflict->state)};
+    Visit visit = {.next = sets_single(search->guide->sets, conflict->token),
+                   .step = STEP_FORK,
+                   .argument = id,
+                   .parent = NO_VISIT};
+    for (int side = 0; side < 2; side++) {
+        if (!tables_allow(search->guide->tables, conflict->state, conflict->token, actions[side]))
+            return;
+        if (actions[side] == ACTION_SHIFT) {
+            pair.parsers[side] = (Parser){STACK_EMPTY, MODE_READY, NO_RULE};
+            pair.flags |= PAIR_DIRECT << side;
+        } else if (reduce(search, &pair, side, actions[side], CELL_SOLID)) {
+            visit = sequel(search, chart_note(search, visit), STEP_REDUCE0 + side, actions[side]);
+        } else {
+            return;
+        }
+    }
+    offer(search, pair, visit);
+}
+
+void search_seed(Search *search, ConflictId id)
+{
+    const Conflict *conflict = &search->guide->tables->conflicts[id];
+    for (int one = 0; one < conflict->nactions; one++)
+        for (int other = one + 1; other < conflict->nactions; other++)
+            seed_actions(search, id, (Action[]){conflict->actions[one], conflict->actions[other]});
+}
+
+SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks)
+{
+    Sets *sets = search->guide->sets;
+    for (;;) {
+        ticks -= search->ticks;
+        bool more = budget_spend(budget, search->ticks) && ticks > 0;
+        search->ticks = 0;
+        if (!more)
+            return SEARCH_PAUSED;
+        search->ticks = 2;
+        if (follow_new_link(search))
+            continue;
+        VisitId id = chart_next(search);
+        if (id == NO_VISIT)
+            return SEARCH_EXHAUSTED;
+        Visit *visit = &search->visits.at[id];
+        Entry *entry = &search->entries.at[visit->entry];
+        Pair pair = entry->pair;
+        if (is_join(search, &pair)) {
+            search->join = id;
+            return SEARCH_JOINED;
+        }
+        if ((visit->next = sets_minus(sets, visit->next, entry->expanded)) == SET_EMPTY)
+            continue;
+        entry->expanded = sets_or(sets, entry->expanded, visit->next);
+        expand(search, id, &pair);
+    }
+}
+
+/* In a cyclic grammar the parsers can pass each other, so a join need not be the first merge. */
+bool search_join_is_settled(const Search *search)
+{
+    Pair pair = pair_of(search, search->join);
+    RuleId one = pair.parsers[0].reduction, other = pair.parsers[1].reduction;
+    return !search->guide->cyclic && one != NO_RULE && other != NO_RULE &&
+           rules_settle(search->guide->grammar, one, other);
+}

@@ -1,0 +1,63 @@
+/* The pair search: two LR parsers that part at a conflict and must read the same input.
+ *
+ * If their stacks ever become the same again, the conflict is ambiguous.  If they cannot, it is
+ * harmless.  Three ideas keep the search small.
+ *
+ * Frames.  Wherever both stacks have a boundary at the same place in the input, what happens above
+ * it depends only on the two states there and on the next token.  So it is worked out once, in a
+ * frame, until one parser has to pop below the boundary; that exit then returns to each caller of
+ * the frame.  This is the tabulation of a pushdown system, as in Earley's algorithm.  It keeps
+ * brackets matched to any depth, and only stretches where the two parsers agree on no boundary are
+ * ever held as explicit stacks.
+ *
+ * Left context on demand.  The search starts in a root frame at the conflict's state.  An exit from
+ * a root frame returns to each predecessor of that state.
+ *
+ * Leaves.  Both parsers may shift a whole nonterminal.  So a pair that has built the same
+ * nonterminal over the same tokens can be dropped, and ambiguity inside it is never looked at.
+ *
+ * Why an exhausted search is a proof.  Take two parses that first part at the conflict.  After the
+ * fork, replace by a leaf each largest subtree that covers a token and whose symbol covers the
+ * same tokens in the other parse.  The search can follow the two runs that remain step by step:
+ *  - a leaf's first token is in its `first` set and was allowed by every reduction before it;
+ *  - between two shifts the parsers' reductions are independent, so any interleaving will do;
+ *  - empty reductions after the last one that pops a solid cell are made in the next frame;
+ *  - no pair on the way is dropped, since that would be a common subtree larger than the largest;
+ *  - a cut stack stands for all stacks along its links, the true one among them.
+ * Both runs end with the start symbol alone on the stack, so there is a join by then at the latest.
+ * Precedence is in the tables, and only the insides of leaves and of the left context ignore it,
+ * which can add joins but not remove them. */
+#ifndef PAIR_SEARCH_H
+#define PAIR_SEARCH_H
+
+#include "pair/guide.h"
+
+typedef struct {
+    int depth;     /* The most cells that a stack may have above its frame; at least 2. */
+    bool cut;      /* Cut a deeper stack, which keeps the search complete; else give up on it. */
+    bool leaves;   /* Shift whole nonterminals. */
+    bool no_error; /* Leave out sentences with the error token. */
+} SearchOptions;
+
+typedef enum { SEARCH_JOINED, SEARCH_EXHAUSTED, SEARCH_PAUSED } SearchOutcome;
+
+typedef struct Search Search;
+
+Search *search_new(Arena *parent, Guide *guide, SearchOptions options);
+void search_free(Search *search);
+
+/* Start pairs at each two actions of a conflict.  All that earlier seeds reached is shared, so a
+ * search that was exhausted without a join gets further conflicts almost for free. */
+void search_seed(Search *search, ConflictId conflict);
+
+/* Go on, cheapest pairs first, to the next join, or for at most `ticks` of the budget. */
+SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks);
+
+/* Has it followed every pair, or did it give up on some as too deep? */
+bool search_is_complete(const Search *search);
+/* Has it cut any stack?  If not, a deeper search would be no different. */
+bool search_has_cut(const Search *search);
+/* Do %dprec or %merge settle the join just found, and every merge that it can stand for? */
+bool search_join_is_settled(const Search *search);
+
+#endif

@@ -5,10 +5,11 @@
 #ifndef LR_AUTOMATON_H
 #define LR_AUTOMATON_H
 
+#include "base/digraph.h"
 #include "lr/tables.h"
 
 /* These keep every count within an int, and the tables within a few gigabytes. */
-enum { STATE_LIMIT = 1 << 22, TRANSITION_LIMIT = 1 << 27 };
+enum { STATE_LIMIT = 1 << 22, TRANSITION_LIMIT = 1 << 26 };
 
 /* A State whose transitions and reductions may still change. */
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     VEC(Node) nodes;
     IntVec reductions; /* Their rules, state by state. */
     int ngotos;
-    int64_t size;     /* Transitions and kernel items. */
+    int64_t size;     /* Transitions, and the room that kernels take. */
     Word *follows;    /* By goto. */
     Word *lookaheads; /* By reduction. */
     VEC(Resolution) resolutions;
@@ -39,13 +40,32 @@ typedef struct {
 bool build_lr0(Automaton *automaton);
 /* The follow sets of gotos and the lookaheads of reductions, for any automaton. */
 bool compute_lookaheads(Automaton *automaton);
+/* Split the states of the LR(0) automaton as lr.type asks.  IELR needs its lookaheads first. */
+bool split_states(Automaton *automaton);
 /* Settle the shift/reduce conflicts that precedence can. */
 bool apply_precedence(Automaton *automaton);
 /* Drop the states that precedence has cut off, and close the gaps in the numbers. */
 void remove_unreachable(Automaton *automaton);
 
-/* What precedence makes of reducing by `rule` against shifting `token`; false if nothing. */
+/* What precedence makes of reducing by `rule` against shifting `token`; false if nothing,
+ * and then `as` is left alone. */
 bool precedence_resolves(const Grammar *grammar, RuleId rule, SymbolId token, Resolved *as);
+
+/* For each goto, the tokens that can be shifted after it and any number of empty reductions. */
+bool compute_reads(const Automaton *automaton, Arena *scratch, Word *sets);
+/* By rule, the first place where a nonterminal has only nullable ones after it, or the length. */
+int *find_tails(Arena *arena, const Grammar *grammar);
+/* Add to each node's set those of the nodes that it reaches, and charge for that. */
+bool close_sets(const Automaton *automaton, const Edges *edges, int nnodes, Word *sets, int words);
+
+/* The tokens on which a node has several actions, if any.  `contested` has room for two sets. */
+bool find_contested(const Automaton *automaton, const Node *node, Word *contested);
+
+static inline int rule_precedence(const Grammar *grammar, RuleId rule)
+{
+    SymbolId lender = grammar->rules[rule].prec;
+    return lender == NO_SYMBOL ? 0 : grammar->symbols[lender].precedence;
+}
 
 static inline bool automaton_fits(const Automaton *automaton)
 {

@@ -5,14 +5,13 @@
  * worked out by state.  And lookback, by far the largest relation, is walked but never stored. */
 #include "base/intern.h"
 #include "lr/automaton.h"
-#include "lr/relation.h"
 
 typedef struct {
     Automaton *automaton;
     const Grammar *grammar;
     Arena *scratch;
-    int *tail; /* By rule: the first place in it with only nullable symbols after it. */
-    Relation includes;
+    int *tail; /* By rule; see find_tails. */
+    Edges includes;
     int *merged; /* By reduction: which set was last added to its lookahead, counting from 1. */
 
     /* The state that walks begin in, and the place of each symbol among its transitions. */
@@ -20,32 +19,42 @@ typedef struct {
     int *place;
 } Walker;
 
-static bool start_with_reads(Automaton *automaton, Arena *scratch)
+bool close_sets(const Automaton *automaton, const Edges *edges, int nnodes, Word *sets, int words)
+{
+    if (!budget_spend(automaton->options.budget, ((int64_t)nnodes + edges->len) * (3 + words / 12)))
+        return false;
+    Arena *scratch = arena_child(automaton->arena);
+    Digraph graph = digraph_from(scratch, nnodes, edges);
+    digraph_close(scratch, &graph, sets, words);
+    arena_free(scratch);
+    return true;
+}
+
+bool compute_reads(const Automaton *automaton, Arena *scratch, Word *sets)
 {
     const Grammar *grammar = automaton->grammar;
     Word *read = token_rows(scratch, automaton, automaton->nodes.len);
-    Relation reads = relation_new(scratch, automaton->nodes.len);
+    Edges reads = {0};
     for (StateId state = 0; state < automaton->nodes.len; state++) {
         const Node *node = &automaton->nodes.at[state];
         node_add_shifts(node, token_row(automaton, read, state));
         for (int i = node->nshifts; i < node->ntransitions; i++)
             if (grammar->nullable[node->transitions[i].symbol])
-                relation_add(&reads, state, node->transitions[i].target);
+                VEC_PUSH(scratch, reads, (Edge){state, node->transitions[i].target});
     }
-    if (!relation_close(&reads, read, grammar->token_words, automaton->options.budget))
+    if (!close_sets(automaton, &reads, automaton->nodes.len, read, grammar->token_words))
         return false;
     for (StateId state = 0; state < automaton->nodes.len; state++) {
         const Node *node = &automaton->nodes.at[state];
         for (int i = node->nshifts; i < node->ntransitions; i++)
-            bits_copy(token_row(automaton, automaton->follows, node_goto(node, i)),
+            bits_copy(token_row(automaton, sets, node_goto(node, i)),
                       token_row(automaton, read, node->transitions[i].target),
                       grammar->token_words);
     }
     return true;
 }
 
-/* A rule that ends with a token has its length for a tail. */
-static int *find_tails(Arena *arena, const Grammar *grammar)
+int *find_tails(Arena *arena, const Grammar *grammar)
 {
     int *tails = NEW_ARRAY(arena, int, grammar->nrules);
     for (RuleId id = 0; id < grammar->nrules; id++) {
@@ -85,13 +94,13 @@ static bool add_includes(Walker *walker, SymbolId lhs, int number)
         for (int dot = 0; dot < rule->length; dot++) {
             int place = place_in(walker, node, rule->rhs[dot]);
             if (dot >= tail)
-                relation_add(&walker->includes, node_goto(node, place), number);
+                VEC_PUSH(walker->scratch, walker->includes, (Edge){node_goto(node, place), number});
             node = &walker->automaton->nodes.at[node->transitions[place].target];
         }
         steps += rule->length;
     }
     return budget_spend(walker->automaton->options.budget, 1 + steps) &&
-           walker->includes.edges.len <= TRANSITION_LIMIT;
+           walker->includes.len <= TRANSITION_LIMIT;
 }
 
 static inline int find_reduction(const Automaton *automaton, const Node *node, RuleId rule)
@@ -137,8 +146,8 @@ static bool close_follows(Walker *walker)
             if (!add_includes(walker, node->transitions[i].symbol, node_goto(node, i)))
                 return false;
     }
-    return relation_close(&walker->includes, automaton->follows, walker->grammar->token_words,
-                          automaton->options.budget);
+    return close_sets(automaton, &walker->includes, automaton->ngotos, automaton->follows,
+                      walker->grammar->token_words);
 }
 
 static bool gather_lookaheads(Walker *walker)
@@ -169,11 +178,10 @@ bool compute_lookaheads(Automaton *automaton)
         .grammar = grammar,
         .scratch = scratch,
         .tail = find_tails(scratch, grammar),
-        .includes = relation_new(scratch, automaton->ngotos),
         .merged = NEW_ARRAY(scratch, int, automaton->reductions.len),
         .place = NEW_ARRAY(scratch, int, grammar->nsymbols),
     };
-    bool done = start_with_reads(automaton, scratch) && close_follows(&walker) &&
+    bool done = compute_reads(automaton, scratch, automaton->follows) && close_follows(&walker) &&
                 gather_lookaheads(&walker);
     arena_free(scratch);
     return done;

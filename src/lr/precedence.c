@@ -7,20 +7,35 @@
 
 bool precedence_resolves(const Grammar *grammar, RuleId rule, SymbolId token, Resolved *as)
 {
-    SymbolId lender = grammar->rules[rule].prec;
-    int reduce = lender == NO_SYMBOL ? 0 : grammar->symbols[lender].precedence;
-    int shift = grammar->symbols[token].precedence;
-    if (reduce == 0 || shift == 0)
-        return false;
-    if (reduce != shift) {
-        *as = reduce > shift ? RESOLVED_REDUCE : RESOLVED_SHIFT;
-        return true;
-    }
+    int reduce = rule_precedence(grammar, rule), shift = grammar->symbols[token].precedence;
     Assoc assoc = grammar->symbols[token].assoc;
-    *as = assoc == ASSOC_LEFT    ? RESOLVED_REDUCE
-          : assoc == ASSOC_RIGHT ? RESOLVED_SHIFT
-                                 : RESOLVED_ERROR;
-    return assoc == ASSOC_LEFT || assoc == ASSOC_RIGHT || assoc == ASSOC_NONASSOC;
+    if (reduce == 0 || shift == 0 || (reduce == shift && assoc == ASSOC_PRECEDENCE))
+        return false;
+    if (reduce != shift)
+        *as = reduce > shift ? RESOLVED_REDUCE : RESOLVED_SHIFT;
+    else if (assoc != ASSOC_NONASSOC)
+        *as = assoc == ASSOC_LEFT ? RESOLVED_REDUCE : RESOLVED_SHIFT;
+    else
+        *as = RESOLVED_ERROR;
+    return true;
+}
+
+bool find_contested(const Automaton *automaton, const Node *node, Word *contested)
+{
+    if (node->nreductions + (node->nshifts > 0) < 2)
+        return false;
+    int words = automaton->grammar->token_words;
+    Word *taken = contested + words;
+    bits_clear(contested, 2 * words);
+    node_add_shifts(node, taken);
+    for (int i = 0; i < node->nreductions; i++) {
+        const Word *more = token_row(automaton, automaton->lookaheads, node->first_reduction + i);
+        for (int word = 0; word < words; word++) {
+            contested[word] |= taken[word] & more[word];
+            taken[word] |= more[word];
+        }
+    }
+    return bits_any(contested, words);
 }
 
 static void keep_shifts(Node *node, const Word *shifts)

@@ -67,20 +67,13 @@ static Conflict make_conflict(Arena *arena, const State *state, StateId id, Symb
 static bool find_conflicts(const Automaton *automaton, Tables *tables)
 {
     int words = tables->grammar->token_words;
-    Word *once = token_rows(automaton->arena, automaton, 2), *twice = once + words;
+    Word *contested = token_rows(automaton->arena, automaton, 2);
     Conflicts conflicts = {0};
     for (StateId id = 0; id < tables->nstates; id++) {
         const State *state = &tables->states[id];
-        if (state->nreductions + (state->nshifts > 0) < 2)
+        if (!find_contested(automaton, &automaton->nodes.at[id], contested))
             continue;
-        bits_copy(once, state->shifts, words);
-        bits_clear(twice, words);
-        for (int i = 0; i < state->nreductions; i++)
-            for (int w = 0; w < words; w++) {
-                twice[w] |= once[w] & state->reductions[i].lookahead[w];
-                once[w] |= state->reductions[i].lookahead[w];
-            }
-        BITS_EACH (token, twice, words) {
+        BITS_EACH (token, contested, words) {
             if (!budget_spend(automaton->options.budget, 2 + state->nreductions / 2))
                 return false;
             Conflict conflict = make_conflict(automaton->arena, state, id, token);
@@ -100,7 +93,6 @@ static Tables *finish(Automaton *automaton)
     const Word *no_tokens = token_rows(arena, automaton, 1);
     for (StateId state = 0; state < nstates; state++)
         states[state] = finish_state(automaton, &automaton->nodes.at[state], no_tokens);
-    arena_release(arena, automaton->nodes.at, automaton->nodes.cap, sizeof(Node));
     link_predecessors(arena, states, nstates);
     Tables *tables = NEW(arena, Tables);
     *tables = (Tables){
@@ -113,16 +105,28 @@ static Tables *finish(Automaton *automaton)
         .resolutions = automaton->resolutions.at,
         .nresolutions = automaton->resolutions.len,
     };
-    return find_conflicts(automaton, tables) ? tables : NULL;
+    bool complete = find_conflicts(automaton, tables);
+    arena_release(arena, automaton->nodes.at, automaton->nodes.cap, sizeof(Node));
+    return complete ? tables : NULL;
 }
 
 static Tables *run_phases(Automaton *automaton)
 {
-    if (!build_lr0(automaton) || !compute_lookaheads(automaton))
+    LrType type = automaton->options.type;
+    if (!build_lr0(automaton))
+        return NULL;
+    int ncores = automaton->nodes.len;
+    if (type != LR_CANONICAL && !compute_lookaheads(automaton))
+        return NULL;
+    if (type != LR_LALR && !split_states(automaton))
+        return NULL;
+    bool split = automaton->nodes.len > ncores;
+    if ((split || type == LR_CANONICAL) && !compute_lookaheads(automaton))
         return NULL;
     if (!automaton->options.ignore_precedence && !apply_precedence(automaton))
         return NULL;
-    if (automaton->resolutions.len > 0 && !automaton->grammar->declared.keep_unreachable_states)
+    if ((split || automaton->resolutions.len > 0) &&
+        !automaton->grammar->declared.keep_unreachable_states)
         remove_unreachable(automaton);
     return budget_spend(automaton->options.budget, automaton->size) ? finish(automaton) : NULL;
 }

@@ -8,3 +8,7 @@ libambcheck_a_SOURCES += \
   src/lr/split.c \
   src/lr/tables.c src/lr/tables.h \
   src/lr/witness.c src/lr/witness.h
+
+unit_tests += tests/unit/tables tests/unit/witness
+tests_unit_tables_SOURCES = tests/unit/tables.c
+tests_unit_witness_SOURCES = tests/unit/witness.c

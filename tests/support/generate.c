@@ -20,7 +20,7 @@ typedef struct {
     Production rules[MAX_RULES];
     int nrules;
     int empty_percent, token_percent;
-    bool glr, named_tokens;
+    bool glr, named_tokens, splits;
     Text text;
 } Generator;
 
@@ -241,7 +241,8 @@ static void print_extra_declarations(Generator *gen)
     gen->named_tokens = chance(gen, 20);
     if (gen->glr)
         text_puts(&gen->text, "%glr-parser\n");
-    if (chance(gen, 50))
+    gen->splits = chance(gen, 50);
+    if (gen->splits)
         text_printf(&gen->text, "%%define lr.type %s\n", chance(gen, 60) ? "ielr" : "canonical-lr");
     if (chance(gen, 10))
         text_puts(&gen->text, "%define lr.keep-unreachable-state\n");
@@ -285,6 +286,8 @@ static void print_rule(Generator *gen, const Production *rule)
 static void print_rules(Generator *gen)
 {
     int useless = gen->shape.extras && chance(gen, 25) ? below(gen, gen->nrules) : -1;
+    if (useless >= 0 && gen->splits) /* Only there does Bison get them right. */
+        useless = gen->nrules - 1;
     for (int i = 0; i < gen->nrules; i++) {
         print_rule(gen, &gen->rules[i]);
         if (i == useless)

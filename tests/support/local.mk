@@ -3,4 +3,7 @@ libsupport_a_SOURCES += \
   tests/support/generate.c \
   tests/support/oracle.c tests/support/oracle.h
 
+unit_tests += tests/unit/oracle
+tests_unit_oracle_SOURCES = tests/unit/oracle.c
+
 include tests/property/local.mk

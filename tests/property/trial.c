@@ -1,0 +1,203 @@
+#include "tests/property/trial.h"
+
+#include "check/engines.h"
+#include "yacc-frontend/reader.h"
+
+enum { BRUTE_LENGTH = 9, JOB_TICKS = 200000 };
+
+#define ALONE(engine) .engines = 1U << (engine)
+
+const Contender contenders[NCONTENDERS] = {
+    {"default", {.want_filter = false}, 0, 0},
+    {"paired", {ALONE(ENGINE_PAIRED)}, 0, 0},
+    {"lockstep", {ALONE(ENGINE_LOCKSTEP)}, 0, 0},
+    {"lrk", {ALONE(ENGINE_LRK)}, 0, 0},
+    {"nu lr0", {ALONE(ENGINE_NU), .precision = PRECISION_LR0}, 0, 0},
+    {"nu slr1", {ALONE(ENGINE_NU), .precision = PRECISION_SLR1}, 0, 0},
+    {"nu lalr1", {ALONE(ENGINE_NU), .precision = PRECISION_LALR1}, 0, 0},
+    {"nu lr1", {ALONE(ENGINE_NU), .precision = PRECISION_LR1}, 0, 0},
+    {"acla", {ALONE(ENGINE_ACLA)}, 0, 0},
+    {"sample", {ALONE(ENGINE_SAMPLE)}, 0, 0},
+    {"earley", {ALONE(ENGINE_EARLEY)}, 0, 0},
+    {"sat", {ALONE(ENGINE_SAT)}, 0, 0},
+    {"pda", {ALONE(ENGINE_PDA)}, 0, 0},
+};
+
+bool contender_available(const Contender *contender)
+{
+    for (EngineId id = 0; id < ENGINE_COUNT; id++)
+        if (contender->settings.engines >> id & 1 && engine_get(id)->unavailable)
+            return false;
+    return true;
+}
+
+Trial trial_from(Arena *arena, const Source *source)
+{
+    Diagnostics errors = {0};
+    const Grammar *grammar = read_grammar(arena, source, NULL, &errors);
+    Trial trial = {.text = source->text};
+    if (grammar)
+        trial.tables =
+            tables_build(arena, grammar, (TableOptions){.type = grammar->declared.lr_type});
+    return trial;
+}
+
+Trial trial_new(Arena *arena, uint64_t seed)
+{
+    GrammarShape shape = {.precedence = seed & 1, .extras = seed & 2};
+    const char *text = random_grammar(arena, seed, shape);
+    Diagnostics errors = {0};
+    return trial_from(arena, source_decode(arena, "random.y", text, strlen(text), &errors));
+}
+
+static const Analysis *run(Arena *arena, Trial trial, const Contender *contender, int threads)
+{
+    Settings settings = contender->settings;
+    settings.threads = threads;
+    settings.effort = EFFORT_QUICK;
+    return check_tables(arena, trial.tables, &settings);
+}
+
+static const char *at_conflict(Arena *arena, const Tables *tables, ConflictId id, const char *who,
+                               const char *fault)
+{
+    const Conflict *conflict = &tables->conflicts[id];
+    return arena_printf(arena, "%s, in state %d on %s: %s", who, conflict->state,
+                        symbol_name(tables->grammar, conflict->token), fault);
+}
+
+static bool claims_only_handled(const Ruling *ruling)
+{
+    return ruling->final && ruling->witness && ruling->witness->handled;
+}
+
+static const char *judge_witness(Arena *arena, const Tables *tables, const Truth *truth,
+                                 ConflictId id, const Witness *given)
+{
+    if (!given)
+        return "ambiguous without a witness";
+    Witness *witness = witness_copy(arena, given);
+    if (!witness_replay(arena, tables, witness) || witness->conflict != id)
+        return "the witness is not one for this conflict";
+    int shortest = truth->shortest[id] < 0 ? truth->length + 1 : truth->shortest[id];
+    return witness->length < shortest ? "brute force missed this witness" : NULL;
+}
+
+static const char *judge_ruling(Arena *arena, const Tables *tables, const Truth *truth,
+                                ConflictId id, const Ruling *ruling)
+{
+    if (ruling->verdict == VERDICT_HARMLESS && truth->shortest[id] >= 0)
+        return arena_printf(arena, "harmless (%s: %s), but there is a witness of %d tokens",
+                            ruling->engine, ruling->proof, truth->shortest[id]);
+    if (claims_only_handled(ruling) && truth->unhandled[id])
+        return "said to be always handled, but it is not";
+    if (ruling->verdict == VERDICT_AMBIGUOUS)
+        return judge_witness(arena, tables, truth, id, ruling->witness);
+    return NULL;
+}
+
+static const char *judge_analysis(Arena *arena, const Analysis *analysis, const Truth *truth,
+                                  const char *who)
+{
+    const Tables *tables = analysis->tables;
+    for (ConflictId id = 0; id < tables->nconflicts; id++) {
+        const char *fault = judge_ruling(arena, tables, truth, id, &analysis->rulings[id]);
+        if (fault)
+            return at_conflict(arena, tables, id, who, fault);
+    }
+    for (RuleId rule = 0; analysis->filter && rule < tables->grammar->nrules; rule++)
+        if (bits_has(analysis->filter->harmless, rule) && bits_has(truth->not_harmless, rule))
+            return arena_printf(arena, "%s: rule %d is called harmless, but is not", who, rule);
+    return NULL;
+}
+
+/* This reaches sentences that are too long for brute force. */
+static bool refutes(const Ruling *finding, const Ruling *claim)
+{
+    return finding->witness && (claim->verdict == VERDICT_HARMLESS ||
+                                (claims_only_handled(claim) && !finding->witness->handled));
+}
+
+static const char *find_contradiction(Arena *arena, const Tables *tables,
+                                      const Analysis *const *analyses)
+{
+    for (ConflictId id = 0; id < tables->nconflicts; id++)
+        for (int i = 0; i < NCONTENDERS; i++)
+            for (int j = 0; analyses[i] && j < NCONTENDERS; j++)
+                if (analyses[j] && refutes(&analyses[j]->rulings[id], &analyses[i]->rulings[id]))
+                    return at_conflict(arena, tables, id, contenders[i].name,
+                                       arena_printf(arena, "refuted by %s", contenders[j].name));
+    return NULL;
+}
+
+static void add_score(Score *score, const Analysis *analysis, const Truth *truth)
+{
+    for (ConflictId id = 0; id < analysis->tables->nconflicts; id++) {
+        Verdict verdict = analysis->rulings[id].verdict;
+        bool witnessed = truth->shortest[id] >= 0;
+        score->witnessed += witnessed;
+        score->unwitnessed += !witnessed;
+        score->ambiguous += witnessed && verdict == VERDICT_AMBIGUOUS;
+        score->harmless += verdict == VERDICT_HARMLESS;
+    }
+}
+
+const char *trial_judge(Arena *arena, Trial trial, Score *scores)
+{
+    const Truth *truth = brute_force(arena, trial.tables, BRUTE_LENGTH);
+    const Analysis *analyses[NCONTENDERS] = {0};
+    for (int i = 0; i < NCONTENDERS; i++) {
+        if (!contender_available(&contenders[i]))
+            continue;
+        analyses[i] = run(arena, trial, &contenders[i], 1);
+        const char *fault = judge_analysis(arena, analyses[i], truth, contenders[i].name);
+        if (fault)
+            return fault;
+        add_score(&scores[i], analyses[i], truth);
+    }
+    return find_contradiction(arena, trial.tables, analyses);
+}
+
+static bool same_text(const char *one, const char *other)
+{
+    return one && other ? strcmp(one, other) == 0 : one == other;
+}
+
+static bool same_ids(const int32_t *one, int length, const int32_t *other, int other_length)
+{
+    return length == other_length && (length == 0 || memcmp(one, other, length * sizeof *one) == 0);
+}
+
+static bool same_witness(const Witness *one, const Witness *other)
+{
+    if (!one || !other)
+        return one == other;
+    for (int side = 0; side < 2; side++)
+        if (!same_ids(one->parses[side].rules, one->parses[side].length, other->parses[side].rules,
+                      other->parses[side].length))
+            return false;
+    return true;
+}
+
+static bool same_ruling(const Ruling *one, const Ruling *other)
+{
+    return one->verdict == other->verdict && one->final == other->final &&
+           same_text(one->engine, other->engine) && same_text(one->proof, other->proof) &&
+           same_witness(one->witness, other->witness);
+}
+
+const char *trial_threads(Arena *arena, Trial trial)
+{
+    for (const Contender *contender = contenders; contender < contenders + NCONTENDERS;
+         contender++) {
+        if (!contender_available(contender))
+            continue;
+        const Analysis *one = run(arena, trial, contender, 1);
+        const Analysis *three = run(arena, trial, contender, 3);
+        for (ConflictId id = 0; id < trial.tables->nconflicts; id++)
+            if (!same_ruling(&one->rulings[id], &three->rulings[id]))
+                return at_conflict(arena, trial.tables, id, contender->name,
+                                   "the ruling depends on the number of threads");
+    }
+    return NULL;
+}

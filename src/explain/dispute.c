@@ -159,6 +159,62 @@ static void find_surplus(Arena *arena, Dispute *dispute)
     }
 }
 
+static int token_before(const Dispute *dispute, int leaf)
+{
+    if (dispute->nleaves == 0)
+        return dispute->witness->fork;
+    return leaf < dispute->nleaves ? dispute->spans[leaf].begin : dispute->spans[leaf - 1].end;
+}
+
+Range dispute_span(const Dispute *dispute, const TreeNode *node)
+{
+    return (Range){token_before(dispute, node->begin), token_before(dispute, node->end)};
+}
+
+static void find_roles(Dispute *dispute, int side)
+{
+    const Tree *tree = &dispute->readings[side];
+    int at = dispute->witness->fork, n = dispute->fork;
+    dispute->sequels[side] = dispute->closers[side] = -1;
+    for (; n < tree->len && dispute_span(dispute, &tree->at[n]).end <= at; n++)
+        if (dispute->closers[side] < 0 && tree->at[n].first < n && tree->at[n - 1].place > 0)
+            dispute->closers[side] = n;
+    for (; n < tree->len && tree->at[n].parent >= 0; n = tree->at[n].parent) {
+        if (dispute_span(dispute, &tree->at[tree->at[n].parent]).begin < at) {
+            dispute->sequels[side] = n;
+            return;
+        }
+    }
+}
+
+RuleId dispute_host(const Dispute *dispute, int side)
+{
+    const TreeNode *nodes = dispute->readings[side].at;
+    int sequel = dispute->sequels[side];
+    return sequel < 0 ? NO_RULE : nodes[nodes[sequel].parent].rule;
+}
+
+RuleId dispute_closer(const Dispute *dispute, int side)
+{
+    int closer = dispute->closers[side];
+    return closer < 0 ? NO_RULE : dispute->readings[side].at[closer].rule;
+}
+
+IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *grammar)
+{
+    IntVec parties = {0};
+    for (int side = 0; side < 2; side++) {
+        RuleId rules[] = {dispute_fork_rule(dispute, grammar, side), dispute_top(dispute, side),
+                          dispute_host(dispute, side), dispute_closer(dispute, side)};
+        for (int i = 0; i < COUNT_OF(rules); i++)
+            if (rules[i] != NO_RULE)
+                ids_add(arena, &parties, rules[i]);
+        for (int i = 0; i < dispute->surplus[side].len; i++)
+            ids_add(arena, &parties, dispute->surplus[side].at[i]);
+    }
+    return parties;
+}
+
 Dispute *dispute_of(Arena *arena, const Grammar *grammar, const Witness *witness)
 {
     Comparison c = {.arena = arena, .grammar = grammar};
@@ -191,6 +247,12 @@ Dispute *dispute_of(Arena *arena, const Grammar *grammar, const Witness *witness
     dispute->leaves = symbols;
     dispute->spans = spans;
     dispute->nleaves = leaves.len;
+    dispute->fork_step = c.fork;
+    dispute->fork = first_difference(dispute->readings);
+    for (int side = 0; side < 2; side++) {
+        dispute->last_steps[side] = c.roots[side];
+        find_roles(dispute, side);
+    }
     find_surplus(arena, dispute);
     return dispute;
 }

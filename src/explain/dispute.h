@@ -18,6 +18,13 @@ typedef struct {
     Tree readings[2]; /* In the order of the witness's parses. */
     /* What each reading does at the fork: the item that it reduces, or that shifts the token. */
     ItemId forks[2];
+    int fork_step, last_steps[2]; /* Of the fork and of the phrase, in the whole parses. */
+    int fork;                     /* The first node at which the readings differ. */
+    /* In each reading, the node that begins with the token at the fork and has something before it
+     * in its rule; -1 if the token comes first in the phrase, or after it. */
+    int sequels[2];
+    /* In each reading, the first node of several children that ends at the fork, or -1. */
+    int closers[2];
     /* The rules that one reading uses more often than the other, in rising order.  There are none
      * if the readings only nest the same rules differently. */
     IntVec surplus[2];
@@ -36,5 +43,15 @@ static inline RuleId dispute_fork_rule(const Dispute *dispute, const Grammar *gr
 {
     return grammar->items[dispute->forks[side]].rule;
 }
+
+/* The rule that a sequel continues, or NO_RULE. */
+RuleId dispute_host(const Dispute *dispute, int side);
+RuleId dispute_closer(const Dispute *dispute, int side);
+
+/* The tokens of the witness that a node covers. */
+Range dispute_span(const Dispute *dispute, const TreeNode *node);
+
+/* The rules that make the dispute, as against those that merely stand inside it. */
+IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *grammar);
 
 #endif

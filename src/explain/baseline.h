@@ -1,0 +1,12 @@
+/* Writing a baseline, and finding what a baseline or an accept pragma no longer stands for. */
+#ifndef EXPLAIN_BASELINE_H
+#define EXPLAIN_BASELINE_H
+
+#include "explain/keys.h"
+#include "explain/review.h"
+
+/* Fill in `baseline_used`, and remark on each accept pragma that has nothing left to accept. */
+void note_stale(Arena *arena, Review *review, const Grammar *written, const ReviewOptions *options,
+                const Acceptance *acceptance);
+
+#endif

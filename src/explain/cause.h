@@ -1,0 +1,57 @@
+/* Why a phrase reads two ways, named as a Yacc user would name it.
+ *
+ * These are the classes of difference in section 3 of Basten and Vinju, "Parse Forest Diagnostics
+ * with Dr. Ambiguity".  A cause guides the choice of fixes and the wording; no verdict rests on it.
+ */
+#ifndef EXPLAIN_CAUSE_H
+#define EXPLAIN_CAUSE_H
+
+#include "explain/dispute.h"
+
+typedef enum {
+    CAUSE_PRECEDENCE,
+    CAUSE_ASSOCIATIVITY,
+    CAUSE_DANGLING,
+    CAUSE_TWO_RULES,
+    CAUSE_LISTS,
+    CAUSE_EMPTY,
+    CAUSE_OPTIONAL,
+    CAUSE_BOUNDARY,
+    CAUSE_SWAPPED,
+    CAUSE_KEYWORD,
+    CAUSE_LONGEST,
+    CAUSE_WHITE_SPACE,
+    CAUSE_CYCLE,
+    CAUSE_OTHER, /* The catch-all. */
+    CAUSE_COUNT,
+} CauseId;
+
+typedef struct {
+    const char *id, *name;
+    const char *summary; /* One sentence. */
+} Cause;
+
+const Cause *cause_get(CauseId id);
+
+/* The cause as far as rules and tokens tell it.  explain/lexical.h knows about characters. */
+CauseId cause_of(Arena *scratch, const Grammar *grammar, const Dispute *dispute);
+
+static inline bool cause_is_operator(CauseId cause)
+{
+    return cause == CAUSE_PRECEDENCE || cause == CAUSE_ASSOCIATIVITY;
+}
+
+/* The reading that shifts at the fork, or -1. */
+static inline int shifting_side(const Dispute *dispute)
+{
+    const Action *actions = dispute->witness->actions;
+    return actions[0] == ACTION_SHIFT ? 0 : actions[1] == ACTION_SHIFT ? 1 : -1;
+}
+
+/* It has its own nonterminal at one end, and something more. */
+bool is_list_rule(const Grammar *grammar, RuleId rule);
+
+/* The node of a reading that makes an identifier of what the other takes as a keyword, or -1. */
+int keyword_node(const Grammar *grammar, const Dispute *dispute, int side);
+
+#endif

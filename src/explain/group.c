@@ -16,7 +16,7 @@ static int taken_side(Arena *scratch, const Tables *tables, const Dispute *dispu
     return steps > MAX(dispute->last_steps[side], dispute->fork_step) ? side : -1;
 }
 
-static RuleId merge_rule(const Witness *witness, int side)
+RuleId merge_rule(const Witness *witness, int side)
 {
     const Parse *parse = &witness->parses[side];
     int index = witness->merge[side];

@@ -31,4 +31,7 @@ Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance 
 /* The rule to show for a reading. */
 RuleId instance_rule(const Instance *instance, const Grammar *grammar, int side);
 
+/* The rule by which a parse reaches the place where a GLR parser merges it, or NO_RULE. */
+RuleId merge_rule(const Witness *witness, int side);
+
 #endif

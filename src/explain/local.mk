@@ -1,24 +1,53 @@
 libambcheck_a_SOURCES += \
+    src/explain/advice.c \
+    src/explain/audit.c \
     src/explain/baseline.c \
     src/explain/baseline.h \
     src/explain/cause.c \
     src/explain/cause.h \
+    src/explain/change.c \
+    src/explain/change.h \
+    src/explain/convention.c \
+    src/explain/defaults.c \
     src/explain/dispute.c \
     src/explain/dispute.h \
+    src/explain/dprec.c \
+    src/explain/drop.c \
+    src/explain/expect.c \
+    src/explain/expect.h \
+    src/explain/fixes.c \
+    src/explain/fixes.h \
     src/explain/group.c \
     src/explain/group.h \
     src/explain/ids.c \
     src/explain/ids.h \
     src/explain/keys.c \
     src/explain/keys.h \
+    src/explain/layout.c \
+    src/explain/layout.h \
+    src/explain/levels.c \
+    src/explain/levels.h \
+    src/explain/loss.c \
+    src/explain/loss.h \
     src/explain/names.c \
     src/explain/names.h \
+    src/explain/precedence.c \
+    src/explain/probe.c \
+    src/explain/probe.h \
+    src/explain/proposal.h \
     src/explain/reading.c \
     src/explain/reading.h \
+    src/explain/rejects.h \
     src/explain/repair.c \
     src/explain/review.c \
     src/explain/review.h \
     src/explain/run.c \
     src/explain/run.h \
+    src/explain/study.c \
+    src/explain/study.h \
     src/explain/tree.c \
-    src/explain/tree.h
+    src/explain/tree.h \
+    src/explain/trial.c \
+    src/explain/trial.h \
+    src/explain/yield.c \
+    src/explain/yield.h

@@ -1,8 +1,9 @@
 #include "explain/review.h"
 
 #include "explain/baseline.h"
-#include "explain/group.h"
+#include "explain/fixes.h"
 #include "explain/reading.h"
+#include "explain/rejects.h"
 
 #include <stdlib.h>
 
@@ -77,28 +78,57 @@ static int compare_findings(const void *a, const void *b)
     return one->conflicts[0] - other->conflicts[0];
 }
 
+static int compare_remarks(const void *a, const void *b)
+{
+    const Remark *one = a, *other = b;
+    if (one->range.begin != other->range.begin)
+        return one->range.begin - other->range.begin;
+    return strcmp(one->message, other->message);
+}
+
+/* Remarks come first, but leave the greater part of the budget to fixes. */
+static void remark_within_share(Study *study, Review *review)
+{
+    Budget *budget = &study->budget, whole = *budget;
+    if (study->groups.len)
+        budget->limit = budget->spent + budget_left(budget) / 3;
+    budget->next_poll = 0;
+    remark_on_defaults(study, review);
+    if (out_of_budget(study))
+        study->prober = NULL; /* It may be unfinished. */
+    *budget = (Budget){.limit = whole.limit, .spent = budget->spent, .stop = whole.stop};
+}
+
+Review *review_study(Study *study)
+{
+    Arena *arena = study->arena;
+    Review *review = NEW(arena, Review);
+    review->source = study->source;
+    review->analysis = study->analysis;
+    for (int i = 0; i < study->groups.len; i++)
+        VEC_PUSH(arena, review->findings,
+                 finding_of(arena, study->analysis->tables, &study->groups.at[i]));
+    note_stale(arena, review, study->written, study->options, study->acceptance);
+    remark_within_share(study, review);
+    add_fixes(study, review->findings.at);
+    if (study->options->audit_precedence)
+        audit_precedence(study, review);
+    if (review->findings.len)
+        qsort(review->findings.at, (size_t)review->findings.len, sizeof(Finding), compare_findings);
+    if (review->remarks.len)
+        qsort(review->remarks.at, (size_t)review->remarks.len, sizeof(Remark), compare_remarks);
+    return review;
+}
+
 Review *review_source(Arena *arena, const Source *source, const ReviewOptions *options)
 {
+    Diagnostics errors = {0};
+    Study *study = study_open(arena, source, options, &errors);
+    if (study)
+        return review_study(study);
     Review *review = NEW(arena, Review);
     review->source = source;
+    review->errors = errors;
     review->baseline_used = NEW_ARRAY(arena, bool, options->nbaseline);
-    const Grammar *grammar = read_grammar(arena, source, &options->read, &review->errors);
-    if (!grammar)
-        return review;
-
-    const Acceptance *acceptance =
-        acceptance_new(arena, grammar, options->baseline, options->nbaseline);
-    Settings settings = options->settings;
-    settings.accepted = acceptance ? accepted_hook : NULL;
-    settings.accepted_context = acceptance;
-    const Analysis *analysis = check_grammar(arena, grammar, &settings);
-    review->analysis = analysis;
-
-    Groups groups = group_witnesses(arena, analysis, acceptance);
-    for (int i = 0; i < groups.len; i++)
-        VEC_PUSH(arena, review->findings, finding_of(arena, analysis->tables, &groups.at[i]));
-    if (groups.len)
-        qsort(review->findings.at, (size_t)groups.len, sizeof(Finding), compare_findings);
-    note_stale(arena, review, grammar, options, acceptance);
     return review;
 }

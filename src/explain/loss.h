@@ -1,0 +1,31 @@
+/* The search for a sentence that a change to the tables takes away.
+ *
+ * Every parse of such a sentence needs a move that was removed or a rule that was deleted, so those
+ * are where it is looked for.  What is found is certain; finding nothing proves nothing. */
+#ifndef EXPLAIN_LOSS_H
+#define EXPLAIN_LOSS_H
+
+#include "explain/change.h"
+#include "explain/proposal.h"
+
+typedef enum {
+    LOSS_NONE,
+    LOSS_LATENT, /* The old tables allowed it, but Bison's parser rejected it already. */
+    LOSS_REAL,   /* Bison's parser accepted it, and no longer does. */
+} LossKind;
+
+typedef struct {
+    Study *study;
+    const Tables *tables; /* The new ones. */
+    const Change *change;
+    LossKind enough;   /* Stop at a loss of this kind or worse. */
+    LossKind kind;     /* The worst so far. */
+    Sentence sentence; /* That shows it, in the old tables' terms and the study's arena. */
+} LossSearch;
+
+/* Try one sentence.  True if the search has enough. */
+bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence);
+/* Try `count` sentences for each kind of move that was removed, and more for a deleted rule. */
+void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count);
+
+#endif

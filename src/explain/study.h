@@ -1,0 +1,42 @@
+/* One file, analysed, with its witnesses grouped: what fixes and remarks start from. */
+#ifndef EXPLAIN_STUDY_H
+#define EXPLAIN_STUDY_H
+
+#include "explain/group.h"
+#include "explain/probe.h"
+#include "scannerless/lower.h"
+
+typedef struct {
+    Arena *arena;
+    const Source *source;
+    const ReviewOptions *options;
+    const Grammar *written; /* As read.  The analysis has another if it is scannerless. */
+    const Acceptance *acceptance;
+    const Analysis *analysis;
+    Groups groups;
+    bool thorough; /* The user waits for fixes, or asked for deep effort. */
+    Budget budget; /* For fixes and remarks. */
+    Prober *prober;
+} Study;
+
+/* NULL, with more in `errors`, if the source is no grammar. */
+Study *study_open(Arena *arena, const Source *source, const ReviewOptions *options,
+                  Diagnostics *errors);
+
+/* Analyse an edited grammar in the same way, quietly, and charge the budget.  `tables` are its
+ * own, or NULL if they are yet to be built. */
+Study *study_again(Arena *arena, Study *study, const Source *source, const Grammar *grammar,
+                   const Tables *tables);
+
+/* For the analysed tables.  It is made when first needed. */
+Prober *study_prober(Study *study);
+
+static inline bool out_of_budget(Study *study)
+{
+    return !budget_spend(&study->budget, 0) || budget_left(&study->budget) == 0;
+}
+
+/* Findings, fixes and remarks. */
+Review *review_study(Study *study);
+
+#endif

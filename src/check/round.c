@@ -67,11 +67,12 @@ static void add_tasks(const Inquiry *inquiry, Arena *scratch, Tasks *tasks, cons
     const Engine *engine = engine_get(turn->engine);
     IntVec lanes[MAX_LANES] = {0};
     int count = deal(inquiry, scratch, turn, lanes, engine->by_state ? MAX_LANES : 1);
+    int64_t limit = inquiry->settings->max_ticks;
     if (count == 0 && turn->regardless)
         count = 1;
     for (int i = 0; i < count && !engine->unavailable; i++) {
         VEC_PUSH(scratch, *tasks, new_task(inquiry, turn->engine, lanes[i].at, lanes[i].len));
-        VEC_LAST(*tasks).ticks = turn->ticks / count;
+        VEC_LAST(*tasks).ticks = MIN(turn->ticks / count, limit ? limit : INT64_MAX);
     }
 }
 

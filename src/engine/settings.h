@@ -47,6 +47,7 @@ typedef struct {
     AmberSettings amber;
     int threads;       /* 0 means 1. */
     size_t max_memory; /* For the engines, in bytes.  0: as suits the effort. */
+    int64_t max_ticks; /* If not 0, no job gets more. */
     Stop *stop;        /* May be NULL. */
 
     /* Hooks, each of which may be NULL, and the `context` that they are passed. */

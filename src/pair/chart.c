@@ -2,6 +2,7 @@
 
 /* Beyond this, order no longer matters. */
 enum { MAX_PRIORITY = 1 << 13 };
+enum { LIKENESS_COST = 24 };
 
 Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
 {
@@ -14,6 +15,7 @@ Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
         .stacks = {stacks_new(arena), stacks_new(arena)},
         .frame_keys = {.arena = arena},
         .poppers = {{.arena = arena}, {.arena = arena}},
+        .outlines = {.arena = arena},
         .join = NO_VISIT,
         .ticks = 100,
     };
@@ -70,6 +72,24 @@ static uint32_t hash_pair(const Pair *pair)
     return (uint32_t)((hash ^ hash >> 32) * 0xd6e8feb86659fd93U >> 32);
 }
 
+/* Pairs that differ only below the tops of their stacks mostly fare alike, and there can be any
+ * number of them.  So the more there are, the longer each new one waits. */
+static int likeness(Search *search, const Pair *pair)
+{
+    Pair outline = *pair;
+    int depth = 0;
+    for (int side = 0; side < 2; side++) {
+        const Cell *top = stack_top(&search->stacks[side], pair->parsers[side].stack);
+        outline.parsers[side].stack = top->state;
+        depth = MAX(depth, top->depth);
+    }
+    if (depth < 2)
+        return 0;
+    search->ticks += 3;
+    int earlier = ++*map_at(&search->outlines, hash_pair(&outline));
+    return earlier ? LIKENESS_COST * (32 - __builtin_clz(earlier)) : 0;
+}
+
 static int32_t find_entry(Search *search, const Pair *pair)
 {
     if ((uint32_t)search->entries.len >= search->nslots / 2)
@@ -78,7 +98,8 @@ static int32_t find_entry(Search *search, const Pair *pair)
     for (uint32_t i = hash;; i++) {
         InternSlot *slot = &search->slots[i & (search->nslots - 1)];
         if (!slot->next_id) {
-            VEC_PUSH(search->arena, search->entries, (Entry){*pair, .cost = INT32_MAX});
+            VEC_PUSH(search->arena, search->entries,
+                     (Entry){*pair, .cost = INT32_MAX, .penalty = likeness(search, pair)});
             *slot = (InternSlot){hash, search->entries.len};
             return slot->next_id - 1;
         }
@@ -109,7 +130,8 @@ void chart_add(Search *search, const Pair *pair, Visit visit, int estimate, bool
         return;
     entry->queued = sets_or(sets, entry->queued, visit.next);
 
-    int priority = MIN(search->frames.at[pair->frame].cost + visit.cost + estimate, MAX_PRIORITY);
+    int priority = MIN(search->frames.at[pair->frame].cost + visit.cost + estimate + entry->penalty,
+                       MAX_PRIORITY);
     while (search->queue.len <= priority)
         VEC_PUSH(search->arena, search->queue, NO_VISIT);
     visit.link = search->queue.at[priority];

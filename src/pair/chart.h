@@ -38,6 +38,7 @@ typedef struct {
     Pair pair;
     SetId queued, expanded;
     int cost;
+    int penalty; /* For being much like earlier pairs. */
 } Entry;
 
 typedef struct {
@@ -91,6 +92,7 @@ struct Search {
     int lowest;        /* No lower priority has any. */
     Map poppers[2];    /* By state: the visits that pop a gap of that state. */
     int links_seen[2]; /* The links that they know of. */
+    Map outlines;      /* How many entries look alike from the top. */
     VisitId join;
     bool incomplete, has_cut;
     int64_t ticks; /* Not yet charged. */

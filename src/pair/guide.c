@@ -86,6 +86,7 @@ Guide *guide_new(Arena *arena, const Tables *tables)
         .tables = tables,
         .sets = sets_new(arena, tables->grammar->ntokens),
         .states = NEW_ARRAY(arena, StateGuide, tables->nstates),
+        .follow = NEW_ARRAY(arena, SetId, tables->ngotos),
     };
     Arena *scratch = arena_child(arena);
     find_distances(guide, scratch);

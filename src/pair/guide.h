@@ -27,6 +27,7 @@ typedef struct {
     const int32_t *rank;
     bool cyclic;       /* Some nonterminal derives itself alone. */
     bool *needs_error; /* By symbol: each of its strings has a token that no one can type. */
+    SetId *follow;     /* By transition on a nonterminal; filled in on demand. */
     SetId *first;      /* By symbol. */
     SetId *direct;     /* By symbol: its first tokens that need no empty reduction before them. */
 } Guide;
@@ -39,6 +40,14 @@ static inline const StateGuide *guide_state(Guide *guide, StateId state)
     if (!guide->states[state].lookaheads)
         guide_fill(guide, state);
     return &guide->states[state];
+}
+
+static inline SetId guide_follow(Guide *guide, int goto_number)
+{
+    if (guide->follow[goto_number] == SET_EMPTY)
+        guide->follow[goto_number] =
+            sets_id(guide->sets, tables_follow(guide->tables, goto_number));
+    return guide->follow[goto_number];
 }
 
 #endif

@@ -3,7 +3,12 @@
 #include "lr/witness.h"
 
 /* Costs only set the order, so that short phrases come first. */
-enum { SYMBOL_COST = 8, EMPTY_COST = 2, ERROR_COST = 2 * SYMBOL_COST };
+enum {
+    SYMBOL_COST = 8,
+    EMPTY_COST = 2,
+    ERROR_COST = 2 * SYMBOL_COST,
+    DETOUR_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
+};
 
 static const Frame *frame_of(const Search *search, const Pair *pair)
 {
@@ -52,23 +57,12 @@ static bool is_join(const Search *search, const Pair *pair)
            top_state(search, pair, 0) == top_state(search, pair, 1);
 }
 
-/* Of `next`, the tokens that follow the joined symbol in some left context. */
-static SetId follow_join(Search *search, const Pair *pair, SetId next)
-{
-    const Tables *tables = search->guide->tables;
-    int number = tables_goto_number(tables, frame_of(search, pair)->key.base[0],
-                                    top_symbol(search, pair, 0));
-    Sets *sets = search->guide->sets;
-    return sets_and(sets, next, sets_id(sets, tables_follow(tables, number)));
-}
-
 /* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
 static void offer(Search *search, Pair pair, Visit visit)
 {
     search->ticks += 2;
     if (is_join(search, &pair)) {
-        if ((visit.next = follow_join(search, &pair, visit.next)) != SET_EMPTY)
-            chart_add(search, &pair, visit, 0, true);
+        chart_add(search, &pair, visit, 0, true);
         return;
     }
     if (search->options.leaves && visit.step != STEP_SHIFT && visit.step != STEP_WAIT &&
@@ -104,7 +98,7 @@ static void offer(Search *search, Pair pair, Visit visit)
 
 /* Go on with a reduction that has `mode` cells left to pop, as far as the stack is known.  The
  * result is void if `kind` and all those cells are. */
-static bool pop(Search *search, Pair *pair, int side, CellKind kind)
+static bool pop(Search *search, Pair *pair, int side, CellKind kind, SetId *next)
 {
     Parser *parser = &pair->parsers[side];
     for (; parser->mode > 0; parser->mode--) {
@@ -116,23 +110,28 @@ static bool pop(Search *search, Pair *pair, int side, CellKind kind)
     }
     SymbolId lhs = parser->reduction < 0 ? ~parser->reduction
                                          : search->guide->grammar->rules[parser->reduction].lhs;
-    StateId target = tables_goto(search->guide->tables, top_state(search, pair, side), lhs);
-    if (target == NO_STATE)
+    const State *under = &search->guide->tables->states[top_state(search, pair, side)];
+    int index = state_transition(under, lhs);
+    if (index < 0)
         return false;
+    SetId follow = guide_follow(search->guide, under->first_goto + index - under->nshifts);
+    if ((*next = sets_and(search->guide->sets, *next, follow)) == SET_EMPTY)
+        return false;
+    StateId target = under->transitions[index].target;
     search->ticks += 2;
     parser->stack = stack_push(&search->stacks[side], parser->stack, target, kind);
     parser->reduction = MAX(parser->reduction, NO_RULE);
     return true;
 }
 
-static bool reduce(Search *search, Pair *pair, int side, RuleId id, CellKind kind)
+static bool reduce(Search *search, Pair *pair, int side, RuleId id, CellKind kind, SetId *next)
 {
     const Grammar *grammar = search->guide->grammar;
     const Rule *rule = &grammar->rules[id];
     bool marked = grammar->declared.glr && (rule->dprec || rule->merge);
     pair->parsers[side].mode = rule->length;
     pair->parsers[side].reduction = marked ? id : ~rule->lhs;
-    return pop(search, pair, side, kind);
+    return pop(search, pair, side, kind, next);
 }
 
 /* A visit that goes on from `from`, with the same tokens and cost. */
@@ -165,7 +164,7 @@ static void advance(Search *search, VisitId from, const Pair *pair, int side)
         visit.next = sets_and(sets, visit.next, guide->lookaheads[i]);
         visit.cost += length == 0 ? EMPTY_COST : 0;
         if (visit.next != SET_EMPTY && !(fresh && !cell.cut && length > cell.depth) &&
-            reduce(search, &next, side, rule, CELL_VOID))
+            reduce(search, &next, side, rule, CELL_VOID, &visit.next))
             offer(search, next, visit);
     }
 
@@ -202,7 +201,7 @@ static void shift_symbol(Search *search, VisitId from, const Pair *pair, SymbolI
         guide_state(guide, targets[0])->starts_rules) {
         if (guide->to_conflict[targets[0]] == NO_DISTANCE)
             return;
-        visit.cost += SYMBOL_COST / 2 * (1 + guide->to_conflict[targets[0]]);
+        visit.cost += DETOUR_COST + SYMBOL_COST * guide->to_conflict[targets[0]];
     }
     if (guide->needs_error[symbol]) {
         if (search->options.no_error && symbol != SYMBOL_END)
@@ -254,7 +253,7 @@ static void resume(Search *search, Pair pair, FrameId frame, const StackId *lowe
         search->ticks += top_cell(search, &pair, side)->depth;
         parser->stack = stack_join(&search->stacks[side], frame_of(search, &pair)->key.base[side],
                                    lower[side], parser->stack);
-        if (is_popping(parser) && !pop(search, &pair, side, CELL_SOLID))
+        if (is_popping(parser) && !pop(search, &pair, side, CELL_SOLID, &visit.next))
             return;
     }
     offer(search, pair, visit);
@@ -340,8 +339,9 @@ static void guess(Search *search, VisitId from, int side, StateId under)
         next.parsers[side].mode--;
         next.parsers[side].stack =
             at_base ? STACK_EMPTY : stack_push(&search->stacks[side], STACK_EMPTY, under, CELL_GAP);
-        if (pop(search, &next, side, CELL_SOLID))
-            offer(search, next, sequel(search, from, STEP_GUESS, 0));
+        Visit visit = sequel(search, from, STEP_GUESS, 0);
+        if (pop(search, &next, side, CELL_SOLID, &visit.next))
+            offer(search, next, visit);
     }
 }
 
@@ -405,7 +405,7 @@ static void seed_actions(Search *search, ConflictId id, const Action *actions)
         if (actions[side] == ACTION_SHIFT) {
             pair.parsers[side] = (Parser){STACK_EMPTY, MODE_READY, NO_RULE};
             pair.flags |= PAIR_DIRECT << side;
-        } else if (reduce(search, &pair, side, actions[side], CELL_SOLID)) {
+        } else if (reduce(search, &pair, side, actions[side], CELL_SOLID, &visit.next)) {
             visit = sequel(search, chart_note(search, visit), STEP_REDUCE0 + side, actions[side]);
         } else {
             return;

@@ -2,6 +2,8 @@ libsupport_a_SOURCES += \
   tests/property/bison.c tests/property/bison.h \
   tests/property/trial.c tests/property/trial.h
 
+unit_tests += tests/property/verdicts
+tests_property_verdicts_SOURCES = tests/property/verdicts.c
 
 script_tests += tests/property/bison-tables.sh
 

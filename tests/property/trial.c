@@ -54,7 +54,7 @@ static const Analysis *run(Arena *arena, Trial trial, const Contender *contender
 {
     Settings settings = contender->settings;
     settings.threads = threads;
-    settings.effort = EFFORT_QUICK;
+    settings.max_ticks = JOB_TICKS;
     return check_tables(arena, trial.tables, &settings);
 }
 

@@ -1,3 +1,133 @@
 #include "prove/lrk/lrk.h"
 
-const Engine lrk_engine = {.name = "lrk", .proves = true, .finds = false, .by_state = false, .unavailable = "it is not built yet"};
+#include "prove/lrk/overlap.h"
+
+/* The greatest k that is tried when the engine is asked for by name, and otherwise. */
+enum { K_REQUESTED = 64, K_USUAL = 8 };
+
+/* Besides a k, what the test may answer. */
+enum { K_TOO_GREAT = 0, K_UNKNOWN = -1 };
+
+static int least_k(Arena *scratch, const Tables *tables, ConflictId id, int max_k, Budget *budget)
+{
+    Arena *arenas[K_REQUESTED];
+    Overlap *overlaps[K_REQUESTED];
+    SymbolId prefix[K_REQUESTED] = {0};
+    int depth = 0, k = 0;
+    SymbolId token = NO_SYMBOL;
+    do {
+        arenas[depth] = arena_child(depth == 0 ? scratch : arenas[depth - 1]);
+        overlaps[depth] = overlap_new(arenas[depth], tables, &tables->conflicts[id],
+                                      (IdList){prefix, depth}, budget);
+        k = MAX(k, depth + 1);
+        while ((token = overlap_next(overlaps[depth])) == OVERLAP_NONE && depth > 0)
+            arena_free(arenas[depth--]);
+        prefix[depth++] = token;
+    } while (token > SYMBOL_END && depth < max_k);
+    arena_free(arenas[0]);
+    return token == OVERLAP_NONE ? k : token == OVERLAP_UNKNOWN ? K_UNKNOWN : K_TOO_GREAT;
+}
+
+/* The IELR tables of the same grammar, built when first needed. */
+typedef struct {
+    Arena *arena;
+    const Tables *lalr, *ielr;
+    Budget *budget;
+    bool tried;
+} Comparison;
+
+/* They take a few times the work that the LALR tables took.  That much is allowed even beyond the
+ * budget, since the advice is worth more to the author than the proof. */
+static void build_ielr(Comparison *comparison)
+{
+    const Tables *lalr = comparison->lalr;
+    Budget budget = {.limit = 1000000, .stop = comparison->budget->stop};
+    for (StateId state = 0; state < lalr->nstates; state++)
+        budget.limit += 100 * (int64_t)lalr->states[state].ntransitions;
+    comparison->ielr =
+        tables_build(comparison->arena, lalr->grammar, (TableOptions){LR_IELR, .budget = &budget});
+    comparison->tried = true;
+    budget_spend(comparison->budget, budget.spent);
+}
+
+static bool same_core(const State *one, const State *other)
+{
+    return one->nkernel == other->nkernel &&
+           memcmp(one->kernel, other->kernel, one->nkernel * sizeof *one->kernel) == 0;
+}
+
+/* For a conflict that one token decides.  Without precedence, each left context then has one action
+ * at most, and IELR keeps apart contexts that act differently.  With it, the token may instead be
+ * lost to precedence some steps later, so only the tables can tell. */
+static bool ielr_removes(Comparison *comparison, ConflictId id)
+{
+    const Tables *lalr = comparison->lalr;
+    const Conflict *conflict = &lalr->conflicts[id];
+    if (lalr->type != LR_LALR || conflict->actions[0] == ACTION_SHIFT)
+        return false;
+    if (lalr->nresolutions == 0)
+        return true;
+    if (!comparison->tried)
+        build_ielr(comparison);
+    const Tables *ielr = comparison->ielr;
+    for (int i = 0; ielr && i < ielr->nconflicts; i++)
+        if (ielr->conflicts[i].token == conflict->token &&
+            same_core(&ielr->states[ielr->conflicts[i].state], &lalr->states[conflict->state]))
+            return false;
+    return ielr != NULL;
+}
+
+LookaheadNeed lrk_need(Arena *scratch, const Tables *tables, ConflictId conflict, Budget *budget)
+{
+    Comparison comparison = {.arena = arena_child(scratch), .lalr = tables, .budget = budget};
+    int k = least_k(comparison.arena, tables, conflict, K_USUAL, budget);
+    LookaheadNeed need = {MAX(k, 0), k == 1 && ielr_removes(&comparison, conflict)};
+    arena_free(comparison.arena);
+    return need;
+}
+
+/* Test the conflicts whose k is unknown, each within `ticks`, and count those that remain so. */
+static int test_each(Job *job, int max_k, int64_t ticks, int *ks)
+{
+    int unknown = 0;
+    for (int i = 0; i < job->nconflicts; i++) {
+        if (ks[i] == K_UNKNOWN && budget_spend(job->budget, 1)) {
+            Budget share = {.limit = MIN(ticks, budget_left(job->budget)),
+                            .stop = job->budget->stop};
+            ks[i] = least_k(job->arena, job->tables, job->conflicts[i], max_k, &share);
+            budget_spend(job->budget, share.spent);
+            if (ks[i] > 1)
+                job_harmless(job, job->conflicts[i],
+                             arena_printf(job->arena, "needs %d tokens of lookahead", ks[i]));
+        }
+        unknown += ks[i] == K_UNKNOWN;
+    }
+    return unknown;
+}
+
+static void run(Job *job)
+{
+    int max_k = job->requested ? K_REQUESTED : K_USUAL, unknown = job->nconflicts;
+    int *ks = NEW_ARRAY(job->arena, int, job->nconflicts);
+    for (int i = 0; i < job->nconflicts; i++)
+        ks[i] = K_UNKNOWN;
+    /* No conflict may starve the rest, so all get equal shares, and then shares of what is left. */
+    for (int64_t ticks = 0; unknown > 0 && budget_left(job->budget) / unknown > 2 * ticks;) {
+        ticks = budget_left(job->budget) / unknown;
+        unknown = test_each(job, max_k, ticks, ks);
+    }
+
+    Comparison comparison = {.arena = job->arena, .lalr = job->tables, .budget = job->budget};
+    for (int i = 0; i < job->nconflicts; i++)
+        if (ks[i] == 1)
+            job_harmless(job, job->conflicts[i],
+                         ielr_removes(&comparison, job->conflicts[i])
+                             ? "is an artefact of LALR; %define lr.type ielr removes it"
+                             : "never leaves two actions that can both go on to read its token");
+    if (unknown > 0)
+        job_note(job, "did not finish the LR(k) test");
+    else if (!job_finished(job))
+        job_note(job, "no proof with up to %d tokens of lookahead", max_k);
+}
+
+const Engine lrk_engine = {.name = "lrk", .proves = true, .run = run};

@@ -1,8 +1,8 @@
-/* The text that a string of atoms stands for.  These take a lowered grammar. */
+/* The text that a string of atoms stands for.  Those that take a grammar take a lowered one. */
 #ifndef SCANNERLESS_SPELL_H
 #define SCANNERLESS_SPELL_H
 
-#include "grammar/grammar.h"
+#include "grammar/pragmas.h"
 
 /* UTF-8, with the most readable character of each atom.  A token without characters, such as
  * error, appears as its name in angle brackets. */
@@ -11,5 +11,8 @@ const char *spell_text(Arena *arena, const Grammar *grammar, const SymbolId *ato
 /* The same with nothing invisible: a space is U+2423, and other such characters are escaped as
  * \n, \t or \u{a0}.  So a report may put real spaces between the pieces of a text. */
 const char *spell_visibly(Arena *arena, const Grammar *grammar, const SymbolId *atoms, int length);
+
+/* 'c' for one character, else [a-z] or [^a-z], cut short if it is long. */
+const char *spell_class(Arena *arena, CharSet chars);
 
 #endif

@@ -1,0 +1,14 @@
+/* The cheapest tests of a site: first tokens, last tokens and lengths. */
+#ifndef PROVE_ACLA_BOUNDS_H
+#define PROVE_ACLA_BOUNDS_H
+
+#include "base/budget.h"
+#include "prove/acla/site.h"
+
+typedef struct Bounds Bounds;
+
+/* No nonterminal of `grammar` may derive itself. */
+Bounds *bounds_new(Arena *arena, const Grammar *grammar, Budget *budget);
+Overlap bounds_test(Bounds *bounds, Site site);
+
+#endif

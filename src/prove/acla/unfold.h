@@ -1,0 +1,36 @@
+/* Unfolding on demand: comparing two sentential forms from one end.
+ *
+ * If two forms derive one string, their first symbols derive either the same part of it, or one
+ * derives more and leaves a remainder for the other form to match.  So each pair of symbols that
+ * comes up is compared once, by unfolding one of them into its rules, and what is found is handed
+ * to every comparison that waits for it: whether the two can be equal, and forms for all their
+ * remainders.  That keeps nesting exact to any depth, as no regular approximation can.
+ *
+ * A few short remainders are passed on as they are.  The others become the rules of a new symbol,
+ * which can be recursive.  When the allowance of symbols or of steps is used up, a remainder is
+ * widened to "anything".  Results only ever grow, so by induction on the length of the string and
+ * the size of its derivations, the fixed point holds every true one: what it lacks cannot be. */
+#ifndef PROVE_ACLA_UNFOLD_H
+#define PROVE_ACLA_UNFOLD_H
+
+#include "prove/acla/site.h"
+#include "prove/acla/view.h"
+
+typedef struct Unfolding Unfolding;
+
+typedef struct {
+    int goals;      /* Steps for each pair of symbols. */
+    int remainders; /* That a pair passes on as they are... */
+    int length;     /* ...if they are no longer than this. */
+    int rests;      /* New symbols in all. */
+} Allowance;
+
+Unfolding *unfolding_new(Arena *arena, const View *view, Allowance allowance, Budget *budget);
+
+/* A mirrored view tells nothing of overhang.  All is possible once the budget has ended. */
+Overlap unfolding_test(Unfolding *unfolding, Site site);
+
+/* Nothing was widened so far, so that every overlap reported is real. */
+bool unfolding_exact(const Unfolding *unfolding);
+
+#endif

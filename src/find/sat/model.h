@@ -1,0 +1,17 @@
+/* From the solver's model back to a phrase and its two readings. */
+#ifndef FIND_SAT_MODEL_H
+#define FIND_SAT_MODEL_H
+
+#include "find/sat/formula.h"
+#include "find/sketch.h"
+
+typedef struct {
+    Sketch sketch;
+    bool whole;          /* False if a reading has more steps than a witness may. */
+    VEC(Literal) denial; /* A clause that rules out these readings on this stack. */
+} Model;
+
+/* The gate `phrase` must hold in the model. */
+Model model_read(Arena *arena, Formula *formula, Gate phrase);
+
+#endif

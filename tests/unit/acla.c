@@ -91,7 +91,7 @@ static void keeps_to_its_budget(Arena *arena)
 /* Small budgets too, so that the search is cut off at all sorts of places. */
 static void agrees_with_brute_force(Arena *arena)
 {
-    int cases = test_cases(500), unrefuted = 0, proved = 0;
+    int cases = test_cases(500), proved = 0;
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = random_grammar(scratch, seed, (GrammarShape){seed % 3 == 0, seed % 2});
@@ -106,12 +106,11 @@ static void agrees_with_brute_force(Arena *arena)
                 fprintf(stderr, "conflict %d is not harmless in:\n%s\n", c, text);
                 CU_FAIL("a wrong proof");
             }
-            unrefuted += truth->shortest[c] < 0;
             proved += harmless;
         }
         arena_free(scratch);
     }
-    CU_ASSERT(cases < 100 || proved > unrefuted / 4);
+    CU_ASSERT(cases < 100 || proved > cases / 2);
 }
 
 int main(void)

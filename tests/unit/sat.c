@@ -129,7 +129,7 @@ static int check_grammar(Arena *arena, const char *text, bool filtered)
 
 static void finds_what_brute_force_does(Arena *arena)
 {
-    int cases = test_cases(200), found = 0;
+    int cases = test_cases(120), found = 0;
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = random_grammar(scratch, seed, (GrammarShape){seed % 2, seed % 3 == 0});

@@ -1,0 +1,95 @@
+#include "lsp/pass.h"
+
+#include "report/phrase.h"
+
+typedef struct {
+    const Source *source;
+    Pass *pass;
+} Setup;
+
+static void copy_text(Arena *arena, void *context)
+{
+    Setup *setup = context;
+    /* An editor counts a byte-order mark as a column, if it sends one at all. */
+    const char *text = setup->source->text;
+    bool marked = strncmp(text, "\xef\xbb\xbf", 3) == 0;
+    setup->pass = NEW(arena, Pass);
+    setup->pass->name = arena_strdup(arena, setup->source->name);
+    setup->pass->text = marked ? arena_printf(arena, " %s", text + 3) : arena_strdup(arena, text);
+}
+
+Pass *pass_new(Arena *owner, const Source *source, Stage stage, const ReviewOptions *options)
+{
+    static const Effort efforts[] = {EFFORT_QUICK, EFFORT_QUICK, EFFORT_NORMAL, EFFORT_DEEP};
+    Setup setup = {source, NULL};
+    Arena *arena = arena_root(NULL, 0);
+    if (!arena || arena_try(arena, copy_text, &setup) != MEMORY_OK) {
+        arena_free(arena);
+        arena_fail(owner, MEMORY_EXHAUSTED);
+    }
+    Pass *pass = setup.pass;
+    pass->arena = arena;
+    pass->stage = stage;
+    pass->options = *options;
+    pass->options.no_fixes |= stage == STAGE_VERDICTS;
+    pass->options.audit_precedence &= stage != STAGE_VERDICTS;
+    Settings *settings = &pass->options.settings;
+    settings->effort = efforts[stage];
+    settings->stop = &pass->stop;
+    settings->progress = NULL;
+    settings->trace = NULL;
+    return pass;
+}
+
+static void review_text(Arena *arena, void *context)
+{
+    Pass *pass = context;
+    Review *refusal = NEW(arena, Review);
+    refusal->source =
+        source_decode(arena, pass->name, pass->text, strlen(pass->text), &refusal->errors);
+    if (pass->refusal)
+        diagnose(arena, &refusal->errors, (Range){0}, "%s", pass->refusal);
+    pass->review =
+        refusal->errors.len ? refusal : review_source(arena, refusal->source, &pass->options);
+}
+
+void pass_run(Pass *pass)
+{
+    arena_try(pass->arena, review_text, pass);
+}
+
+static bool has_unsettled_conflict(const Analysis *analysis)
+{
+    for (int i = 0; analysis->tables && i < analysis->tables->nconflicts; i++)
+        if (analysis->rulings[i].verdict != VERDICT_HARMLESS && !analysis->rulings[i].final)
+            return true;
+    return analysis->verdict == VERDICT_UNDECIDED;
+}
+
+static bool has_unfixed_finding(const Review *review)
+{
+    for (int i = 0; i < review->findings.len; i++) {
+        const Finding *finding = &review->findings.at[i];
+        bool fixed = false;
+        for (int k = 0; k < finding->nfixes; k++)
+            fixed |= finding->fixes[k].nedits > 0;
+        if (finding->status == FINDING_OPEN && !fixed)
+            return true;
+    }
+    return false;
+}
+
+Stage pass_next_stage(const Pass *pass, const ReviewOptions *options)
+{
+    static const Stage deepest[] = {
+        [EFFORT_QUICK] = STAGE_FIXES, [EFFORT_NORMAL] = STAGE_NORMAL, [EFFORT_DEEP] = STAGE_DEEP};
+    const Review *review = pass->review;
+    if (!review || review->errors.len)
+        return STAGE_DONE;
+    bool wants_fixes = !options->no_fixes && has_unfixed_finding(review);
+    if (pass->stage == STAGE_VERDICTS && (wants_fixes || options->audit_precedence))
+        return STAGE_FIXES;
+    Stage next = MAX(pass->stage + 1, STAGE_NORMAL);
+    bool open = wants_fixes || has_unsettled_conflict(review->analysis);
+    return open && next <= deepest[options->settings.effort] ? next : STAGE_DONE;
+}

@@ -1,0 +1,34 @@
+/* One review of one version of a text.  A pass owns its memory and its copy of the text, so it can
+ * run on another thread while the text is edited. */
+#ifndef LSP_PASS_H
+#define LSP_PASS_H
+
+#include "explain/review.h"
+
+/* A text goes through these in order, skipping those that have nothing to add. */
+typedef enum {
+    STAGE_VERDICTS, /* Quick, and without fixes: what the first diagnostics wait for. */
+    STAGE_FIXES,
+    STAGE_NORMAL,
+    STAGE_DEEP,
+    STAGE_DONE,
+} Stage;
+
+typedef struct {
+    Arena *arena;
+    Stage stage;
+    const char *name, *text;
+    const char *refusal; /* Why the text is not to be reviewed, or NULL. */
+    ReviewOptions options;
+    Stop stop;
+    const Review *review; /* NULL until it has run, and if memory ran out. */
+} Pass;
+
+/* Fails in `owner`'s family if there is no memory for it.  Free it with arena_free(pass->arena). */
+Pass *pass_new(Arena *owner, const Source *source, Stage stage, const ReviewOptions *options);
+void pass_run(Pass *pass);
+
+/* The next stage that could add to what a finished pass found, within the effort of `options`. */
+Stage pass_next_stage(const Pass *pass, const ReviewOptions *options);
+
+#endif

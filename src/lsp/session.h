@@ -1,0 +1,59 @@
+/* The state of a conversation with one editor.  It does no input or output and starts no thread:
+ * messages are handed in, replies gather in `out`, and the caller runs the passes that it asks for,
+ * one at a time. */
+#ifndef LSP_SESSION_H
+#define LSP_SESSION_H
+
+#include "lsp/present.h"
+
+typedef enum { PHASE_NEW, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
+
+/* A hover or code action request, which may have to wait for a pass. */
+typedef struct {
+    Arena *arena; /* Holds the id. */
+    const char *id;
+    Buffer *buffer;
+    Range range;
+    bool hover;
+} Query;
+
+typedef struct {
+    Arena *arena;
+    const ReviewOptions *options;
+    Text out;
+    Phase phase;
+    bool exited;
+    const char *shutdown_id; /* Of a request that waits until nothing more is owed. */
+    Client client;
+    VEC(Buffer *) buffers;
+    VEC(Query) queries;
+    Pass *running;
+    Buffer *running_for; /* NULL once that pass is cancelled. */
+} Session;
+
+Session session_new(Arena *arena, const ReviewOptions *options);
+/* No pass may be running. */
+void session_free(Session *session);
+
+/* NULL if it is not open. */
+Buffer *session_find(const Session *session, const char *uri);
+/* The text has changed, so what was known, asked or begun is void. */
+void session_touch(Session *session, Buffer *buffer);
+void session_close(Session *session, Buffer *buffer);
+
+/* Answer as soon as a pass allows. */
+void session_ask(Session *session, const char *id, Buffer *buffer, Range range, bool hover);
+void session_withdraw(Session *session, const char *id);
+
+/* The earliest stage that any buffer is due for. */
+Stage session_due(const Session *session);
+/* Whether a request or a text still waits for its first answer. */
+bool session_owes(const Session *session);
+
+/* Begin the most urgent pass.  One must be due, and none running. */
+Pass *session_begin_pass(Session *session);
+/* Take the result of the running pass, which has returned. */
+void session_end_pass(Session *session);
+void session_cancel_pass(Session *session);
+
+#endif

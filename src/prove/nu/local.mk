@@ -1,1 +1,10 @@
-libambcheck_a_SOURCES += src/prove/nu/nu.c src/prove/nu/nu.h
+libambcheck_a_SOURCES += \
+  src/grammar/write.c src/grammar/write.h \
+  src/prove/nu/graph.c src/prove/nu/graph.h \
+  src/prove/nu/nu.c src/prove/nu/nu.h \
+  src/prove/nu/positions.c src/prove/nu/positions.h \
+  src/prove/nu/reconstruct.c src/prove/nu/reconstruct.h \
+  src/prove/nu/rows.c src/prove/nu/rows.h \
+  src/prove/nu/sieve.c src/prove/nu/sieve.h \
+  src/prove/nu/stacks.c src/prove/nu/stacks.h \
+  src/prove/nu/steps.c src/prove/nu/steps.h

@@ -1,3 +1,212 @@
 #include "prove/nu/nu.h"
 
-const Engine nu_engine = {.name = "nu", .proves = true, .finds = false, .by_state = false, .unavailable = "it is not built yet"};
+#include "prove/nu/reconstruct.h"
+#include "prove/nu/sieve.h"
+
+typedef struct {
+    Job *job;
+    Arena *scratch;
+    Sieve *sieve;
+    bool unaided;
+    Precision reached; /* The finest at which a pass was completed. */
+    bool complete;     /* The sieve is at its fixed point for that precision. */
+} Run;
+
+/* A budget of at most `ticks` out of `whole`, which `repay` then charges. */
+static Budget borrow(const Budget *whole, int64_t ticks)
+{
+    return (Budget){.limit = MIN(ticks, budget_left(whole)), .stop = whole->stop};
+}
+
+static void repay(Budget *whole, const Budget *part)
+{
+    budget_spend(whole, part->spent);
+}
+
+static bool is_open(const Run *run, ConflictId id)
+{
+    const Conflict *conflict = &run->job->tables->conflicts[id];
+    return sieve_has_fork(run->sieve, conflict->state, conflict->token);
+}
+
+static int count_open(const Run *run)
+{
+    int open = 0;
+    for (ConflictId c = 0; c < run->job->tables->nconflicts; c++)
+        open += is_open(run, c);
+    return open;
+}
+
+/* Under pragmas, a conflict may be harmless only because they remove a parse that the tables have,
+ * and the filter speaks of all those. */
+static void use_rulings(Run *run)
+{
+    const Job *job = run->job;
+    for (ConflictId c = 0; c < job->tables->nconflicts && !job->grammar->pragmas; c++)
+        if (job->rulings[c].verdict == VERDICT_HARMLESS)
+            sieve_drop_fork(run->sieve, job->tables->conflicts[c].state,
+                            job->tables->conflicts[c].token);
+}
+
+static void announce(const Run *run, Precision precision)
+{
+    const char *proof = arena_printf(run->scratch, "passes the noncanonical unambiguity test at %s",
+                                     precision_name(precision));
+    for (ConflictId c = 0; c < run->job->tables->nconflicts; c++)
+        if (!is_open(run, c))
+            job_harmless(run->job, c, proof);
+}
+
+/* When all forks together are too much, try the job's undecided conflicts state by state. */
+static void probe_states(Run *run, const Positions *positions, Budget *budget)
+{
+    const Job *job = run->job;
+    const Conflict *conflicts = job->tables->conflicts;
+    Rows rows = positions->rows;
+    IntVec states = {0};
+    Word *tokens = rows_new(run->scratch, rows, job->nconflicts);
+    for (int i = 0; i < job->nconflicts; i++) {
+        ConflictId c = job->conflicts[i];
+        if (job->rulings[c].verdict != VERDICT_UNDECIDED || !is_open(run, c))
+            continue;
+        if (states.len == 0 || VEC_LAST(states) != conflicts[c].state)
+            VEC_PUSH(run->scratch, states, conflicts[c].state);
+        bits_add(row_at(rows, tokens, states.len - 1), conflicts[c].token);
+    }
+    for (int i = 0; i < states.len && budget_left(budget) > 0; i++) {
+        Budget part = borrow(budget, budget_left(budget) / (states.len - i));
+        sieve_probe(run->sieve, positions, states.at[i], row_at(rows, tokens, i), &part);
+        repay(budget, &part);
+    }
+}
+
+static bool needs_filter(const Job *job)
+{
+    return job->requested || job->settings->want_filter;
+}
+
+/* Test at one precision, with at most `ticks`. */
+static void test_at(Run *run, Precision precision, int64_t ticks)
+{
+    Job *job = run->job;
+    Arena *arena = arena_child(run->scratch);
+    Budget budget = borrow(job->budget, ticks);
+    PositionOptions options = {precision, run->unaided, run->sieve->rows};
+    const Positions *positions = positions_build(arena, job->tables, options, &budget);
+    if (positions) {
+        int passes = run->sieve->passes;
+        int64_t left = budget_left(&budget);
+        Budget part = borrow(&budget, needs_filter(job) ? left - left / 8 : left / 2);
+        bool complete = sieve_refine(run->sieve, positions, &part);
+        repay(&budget, &part);
+        if (run->sieve->passes > passes) {
+            run->reached = precision;
+            run->complete = complete;
+        }
+        if (!complete)
+            probe_states(run, positions, &budget);
+        announce(run, precision);
+    }
+    repay(job->budget, &budget);
+    arena_free(arena);
+}
+
+/* The canonical automaton of a language's grammar has some ten times the states, and its graph is
+ * larger by at least as much. */
+static bool can_afford_lr1(const Run *run, int64_t spent)
+{
+    const Tables *tables = run->job->tables;
+    int64_t transitions = 0;
+    for (StateId state = 0; state < tables->nstates; state++)
+        transitions += tables->states[state].ntransitions;
+    return run->complete && 10 * spent + 200 * transitions < budget_left(run->job->budget);
+}
+
+/* A finer precision has a smaller graph, as long as the states are the same.  So the climb starts
+ * at lalr1, and lr1 goes on from there. */
+static void climb(Run *run)
+{
+    Budget *budget = run->job->budget;
+    Precision asked = run->job->settings->precision;
+    int64_t left = budget_left(budget);
+    if (asked == PRECISION_LR1) {
+        test_at(run, PRECISION_LALR1, left / 2);
+        test_at(run, PRECISION_LR1, left);
+    } else if (asked != PRECISION_AUTO) {
+        test_at(run, asked, left);
+    } else {
+        test_at(run, PRECISION_LALR1, left);
+        int64_t spent = left - budget_left(budget);
+        if (count_open(run) > 0 && can_afford_lr1(run, spent))
+            test_at(run, PRECISION_LR1, 100 * spent + left / 20);
+    }
+}
+
+static void note_unaided(const Run *run, Precision precision)
+{
+    const char *name = precision_name(precision);
+    if (run->reached != PRECISION_AUTO && sieve_empty(run->sieve))
+        job_note(run->job, "the test at %s proves the grammar unambiguous by itself", name);
+    else
+        job_note(run->job, "the test at %s %s by itself, but the tables have no conflict", name,
+                 run->complete ? "cannot rule out an ambiguity" : "did not finish");
+}
+
+static void note_result(const Run *run, const Filter *filter)
+{
+    const Grammar *grammar = run->job->grammar;
+    int conflicts = run->job->tables->nconflicts, open = count_open(run);
+    if (!filter) {
+        job_note(run->job, "the pair graph is too large to filter; %d of %d conflicts are harmless",
+                 conflicts - open, conflicts);
+        return;
+    }
+    int rules = 0, harmless = 0;
+    for (RuleId r = 0; r < grammar->nrules_written; r++) {
+        bool written = grammar->rules[r].lhs != grammar_accept(grammar);
+        rules += written;
+        harmless += written && bits_has(filter->harmless, r);
+    }
+    job_note(run->job, "at %s, %d of %d rules and %d of %d conflicts are harmless%s",
+             precision_name(filter->precision), harmless, rules, conflicts - open, conflicts,
+             run->complete || open == 0 ? "" : "; filtering was cut short");
+}
+
+/* NULL if nothing is known of the rules. */
+static Filter *make_filter(const Run *run)
+{
+    Job *job = run->job;
+    Filter *filter = NULL;
+    if (count_open(run) == 0) {
+        const Word *none = bits_new(run->scratch, bits_words(job->grammar->nrules));
+        filter = reconstruct(job->arena, job->tables, none, NULL);
+    } else if (run->reached != PRECISION_AUTO) {
+        filter = reconstruct(job->arena, job->tables, run->sieve->rules, run->sieve->roots);
+    } else {
+        return NULL;
+    }
+    Precision asked = job->settings->precision;
+    filter->precision = run->reached != PRECISION_AUTO ? run->reached
+                        : asked != PRECISION_AUTO      ? asked
+                                                       : PRECISION_LALR1;
+    return filter;
+}
+
+static void nu_run(Job *job)
+{
+    Run run = {job, arena_child(job->arena), .unaided = job->tables->nconflicts == 0};
+    run.sieve = sieve_new(run.scratch, job->tables, rows_choose(job->grammar->token_words));
+    use_rulings(&run);
+    if (job->requested || count_open(&run) > 0)
+        climb(&run);
+    const Filter *filter = make_filter(&run);
+    if (filter)
+        job_filter(job, filter);
+    if (filter && run.unaided && job->requested)
+        note_unaided(&run, filter->precision);
+    else
+        note_result(&run, filter);
+    arena_free(run.scratch);
+}
+
+const Engine nu_engine = {.name = "nu", .proves = true, .run = nu_run};

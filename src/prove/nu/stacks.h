@@ -1,0 +1,73 @@
+/* What the NU test remembers of the stacks beneath its two cursors.
+ *
+ * Once two parsers have parted, their stacks are a common base and, on that, a private part each.
+ * The top of the base is the floor.  A reduction that pops the floor lowers it, and the cells that
+ * it took from the base become private to the other parser.
+ *
+ * The published test lets a reduction return to every use of its nonterminal.  Here it returns
+ * only through positions that have been in a private part, down to one that has been the floor.
+ * Both sets grow with the search, and are complete when it has come to rest. */
+#ifndef PROVE_NU_STACKS_H
+#define PROVE_NU_STACKS_H
+
+#include "prove/nu/positions.h"
+
+enum { DEPTH_ABOVE = -1 };
+
+/* One outcome of a reduction. */
+typedef struct {
+    StateId target;
+    /* The cells that it pops from the base, or DEPTH_ABOVE if it leaves private cells in place. */
+    int depth;
+    IdList floors; /* Where the floor can be before it; none for DEPTH_ABOVE. */
+    bool taken;
+} Return;
+
+/* All outcomes of a reduction. */
+typedef struct {
+    Return *at;
+    int len;
+    int *begins;   /* Those of depth d are at[begins[d + 1]] up to at[begins[d + 2]]. */
+    Word **floors; /* By depth: the set of all their floors, or NULL if there are none. */
+    StateId from;
+    int size, version;
+} Returns;
+
+typedef struct {
+    Arena *arena;
+    Budget *budget;
+    const Positions *positions;
+    Word *private, *floors; /* Sets of positions. */
+    int version;            /* Rises when either grows. */
+    Word *popped;           /* The states of the tables that were popped from the base. */
+    int npopped;
+    Returns **returns; /* By exit, once asked for. */
+    Word **beneath;    /* By position, once asked for: the set of its predecessors. */
+
+    /* Working room. */
+    int *seen, stamp;
+    IntVec level, walk, spare;
+    VEC(struct Landing) landings;
+} Stacks;
+
+Stacks *stacks_new(Arena *arena, const Positions *positions, Budget *budget);
+
+void stacks_add_floor(Stacks *stacks, StateId position);
+
+static inline void stacks_push(Stacks *stacks, StateId position)
+{
+    stacks->version += !bits_has(stacks->private, position);
+    bits_add(stacks->private, position);
+}
+
+/* Record what an outcome of `exit` does to the stacks. */
+void stacks_take(Stacks *stacks, int exit, Return *outcome);
+
+/* The outcomes of an exit of position `from`, as of the first call or the last refresh. */
+Returns *stacks_returns(Stacks *stacks, StateId from, int exit);
+/* Bring all outcomes up to date, and add to `changed` the positions that have more. */
+void stacks_refresh(Stacks *stacks, Word *changed);
+
+const Word *stacks_beneath(Stacks *stacks, StateId position);
+
+#endif

@@ -1,0 +1,254 @@
+#include "prove/nu/steps.h"
+
+static const Place *place_of(const Stepper *stepper, StateId position)
+{
+    return &stepper->positions->all.at[position];
+}
+
+static int reach_of(const Stepper *stepper, StateId position)
+{
+    return stepper->limits->reach[place_of(stepper, position)->origin];
+}
+
+static int height_plus(int height, int cells)
+{
+    return height + cells > HEIGHT_EXACT ? HEIGHT_MANY : height + cells;
+}
+
+static bool poppable(const Stepper *stepper, StateId position)
+{
+    const Word *known = stepper->limits->poppable;
+    return bits_has(known ? known : stepper->stacks->popped, place_of(stepper, position)->origin);
+}
+
+static bool in_one_state(const Stepper *stepper, const Pair *pair)
+{
+    return place_of(stepper, pair->cursors[0].position)->origin ==
+           place_of(stepper, pair->cursors[1].position)->origin;
+}
+
+/* Can what both have just shifted be part of different trees?
+ *
+ * Each cell will be popped before the join, so it needs a rule that may be reduced.  In one state
+ * the parsers act alike until they part again.  If they do not part, they reduce together, by a
+ * rule that must begin below what they shifted together.  If they do, they behave as from a fork
+ * with these cells in the base, and must pop them all. */
+static bool worth_shifting(const Stepper *stepper, const Pair *from, const Pair *to)
+{
+    StateId position = to->cursors[0].position;
+    if (!in_one_state(stepper, to))
+        return reach_of(stepper, position) > 0 && reach_of(stepper, to->cursors[1].position) > 0;
+    if (reach_of(stepper, position) > to->together)
+        return true;
+    return reach_of(stepper, position) > 0 && poppable(stepper, position) &&
+           (!in_one_state(stepper, from) || poppable(stepper, from->cursors[0].position));
+}
+
+/* `starts` are the lookaheads on which both can begin a subtree. */
+static void shift_symbol(const Stepper *stepper, const Pair *pair, const Word *starts,
+                         SymbolId symbol, const StateId targets[2])
+{
+    Step step = {.to.together = pair->together + 1, .exit = NO_EXIT};
+    for (int side = 0; side < 2; side++)
+        step.to.cursors[side] =
+            (Cursor){targets[side], .height = height_plus(pair->cursors[side].height, 1)};
+    if (!worth_shifting(stepper, pair, &step.to))
+        return;
+    int reach = MIN(reach_of(stepper, targets[0]), reach_of(stepper, targets[1]));
+    step.to.together = MIN(step.to.together, reach);
+
+    const Grammar *grammar = stepper->positions->tables->grammar;
+    Rows rows = stepper->positions->rows;
+    Word *tokens = row_at(rows, stepper->work, 1), *next = row_at(rows, stepper->work, 2);
+    if (!row_and(rows, next, place_of(stepper, targets[0])->acts,
+                 place_of(stepper, targets[1])->acts))
+        return;
+    step.tokens = tokens;
+    step.next = next;
+    if (is_token(grammar, symbol)) {
+        bits_clear(tokens, rows.words);
+        bits_add(tokens, symbol);
+        stepper->visit(stepper->context, &step);
+        return;
+    }
+    if (row_and(rows, tokens, starts, grammar_first(grammar, symbol)))
+        stepper->visit(stepper->context, &step);
+    step.next = NULL;
+    if (grammar->nullable[symbol] && !pair->cursors[0].waits && !pair->cursors[1].waits &&
+        row_and(rows, tokens, starts, next))
+        stepper->visit(stepper->context, &step);
+}
+
+static void shift_together(const Stepper *stepper, const Pair *pair, const Word *tokens)
+{
+    const Place *one = place_of(stepper, pair->cursors[0].position);
+    const Place *other = place_of(stepper, pair->cursors[1].position);
+    Rows rows = stepper->positions->rows;
+    Word *starts = stepper->work;
+    if (!row_and(rows, starts, tokens, one->starts) ||
+        !row_and(rows, starts, starts, other->starts))
+        return;
+    const Grammar *grammar = stepper->positions->tables->grammar;
+    const Transition *a = one->state.transitions, *a_end = a + one->state.ntransitions;
+    const Transition *b = other->state.transitions, *b_end = b + other->state.ntransitions;
+    budget_spend(stepper->stacks->budget,
+                 (one->state.ntransitions + other->state.ntransitions) / 3);
+    while (a < a_end && b < b_end) {
+        SymbolId left = a->symbol, right = b->symbol;
+        if (left == right && (!is_token(grammar, left) || bits_has(starts, left)))
+            shift_symbol(stepper, pair, starts, left, (StateId[]){a->target, b->target});
+        a += left <= right;
+        b += right <= left;
+    }
+}
+
+/* One cursor is to reduce; the other is to shift, or to take `rival`. */
+typedef struct {
+    const Cursor *mover, *other;
+    int exit, rival;
+    bool first; /* The mover wins a tie. */
+    const Word *tokens;
+} Turn;
+
+typedef struct {
+    int low, high; /* Inclusive. */
+} Depths;
+
+static Depths possible_depths(const Cursor *cursor, int length)
+{
+    if (cursor->height == HEIGHT_MANY)
+        return (Depths){DEPTH_ABOVE, MAX(length - 2, DEPTH_ABOVE)};
+    int depth = MAX(length - cursor->height, DEPTH_ABOVE);
+    return (Depths){depth, depth};
+}
+
+static bool has_floor_in(const Return *outcome, const Word *set)
+{
+    for (int i = 0; set && i < outcome->floors.len; i++)
+        if (bits_has(set, outcome->floors.at[i]))
+            return true;
+    return false;
+}
+
+/* Can the other cursor stand on one of the outcome's floors? */
+static bool floor_fits(const Stepper *stepper, const Cursor *other, const Return *outcome)
+{
+    if (outcome->depth == DEPTH_ABOVE || other->height != 1)
+        return true;
+    return has_floor_in(outcome, stacks_beneath(stepper->stacks, other->position));
+}
+
+/* Can the rival reduction have an outcome that comes after this one, from the same floor? */
+static bool comes_first(const Stepper *stepper, const Turn *turn, const Return *outcome)
+{
+    const Returns *rival = stacks_returns(stepper->stacks, turn->other->position, turn->rival);
+    Depths depths = possible_depths(turn->other, stepper->positions->exits.at[turn->rival].length);
+    for (int depth = MAX(depths.low, outcome->depth + !turn->first); depth <= depths.high; depth++)
+        if (outcome->depth == DEPTH_ABOVE ? rival->begins[depth + 1] < rival->begins[depth + 2]
+                                          : has_floor_in(outcome, rival->floors[depth]))
+            return true;
+    return false;
+}
+
+static void take_outcome(const Stepper *stepper, const Turn *turn, Return *outcome)
+{
+    const Exit *exit = &stepper->positions->exits.at[turn->exit];
+    const Place *target = place_of(stepper, outcome->target);
+    const Place *beside = place_of(stepper, turn->other->position);
+    Cursor mover = {outcome->target, .height = 1}, other = *turn->other;
+    if (outcome->depth == DEPTH_ABOVE) {
+        if (reach_of(stepper, outcome->target) == 0)
+            return;
+        mover.height = turn->mover->height == HEIGHT_MANY
+                           ? HEIGHT_MANY
+                           : height_plus(turn->mover->height - exit->length, 1);
+    }
+    other.height = height_plus(other.height, MAX(outcome->depth, 0));
+    other.waits = turn->rival == NO_EXIT && beside->nexits > 0;
+    bool level = mover.height == 1 && other.height == 1;
+    if (level && target != beside && target->state.symbol == beside->state.symbol)
+        return; /* One symbol leads from the floor to one position. */
+
+    Word *tokens = row_at(stepper->positions->rows, stepper->work, 2);
+    if (!row_and(stepper->positions->rows, tokens, turn->tokens, target->acts))
+        return;
+    bool raced = turn->rival != NO_EXIT && stepper->positions->exits.at[turn->rival].length > 0;
+    if (raced ? !comes_first(stepper, turn, outcome) : !floor_fits(stepper, turn->other, outcome))
+        return;
+    Step step = {
+        .to.cursors = {mover, other},
+        .tokens = tokens,
+        .joins = level && target == beside,
+        .exit = turn->exit,
+        .outcome = outcome,
+    };
+    stepper->visit(stepper->context, &step);
+}
+
+static void take_turn(const Stepper *stepper, const Turn *turn)
+{
+    const Returns *returns = stacks_returns(stepper->stacks, turn->mover->position, turn->exit);
+    Depths depths = possible_depths(turn->mover, stepper->positions->exits.at[turn->exit].length);
+    int begin = returns->begins[depths.low + 1], end = returns->begins[depths.high + 2];
+    budget_spend(stepper->stacks->budget, 1 + end - begin);
+    for (int i = begin; i < end; i++)
+        take_outcome(stepper, turn, &returns->at[i]);
+}
+
+/* Can the cursor on `side` take `exit` while the other is to take `rival`?  Sets `first`. */
+static bool may_lead(const Pair *pair, int side, const Exit *exit, const Exit *rival, bool *first)
+{
+    bool at_fork = pair->cursors[0].height == 0 && pair->cursors[1].height == 0;
+    if (exit->rule == rival->rule && (at_fork || exit->length <= pair->together))
+        return false;
+    *first = exit->rank != rival->rank ? exit->rank < rival->rank : side == 0;
+    return exit->length > 0 || (rival->length == 0 && *first);
+}
+
+/* `allowed` are the lookaheads on which the cursor on `side` can take exit `index`. */
+static void reduce_by(const Stepper *stepper, const Pair *pair, int side, int index,
+                      const Word *allowed)
+{
+    Rows rows = stepper->positions->rows;
+    Word *tokens = row_at(rows, stepper->work, 1);
+    Turn turn = {&pair->cursors[side], &pair->cursors[!side], index, NO_EXIT, .tokens = tokens};
+    const Place *beside = place_of(stepper, turn.other->position);
+    const Exit *exit = &stepper->positions->exits.at[index];
+    bool twins = in_one_state(stepper, pair);
+    if (row_and(rows, tokens, allowed, beside->state.shifts) &&
+        (!twins || row_and(rows, tokens, tokens, exit->forking)))
+        take_turn(stepper, &turn);
+    if (turn.other->waits)
+        return;
+    budget_spend(stepper->stacks->budget, beside->nexits);
+    for (int i = 0; i < beside->nexits; i++) {
+        turn.rival = beside->first_exit + i;
+        const Exit *rival = &stepper->positions->exits.at[turn.rival];
+        bool parting = twins && exit->rule != rival->rule;
+        if (may_lead(pair, side, exit, rival, &turn.first) &&
+            row_and(rows, tokens, allowed, parting ? rival->forking : rival->lookahead) &&
+            (!parting || row_and(rows, tokens, tokens, exit->forking)))
+            take_turn(stepper, &turn);
+    }
+}
+
+void steps_from(const Stepper *stepper, const Pair *pair, const Word *tokens)
+{
+    Rows rows = stepper->positions->rows;
+    for (int side = 0; side < 2; side++) {
+        if (pair->cursors[side].waits)
+            continue;
+        const Place *place = place_of(stepper, pair->cursors[side].position);
+        budget_spend(stepper->stacks->budget, 1 + place->nexits);
+        for (int index = place->first_exit; index < place->first_exit + place->nexits; index++) {
+            const Exit *exit = &stepper->positions->exits.at[index];
+            Word *allowed = stepper->work;
+            if (row_and(rows, allowed, tokens, exit->lookahead) &&
+                row_and(rows, allowed, allowed,
+                        row_at(rows, stepper->limits->reductions, exit->origin)))
+                reduce_by(stepper, pair, side, index, allowed);
+        }
+    }
+    if (pair->cursors[0].height > 0 || pair->cursors[1].height > 0)
+        shift_together(stepper, pair, tokens);
+}

@@ -8,3 +8,6 @@ libambcheck_a_SOURCES += \
   src/prove/nu/sieve.c src/prove/nu/sieve.h \
   src/prove/nu/stacks.c src/prove/nu/stacks.h \
   src/prove/nu/steps.c src/prove/nu/steps.h
+
+unit_tests += tests/unit/nu_random
+tests_unit_nu_random_SOURCES = tests/unit/nu_random.c

@@ -132,10 +132,11 @@ static void write_tokens(const Writer *writer, Arena *scratch)
 
 static void write_precedence(const Writer *writer)
 {
-    static const char *const directives[] = {
-        [ASSOC_NONE] = "%precedence",   [ASSOC_LEFT] = "%left",
-        [ASSOC_RIGHT] = "%right",       [ASSOC_NONASSOC] = "%nonassoc",
-        [ASSOC_PRECEDENCE] = "%precedence"};
+    static const char *const directives[] = {[ASSOC_NONE] = "%precedence",
+                                             [ASSOC_LEFT] = "%left",
+                                             [ASSOC_RIGHT] = "%right",
+                                             [ASSOC_NONASSOC] = "%nonassoc",
+                                             [ASSOC_PRECEDENCE] = "%precedence"};
     const Grammar *grammar = writer->grammar;
     int highest = 0;
     for (SymbolId s = 0; s < grammar->ntokens; s++)

@@ -78,16 +78,17 @@ static void reach(Graph *graph, const Pair *pair, const Word *tokens)
 static void step_forward(void *context, const Step *step)
 {
     Graph *graph = context;
-    Stacks *stacks = graph->stepper.stacks;
+    Region *region = graph->stepper.region;
     budget_spend(graph->budget, graph->step_ticks);
+    if (step->joins)
+        return;
     if (step->exit == NO_EXIT) {
-        stacks_push(stacks, step->to.cursors[0].position);
-        stacks_push(stacks, step->to.cursors[1].position);
+        region_push(region, step->to.cursors[0].position);
+        region_push(region, step->to.cursors[1].position);
     } else if (!step->outcome->taken) {
-        stacks_take(stacks, step->exit, step->outcome);
+        region_take(region, step->exit, step->outcome);
     }
-    if (!step->joins)
-        reach(graph, &step->to, step->next ? step->next : step->tokens);
+    reach(graph, &step->to, step->next ? step->next : step->tokens);
 }
 
 static void visit_steps(Graph *graph, int node)
@@ -137,18 +138,20 @@ static void mark_poppable(const Graph *graph, const Word *popped, Word *changed)
 static bool search_forward(Graph *graph)
 {
     const Positions *positions = graph->stepper.positions;
-    Stacks *stacks = graph->stepper.stacks;
-    int words = bits_words(positions->all.len), state_words = bits_words(positions->tables->nstates);
+    Region *region = graph->stepper.region;
+    int words = bits_words(positions->all.len),
+        state_words = bits_words(positions->tables->nstates);
     Word *changed = bits_new(graph->arena, words);
     Word *known = bits_new(graph->arena, state_words), *fresh = bits_new(graph->arena, state_words);
     while (graph->queue.len) {
         if (!drain_queue(graph))
             return false;
         bits_clear(changed, words);
-        stacks_refresh(stacks, changed);
-        if (!graph->stepper.limits->poppable && bits_minus(fresh, stacks->popped, known, state_words))
+        region_refresh(region, changed);
+        if (!graph->stepper.limits->poppable &&
+            bits_minus(fresh, region->popped, known, state_words))
             mark_poppable(graph, fresh, changed);
-        bits_copy(known, stacks->popped, state_words);
+        bits_copy(known, region->popped, state_words);
         for (int node = 0; node < graph->nodes.len; node++) {
             Pair pair = unpack(graph->nodes.at[node].key);
             if (bits_has(changed, pair.cursors[0].position) ||
@@ -235,20 +238,20 @@ static bool collect_usage(Graph *graph)
         if (pair.cursors[0].height == 0 && pair.cursors[1].height == 0)
             row_merge(graph->rows, row_at(graph->rows, usage->forks, state), graph->current);
     }
-    bits_merge(usage->popped, graph->stepper.stacks->popped,
+    bits_merge(usage->popped, graph->stepper.region->popped,
                bits_words(positions->tables->nstates));
     usage->pairs = MAX(usage->pairs, graph->nodes.len);
     return budget_spend(graph->budget, 1);
 }
 
-bool graph_pass(Arena *scratch, const Positions *positions, const Limits *limits,
-                const Seed *seeds, int nseeds, Usage *usage, Budget *budget)
+bool graph_pass(Arena *scratch, const Positions *positions, const Limits *limits, const Seed *seeds,
+                int nseeds, Usage *usage, Budget *budget)
 {
     Rows rows = positions->rows;
     Graph graph = {
         .arena = scratch,
         .budget = budget,
-        .stepper = {positions, limits, stacks_new(scratch, positions, budget), .context = &graph,
+        .stepper = {positions, limits, region_new(scratch, positions, budget), .context = &graph,
                     .work = rows_new(scratch, rows, STEPPER_ROWS)},
         .rows = rows,
         .step_ticks = 3 + rows.words / 6,
@@ -259,7 +262,7 @@ bool graph_pass(Arena *scratch, const Positions *positions, const Limits *limits
     };
     for (int i = 0; i < nseeds; i++) {
         Cursor cursor = {.position = seeds[i].position};
-        stacks_add_floor(graph.stepper.stacks, cursor.position);
+        region_add_floor(graph.stepper.region, cursor.position);
         reach(&graph, &(Pair){.cursors = {cursor, cursor}}, seeds[i].tokens);
     }
     return search_forward(&graph) && search_backward(&graph) && collect_usage(&graph);

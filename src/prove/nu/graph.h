@@ -24,7 +24,7 @@ typedef struct {
 } Seed;
 
 /* False if the budget ends; `usage` then means nothing. */
-bool graph_pass(Arena *scratch, const Positions *positions, const Limits *limits,
-                const Seed *seeds, int nseeds, Usage *usage, Budget *budget);
+bool graph_pass(Arena *scratch, const Positions *positions, const Limits *limits, const Seed *seeds,
+                int nseeds, Usage *usage, Budget *budget);
 
 #endif

@@ -6,7 +6,7 @@ libambcheck_a_SOURCES += \
   src/prove/nu/reconstruct.c src/prove/nu/reconstruct.h \
   src/prove/nu/rows.c src/prove/nu/rows.h \
   src/prove/nu/sieve.c src/prove/nu/sieve.h \
-  src/prove/nu/stacks.c src/prove/nu/stacks.h \
+  src/prove/nu/region.c src/prove/nu/region.h \
   src/prove/nu/steps.c src/prove/nu/steps.h
 
 unit_tests += tests/unit/nu_random

@@ -1,7 +1,7 @@
 /* The noncanonical unambiguity test, and the filter of harmless rules that is built on it.
  *
  * positions  the automaton that two cursors walk, at one of four precisions
- * stacks     where a reduction can return to
+ * region     where a reduction can return to
  * steps      the edges of the pair graph, and why they cover every pair of parses
  * graph      one search of that graph
  * sieve      searching again until nothing changes

@@ -139,6 +139,7 @@ static Exit make_exit(Builder *builder, StateId at, int index)
     const Rule *rule = &builder->positions->tables->grammar->rules[reduction->rule];
     Exit exit = {
         .rule = reduction->rule,
+        .lhs = rule->lhs,
         .length = rule->length,
         .rank = builder->ranks[rule->lhs],
         .origin = builder->first_reduction[place->origin] + index,

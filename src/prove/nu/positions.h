@@ -14,6 +14,7 @@
 /* A reduction at a position. */
 typedef struct {
     RuleId rule;
+    SymbolId lhs;
     int length;
     int rank;   /* Not below that of any nonterminal which can cover the same tokens beneath it. */
     int origin; /* Its number among the reductions of the tables, counted state by state. */

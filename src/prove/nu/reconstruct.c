@@ -214,6 +214,7 @@ void filter_write(Text *out, const Filter *filter)
         return;
     }
     text_printf(out, "/* The rules that were not shown harmless at %s.\n", precision);
-    text_puts(out, "   The token ANY_x stands for any string of x, and ROOT_x for its context. */\n");
+    text_puts(out,
+              "   The token ANY_x stands for any string of x, and ROOT_x for its context. */\n");
     grammar_write(out, filter->grammar);
 }

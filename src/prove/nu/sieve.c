@@ -1,8 +1,6 @@
 #include "prove/nu/sieve.h"
 
 #include "base/digraph.h"
-#include <stdio.h>
-#include <stdlib.h>
 
 typedef VEC(Seed) Seeds;
 
@@ -263,10 +261,7 @@ bool sieve_refine(Sieve *sieve, const Positions *positions, Budget *budget)
 {
     for (Sweep sweep = SWEEP_ALL; sweep < SWEEPS;) {
         Survey survey = survey_new(sieve, positions, budget);
-        int64_t before = budget->spent;
         Sift sift = run_sweep(&survey, sweep);
-        if (getenv("NU"))
-            fprintf(stderr, "  p%d sweep %d -> %d: pairs %d rules %d ticks %ld\n", positions->precision, sweep, sift, survey.usage.pairs, bits_count(sieve->rules, bits_words(sieve->tables->grammar->nrules)), budget->spent - before);
         arena_free(survey.arena);
         if (sift == SIFT_FAILED)
             return false;

@@ -20,7 +20,7 @@ typedef struct {
     Word *poppable;
     Limits limits;
     int passes; /* How often every fork that was left has been surveyed. */
-    int pairs;   /* The most nodes that a pass had. */
+    int pairs;  /* The most nodes that a pass had. */
 } Sieve;
 
 Sieve *sieve_new(Arena *arena, const Tables *tables, Rows rows);

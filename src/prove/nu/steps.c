@@ -18,7 +18,7 @@ static int height_plus(int height, int cells)
 static bool poppable(const Stepper *stepper, StateId position)
 {
     const Word *known = stepper->limits->poppable;
-    return bits_has(known ? known : stepper->stacks->popped, place_of(stepper, position)->origin);
+    return bits_has(known ? known : stepper->region->popped, place_of(stepper, position)->origin);
 }
 
 static bool in_one_state(const Stepper *stepper, const Pair *pair)
@@ -29,12 +29,15 @@ static bool in_one_state(const Stepper *stepper, const Pair *pair)
 
 /* Can what both have just shifted be part of different trees?
  *
- * Each cell will be popped before the join, so it needs a rule that may be reduced.  In one state
+ * A cell on the floor may be the very root, if the grammar has a cycle.  Any other will be popped
+ * before the join, so it needs a rule that may be reduced.  In one state
  * the parsers act alike until they part again.  If they do not part, they reduce together, by a
  * rule that must begin below what they shifted together.  If they do, they behave as from a fork
  * with these cells in the base, and must pop them all. */
 static bool worth_shifting(const Stepper *stepper, const Pair *from, const Pair *to)
 {
+    if (to->cursors[0].height == 1 || to->cursors[1].height == 1)
+        return true;
     StateId position = to->cursors[0].position;
     if (!in_one_state(stepper, to))
         return reach_of(stepper, position) > 0 && reach_of(stepper, to->cursors[1].position) > 0;
@@ -91,7 +94,7 @@ static void shift_together(const Stepper *stepper, const Pair *pair, const Word 
     const Grammar *grammar = stepper->positions->tables->grammar;
     const Transition *a = one->state.transitions, *a_end = a + one->state.ntransitions;
     const Transition *b = other->state.transitions, *b_end = b + other->state.ntransitions;
-    budget_spend(stepper->stacks->budget,
+    budget_spend(stepper->region->budget,
                  (one->state.ntransitions + other->state.ntransitions) / 3);
     while (a < a_end && b < b_end) {
         SymbolId left = a->symbol, right = b->symbol;
@@ -106,7 +109,8 @@ static void shift_together(const Stepper *stepper, const Pair *pair, const Word 
 typedef struct {
     const Cursor *mover, *other;
     int exit, rival;
-    bool first; /* The mover wins a tie. */
+    bool first;    /* The mover wins a tie. */
+    bool same_lhs; /* So a tie is a join. */
     const Word *tokens;
 } Turn;
 
@@ -135,19 +139,35 @@ static bool floor_fits(const Stepper *stepper, const Cursor *other, const Return
 {
     if (outcome->depth == DEPTH_ABOVE || other->height != 1)
         return true;
-    return has_floor_in(outcome, stacks_beneath(stepper->stacks, other->position));
+    return has_floor_in(outcome, region_beneath(stepper->region, other->position));
 }
 
 /* Can the rival reduction have an outcome that comes after this one, from the same floor? */
 static bool comes_first(const Stepper *stepper, const Turn *turn, const Return *outcome)
 {
-    const Returns *rival = stacks_returns(stepper->stacks, turn->other->position, turn->rival);
+    const Returns *rival = region_returns(stepper->region, turn->other->position, turn->rival);
     Depths depths = possible_depths(turn->other, stepper->positions->exits.at[turn->rival].length);
-    for (int depth = MAX(depths.low, outcome->depth + !turn->first); depth <= depths.high; depth++)
+    bool wins_tie = turn->first && (!turn->same_lhs || outcome->depth == DEPTH_ABOVE);
+    for (int depth = MAX(depths.low, outcome->depth + !wins_tie); depth <= depths.high; depth++)
         if (outcome->depth == DEPTH_ABOVE ? rival->begins[depth + 1] < rival->begins[depth + 2]
                                           : has_floor_in(outcome, rival->floors[depth]))
             return true;
     return false;
+}
+
+/* If the rival can pop the same cells of the base for the same nonterminal, the two join. */
+static void try_join(const Stepper *stepper, const Turn *turn, Return *outcome)
+{
+    const Returns *rival = region_returns(stepper->region, turn->other->position, turn->rival);
+    Depths depths = possible_depths(turn->other, stepper->positions->exits.at[turn->rival].length);
+    Word *tokens = row_at(stepper->positions->rows, stepper->work, 2);
+    if (outcome->depth < MAX(depths.low, 0) || outcome->depth > depths.high ||
+        !has_floor_in(outcome, rival->floors[outcome->depth]) ||
+        !row_and(stepper->positions->rows, tokens, turn->tokens,
+                 place_of(stepper, outcome->target)->acts))
+        return;
+    Step step = {.tokens = tokens, .joins = true, .exit = turn->exit, .outcome = outcome};
+    stepper->visit(stepper->context, &step);
 }
 
 static void take_outcome(const Stepper *stepper, const Turn *turn, Return *outcome)
@@ -187,12 +207,15 @@ static void take_outcome(const Stepper *stepper, const Turn *turn, Return *outco
 
 static void take_turn(const Stepper *stepper, const Turn *turn)
 {
-    const Returns *returns = stacks_returns(stepper->stacks, turn->mover->position, turn->exit);
+    const Returns *returns = region_returns(stepper->region, turn->mover->position, turn->exit);
     Depths depths = possible_depths(turn->mover, stepper->positions->exits.at[turn->exit].length);
     int begin = returns->begins[depths.low + 1], end = returns->begins[depths.high + 2];
-    budget_spend(stepper->stacks->budget, 1 + end - begin);
-    for (int i = begin; i < end; i++)
+    budget_spend(stepper->region->budget, 1 + end - begin);
+    for (int i = begin; i < end; i++) {
+        if (turn->same_lhs)
+            try_join(stepper, turn, &returns->at[i]);
         take_outcome(stepper, turn, &returns->at[i]);
+    }
 }
 
 /* Can the cursor on `side` take `exit` while the other is to take `rival`?  Sets `first`. */
@@ -220,10 +243,11 @@ static void reduce_by(const Stepper *stepper, const Pair *pair, int side, int in
         take_turn(stepper, &turn);
     if (turn.other->waits)
         return;
-    budget_spend(stepper->stacks->budget, beside->nexits);
+    budget_spend(stepper->region->budget, beside->nexits);
     for (int i = 0; i < beside->nexits; i++) {
         turn.rival = beside->first_exit + i;
         const Exit *rival = &stepper->positions->exits.at[turn.rival];
+        turn.same_lhs = exit->lhs == rival->lhs && exit->length > 0 && rival->length > 0;
         bool parting = twins && exit->rule != rival->rule;
         if (may_lead(pair, side, exit, rival, &turn.first) &&
             row_and(rows, tokens, allowed, parting ? rival->forking : rival->lookahead) &&
@@ -239,7 +263,7 @@ void steps_from(const Stepper *stepper, const Pair *pair, const Word *tokens)
         if (pair->cursors[side].waits)
             continue;
         const Place *place = place_of(stepper, pair->cursors[side].position);
-        budget_spend(stepper->stacks->budget, 1 + place->nexits);
+        budget_spend(stepper->region->budget, 1 + place->nexits);
         for (int index = place->first_exit; index < place->first_exit + place->nexits; index++) {
             const Exit *exit = &stepper->positions->exits.at[index];
             Word *allowed = stepper->work;

@@ -18,7 +18,7 @@
 #ifndef PROVE_NU_STEPS_H
 #define PROVE_NU_STEPS_H
 
-#include "prove/nu/stacks.h"
+#include "prove/nu/region.h"
 
 /* What earlier passes have shown of the paths from a fork to a join. */
 typedef struct {
@@ -58,7 +58,7 @@ typedef struct {
 typedef struct {
     const Positions *positions;
     const Limits *limits;
-    Stacks *stacks;
+    Region *region;
     void (*visit)(void *context, const Step *step);
     void *context;
     Word *work; /* STEPPER_ROWS rows. */

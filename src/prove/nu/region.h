@@ -7,8 +7,8 @@
  * The published test lets a reduction return to every use of its nonterminal.  Here it returns
  * only through positions that have been in a private part, down to one that has been the floor.
  * Both sets grow with the search, and are complete when it has come to rest. */
-#ifndef PROVE_NU_STACKS_H
-#define PROVE_NU_STACKS_H
+#ifndef PROVE_NU_REGION_H
+#define PROVE_NU_REGION_H
 
 #include "prove/nu/positions.h"
 
@@ -48,26 +48,26 @@ typedef struct {
     int *seen, stamp;
     IntVec level, walk, spare;
     VEC(struct Landing) landings;
-} Stacks;
+} Region;
 
-Stacks *stacks_new(Arena *arena, const Positions *positions, Budget *budget);
+Region *region_new(Arena *arena, const Positions *positions, Budget *budget);
 
-void stacks_add_floor(Stacks *stacks, StateId position);
+void region_add_floor(Region *region, StateId position);
 
-static inline void stacks_push(Stacks *stacks, StateId position)
+static inline void region_push(Region *region, StateId position)
 {
-    stacks->version += !bits_has(stacks->private, position);
-    bits_add(stacks->private, position);
+    region->version += !bits_has(region->private, position);
+    bits_add(region->private, position);
 }
 
 /* Record what an outcome of `exit` does to the stacks. */
-void stacks_take(Stacks *stacks, int exit, Return *outcome);
+void region_take(Region *region, int exit, Return *outcome);
 
 /* The outcomes of an exit of position `from`, as of the first call or the last refresh. */
-Returns *stacks_returns(Stacks *stacks, StateId from, int exit);
+Returns *region_returns(Region *region, StateId from, int exit);
 /* Bring all outcomes up to date, and add to `changed` the positions that have more. */
-void stacks_refresh(Stacks *stacks, Word *changed);
+void region_refresh(Region *region, Word *changed);
 
-const Word *stacks_beneath(Stacks *stacks, StateId position);
+const Word *region_beneath(Region *region, StateId position);
 
 #endif

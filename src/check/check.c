@@ -1,6 +1,8 @@
 #include "check/check.h"
 
 #include "check/schedule.h"
+#include "scannerless/lower.h"
+#include "scannerless/strike.h"
 
 static size_t memory_budget(const Settings *settings)
 {
@@ -32,34 +34,47 @@ Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *setti
         .arena = arena,
         .settings = settings,
         .analysis = NEW(arena, Analysis),
+        .tables = tables_strike(arena, tables),
         .rulings = NEW_ARRAY(arena, Ruling, tables->nconflicts),
         .pool = NEW(arena, Pool),
     };
     Analysis *analysis = inquiry.analysis;
     *analysis = (Analysis){tables->grammar, tables, .rulings = inquiry.rulings};
-    inquiry.pool->limit = memory_budget(settings);
+    inquiry.pool->limit = MIN(memory_budget(settings), arena_room(arena));
+    for (ConflictId c = 0; inquiry.tables != tables && c < tables->nconflicts; c++)
+        if (conflict_is_struck(inquiry.tables, c))
+            inquiry.rulings[c] =
+                (Ruling){VERDICT_HARMLESS, "pragmas", "a follow or reject pragma leaves one action",
+                         .final = true};
 
     schedule_run(&inquiry);
 
     analysis->verdict = overall_verdict(inquiry.rulings, tables->nconflicts);
-    if (inquiry_open(&inquiry) == 0)
+    if (inquiry_count(&inquiry, FOR_OPEN) == 0)
         analysis->cut_short = NULL;
     else if (stop_phrase(settings))
         analysis->cut_short = stop_phrase(settings);
     return analysis;
 }
 
-Analysis *check_grammar(Arena *arena, const Grammar *grammar, const Settings *settings)
+static Analysis *no_analysis(Arena *arena, const Grammar *grammar, const char *why)
 {
+    Analysis *analysis = NEW(arena, Analysis);
+    *analysis = (Analysis){grammar, .cut_short = why};
+    return analysis;
+}
+
+Analysis *check_grammar(Arena *arena, const Grammar *written, const Settings *settings)
+{
+    const Grammar *grammar = scannerless_lower(arena, written, settings->ignore_precedence);
+    if (!grammar)
+        return no_analysis(arena, written, "precedence leaves no sentence");
     Budget budget = {.limit = INT64_MAX / 4, .stop = settings->stop};
     TableOptions options = {grammar->declared.lr_type, settings->ignore_precedence,
                             .budget = &budget};
     const Tables *tables = tables_build(arena, grammar, options);
     if (tables)
         return check_tables(arena, tables, settings);
-
-    Analysis *analysis = NEW(arena, Analysis);
     const char *stopped = stop_phrase(settings);
-    *analysis = (Analysis){grammar, .cut_short = stopped ? stopped : "too many parser states"};
-    return analysis;
+    return no_analysis(arena, grammar, stopped ? stopped : "too many parser states");
 }

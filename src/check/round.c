@@ -6,54 +6,73 @@
 /* The most jobs that one engine's conflicts are shared among.  It cannot follow the number of
  * threads, since a job reuses work between its conflicts, and so results would. */
 enum { MAX_LANES = 4 };
+/* What a job needs before its first conflict, counted in conflicts. */
+enum { SETUP_CONFLICTS = 2 };
 
 typedef struct {
-    const Engine *engine;
+    const Turn *turn;
     Job job;
     int64_t ticks;
     Budget budget;
     Pool *pool;
+    size_t cap;
     Arena *family; /* Holds the answers. */
     MemoryStatus memory;
 } Task;
 
 typedef VEC(Task) Tasks;
 
-int inquiry_open(const Inquiry *inquiry)
+static bool is_selected(const Ruling *ruling, Selection selection)
 {
-    int open = 0;
-    for (ConflictId c = 0; c < inquiry->analysis->tables->nconflicts; c++)
-        open += !inquiry->rulings[c].final;
-    return open;
+    if (selection == FOR_OPEN)
+        return !ruling->final;
+    return ruling->verdict == (selection == FOR_HARMLESS ? VERDICT_HARMLESS : VERDICT_UNDECIDED);
 }
 
-static Task new_task(const Inquiry *inquiry, EngineId engine, const ConflictId *conflicts,
-                     int count)
+int inquiry_count(const Inquiry *inquiry, Selection selection)
 {
-    const Analysis *analysis = inquiry->analysis;
+    int count = 0;
+    for (ConflictId c = 0; c < inquiry->tables->nconflicts; c++)
+        count += is_selected(&inquiry->rulings[c], selection);
+    return count;
+}
+
+bool inquiry_has_ambiguity(const Inquiry *inquiry)
+{
+    for (ConflictId c = 0; c < inquiry->tables->nconflicts; c++)
+        if (inquiry->rulings[c].worth >= WORTH_ERROR)
+            return true;
+    return false;
+}
+
+static Task new_task(const Inquiry *inquiry, Arena *scratch, const Turn *turn, IntVec conflicts)
+{
     const Settings *settings = inquiry->settings;
     Job job = {
-        .grammar = analysis->grammar,
-        .tables = analysis->tables,
+        .grammar = inquiry->tables->grammar,
+        .tables = inquiry->tables,
         .settings = settings,
-        .rulings = inquiry->rulings,
-        .filter = settings->no_filter ? NULL : analysis->filter,
-        .conflicts = conflicts,
-        .nconflicts = count,
-        .requested = settings->engines >> engine & 1,
+        .rulings = turn->selection == FOR_HARMLESS
+                       ? NEW_ARRAY(scratch, Ruling, inquiry->tables->nconflicts)
+                       : inquiry->rulings,
+        .filter = settings->no_filter ? NULL : inquiry->analysis->filter,
+        .conflicts = conflicts.at,
+        .nconflicts = conflicts.len,
+        .requested = turn->requested,
         .threads = 1,
     };
-    return (Task){.engine = engine_get(engine), .job = job, .pool = inquiry->pool};
+    return (Task){turn, job, .pool = inquiry->pool,
+                  .cap = MAX(inquiry->pool->limit - inquiry->pool->used, 1)};
 }
 
-/* Deal the open conflicts out to `nlanes` lists, a state at a time.  Returns how many got any. */
+/* Deal a turn's conflicts out to `nlanes` lists, a state at a time.  Returns how many got any. */
 static int deal(const Inquiry *inquiry, Arena *scratch, const Turn *turn, IntVec *lanes, int nlanes)
 {
-    const Tables *tables = inquiry->analysis->tables;
+    const Tables *tables = inquiry->tables;
     StateId state = NO_STATE;
     int nstates = 0;
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
-        if (inquiry->rulings[c].final || (turn->undecided && inquiry->rulings[c].witness))
+        if (!is_selected(&inquiry->rulings[c], turn->selection))
             continue;
         nstates += tables->conflicts[c].state != state;
         state = tables->conflicts[c].state;
@@ -64,24 +83,27 @@ static int deal(const Inquiry *inquiry, Arena *scratch, const Turn *turn, IntVec
 
 static void add_tasks(const Inquiry *inquiry, Arena *scratch, Tasks *tasks, const Turn *turn)
 {
-    const Engine *engine = engine_get(turn->engine);
     IntVec lanes[MAX_LANES] = {0};
-    int count = deal(inquiry, scratch, turn, lanes, engine->by_state ? MAX_LANES : 1);
-    int64_t limit = inquiry->settings->max_ticks;
+    int count = deal(inquiry, scratch, turn, lanes, turn->engine->by_state ? MAX_LANES : 1);
     if (count == 0 && turn->regardless)
         count = 1;
-    for (int i = 0; i < count && !engine->unavailable; i++) {
-        VEC_PUSH(scratch, *tasks, new_task(inquiry, turn->engine, lanes[i].at, lanes[i].len));
-        VEC_LAST(*tasks).ticks = MIN(turn->ticks / count, limit ? limit : INT64_MAX);
+    for (int i = 0; i < count && !turn->engine->unavailable; i++) {
+        Task task = new_task(inquiry, scratch, turn, lanes[i]);
+        task.ticks = turn->ticks / count;
+        if (turn->conflict_ticks)
+            task.ticks = MIN(task.ticks, turn->conflict_ticks * (lanes[i].len + SETUP_CONFLICTS));
+        if (inquiry->settings->max_ticks)
+            task.ticks = MIN(task.ticks, inquiry->settings->max_ticks);
+        VEC_PUSH(scratch, *tasks, task);
     }
 }
 
 static void run_engine(Arena *family, void *context)
 {
     Task *task = context;
-    task->job.answers = answers_new(family, &task->job, task->engine->name);
+    task->job.answers = answers_new(family, &task->job, task->turn->engine->name);
     task->job.arena = arena_child(family);
-    task->engine->run(&task->job);
+    task->turn->engine->run(&task->job);
 }
 
 static void run_task(void *tasks, int index)
@@ -91,8 +113,7 @@ static void run_task(void *tasks, int index)
     task->job.budget = &task->budget;
     task->job.arena = NULL;
     task->job.answers = NULL;
-    /* The rest of the pool is for answers and filters that are kept. */
-    task->family = arena_root(task->pool, task->pool->limit - task->pool->limit / 8);
+    task->family = arena_root(task->pool, task->cap);
     task->memory = task->family ? arena_try(task->family, run_engine, task) : MEMORY_EXHAUSTED;
     if (task->job.arena && !task->job.answers->filter)
         arena_free(task->job.arena);
@@ -102,6 +123,8 @@ static void run_task(void *tasks, int index)
  * A job that is over its own cap would be so every time. */
 static void run_tasks(Tasks *tasks, int threads)
 {
+    for (int i = 0; i < tasks->len; i++)
+        tasks->at[i].cap -= tasks->at[i].cap / 8; /* Leave room for the others' answers. */
     if (tasks->len == 1)
         tasks->at[0].job.threads = threads;
     parallel_for(threads, tasks->len, run_task, tasks->at);
@@ -118,7 +141,7 @@ static void note_attempt(Inquiry *inquiry, const char *engine, const char *note)
 {
     Analysis *analysis = inquiry->analysis;
     int i = 0;
-    while (i < analysis->attempts.len && analysis->attempts.at[i].engine != engine)
+    while (i < analysis->attempts.len && strcmp(analysis->attempts.at[i].engine, engine) != 0)
         i++;
     if (i == analysis->attempts.len)
         VEC_PUSH(inquiry->arena, analysis->attempts, (Attempt){.engine = engine});
@@ -128,15 +151,17 @@ static void note_attempt(Inquiry *inquiry, const char *engine, const char *note)
 static void take_answers(Inquiry *inquiry, Task *task)
 {
     const Answers *answers = task->job.answers;
-    if (task->memory != MEMORY_OK) {
-        inquiry->analysis->cut_short = "out of memory";
-        note_attempt(inquiry, task->engine->name, "ran out of memory");
-    } else if (answers->note) {
-        note_attempt(inquiry, task->engine->name, answers->note);
-    }
+    const char *note = task->memory == MEMORY_OK ? answers->note : "reached the memory budget";
+    if (task->memory == MEMORY_EXHAUSTED)
+        note = inquiry->analysis->cut_short = "out of memory";
+    if (note && task->turn->selection != FOR_HARMLESS)
+        note_attempt(inquiry, task->turn->engine->name, note);
     for (int i = 0; answers && i < answers->list.len; i++) {
         const Answer *answer = &answers->list.at[i];
-        ruling_improve(inquiry->arena, &inquiry->rulings[answer->conflict], &answer->ruling);
+        Ruling *known = &inquiry->rulings[answer->conflict];
+        if (task->turn->selection == FOR_HARMLESS && known->verdict == VERDICT_HARMLESS)
+            *known = (Ruling){0};
+        ruling_improve(inquiry->arena, known, &answer->ruling);
     }
     if (answers && answers->filter)
         inquiry->analysis->filter = answers->filter;
@@ -150,27 +175,24 @@ static void show_progress(const Inquiry *inquiry, const Engine *engine)
     inquiry->settings->progress(inquiry->settings->context, progress);
 }
 
-int64_t round_run(Inquiry *inquiry, const Turn *turns, int nturns)
+void round_run(Inquiry *inquiry, const Turn *turns, int nturns)
 {
     Arena *scratch = arena_child(inquiry->arena);
     Tasks tasks = {0};
-    for (int i = 0; i < nturns; i++)
+    for (int i = 0; i < nturns && stop_reason(inquiry->settings->stop) == STOP_NONE; i++)
         add_tasks(inquiry, scratch, &tasks, &turns[i]);
     if (tasks.len && inquiry->settings->progress)
-        show_progress(inquiry, tasks.at[0].engine);
+        show_progress(inquiry, tasks.at[0].turn->engine);
     run_tasks(&tasks, MAX(inquiry->settings->threads, 1));
 
-    int64_t spent = 0;
     for (int i = 0; i < tasks.len; i++) {
         const Task *task = &tasks.at[i];
         bool kept = task->job.answers && task->job.answers->filter;
         if (task->family)
             arena_adopt(kept ? inquiry->arena : scratch, task->family);
-        spent += task->budget.spent;
+        inquiry->analysis->ticks += task->budget.spent;
     }
     for (int i = 0; i < tasks.len; i++)
         take_answers(inquiry, &tasks.at[i]);
     arena_free(scratch);
-    inquiry->analysis->ticks += spent;
-    return spent;
 }

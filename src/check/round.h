@@ -6,29 +6,38 @@
 #define CHECK_ROUND_H
 
 #include "check/check.h"
-#include "check/engines.h"
 
 /* An analysis under way. */
 typedef struct {
     Arena *arena;
     const Settings *settings;
     Analysis *analysis;
+    const Tables *tables; /* The analysis's, less what the pragmas strike. */
     Ruling *rulings;
     Pool *pool;
 } Inquiry;
 
+/* The conflicts that an engine is given. */
+typedef enum {
+    FOR_OPEN,      /* Those that a search could still tell more about. */
+    FOR_UNDECIDED, /* Those without even a poor witness. */
+    FOR_HARMLESS,  /* Those already proved, for a proof that tells the author more. */
+} Selection;
+
 /* An engine's turn in a round. */
 typedef struct {
-    EngineId engine;
-    int64_t ticks;   /* For all its jobs together. */
-    bool undecided;  /* Leave out conflicts that have a witness, however poor. */
-    bool regardless; /* Run even if no conflict is open. */
+    const Engine *engine;
+    Selection selection;
+    int64_t ticks;          /* For all its jobs together, */
+    int64_t conflict_ticks; /* but unless this is 0, no more than this for each conflict. */
+    bool requested;         /* By --engine. */
+    bool regardless;        /* Run even without a conflict to work on. */
 } Turn;
 
-/* How many conflicts a search could still tell more about. */
-int inquiry_open(const Inquiry *inquiry);
+int inquiry_count(const Inquiry *inquiry, Selection selection);
+/* Is the grammar known to have an ambiguity that fails the run? */
+bool inquiry_has_ambiguity(const Inquiry *inquiry);
 
-/* Returns the ticks spent. */
-int64_t round_run(Inquiry *inquiry, const Turn *turns, int nturns);
+void round_run(Inquiry *inquiry, const Turn *turns, int nturns);
 
 #endif

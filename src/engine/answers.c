@@ -1,5 +1,7 @@
 #include "engine/answers.h"
 
+#include "scannerless/replay.h"
+
 #include <stdlib.h>
 
 Answers *answers_new(Arena *arena, const Job *job, const char *engine)
@@ -80,7 +82,8 @@ void job_unambiguous(Job *job, const char *proof)
 static Worth appraise(const Job *job, Arena *scratch, Witness *witness)
 {
     const Settings *settings = job->settings;
-    if (!witness_replay(scratch, job->tables, witness))
+    if (!witness_replay(scratch, job->tables, witness) ||
+        !pragmas_allow(scratch, job->grammar, witness, job->budget))
         return WORTH_NONE;
     if (witness->handled ||
         (settings->accepted &&

@@ -88,8 +88,10 @@ static void search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
     bool complete = outcome == SEARCH_EXHAUSTED && search_is_complete(search);
     if (complete)
         conclude(finder, conflict, joined, unsettled);
-    finder->hopeless[conflict] =
-        outcome == SEARCH_EXHAUSTED && !(leaves && finder->misled[conflict]);
+    if (outcome == SEARCH_FULL)
+        job_note(job, "reached the memory budget");
+    finder->hopeless[conflict] = outcome == SEARCH_FULL || (outcome == SEARCH_EXHAUSTED &&
+                                                            !(leaves && finder->misled[conflict]));
     if (complete && plain && !joined)
         finder->clean = search;
     else
@@ -106,6 +108,7 @@ static void run(Job *job)
         .hopeless = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
     };
     bool busy = true;
+    job_note(job, "found no sentence that both parsers accept");
     for (int64_t allowance = FIRST_ALLOWANCE; busy; allowance *= GROWTH) {
         busy = false;
         for (int i = 0; i < job->nconflicts && budget_spend(job->budget, 1); i++) {

@@ -10,6 +10,9 @@ enum {
     DETOUR_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
 };
 
+/* The most by which the chart may grow at once, for each visit that it has. */
+enum { GROWTH_BYTES = 64 };
+
 static const Frame *frame_of(const Search *search, const Pair *pair)
 {
     return &search->frames.at[pair->frame];
@@ -431,6 +434,8 @@ SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks)
         search->ticks = 0;
         if (!more)
             return SEARCH_PAUSED;
+        if (arena_room(search->arena) < (size_t)search->visits.len * GROWTH_BYTES)
+            return SEARCH_FULL;
         search->ticks = 2;
         if (follow_new_link(search))
             continue;

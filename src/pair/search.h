@@ -39,7 +39,12 @@ typedef struct {
     bool no_error; /* Leave out sentences with the error token. */
 } SearchOptions;
 
-typedef enum { SEARCH_JOINED, SEARCH_EXHAUSTED, SEARCH_PAUSED } SearchOutcome;
+typedef enum {
+    SEARCH_JOINED,
+    SEARCH_EXHAUSTED,
+    SEARCH_PAUSED, /* Out of ticks. */
+    SEARCH_FULL,   /* Too close to the arena's cap to go on. */
+} SearchOutcome;
 
 typedef struct Search Search;
 

@@ -51,6 +51,10 @@ static bool try_proof(Prover *prover, ConflictId conflict, int64_t end)
     /* The links of earlier conflicts may be to blame, so a reused search proves no need. */
     else if (outcome == SEARCH_JOINED && !reused)
         refine(prover, options, search_has_cut(search));
+    if (outcome == SEARCH_FULL && !reused) {
+        job_note(job, "reached the memory budget");
+        options->depth = 0;
+    }
 
     if (outcome == SEARCH_EXHAUSTED && !joined) {
         search_free(prover->clean);
@@ -71,6 +75,7 @@ static void run(Job *job)
             (SearchOptions){FIRST_DEPTH, .cut = true, .leaves = true,
                             .no_error = job_worth(job, job->conflicts[i]) == WORTH_ERROR};
     bool busy = true;
+    job_note(job, "could not rule out that the two parsers meet again");
     for (int64_t allowance = FIRST_ALLOWANCE; busy; allowance *= GROWTH) {
         busy = false;
         for (int i = 0; i < job->nconflicts && budget_spend(job->budget, 1); i++) {

@@ -15,6 +15,8 @@ libambcheck_a_SOURCES += \
     src/explain/drop.c \
     src/explain/expect.c \
     src/explain/expect.h \
+    src/explain/filler.c \
+    src/explain/filler.h \
     src/explain/fixes.c \
     src/explain/fixes.h \
     src/explain/group.c \
@@ -48,6 +50,4 @@ libambcheck_a_SOURCES += \
     src/explain/tree.c \
     src/explain/tree.h \
     src/explain/trial.c \
-    src/explain/trial.h \
-    src/explain/yield.c \
-    src/explain/yield.h
+    src/explain/trial.h

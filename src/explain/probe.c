@@ -3,7 +3,7 @@
 #include "base/heap.h"
 #include "base/intern.h"
 #include "base/random.h"
-#include "explain/yield.h"
+#include "explain/filler.h"
 
 enum {
     ROOT = -1, /* In place of a transition: that on $accept, which the tables lack. */
@@ -26,7 +26,7 @@ struct Prober {
     Arena *arena;
     const Tables *tables;
     Budget *budget;
-    Yields *yields;
+    Filler *filler;
     Context *contexts;  /* By transition, with ROOT before the first. */
     int *stamps, stamp; /* By state. */
     Random random;
@@ -36,7 +36,7 @@ struct Prober {
 typedef struct {
     int below; /* -1 for the rule of the move. */
     ItemId left, right;
-    YieldKind kind; /* Of what comes from `right` on.  While empty, the lookahead is still due. */
+    FillKind kind;  /* Of what comes from `right` on.  While empty, the lookahead is still due. */
     int transition; /* On its left side. */
     int length;     /* Of the spine's sentence, up to this rule. */
     int height;     /* The rules of several symbols since the lookahead was placed. */
@@ -68,8 +68,9 @@ static void offer_contexts(Prober *prober, Heap *heap, int parent, const Rule *r
         ItemId item = rule->item + i;
         if (!is_token(tables->grammar, rule->rhs[i])) {
             int transition = tables_goto_number(tables, state, rule->rhs[i]);
-            int length = length_add(length_add(outer->length, yield_before(prober->yields, item)),
-                                    yield_after(prober->yields, item + 1, YIELD_ANY, NO_SYMBOL));
+            int length =
+                length_add(length_add(outer->length, fill_length_before(prober->filler, item)),
+                           fill_length_after(prober->filler, item + 1, FILL_ANY, NO_SYMBOL));
             if (length < prober->contexts[transition].length) {
                 prober->contexts[transition] = (Context){length, state, rule->rhs[i], parent, item};
                 heap_push(prober->arena, heap, length, transition - ROOT);
@@ -105,7 +106,7 @@ Prober *prober_new(Arena *arena, const Tables *tables, Budget *budget)
 {
     Prober *prober = NEW(arena, Prober);
     *prober = (Prober){.arena = arena, .tables = tables, .budget = budget};
-    prober->yields = yields_new(arena, tables->grammar, budget);
+    prober->filler = filler_new(arena, tables->grammar, budget);
     prober->stamps = NEW_ARRAY(arena, int, tables->nstates);
     find_contexts(prober);
     return prober;
@@ -151,11 +152,11 @@ static void extend(Search *search, StateId state, Link link)
     const Tables *tables = prober->tables;
     const Rule *rule = &tables->grammar->rules[tables->grammar->items[link.left].rule];
     SymbolId token = search->move.token;
-    link.length = length_add(length_add(link.length, yield_before(prober->yields, link.left)),
-                             yield_after(prober->yields, link.right, link.kind, token));
+    link.length = length_add(length_add(link.length, fill_length_before(prober->filler, link.left)),
+                             fill_length_after(prober->filler, link.right, link.kind, token));
     if (link.length == LENGTH_HUGE)
         return;
-    link.height += link.kind != YIELD_EMPTY && rule->length > 1;
+    link.height += link.kind != FILL_EMPTY && rule->length > 1;
     walk_back(search, state, link.left - rule->item);
     budget_spend(prober->budget, 2 * (int64_t)search->starts.len);
     int best = ROOT, shortest = LENGTH_HUGE;
@@ -164,7 +165,7 @@ static void extend(Search *search, StateId state, Link link)
         int length = prober->contexts[link.transition].length;
         if (length == LENGTH_HUGE)
             continue;
-        if (link.kind == YIELD_EMPTY) {
+        if (link.kind == FILL_EMPTY) {
             if (link.transition != ROOT && bits_has(tables_follow(tables, link.transition), token))
                 push_link(search, link);
         } else if (link.below < 0) {
@@ -186,7 +187,7 @@ static void begin_spines(Search *search)
     if (move.action != ACTION_SHIFT) {
         const Rule *rule = &tables->grammar->rules[move.action];
         ItemId end = rule->item + rule->length;
-        YieldKind kind = move.token == NO_SYMBOL ? YIELD_ANY : YIELD_EMPTY;
+        FillKind kind = move.token == NO_SYMBOL ? FILL_ANY : FILL_EMPTY;
         extend(search, move.state, (Link){.below = -1, .left = end, .right = end, .kind = kind});
         return;
     }
@@ -194,7 +195,7 @@ static void begin_spines(Search *search)
     for (int i = 0; i < target->nkernel; i++) {
         ItemId item = target->kernel[i] - 1;
         extend(search, move.state,
-               (Link){.below = -1, .left = item, .right = item, .kind = YIELD_LEADING});
+               (Link){.below = -1, .left = item, .right = item, .kind = FILL_LEADING});
     }
 }
 
@@ -206,11 +207,11 @@ static void climb(Search *search, int index)
     const State *target = &tables->states[tables_goto(tables, context->state, context->symbol)];
     for (int i = 0; i < target->nkernel; i++) {
         ItemId item = target->kernel[i];
-        Link link = {index, item - 1, item, YIELD_ANY, ROOT, below.length, below.height};
-        if (below.kind == YIELD_EMPTY) {
-            link.kind = YIELD_EMPTY;
+        Link link = {index, item - 1, item, FILL_ANY, ROOT, below.length, below.height};
+        if (below.kind == FILL_EMPTY) {
+            link.kind = FILL_EMPTY;
             extend(search, context->state, link);
-            link.kind = YIELD_LEADING;
+            link.kind = FILL_LEADING;
         }
         extend(search, context->state, link);
     }
@@ -230,7 +231,7 @@ static bool next_spine(Search *search)
            budget_spend(search->prober->budget, 8)) {
         int index = heap_pop(&search->heap).value;
         Link link = search->links.at[index];
-        bool due = link.kind == YIELD_EMPTY;
+        bool due = link.kind == FILL_EMPTY;
         if (link.transition != ROOT && link.height < VARIED_LINKS &&
             may_visit(search, due ? VISIT_DUE : VISIT_PLACED, link.transition))
             climb(search, index);
@@ -264,13 +265,13 @@ static bool derive_spine(const Search *search, Links spine, int spare, Derivatio
     Prober *prober = search->prober;
     for (int i = 0; i < spine.len; i++) {
         out->spare = spine.at[i].height <= VARIED_LINKS ? spare : 0;
-        if (!derive_before(prober->yields, out, spine.at[i].left))
+        if (!fill_before(prober->filler, out, spine.at[i].left))
             return false;
     }
     for (int i = spine.len - 1; i >= 0; i--) {
         const Link *link = &spine.at[i];
         out->spare = link->height <= VARIED_LINKS ? spare : 0;
-        if (!derive_after(prober->yields, out, link->right, link->kind, search->move.token))
+        if (!fill_after(prober->filler, out, link->right, link->kind, search->move.token))
             return false;
         if (i > 0)
             VEC_PUSH(out->arena, out->steps, prober->tables->grammar->items[link->left].rule);

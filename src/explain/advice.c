@@ -19,8 +19,9 @@ static bool is_name_clash(const Grammar *grammar, const Dispute *dispute)
 {
     const Rule *one = &grammar->rules[dispute_fork_rule(dispute, grammar, 0)];
     const Rule *other = &grammar->rules[dispute_fork_rule(dispute, grammar, 1)];
-    return shifting_side(dispute) < 0 && one->lhs != other->lhs && one->length == 1 &&
-           other->length == 1 && one->rhs[0] == other->rhs[0] && is_token(grammar, one->rhs[0]);
+    return dispute->witness->actions[0] != ACTION_SHIFT && one->lhs != other->lhs &&
+           one->length == 1 && other->length == 1 && one->rhs[0] == other->rhs[0] &&
+           names_identifier(&grammar->symbols[one->rhs[0]]);
 }
 
 const char *advice_for(const Study *study, const Group *group)

@@ -1,8 +1,13 @@
 #include "explain/cause.h"
 
 #include "explain/ids.h"
+#include "scannerless/lower.h"
 
 #include <ctype.h>
+#include <stdlib.h>
+
+/* A nonterminal with more rules is more than a list. */
+enum { LIST_RULES = 4 };
 
 static const Cause causes[CAUSE_COUNT] = {
     [CAUSE_PRECEDENCE] = {"missing-precedence", "missing precedence",
@@ -39,13 +44,12 @@ const Cause *cause_get(CauseId id)
     return &causes[id];
 }
 
-bool is_list_rule(const Grammar *grammar, RuleId id)
+/* It has its own nonterminal at one end.  With that at both, it is an operator. */
+static bool is_list_rule(const Grammar *grammar, RuleId id)
 {
-    if (id == NO_RULE)
-        return false;
     const Rule *rule = &grammar->rules[id];
     return rule->length > 1 &&
-           (rule->rhs[0] == rule->lhs || rule->rhs[rule->length - 1] == rule->lhs);
+           (rule->rhs[0] == rule->lhs) != (rule->rhs[rule->length - 1] == rule->lhs);
 }
 
 static bool covers_nothing(const Dispute *dispute, const TreeNode *node)
@@ -99,15 +103,35 @@ static const TreeNode *host_of(const Dispute *dispute, int side)
     return &dispute->readings[side].at[sequel_of(dispute, side)->parent];
 }
 
-/* An operand stands between a rule that ends with one and a rule that begins with one. */
+int inner_side(const Dispute *dispute)
+{
+    if (dispute->sequels[0] < 0 || dispute->sequels[1] < 0)
+        return -1;
+    int one = dispute_span(dispute, host_of(dispute, 0)).begin;
+    int other = dispute_span(dispute, host_of(dispute, 1)).begin;
+    return one == other ? -1 : other > one;
+}
+
+/* Nothing but empty phrases stands between the sequel and the first symbol of its rule. */
+static bool follows_operand(const Dispute *dispute, int side)
+{
+    const TreeNode *node = sequel_of(dispute, side);
+    do
+        node = &dispute->readings[side].at[node->first - 1];
+    while (node->place > 0 && covers_nothing(dispute, node));
+    return node->place == 0;
+}
+
+/* An operand stands between a rule that ends with one and a rule that begins with one.  Bison's
+ * precedence reaches that only where the parser can shift; priorities reach it anywhere. */
 static bool is_operator_dispute(Arena *scratch, const Grammar *grammar, const Dispute *dispute)
 {
-    int shift = shifting_side(dispute);
-    if (shift < 0)
+    int inner = inner_side(dispute);
+    if (inner < 0 || (dispute->witness->actions[inner] != ACTION_SHIFT && !is_scannerless(grammar)))
         return false;
-    RuleId right = dispute_host(dispute, shift), left = dispute_closer(dispute, !shift);
-    if (right == NO_RULE || left == NO_RULE || right != dispute_host(dispute, !shift) ||
-        sequel_of(dispute, 0)->place != 1 || sequel_of(dispute, 1)->place != 1)
+    RuleId right = dispute_host(dispute, inner), left = dispute_closer(dispute, !inner);
+    if (left == NO_RULE || right != dispute_host(dispute, !inner) || !follows_operand(dispute, 0) ||
+        !follows_operand(dispute, 1))
         return false;
     const Rule *before = &grammar->rules[left], *after = &grammar->rules[right];
     return stands_for(scratch, grammar, after->rhs[0], before->lhs) &&
@@ -116,10 +140,10 @@ static bool is_operator_dispute(Arena *scratch, const Grammar *grammar, const Di
 
 static CauseId operator_cause(const Grammar *grammar, const Dispute *dispute)
 {
-    int shift = shifting_side(dispute);
-    RuleId id = dispute_host(dispute, shift);
+    int inner = inner_side(dispute);
+    RuleId id = dispute_host(dispute, inner);
     const Rule *rule = &grammar->rules[id];
-    if (id != dispute_closer(dispute, !shift))
+    if (id != dispute_closer(dispute, !inner))
         return CAUSE_PRECEDENCE;
     return rule->length == 2 && rule->rhs[1] == rule->lhs ? CAUSE_LISTS : CAUSE_ASSOCIATIVITY;
 }
@@ -127,9 +151,7 @@ static CauseId operator_cause(const Grammar *grammar, const Dispute *dispute)
 /* The same symbols end a rule that began later in one reading than in the other. */
 static bool is_dangling(const Grammar *grammar, const Dispute *dispute)
 {
-    if (dispute->sequels[0] < 0 || dispute->sequels[1] < 0 ||
-        dispute_span(dispute, host_of(dispute, 0)).begin ==
-            dispute_span(dispute, host_of(dispute, 1)).begin)
+    if (inner_side(dispute) < 0)
         return false;
     ItemId one = tree_item(&dispute->readings[0], grammar, dispute->sequels[0]);
     ItemId other = tree_item(&dispute->readings[1], grammar, dispute->sequels[1]);
@@ -163,7 +185,9 @@ static bool is_list_within_list(const Grammar *grammar, const Dispute *dispute)
         return false;
     for (int side = 0; side < 2; side++) {
         SymbolId outer = grammar->rules[lists[side]].lhs, inner = grammar->rules[lists[!side]].lhs;
-        if (outer == dispute->root && inner != outer && has_symbol(&dispute->readings[side], inner))
+        if (outer == dispute->root && inner != outer &&
+            has_symbol(&dispute->readings[side], inner) &&
+            grammar_rules_of(grammar, inner).len <= LIST_RULES)
             return true;
     }
     return false;
@@ -175,6 +199,34 @@ static bool has_empty_rule(const Grammar *grammar, const Dispute *dispute, int s
     for (int n = 0; n < tree->len; n++)
         if (tree->at[n].rule != NO_RULE && covers_nothing(dispute, &tree->at[n]) &&
             !grammar->symbols[tree->at[n].symbol].midrule)
+            return true;
+    return false;
+}
+
+/* Something that `side` leaves empty, the other reading fills. */
+static bool leaves_unfilled(const Dispute *dispute, int side)
+{
+    const Tree *own = &dispute->readings[side], *other = &dispute->readings[!side];
+    for (int n = 0; n < own->len; n++) {
+        if (own->at[n].rule == NO_RULE || !covers_nothing(dispute, &own->at[n]))
+            continue;
+        for (int m = 0; m < other->len; m++)
+            if (other->at[m].symbol == own->at[n].symbol && !covers_nothing(dispute, &other->at[m]))
+                return true;
+    }
+    return false;
+}
+
+/* The root is a list, and at the fork one reading begins a new element where the other goes on. */
+static bool splits_element(const Grammar *grammar, const Dispute *dispute)
+{
+    int inner = inner_side(dispute);
+    for (int side = 0; side < 2; side++)
+        if (dispute->sequels[side] >= 0 && dispute->sequels[!side] >= 0 && side != inner &&
+            host_of(dispute, side)->symbol == dispute->root &&
+            host_of(dispute, !side)->symbol != dispute->root &&
+            is_list_rule(grammar, dispute_host(dispute, side)) &&
+            grammar_rules_of(grammar, dispute->root).len <= LIST_RULES)
             return true;
     return false;
 }
@@ -203,8 +255,7 @@ static bool differ_in_empties(const Dispute *dispute)
     }
 }
 
-/* Only its name tells that a token stands for many words. */
-static bool names_identifier(const Symbol *symbol)
+bool names_identifier(const Symbol *symbol)
 {
     static const char *const signs[] = {"ident", "name", "word", "symbol", "_id_"};
     char name[64] = "_";
@@ -243,7 +294,8 @@ int keyword_node(const Grammar *grammar, const Dispute *dispute, int side)
     const Tree *tree = &dispute->readings[side];
     for (int n = 0; n < tree->len; n++) {
         SymbolId token = tree->at[n].symbol;
-        if (!is_keyword(grammar, token))
+        if (!is_keyword(grammar, token) ||
+            abs(dispute_span(dispute, &tree->at[n]).begin - dispute->witness->fork) > 1)
             continue;
         for (int up = tree->at[n].parent; up >= 0 && grammar->rules[tree->at[up].rule].length == 1;
              up = tree->at[up].parent) {
@@ -294,9 +346,12 @@ CauseId cause_of(Arena *scratch, const Grammar *grammar, const Dispute *dispute)
     if (is_list_within_list(grammar, dispute))
         return CAUSE_LISTS;
     if (tops[0] == tops[1])
-        return empties[0] && empties[1] ? CAUSE_OPTIONAL : CAUSE_BOUNDARY;
+        return leaves_unfilled(dispute, 0) && leaves_unfilled(dispute, 1) ? CAUSE_OPTIONAL
+                                                                          : CAUSE_BOUNDARY;
     if ((empties[0] || empties[1]) && differ_in_empties(dispute))
         return CAUSE_EMPTY;
+    if (splits_element(grammar, dispute))
+        return CAUSE_BOUNDARY;
     if (!dispute->surplus[0].len && !dispute->surplus[1].len)
         return CAUSE_SWAPPED;
     return phrases_cross(scratch, dispute) ? CAUSE_OTHER : CAUSE_TWO_RULES;

@@ -41,15 +41,11 @@ static inline bool cause_is_operator(CauseId cause)
     return cause == CAUSE_PRECEDENCE || cause == CAUSE_ASSOCIATIVITY;
 }
 
-/* The reading that shifts at the fork, or -1. */
-static inline int shifting_side(const Dispute *dispute)
-{
-    const Action *actions = dispute->witness->actions;
-    return actions[0] == ACTION_SHIFT ? 0 : actions[1] == ACTION_SHIFT ? 1 : -1;
-}
+/* The reading in which the token at the fork continues a phrase that began later, or -1. */
+int inner_side(const Dispute *dispute);
 
-/* It has its own nonterminal at one end, and something more. */
-bool is_list_rule(const Grammar *grammar, RuleId rule);
+/* Only its name tells that a symbol stands for many words. */
+bool names_identifier(const Symbol *symbol);
 
 /* The node of a reading that makes an identifier of what the other takes as a keyword, or -1. */
 int keyword_node(const Grammar *grammar, const Dispute *dispute, int side);

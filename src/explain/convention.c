@@ -26,7 +26,7 @@ static const Rank ranks[] = {
     {" * / % times star mul mult slash div divide mod ", ASSOC_LEFT},
     {" ! ~ ", ASSOC_PRECEDENCE},
     {" ^ ** pow power ", ASSOC_RIGHT},
-    {" ( [ . -> ", ASSOC_PRECEDENCE},
+    {" ( [ . -> ++ -- inc dec ", ASSOC_PRECEDENCE},
 };
 
 enum { NO_RANK = -1, RANK_XOR = 6, RANK_PREFIX = 13, NAME_LIMIT = 16 };

@@ -5,12 +5,11 @@
 /* Pairs of rules, the winner first.  Each instance is won by the action of the same rank. */
 static IntVec contests_of(const Study *study, const Group *group, int side)
 {
-    const Action *shown = group->shown->dispute->witness->actions;
+
     IntVec contests = {0};
     for (int i = 0; i < group->instances.len; i++) {
         const Witness *witness = group->instances.at[i].dispute->witness;
-        int winner = side ^ ((shown[0] < shown[1]) != (witness->actions[0] < witness->actions[1]));
-        RuleId high = merge_rule(witness, winner), low = merge_rule(witness, !winner);
+        RuleId high = merge_rule(witness, side), low = merge_rule(witness, !side);
         if (high == low || high == NO_RULE || low == NO_RULE)
             return (IntVec){0};
         VEC_PUSH(study->arena, contests, high);

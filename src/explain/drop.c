@@ -82,17 +82,17 @@ static void propose_rules(const Study *study, IntVec rules, int side, Proposals 
     VEC_PUSH(arena, *out, proposal);
 }
 
-static bool uses_any(const Dispute *dispute, const IntVec *rules)
+static bool uses_any(const Study *study, const Dispute *dispute, const IntVec *rules)
 {
-    for (int i = 0; i < rules->len; i++)
-        if (ids_have(&dispute->surplus[0], rules->at[i]) ||
-            ids_have(&dispute->surplus[1], rules->at[i]))
-            return true;
+    for (int side = 0; side < 2; side++)
+        for (int i = 0; i < dispute->surplus[side].len; i++)
+            if (ids_have(rules,
+                         written_rule(study->analysis->grammar, dispute->surplus[side].at[i])))
+                return true;
     return false;
 }
 
-/* The reading of another instance that has a rule in surplus in common with `side` of the one
- * shown, and not with its other side; else the one whose action has the same rank. */
+/* The reading of another instance that stands to its surplus as `side` of the one shown does. */
 static int matching_side(const Dispute *shown, int side, const Dispute *other)
 {
     for (int own = 0; own < 2; own++)
@@ -100,8 +100,7 @@ static int matching_side(const Dispute *shown, int side, const Dispute *other)
             for (int known = 0; known < 2; known++)
                 if (ids_have(&shown->surplus[known], other->surplus[own].at[i]))
                     return own ^ known ^ side;
-    const Action *a = shown->witness->actions, *b = other->witness->actions;
-    return side ^ ((a[0] < a[1]) != (b[0] < b[1]));
+    return side;
 }
 
 /* The rules in surplus that may go, from the leaves up. */
@@ -109,10 +108,13 @@ static IntVec droppable(const Study *study, const Dispute *dispute, int side)
 {
     IntVec rules = {0};
     const Tree *tree = &dispute->readings[side];
-    for (int n = 0; n < tree->len && rules.len < CANDIDATE_LIMIT; n++)
-        if (ids_have(&dispute->surplus[side], tree->at[n].rule) &&
-            may_drop(study, tree->at[n].rule))
-            ids_add(study->arena, &rules, tree->at[n].rule);
+    for (int n = 0; n < tree->len && rules.len < CANDIDATE_LIMIT; n++) {
+        if (!ids_have(&dispute->surplus[side], tree->at[n].rule))
+            continue;
+        RuleId rule = written_rule(study->analysis->grammar, tree->at[n].rule);
+        if (rule != NO_RULE && may_drop(study, rule))
+            ids_add(study->arena, &rules, rule);
+    }
     return rules;
 }
 
@@ -121,7 +123,7 @@ static bool cover_group(const Study *study, const Group *group, int side, IntVec
 {
     for (int i = 0; i < group->instances.len; i++) {
         const Dispute *dispute = group->instances.at[i].dispute;
-        if (uses_any(dispute, rules))
+        if (uses_any(study, dispute, rules))
             continue;
         IntVec more =
             droppable(study, dispute, matching_side(group->shown->dispute, side, dispute));

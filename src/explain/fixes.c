@@ -1,13 +1,8 @@
 #include "explain/fixes.h"
 
 #include "explain/layout.h"
-
-/* The reading that loses at the fork, if only by the order of the rules. */
-static int losing_side(const Group *group)
-{
-    const Action *actions = group->shown->dispute->witness->actions;
-    return actions[1] > actions[0];
-}
+#include "explain/loss.h"
+#include "scannerless/spell.h"
 
 /* Where the cause is a rule too many, deleting it is the cure and precedence only a cover. */
 static bool wants_deletion(CauseId cause)
@@ -19,21 +14,35 @@ static bool wants_deletion(CauseId cause)
 static void propose_for_tables(const Study *study, const Group *group, Proposals *out)
 {
     CauseId cause = group->shown->cause;
-    int loser = losing_side(group);
     if (wants_deletion(cause))
-        propose_dropping(study, group, loser, out);
+        propose_dropping(study, group, 1, out);
     propose_shifting(study, group, out);
     if (cause_is_operator(cause))
         propose_conventional(study, group, out);
     else
-        propose_dropping(study, group, loser, out);
+        propose_dropping(study, group, 1, out);
     if (study->written->declared.glr) {
-        propose_dprec(study, group, !loser, out);
-        propose_dprec(study, group, loser, out);
+        propose_dprec(study, group, 0, out);
+        propose_dprec(study, group, 1, out);
     }
     if (!cause_is_operator(cause))
-        propose_dropping(study, group, !loser, out);
+        propose_dropping(study, group, 0, out);
     propose_reducing(study, group, out);
+}
+
+/* No parser has made a choice here, so the usual one comes first. */
+static void propose_for_text(const Study *study, const Group *group, Proposals *out)
+{
+    CauseId cause = group->shown->cause;
+    propose_pragmas(study, group, out);
+    if (cause_is_operator(cause)) {
+        propose_conventional(study, group, out);
+        propose_reducing(study, group, out);
+    }
+    if (cause_is_operator(cause) || cause == CAUSE_DANGLING)
+        propose_shifting(study, group, out);
+    for (int side = 1; side >= 0 && wants_deletion(cause); side--)
+        propose_dropping(study, group, side, out);
 }
 
 Treatment treatment_begin(Study *study, const Group *group)
@@ -46,7 +55,9 @@ Treatment treatment_begin(Study *study, const Group *group)
     if (!budget_spend(&study->budget, 500 + 10 * (int64_t)study->analysis->tables->nconflicts +
                                           study->source->length / 16))
         treatment.postponed = true;
-    else if (!is_scannerless(study->written))
+    else if (is_scannerless(study->written))
+        propose_for_text(study, group, &treatment.proposals);
+    else
         propose_for_tables(study, group, &treatment.proposals);
     return treatment;
 }
@@ -70,13 +81,14 @@ static bool is_repeat(const Treatment *treatment, const Proposal *proposal)
 
 bool treatment_advance(Study *study, Treatment *treatment)
 {
-    while (treatment->tried < treatment->proposals.len && !treatment->postponed) {
+    while (treatment->tried < treatment->proposals.len &&
+           (study->thorough || !treatment->postponed)) {
         const Proposal *proposal = &treatment->proposals.at[treatment->tried++];
-        if (is_repeat(treatment, proposal))
+        if (is_repeat(treatment, proposal) || is_needed(study, &proposal->dropped))
             continue;
         Trial trial = try_proposal(study, &treatment->group, 1, proposal);
-        treatment->postponed = trial.outcome == TRIAL_POSTPONED;
-        if (trial.outcome == TRIAL_PASSED) {
+        treatment->postponed |= trial.objection == OBJECTION_BUDGET;
+        if (!trial.objection) {
             VEC_PUSH(study->arena, treatment->remedies, (Remedy){proposal, trial});
             return true;
         }
@@ -96,7 +108,12 @@ static const char *caveat_of(const Study *study, const Group *group, const Remed
                  "not be what you mean");
     if (deterministic && !trial->same_parser)
         VEC_PUSH(arena, parts, "Bison's parser will read some inputs differently");
-    if (trial->lost.tokens)
+    if (trial->lost.tokens && is_scannerless(study->written))
+        VEC_PUSH(arena, parts,
+                 arena_printf(arena, "this will no longer parse: %s",
+                              spell_visibly(arena, study->analysis->grammar, trial->lost.tokens,
+                                            trial->lost.length)));
+    else if (trial->lost.tokens)
         VEC_PUSH(arena, parts,
                  arena_printf(arena,
                               "the grammar will no longer allow this, which Bison's parser "
@@ -131,23 +148,31 @@ static void list_fixes(const Study *study, const Treatment *treatment, Finding *
     if (!fixes.len && finding->status == FINDING_OPEN) {
         Fix advice = {.title = advice_for(study, treatment->group), .keeps = -1};
         if (treatment->postponed && !study->thorough)
-            advice.caveat = "there are edits that --diff would try";
+            advice.title =
+                arena_printf(study->arena, "%s (--diff tries edits for this)", advice.title);
         VEC_PUSH(study->arena, fixes, advice);
     }
     finding->fixes = fixes.at;
     finding->nfixes = fixes.len;
 }
 
+/* A small budget goes first to the causes whose first proposal is all but sure to pass. */
+static bool is_routine(const Group *group)
+{
+    return cause_is_operator(group->shown->cause) || group->shown->cause == CAUSE_DANGLING;
+}
+
 void add_fixes(Study *study, Finding *findings)
 {
-    int count = study->groups.len;
-    Treatment *treatments = NEW_ARRAY(study->arena, Treatment, count);
-    for (int round = 0; round < FIX_LIMIT; round++)
-        for (int g = 0; g < count; g++) {
-            if (round == 0)
+    Treatment *treatments = NEW_ARRAY(study->arena, Treatment, study->groups.len);
+    for (int turn = 0; turn < 2 * FIX_LIMIT; turn++)
+        for (int g = 0; g < study->groups.len; g++) {
+            if (is_routine(&study->groups.at[g]) != (turn % 2 == 0))
+                continue;
+            if (turn < 2)
                 treatments[g] = treatment_begin(study, &study->groups.at[g]);
             treatment_advance(study, &treatments[g]);
         }
-    for (int g = 0; g < count; g++)
+    for (int g = 0; g < study->groups.len; g++)
         list_fixes(study, &treatments[g], &findings[g]);
 }

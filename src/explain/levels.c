@@ -18,8 +18,29 @@ static bool can_declare(const Grammar *grammar, RuleId rule, SymbolId token)
            grammar->symbols[token].identifier[0] != '$';
 }
 
+/* Priorities weigh rule against rule, so the token is the one that lends the inner rule its own. */
+static Clashes priority_clashes(const Study *study, const Group *group)
+{
+    const Grammar *lowered = study->analysis->grammar;
+    Clashes clashes = {0};
+    for (int i = 0; i < group->instances.len; i++) {
+        const Dispute *dispute = group->instances.at[i].dispute;
+        int inner = inner_side(dispute);
+        if (inner < 0 || dispute_closer(dispute, !inner) == NO_RULE)
+            return (Clashes){0};
+        RuleId left = written_rule(lowered, dispute_closer(dispute, !inner));
+        RuleId right = written_rule(lowered, dispute_host(dispute, inner));
+        if (left == NO_RULE || right == NO_RULE || study->written->rules[right].prec == NO_SYMBOL)
+            return (Clashes){0};
+        VEC_PUSH(study->arena, clashes, (Clash){left, study->written->rules[right].prec, true});
+    }
+    return clashes;
+}
+
 Clashes clashes_of(const Study *study, const Group *group)
 {
+    if (is_scannerless(study->written))
+        return priority_clashes(study, group);
     const Tables *tables = study->analysis->tables;
     Clashes clashes = {0};
     Map places = {.arena = study->arena};

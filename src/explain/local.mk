@@ -8,6 +8,7 @@ libambcheck_a_SOURCES += \
     src/explain/change.c \
     src/explain/change.h \
     src/explain/convention.c \
+    src/explain/court.h \
     src/explain/defaults.c \
     src/explain/dispute.c \
     src/explain/dispute.h \
@@ -23,12 +24,16 @@ libambcheck_a_SOURCES += \
     src/explain/group.h \
     src/explain/ids.c \
     src/explain/ids.h \
+    src/explain/instance.c \
+    src/explain/instance.h \
     src/explain/keys.c \
     src/explain/keys.h \
     src/explain/layout.c \
     src/explain/layout.h \
     src/explain/levels.c \
     src/explain/levels.h \
+    src/explain/lexical.c \
+    src/explain/lexical.h \
     src/explain/loss.c \
     src/explain/loss.h \
     src/explain/names.c \
@@ -41,13 +46,18 @@ libambcheck_a_SOURCES += \
     src/explain/reading.h \
     src/explain/rejects.h \
     src/explain/repair.c \
+    src/explain/restrict.c \
     src/explain/review.c \
     src/explain/review.h \
     src/explain/run.c \
     src/explain/run.h \
+    src/explain/shrink.c \
+    src/explain/shrink.h \
     src/explain/study.c \
     src/explain/study.h \
     src/explain/tree.c \
     src/explain/tree.h \
     src/explain/trial.c \
-    src/explain/trial.h
+    src/explain/trial.h \
+    src/explain/trial_tables.c \
+    src/explain/trial_text.c

@@ -1,7 +1,7 @@
 #include "explain/loss.h"
 
 /* A move is probed in so many of the states that have it. */
-enum { STATES_PER_MOVE = 3, STATES_PER_RULE = 8, RULE_FACTOR = 8 };
+enum { STATES_PER_MOVE = 3, RULE_FACTOR = 8, SIFTING_SAMPLES = 16 };
 
 static LossKind loss_of(LossSearch *search, Arena *scratch, Sentence before)
 {
@@ -22,12 +22,10 @@ static LossKind loss_of(LossSearch *search, Arena *scratch, Sentence before)
 
 bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence)
 {
-    LossKind kind = loss_of(search, scratch, sentence);
-    if (kind > search->kind) {
-        search->kind = kind;
+    search->kind = loss_of(search, scratch, sentence);
+    if (search->kind != LOSS_NONE)
         search->sentence = sentence_copy(search->study->arena, sentence);
-    }
-    return search->kind >= search->enough;
+    return search->kind != LOSS_NONE;
 }
 
 static bool test_sample(void *context, Arena *scratch, const Sample *sample)
@@ -35,32 +33,15 @@ static bool test_sample(void *context, Arena *scratch, const Sample *sample)
     return loss_try(context, scratch, sample->sentence);
 }
 
-static bool probe_rule(LossSearch *search, Arena *scratch, RuleId rule, int count)
-{
-    const Tables *old = search->study->analysis->tables;
-    IntVec states = {0};
-    for (StateId state = 0; state < old->nstates; state++)
-        if (tables_lookahead(old, state, rule))
-            VEC_PUSH(scratch, states, state);
-    budget_spend(&search->study->budget, old->nstates / 2);
-    int probed = MIN(states.len, STATES_PER_RULE * count);
-    for (int i = 0; i < probed; i++) {
-        Move move = {states.at[(int64_t)i * states.len / probed], NO_SYMBOL, rule};
-        if (probe_move(study_prober(search->study), move, MAX(RULE_FACTOR * count / probed, 4),
-                       test_sample, search))
-            return true;
-    }
-    return false;
-}
-
 void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count)
 {
     Study *study = search->study;
     const Tables *old = study->analysis->tables;
-    if (search->kind >= search->enough)
+    if (search->kind != LOSS_NONE)
         return;
     for (int i = 0; i < dropped->len; i++)
-        if (probe_rule(search, scratch, dropped->at[i], count))
+        if (probe_rule(study_prober(study), dropped->at[i], RULE_FACTOR * count, test_sample,
+                       search))
             return;
     Map probed = {.arena = scratch};
     const Moves *removed = &search->change->removed;
@@ -73,4 +54,26 @@ void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int 
             probe_move(study_prober(study), move, count, test_sample, search))
             return;
     }
+}
+
+typedef struct {
+    Study *study;
+    const IntVec *rules;
+} Sieve;
+
+static bool needs_rules(void *context, Arena *scratch, const Sample *sample)
+{
+    const Sieve *sieve = context;
+    Study *study = sieve->study;
+    return sample->moves && run_without(scratch, study->analysis->tables, sample->sentence,
+                                        sieve->rules, &study->budget) == RUN_REJECTED;
+}
+
+bool is_needed(Study *study, const IntVec *rules)
+{
+    Sieve sieve = {study, rules};
+    for (int i = 0; i < rules->len && !is_scannerless(study->written); i++)
+        if (probe_rule(study_prober(study), rules->at[i], SIFTING_SAMPLES, needs_rules, &sieve))
+            return true;
+    return false;
 }

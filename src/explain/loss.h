@@ -18,14 +18,18 @@ typedef struct {
     Study *study;
     const Tables *tables; /* The new ones. */
     const Change *change;
-    LossKind enough;   /* Stop at a loss of this kind or worse. */
-    LossKind kind;     /* The worst so far. */
+
+    LossKind kind;
     Sentence sentence; /* That shows it, in the old tables' terms and the study's arena. */
 } LossSearch;
 
-/* Try one sentence.  True if the search has enough. */
+/* Try one sentence.  True if it is lost. */
 bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence);
 /* Try `count` sentences for each kind of move that was removed, and more for a deleted rule. */
 void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count);
+
+/* Does a short search show a sentence that the tables cannot parse without these rules?  That is
+ * much cheaper than a trial, and spares most of those that would fail. */
+bool is_needed(Study *study, const IntVec *rules);
 
 #endif

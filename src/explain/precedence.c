@@ -172,7 +172,7 @@ static void finish_plan(Solver *solver)
 static void propose(const Study *study, const Group *group, bool reduce, Proposals *out)
 {
     const Grammar *grammar = study->written;
-    int shift = shifting_side(group->shown->dispute);
+
     Solver solver = {study, grammar, reduce, clashes_of(study, group),
                      .plan.assoc = reduce ? ASSOC_LEFT : ASSOC_RIGHT};
     if (!solver.clashes.len)
@@ -191,7 +191,7 @@ static void propose(const Study *study, const Group *group, bool reduce, Proposa
     finish_plan(&solver);
 
     Proposal proposal = plan_proposal(study, &solver.plan);
-    proposal.keeps = shift < 0 ? -1 : shift ^ reduce;
+    proposal.keeps = is_scannerless(grammar) ? inner_side(group->shown->dispute) ^ reduce : reduce;
     proposal.reorders = reduce;
     if (proposal.edits.len)
         VEC_PUSH(study->arena, *out, proposal);

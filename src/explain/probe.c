@@ -11,6 +11,7 @@ enum {
     VARIED_LINKS = 3, /* So many rules above the lookahead are varied; the rest are shortest. */
     REPEATS = 2,      /* How many spines may end in one item, or go through one transition. */
     SPARE_TOKENS = 10,
+    SAMPLES_PER_STATE = 4,
 };
 
 /* The shortest way to make a sentence around a transition on a nonterminal. */
@@ -341,6 +342,22 @@ bool probe_move(Prober *prober, Move move, int count, SampleTest *test, void *co
     }
     arena_free(search.arena);
     return stopped;
+}
+
+bool probe_rule(Prober *prober, RuleId rule, int count, SampleTest *test, void *context)
+{
+    IntVec states = {0};
+    for (StateId state = 0; state < prober->tables->nstates; state++)
+        if (tables_lookahead(prober->tables, state, rule))
+            VEC_PUSH(prober->arena, states, state);
+    budget_spend(prober->budget, prober->tables->nstates / 2);
+    int probed = MIN(states.len, MAX(count / SAMPLES_PER_STATE, 1));
+    for (int i = 0; i < probed; i++) {
+        Move move = {states.at[(int64_t)i * states.len / probed], NO_SYMBOL, rule};
+        if (probe_move(prober, move, count / probed, test, context))
+            return true;
+    }
+    return false;
 }
 
 Sentence sentence_copy(Arena *arena, Sentence sentence)

@@ -27,6 +27,9 @@ Prober *prober_new(Arena *arena, const Tables *tables, Budget *budget);
  * asked to stop.  The samples are fewer if the budget ends. */
 bool probe_move(Prober *prober, Move move, int count, SampleTest *test, void *context);
 
+/* Likewise for a reduction by `rule`, in states all over the automaton. */
+bool probe_rule(Prober *prober, RuleId rule, int count, SampleTest *test, void *context);
+
 Sentence sentence_copy(Arena *arena, Sentence sentence);
 
 #endif

@@ -34,6 +34,9 @@ void propose_dropping(const Study *study, const Group *group, int side, Proposal
 /* %dprec in favour of reading `side`. */
 void propose_dprec(const Study *study, const Group *group, int side, Proposals *out);
 
+/* Follow and reject pragmas, for a lexical cause. */
+void propose_pragmas(const Study *study, const Group *group, Proposals *out);
+
 /* What to do by hand. */
 const char *advice_for(const Study *study, const Group *group);
 

@@ -1,10 +1,14 @@
 #include "explain/reading.h"
 
 #include "base/intern.h"
+#include "explain/ids.h"
+#include "explain/lexical.h"
+#include "scannerless/lower.h"
 
-/* How much a line has to say before the two readings look different. */
+/* How much a line says. */
 typedef enum {
     SHOW_GROUPS, /* Bare brackets, where the other reading does not group the same leaves. */
+    SHOW_KEY,    /* The children of the root, and what is at the fork or in the spotlight. */
     SHOW_NAMES,  /* Each nonterminal that the other reading does not have there. */
     SHOW_RULES,  /* Each rule, by number. */
 } Detail;
@@ -13,12 +17,12 @@ typedef struct {
     Arena *arena;
     const Grammar *grammar;
     const Dispute *dispute;
-    const char *const *words;
+    const ReadingStyle *style;
 } Printer;
 
 static int32_t label_of(const TreeNode *node, Detail detail)
 {
-    return detail == SHOW_GROUPS ? 0 : detail == SHOW_NAMES ? node->symbol : node->rule;
+    return detail == SHOW_GROUPS ? 0 : detail == SHOW_RULES ? node->rule : node->symbol;
 }
 
 /* By node: the other reading has none like it, in so much detail. */
@@ -26,15 +30,22 @@ static bool *unmatched(const Printer *p, int side, Detail detail)
 {
     const Tree *own = &p->dispute->readings[side], *other = &p->dispute->readings[!side];
     Interner seen = {.arena = p->arena};
+    IntVec counts = {0};
     for (int n = 0; n < other->len; n++) {
         int32_t key[] = {label_of(&other->at[n], detail), other->at[n].begin, other->at[n].end};
-        if (other->at[n].rule != NO_RULE)
-            intern(&seen, key, sizeof key, NULL);
+        if (other->at[n].rule == NO_RULE)
+            continue;
+        int id = intern(&seen, key, sizeof key, NULL);
+        if (id == counts.len)
+            VEC_PUSH(p->arena, counts, 0);
+        counts.at[id]++;
     }
     bool *marks = NEW_ARRAY(p->arena, bool, own->len);
     for (int n = 0; n < own->len; n++) {
         int32_t key[] = {label_of(&own->at[n], detail), own->at[n].begin, own->at[n].end};
-        marks[n] = own->at[n].rule != NO_RULE && intern_find(&seen, key, sizeof key) < 0;
+        int id = intern_find(&seen, key, sizeof key);
+        if (own->at[n].rule != NO_RULE)
+            marks[n] = id < 0 || (detail != SHOW_GROUPS && counts.at[id]-- <= 0);
     }
     return marks;
 }
@@ -44,23 +55,115 @@ static bool same_span(const TreeNode *a, const TreeNode *b)
     return a->begin == b->begin && a->end == b->end;
 }
 
+/* The top node of a list stands for all of it. */
+static bool in_spotlight(const Printer *p, const Tree *tree, int n)
+{
+    const TreeNode *node = &tree->at[n];
+    return ids_have(&p->style->spotlight, node->symbol) &&
+           (node->parent < 0 || (tree->at[node->parent].symbol != node->symbol &&
+                                 !is_literal(p->grammar, tree->at[node->parent].symbol)));
+}
+
+static bool is_key(const Printer *p, int side, int n)
+{
+    const Dispute *dispute = p->dispute;
+    const Tree *tree = &dispute->readings[side];
+    const TreeNode *node = &tree->at[n];
+    int sequel = dispute->sequels[side];
+    if (node->rule == NO_RULE || node->parent < 0)
+        return false;
+    if (n == dispute->fork)
+        return true;
+    if (node->parent == tree->len - 1)
+        return node->begin < node->end;
+    return tree->at[dispute->fork].rule == NO_RULE && sequel >= 0 && tree->at[sequel].parent == n;
+}
+
 /* Of a chain of nodes over the same leaves, a group shows the top, and names show both ends. */
 static bool *bracketed(const Printer *p, int side, Detail detail)
 {
     const Tree *tree = &p->dispute->readings[side];
     const bool *marks = unmatched(p, side, detail);
     bool *shown = COPY_ARRAY(p->arena, marks, tree->len);
-    for (int n = 0; n < tree->len && detail != SHOW_RULES; n++) {
+    for (int n = 0; n < tree->len; n++) {
         const TreeNode *node = &tree->at[n];
         bool under =
             node->parent >= 0 && marks[node->parent] && same_span(node, &tree->at[node->parent]);
         bool over = node->first < n && marks[n - 1] && same_span(node, &tree->at[n - 1]);
-        if (detail == SHOW_GROUPS ? under || node->end - node->begin < 2 : under && over)
-            shown[n] = false;
-        if (p->grammar->symbols[node->symbol].midrule && detail == SHOW_GROUPS)
-            shown[n] = false;
+        if (detail == SHOW_GROUPS)
+            shown[n] &= !under && node->end - node->begin > 1;
+        else if (detail == SHOW_KEY)
+            shown[n] = p->style->spotlight.len ? in_spotlight(p, tree, n) : is_key(p, side, n);
+        else if (detail == SHOW_NAMES)
+            shown[n] &= !under || !over;
+        else
+            shown[n] = node->rule != NO_RULE && written_rule(p->grammar, node->rule) != NO_RULE;
     }
     return shown;
+}
+
+typedef struct {
+    Text text;
+    bool spaced; /* Words are names, which need spaces between them. */
+} Line;
+
+static void put_word(Line *line, const char *word)
+{
+    if (line->spaced && line->text.chars.len && VEC_LAST(line->text.chars) != ' ')
+        text_puts(&line->text, " ");
+    text_puts(&line->text, word);
+}
+
+static void open_bracket(const Printer *p, Line *line, const TreeNode *node, Detail detail)
+{
+    put_word(line, "[");
+    if (detail == SHOW_GROUPS)
+        return;
+    text_puts(&line->text, symbol_name(p->grammar, node->symbol));
+    if (detail == SHOW_RULES)
+        text_printf(&line->text, " (rule %d)", written_rule(p->grammar, node->rule));
+    text_puts(&line->text, ": ");
+}
+
+static void close_bracket(Line *line, const TreeNode *node, Detail detail)
+{
+    if (line->spaced && node->begin == node->end && VEC_LAST(line->text.chars) == ' ')
+        put_word(line, "%empty");
+    if (detail == SHOW_GROUPS)
+        put_word(line, "]");
+    else
+        text_puts(&line->text, "]");
+}
+
+static const char *line_of(const Printer *p, int side, Detail detail)
+{
+    const Tree *tree = &p->dispute->readings[side];
+    const char *const *words = p->style->words;
+    const bool *shown = bracketed(p, side, detail);
+    Line line = {.text.arena = p->arena, .spaced = !words};
+    IntVec opening = {0};
+    for (int n = 0; n < tree->len; n++) {
+        const TreeNode *node = &tree->at[n];
+        for (int up = n; up >= 0 && tree->at[up].first == n; up = tree->at[up].parent)
+            if (shown[up])
+                VEC_PUSH(p->arena, opening, up);
+        while (opening.len)
+            open_bracket(p, &line, &tree->at[VEC_POP(opening)], detail);
+        if (node->rule == NO_RULE)
+            put_word(&line, words ? words[node->begin] : symbol_name(p->grammar, node->symbol));
+        if (shown[n])
+            close_bracket(&line, node, detail);
+    }
+    return line.text.chars.len ? text_string(&line.text) : "%empty";
+}
+
+static const char *telling_line(const Printer *p, int side)
+{
+    for (Detail detail = p->style->plain ? SHOW_GROUPS : SHOW_KEY;; detail++) {
+        const char *line = line_of(p, side, detail);
+        if (detail == SHOW_RULES || strcmp(line, line_of(p, !side, detail)) != 0)
+            return line;
+    }
 }
 
 /* By node, its place in preorder. */
@@ -74,60 +177,10 @@ static int *preorder_of(Arena *arena, const Tree *tree)
     return order;
 }
 
-static void put_word(Text *line, const char *word)
-{
-    if (*word)
-        text_printf(line, "%s%s", line->chars.len ? " " : "", word);
-}
-
-static void open_bracket(const Printer *p, Text *line, const TreeNode *node, Detail detail)
-{
-    put_word(line, "[");
-    if (detail != SHOW_GROUPS)
-        text_puts(line, symbol_name(p->grammar, node->symbol));
-    if (detail == SHOW_RULES)
-        text_printf(line, " (rule %d)", node->rule);
-    if (detail != SHOW_GROUPS)
-        text_puts(line, ":");
-}
-
-static const char *line_of(const Printer *p, int side, Detail detail)
-{
-    const Tree *tree = &p->dispute->readings[side];
-    const bool *shown = bracketed(p, side, detail);
-    Text line = {.arena = p->arena};
-    IntVec opening = {0};
-    for (int n = 0; n < tree->len; n++) {
-        const TreeNode *node = &tree->at[n];
-        for (int up = n; up >= 0 && tree->at[up].first == n; up = tree->at[up].parent)
-            if (shown[up])
-                VEC_PUSH(p->arena, opening, up);
-        while (opening.len)
-            open_bracket(p, &line, &tree->at[VEC_POP(opening)], detail);
-        if (node->rule == NO_RULE)
-            put_word(&line,
-                     p->words ? p->words[node->begin] : symbol_name(p->grammar, node->symbol));
-        else if (shown[n])
-            put_word(&line, "]");
-    }
-    return line.chars.len ? text_string(&line) : "%empty";
-}
-
-/* Bare brackets do where the readings only nest the same rules differently. */
-static const char *telling_line(const Printer *p, int side)
-{
-    bool nested = !p->dispute->surplus[0].len && !p->dispute->surplus[1].len;
-    for (Detail detail = nested ? SHOW_GROUPS : SHOW_NAMES;; detail++) {
-        const char *line = line_of(p, side, detail);
-        if (detail == SHOW_RULES || strcmp(line, line_of(p, !side, detail)) != 0)
-            return line;
-    }
-}
-
 FindingReading reading_of(Arena *arena, const Grammar *grammar, const Dispute *dispute, int side,
-                          const char *const *words)
+                          const ReadingStyle *style)
 {
-    Printer printer = {arena, grammar, dispute, words};
+    Printer printer = {arena, grammar, dispute, style};
     const Tree *tree = &dispute->readings[side];
     const bool *disputed = unmatched(&printer, side, SHOW_RULES);
     const int *order = preorder_of(arena, tree);

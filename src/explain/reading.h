@@ -1,13 +1,19 @@
-/* The two readings of a dispute, made ready for a report. */
+/* The two readings of a dispute, made ready for a report.
+ *
+ * A reading's line has as few brackets as will tell it from the other; its nodes have the rest. */
 #ifndef EXPLAIN_READING_H
 #define EXPLAIN_READING_H
 
 #include "explain/dispute.h"
 #include "explain/review.h"
 
-/* Reading `side`.  `words` has the text to show for each leaf, or is NULL for the symbols' names.
- */
+typedef struct {
+    bool plain;               /* Only the nesting is in question, so brackets need no names. */
+    const char *const *words; /* By leaf: text to run together.  NULL for the symbols' names. */
+    IntVec spotlight; /* The symbols to bracket wherever they are.  If none, those at the fork. */
+} ReadingStyle;
+
 FindingReading reading_of(Arena *arena, const Grammar *grammar, const Dispute *dispute, int side,
-                          const char *const *words);
+                          const ReadingStyle *style);
 
 #endif

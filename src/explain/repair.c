@@ -40,13 +40,13 @@ static bool join(Study *study, Batch *batch, const Group *group, const Remedy *r
     Trial trial = remedy->trial;
     VEC_PUSH(study->arena, batch->groups, group);
     if (batch->groups.len > 1) {
-        trial.outcome = TRIAL_FAILED;
+        trial.objection = OBJECTION_INVALID;
         if (proposal.kind == batch->proposal.kind &&
             !proposal.dropped.len == !batch->proposal.dropped.len) {
             proposal = merged(study->arena, &batch->proposal, remedy->proposal);
             trial = try_proposal(study, batch->groups.at, batch->groups.len, &proposal);
         }
-        if (trial.outcome != TRIAL_PASSED ||
+        if (trial.objection ||
             trial.same_parser != (batch->trial.same_parser && remedy->trial.same_parser)) {
             batch->groups.len--;
             return false;

@@ -2,8 +2,11 @@
 
 #include "explain/baseline.h"
 #include "explain/fixes.h"
+#include "explain/ids.h"
 #include "explain/reading.h"
 #include "explain/rejects.h"
+
+#include "scannerless/spell.h"
 
 #include <stdlib.h>
 
@@ -21,19 +24,43 @@ Range conflict_range(const Tables *tables, ConflictId conflict)
     return rule_range(tables->grammar, cell->actions[cell->actions[0] == ACTION_SHIFT]);
 }
 
-/* The finding stands at the rule that shifts or goes round a cycle, or else at the later one. */
+/* The finding stands at the rule that shifts, goes round a cycle or ends a word too soon; or else
+ * at the later of the two. */
 static void locate(Finding *finding, const Grammar *grammar, const Instance *shown)
 {
+    const Dispute *dispute = shown->dispute;
     Range ranges[2];
     for (int side = 0; side < 2; side++)
         ranges[side] = rule_range(grammar, instance_rule(shown, grammar, side));
-    int side = shifting_side(shown->dispute);
-    if (shown->cause == CAUSE_CYCLE)
-        side = shown->dispute->readings[1].len > shown->dispute->readings[0].len;
-    else if (side < 0 || shown->cause == CAUSE_TWO_RULES)
-        side = ranges[1].begin > ranges[0].begin;
+    int side = ranges[1].begin > ranges[0].begin;
+    if (shown->lexical.cause != CAUSE_OTHER)
+        side = shown->lexical.side;
+    else if (shown->cause == CAUSE_CYCLE)
+        side = dispute->readings[1].len > dispute->readings[0].len;
+    else if (dispute->witness->actions[0] == ACTION_SHIFT && shown->cause != CAUSE_TWO_RULES)
+        side = 0;
     finding->range = ranges[side];
     finding->other = ranges[!side];
+}
+
+static ReadingStyle style_of(Arena *arena, const Grammar *grammar, const Instance *shown)
+{
+    const Dispute *dispute = shown->dispute;
+    ReadingStyle style = {.plain =
+                              cause_is_operator(shown->cause) || shown->cause == CAUSE_DANGLING};
+    if (!is_scannerless(grammar))
+        return style;
+    const char **words = NEW_ARRAY(arena, const char *, dispute->nleaves);
+    for (int i = 0; i < dispute->nleaves; i++)
+        words[i] =
+            spell_visibly(arena, grammar, dispute->witness->sentence + dispute->spans[i].begin,
+                          dispute->spans[i].end - dispute->spans[i].begin);
+    style.words = words;
+    if (shown->lexical.cause != CAUSE_OTHER) {
+        ids_add(arena, &style.spotlight, shown->lexical.culprit);
+        ids_add(arena, &style.spotlight, shown->lexical.rival);
+    }
+    return style;
 }
 
 static Finding finding_of(Arena *arena, const Tables *tables, const Group *group)
@@ -63,8 +90,12 @@ static Finding finding_of(Arena *arena, const Tables *tables, const Group *group
         .nkeys = keys.len,
     };
     locate(&finding, tables->grammar, shown);
+    ReadingStyle style = style_of(arena, tables->grammar, shown);
     for (int side = 0; side < 2; side++)
-        finding.readings[side] = reading_of(arena, tables->grammar, dispute, side, NULL);
+        finding.readings[side] = reading_of(arena, tables->grammar, dispute, side, &style);
+    if (style.words)
+        finding.text =
+            spell_text(arena, tables->grammar, finding.witness->sentence, finding.witness->length);
     return finding;
 }
 
@@ -86,19 +117,6 @@ static int compare_remarks(const void *a, const void *b)
     return strcmp(one->message, other->message);
 }
 
-/* Remarks come first, but leave the greater part of the budget to fixes. */
-static void remark_within_share(Study *study, Review *review)
-{
-    Budget *budget = &study->budget, whole = *budget;
-    if (study->groups.len)
-        budget->limit = budget->spent + budget_left(budget) / 3;
-    budget->next_poll = 0;
-    remark_on_defaults(study, review);
-    if (out_of_budget(study))
-        study->prober = NULL; /* It may be unfinished. */
-    *budget = (Budget){.limit = whole.limit, .spent = budget->spent, .stop = whole.stop};
-}
-
 Review *review_study(Study *study)
 {
     Arena *arena = study->arena;
@@ -109,7 +127,9 @@ Review *review_study(Study *study)
         VEC_PUSH(arena, review->findings,
                  finding_of(arena, study->analysis->tables, &study->groups.at[i]));
     note_stale(arena, review, study->written, study->options, study->acceptance);
-    remark_within_share(study, review);
+    Budget whole = study_lend(study, study->groups.len ? 3 : 1);
+    remark_on_defaults(study, review);
+    study_resume(study, whole);
     add_fixes(study, review->findings.at);
     if (study->options->audit_precedence)
         audit_precedence(study, review);

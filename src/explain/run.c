@@ -1,6 +1,6 @@
 #include "explain/run.h"
 
-#include "base/intern.h"
+#include "explain/ids.h"
 #include "explain/tree.h"
 
 enum { NO_ACTION = -2 };
@@ -98,6 +98,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Tables *tables;
+    const IntVec *barred;
     Budget *budget;
     VEC(Vertex) vertices;
     VEC(Edge) edges;
@@ -169,15 +170,17 @@ static void reduce_all(StackGraph *graph, SymbolId token)
         for (int top = graph->level; top < graph->vertices.len; top++) {
             const State *state = &graph->tables->states[graph->vertices.at[top].state];
             for (int i = 0; i < state->nreductions; i++)
-                if (bits_has(state->reductions[i].lookahead, token))
+                if (bits_has(state->reductions[i].lookahead, token) &&
+                    !ids_have(graph->barred, state->reductions[i].rule))
                     added |= reduce(graph, top, state->reductions[i].rule);
         }
     }
 }
 
-RunResult run_generalized(Arena *scratch, const Tables *tables, Sentence sentence, Budget *budget)
+RunResult run_without(Arena *scratch, const Tables *tables, Sentence sentence, const IntVec *rules,
+                      Budget *budget)
 {
-    StackGraph graph = {.arena = scratch, .tables = tables, .budget = budget};
+    StackGraph graph = {.arena = scratch, .tables = tables, .barred = rules, .budget = budget};
     VEC_PUSH(scratch, graph.vertices, (Vertex){0, -1, 0});
     bool forbidden = false;
     for (int position = 0; graph.level < graph.vertices.len; position++) {
@@ -201,4 +204,9 @@ RunResult run_generalized(Arena *scratch, const Tables *tables, Sentence sentenc
         }
     }
     return forbidden ? RUN_FORBIDDEN : RUN_REJECTED;
+}
+
+RunResult run_generalized(Arena *scratch, const Tables *tables, Sentence sentence, Budget *budget)
+{
+    return run_without(scratch, tables, sentence, &(IntVec){0}, budget);
 }

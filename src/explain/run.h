@@ -32,6 +32,10 @@ RunResult run_deterministic(Arena *scratch, const Tables *tables, Sentence sente
 /* The generalized parser, which takes them all. */
 RunResult run_generalized(Arena *scratch, const Tables *tables, Sentence sentence, Budget *budget);
 
+/* The same, were it not allowed to reduce by some rules. */
+RunResult run_without(Arena *scratch, const Tables *tables, Sentence sentence, const IntVec *rules,
+                      Budget *budget);
+
 /* How many steps of a parse the deterministic parser takes before it does something else. */
 int steps_followed(Arena *scratch, const Tables *tables, Sentence sentence, Parse parse);
 

@@ -1,29 +1,34 @@
 #include "explain/study.h"
 
+#include "explain/shrink.h"
+
 /* Bison's own time is about a constant and so much for each state, and these are a fifth of it. */
 static const int64_t base_ticks = 1500000, ticks_per_state = 3500;
+/* A pragma can only be checked by analysing again, and there is no Bison to keep up with. */
+static const int64_t scannerless_ticks = 30000000;
 static const int64_t thorough_ticks = 3000000000;
 
 static int64_t allowance(const Study *study)
 {
     const Tables *tables = study->analysis->tables;
     int64_t ticks = base_ticks + ticks_per_state * (tables ? tables->nstates : 0);
+    if (is_scannerless(study->written))
+        ticks += scannerless_ticks + 2 * study->analysis->ticks;
     if (study->thorough)
         return thorough_ticks + ticks;
     return study->options->settings.effort == EFFORT_QUICK ? ticks / 2 : ticks;
 }
 
-static void analyse(Study *study, Settings settings, const Tables *tables)
+static void analyse(Study *study)
 {
     const ReviewOptions *options = study->options;
-    Arena *arena = study->arena;
+    Settings settings = options->settings;
     study->acceptance =
-        acceptance_new(arena, study->written, options->baseline, options->nbaseline);
+        acceptance_new(study->arena, study->written, options->baseline, options->nbaseline);
     settings.accepted = study->acceptance ? accepted_hook : NULL;
     settings.accepted_context = study->acceptance;
-    study->analysis = tables ? check_tables(arena, tables, &settings)
-                             : check_grammar(arena, study->written, &settings);
-    study->groups = group_witnesses(arena, study->analysis, study->acceptance);
+    study->analysis = check_grammar(study->arena, study->written, &settings);
+    study->groups = group_witnesses(study->arena, study->analysis, study->acceptance);
 }
 
 Study *study_open(Arena *arena, const Source *source, const ReviewOptions *options,
@@ -34,27 +39,30 @@ Study *study_open(Arena *arena, const Source *source, const ReviewOptions *optio
         return NULL;
     Study *study = NEW(arena, Study);
     *study = (Study){.arena = arena, .source = source, .options = options, .written = grammar};
-    analyse(study, options->settings, NULL);
+    analyse(study);
     study->thorough = options->all_fixes || options->settings.effort == EFFORT_DEEP;
     study->budget = (Budget){.limit = allowance(study), .stop = options->settings.stop};
+    Budget whole = study_lend(study, 4);
+    shrink_examples(study);
+    study_resume(study, whole);
     return study;
 }
 
-Study *study_again(Arena *arena, Study *study, const Source *source, const Grammar *grammar,
-                   const Tables *tables)
+Budget study_lend(Study *study, int parts)
 {
-    const Settings *asked = &study->options->settings;
-    Settings settings = {.effort = study->thorough ? EFFORT_NORMAL : EFFORT_QUICK,
-                         .seed = asked->seed,
-                         .threads = asked->threads,
-                         .max_memory = asked->max_memory,
-                         .stop = asked->stop};
-    Study *again = NEW(arena, Study);
-    *again =
-        (Study){.arena = arena, .source = source, .options = study->options, .written = grammar};
-    analyse(again, settings, grammar->pragmas ? NULL : tables);
-    budget_spend(&study->budget, again->analysis->ticks);
-    return again;
+    Budget whole = study->budget;
+    study->budget = (Budget){.limit = whole.spent + budget_left(&whole) / parts,
+                             .spent = whole.spent,
+                             .stop = whole.stop};
+    return whole;
+}
+
+void study_resume(Study *study, Budget whole)
+{
+    if (out_of_budget(study))
+        study->prober = NULL; /* It may be unfinished. */
+    study->budget =
+        (Budget){.limit = whole.limit, .spent = study->budget.spent, .stop = whole.stop};
 }
 
 Prober *study_prober(Study *study)

@@ -23,10 +23,10 @@ typedef struct {
 Study *study_open(Arena *arena, const Source *source, const ReviewOptions *options,
                   Diagnostics *errors);
 
-/* Analyse an edited grammar in the same way, quietly, and charge the budget.  `tables` are its
- * own, or NULL if they are yet to be built. */
-Study *study_again(Arena *arena, Study *study, const Source *source, const Grammar *grammar,
-                   const Tables *tables);
+/* Cut the budget to one of `parts` equal parts of what is left, until study_resume is given the
+ * result. */
+Budget study_lend(Study *study, int parts);
+void study_resume(Study *study, Budget whole);
 
 /* For the analysed tables.  It is made when first needed. */
 Prober *study_prober(Study *study);

@@ -5,22 +5,28 @@
 #ifndef EXPLAIN_TRIAL_H
 #define EXPLAIN_TRIAL_H
 
-#include "explain/loss.h"
+#include "explain/proposal.h"
 
 typedef enum {
-    TRIAL_FAILED,
-    TRIAL_POSTPONED, /* The budget did not allow an answer. */
-    TRIAL_PASSED,
-} TrialOutcome;
+    OBJECTION_NONE,
+    OBJECTION_BUDGET, /* It may yet pass with a larger one. */
+    OBJECTION_INVALID,
+    OBJECTION_NEW_CONFLICT,
+    OBJECTION_NO_FEWER,
+    OBJECTION_TURNS_PARSER, /* At a conflict where it was not meant to. */
+    OBJECTION_LOSES_WITNESS,
+    OBJECTION_LOSES_SENTENCE,
+    OBJECTION_FINDING_STAYS,
+} Objection;
 
 typedef struct {
-    TrialOutcome outcome;
+    Objection objection;
     Edits edits;         /* The proposal's, and those that keep %expect true. */
     int keeps;           /* The reading of the first group's example that is left, or -1. */
     bool same_parser;    /* Bison's parser reads each input that it accepted as it did before. */
-    Sentence lost;       /* If it has tokens: the rules allowed it, though the parser did not. */
+    Sentence lost;       /* If it has tokens, a sentence that the edited grammar does not allow. */
     const char *orphan;  /* A nonterminal that is no longer used, or NULL. */
-    const bool *remains; /* By conflict: it still is one.  NULL if all are. */
+    const bool *remains; /* By conflict: it still is one.  NULL if that is not known. */
 } Trial;
 
 /* The proposal is to remove each of the groups. */

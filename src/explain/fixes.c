@@ -156,18 +156,13 @@ static void list_fixes(const Study *study, const Treatment *treatment, Finding *
     finding->nfixes = fixes.len;
 }
 
-/* A small budget goes first to the causes whose first proposal is all but sure to pass. */
-static bool is_routine(const Group *group)
-{
-    return cause_is_operator(group->shown->cause) || group->shown->cause == CAUSE_DANGLING;
-}
-
+/* A small budget goes first to the findings that are sure of a fix. */
 void add_fixes(Study *study, Finding *findings)
 {
     Treatment *treatments = NEW_ARRAY(study->arena, Treatment, study->groups.len);
     for (int turn = 0; turn < 2 * FIX_LIMIT; turn++)
         for (int g = 0; g < study->groups.len; g++) {
-            if (is_routine(&study->groups.at[g]) != (turn % 2 == 0))
+            if (instance_is_routine(study->groups.at[g].shown) != (turn % 2 == 0))
                 continue;
             if (turn < 2)
                 treatments[g] = treatment_begin(study, &study->groups.at[g]);

@@ -11,7 +11,7 @@ typedef struct {
 } Partition;
 
 typedef enum {
-    /* These join instances whatever their causes. */
+    /* These join instances whatever their causes, but for the routine ones. */
     TIE_FORK,  /* The same two rules meet. */
     TIE_EMPTY, /* An empty rule that only one reading needs. */
     /* These join instances of one cause. */
@@ -34,7 +34,7 @@ static int leader_of(Partition *partition, int index)
 static void tie(Partition *partition, const Instance *instance, TieKind kind, int32_t a, int32_t b)
 {
     CauseId family = cause_is_operator(instance->cause) ? CAUSE_PRECEDENCE : instance->cause;
-    if (kind <= TIE_EMPTY && family != CAUSE_PRECEDENCE && family != CAUSE_DANGLING)
+    if (!instance_is_routine(instance) && (kind <= TIE_EMPTY || family == CAUSE_DANGLING))
         family = CAUSE_OTHER;
     const char *reason = instance->reason ? instance->reason : "";
     int64_t key[] = {instance->status, (int64_t)hash_bytes(reason, strlen(reason)),
@@ -94,6 +94,25 @@ static void add_ties(Partition *partition, const Grammar *grammar, const Instanc
     }
 }
 
+static RuleId find_pivot(const Grammar *grammar, const Group *group)
+{
+    const Dispute *shown = group->shown->dispute;
+    for (int side = 0; side < 2 && group->shown->lexical.cause == CAUSE_OTHER; side++) {
+        Action rule = shown->witness->actions[side];
+        bool always = rule != ACTION_SHIFT && grammar->rules[rule].length == 0 &&
+                      ids_have(&shown->surplus[side], rule);
+        bool spread = false;
+        for (int i = 0; always && i < group->instances.len; i++) {
+            const Dispute *dispute = group->instances.at[i].dispute;
+            always = dispute->witness->actions[0] == rule || dispute->witness->actions[1] == rule;
+            spread |= dispute->root != shown->root;
+        }
+        if (always && spread)
+            return rule;
+    }
+    return NO_RULE;
+}
+
 Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance *acceptance)
 {
     Partition partition = {.arena = arena, .ties = {.arena = arena}};
@@ -122,6 +141,7 @@ Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance 
         for (int i = 0; i < group->instances.len; i++)
             if (!group->shown || instance_is_better(&group->instances.at[i], group->shown))
                 group->shown = &group->instances.at[i];
+ group->pivot = find_pivot(analysis->grammar, group);
     }
     return groups;
 }

@@ -27,6 +27,13 @@ RuleId instance_rule(const Instance *instance, const Grammar *grammar, int side)
 /* An example that can be typed and that shows what the parser does, and then the shortest. */
 bool instance_is_better(const Instance *one, const Instance *other);
 
+/* An operator or a dangling tail, which precedence is all but sure to settle. */
+static inline bool instance_is_routine(const Instance *instance)
+{
+    return cause_is_operator(instance->cause) ||
+           (instance->cause == CAUSE_DANGLING && instance->dispute->witness->actions[0] == ACTION_SHIFT);
+}
+
 static inline Sentence instance_sentence(const Instance *instance)
 {
     return (Sentence){instance->dispute->witness->sentence, instance->dispute->witness->length};

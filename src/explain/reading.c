@@ -157,9 +157,16 @@ static const char *line_of(const Printer *p, int side, Detail detail)
     return line.text.chars.len ? text_string(&line.text) : "%empty";
 }
 
+static bool has_brackets(const Printer *p, int side)
+{
+    const bool *shown = bracketed(p, side, SHOW_GROUPS);
+    return memchr(shown, true, (size_t)p->dispute->readings[side].len) != NULL;
+}
+
 static const char *telling_line(const Printer *p, int side)
 {
-    for (Detail detail = p->style->plain ? SHOW_GROUPS : SHOW_KEY;; detail++) {
+    bool plain = p->style->plain && has_brackets(p, 0) && has_brackets(p, 1);
+    for (Detail detail = plain ? SHOW_GROUPS : SHOW_KEY;; detail++) {
         const char *line = line_of(p, side, detail);
         if (detail == SHOW_RULES || strcmp(line, line_of(p, !side, detail)) != 0)
             return line;

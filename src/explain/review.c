@@ -90,6 +90,10 @@ static Finding finding_of(Arena *arena, const Tables *tables, const Group *group
         .nkeys = keys.len,
     };
     locate(&finding, tables->grammar, shown);
+    if (group->pivot != NO_RULE && rule_range(tables->grammar, group->pivot).begin != finding.range.begin) {
+        finding.other = finding.range;
+        finding.range = rule_range(tables->grammar, group->pivot);
+    }
     ReadingStyle style = style_of(arena, tables->grammar, shown);
     for (int side = 0; side < 2; side++)
         finding.readings[side] = reading_of(arena, tables->grammar, dispute, side, &style);

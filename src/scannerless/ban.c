@@ -2,7 +2,7 @@
 
 static Ban intern_spare(Bans *bans)
 {
-    return intern(&bans->sets, bans->spare, bans->words * sizeof(Word), NULL);
+    return ban_with_bits(bans, bans->spare);
 }
 
 static Bans *empty_table(Arena *arena, int token_words, int words)
@@ -38,6 +38,11 @@ Bans *bans_copy(Arena *arena, const Bans *bans)
     return copy;
 }
 
+Ban ban_with_bits(Bans *bans, const void *bits)
+{
+    return intern(&bans->sets, bits, bans->words * sizeof(Word), NULL);
+}
+
 Ban ban_tokens(Bans *bans, const Word *tokens)
 {
     bits_clear(bans->spare, bans->words);
@@ -67,6 +72,17 @@ Ban ban_union(Bans *bans, Ban one, Ban other)
         *known = intern_spare(bans);
     }
     return *known;
+}
+
+Ban ban_narrow(Bans *bans, Ban ban, const Word *tokens)
+{
+    Word *longer = bans->spare + bans->token_words;
+    bits_copy(bans->spare, ban_outright(bans, ban), bans->words);
+    bits_and(bans->spare, bans->spare, tokens, bans->token_words);
+    BITS_EACH (i, longer, bans->words - bans->token_words)
+        if (!bits_meet(intern_key(&bans->sequences, i), tokens, bans->token_words))
+            bits_remove(longer, i);
+    return intern_spare(bans);
 }
 
 Ban ban_step(Bans *bans, Ban ban, SymbolId token)

@@ -28,11 +28,15 @@ Bans *bans_new(Arena *arena, int token_words, int nsequences);
 /* A table in which the bans made so far have the same numbers. */
 Bans *bans_copy(Arena *arena, const Bans *bans);
 
+/* The ban with this bit set, which may come from a copy of the table and need not be aligned. */
+Ban ban_with_bits(Bans *bans, const void *bits);
 /* Against each of these tokens. */
 Ban ban_tokens(Bans *bans, const Word *tokens);
 /* Against any of these tokens followed by what `rest` forbids. */
 Ban ban_sequence(Bans *bans, const Word *tokens, Ban rest);
 Ban ban_union(Bans *bans, Ban one, Ban other);
+/* What a ban says about strings that begin with one of these tokens. */
+Ban ban_narrow(Bans *bans, Ban ban, const Word *tokens);
 
 /* What is left of the ban after `token`, or BAN_BROKEN. */
 Ban ban_step(Bans *bans, Ban ban, SymbolId token);

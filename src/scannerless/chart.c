@@ -187,7 +187,7 @@ static int32_t parse(Chart *chart, SymbolId root, int begin)
     return whole >= 0 && !chart->entries.at[whole].refused ? whole : -1;
 }
 
-static bool derives(Input *input, SymbolId symbol, int begin, int end)
+bool input_derives(Input *input, SymbolId symbol, int begin, int end)
 {
     if (is_token(input->restrictions->grammar, symbol))
         return end == begin + 1 && input->tokens[begin] == symbol &&
@@ -208,7 +208,7 @@ bool input_rejects(Input *input, SymbolId symbol, int begin, int end)
 {
     IdList rejected = successors(&input->restrictions->rejects, symbol);
     for (int i = 0; i < rejected.len; i++)
-        if (derives(input, rejected.at[i], begin, end))
+        if (input_derives(input, rejected.at[i], begin, end))
             return true;
     return false;
 }

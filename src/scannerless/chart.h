@@ -20,7 +20,9 @@ typedef struct {
 Input input_new(Arena *arena, const Restrictions *restrictions, const SymbolId *tokens, int length,
                 Budget *budget);
 
-/* Does a reject keep `symbol` from covering the tokens from `begin` up to `end`? */
+/* Does `symbol` derive the tokens from `begin` up to `end`, taken as a whole input? */
+bool input_derives(Input *input, SymbolId symbol, int begin, int end);
+/* Does a reject keep `symbol` from covering them? */
 bool input_rejects(Input *input, SymbolId symbol, int begin, int end);
 /* May `symbol` cover them, as far as its own follows and rejects go? */
 bool input_admits(Input *input, SymbolId symbol, int begin, int end);

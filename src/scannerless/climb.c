@@ -1,0 +1,212 @@
+#include "scannerless/climb.h"
+
+typedef struct {
+    int32_t to;
+    const Act *act;
+} Rung;
+
+/* The top two states of a stack; `below` may be NO_STATE. */
+typedef struct {
+    StateId below, top;
+    bool expanded;
+    VEC(Rung) rungs;
+    int seen; /* By which search. */
+} Perch;
+
+typedef struct {
+    StateId state;
+    int act;
+    Landings landings;
+} Climb;
+
+struct Climbs {
+    Arena *arena;
+    const Machine *machine;
+    const Word *kept;
+    Budget *budget;
+    Map perch_ids, climb_ids;
+    Map seen_perches, seen_landings; /* With a ban: by which search. */
+    VEC(Perch) perches;
+    VEC(Climb) climbs;
+    int search;
+    int *seen_states;
+    IntVec origins, earlier;
+    VEC(Edge) queue; /* A perch and a ban. */
+};
+
+Climbs *climbs_new(Arena *arena, const Machine *machine, const Word *kept, Budget *budget)
+{
+    Climbs *climbs = NEW(arena, Climbs);
+    Map empty = {.arena = arena};
+    *climbs =
+        (Climbs){arena,  machine, kept,
+                 budget, empty,   empty,
+                 empty,  empty,   .seen_states = NEW_ARRAY(arena, int, machine->tables->nstates)};
+    return climbs;
+}
+
+static int32_t perch_at(Climbs *climbs, StateId below, StateId top)
+{
+    int32_t *id = map_at(&climbs->perch_ids, map_key(below, top));
+    if (*id < 0) {
+        *id = climbs->perches.len;
+        VEC_PUSH(climbs->arena, climbs->perches, (Perch){below, .top = top});
+    }
+    return *id;
+}
+
+/* Leave in `origins` the states that can lie `depth` below `state`. */
+static void walk_back(Climbs *climbs, StateId state, int depth)
+{
+    climbs->origins.len = 0;
+    VEC_PUSH(climbs->arena, climbs->origins, state);
+    for (; depth > 0; depth--) {
+        IntVec from = climbs->origins, to = climbs->earlier;
+        to.len = 0;
+        for (int i = 0; i < from.len; i++) {
+            const State *later = &climbs->machine->tables->states[from.at[i]];
+            budget_spend(climbs->budget, 1 + later->npredecessors / 2);
+            for (int p = 0; p < later->npredecessors; p++)
+                if (!climbs->seen_states[later->predecessors[p]]++)
+                    VEC_PUSH(climbs->arena, to, later->predecessors[p]);
+        }
+        for (int i = 0; i < to.len; i++)
+            climbs->seen_states[to.at[i]] = 0;
+        climbs->origins = to;
+        climbs->earlier = from;
+    }
+}
+
+static void expand(Climbs *climbs, int32_t id)
+{
+    Perch perch = climbs->perches.at[id];
+    if (perch.expanded)
+        return;
+    Acts acts = climbs->machine->acts[perch.top];
+    for (const Act *act = acts.at; act < acts.at + acts.len; act++) {
+        if (!rule_is_kept(climbs->kept, act->rule))
+            continue;
+        bool known = act->pop > 0 && perch.below != NO_STATE;
+        walk_back(climbs, known ? perch.below : perch.top, act->pop - known);
+        for (int i = 0; i < climbs->origins.len && budget_spend(climbs->budget, 6); i++) {
+            StateId below = climbs->origins.at[i];
+            StateId top = tables_goto(climbs->machine->tables, below, act->push);
+            if (top != NO_STATE)
+                VEC_PUSH(climbs->arena, perch.rungs, (Rung){perch_at(climbs, below, top), act});
+        }
+    }
+    perch.expanded = true;
+    climbs->perches.at[id] = perch;
+}
+
+static bool first_sight(const Climbs *climbs, Map *seen, int32_t id, Ban ban)
+{
+    int32_t *search = map_at(seen, map_key(id, ban));
+    bool first = *search != climbs->search;
+    *search = climbs->search;
+    return first;
+}
+
+/* Queue the perches above one, by any act or by `only` that one. */
+static void climb_once(Climbs *climbs, int32_t from, Ban ban, const Act *only)
+{
+    expand(climbs, from);
+    const Perch *perch = &climbs->perches.at[from];
+    budget_spend(climbs->budget, 3 + perch->rungs.len);
+    for (const Rung *rung = perch->rungs.at; rung < perch->rungs.at + perch->rungs.len; rung++) {
+        if (only && rung->act != only)
+            continue;
+        Ban laid = ban_union(climbs->machine->restrictions->bans, ban, rung->act->ban);
+        Perch *above = &climbs->perches.at[rung->to];
+        bool first = laid ? first_sight(climbs, &climbs->seen_perches, rung->to, laid)
+                          : above->seen != climbs->search;
+        if (laid == BAN_NONE)
+            above->seen = climbs->search;
+        if (first)
+            VEC_PUSH(climbs->arena, climbs->queue, (Edge){rung->to, laid});
+    }
+}
+
+/* Fill the queue with all that a climb reaches. */
+static void search(Climbs *climbs, const Climb *climb)
+{
+    climbs->search++;
+    climbs->queue.len = 0;
+    climb_once(climbs, perch_at(climbs, NO_STATE, climb->state), BAN_NONE,
+               &climbs->machine->acts[climb->state].at[climb->act]);
+    for (int i = 0; i < climbs->queue.len && budget_spend(climbs->budget, 1); i++)
+        climb_once(climbs, climbs->queue.at[i].from, climbs->queue.at[i].to, NULL);
+}
+
+Landings climbs_from(Climbs *climbs, StateId state, int act)
+{
+    int32_t *id = map_at(&climbs->climb_ids, map_key(state, act));
+    if (*id >= 0)
+        return climbs->climbs.at[*id].landings;
+    *id = climbs->climbs.len;
+    Climb climb = {state, .act = act};
+    search(climbs, &climb);
+    for (int i = 0; i < climbs->queue.len; i++) {
+        Landing landing = {climbs->perches.at[climbs->queue.at[i].from].top,
+                           .ban = climbs->queue.at[i].to};
+        if (climbs->machine->tables->states[landing.state].ntransitions &&
+            first_sight(climbs, &climbs->seen_landings, landing.state, landing.ban))
+            VEC_PUSH(climbs->arena, climb.landings, landing);
+    }
+    VEC_PUSH(climbs->arena, climbs->climbs, climb);
+    return climb.landings;
+}
+
+/* Mark the rungs from a perch to those that lead on.  True if there is one. */
+static bool mark_rungs(const Perch *perch, const Act *only, const bool *leads_on, Usage *usage)
+{
+    bool any = false;
+    for (const Rung *rung = perch->rungs.at; rung < perch->rungs.at + perch->rungs.len; rung++) {
+        if (!leads_on[rung->to] || (only && rung->act != only))
+            continue;
+        any = true;
+        if (rung->act->rule == NO_RULE)
+            bits_add(usage->empty_lexemes, rung->act->push);
+        else
+            bits_add(usage->rules, rung->act->rule);
+    }
+    return any;
+}
+
+static void mark_climb(Climbs *climbs, const Climb *climb, bool *leads_on, Usage *usage)
+{
+    search(climbs, climb);
+    const Edge *queue = climbs->queue.at;
+    for (int i = 0; i < climb->landings.len; i++)
+        climbs->seen_states[climb->landings.at[i].state] |= climb->landings.at[i].live;
+    for (int i = 0; i < climbs->queue.len; i++)
+        leads_on[queue[i].from] = climbs->seen_states[climbs->perches.at[queue[i].from].top];
+    for (int i = 0; i < climb->landings.len; i++)
+        climbs->seen_states[climb->landings.at[i].state] = 0;
+
+    for (bool grew = true; grew && budget_spend(climbs->budget, 3 * climbs->queue.len);) {
+        grew = false;
+        for (int i = climbs->queue.len - 1; i >= 0; i--) {
+            if (mark_rungs(&climbs->perches.at[queue[i].from], NULL, leads_on, usage)) {
+                grew |= !leads_on[queue[i].from];
+                leads_on[queue[i].from] = true;
+            }
+        }
+    }
+    int32_t start = perch_at(climbs, NO_STATE, climb->state);
+    mark_rungs(&climbs->perches.at[start], &climbs->machine->acts[climb->state].at[climb->act],
+               leads_on, usage);
+}
+
+void climbs_mark(Climbs *climbs, Usage *usage)
+{
+    bool *leads_on = NEW_ARRAY(climbs->arena, bool, climbs->perches.len);
+    for (int c = 0; c < climbs->climbs.len && budget_spend(climbs->budget, 1); c++) {
+        const Climb *climb = &climbs->climbs.at[c];
+        bool live = false;
+        for (int i = 0; i < climb->landings.len; i++)
+            live |= climb->landings.at[i].live;
+        if (live)
+            mark_climb(climbs, climb, leads_on, usage);
+    }
+}

@@ -1,0 +1,37 @@
+/* Where the machine can come to by acts alone, when only the top of its stack is known.
+ *
+ * A reduction that pops what is not known may uncover any state that could be there.  That state
+ * is remembered for the next reduction, as DeRemer and Pennello's "includes" relation does, so the
+ * precision is that of LALR.  These are the reduce edges of the paper's automaton. */
+#ifndef SCANNERLESS_CLIMB_H
+#define SCANNERLESS_CLIMB_H
+
+#include "scannerless/machine.h"
+
+/* A state from which the machine can shift, and the ban laid on the way there. */
+typedef struct {
+    StateId state;
+    Ban ban;
+    bool live; /* For the user to set. */
+} Landing;
+
+typedef VEC(Landing) Landings;
+
+/* What some runs make use of. */
+typedef struct {
+    Word *rules;
+    Word *empty_lexemes, *lexemes;
+} Usage;
+
+typedef struct Climbs Climbs;
+
+/* Only `kept` rules are reduced.  Once the budget has ended the answers are incomplete. */
+Climbs *climbs_new(Arena *arena, const Machine *machine, const Word *kept, Budget *budget);
+
+/* After an act of `state`, given by its place, and any more.  They stay where they are. */
+Landings climbs_from(Climbs *climbs, StateId state, int act);
+
+/* Add the acts on all the ways to live landings. */
+void climbs_mark(Climbs *climbs, Usage *usage);
+
+#endif

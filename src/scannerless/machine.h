@@ -1,0 +1,71 @@
+/* A grammar as a pushdown automaton over characters, for the engines of this folder to run.
+ *
+ * A lexeme is a symbol that was unfolded and has at most one parse of any string.  The rules that
+ * are left, with lexemes as their tokens, are the skeleton.  The machine is the skeleton's LR(0)
+ * automaton: it shifts a lexeme by running that lexeme's finite automaton, and between lexemes it
+ * acts.  Every parse that survives the pragmas is one run of it, and no two are the same run.
+ *
+ * "Character" here means a token of the grammar analysed: an atom, if that is scannerless. */
+#ifndef SCANNERLESS_MACHINE_H
+#define SCANNERLESS_MACHINE_H
+
+#include "scannerless/unfold.h"
+
+/* A move that reads nothing: a reduction, or the shift of a lexeme that is empty. */
+typedef struct {
+    RuleId rule; /* NO_RULE for a lexeme. */
+    int pop;
+    SymbolId push;
+    Ban ban; /* That it lays. */
+} Act;
+
+typedef struct {
+    const Act *at;
+    int len;
+} Acts;
+
+/* A state of some lexeme's automaton. */
+typedef struct {
+    const Transition *moves; /* By rising character, to other spots. */
+    int nmoves;
+    Ban exit;
+    int shortest; /* The fewest characters to an exit. */
+} Spot;
+
+typedef struct {
+    const Restrictions *restrictions; /* With the grammar analysed. */
+    const Grammar *skeleton;
+    const Tables *tables;
+    const SymbolId *symbol_origin; /* From the skeleton to the grammar analysed. */
+    const RuleId *rule_origin;
+    const Acts *acts; /* By state. */
+    const Spot *spots;
+    const int32_t *first_spot; /* By lexeme. */
+    bool exact;                /* Each run is a parse that survives. */
+} Machine;
+
+/* With nothing unfolded the machine has the states of `tables`, and obeys their precedence; else it
+ * ignores that.  NULL if the budget ends. */
+Machine *machine_new(Arena *arena, const Tables *tables, Unfolding unfolding, Budget *budget);
+
+/* May precedence, rather than a pragma, have taken an action from the tables? */
+bool precedence_matters(const Tables *tables);
+
+static inline bool acts_equal(const Act *one, const Act *other)
+{
+    return one->rule == other->rule && one->push == other->push;
+}
+
+/* A lower bound on the characters in a symbol of the skeleton. */
+static inline int machine_shortest(const Machine *machine, SymbolId symbol)
+{
+    return machine->restrictions->grammar->shortest[machine->symbol_origin[symbol]];
+}
+
+/* In a set of the skeleton's rules, NULL stands for all. */
+static inline bool rule_is_kept(const Word *kept, RuleId rule)
+{
+    return !kept || rule == NO_RULE || bits_has(kept, rule);
+}
+
+#endif

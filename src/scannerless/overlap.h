@@ -1,0 +1,33 @@
+/* Two lexemes side by side: the ways in which both read the same characters until one ends.
+ *
+ * This is the paper's shift of two character classes that meet, taken as far as it goes.  It does
+ * not depend on where the lexemes stand, so it is worked out once for all their uses. */
+#ifndef SCANNERLESS_OVERLAP_H
+#define SCANNERLESS_OVERLAP_H
+
+#include "scannerless/machine.h"
+
+enum { NO_SPOT = -1 };
+
+typedef struct {
+    int32_t spots[2]; /* NO_SPOT for a lexeme that has ended; one that has not reads more. */
+    Ban ban;
+    int length; /* Of a shortest text; at least 1. */
+    const SymbolId *text;
+} Overlap;
+
+typedef VEC(Overlap) OverlapList;
+
+typedef struct Overlaps Overlaps;
+
+/* Once the budget has ended the answers are incomplete. */
+Overlaps *overlaps_new(Arena *arena, const Machine *machine, Budget *budget);
+
+/* With `twins`, both have just begun the same lexeme, and their ending together is left out: that
+ * is a subtree which they share.  The list stays valid. */
+OverlapList overlaps_of(Overlaps *overlaps, int32_t one, int32_t other, Ban ban, bool twins);
+
+/* The lexemes that can begin with a character that `spot` reads. */
+const Word *overlaps_rivals(Overlaps *overlaps, int32_t spot);
+
+#endif

@@ -1,0 +1,97 @@
+#include "scannerless/survey.h"
+
+#include "scannerless/lower.h"
+
+static const Pairs *refine(Arena *arena, const Twins *twins)
+{
+    int words = bits_words(twins->machine->skeleton->nrules);
+    int count = twins->machine->skeleton->nrules;
+    const Pairs *best = NULL;
+    Arena *home = NULL;
+    for (;;) {
+        int64_t before = twins->budget->spent;
+        Arena *trial = arena_child(arena);
+        const Pairs *pairs = pairs_new(trial, twins, best ? best->suspects.usage.rules : NULL);
+        arena_free(pairs ? home : trial);
+        if (!pairs)
+            return best;
+        best = pairs;
+        home = trial;
+        int left = bits_count(pairs->suspects.usage.rules, words);
+        if (!pairs->ambiguous || left == count ||
+            budget_left(twins->budget) < 2 * (twins->budget->spent - before))
+            return best;
+        count = left;
+    }
+}
+
+bool survey_make(Survey *survey, Arena *arena, const Tables *tables, Unfolding unfolding,
+                 Budget *budget, int64_t ticks)
+{
+    *survey = (Survey){.machine = machine_new(arena, tables, unfolding, budget)};
+    if (!survey->machine)
+        return false;
+    if (ticks > 0) {
+        Budget share = {.limit = MIN(ticks, budget_left(budget)), .stop = budget->stop};
+        Arena *scratch = arena_child(arena);
+        survey->pairs = refine(arena, twins_new(scratch, survey->machine, &share));
+        arena_free(scratch);
+        budget_spend(budget, share.spent);
+    }
+    return true;
+}
+
+Unfolding survey_unfolding(const Tables *tables)
+{
+    const Grammar *grammar = tables->grammar;
+    bool rejects = grammar->pragmas && grammar->pragmas->nrejects;
+    return is_scannerless(grammar) || (rejects && !precedence_matters(tables)) ? UNFOLD_WORDS
+                                                                               : UNFOLD_NOTHING;
+}
+
+static bool is_nullable(const Grammar *grammar, const Rule *rule)
+{
+    for (int i = 0; i < rule->length; i++)
+        if (!grammar->nullable[rule->rhs[i]])
+            return false;
+    return true;
+}
+
+/* Add the rules that the lexemes may use, or with `empty` may use for the empty string. */
+static void mark_within(Arena *scratch, const Machine *machine, const Word *lexemes, bool empty,
+                        Word *rules)
+{
+    const Grammar *grammar = machine->restrictions->grammar;
+    bool *seen = NEW_ARRAY(scratch, bool, grammar->nsymbols);
+    IntVec todo = {0};
+    BITS_EACH (lexeme, lexemes, machine->skeleton->token_words)
+        VEC_PUSH(scratch, todo, machine->symbol_origin[lexeme]);
+    while (todo.len) {
+        SymbolId symbol = VEC_POP(todo);
+        IdList own = grammar_rules_of(grammar, symbol);
+        for (int r = 0; !seen[symbol] && r < own.len; r++) {
+            const Rule *rule = &grammar->rules[own.at[r]];
+            if (empty && !is_nullable(grammar, rule))
+                continue;
+            bits_add(rules, own.at[r]);
+            for (int i = 0; i < rule->length; i++)
+                VEC_PUSH(scratch, todo, rule->rhs[i]);
+        }
+        seen[symbol] = true;
+    }
+}
+
+void survey_harmless(Arena *scratch, const Survey *survey, Word *harmless)
+{
+    const Machine *machine = survey->machine;
+    const Grammar *grammar = machine->restrictions->grammar;
+    const Usage *usage = &survey->pairs->suspects.usage;
+    Word *used = bits_new(scratch, bits_words(grammar->nrules));
+    BITS_EACH (rule, usage->rules, bits_words(machine->skeleton->nrules))
+        bits_add(used, machine->rule_origin[rule]);
+    mark_within(scratch, machine, usage->lexemes, false, used);
+    mark_within(scratch, machine, usage->empty_lexemes, true, used);
+    for (RuleId rule = 0; rule < grammar->nrules; rule++)
+        if (!bits_has(used, rule))
+            bits_add(harmless, rule);
+}

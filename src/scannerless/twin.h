@@ -1,0 +1,81 @@
+/* Two runs of the machine on one text, known by the tops of their stacks, and how they read on.
+ *
+ * Between lexemes each run acts, the first and then the second, until both are ready to shift.
+ * Then either they shift a leaf, a subtree that both have, or they read lexemes side by side until
+ * one ends.  The text is common, so the bans of both runs are kept as one.
+ *
+ * Both may never begin their acts with the same one over nothing but leaves.  That loses no pair
+ * of parses: such an act would make a subtree that both have, and the pair is also described with
+ * that subtree as a leaf.  It is what the conflict flags do in section 4.2 of "Ambiguity Detection:
+ * Scaling towards Scannerless". */
+#ifndef SCANNERLESS_TWIN_H
+#define SCANNERLESS_TWIN_H
+
+#include "scannerless/overlap.h"
+#include "scannerless/yields.h"
+
+typedef enum { FIRST_ACTS, SECOND_ACTS, BOTH_READY } Stage;
+
+/* The value of `leaves` while the runs have done nothing differently. */
+enum { NOT_PARTED = INT32_MAX };
+enum { NO_ACT = -1 };
+
+typedef struct {
+    int32_t stage;
+    StateId states[2]; /* A run within a lexeme is already in the state that follows it. */
+    int32_t spot;      /* Where the second run is within a lexeme, or NO_SPOT. */
+    int32_t leaves;    /* How many lie on top of both stacks, as far as a common rule goes back. */
+    int32_t barred;    /* The place of the act that the second may not begin with, or NO_ACT. */
+    Ban ban;
+} Twin;
+
+/* One way for a ready pair to read on. */
+typedef struct {
+    Twin to;
+    SymbolId symbols[2]; /* That each shifts; NO_SYMBOL if it is already within a lexeme. */
+    bool swapped;        /* The first is left within its lexeme, and so becomes the second. */
+    Yield leaf;          /* Unless there is an overlap. */
+    const Overlap *overlap;
+} Shift;
+
+typedef VEC(Shift) Shifts;
+
+typedef struct {
+    Arena *arena;
+    const Machine *machine;
+    Budget *budget;
+    Yields *yields;
+    Overlaps *overlaps;
+    int words;
+    const Word *shifted, *matched; /* By state: its symbols, and those that can go with them. */
+    Word *spare;
+} Twins;
+
+Twins *twins_new(Arena *arena, const Machine *machine, Budget *budget);
+
+static inline Twin twin_together(StateId state, Ban ban)
+{
+    return (Twin){FIRST_ACTS, {state, state}, NO_SPOT, NOT_PARTED, NO_ACT, ban};
+}
+
+/* Unless the second is acting or within a lexeme the sides are alike, and one order is enough. */
+static inline bool twin_is_reversed(const Twin *twin)
+{
+    return twin->stage != SECOND_ACTS && twin->spot == NO_SPOT && twin->states[0] > twin->states[1];
+}
+
+/* The side whose turn it is, at a stage before BOTH_READY. */
+static inline int twin_side(const Twin *twin)
+{
+    return twin->stage == SECOND_ACTS;
+}
+
+/* The pair after the side whose turn it is has begun with an act, given by its place. */
+Twin twin_begin_acts(const Twins *twins, Twin twin, int act);
+/* Pass the turn on.  False if the two are then ready and cannot read on. */
+bool twin_end_turn(const Twins *twins, Twin *twin);
+
+/* Replace `shifts`, which grows in `arena`, by those of a ready pair. */
+void twin_shifts(const Twins *twins, const Twin *twin, Arena *arena, Shifts *shifts);
+
+#endif

@@ -261,10 +261,11 @@ static void print_annotations(Generator *gen)
         else
             print_symbol(gen, any_token(gen));
     }
-    if (gen->glr && chance(gen, 45))
+    bool merging = gen->nrules % 2; /* Then nearly every ambiguity is handled. */
+    if (gen->glr && chance(gen, merging ? 0 : 45))
         text_printf(&gen->text, " %%dprec %d", 1 + below(gen, 3));
-    if (gen->glr && chance(gen, 45))
-        text_printf(&gen->text, " %%merge <%s>", chance(gen, 85) ? "join" : "pick");
+    if (gen->glr && chance(gen, merging ? 85 : 45))
+        text_printf(&gen->text, " %%merge <%s>", chance(gen, 95) ? "join" : "pick");
 }
 
 static void print_rule(Generator *gen, const Production *rule)

@@ -8,18 +8,18 @@ enum { BRUTE_LENGTH = 9, JOB_TICKS = 200000 };
 #define ALONE(engine) .engines = 1U << (engine)
 
 const Contender contenders[NCONTENDERS] = {
-    {"default", {.want_filter = false}, 0, 0},
-    {"paired", {ALONE(ENGINE_PAIRED)}, 0, 0},
-    {"lockstep", {ALONE(ENGINE_LOCKSTEP)}, 0, 0},
-    {"lrk", {ALONE(ENGINE_LRK)}, 0, 0},
-    {"nu lr0", {ALONE(ENGINE_NU), .precision = PRECISION_LR0}, 0, 0},
-    {"nu slr1", {ALONE(ENGINE_NU), .precision = PRECISION_SLR1}, 0, 0},
-    {"nu lalr1", {ALONE(ENGINE_NU), .precision = PRECISION_LALR1}, 0, 0},
-    {"nu lr1", {ALONE(ENGINE_NU), .precision = PRECISION_LR1}, 0, 0},
-    {"acla", {ALONE(ENGINE_ACLA)}, 0, 0},
+    {"default", {.want_filter = false}, 35, 90},
+    {"paired", {ALONE(ENGINE_PAIRED)}, 22, 90},
+    {"lockstep", {ALONE(ENGINE_LOCKSTEP)}, 33, 0},
+    {"lrk", {ALONE(ENGINE_LRK)}, 20, 0},
+    {"nu lr0", {ALONE(ENGINE_NU), .precision = PRECISION_LR0}, 9, 0},
+    {"nu slr1", {ALONE(ENGINE_NU), .precision = PRECISION_SLR1}, 9, 0},
+    {"nu lalr1", {ALONE(ENGINE_NU), .precision = PRECISION_LALR1}, 9, 0},
+    {"nu lr1", {ALONE(ENGINE_NU), .precision = PRECISION_LR1}, 14, 0},
+    {"acla", {ALONE(ENGINE_ACLA)}, 25, 0},
     {"sample", {ALONE(ENGINE_SAMPLE)}, 0, 0},
-    {"earley", {ALONE(ENGINE_EARLEY)}, 0, 0},
-    {"sat", {ALONE(ENGINE_SAT)}, 0, 0},
+    {"earley", {ALONE(ENGINE_EARLEY)}, 0, 82},
+    {"sat", {ALONE(ENGINE_SAT)}, 0, 30},
     {"pda", {ALONE(ENGINE_PDA)}, 0, 0},
 };
 

@@ -74,6 +74,24 @@ static void it_gives_up_where_no_k_will_do(Arena *arena)
     CU_ASSERT(budget.spent < 10000);
 }
 
+/* Three names come between the twins and what tells them apart, and any keyword is a name. */
+static LookaheadNeed need_with_keywords(Arena *arena, const char *more_names)
+{
+    Text text = {.arena = arena};
+    text_printf(&text, "%%%% s: x ':' w w w 'a' | y ':' w w w 'b'; %s", twins);
+    for (int i = 0; i < 60; i++)
+        text_printf(&text, "w: \"k%d\"; %s", i, i == 37 ? more_names : "");
+    Budget budget = {.limit = 5000000};
+    return lrk_need(arena, tables_from(arena, text_string(&text)), 0, &budget);
+}
+
+static void it_tries_like_tokens_together(Arena *arena)
+{
+    CU_ASSERT_EQUAL(need_with_keywords(arena, "").tokens, 5);
+    CU_ASSERT_EQUAL(need_with_keywords(arena, "w: '(' ')';").tokens, 8);
+    CU_ASSERT_EQUAL(need_with_keywords(arena, "w: '(' w ')';").tokens, 0);
+}
+
 static bool has_like_conflict(const Tables *tables, const Tables *lalr, ConflictId id)
 {
     const State *core = &lalr->states[lalr->conflicts[id].state];
@@ -118,6 +136,7 @@ int main(void)
         TEST(it_ends_on_empty_rules_and_cycles),
         TEST(it_respects_precedence),
         TEST(it_gives_up_where_no_k_will_do),
+        TEST(it_tries_like_tokens_together),
         TEST(artefacts_are_what_splitting_removes),
     };
     return run_tests("lrk", tests, COUNT_OF(tests));

@@ -1,4 +1,5 @@
 libambcheck_a_SOURCES += \
+  src/prove/lrk/descent.c src/prove/lrk/descent.h \
   src/prove/lrk/flow.h \
   src/prove/lrk/lrk.c src/prove/lrk/lrk.h \
   src/prove/lrk/overlap.c src/prove/lrk/overlap.h \

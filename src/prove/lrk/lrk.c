@@ -1,32 +1,9 @@
 #include "prove/lrk/lrk.h"
 
-#include "prove/lrk/overlap.h"
+#include "prove/lrk/descent.h"
 
 /* The greatest k that is tried when the engine is asked for by name, and otherwise. */
 enum { K_REQUESTED = 64, K_USUAL = 8 };
-
-/* Besides a k, what the test may answer. */
-enum { K_TOO_GREAT = 0, K_UNKNOWN = -1 };
-
-static int least_k(Arena *scratch, const Tables *tables, ConflictId id, int max_k, Budget *budget)
-{
-    Arena *arenas[K_REQUESTED];
-    Overlap *overlaps[K_REQUESTED];
-    SymbolId prefix[K_REQUESTED] = {0};
-    int depth = 0, k = 0;
-    SymbolId token = NO_SYMBOL;
-    do {
-        arenas[depth] = arena_child(depth == 0 ? scratch : arenas[depth - 1]);
-        overlaps[depth] = overlap_new(arenas[depth], tables, &tables->conflicts[id],
-                                      (IdList){prefix, depth}, budget);
-        k = MAX(k, depth + 1);
-        while ((token = overlap_next(overlaps[depth])) == OVERLAP_NONE && depth > 0)
-            arena_free(arenas[depth--]);
-        prefix[depth++] = token;
-    } while (token > SYMBOL_END && depth < max_k);
-    arena_free(arenas[0]);
-    return token == OVERLAP_NONE ? k : token == OVERLAP_UNKNOWN ? K_UNKNOWN : K_TOO_GREAT;
-}
 
 /* The IELR tables of the same grammar, built when first needed. */
 typedef struct {

@@ -1,9 +1,7 @@
 /* The LR(k) test, one conflict at a time (Knuth 1965; Basten's thesis compares it with the rest).
  *
  * Two parses that first part at a conflict go on, from one stack, to read the same tokens up to
- * $end.  So the conflict is harmless if, on every stack, its actions have no k tokens in common.
- * The prefixes that they do have in common form a tree, which is walked depth first: if it is
- * finite, its height gives the least k, and if it is not, that shows after one descent. */
+ * $end.  So the conflict is harmless if, on every stack, its actions have no k tokens in common. */
 #ifndef PROVE_LRK_LRK_H
 #define PROVE_LRK_LRK_H
 

@@ -54,11 +54,10 @@ static void add_first_pairs(Overlap *overlap, const Conflict *conflict, int leng
         }
 }
 
-Overlap *overlap_new(Arena *arena, const Tables *tables, const Conflict *conflict, IdList prefix,
+Overlap *overlap_new(Arena *arena, const Tables *tables, const Conflict *conflict, Prefix prefix,
                      Budget *budget)
 {
     int words = tables->grammar->token_words;
-    prefix.at = COPY_ARRAY(arena, prefix.at, prefix.len);
     Overlap *overlap = NEW(arena, Overlap);
     *overlap = (Overlap){
         .tables = tables,
@@ -72,7 +71,7 @@ Overlap *overlap_new(Arena *arena, const Tables *tables, const Conflict *conflic
         .common = bits_new(arena, words),
     };
     budget_spend(budget, 100);
-    add_first_pairs(overlap, conflict, prefix.len);
+    add_first_pairs(overlap, conflict, prefix.length);
     return overlap;
 }
 

@@ -16,8 +16,8 @@ enum {
     OVERLAP_UNKNOWN = -3, /* The budget has ended. */
 };
 
-/* `prefix` is empty or begins with the conflict's token.  It is copied. */
-Overlap *overlap_new(Arena *arena, const Tables *tables, const Conflict *conflict, IdList prefix,
+/* `prefix` is empty or begins with the conflict's token alone.  It is not copied. */
+Overlap *overlap_new(Arena *arena, const Tables *tables, const Conflict *conflict, Prefix prefix,
                      Budget *budget);
 
 /* Search just until another token turns up, and return it; or one of the values above. */

@@ -17,7 +17,7 @@ typedef struct {
 struct Summaries {
     Arena *arena;
     const Tables *tables;
-    IdList prefix;
+    Prefix prefix;
     Budget *budget;
     Map frame_numbers;
     VEC(Frame) frames;
@@ -26,7 +26,7 @@ struct Summaries {
     Word *all, *common;
 };
 
-Summaries *summaries_new(Arena *arena, const Tables *tables, IdList prefix, Budget *budget)
+Summaries *summaries_new(Arena *arena, const Tables *tables, Prefix prefix, Budget *budget)
 {
     int words = tables->grammar->token_words;
     Summaries *summaries = NEW(arena, Summaries);
@@ -52,21 +52,23 @@ static void add_fact(Summaries *summaries, int frame, Errand errand, const Word 
     budget_spend(summaries->budget, flow_cost(&summaries->facts));
 }
 
-/* Within the prefix the token is known.  After it, each action goes on with its own tokens. */
+/* After the prefix, each action goes on with its own tokens. */
 static void add_first_moves(Summaries *summaries, int number)
 {
     Frame frame = summaries->frames.at[number];
     const State *state = &summaries->tables->states[frame.state];
-    bool within = frame.position < summaries->prefix.len;
-    SymbolId token = within ? summaries->prefix.at[frame.position] : NO_SYMBOL;
+    int words = summaries->facts.words;
+    bool within = frame.position < summaries->prefix.length;
+    const Word *next = within ? summaries->prefix.places[frame.position] : summaries->all;
     if (!within && state->nshifts > 0)
         add_fact(summaries, number, errand_done(), state->shifts);
-    if (within && bits_has(state->shifts, token))
-        add_fact(summaries, number, (Errand){0, token, frame.position + 1}, summaries->all);
+    if (within && bits_and(summaries->common, next, state->shifts, words))
+        BITS_EACH (token, summaries->common, words)
+            add_fact(summaries, number, (Errand){0, token, frame.position + 1}, summaries->all);
     for (int i = 0; i < state->nreductions; i++) {
         const Word *lookahead = state->reductions[i].lookahead;
         const Rule *rule = &summaries->tables->grammar->rules[state->reductions[i].rule];
-        if (!within || bits_has(lookahead, token))
+        if (bits_meet(lookahead, next, words))
             add_fact(summaries, number, (Errand){rule->length, rule->lhs, frame.position},
                      within ? summaries->all : lookahead);
     }

@@ -70,6 +70,10 @@ void literal_check(Reading *reading, Range range)
     const char *text = reading->source->text;
     for (const char *at = text + range.begin + 1; at < text + range.end - 1;) {
         const char *begin = at;
+        if (at[0] == '\\' && at[1] == '\n') {
+            at += 2;
+            continue;
+        }
         int32_t code = literal_next(&at);
         if (*begin != '\\' || (code > 0 && (code <= UCHAR_MAX || reading->go)))
             continue;
@@ -89,10 +93,29 @@ int32_t literal_char(Reading *reading, Range range)
     int32_t code = literal_next(&at);
     if (range_length(range) == 2)
         give_up(reading, range, "empty character literal");
-    else if (at != reading->source->text + range.end - 1)
+    if (at == reading->source->text + range.end - 1)
+        return code;
+    /* With a blank in it, it is more likely the text between two stray quotes. */
+    if (memchr(text_at(reading, range), ' ', range_length(range)))
         give_up(reading, range, "%s is more than one character; a longer token takes double quotes",
                 text_excerpt(reading, range));
-    return code;
+    return -1;
+}
+
+const char *literal_respell(const Reading *reading, Range range)
+{
+    const char *text = reading->source->text;
+    Text string = {.arena = reading->scratch};
+    text_puts(&string, "\"");
+    for (int at = range.begin + 1, length; at < range.end - 1; at += length) {
+        length = text[at] == '\\' ? 2 : 1;
+        if (text[at] == '"')
+            text_puts(&string, "\\\"");
+        else if (text[at + length - 1] != '\n')
+            text_append(&string, text + at, length);
+    }
+    text_puts(&string, "\"");
+    return text_string(&string);
 }
 
 void char_name(int32_t code, char name[CHAR_NAME_SIZE])

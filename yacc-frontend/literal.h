@@ -14,8 +14,12 @@ int32_t literal_next(const char **text);
 
 /* Give up unless every escape between the quotes is valid. */
 void literal_check(Reading *reading, Range range);
-/* The code of a 'c'.  Gives up unless it is one character. */
+/* The code of a 'c', or -1 for Berkeley Yacc's 'word', which is its "word". */
 int32_t literal_char(Reading *reading, Range range);
+
+/* Bison's way to write one of Berkeley Yacc's strings, which may have single quotes or go on after
+ * a backslash on the next line. */
+const char *literal_respell(const Reading *reading, Range range);
 
 /* The one name that all spellings of a character have in Bison's reports. */
 void char_name(int32_t code, char name[CHAR_NAME_SIZE]);

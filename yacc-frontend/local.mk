@@ -44,3 +44,18 @@ libambcheck_a_SOURCES += \
 # The tarball holds what flex and Bison write, so it builds without them.
 AM_YFLAGS = -d -Wall -Wno-yacc
 BUILT_SOURCES += yacc-frontend/parse.h
+
+libsupport_a_SOURCES += tests/support/reading.c tests/support/reading.h
+unit_tests += \
+  tests/unit/reader \
+  tests/unit/reader_errors \
+  tests/unit/dialects \
+  tests/unit/pragmas \
+  tests/unit/source
+tests_unit_reader_SOURCES = tests/unit/reader.c
+tests_unit_reader_errors_SOURCES = tests/unit/reader_errors.c
+tests_unit_dialects_SOURCES = tests/unit/dialects.c
+tests_unit_pragmas_SOURCES = tests/unit/pragmas.c
+tests_unit_source_SOURCES = tests/unit/source.c
+
+include tests/fuzz/local.mk

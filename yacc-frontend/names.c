@@ -40,7 +40,11 @@ NameId name_string(Reading *reading, Range range)
     bool translatable = *text_at(reading, range) == '_';
     Range quoted = translatable ? (Range){range.begin + 2, range.end - 1} : range;
     literal_check(reading, quoted);
-    return name_get(reading, text_at(reading, quoted), range_length(quoted), range);
+    const char *text = text_at(reading, quoted);
+    if (*text == '"' && !memchr(text, '\n', range_length(quoted)))
+        return name_get(reading, text, range_length(quoted), range);
+    text = literal_respell(reading, quoted);
+    return name_get(reading, text, strlen(text), range);
 }
 
 NameId name_char(Reading *reading, int32_t code, Range range)

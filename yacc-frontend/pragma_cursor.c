@@ -112,7 +112,7 @@ static NameId find_identifier(const Cursor *cursor, size_t *length)
         if (!last && cursor->at[end] != '.')
             continue;
         NameId name = name_find(cursor->reading, cursor->at, end);
-        if (name != NO_NAME || dots++ == 0)
+        if (dots++ == 0 || name != NO_NAME)
             found = name, *length = end;
         if (last)
             break;

@@ -43,7 +43,7 @@ static void note_reference(Reading *reading, Range range);
 blank       [ \t\f\v\r]
 space       [ \t\f\v\r\n]
 identifier  [A-Za-z_.][-A-Za-z_.0-9$]*
-string      \"([^"\\\n]|\\.)*\"
+string      \"([^"\\\n]|\\(.|\n))*\"
 splice      (\\{blank}*\n)*
 placeholder @[A-Za-z_][A-Za-z_0-9]*@
 value_type  "<"([^<>\n]|"->"|"<"[^<>\n]*">")+">"
@@ -65,12 +65,12 @@ value_type  "<"([^<>\n]|"->"|"<"[^<>\n]*">")+">"
   "|"                               return T_BAR;
   ";"                               return T_SEMICOLON;
   "="                               return T_EQUALS;
-  "%%"                              {
+  "%%"|"\\\\"                       {
                                         if (++scanner->sections == 2)
                                             BEGIN(EPILOGUE);
                                         return T_SECTION;
                                     }
-  "%"({identifier}|[<>=02])         return scanner_directive(scanner);
+  [%\\]({identifier}|[<>=02])       return scanner_directive(scanner);
 
   {identifier}                      return T_IDENTIFIER;
   [0-9]+|0[xX][0-9a-fA-F]+          {
@@ -80,7 +80,7 @@ value_type  "<"([^<>\n]|"->"|"<"[^<>\n]*">")+">"
   [0-9]+{identifier}                FAIL(TOKEN_BEGIN, yyleng, "a name cannot begin with a digit");
   '([^'\\\n]|\\.)*'                 {
                                         scanner->token.value = literal_char(reading, scanner->match);
-                                        return T_CHARACTER;
+                                        return scanner->token.value < 0 ? T_STRING : T_CHARACTER;
                                     }
   {string}                          return T_STRING;
   "_("{string}")"                   return T_TRANSLATABLE;
@@ -96,7 +96,7 @@ value_type  "<"([^<>\n]|"->"|"<"[^<>\n]*">")+">"
   "{"                               scanner->depth = 1; scanner->token.kind = T_CODE; BEGIN(CODE);
   "%?"{space}*"{"                   scanner->depth = 1; scanner->token.kind = T_PREDICATE; BEGIN(CODE);
   "["                               scanner->depth = 1; BEGIN(TRIAL);
-  "%{"                              BEGIN(PROLOGUE);
+  [%\\]"{"                          BEGIN(PROLOGUE);
 
   .                                 scanner_stray(scanner); return T_YYerror;
   <<EOF>>                           TOKEN_BEGIN = scanner->match.end; return T_YYEOF;
@@ -131,7 +131,10 @@ value_type  "<"([^<>\n]|"->"|"<"[^<>\n]*">")+">"
 }
 
 <PROLOGUE>{
-  "%}"                              BEGIN(INITIAL); return T_PROLOGUE;
+  [%\\]"}"                          if (*yytext == '%' || reading->source->text[TOKEN_BEGIN] == '\\') {
+                                        BEGIN(INITIAL);
+                                        return T_PROLOGUE;
+                                    }
   <<EOF>>                           FAIL(TOKEN_BEGIN, 2, "this '%%{' is never closed");
 }
 
@@ -147,7 +150,7 @@ value_type  "<"([^<>\n]|"->"|"<"[^<>\n]*">")+">"
   `                                 if (reading->go) ENTER(RAW_STRING);
   "/"{splice}"*"                    ENTER(CODE_COMMENT);
   "/"{splice}"/"                    ENTER(LINE_COMMENT);
-  [^]["'`/{}<%$]+|.                 ;
+  [^]["'`/{}<%$\\]+|.                ;
 }
 
 <COMMENT>"*/"                       |

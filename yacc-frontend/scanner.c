@@ -102,6 +102,10 @@ int scanner_directive(Scanner *scanner)
             return directives[i].kind;
         }
     }
+    if (*text_at(reading, range) == '\\') {
+        scanner_stray(scanner);
+        return T_YYerror;
+    }
     const char *name = text_excerpt(reading, range);
     give_up(reading, range, "unknown directive %s%s", name, dialect_of_directive(name));
     return T_YYerror;

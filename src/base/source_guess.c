@@ -62,7 +62,8 @@ static bool is_shift_jis(const unsigned char *bytes, size_t size)
             return false;
         if (lead <= 0x83 || (lead <= 0x9f && (at == pair_end || trail == '\\' || trail > 'z')))
             japanese = true;
-        pair_end = ++at + 1;
+        at++;
+        pair_end = lead <= 0x9f ? at + 1 : SIZE_MAX;
     }
     return japanese;
 }

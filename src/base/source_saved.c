@@ -159,11 +159,13 @@ const char *saved_decode(Arena *arena, Saved *saved, int *length)
         int32_t previous = code;
         origin[end] = (int)at;
         at += get_char(&codec, saved->bytes + at, saved->size - at, &code);
-        if (code == '\n' && previous == '\r')
-            text[end - 1] = '\n';
-        else if (code == '\r' && cr_ends_line)
+        /* A file that was converted to CRLF twice has two CRs before each LF. */
+        while (code == '\n' && end > 0 && text[end - 1] == '\r')
+            end--;
+        if (cr_ends_line && code == '\r')
             text[end++] = '\n';
-        else if (code != BYTE_ORDER_MARK || end > 0)
+        else if (!(cr_ends_line && previous == '\r' && code == '\n') &&
+                 !(code == BYTE_ORDER_MARK && end == 0))
             end += utf8_encode(code ? code : REPLACEMENT_CHARACTER, text + end);
     }
     codec_close(&codec);

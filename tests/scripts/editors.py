@@ -1,0 +1,118 @@
+#!/usr/bin/env python3
+"""The files under editors/, in the real editors."""
+
+import json
+import shutil
+import sys
+import unittest
+import zipfile
+
+from harness import SOURCE, ProgramTest, needs
+
+EDITORS, DRIVERS = SOURCE / "editors", SOURCE / "tests/editors"
+
+# Before each rule stand characters that bytes, UTF-16 and the screen all count differently.
+GRAMMAR = """\
+%token IF THEN ELSE ID
+%%
+stmt:\t/* é \U0001F600 */ IF ID THEN stmt
+    |\t/* 表 */ IF ID THEN stmt ELSE stmt
+    | ID
+    ;
+"""
+RULES = ["IF ID THEN stmt", "IF ID THEN stmt ELSE stmt"]
+# The quoted line looks like a message.
+BROKEN = "%%\ne:\tmissing; /* a.y:1:1: error: no */\n"
+
+
+class EditorTest(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.write("parse.y", GRAMMAR)
+        self.env = {k: v for k, v in self.env.items() if not k.startswith(("XDG_", "VIM"))}
+        self.env.update(HOME=str(self.folder), LC_ALL="C.UTF-8", SHELL="/bin/sh")
+
+    def assert_both_rules(self, seen):
+        places = [line.split(" ", 1) for line in seen.splitlines()]
+        self.assertEqual([kind for kind, _ in places], ["w", "n"])
+        self.assertCountEqual([text for _, text in places], RULES)
+
+
+@needs("nvim")
+class Neovim(EditorTest):
+    def test_a_diagnostic_comes_is_fixed_and_goes(self):
+        self.check("parse.y", status=1)
+        done = self.command(
+            *("nvim", "--headless", "--clean", "-n", "--cmd", f"set rtp+={EDITORS}/nvim"),
+            *("-c", f"luafile {DRIVERS}/neovim.lua"),
+        )
+        marked, message = done.stdout.splitlines()[:2]
+        self.assertIn(marked, RULES)
+        self.assertIn("ambiguous: 'stmt'", message)
+        self.assertIn("unambiguous", self.check("parse.y").stdout)
+
+
+@needs("vim")
+class Vim(EditorTest):
+    def quickfix(self, name):
+        self.command(
+            *("vim", "--clean", "-es", "-n", "--cmd", f"set rtp+={EDITORS}/vim"),
+            *("-S", DRIVERS / "quickfix.vim", name),
+        )
+        return self.read("seen")
+
+    def test_the_quickfix_list_leads_to_both_rules(self):
+        self.assert_both_rules(self.quickfix(self.write("my parser.y", GRAMMAR)))
+
+    def test_an_error_is_one_entry(self):
+        self.assertRegex(self.quickfix(self.write("parse.y", BROKEN)), r"^e missing;.*\n\Z")
+
+
+@needs("emacs")
+class Emacs(EditorTest):
+    def drive(self, function):
+        done = self.command(
+            *("emacs", "--batch", "-f", "package-initialize", "-L", EDITORS / "emacs"),
+            *("-l", DRIVERS / "emacs.el", "parse.y", "-f", function),
+            status=None,
+        )
+        if done.returncode == 77:
+            self.skipTest("not installed: Eglot")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def test_plain_compilation_mode_leads_to_both_rules(self):
+        self.assert_both_rules(self.drive("test-plain-compile"))
+
+    def test_the_command_leads_to_both_rules(self):
+        self.assert_both_rules(self.drive("test-command"))
+
+    def test_an_error_is_one_message(self):
+        self.write("parse.y", BROKEN)
+        self.assertRegex(self.drive("test-command"), r"^e missing;.*\n\Z")
+
+    def test_eglot_marks_a_rule(self):
+        self.assertIn(self.drive("test-eglot"), RULES)
+
+
+@needs("npm")
+@unittest.skipUnless(
+    (EDITORS / "vscode/node_modules").is_dir(), "needs npm install in editors/vscode"
+)
+class VisualStudioCode(EditorTest):
+    def test_the_client_packs_with_its_library(self):
+        shutil.copytree(EDITORS / "vscode", self.folder / "client", symlinks=True)
+        self.command("npm", "run", "package", cwd="client")
+        with zipfile.ZipFile(self.folder / "client/yacc-ambcheck.vsix") as package:
+            manifest = json.loads(package.read("extension/package.json"))
+            self.assertIn(f"extension/{manifest['main'].removeprefix('./')}", package.namelist())
+            self.assertIn(
+                "extension/node_modules/vscode-languageclient/node.js", package.namelist()
+            )
+
+
+if __name__ == "__main__":
+    result = unittest.main(exit=False, verbosity=2).result
+    sys.exit(
+        1 if not result.wasSuccessful() else 77 if len(result.skipped) == result.testsRun else 0
+    )

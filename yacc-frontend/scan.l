@@ -46,7 +46,7 @@ identifier  [A-Za-z_.][-A-Za-z_.0-9$]*
 string      \"([^"\\\n]|\\(.|\n))*\"
 splice      (\\{blank}*\n)*
 placeholder @[A-Za-z_][A-Za-z_0-9]*@
-value_type  "<"([^<>\n]|"->"|"<"[^<>\n]*">")+">"
+value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
 
 %%
 

@@ -14,11 +14,13 @@ Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
         .options = options,
         .stacks = {stacks_new(arena), stacks_new(arena)},
         .frame_keys = {.arena = arena},
-        .poppers = {{.arena = arena}, {.arena = arena}},
+        .owners = {.arena = arena},
         .outlines = {.arena = arena},
         .join = NO_VISIT,
         .ticks = 100,
     };
+    for (int side = 0; side < 2; side++)
+ search->gaps[side] = gaps_new(&search->stacks[side], &search->ticks);
     return search;
 }
 

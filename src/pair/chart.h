@@ -3,8 +3,8 @@
 #ifndef PAIR_CHART_H
 #define PAIR_CHART_H
 
+#include "pair/gaps.h"
 #include "pair/search.h"
-#include "pair/stacks.h"
 
 typedef int32_t FrameId;
 typedef int32_t VisitId;
@@ -82,6 +82,8 @@ struct Search {
     Guide *guide;
     SearchOptions options;
     Stacks stacks[2];
+    Gaps gaps[2];
+    Map owners;
     Interner frame_keys;
     VEC(Frame) frames;
     VEC(Entry) entries;
@@ -90,8 +92,6 @@ struct Search {
     VEC(Visit) visits;
     IntVec queue;      /* The newest visit of each priority. */
     int lowest;        /* No lower priority has any. */
-    Map poppers[2];    /* By state: the visits that pop a gap of that state. */
-    int links_seen[2]; /* The links that they know of. */
     Map outlines;      /* How many entries look alike from the top. */
     VisitId join;
     bool incomplete, has_cut;

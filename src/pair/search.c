@@ -39,6 +39,12 @@ static bool is_popping(const Parser *parser)
     return parser->mode > 0;
 }
 
+static SymbolId reduced_symbol(const Search *search, const Parser *parser)
+{
+    return parser->reduction < 0 ? ~parser->reduction
+                                 : search->guide->grammar->rules[parser->reduction].lhs;
+}
+
 /* Does one symbol cover all that this parser has read in its frame? */
 static bool is_single(const Search *search, const Pair *pair, int side)
 {
@@ -58,6 +64,19 @@ static bool is_join(const Search *search, const Pair *pair)
            top_cell(search, pair, 1)->depth == 1 && !is_popping(&pair->parsers[0]) &&
            !is_popping(&pair->parsers[1]) &&
            top_state(search, pair, 0) == top_state(search, pair, 1);
+}
+
+/* The owner of the gaps that cutting this side's stack makes. */
+static int32_t gap_owner(Search *search, const Pair *pair, int side)
+{
+    if (search->options.cut != CUT_BY_PAIR)
+        return search->options.cut == CUT_BY_FRAME ? pair->frame : 0;
+    const Parser *other = &pair->parsers[!side];
+    int32_t facing = is_popping(other) ? ~reduced_symbol(search, other) : top_state(search, pair, !side);
+    int32_t *owner = map_at(&search->owners, map_key(pair->frame, facing));
+    if (*owner < 0)
+        *owner = (int32_t)search->owners.count;
+    return *owner;
 }
 
 /* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
@@ -87,13 +106,13 @@ static void offer(Search *search, Pair pair, Visit visit)
     for (int side = 0; side < 2; side++) {
         if (top_cell(search, &pair, side)->depth <= search->options.depth)
             continue;
-        if (!search->options.cut) {
+        if (search->options.cut == CUT_NEVER) {
             search->incomplete = true;
             return;
         }
         search->has_cut = true;
         pair.parsers[side].stack =
-            stack_cut(&search->stacks[side], frame_of(search, &pair)->key.base[side],
+            gaps_cut(&search->gaps[side], gap_owner(search, &pair, side), frame_of(search, &pair)->key.base[side],
                       pair.parsers[side].stack, search->options.depth);
     }
     chart_add(search, &pair, visit, remaining * SYMBOL_COST, false);
@@ -106,15 +125,13 @@ static bool pop(Search *search, Pair *pair, int side, CellKind kind, SetId *next
     Parser *parser = &pair->parsers[side];
     for (; parser->mode > 0; parser->mode--) {
         const Cell *cell = top_cell(search, pair, side);
-        if (parser->stack == STACK_EMPTY || cell->kind == CELL_GAP)
+        if (parser->stack == STACK_EMPTY || cell_is_gap(cell))
             return true;
         kind = cell->kind == CELL_SOLID ? CELL_SOLID : kind;
         parser->stack = cell->below;
     }
-    SymbolId lhs = parser->reduction < 0 ? ~parser->reduction
-                                         : search->guide->grammar->rules[parser->reduction].lhs;
     const State *under = &search->guide->tables->states[top_state(search, pair, side)];
-    int index = state_transition(under, lhs);
+    int index = state_transition(under, reduced_symbol(search, parser));
     if (index < 0)
         return false;
     SetId follow = guide_follow(search->guide, under->first_goto + index - under->nshifts);
@@ -253,8 +270,8 @@ static void resume(Search *search, Pair pair, FrameId frame, const StackId *lowe
     pair.frame = frame;
     for (int side = 0; side < 2; side++) {
         Parser *parser = &pair.parsers[side];
-        search->ticks += top_cell(search, &pair, side)->depth;
-        parser->stack = stack_join(&search->stacks[side], frame_of(search, &pair)->key.base[side],
+        int32_t owner = top_cell(search, &pair, side)->cut ? gap_owner(search, &pair, side) : 0;
+        parser->stack = gaps_join(&search->gaps[side], owner, frame_of(search, &pair)->key.base[side],
                                    lower[side], parser->stack);
         if (is_popping(parser) && !pop(search, &pair, side, CELL_SOLID, &visit.next))
             return;
@@ -332,44 +349,43 @@ static void leave(Search *search, VisitId from, const Pair *pair)
     }
 }
 
-/* Pop a gap, supposing that `under` lay beneath it: as another cell, or as the frame's base. */
-static void guess(Search *search, VisitId from, int side, StateId under)
+/* Pop a gap along one of its links. */
+static void guess(Search *search, VisitId from, int side, int32_t under)
 {
     Pair pair = pair_of(search, from);
-    for (int at_base = 0; at_base <= (under == frame_of(search, &pair)->key.base[side]);
-         at_base++) {
-        Pair next = pair;
-        next.parsers[side].mode--;
-        next.parsers[side].stack =
-            at_base ? STACK_EMPTY : stack_push(&search->stacks[side], STACK_EMPTY, under, CELL_GAP);
-        Visit visit = sequel(search, from, STEP_GUESS, 0);
-        if (pop(search, &next, side, CELL_SOLID, &visit.next))
-            offer(search, next, visit);
-    }
+    Parser *parser = &pair.parsers[side];
+    if (under < 0 && ~under != frame_of(search, &pair)->key.base[side])
+        return;
+    parser->mode--;
+    parser->stack = under < 0 ? STACK_EMPTY
+                              : stack_push(&search->stacks[side], STACK_EMPTY,
+                                           search->gaps[side].gaps.at[under].state, under);
+    Visit visit = sequel(search, from, STEP_GUESS, 0);
+    if (pop(search, &pair, side, CELL_SOLID, &visit.next))
+        offer(search, pair, visit);
 }
 
 static void pop_gap(Search *search, VisitId from, const Pair *pair, int side)
 {
-    const Stacks *stacks = &search->stacks[side];
-    uint64_t state = (uint64_t)top_state(search, pair, side);
-    int32_t *poppers = map_at(&search->poppers[side], state);
-    search->visits.at[from].link = *poppers;
-    *poppers = from;
-    for (int32_t link = map_get(&stacks->last_link, state); link >= 0;
-         link = stacks->links.at[link].next)
-        guess(search, from, side, stacks->links.at[link].under);
+    const Gaps *gaps = &search->gaps[side];
+    Gap *gap = &gaps->gaps.at[top_cell(search, pair, side)->kind];
+    search->visits.at[from].link = gap->watchers;
+    gap->watchers = from;
+    for (int32_t link = gap->links; link >= 0; link = gaps->links.at[link].next)
+        if (link < gaps->links_done)
+            guess(search, from, side, gaps->links.at[link].under);
 }
 
-/* Tell earlier pops of a gap about one link that is new.  False if there is none. */
-static bool follow_new_link(Search *search)
+/* Let earlier pops of gaps follow links that are new.  False if there was nothing to do. */
+static bool update_gaps(Search *search)
 {
-    for (int side = 0; side < 2; side++) {
-        if (search->links_seen[side] == search->stacks[side].links.len)
+    for (int side = 0; search->has_cut && side < 2; side++) {
+        Link link;
+        if (!gaps_advance(&search->gaps[side], &link))
             continue;
-        Link link = search->stacks[side].links.at[search->links_seen[side]++];
-        for (VisitId popper = map_get(&search->poppers[side], (uint64_t)link.over);
-             popper != NO_VISIT; popper = search->visits.at[popper].link)
-            guess(search, popper, side, link.under);
+        VisitId watcher = link.over < 0 ? NO_VISIT : search->gaps[side].gaps.at[link.over].watchers;
+        for (; watcher != NO_VISIT; watcher = search->visits.at[watcher].link)
+            guess(search, watcher, side, link.under);
         return true;
     }
     return false;
@@ -437,7 +453,7 @@ SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks)
         if (arena_room(search->arena) < (size_t)search->visits.len * GROWTH_BYTES)
             return SEARCH_FULL;
         search->ticks = 2;
-        if (follow_new_link(search))
+        if (update_gaps(search))
             continue;
         VisitId id = chart_next(search);
         if (id == NO_VISIT)

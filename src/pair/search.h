@@ -32,9 +32,17 @@
 
 #include "pair/guide.h"
 
+/* Which cut stacks share what is remembered of them. */
+typedef enum {
+    CUT_NEVER,    /* Give up on a stack that is too deep. */
+    CUT_SHARED,   /* All do. */
+    CUT_BY_FRAME, /* Those in one frame. */
+    CUT_BY_PAIR,  /* Those in one frame that face the same top of the other stack. */
+} Cutting;
+
 typedef struct {
     int depth;     /* The most cells that a stack may have above its frame; at least 2. */
-    bool cut;      /* Cut a deeper stack, which keeps the search complete; else give up on it. */
+    Cutting cut;
     bool leaves;   /* Shift whole nonterminals. */
     bool no_error; /* Leave out sentences with the error token. */
 } SearchOptions;

@@ -1,8 +1,4 @@
-/* Parts of LR stacks, shared and known by number, so that equal stacks have equal numbers.
- *
- * A stack may be cut to its top few cells.  Its lowest cell is then a gap: its state is known, and
- * what lies under it is known only to be a path along the links of this store.  A link says that
- * one state has lain directly under another in some stack that was cut. */
+/* Parts of LR stacks, shared and known by number, so that equal stacks have equal numbers. */
 #ifndef PAIR_STACKS_H
 #define PAIR_STACKS_H
 
@@ -13,46 +9,44 @@ typedef int32_t StackId;
 
 enum { STACK_EMPTY };
 
-typedef enum {
-    CELL_SOLID, /* Covers a token, or is treated as if it did. */
-    CELL_VOID,  /* Covers none. */
-    CELL_GAP,
-} CellKind;
+/* A cell is solid or void, or else it is the top of the gap with that number; see pair/gaps.h. */
+typedef int32_t CellKind;
+enum {
+    CELL_SOLID = -1, /* Covers a token, or is treated as if it did. */
+    CELL_VOID = -2,  /* Covers none. */
+};
 
 typedef struct {
     StateId state;
+    CellKind kind;
     StackId below;
-    int depth; /* Counting this cell. */
-    uint8_t kind;
-    bool bare; /* All the cells under this one are void. */
-    bool cut;  /* The lowest cell is a gap. */
+    int16_t depth; /* Counting this cell. */
+    bool bare;     /* All the cells under this one are void. */
+    bool cut;      /* The lowest cell is a gap; no other can be. */
 } Cell;
-
-typedef struct {
-    StateId under, over;
-    int32_t next; /* The link before this with the same `over`, or -1. */
-} Link;
 
 typedef struct {
     Arena *arena;
     VEC(Cell) cells;
     Map index;
-    IntVec scratch;
-    VEC(Link) links;
-    Map link_index;
-    Map last_link; /* By `over`. */
+    IntVec lifted;
 } Stacks;
 
 Stacks stacks_new(Arena *arena);
 StackId stack_push(Stacks *stacks, StackId below, StateId state, CellKind kind);
-/* `upper` on top of `lower`, which lies on the state `base`. */
-StackId stack_join(Stacks *stacks, StateId base, StackId lower, StackId upper);
-/* The top `depth` cells of a stack that lies on `base`. */
-StackId stack_cut(Stacks *stacks, StateId base, StackId stack, int depth);
+
+/* Take the top `count` cells off a stack and return the rest; then put them on another. */
+StackId stack_lift(Stacks *stacks, StackId stack, int count);
+StackId stack_put_back(Stacks *stacks, StackId stack);
 
 static inline const Cell *stack_top(const Stacks *stacks, StackId stack)
 {
     return &stacks->cells.at[stack];
+}
+
+static inline bool cell_is_gap(const Cell *cell)
+{
+    return cell->kind >= 0;
 }
 
 #endif

@@ -58,6 +58,7 @@ static Task new_task(const Inquiry *inquiry, Arena *scratch, const Turn *turn, I
         .filter = settings->no_filter ? NULL : inquiry->analysis->filter,
         .conflicts = conflicts.at,
         .nconflicts = conflicts.len,
+        .bounty = settings->max_ticks ? 0 : turn->bounty,
         .requested = turn->requested,
         .threads = 1,
     };

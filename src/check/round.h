@@ -30,6 +30,7 @@ typedef struct {
     Selection selection;
     int64_t ticks;          /* For all its jobs together, */
     int64_t conflict_ticks; /* but unless this is 0, no more than this for each conflict. */
+    int64_t bounty;         /* What a job earns by settling a conflict. */
     bool requested;         /* By --engine. */
     bool regardless;        /* Run even without a conflict to work on. */
 } Turn;

@@ -23,8 +23,10 @@ static const Stage plan[] = {
     {QUICK, ENGINE_PAIRED, FOR_OPEN, 60, 40, false},
     {QUICK, ENGINE_LOCKSTEP, FOR_OPEN, 20, 150, false},
     {QUICK, ENGINE_PAIRED, FOR_UNDECIDED, 20, 200, false},
-    {NORMAL, ENGINE_PAIRED, FOR_OPEN, 150, 500, false},
-    {NORMAL, ENGINE_LOCKSTEP, FOR_UNDECIDED, 80, 1000, false},
+    {QUICK, ENGINE_ACLA, FOR_UNDECIDED, 5, 0, false},
+    {NORMAL, ENGINE_PAIRED, FOR_OPEN, 100, 500, false},
+    {NORMAL, ENGINE_LOCKSTEP, FOR_UNDECIDED, 100, 1000, false},
+    {NORMAL, ENGINE_PAIRED, FOR_UNDECIDED, 40, 500, false},
     {NORMAL, ENGINE_SAMPLE, FOR_UNDECIDED, 40, 0, true},
     {NORMAL, ENGINE_ACLA, FOR_UNDECIDED, 40, 0, false},
     {VERDICT, ENGINE_NU, FOR_OPEN, 200, 0, true},
@@ -67,7 +69,8 @@ static void run_plan(Inquiry *inquiry, const Stage *stages, int count)
         if (is_due(inquiry, stage->tier))
             turns[nturns++] =
                 (Turn){engine_get(stage->engine), stage->selection, unit * stage->share / 100,
-                       .conflict_ticks = stage->per_conflict * THOUSAND};
+                       .conflict_ticks = stage->per_conflict * THOUSAND,
+                       .bounty = stage->tier == NORMAL ? stage->per_conflict * THOUSAND / 2 : 0};
         if (!stage->with_next) {
             round_run(inquiry, turns, nturns);
             nturns = 0;

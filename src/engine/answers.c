@@ -25,13 +25,17 @@ bool ruling_improve(Arena *arena, Ruling *known, const Ruling *news)
     Ruling merged = *known;
     if (better_witness(news, known)) {
         merged = *news;
+        merged.hint = known->hint;
         merged.witness = witness_copy(arena, news->witness);
         merged.final = news->final || (known->final && known->verdict != VERDICT_HARMLESS);
     } else if (news->verdict == VERDICT_HARMLESS && known->verdict == VERDICT_UNDECIDED) {
         merged = *news;
+        merged.hint = known->hint;
         merged.proof = arena_strdup(arena, news->proof);
     } else if (news->final && !known->final && news->witness && news->worth == known->worth) {
         merged.final = true;
+    } else if (news->hint.len && !known->final) {
+        merged.hint = (IdList){COPY_ARRAY(arena, news->hint.at, news->hint.len), news->hint.len};
     } else {
         return false;
     }
@@ -63,8 +67,11 @@ static void answer(Job *job, ConflictId conflict, const Ruling *news)
         *index = answers->list.len++;
     answers->list.at[*index] = (Answer){conflict, ruling};
     if (job->nconflicts &&
-        bsearch(&conflict, job->conflicts, job->nconflicts, sizeof conflict, compare_ids))
+        bsearch(&conflict, job->conflicts, job->nconflicts, sizeof conflict, compare_ids)) {
         answers->open -= ruling.final - was_final;
+        if (ruling.final && !was_final && budget_left(job->budget) > 0)
+            job->budget->limit += job->bounty;
+    }
 }
 
 void job_harmless(Job *job, ConflictId conflict, const char *proof)
@@ -112,6 +119,11 @@ void job_no_better(Job *job, ConflictId conflict)
     news.final = true;
     if (news.witness)
         answer(job, conflict, &news);
+}
+
+void job_hint(Job *job, ConflictId conflict, IdList states)
+{
+    answer(job, conflict, &(Ruling){.hint = states});
 }
 
 void job_filter(Job *job, const Filter *filter)

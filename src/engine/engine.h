@@ -27,7 +27,8 @@ typedef struct {
     const char *proof;  /* Why it is harmless, as a phrase: "needs 2 tokens of lookahead". */
     const Witness *witness;
     Worth worth;
-    bool final; /* No search can improve on this. */
+    IdList hint; /* States through which an attempt at a proof suspects an ambiguity. */
+    bool final;  /* No search can improve on this. */
 } Ruling;
 
 typedef struct Answers Answers;
@@ -42,6 +43,7 @@ typedef struct {
     const Filter *filter;        /* NULL if there is none, or under --no-filter. */
     const ConflictId *conflicts; /* To work on, in rising order.  Answers on others are welcome. */
     int nconflicts;
+    int64_t bounty; /* Added to the budget for each of them that is settled. */
     bool requested; /* Named by --engine, so it should run in full and say what it found. */
     int threads;    /* That it may use itself. */
     Answers *answers;
@@ -64,6 +66,8 @@ void job_unambiguous(Job *job, const char *proof);
 Worth job_witness(Job *job, Witness *witness);
 /* No witness for `conflict` is worth more than the one it has: no need to look further. */
 void job_no_better(Job *job, ConflictId conflict);
+/* Leave a hint for finders, in place of any earlier one. */
+void job_hint(Job *job, ConflictId conflict, IdList states);
 /* Hand on a filter.  It must live in `job->arena`, which is then kept, so keep working memory in
  * a child arena and free that. */
 void job_filter(Job *job, const Filter *filter);

@@ -3,5 +3,4 @@ libambcheck_a_SOURCES += \
   src/find/costs.c src/find/costs.h \
   src/find/paired.c src/find/paired.h \
   src/find/sketch.c src/find/sketch.h \
-  src/find/spell.c src/find/spell.h \
-  src/find/trace.c src/find/trace.h
+  src/find/spell.c src/find/spell.h

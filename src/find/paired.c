@@ -1,8 +1,10 @@
 #include "find/paired.h"
 
-#include "find/trace.h"
+#include "engine/ration.h"
+#include "find/sketch.h"
+#include "pair/path.h"
 
-enum { MAX_DEPTH = 48, FIRST_ALLOWANCE = 20000, GROWTH = 4 };
+enum { MAX_DEPTH = 48 };
 
 typedef struct {
     Job *job;
@@ -10,7 +12,7 @@ typedef struct {
     Completer *completer; /* Made when first needed. */
     Search *clean;        /* Exhausted without a join, so worth going on with; or NULL. */
     bool *misled;         /* By conflict: a phrase was found that made no witness. */
-    bool *hopeless;       /* By conflict: this engine can learn no more. */
+    Word *favoured;       /* Room for a set of states. */
 } Finder;
 
 static Worth offer_sketch(Finder *finder, Arena *scratch, const Sketch *sketch)
@@ -23,25 +25,39 @@ static Worth offer_sketch(Finder *finder, Arena *scratch, const Sketch *sketch)
     return worth != WORTH_NONE && witness->conflict == sketch->conflict ? worth : WORTH_NONE;
 }
 
-/* Make a witness of the join just found, and of the same phrase with other tokens at the fork. */
-static Worth use_join(Finder *finder, const Search *search)
+/* Make a witness of a path, and of the same phrase with other tokens at the fork. */
+static Worth offer_path(Finder *finder, Arena *scratch, const Path *path)
 {
+    _Static_assert((int)PATH_LEAF == (int)SKETCH_LEAF, "a path's steps serve as a reading");
     Job *job = finder->job;
     const Tables *tables = job->tables;
+    Sketch sketch = {
+        .root = path->symbol,
+        .leaves = path->leaves.at,
+        .nleaves = path->leaves.len,
+        .readings = {{path->steps[0].at, path->steps[0].len},
+                     {path->steps[1].at, path->steps[1].len}},
+        .state = path->base,
+        .conflict = path->conflict,
+    };
     if (!finder->completer)
         finder->completer = completer_new(job->arena, tables);
-    Arena *scratch = arena_child(job->arena);
-    Sketch sketch;
-    Worth worth = WORTH_NONE;
-    if (trace_join(scratch, search, &sketch, job->budget))
-        worth = offer_sketch(finder, scratch, &sketch);
-    if (worth != WORTH_NONE) {
-        StateId state = tables->conflicts[sketch.conflict].state;
-        while (++sketch.conflict < tables->nconflicts &&
-               tables->conflicts[sketch.conflict].state == state)
-            if (job_wants(job, sketch.conflict) && job_worth(job, sketch.conflict) < worth)
-                offer_sketch(finder, scratch, &sketch);
-    }
+    Worth worth = offer_sketch(finder, scratch, &sketch);
+    StateId state = tables->conflicts[path->conflict].state;
+    while (worth != WORTH_NONE && ++sketch.conflict < tables->nconflicts &&
+           tables->conflicts[sketch.conflict].state == state)
+        if (job_wants(job, sketch.conflict) && job_worth(job, sketch.conflict) < worth)
+            offer_sketch(finder, scratch, &sketch);
+    return worth;
+}
+
+static Worth use_join(Finder *finder, const Search *search)
+{
+    Arena *scratch = arena_child(finder->job->arena);
+    Path path;
+    Worth worth = search_path(scratch, search, &path, finder->job->budget)
+                      ? offer_path(finder, scratch, &path)
+                      : WORTH_NONE;
     arena_free(scratch);
     return worth;
 }
@@ -52,17 +68,19 @@ static void conclude(Finder *finder, ConflictId conflict, bool joined, bool unse
     Job *job = finder->job;
     Worth worth = job_worth(job, conflict);
     if (worth == WORTH_NONE && !joined)
-        job_harmless(job, conflict, "the two parsers can never meet again");
+        job_harmless(job, conflict, PAIR_PROOF);
     else if (worth != WORTH_NONE && !unsettled)
         job_no_better(job, conflict);
 }
 
-static void search_conflict(Finder *finder, ConflictId conflict, int64_t allowance, bool leaves)
+/* True if a larger allowance might do better. */
+static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowance,
+                            SearchOptions options)
 {
     Job *job = finder->job;
-    SearchOptions options = {MAX_DEPTH, .leaves = leaves,
-                             .no_error = job_worth(job, conflict) == WORTH_ERROR};
-    bool plain = leaves && !options.no_error;
+    options.depth = MAX_DEPTH;
+    options.no_error = job_worth(job, conflict) == WORTH_ERROR;
+    bool plain = options.leaves && !options.no_error && !options.favoured;
     Search *search = plain ? finder->clean : NULL;
     if (search)
         finder->clean = NULL;
@@ -90,38 +108,43 @@ static void search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
         conclude(finder, conflict, joined, unsettled);
     if (outcome == SEARCH_FULL)
         job_note(job, "reached the memory budget");
-    finder->hopeless[conflict] = outcome == SEARCH_FULL || (outcome == SEARCH_EXHAUSTED &&
-                                                            !(leaves && finder->misled[conflict]));
     if (complete && plain && !joined)
         finder->clean = search;
     else
         search_free(search);
+    return outcome == SEARCH_JOINED || outcome == SEARCH_PAUSED;
 }
 
-/* Passes over the conflicts with growing allowances, so that a hard one cannot starve the rest. */
+static bool attempt(void *context, ConflictId conflict, int64_t allowance)
+{
+    Finder *finder = context;
+    Job *job = finder->job;
+    IdList hint = job->rulings[conflict].hint;
+    if (hint.len) {
+        bits_clear(finder->favoured, bits_words(job->tables->nstates));
+        for (int i = 0; i < hint.len; i++)
+            bits_add(finder->favoured, hint.at[i]);
+        search_conflict(finder, conflict, allowance,
+                        (SearchOptions){.leaves = true, .favoured = finder->favoured});
+    }
+    bool more = job_wants(job, conflict) &&
+                search_conflict(finder, conflict, allowance, (SearchOptions){.leaves = true});
+    /* Precedence may forbid what a leaf was taken to allow; tokens alone are exact. */
+    if (job_wants(job, conflict) && finder->misled[conflict])
+        more |= search_conflict(finder, conflict, allowance, (SearchOptions){.leaves = false});
+    return more;
+}
+
 static void run(Job *job)
 {
     Finder finder = {
         .job = job,
         .guide = guide_new(job->arena, job->tables),
         .misled = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
-        .hopeless = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
+        .favoured = bits_new(job->arena, bits_words(job->tables->nstates)),
     };
-    bool busy = true;
-    job_note(job, "found no sentence that both parsers accept");
-    for (int64_t allowance = FIRST_ALLOWANCE; busy; allowance *= GROWTH) {
-        busy = false;
-        for (int i = 0; i < job->nconflicts && budget_spend(job->budget, 1); i++) {
-            ConflictId conflict = job->conflicts[i];
-            if (!job_wants(job, conflict) || finder.hopeless[conflict])
-                continue;
-            busy = true;
-            search_conflict(&finder, conflict, allowance, true);
-            /* Precedence may forbid what a leaf was taken to allow; tokens alone are exact. */
-            if (job_wants(job, conflict) && finder.misled[conflict])
-                search_conflict(&finder, conflict, allowance, false);
-        }
-    }
+    job_note(job, "found no sentence that parses both ways");
+    ration_budget(job, attempt, &finder);
 }
 
 const Engine paired_engine = {"paired", .proves = true, .finds = true, .by_state = true,

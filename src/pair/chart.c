@@ -20,7 +20,7 @@ Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
         .ticks = 100,
     };
     for (int side = 0; side < 2; side++)
- search->gaps[side] = gaps_new(&search->stacks[side], &search->ticks);
+        search->gaps[side] = gaps_new(&search->stacks[side], &search->ticks);
     return search;
 }
 
@@ -33,11 +33,6 @@ void search_free(Search *search)
 bool search_is_complete(const Search *search)
 {
     return !search->incomplete;
-}
-
-bool search_has_cut(const Search *search)
-{
-    return search->has_cut;
 }
 
 FrameId chart_frame(Search *search, FrameKey key, int cost, bool *added)

@@ -9,7 +9,7 @@
 typedef int32_t FrameId;
 typedef int32_t VisitId;
 
-enum { NO_VISIT = -1 };
+enum { NO_VISIT = -1, NO_ENTRY = -1 };
 
 /* What a parser does next, if it has no cells left to pop: it may reduce, or it waits to shift. */
 enum { MODE_FREE = 0, MODE_READY = -1 };
@@ -90,9 +90,9 @@ struct Search {
     InternSlot *slots; /* Index of `entries`. */
     uint32_t nslots;
     VEC(Visit) visits;
-    IntVec queue;      /* The newest visit of each priority. */
-    int lowest;        /* No lower priority has any. */
-    Map outlines;      /* How many entries look alike from the top. */
+    IntVec queue; /* The newest visit of each priority. */
+    int lowest;   /* No lower priority has any. */
+    Map outlines; /* How many entries look alike from the top. */
     VisitId join;
     bool incomplete, has_cut;
     int64_t ticks; /* Not yet charged. */

@@ -97,7 +97,8 @@ bool gaps_advance(Gaps *gaps, Link *news)
     news->over = -1;
     if (gaps->copies_done < gaps->copies.len) {
         CopyKey copy = gaps->copies.at[gaps->copies_done++].key;
-        for (int32_t link = gaps->gaps.at[copy.from].links; link >= 0; link = gaps->links.at[link].next)
+        for (int32_t link = gaps->gaps.at[copy.from].links; link >= 0;
+             link = gaps->links.at[link].next)
             if (link < gaps->links_done)
                 copy_link(gaps, copy, gaps->links.at[link].under);
         return true;
@@ -105,7 +106,8 @@ bool gaps_advance(Gaps *gaps, Link *news)
     if (gaps->links_done == gaps->links.len)
         return false;
     *news = gaps->links.at[gaps->links_done++];
-    for (int32_t copy = gaps->gaps.at[news->over].copies; copy >= 0; copy = gaps->copies.at[copy].next)
+    for (int32_t copy = gaps->gaps.at[news->over].copies; copy >= 0;
+         copy = gaps->copies.at[copy].next)
         copy_link(gaps, gaps->copies.at[copy].key, news->under);
     return true;
 }

@@ -1,6 +1,7 @@
 #include "pair/guide.h"
 
 #include "base/digraph.h"
+#include "grammar/corners.h"
 #include "grammar/facts.h"
 
 static void find_distances(Guide *guide, Arena *scratch)
@@ -21,26 +22,6 @@ static void find_distances(Guide *guide, Arena *scratch)
             if (distance[state->predecessors[p]] == NO_DISTANCE)
                 distance[queue[count++] = state->predecessors[p]] = distance[queue[i]] + 1;
     }
-}
-
-static void find_ranks(Guide *guide, Arena *scratch)
-{
-    const Grammar *grammar = guide->grammar;
-    Edges units = {0};
-    for (RuleId r = 0; r < grammar->nrules; r++) {
-        const Rule *rule = &grammar->rules[r];
-        int solid = 0;
-        for (int i = 0; i < rule->length; i++)
-            solid += !grammar->nullable[rule->rhs[i]];
-        for (int i = 0; solid <= 1 && i < rule->length; i++)
-            if (solid == !grammar->nullable[rule->rhs[i]])
-                VEC_PUSH(scratch, units, (Edge){rule->lhs, rule->rhs[i]});
-    }
-    Digraph graph = digraph_from(scratch, grammar->nsymbols, &units);
-    int count;
-    guide->rank = digraph_components(guide->arena, &graph, &count);
-    for (int i = 0; i < units.len; i++)
-        guide->cyclic |= guide->rank[units.at[i].from] == guide->rank[units.at[i].to];
 }
 
 static void find_error_symbols(Guide *guide, Arena *scratch)
@@ -88,9 +69,11 @@ Guide *guide_new(Arena *arena, const Tables *tables)
         .states = NEW_ARRAY(arena, StateGuide, tables->nstates),
         .follow = NEW_ARRAY(arena, SetId, tables->ngotos),
     };
+    Corners units = corners_find(arena, tables->grammar, CORNER_WHOLE);
+    guide->rank = units.rank;
+    guide->cyclic = units.nrecursive > 0;
     Arena *scratch = arena_child(arena);
     find_distances(guide, scratch);
-    find_ranks(guide, scratch);
     find_error_symbols(guide, scratch);
     find_first_tokens(guide, scratch);
     arena_free(scratch);

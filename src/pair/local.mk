@@ -2,5 +2,6 @@ libambcheck_a_SOURCES += \
   src/pair/chart.c src/pair/chart.h \
   src/pair/gaps.c src/pair/gaps.h \
   src/pair/guide.c src/pair/guide.h \
+  src/pair/path.c src/pair/path.h \
   src/pair/search.c src/pair/search.h \
   src/pair/stacks.c src/pair/stacks.h

@@ -8,6 +8,7 @@ enum {
     EMPTY_COST = 2,
     ERROR_COST = 2 * SYMBOL_COST,
     DETOUR_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
+    STRAY_COST = 12 * SYMBOL_COST, /* For leaving the favoured states. */
 };
 
 /* The most by which the chart may grow at once, for each visit that it has. */
@@ -70,9 +71,10 @@ static bool is_join(const Search *search, const Pair *pair)
 static int32_t gap_owner(Search *search, const Pair *pair, int side)
 {
     if (search->options.cut != CUT_BY_PAIR)
-        return search->options.cut == CUT_BY_FRAME ? pair->frame : 0;
+        return 0;
     const Parser *other = &pair->parsers[!side];
-    int32_t facing = is_popping(other) ? ~reduced_symbol(search, other) : top_state(search, pair, !side);
+    int32_t facing =
+        is_popping(other) ? ~reduced_symbol(search, other) : top_state(search, pair, !side);
     int32_t *owner = map_at(&search->owners, map_key(pair->frame, facing));
     if (*owner < 0)
         *owner = (int32_t)search->owners.count;
@@ -111,9 +113,9 @@ static void offer(Search *search, Pair pair, Visit visit)
             return;
         }
         search->has_cut = true;
-        pair.parsers[side].stack =
-            gaps_cut(&search->gaps[side], gap_owner(search, &pair, side), frame_of(search, &pair)->key.base[side],
-                      pair.parsers[side].stack, search->options.depth);
+        pair.parsers[side].stack = gaps_cut(&search->gaps[side], gap_owner(search, &pair, side),
+                                            frame_of(search, &pair)->key.base[side],
+                                            pair.parsers[side].stack, search->options.depth);
     }
     chart_add(search, &pair, visit, remaining * SYMBOL_COST, false);
 }
@@ -158,7 +160,7 @@ static bool reduce(Search *search, Pair *pair, int side, RuleId id, CellKind kin
 static Visit sequel(const Search *search, VisitId from, Step step, int32_t argument)
 {
     const Visit *visit = &search->visits.at[from];
-    return (Visit){.next = visit->next, visit->cost, step, argument, from};
+    return (Visit){NO_ENTRY, visit->next, visit->cost, step, argument, from, NO_VISIT};
 }
 
 static Pair pair_of(const Search *search, VisitId visit)
@@ -208,13 +210,18 @@ static int side_to_advance(const Search *search, const Pair *pair)
     return rank[top_symbol(search, pair, 1)] < rank[top_symbol(search, pair, 0)];
 }
 
+static int stray_cost(const Search *search, StateId state)
+{
+    return search->options.favoured && !bits_has(search->options.favoured, state) ? STRAY_COST : 0;
+}
+
 static void shift_symbol(Search *search, VisitId from, const Pair *pair, SymbolId symbol,
                          const StateId *targets)
 {
     Guide *guide = search->guide;
     Visit visit = sequel(search, from, STEP_SHIFT, symbol);
     visit.next = SET_ALL;
-    visit.cost += SYMBOL_COST;
+    visit.cost += SYMBOL_COST + stray_cost(search, targets[0]) + stray_cost(search, targets[1]);
     /* Two parsers that begin the same rules in the same state end them alike, which a leaf
      * covers, unless they meet a conflict first. */
     if (search->options.leaves && targets[0] == targets[1] &&
@@ -271,8 +278,9 @@ static void resume(Search *search, Pair pair, FrameId frame, const StackId *lowe
     for (int side = 0; side < 2; side++) {
         Parser *parser = &pair.parsers[side];
         int32_t owner = top_cell(search, &pair, side)->cut ? gap_owner(search, &pair, side) : 0;
-        parser->stack = gaps_join(&search->gaps[side], owner, frame_of(search, &pair)->key.base[side],
-                                   lower[side], parser->stack);
+        parser->stack =
+            gaps_join(&search->gaps[side], owner, frame_of(search, &pair)->key.base[side],
+                      lower[side], parser->stack);
         if (is_popping(parser) && !pop(search, &pair, side, CELL_SOLID, &visit.next))
             return;
     }
@@ -331,8 +339,10 @@ static void grow_context(Search *search, VisitId from, const Pair *pair)
     }
     StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_SOLID),
                         stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_SOLID)};
-    for (int i = state->npredecessors - 1; i >= 0; i--)
+    for (int i = state->npredecessors - 1, cost = visit.cost; i >= 0; i--) {
+        visit.cost = cost + stray_cost(search, state->predecessors[i]);
         resume(search, *pair, root_frame(search, state->predecessors[i]), lower, visit);
+    }
 }
 
 static void leave(Search *search, VisitId from, const Pair *pair)
@@ -414,7 +424,8 @@ static void seed_actions(Search *search, ConflictId id, const Action *actions)
 {
     const Conflict *conflict = &search->guide->tables->conflicts[id];
     Pair pair = {.frame = root_frame(search, conflict->state)};
-    Visit visit = {.next = sets_single(search->guide->sets, conflict->token),
+    Visit visit = {.entry = NO_ENTRY,
+                   .next = sets_single(search->guide->sets, conflict->token),
                    .step = STEP_FORK,
                    .argument = id,
                    .parent = NO_VISIT};

@@ -34,17 +34,17 @@
 
 /* Which cut stacks share what is remembered of them. */
 typedef enum {
-    CUT_NEVER,    /* Give up on a stack that is too deep. */
-    CUT_SHARED,   /* All do. */
-    CUT_BY_FRAME, /* Those in one frame. */
-    CUT_BY_PAIR,  /* Those in one frame that face the same top of the other stack. */
+    CUT_NEVER,   /* Give up on a stack that is too deep. */
+    CUT_SHARED,  /* All do. */
+    CUT_BY_PAIR, /* Those in one frame that face the same top of the other stack. */
 } Cutting;
 
 typedef struct {
-    int depth;     /* The most cells that a stack may have above its frame; at least 2. */
+    int depth; /* The most cells that a stack may have above its frame; at least 2. */
     Cutting cut;
-    bool leaves;   /* Shift whole nonterminals. */
-    bool no_error; /* Leave out sentences with the error token. */
+    bool leaves;          /* Shift whole nonterminals. */
+    bool no_error;        /* Leave out sentences with the error token. */
+    const Word *favoured; /* States to keep to if possible, or NULL.  Only the order changes. */
 } SearchOptions;
 
 typedef enum {
@@ -53,6 +53,9 @@ typedef enum {
     SEARCH_PAUSED, /* Out of ticks. */
     SEARCH_FULL,   /* Too close to the arena's cap to go on. */
 } SearchOutcome;
+
+/* What an exhausted search shows, in the user's terms. */
+#define PAIR_PROOF "no input can be parsed both ways from here"
 
 typedef struct Search Search;
 
@@ -68,8 +71,6 @@ SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks);
 
 /* Has it followed every pair, or did it give up on some as too deep? */
 bool search_is_complete(const Search *search);
-/* Has it cut any stack?  If not, a deeper search would be no different. */
-bool search_has_cut(const Search *search);
 /* Do %dprec or %merge settle the join just found, and every merge that it can stand for? */
 bool search_join_is_settled(const Search *search);
 

@@ -10,7 +10,8 @@ Stacks stacks_new(Arena *arena)
 StackId stack_push(Stacks *stacks, StackId below, StateId state, CellKind kind)
 {
     bool gap = kind >= 0;
-    int32_t *id = map_at(&stacks->index, map_key(below, gap ? ~kind : state * 2 + (kind == CELL_VOID)));
+    int32_t *id =
+        map_at(&stacks->index, map_key(below, gap ? ~kind : state * 2 + (kind == CELL_VOID)));
     if (*id < 0) {
         Cell under = stacks->cells.at[below];
         VEC_PUSH(stacks->arena, stacks->cells,

@@ -1,94 +1,107 @@
 #include "prove/lockstep.h"
 
-#include "pair/search.h"
+#include "engine/ration.h"
+#include "pair/path.h"
 
-enum { FIRST_DEPTH = 2, MAX_DEPTH = 12, FIRST_ALLOWANCE = 50000, GROWTH = 4 };
+/* From coarse to fine.  A finer search has more pairs to tell apart, but may still be the quicker,
+ * because it wanders into fewer that are not real. */
+static const SearchOptions ladder[] = {
+    {2, CUT_SHARED, .leaves = true},   {2, CUT_BY_PAIR, .leaves = true},
+    {4, CUT_BY_PAIR, .leaves = true},  {7, CUT_BY_PAIR, .leaves = true},
+    {12, CUT_BY_PAIR, .leaves = true}, {2, CUT_SHARED, .leaves = false},
+    {4, CUT_BY_PAIR, .leaves = false}, {8, CUT_BY_PAIR, .leaves = false},
+};
+enum { RUNGS = COUNT_OF(ladder), FIRST_WITHOUT_LEAVES = 5 };
 
 typedef struct {
     Job *job;
     Guide *guide;
-    SearchOptions *options; /* By conflict: how to try next.  Depth 0 when nothing is left. */
-    Search *clean;          /* Exhausted without a join, so worth going on with; or NULL. */
-    SearchOptions clean_options;
+    uint8_t *rung; /* By conflict: the first that has not failed. */
+    Search *clean; /* Exhausted without a join, so worth going on with; or NULL. */
+    int clean_rung;
 } Prover;
 
-static bool same_options(SearchOptions one, SearchOptions other)
+/* The next rung that could be rid of the join just found, which is passed on as a hint. */
+static int refine(Prover *prover, const Search *search, ConflictId conflict, int rung)
 {
-    return one.depth == other.depth && one.leaves == other.leaves && one.no_error == other.no_error;
-}
-
-static void refine(const Prover *prover, SearchOptions *options, bool has_cut)
-{
-    if (has_cut && options->depth < MAX_DEPTH)
-        options->depth += 1 + options->depth / 4;
-    else if (options->leaves && prover->job->tables->nresolutions > 0)
-        *options = (SearchOptions){FIRST_DEPTH, .cut = true, .no_error = options->no_error};
+    Arena *scratch = arena_child(prover->job->arena);
+    Path path;
+    bool traced = search_path(scratch, search, &path, prover->job->budget);
+    if (traced)
+        job_hint(prover->job, conflict, (IdList){path.states.at, path.states.len});
+    arena_free(scratch);
+    if (!traced || path.guessed)
+        rung++;
     else
-        options->depth = 0;
+        rung = ladder[rung].leaves ? FIRST_WITHOUT_LEAVES : RUNGS;
+    return rung >= FIRST_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0 ? RUNGS : rung;
 }
 
-/* False if the allowance ran out. */
-static bool try_proof(Prover *prover, ConflictId conflict, int64_t end)
+/* Returns the rung to try next, which is the same if the allowance ran out. */
+static int try_rung(Prover *prover, ConflictId conflict, int rung, int64_t end)
 {
     Job *job = prover->job;
-    SearchOptions *options = &prover->options[conflict];
-    bool reused = prover->clean && same_options(prover->clean_options, *options);
-    Search *search = reused ? prover->clean : search_new(job->arena, prover->guide, *options);
+    Worth worth = job_worth(job, conflict);
+    SearchOptions options = ladder[rung];
+    options.no_error = worth == WORTH_ERROR;
+    bool reused = prover->clean && prover->clean_rung == rung && !options.no_error;
+    Search *search = reused ? prover->clean : search_new(job->arena, prover->guide, options);
     if (reused)
         prover->clean = NULL;
     search_seed(search, conflict);
 
-    bool has_witness = job_worth(job, conflict) != WORTH_NONE, joined = false;
+    bool joined = false;
     SearchOutcome outcome;
     while ((outcome = search_run(search, job->budget, end - job->budget->spent)) == SEARCH_JOINED &&
-           has_witness && search_join_is_settled(search))
+           worth != WORTH_NONE && search_join_is_settled(search))
         joined = true;
 
-    if (outcome == SEARCH_EXHAUSTED && has_witness)
+    int next = rung;
+    if (outcome == SEARCH_EXHAUSTED && worth != WORTH_NONE) {
         job_no_better(job, conflict);
-    else if (outcome == SEARCH_EXHAUSTED)
-        job_harmless(job, conflict, "the two parsers can never meet again");
-    /* The links of earlier conflicts may be to blame, so a reused search proves no need. */
-    else if (outcome == SEARCH_JOINED && !reused)
-        refine(prover, options, search_has_cut(search));
-    if (outcome == SEARCH_FULL && !reused) {
+    } else if (outcome == SEARCH_EXHAUSTED) {
+        job_harmless(job, conflict, PAIR_PROOF);
+    } else if (outcome == SEARCH_JOINED) {
+        next = refine(prover, search, conflict, rung);
+    } else if (outcome == SEARCH_FULL && !reused) {
         job_note(job, "reached the memory budget");
-        options->depth = 0;
+        next++;
     }
 
-    if (outcome == SEARCH_EXHAUSTED && !joined) {
+    if (outcome == SEARCH_EXHAUSTED && !joined && !options.no_error) {
         search_free(prover->clean);
         prover->clean = search;
-        prover->clean_options = *options;
+        prover->clean_rung = rung;
     } else {
         search_free(search);
     }
-    return outcome != SEARCH_PAUSED;
+    return next;
+}
+
+static bool attempt(void *context, ConflictId conflict, int64_t allowance)
+{
+    Prover *prover = context;
+    Job *job = prover->job;
+    int64_t end = job->budget->spent + allowance;
+    int rung = prover->rung[conflict];
+    for (int tried = -1; rung != tried && rung < RUNGS && job_wants(job, conflict);) {
+        tried = rung;
+        rung = try_rung(prover, conflict, rung, end);
+    }
+    if (rung == 0 && job_wants(job, conflict)) {
+        int next = try_rung(prover, conflict, 1, job->budget->spent + allowance);
+        rung = next > 1 ? next : 0;
+    }
+    prover->rung[conflict] = (uint8_t)rung;
+    return rung < RUNGS;
 }
 
 static void run(Job *job)
 {
     Prover prover = {job, guide_new(job->arena, job->tables),
-                     .options = NEW_ARRAY(job->arena, SearchOptions, job->tables->nconflicts)};
-    for (int i = 0; i < job->nconflicts; i++)
-        prover.options[job->conflicts[i]] =
-            (SearchOptions){FIRST_DEPTH, .cut = true, .leaves = true,
-                            .no_error = job_worth(job, job->conflicts[i]) == WORTH_ERROR};
-    bool busy = true;
+                     .rung = NEW_ARRAY(job->arena, uint8_t, job->tables->nconflicts)};
     job_note(job, "could not rule out that the two parsers meet again");
-    for (int64_t allowance = FIRST_ALLOWANCE; busy; allowance *= GROWTH) {
-        busy = false;
-        for (int i = 0; i < job->nconflicts && budget_spend(job->budget, 1); i++) {
-            ConflictId conflict = job->conflicts[i];
-            int64_t end = job->budget->spent + allowance;
-            while (job_wants(job, conflict) && prover.options[conflict].depth) {
-                if (!try_proof(&prover, conflict, end)) {
-                    busy = true;
-                    break;
-                }
-            }
-        }
-    }
+    ration_budget(job, attempt, &prover);
 }
 
 const Engine lockstep_engine = {"lockstep", .proves = true, .by_state = true, .run = run};

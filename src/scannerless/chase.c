@@ -141,6 +141,7 @@ static void take_act(Chase *chase, int side, int place)
         return;
     VEC_PUSH(chase->arena, *stack, top);
     head->twin.states[side] = top;
+    head->twin.emptiness[side] = act_emptiness(act);
     head->twin.ban = ban_union(chase->machine->restrictions->bans, head->twin.ban, act->ban);
     end_move(chase, trail);
 }

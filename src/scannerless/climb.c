@@ -8,6 +8,8 @@ typedef struct {
 /* The top two states of a stack; `below` may be NO_STATE. */
 typedef struct {
     StateId below, top;
+    int32_t emptiness; /* Of the act that led here. */
+    int32_t landing;   /* The same for perches that differ only in `below`. */
     bool expanded;
     VEC(Rung) rungs;
     int seen; /* By which search. */
@@ -24,7 +26,8 @@ struct Climbs {
     const Machine *machine;
     const Word *kept;
     Budget *budget;
-    Map perch_ids, climb_ids;
+    Interner perch_ids, landing_ids;
+    Map climb_ids;
     Map seen_perches, seen_landings; /* With a ban: by which search. */
     VEC(Perch) perches;
     VEC(Climb) climbs;
@@ -38,21 +41,29 @@ Climbs *climbs_new(Arena *arena, const Machine *machine, const Word *kept, Budge
 {
     Climbs *climbs = NEW(arena, Climbs);
     Map empty = {.arena = arena};
-    *climbs =
-        (Climbs){arena,  machine, kept,
-                 budget, empty,   empty,
-                 empty,  empty,   .seen_states = NEW_ARRAY(arena, int, machine->tables->nstates)};
+    *climbs = (Climbs){arena,
+                       machine,
+                       kept,
+                       budget,
+                       {.arena = arena},
+                       {.arena = arena},
+                       empty,
+                       empty,
+                       empty,
+                       .seen_states = NEW_ARRAY(arena, int, machine->tables->nstates)};
     return climbs;
 }
 
-static int32_t perch_at(Climbs *climbs, StateId below, StateId top)
+static int32_t perch_at(Climbs *climbs, StateId below, StateId top, int32_t emptiness)
 {
-    int32_t *id = map_at(&climbs->perch_ids, map_key(below, top));
-    if (*id < 0) {
-        *id = climbs->perches.len;
-        VEC_PUSH(climbs->arena, climbs->perches, (Perch){below, .top = top});
-    }
-    return *id;
+    bool added = false;
+    int32_t key[] = {top, emptiness, below},
+            id = intern(&climbs->perch_ids, key, sizeof key, &added);
+    if (added)
+        VEC_PUSH(climbs->arena, climbs->perches,
+                 (Perch){below, top, emptiness,
+                         .landing = intern(&climbs->landing_ids, key, 2 * sizeof *key, NULL)});
+    return id;
 }
 
 /* Leave in `origins` the states that can lie `depth` below `state`. */
@@ -92,7 +103,8 @@ static void expand(Climbs *climbs, int32_t id)
             StateId below = climbs->origins.at[i];
             StateId top = tables_goto(climbs->machine->tables, below, act->push);
             if (top != NO_STATE)
-                VEC_PUSH(climbs->arena, perch.rungs, (Rung){perch_at(climbs, below, top), act});
+                VEC_PUSH(climbs->arena, perch.rungs,
+                         (Rung){perch_at(climbs, below, top, act_emptiness(act)), act});
         }
     }
     perch.expanded = true;
@@ -132,7 +144,7 @@ static void search(Climbs *climbs, const Climb *climb)
 {
     climbs->search++;
     climbs->queue.len = 0;
-    climb_once(climbs, perch_at(climbs, NO_STATE, climb->state), BAN_NONE,
+    climb_once(climbs, perch_at(climbs, NO_STATE, climb->state, NOT_EMPTY), BAN_NONE,
                &climbs->machine->acts[climb->state].at[climb->act]);
     for (int i = 0; i < climbs->queue.len && budget_spend(climbs->budget, 1); i++)
         climb_once(climbs, climbs->queue.at[i].from, climbs->queue.at[i].to, NULL);
@@ -147,10 +159,10 @@ Landings climbs_from(Climbs *climbs, StateId state, int act)
     Climb climb = {state, .act = act};
     search(climbs, &climb);
     for (int i = 0; i < climbs->queue.len; i++) {
-        Landing landing = {climbs->perches.at[climbs->queue.at[i].from].top,
-                           .ban = climbs->queue.at[i].to};
+        const Perch *perch = &climbs->perches.at[climbs->queue.at[i].from];
+        Landing landing = {perch->top, climbs->queue.at[i].to, .emptiness = perch->emptiness};
         if (climbs->machine->tables->states[landing.state].ntransitions &&
-            first_sight(climbs, &climbs->seen_landings, landing.state, landing.ban))
+            first_sight(climbs, &climbs->seen_landings, perch->landing, landing.ban))
             VEC_PUSH(climbs->arena, climb.landings, landing);
     }
     VEC_PUSH(climbs->arena, climbs->climbs, climb);
@@ -193,7 +205,7 @@ static void mark_climb(Climbs *climbs, const Climb *climb, bool *leads_on, Usage
             }
         }
     }
-    int32_t start = perch_at(climbs, NO_STATE, climb->state);
+    int32_t start = perch_at(climbs, NO_STATE, climb->state, NOT_EMPTY);
     mark_rungs(&climbs->perches.at[start], &climbs->machine->acts[climb->state].at[climb->act],
                leads_on, usage);
 }

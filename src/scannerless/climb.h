@@ -12,7 +12,8 @@
 typedef struct {
     StateId state;
     Ban ban;
-    bool live; /* For the user to set. */
+    int32_t emptiness; /* Of the last act. */
+    bool live;         /* For the user to set. */
 } Landing;
 
 typedef VEC(Landing) Landings;

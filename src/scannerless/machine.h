@@ -51,6 +51,16 @@ Machine *machine_new(Arena *arena, const Tables *tables, Unfolding unfolding, Bu
 /* May precedence, rather than a pragma, have taken an action from the tables? */
 bool precedence_matters(const Tables *tables);
 
+/* A number for each act that makes an empty subtree, and NOT_EMPTY for the others. */
+enum { NOT_EMPTY = -1 };
+
+static inline int32_t act_emptiness(const Act *act)
+{
+    if (act->pop > 0)
+        return NOT_EMPTY;
+    return act->rule == NO_RULE ? 2 * act->push + 1 : 2 * act->rule;
+}
+
 static inline bool acts_equal(const Act *one, const Act *other)
 {
     return one->rule == other->rule && one->push == other->push;

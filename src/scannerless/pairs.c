@@ -1,7 +1,7 @@
 #include "scannerless/pairs.h"
 
 /* What a node and an edge may come to cost, counting the growth of tables and the way back. */
-enum { NODE_BYTES = 160, EDGE_BYTES = 16 };
+enum { NODE_BYTES = 128, EDGE_BYTES = 12 };
 
 typedef struct {
     Twin to;
@@ -63,6 +63,7 @@ static void add_acts(Explorer *explorer, const Twin *twin)
         budget_spend(explorer->twins->budget, 3 + landings.len);
         for (int i = 0; i < landings.len; i++) {
             to.states[side] = landings.at[i].state;
+            to.emptiness[side] = landings.at[i].emptiness;
             to.ban = ban_union(machine->restrictions->bans, twin->ban, landings.at[i].ban);
             add_turn(explorer, (Move){to, &landings.at[i], .act = &acts.at[a]});
         }

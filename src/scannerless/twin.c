@@ -56,8 +56,11 @@ bool twin_end_turn(const Twins *twins, Twin *twin)
         twin->stage = SECOND_ACTS;
         return bits_any(shifted, twins->words);
     }
+    if (twin->emptiness[0] != NOT_EMPTY && twin->emptiness[0] == twin->emptiness[1])
+        return false;
     twin->stage = BOTH_READY;
     twin->barred = NO_ACT;
+    twin->emptiness[0] = twin->emptiness[1] = NOT_EMPTY;
     if (twin->spot != NO_SPOT)
         return bits_meet(shifted, overlaps_rivals(twins->overlaps, twin->spot),
                          twins->machine->skeleton->token_words);
@@ -120,8 +123,8 @@ static void shift_against(const Twins *twins, const Twin *twin, Transition secon
         for (int i = 0; i < overlaps.len; i++) {
             const Overlap *overlap = &overlaps.at[i];
             bool swap = overlap->spots[0] != NO_SPOT;
-            Twin to = {FIRST_ACTS,  {states[swap], states[!swap]}, overlap->spots[!swap], 0, NO_ACT,
-                       overlap->ban};
+            Twin to = {FIRST_ACTS, {states[swap], states[!swap]}, overlap->spots[!swap], 0,
+                       NO_ACT,     {NOT_EMPTY, NOT_EMPTY},        overlap->ban};
             VEC_PUSH(arena, *shifts,
                      (Shift){to, {lexeme, second.symbol}, swap, .overlap = overlap});
         }

@@ -4,10 +4,10 @@
  * Then either they shift a leaf, a subtree that both have, or they read lexemes side by side until
  * one ends.  The text is common, so the bans of both runs are kept as one.
  *
- * Both may never begin their acts with the same one over nothing but leaves.  That loses no pair
- * of parses: such an act would make a subtree that both have, and the pair is also described with
- * that subtree as a leaf.  It is what the conflict flags do in section 4.2 of "Ambiguity Detection:
- * Scaling towards Scannerless". */
+ * Both may never begin their acts with the same one over nothing but leaves, nor end them with the
+ * same empty one.  That loses no pair of parses: such an act would make a subtree that both have,
+ * and the pair is also described with that subtree as a leaf.  It is what the conflict flags do in
+ * section 4.2 of "Ambiguity Detection: Scaling towards Scannerless". */
 #ifndef SCANNERLESS_TWIN_H
 #define SCANNERLESS_TWIN_H
 
@@ -26,6 +26,7 @@ typedef struct {
     int32_t spot;      /* Where the second run is within a lexeme, or NO_SPOT. */
     int32_t leaves;    /* How many lie on top of both stacks, as far as a common rule goes back. */
     int32_t barred;    /* The place of the act that the second may not begin with, or NO_ACT. */
+    int32_t emptiness[2]; /* Of each side's last act in this turn. */
     Ban ban;
 } Twin;
 
@@ -55,7 +56,8 @@ Twins *twins_new(Arena *arena, const Machine *machine, Budget *budget);
 
 static inline Twin twin_together(StateId state, Ban ban)
 {
-    return (Twin){FIRST_ACTS, {state, state}, NO_SPOT, NOT_PARTED, NO_ACT, ban};
+    return (Twin){FIRST_ACTS, {state, state},         NO_SPOT, NOT_PARTED,
+                  NO_ACT,     {NOT_EMPTY, NOT_EMPTY}, ban};
 }
 
 /* Unless the second is acting or within a lexeme the sides are alike, and one order is enough. */

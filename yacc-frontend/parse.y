@@ -7,7 +7,7 @@
 %define api.token.prefix {T_}
 %define api.location.type {Range}
 %define parse.error custom
-%define parse.lac full
+%define lr.default-reduction consistent
 %locations
 %param {Parser *parser}
 

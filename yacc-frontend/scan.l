@@ -2,7 +2,7 @@
  * count unless they are in a C string, character or comment. */
 
 %option reentrant prefix="yacc_" outfile="lex.yy.c" extra-type="Scanner *"
-%option 8bit batch never-interactive nodefault warn
+%option 8bit full ecs batch never-interactive nodefault warn
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
 %top{

@@ -106,16 +106,14 @@ static bool is_new(Offers *offers, Arena *scratch, const Sketch *sketch)
 static void offer_sketch(Offers *offers, Arena *scratch, const Sketch *sketch)
 {
     Job *job = offers->job;
-    if (!job_wants(job, sketch->conflict) || !is_new(offers, scratch, sketch))
+    if ((sketch->conflict != NO_CONFLICT && !job_wants(job, sketch->conflict)) ||
+        !is_new(offers, scratch, sketch))
         return;
     if (!offers->completer)
         offers->completer = completer_new(offers->arena, job->tables);
     Witness *witness = sketch_complete(offers->completer, scratch, sketch, job->budget);
-    if (!witness)
-        return;
-    Worth before = job_worth(job, sketch->conflict);
-    job_witness(job, witness);
-    if (job_worth(job, sketch->conflict) > before)
+    Worth before = sketch->conflict == NO_CONFLICT ? WORTH_NONE : job_worth(job, sketch->conflict);
+    if (witness && job_witness(job, witness) > before)
         offers->last_gain = job->budget->spent;
 }
 
@@ -179,4 +177,58 @@ void offer_fork(Offers *offers, Gss *gss, const Fork *fork)
             offer_phrases(offers, scratch, gss, phrases, fork->conflict);
         arena_free(scratch);
     }
+}
+
+/* Could a reading that goes on with `step` be taking one of the conflict's actions? */
+static bool takes_action(const Conflict *conflict, int32_t step)
+{
+    bool takes = step == SKETCH_LEAF;
+    for (int i = 0; i < conflict->nactions; i++)
+        takes |= conflict->actions[i] == step;
+    return takes;
+}
+
+/* Could the leaves from `first` on, or else what follows the root, begin with `token`? */
+static bool can_come_next(const Grammar *grammar, const Sketch *sketch, int first, SymbolId token)
+{
+    for (int i = first; i < sketch->nleaves; i++) {
+        SymbolId leaf = sketch->leaves[i];
+        if (is_token(grammar, leaf) ? leaf == token : bits_has(grammar_first(grammar, leaf), token))
+            return true;
+        if (!grammar->nullable[leaf])
+            return false;
+    }
+    return bits_has(grammar_follow(grammar, sketch->root), token);
+}
+
+void offer_anywhere(Offers *offers, const Sketch *sketch)
+{
+    Job *job = offers->job;
+    const Reading *readings = sketch->readings;
+    int common = 0;
+    int read = 0;
+    while (common < MIN(readings[0].length, readings[1].length) &&
+           readings[0].steps[common] == readings[1].steps[common])
+        read += readings[0].steps[common++] == SKETCH_LEAF;
+    int32_t steps[2];
+    for (int side = 0; side < 2; side++)
+        steps[side] = common < readings[side].length ? readings[side].steps[common] : SKETCH_LEAF;
+
+    Arena *scratch = arena_child(offers->arena);
+    Sketch aimed = *sketch;
+    bool first = true;
+    for (int i = 0; i < job->nconflicts && budget_spend(job->budget, 1); i++) {
+        aimed.conflict = job->conflicts[i];
+        const Conflict *conflict = &job->tables->conflicts[aimed.conflict];
+        if (!takes_action(conflict, steps[0]) || !takes_action(conflict, steps[1]) ||
+            !can_come_next(job->grammar, sketch, read, conflict->token) ||
+            !job_wants(job, aimed.conflict))
+            continue;
+        /* One witness, for whichever conflict, comes before the many tries that may fail. */
+        if (first && offers->last_gain < 0)
+            offer_sketch(offers, scratch, sketch);
+        first = false;
+        offer_sketch(offers, scratch, &aimed);
+    }
+    arena_free(scratch);
 }

@@ -33,5 +33,7 @@ Offers offers_new(Arena *arena, Job *job);
 void offer_twins(Offers *offers, const Gss *gss, const Word *lookaheads);
 /* Run a fork on `gss`, whose machine must not be minimised, and offer where the sides meet. */
 void offer_fork(Offers *offers, Gss *gss, const Fork *fork);
+/* Offer a sketch for the wanted conflicts whose actions are those with which its readings part. */
+void offer_anywhere(Offers *offers, const Sketch *sketch);
 
 #endif

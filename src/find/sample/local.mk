@@ -1,1 +1,6 @@
-libambcheck_a_SOURCES += src/find/sample/sample.c src/find/sample/sample.h
+libambcheck_a_SOURCES += \
+  src/find/sample/corners.c src/find/sample/corners.h \
+  src/find/sample/equation.c src/find/sample/equation.h \
+  src/find/sample/sample.c src/find/sample/sample.h \
+  src/find/sample/solve.c src/find/sample/solve.h \
+  src/find/sample/trees.c

@@ -1,3 +1,23 @@
 #include "find/sample/sample.h"
 
-const Engine sample_engine = {.name = "sample", .proves = false, .finds = true, .by_state = false, .unavailable = "it is not built yet"};
+#include "find/sample/solve.h"
+
+/* The ticks of one attempt.  Attempts grow, until their memory would be too much. */
+enum { FIRST_ATTEMPT = 200000, LARGEST_ATTEMPT = 20000000 };
+
+static void run(Job *job)
+{
+    Offers offers = offers_new(job->arena, job);
+    Random random = {job->settings->seed};
+    const Word *harmless = job->filter ? job->filter->harmless : NULL;
+    const Corners *corners = corners_new(job->arena, job->grammar, harmless, job->budget);
+    int64_t ticks = FIRST_ATTEMPT;
+    int64_t equations = 0;
+    while (corners && !job_finished(job) && budget_spend(job->budget, 100)) {
+        equations += solve_equations(&offers, corners, &random, ticks);
+        ticks = MIN(2 * ticks, LARGEST_ATTEMPT);
+    }
+    job_note(job, "tried %lld pairs of derivations at random", (long long)equations);
+}
+
+const Engine sample_engine = {.name = "sample", .finds = true, .run = run};

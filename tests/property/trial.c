@@ -3,7 +3,7 @@
 #include "check/engines.h"
 #include "yacc-frontend/reader.h"
 
-enum { BRUTE_LENGTH = 9, JOB_TICKS = 200000 };
+enum { BRUTE_LENGTH = 9, JOB_TICKS = 100000 };
 
 #define ALONE(engine) .engines = 1U << (engine)
 
@@ -45,7 +45,7 @@ Trial trial_from(Arena *arena, const Source *source)
 Trial trial_new(Arena *arena, uint64_t seed)
 {
     GrammarShape shape = {.precedence = seed & 1, .extras = seed & 2};
-    const char *text = random_grammar(arena, seed, shape);
+    const char *text = seed % 3 == 2 ? tangled_grammar(arena, seed) : random_grammar(arena, seed, shape);
     Diagnostics errors = {0};
     return trial_from(arena, source_decode(arena, "random.y", text, strlen(text), &errors));
 }

@@ -27,7 +27,7 @@ typedef struct {
     const Tables *tables; /* NULL if the text was refused. */
 } Trial;
 
-/* The seed also chooses whether the grammar has precedence and extras. */
+/* The seed also chooses the kind of grammar. */
 Trial trial_new(Arena *arena, uint64_t seed);
 Trial trial_from(Arena *arena, const Source *source);
 

@@ -11,6 +11,8 @@ typedef struct {
 
 /* The text of a small valid grammar.  Most have conflicts; many of those are harmless. */
 const char *random_grammar(Arena *arena, uint64_t seed, GrammarShape shape);
+/* Another kind, rich in empty rules and %merge.  Some name $end, or have two start symbols. */
+const char *tangled_grammar(Arena *arena, uint64_t seed);
 
 /* What running the tables on every short sentence shows.  All of it is certain; what it does not
  * show may still be so for longer sentences.  The error token counts as any other. */

@@ -8,8 +8,8 @@ enum { BRUTE_LENGTH = 9, JOB_TICKS = 100000 };
 #define ALONE(engine) .engines = 1U << (engine)
 
 const Contender contenders[NCONTENDERS] = {
-    {"default", {.want_filter = false}, 35, 90},
-    {"paired", {ALONE(ENGINE_PAIRED)}, 22, 90},
+    {"default", {.want_filter = false}, 35, 86},
+    {"paired", {ALONE(ENGINE_PAIRED)}, 22, 84},
     {"lockstep", {ALONE(ENGINE_LOCKSTEP)}, 33, 0},
     {"lrk", {ALONE(ENGINE_LRK)}, 20, 0},
     {"nu lr0", {ALONE(ENGINE_NU), .precision = PRECISION_LR0}, 9, 0},
@@ -18,9 +18,9 @@ const Contender contenders[NCONTENDERS] = {
     {"nu lr1", {ALONE(ENGINE_NU), .precision = PRECISION_LR1}, 14, 0},
     {"acla", {ALONE(ENGINE_ACLA)}, 25, 0},
     {"sample", {ALONE(ENGINE_SAMPLE)}, 0, 0},
-    {"earley", {ALONE(ENGINE_EARLEY)}, 0, 82},
-    {"sat", {ALONE(ENGINE_SAT)}, 0, 30},
-    {"pda", {ALONE(ENGINE_PDA)}, 0, 0},
+    {"earley", {ALONE(ENGINE_EARLEY)}, 0, 72},
+    {"sat", {ALONE(ENGINE_SAT)}, 0, 15},
+    {"pda", {ALONE(ENGINE_PDA)}, 0, 12},
 };
 
 bool contender_available(const Contender *contender)
@@ -45,7 +45,8 @@ Trial trial_from(Arena *arena, const Source *source)
 Trial trial_new(Arena *arena, uint64_t seed)
 {
     GrammarShape shape = {.precedence = seed & 1, .extras = seed & 2};
-    const char *text = seed % 3 == 2 ? tangled_grammar(arena, seed) : random_grammar(arena, seed, shape);
+    const char *text =
+        seed % 3 == 2 ? tangled_grammar(arena, seed) : random_grammar(arena, seed, shape);
     Diagnostics errors = {0};
     return trial_from(arena, source_decode(arena, "random.y", text, strlen(text), &errors));
 }

@@ -24,7 +24,7 @@ typedef struct {
 /* The comparison of two symbols, or of the two sides of a site. */
 typedef struct {
     SymbolId symbols[2]; /* NO_SYMBOL for a site. */
-    const Word *follow;  /* For a site: a remainder counts if it begins with one of these. */
+    const Word *follow[2]; /* The tokens that can come after each side, or NULL for any. */
     bool symmetric;      /* Then both sides' remainders are kept as those of side 0. */
     bool equal;
     bool anything[2]; /* No remainder on this side can add to those that are known. */
@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     IntVec rules;
     IntVec comparisons; /* That unfold it. */
+    const Word *follow;
 } Rest;
 
 struct Unfolding {
@@ -233,10 +234,11 @@ static void widen(Unfolding *un, Comparison *comparison, int side, SymbolId head
 static void found_remainder(Unfolding *un, Comparison *comparison, int side, FormId form)
 {
     Form parts = form_at(&un->forms, form);
-    if (comparison->anything[side])
+    const Word *usable = comparison->follow[!side];
+    if (comparison->anything[side] || (usable && !may_begin_in(un, parts.head, usable)))
         return;
     if (comparison->symbols[0] == NO_SYMBOL) {
-        comparison->anything[0] = may_begin_in(un, parts.head, comparison->follow);
+        comparison->anything[0] = true;
     } else if (form == single(un, un->any)) {
         found_anything(un, comparison, side);
     } else if (comparison->remainders.len < un->allowance.remainders &&
@@ -247,7 +249,7 @@ static void found_remainder(Unfolding *un, Comparison *comparison, int side, For
     } else if (comparison->rest[side] != NO_SYMBOL) {
         add_to_rest(un, comparison->rest[side], form);
     } else if (un->rests.len < un->allowance.rests) {
-        VEC_PUSH(un->arena, un->rests, (Rest){0});
+        VEC_PUSH(un->arena, un->rests, (Rest){.follow = comparison->follow[side]});
         comparison->rest[side] = un->any + un->rests.len;
         add_to_rest(un, comparison->rest[side], form);
         publish(un, comparison, (Remainder){side, single(un, comparison->rest[side])});
@@ -258,11 +260,18 @@ static void found_remainder(Unfolding *un, Comparison *comparison, int side, For
 
 /* Starting comparisons */
 
+static const Word *follow_of(const Unfolding *un, SymbolId symbol)
+{
+    if (symbol == NO_SYMBOL || symbol == un->any)
+        return NULL;
+    return symbol < un->any ? un->view->follow[symbol] : rest_of(un, symbol)->follow;
+}
+
 static int32_t add_comparison(Unfolding *un, SymbolId low, SymbolId high)
 {
     Comparison *comparison = NEW(un->arena, Comparison);
     *comparison = (Comparison){
-        .symbols = {low, high}, .symmetric = low == high, .rest = {NO_SYMBOL, NO_SYMBOL}};
+        .symbols = {low, high}, .follow = {follow_of(un, low), follow_of(un, high)}, .symmetric = low == high, .rest = {NO_SYMBOL, NO_SYMBOL}};
     VEC_PUSH(un->arena, un->comparisons, comparison);
     budget_spend(un->budget, 15);
     return un->comparisons.len - 1;
@@ -389,7 +398,7 @@ Overlap unfolding_test(Unfolding *un, Site site)
     const Grammar *original = un->view->original;
     int32_t owner = add_comparison(un, NO_SYMBOL, NO_SYMBOL);
     Comparison *comparison = un->comparisons.at[owner];
-    comparison->follow = grammar_follow(original, original->rules[site.rules[0]].lhs);
+    comparison->follow[0] = comparison->follow[1] = grammar_follow(original, original->rules[site.rules[0]].lhs);
     comparison->anything[0] = un->view->mirrored;
     compare_site(un, owner, site);
     while (budget_spend(un->budget, 4)) {

@@ -41,6 +41,7 @@ typedef struct {
     int *place; /* By symbol: where it stands among the members of its cycle. */
     Draft draft;
     IntVec rhs;
+    IntVec goals; /* For each new symbol, the member whose end it derives. */
 } Transform;
 
 /* Add "lhs: symbols last", or without `last` if that is NO_SYMBOL. */
@@ -62,8 +63,10 @@ static void transform_member(Transform *transform, IdList members, SymbolId goal
     const Grammar *grammar = transform->grammar;
     const int32_t *rank = transform->corners.rank;
     SymbolId rests = transform->draft.symbols.len;
-    for (int m = 0; m < members.len; m++)
+    for (int m = 0; m < members.len; m++) {
         draft_symbol(&transform->draft, symbol_name(grammar, goal), false);
+        VEC_PUSH(transform->draft.arena, transform->goals, goal);
+    }
     add_rule(transform, rests + transform->place[goal], (IdList){0}, NO_SYMBOL);
     for (int m = 0; m < members.len; m++) {
         IdList rules = grammar_rules_of(grammar, members.at[m]);
@@ -127,7 +130,14 @@ View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budg
         transform_cycle(&transform, (IdList){&cycles.targets[starts[0]], starts[1] - starts[0]},
                         &room);
     }
-    view->grammar = grammar_build(&transform.draft, NULL);
+    Numbering numbering;
+    view->grammar = grammar_build(&transform.draft, &numbering);
+    view->follow = NEW_ARRAY(arena, const Word *, transform.draft.symbols.len);
+    for (SymbolId symbol = grammar->ntokens; symbol < transform.draft.symbols.len; symbol++) {
+        int added = symbol - grammar->nsymbols;
+        view->follow[numbering.symbols[symbol]] =
+            grammar_follow(grammar, added < 0 ? symbol : transform.goals.at[added]);
+    }
     view->rank = corners_find(arena, view->grammar, CORNER_HIDDEN).rank;
     budget_spend(budget, (int64_t)view->grammar->nitems * (25 + grammar->token_words / 2));
     return view;

@@ -14,6 +14,7 @@ typedef struct {
     const Grammar *original, *grammar; /* The symbols of the first keep their numbers. */
     bool mirrored;
     const int32_t *rank; /* By symbol: no lower than that of any left corner. */
+    const Word **follow; /* By nonterminal: the tokens that can come after it in a sentence. */
 } View;
 
 View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budget);

@@ -12,3 +12,5 @@ endif
 
 unit_tests += tests/unit/sat
 tests_unit_sat_SOURCES = tests/unit/sat.c tests/unit/alone.c tests/unit/alone.h
+
+include src/find/overlap/local.mk

@@ -8,7 +8,7 @@
 #include "prove/acla/regular.h"
 #include "prove/acla/unfold.h"
 
-enum { LEVELS = 8 };
+enum { LEVELS = 7 };
 enum { FROM_LEFT, FROM_RIGHT, DIRECTIONS };
 
 /* What counting, or automata, may spend on one site at level 0. */
@@ -61,10 +61,10 @@ static Dossier *dossier_of(Acla *acla, Site site)
 /* Each level takes a few times the work of the one before. */
 static Allowance allowance_at(int level)
 {
-    return (Allowance){.goals = 100 << 2 * level,
-                       .remainders = 8 << level,
-                       .length = 6 + 2 * level,
-                       .rests = 4 << 2 * level};
+    return (Allowance){.goals = 300 << 2 * level,
+                       .remainders = 2 << level,
+                       .length = 3 + 2 * level,
+                       .rests = 512 << 2 * level};
 }
 
 static void try_unfolding(Acla *acla, Dossier *dossier, int direction)

@@ -7,7 +7,6 @@
 
 typedef struct Bounds Bounds;
 
-/* No nonterminal of `grammar` may derive itself. */
 Bounds *bounds_new(Arena *arena, const Grammar *grammar, Budget *budget);
 Overlap bounds_test(Bounds *bounds, Site site);
 

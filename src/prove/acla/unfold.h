@@ -9,7 +9,10 @@
  * A few short remainders are passed on as they are.  The others become the rules of a new symbol,
  * which can be recursive.  When the allowance of symbols or of steps is used up, a remainder is
  * widened to "anything".  Results only ever grow, so by induction on the length of the string and
- * the size of its derivations, the fixed point holds every true one: what it lacks cannot be. */
+ * the size of its derivations, the fixed point holds every true one: what it lacks cannot be.
+ *
+ * A narrow unfolding drops such remainders instead.  It proves nothing, but each overlap that it
+ * finds is real, and it finds long ones quickly, since every part is worked out only once. */
 #ifndef PROVE_ACLA_UNFOLD_H
 #define PROVE_ACLA_UNFOLD_H
 
@@ -23,14 +26,28 @@ typedef struct {
     int remainders; /* That a pair passes on as they are... */
     int length;     /* ...if they are no longer than this. */
     int rests;      /* New symbols in all. */
+    bool narrow;    /* Drop what does not fit, rather than widen it. */
 } Allowance;
 
 Unfolding *unfolding_new(Arena *arena, const View *view, Allowance allowance, Budget *budget);
 
-/* A mirrored view tells nothing of overhang.  All is possible once the budget has ended. */
+/* Not for a narrow unfolding.  A mirrored view tells nothing of overhang.  All is possible once the
+ * budget has ended. */
 Overlap unfolding_test(Unfolding *unfolding, Site site);
 
 /* Nothing was widened so far, so that every overlap reported is real. */
 bool unfolding_exact(const Unfolding *unfolding);
+
+/* A string that two different trees of `root` derive. */
+typedef struct {
+    SymbolId root;
+    IntVec tokens;
+} Example;
+
+/* For a narrow unfolding: name all the sites, then take an example for each that is found to have
+ * one, until there are no more.  In a mirrored view it is the children after a horizontal site's
+ * own that cover the same tokens. */
+void unfolding_seek(Unfolding *unfolding, Site site);
+bool unfolding_find(Unfolding *unfolding, Arena *arena, Example *example);
 
 #endif

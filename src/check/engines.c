@@ -8,7 +8,7 @@
 #include "prove/lockstep.h"
 #include "prove/lrk/lrk.h"
 #include "prove/nu/nu.h"
-#include "scannerless/pda.h"
+#include "scannerless/engines.h"
 
 const Engine *engine_get(EngineId id)
 {
@@ -17,6 +17,16 @@ const Engine *engine_get(EngineId id)
         [ENGINE_LRK] = &lrk_engine,       [ENGINE_NU] = &nu_engine,
         [ENGINE_ACLA] = &acla_engine,     [ENGINE_SAMPLE] = &sample_engine,
         [ENGINE_EARLEY] = &earley_engine, [ENGINE_SAT] = &sat_engine,
+        [ENGINE_PDA] = &pda_engine,
+    };
+    return engines[id];
+}
+
+const Engine *engine_for_pragmas(EngineId id)
+{
+    static const Engine *const engines[ENGINE_COUNT] = {
+        [ENGINE_PAIRED] = &char_paired_engine,
+        [ENGINE_NU] = &char_nu_engine,
         [ENGINE_PDA] = &pda_engine,
     };
     return engines[id];

@@ -18,5 +18,7 @@ typedef enum {
 } EngineId;
 
 const Engine *engine_get(EngineId id);
+/* The engine of the same name that works on characters and honours every pragma, or NULL. */
+const Engine *engine_for_pragmas(EngineId id);
 
 #endif

@@ -10,6 +10,6 @@
 /* Work on `conflict` for about `allowance` ticks.  True if more would be of use. */
 typedef bool RationedWork(void *context, ConflictId conflict, int64_t allowance);
 
-void ration_budget(Job *job, RationedWork *attempt, void *context);
+void ration_budget(Job *job, RationedWork *work, void *context);
 
 #endif

@@ -86,7 +86,7 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
         finder->clean = NULL;
     else
         search = search_new(job->arena, finder->guide, options);
-    search_seed(search, conflict);
+    search_seed(search, &conflict, 1);
 
     int64_t end = job->budget->spent + allowance;
     bool joined = false, unsettled = false;

@@ -86,13 +86,15 @@ void guide_fill(Guide *guide, StateId id)
     const State *state = &guide->tables->states[id];
     SetId *lookaheads = NEW_ARRAY(guide->arena, SetId, state->nreductions);
     SetId shifts = sets_id(guide->sets, state->shifts);
-    StateGuide facts = {lookaheads, shifts, shifts, INT32_MAX, true};
+    StateGuide facts = {lookaheads, .remaining = INT32_MAX, .starts_rules = true};
     for (int i = 0; i < state->nreductions; i++) {
         lookaheads[i] = sets_id(guide->sets, state->reductions[i].lookahead);
-        facts.acts = sets_or(guide->sets, facts.acts, lookaheads[i]);
+        facts.reduces = sets_or(guide->sets, facts.reduces, lookaheads[i]);
         if (grammar->rules[state->reductions[i].rule].length == 0)
-            facts.opens = sets_or(guide->sets, facts.opens, lookaheads[i]);
+            facts.empties = sets_or(guide->sets, facts.empties, lookaheads[i]);
     }
+    facts.acts = sets_or(guide->sets, shifts, facts.reduces);
+    facts.opens = sets_or(guide->sets, shifts, facts.empties);
     for (int k = 0; k < state->nkernel; k++) {
         int remaining = 0;
         for (ItemId item = state->kernel[k]; grammar->items[item].next != NO_SYMBOL; item++)

@@ -12,6 +12,8 @@ typedef struct {
     const SetId *lookaheads; /* By reduction. */
     SetId acts;              /* The tokens with any action. */
     SetId opens;             /* Those that are shifted, or allow an empty reduction. */
+    SetId reduces;           /* Those with a reduction. */
+    SetId empties;           /* Those with an empty reduction. */
     int remaining;           /* The fewest symbols, not counting nullable ones, that end a rule. */
     bool starts_rules;       /* The symbol that led here is the first of each kernel item. */
 } StateGuide;

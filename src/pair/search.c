@@ -81,6 +81,21 @@ static int32_t gap_owner(Search *search, const Pair *pair, int side)
     return *owner;
 }
 
+/* A parser that cannot reduce on any of `next` is ready at once.  Returns the tokens left. */
+static SetId skip_waiting(Search *search, Pair *pair, int side, SetId next)
+{
+    Sets *sets = search->guide->sets;
+    const StateGuide *state = guide_state(search->guide, top_state(search, pair, side));
+    bool fresh = pair->flags & PAIR_FRESH, at_base = pair->parsers[side].stack == STACK_EMPTY;
+    if (pair->parsers[side].mode != MODE_FREE ||
+        sets_and(sets, next, fresh && at_base ? state->empties : state->reduces) != SET_EMPTY)
+        return next;
+    pair->parsers[side].mode = MODE_READY;
+    return fresh || top_cell(search, pair, side)->kind != CELL_VOID
+               ? sets_and(sets, next, state->opens)
+               : SET_EMPTY;
+}
+
 /* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
 static void offer(Search *search, Pair pair, Visit visit)
 {
@@ -103,6 +118,8 @@ static void offer(Search *search, Pair pair, Visit visit)
         visit.next = sets_and(search->guide->sets, visit.next, state->acts);
         remaining = MAX(remaining, state->remaining);
     }
+    for (int side = 0; side < 2 && visit.next != SET_EMPTY; side++)
+        visit.next = skip_waiting(search, &pair, side, visit.next);
     if (visit.next == SET_EMPTY)
         return;
     for (int side = 0; side < 2; side++) {
@@ -401,6 +418,16 @@ static bool update_gaps(Search *search)
     return false;
 }
 
+/* A parser that shifted at the fork may have nothing under it in the root frame.  If it reduced on
+ * while the other waits to leave, it could pass the symbol at which they first meet. */
+static bool must_wait_in_root(const Search *search, const Pair *pair)
+{
+    for (int side = 0; side < 2; side++)
+        if (frame_of(search, pair)->key.flags & PAIR_DIRECT << side)
+            return is_single(search, pair, side) && is_popping(&pair->parsers[!side]);
+    return false;
+}
+
 static void expand(Search *search, VisitId from, const Pair *pair)
 {
     const Parser *parsers = pair->parsers;
@@ -408,7 +435,8 @@ static void expand(Search *search, VisitId from, const Pair *pair)
         pop_gap(search, from, pair, 0);
     else if (is_popping(&parsers[1]) && parsers[1].stack != STACK_EMPTY)
         pop_gap(search, from, pair, 1);
-    else if (parsers[0].mode == MODE_FREE || parsers[1].mode == MODE_FREE)
+    else if ((parsers[0].mode == MODE_FREE || parsers[1].mode == MODE_FREE) &&
+             !must_wait_in_root(search, pair))
         advance(search, from, pair, side_to_advance(search, pair));
     else if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
         leave(search, from, pair);
@@ -420,18 +448,19 @@ static void expand(Search *search, VisitId from, const Pair *pair)
 
 /* What the reduction at the fork makes is solid even if it is empty, so that it stays in the root
  * frame; so is the left context, of which nothing is known. */
-static void seed_actions(Search *search, ConflictId id, const Action *actions)
+static void seed_actions(Search *search, ConflictId id, SetId tokens, const Action *actions)
 {
     const Conflict *conflict = &search->guide->tables->conflicts[id];
     Pair pair = {.frame = root_frame(search, conflict->state)};
-    Visit visit = {.entry = NO_ENTRY,
-                   .next = sets_single(search->guide->sets, conflict->token),
-                   .step = STEP_FORK,
-                   .argument = id,
-                   .parent = NO_VISIT};
+    Visit visit = {
+        .entry = NO_ENTRY, .next = tokens, .step = STEP_FORK, .argument = id, .parent = NO_VISIT};
     for (int side = 0; side < 2; side++) {
-        if (!tables_allow(search->guide->tables, conflict->state, conflict->token, actions[side]))
-            return;
+        const Tables *tables = search->guide->tables;
+        const Word *allowed = actions[side] == ACTION_SHIFT
+                                  ? tables->states[conflict->state].shifts
+                                  : tables_lookahead(tables, conflict->state, actions[side]);
+        visit.next =
+            sets_and(search->guide->sets, visit.next, sets_id(search->guide->sets, allowed));
         if (actions[side] == ACTION_SHIFT) {
             pair.parsers[side] = (Parser){STACK_EMPTY, MODE_READY, NO_RULE};
             pair.flags |= PAIR_DIRECT << side;
@@ -444,12 +473,18 @@ static void seed_actions(Search *search, ConflictId id, const Action *actions)
     offer(search, pair, visit);
 }
 
-void search_seed(Search *search, ConflictId id)
+void search_seed(Search *search, const ConflictId *conflicts, int count)
 {
-    const Conflict *conflict = &search->guide->tables->conflicts[id];
-    for (int one = 0; one < conflict->nactions; one++)
-        for (int other = one + 1; other < conflict->nactions; other++)
-            seed_actions(search, id, (Action[]){conflict->actions[one], conflict->actions[other]});
+    Sets *sets = search->guide->sets;
+    const Conflict *all = search->guide->tables->conflicts, *first = &all[conflicts[0]];
+    Word *tokens = bits_new(search->arena, sets->words);
+    for (int i = 0; i < count; i++)
+        bits_add(tokens, all[conflicts[i]].token);
+    SetId next = sets_id(sets, tokens);
+    for (int one = 0; one < first->nactions; one++)
+        for (int other = one + 1; other < first->nactions; other++)
+            seed_actions(search, conflicts[0], next,
+                         (Action[]){first->actions[one], first->actions[other]});
 }
 
 SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks)

@@ -62,9 +62,10 @@ typedef struct Search Search;
 Search *search_new(Arena *parent, Guide *guide, SearchOptions options);
 void search_free(Search *search);
 
-/* Start pairs at each two actions of a conflict.  All that earlier seeds reached is shared, so a
+/* Start pairs at each two actions of some conflicts, which have the same state and actions.
+ *  All that earlier seeds reached is shared, so a
  * search that was exhausted without a join gets further conflicts almost for free. */
-void search_seed(Search *search, ConflictId conflict);
+void search_seed(Search *search, const ConflictId *conflicts, int count);
 
 /* Go on, cheapest pairs first, to the next join, or for at most `ticks` of the budget. */
 SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks);

@@ -19,6 +19,8 @@ typedef struct {
     uint8_t *rung; /* By conflict: the first that has not failed. */
     Search *clean; /* Exhausted without a join, so worth going on with; or NULL. */
     int clean_rung;
+    bool *grouped; /* By conflict: it has been tried with its siblings. */
+    IntVec siblings;
 } Prover;
 
 /* The next rung that could be rid of the join just found, which is passed on as a hint. */
@@ -37,9 +39,40 @@ static int refine(Prover *prover, const Search *search, ConflictId conflict, int
     return rung >= FIRST_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0 ? RUNGS : rung;
 }
 
-/* Returns the rung to try next, which is the same if the allowance ran out. */
-static int try_rung(Prover *prover, ConflictId conflict, int rung, int64_t end)
+static bool same_actions(const Conflict *one, const Conflict *other)
 {
+    return one->nactions == other->nactions &&
+           memcmp(one->actions, other->actions, one->nactions * sizeof *one->actions) == 0;
+}
+
+/* The state's other conflicts between the same actions are likely harmless too, and together they
+ * cost little more than one.  False if that spoils the search. */
+static bool prove_siblings(Prover *prover, Search *search, ConflictId proved, int64_t ticks)
+{
+    Job *job = prover->job;
+    const Conflict *conflicts = job->tables->conflicts;
+    prover->siblings.len = 0;
+    for (ConflictId c = proved + 1;
+         c < job->tables->nconflicts && conflicts[c].state == conflicts[proved].state; c++)
+        if (job_wants(job, c) && job_worth(job, c) == WORTH_NONE && !prover->grouped[c] &&
+            same_actions(&conflicts[c], &conflicts[proved]))
+            VEC_PUSH(job->arena, prover->siblings, c);
+    if (prover->siblings.len < 2)
+        return true;
+    search_seed(search, prover->siblings.at, prover->siblings.len);
+    bool harmless = search_run(search, job->budget, ticks) == SEARCH_EXHAUSTED;
+    for (int i = 0; i < prover->siblings.len; i++) {
+        prover->grouped[prover->siblings.at[i]] = true;
+        if (harmless)
+            job_harmless(job, prover->siblings.at[i], PAIR_PROOF);
+    }
+    return harmless;
+}
+
+/* Returns the rung to try next, which is the same if the allowance ran out. */
+static int try_rung(Prover *prover, ConflictId conflict, int rung, int64_t allowance)
+{
+    int64_t end = prover->job->budget->spent + allowance;
     Job *job = prover->job;
     Worth worth = job_worth(job, conflict);
     SearchOptions options = ladder[rung];
@@ -48,19 +81,20 @@ static int try_rung(Prover *prover, ConflictId conflict, int rung, int64_t end)
     Search *search = reused ? prover->clean : search_new(job->arena, prover->guide, options);
     if (reused)
         prover->clean = NULL;
-    search_seed(search, conflict);
+    search_seed(search, &conflict, 1);
 
-    bool joined = false;
+    bool spoilt = false;
     SearchOutcome outcome;
     while ((outcome = search_run(search, job->budget, end - job->budget->spent)) == SEARCH_JOINED &&
            worth != WORTH_NONE && search_join_is_settled(search))
-        joined = true;
+        spoilt = true;
 
     int next = rung;
     if (outcome == SEARCH_EXHAUSTED && worth != WORTH_NONE) {
         job_no_better(job, conflict);
     } else if (outcome == SEARCH_EXHAUSTED) {
         job_harmless(job, conflict, PAIR_PROOF);
+        spoilt = !prove_siblings(prover, search, conflict, 4 * allowance);
     } else if (outcome == SEARCH_JOINED) {
         next = refine(prover, search, conflict, rung);
     } else if (outcome == SEARCH_FULL && !reused) {
@@ -68,7 +102,7 @@ static int try_rung(Prover *prover, ConflictId conflict, int rung, int64_t end)
         next++;
     }
 
-    if (outcome == SEARCH_EXHAUSTED && !joined && !options.no_error) {
+    if (outcome == SEARCH_EXHAUSTED && !spoilt && !options.no_error) {
         search_free(prover->clean);
         prover->clean = search;
         prover->clean_rung = rung;
@@ -82,14 +116,13 @@ static bool attempt(void *context, ConflictId conflict, int64_t allowance)
 {
     Prover *prover = context;
     Job *job = prover->job;
-    int64_t end = job->budget->spent + allowance;
     int rung = prover->rung[conflict];
     for (int tried = -1; rung != tried && rung < RUNGS && job_wants(job, conflict);) {
         tried = rung;
-        rung = try_rung(prover, conflict, rung, end);
+        rung = try_rung(prover, conflict, rung, allowance);
     }
     if (rung == 0 && job_wants(job, conflict)) {
-        int next = try_rung(prover, conflict, 1, job->budget->spent + allowance);
+        int next = try_rung(prover, conflict, 1, allowance);
         rung = next > 1 ? next : 0;
     }
     prover->rung[conflict] = (uint8_t)rung;
@@ -99,6 +132,7 @@ static bool attempt(void *context, ConflictId conflict, int64_t allowance)
 static void run(Job *job)
 {
     Prover prover = {job, guide_new(job->arena, job->tables),
+                     .grouped = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
                      .rung = NEW_ARRAY(job->arena, uint8_t, job->tables->nconflicts)};
     job_note(job, "could not rule out that the two parsers meet again");
     ration_budget(job, attempt, &prover);

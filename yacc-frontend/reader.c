@@ -26,6 +26,8 @@ static void record(Reading *reading, const ReadOptions *options)
 {
     names_init(reading);
     defines_init(reading, options);
+    if (reading->source->length == 0)
+        give_up(reading, (Range){0}, "the file is empty");
     parse_text(reading);
     if (reading->stopped)
         name_foreign_dialect(reading);

@@ -235,8 +235,8 @@ void scanner_open(Scanner *scanner, Reading *reading)
 
 Token scanner_scan(Scanner *scanner)
 {
-    /* Past the end, flex would turn to standard input. */
-    if (!scanner->reading->stopped && (scanner->token.kind != T_YYEOF || scanner->match.end == 0))
+    bool ended = scanner->token.kind == T_YYEOF && scanner->match.end > 0;
+    if (!scanner->reading->stopped && !ended)
         scanner->token.kind = scan_kind(scanner->flex);
     scanner->token.range.end = scanner->match.end;
     return scanner->token;

@@ -111,6 +111,18 @@ int scanner_directive(Scanner *scanner)
     return T_YYerror;
 }
 
+/* What a character is, if it is one that comes from pasting and is hard to see. */
+static const char *lookalike(int32_t code)
+{
+    if (code == 0xa0 || code == 0x202f || code == 0x3000 || (code >= 0x2000 && code <= 0x200b))
+        return ": it looks like a space, but is none";
+    if (code >= 0x2018 && code <= 0x201f)
+        return ": a curly quote, where a straight one is needed";
+    if (code == 0xfeff)
+        return ": a byte-order mark within the text";
+    return code == 0x1b ? ": a terminal's escape sequence" : "";
+}
+
 void scanner_stray(Scanner *scanner)
 {
     Reading *reading = scanner->reading;
@@ -121,7 +133,8 @@ void scanner_stray(Scanner *scanner)
         give_up(reading, range, "syntax error: unexpected '%c'%s", code,
                 dialect_of_character(reading, range.begin, scanner->sections > 0));
     else
-        give_up(reading, range, "syntax error: unexpected character U+%04X", (unsigned)code);
+        give_up(reading, range, "syntax error: unexpected character U+%04X%s", (unsigned)code,
+                lookalike(code));
 }
 
 void scanner_line_mark(Scanner *scanner)

@@ -2,6 +2,9 @@
 
 (require 'yacc-ambcheck)
 
+;; Emacs does this itself at the end of its start-up, which batch mode does not reach.
+(setenv "TERM" "dumb")
+
 (defun test-wait (done)
   (with-timeout (120 (error "Timed out"))
     (while (not (funcall done))

@@ -6,14 +6,15 @@
 
 static void syntax_errors_are_located(Arena *arena)
 {
-    REFUSED("", "1:1: syntax error: unexpected end of file; the rules must follow a %% line");
+    REFUSED("", "1:1: the file is empty");
+    REFUSED("\n", "2:1: syntax error: unexpected end of file; the rules must follow a %% line");
     REFUSED("s: 'a';", "1:1: syntax error: unexpected 's'; the rules must follow a %% line");
     REFUSED("%expect x", "1:9: syntax error: unexpected 'x'; expected a number");
     REFUSED("%%\ns: 'a' %prec ;",
             "2:14: syntax error: unexpected ';'; expected a name, a string or a character");
     REFUSED("%%\ns: a\xc2\xa0"
             "b;",
-            "2:5: syntax error: unexpected character U+00A0");
+            "2:5: syntax error: unexpected character U+00A0: it looks like a space, but is none");
     REFUSED("%tokens A\n%%\ns: ;", "1:1: unknown directive %tokens");
     REFUSED("%%\ns: 1a;", "2:4: a name cannot begin with a digit");
     REFUSED("%%\ns: s[a b];", "2:5: a label is one name in brackets");

@@ -11,9 +11,8 @@ endif
 
 CompilerSet makeprg=yacc-ambcheck\ --color=never\ %:S
 
-" Indented lines quote the grammar, so they are kept as text whatever they hold.
+" Indented lines quote the grammar, so a message must begin at the margin.
 " Columns are those of the screen, hence %v.
-CompilerSet errorformat=%+G\ %.%#
-CompilerSet errorformat+=%f:%l:%v:\ %trror:\ %m
-CompilerSet errorformat+=%f:%l:%v:\ %tarning:\ %m
-CompilerSet errorformat+=%f:%l:%v:\ %tote:\ %m
+CompilerSet errorformat=%\\S%\\@=%f:%l:%v:\ %trror:\ %m
+CompilerSet errorformat+=%\\S%\\@=%f:%l:%v:\ %tarning:\ %m
+CompilerSet errorformat+=%\\S%\\@=%f:%l:%v:\ %tote:\ %m

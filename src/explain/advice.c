@@ -33,7 +33,10 @@ const char *advice_for(const Study *study, const Group *group)
     const char *one = rule_quoted(arena, grammar, instance_rule(shown, grammar, 0));
     const char *other = rule_quoted(arena, grammar, instance_rule(shown, grammar, 1));
     if (group->pivot != NO_RULE)
-        return arena_printf(arena, "%s is at the root of all these conflicts: give it a token, or delete it and mark as optional just the places that need it", rule_quoted(arena, grammar, group->pivot));
+        return arena_printf(arena,
+                            "%s is at the root of all these conflicts: give it a token, or delete "
+                            "it and mark as optional just the places that need it",
+                            rule_quoted(arena, grammar, group->pivot));
     switch (shown->cause) {
     case CAUSE_PRECEDENCE:
         return "declare the operators with %left or %right, the loosest first";

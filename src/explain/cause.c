@@ -122,12 +122,11 @@ static bool follows_operand(const Dispute *dispute, int side)
     return node->place == 0;
 }
 
-/* An operand stands between a rule that ends with one and a rule that begins with one.  Bison's
- * precedence reaches that only where the parser can shift; priorities reach it anywhere. */
+/* An operand stands between a rule that ends with one and a rule that begins with one. */
 static bool is_operator_dispute(Arena *scratch, const Grammar *grammar, const Dispute *dispute)
 {
     int inner = inner_side(dispute);
-    if (inner < 0 || (dispute->witness->actions[inner] != ACTION_SHIFT && !is_scannerless(grammar)))
+    if (inner < 0)
         return false;
     RuleId right = dispute_host(dispute, inner), left = dispute_closer(dispute, !inner);
     if (left == NO_RULE || right != dispute_host(dispute, !inner) || !follows_operand(dispute, 0) ||
@@ -138,33 +137,38 @@ static bool is_operator_dispute(Arena *scratch, const Grammar *grammar, const Di
            stands_for(scratch, grammar, before->rhs[before->length - 1], after->lhs);
 }
 
+/* Bison's precedence reaches only what the parser can shift; priorities reach everything. */
 static CauseId operator_cause(const Grammar *grammar, const Dispute *dispute)
 {
     int inner = inner_side(dispute);
     RuleId id = dispute_host(dispute, inner);
     const Rule *rule = &grammar->rules[id];
+    if (dispute->witness->actions[inner] != ACTION_SHIFT && !is_scannerless(grammar))
+        return CAUSE_SWAPPED;
     if (id != dispute_closer(dispute, !inner))
         return CAUSE_PRECEDENCE;
     return rule->length == 2 && rule->rhs[1] == rule->lhs ? CAUSE_LISTS : CAUSE_ASSOCIATIVITY;
-}
-
-/* The same symbols end a rule that began later in one reading than in the other. */
-static bool is_dangling(const Grammar *grammar, const Dispute *dispute)
-{
-    if (inner_side(dispute) < 0)
-        return false;
-    ItemId one = tree_item(&dispute->readings[0], grammar, dispute->sequels[0]);
-    ItemId other = tree_item(&dispute->readings[1], grammar, dispute->sequels[1]);
-    for (; grammar->items[one].next == grammar->items[other].next; one++, other++)
-        if (grammar->items[one].next == NO_SYMBOL)
-            return true;
-    return false;
 }
 
 static bool has_symbol(const Tree *tree, SymbolId symbol)
 {
     for (int n = 0; n < tree->len; n++)
         if (tree->at[n].symbol == symbol)
+            return true;
+    return false;
+}
+
+/* The same symbols end an inner rule in one reading, and in the other an outer rule, where the
+ * inner nonterminal does without them. */
+static bool is_dangling(const Grammar *grammar, const Dispute *dispute)
+{
+    int inner = inner_side(dispute);
+    if (inner < 0 || !has_symbol(&dispute->readings[!inner], host_of(dispute, inner)->symbol))
+        return false;
+    ItemId one = tree_item(&dispute->readings[0], grammar, dispute->sequels[0]);
+    ItemId other = tree_item(&dispute->readings[1], grammar, dispute->sequels[1]);
+    for (; grammar->items[one].next == grammar->items[other].next; one++, other++)
+        if (grammar->items[one].next == NO_SYMBOL)
             return true;
     return false;
 }

@@ -141,7 +141,7 @@ Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance 
         for (int i = 0; i < group->instances.len; i++)
             if (!group->shown || instance_is_better(&group->instances.at[i], group->shown))
                 group->shown = &group->instances.at[i];
- group->pivot = find_pivot(analysis->grammar, group);
+        group->pivot = find_pivot(analysis->grammar, group);
     }
     return groups;
 }

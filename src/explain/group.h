@@ -9,9 +9,9 @@
 typedef struct {
     VEC(Instance) instances; /* By conflict. */
     Instance *shown;         /* The one with the best example. */
-/* An empty rule that is at the fork of every instance, though they are about different
- * nonterminals; or NO_RULE. */
- RuleId pivot;
+    /* An empty rule that is at the fork of every instance, though they are about different
+     * nonterminals; or NO_RULE. */
+    RuleId pivot;
 } Group;
 
 typedef VEC(Group) Groups;

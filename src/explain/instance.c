@@ -127,7 +127,7 @@ bool instance_is_better(const Instance *one, const Instance *other)
         (one->cause == CAUSE_OTHER) - (other->cause == CAUSE_OTHER),
         (one->taken < 0) - (other->taken < 0),
         (a->nleaves == 0) - (b->nleaves == 0),
- a->nleaves - b->nleaves,
+        a->nleaves - b->nleaves,
         a->witness->length - b->witness->length,
         a->readings[0].len + a->readings[1].len - b->readings[0].len - b->readings[1].len,
     };

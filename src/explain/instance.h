@@ -31,7 +31,8 @@ bool instance_is_better(const Instance *one, const Instance *other);
 static inline bool instance_is_routine(const Instance *instance)
 {
     return cause_is_operator(instance->cause) ||
-           (instance->cause == CAUSE_DANGLING && instance->dispute->witness->actions[0] == ACTION_SHIFT);
+           (instance->cause == CAUSE_DANGLING &&
+            instance->dispute->witness->actions[0] == ACTION_SHIFT);
 }
 
 static inline Sentence instance_sentence(const Instance *instance)

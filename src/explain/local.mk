@@ -61,3 +61,7 @@ libambcheck_a_SOURCES += \
     src/explain/trial.h \
     src/explain/trial_tables.c \
     src/explain/trial_text.c
+
+explain_util = tests/unit/explain_util.c tests/unit/explain_util.h
+unit_tests += tests/unit/explain_random
+tests_unit_explain_random_SOURCES = tests/unit/explain_random.c $(explain_util)

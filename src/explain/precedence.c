@@ -46,7 +46,8 @@ static bool token_suits(const Solver *solver, const Rule *rule, bool operators)
         return true;
     const char *name = solver->grammar->symbols[rule->prec].identifier;
     return rule->length > 1 && rule->rhs[rule->length - 2] == rule->prec &&
-           (operators ? !strpbrk(name, ")]}") : rule->length > 3 && isalpha((unsigned char)name[name[0] == '"']));
+           (operators ? !strpbrk(name, ")]}")
+                      : rule->length > 3 && isalpha((unsigned char)name[name[0] == '"']));
 }
 
 static void choose_fresh(Solver *solver, bool operators)

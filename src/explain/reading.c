@@ -75,7 +75,7 @@ static bool is_key(const Printer *p, int side, int n)
     if (n == dispute->fork)
         return true;
     if (node->parent == tree->len - 1)
-        return node->begin < node->end;
+        return node->begin < node->end || dispute_top(dispute, 0) == dispute_top(dispute, 1);
     return tree->at[dispute->fork].rule == NO_RULE && sequel >= 0 && tree->at[sequel].parent == n;
 }
 

@@ -90,7 +90,8 @@ static Finding finding_of(Arena *arena, const Tables *tables, const Group *group
         .nkeys = keys.len,
     };
     locate(&finding, tables->grammar, shown);
-    if (group->pivot != NO_RULE && rule_range(tables->grammar, group->pivot).begin != finding.range.begin) {
+    if (group->pivot != NO_RULE &&
+        rule_range(tables->grammar, group->pivot).begin != finding.range.begin) {
         finding.other = finding.range;
         finding.range = rule_range(tables->grammar, group->pivot);
     }

@@ -1,0 +1,299 @@
+/* Findings, fixes and remarks on random grammars, against every short sentence. */
+#include "explain/run.h"
+#include "tests/support/forest.h"
+#include "tests/support/oracle.h"
+#include "tests/unit/explain_util.h"
+
+#include <stdio.h>
+
+enum { LENGTH = 6, SENTENCE_LIMIT = 150, PARSE_TICKS = 300000, STEP_LIMIT = 500 };
+
+typedef VEC(Sentence) Sentences;
+
+static bool parses(Arena *arena, const Tables *tables, Sentence sentence)
+{
+    Arena *scratch = arena_child(arena);
+    Budget budget = {.limit = INT32_MAX};
+    Forest forest = forest_new(scratch, tables, &budget);
+    bool alive = true;
+    for (int i = 0; alive && i <= sentence.length; i++)
+        alive = forest_read(&forest, i < sentence.length ? sentence.tokens[i] : SYMBOL_END);
+    alive = alive && forest_accept(&forest) != NONE;
+    arena_free(scratch);
+    return alive;
+}
+
+/* Depth first, without the error token. */
+static Sentences short_sentences(Arena *arena, const Tables *tables)
+{
+    Budget budget = {.limit = PARSE_TICKS};
+    Forest forest = forest_new(arena, tables, &budget);
+    ForestMark marks[LENGTH + 1] = {forest_mark(&forest)};
+    SymbolId tokens[LENGTH + 1] = {NO_SYMBOL};
+    Sentences sentences = {0};
+    for (int at = 0; at >= 0 && sentences.len < SENTENCE_LIMIT;) {
+        forest_undo(&forest, marks[at]);
+        tokens[at] = tokens[at] == SYMBOL_END ? SYMBOL_UNDEFINED + 1 : tokens[at] + 1;
+        if (tokens[at] >= (at == LENGTH ? 1 : tables->grammar->ntokens)) {
+            at--;
+        } else if (!forest_read(&forest, tokens[at])) {
+            continue;
+        } else if (tokens[at] != SYMBOL_END) {
+            marks[++at] = forest_mark(&forest);
+            tokens[at] = NO_SYMBOL;
+        } else if (forest_accept(&forest) != NONE) {
+            VEC_PUSH(arena, sentences, (Sentence){COPY_ARRAY(arena, tokens, at), at});
+        }
+    }
+    return sentences;
+}
+
+/* The rules that Bison's deterministic parser reduces by, or NULL if it does not accept. */
+static const char *first_parse(Arena *arena, const Tables *tables, Sentence sentence)
+{
+    const Grammar *grammar = tables->grammar;
+    StateId stack[STEP_LIMIT + 1] = {0};
+    Text parse = {.arena = arena};
+    for (int step = 0, top = 0, at = 0; step < STEP_LIMIT; step++) {
+        if (tables->states[stack[top]].accepting)
+            return text_string(&parse);
+        SymbolId symbol = at < sentence.length ? sentence.tokens[at] : SYMBOL_END;
+        Action action = ACTION_SHIFT;
+        while (action < grammar->nrules && !tables_allow(tables, stack[top], symbol, action))
+            action++;
+        if (action == grammar->nrules)
+            return NULL;
+        if (action == ACTION_SHIFT) {
+            at++;
+        } else {
+            rule_print(&parse, grammar, action);
+            top -= grammar->rules[action].length;
+            symbol = grammar->rules[action].lhs;
+        }
+        stack[top + 1] = tables_goto(tables, stack[top], symbol);
+        top++;
+    }
+    return NULL;
+}
+
+static Sentence translated(Arena *arena, const Grammar *from, const Grammar *to, Sentence sentence)
+{
+    SymbolId *tokens = NEW_ARRAY(arena, SymbolId, sentence.length);
+    for (int i = 0; i < sentence.length; i++) {
+        SymbolId token = grammar_find(to, symbol_name(from, sentence.tokens[i]));
+        tokens[i] = token == NO_SYMBOL ? SYMBOL_UNDEFINED : token;
+    }
+    return (Sentence){tokens, sentence.length};
+}
+
+static const char *grammar_for(Arena *arena, int seed)
+{
+    return random_grammar(arena, (uint64_t)seed, (GrammarShape){seed % 2 == 1, seed % 4 >= 2});
+}
+
+static void expect(bool holds, const char *what, const char *text)
+{
+    if (!holds)
+        printf("\n%s:\n%s\n", what, text);
+    CU_ASSERT(holds);
+}
+
+static bool reading_is_derivation(const Grammar *grammar, const Finding *finding, int side)
+{
+    const FindingReading *reading = &finding->readings[side];
+    int leaves = 0;
+    for (int n = 0; n < reading->nnodes; n++) {
+        const ReadingNode *node = &reading->nodes[n];
+        if (node->rule == NO_RULE) {
+            if (leaves == finding->nexample || finding->example[leaves++] != node->symbol)
+                return false;
+            continue;
+        }
+        const Rule *rule = &grammar->rules[node->rule];
+        int count = 0;
+        for (int child = n + 1; child < reading->nnodes; child++)
+            if (reading->nodes[child].parent == n &&
+                (count == rule->length || rule->rhs[count++] != reading->nodes[child].symbol))
+                return false;
+        if (count != rule->length || rule->lhs != node->symbol)
+            return false;
+    }
+    return leaves == finding->nexample && reading->nodes[0].symbol == finding->nonterminal;
+}
+
+static void check_finding(Arena *arena, const Review *review, const Finding *finding)
+{
+    const Tables *tables = review->analysis->tables;
+    const char *text = review->source->text;
+    Witness witness = *finding->witness;
+    expect(witness_replay(arena, tables, &witness), "the witness does not replay", text);
+    for (int side = 0; side < 2; side++)
+        expect(reading_is_derivation(tables->grammar, finding, side), "a bad reading", text);
+    expect(strcmp(finding->readings[0].line, finding->readings[1].line) != 0,
+           "the readings look alike", text);
+    const Conflict *cell = &tables->conflicts[witness.conflict];
+    if (finding->taken >= 0 && !witness.handled)
+        expect(witness.actions[finding->taken] == cell->actions[0], "the wrong one is taken", text);
+}
+
+/* Returns the number of sentences lost without a word. */
+static int check_fix(Arena *arena, const Review *review, const Fix *fix, Sentences sentences)
+{
+    const Tables *old = review->analysis->tables;
+    const char *text = fixed_text(arena, review->source, fix),
+               *caveat = fix->caveat ? fix->caveat : "";
+    const Tables *new = tables_from(arena, text);
+    const char *both = arena_printf(arena, "%s\n%s\n%s", review->source->text, text, caveat);
+    expect(new->nconflicts < old->nconflicts + !!strstr(fix->title, "%dprec"), "no fewer", both);
+    bool same = !old->grammar->declared.glr && !strstr(caveat, "differently");
+    int lost = 0;
+    for (int i = 0; i < sentences.len; i++) {
+        Sentence after = translated(arena, old->grammar, new->grammar, sentences.at[i]);
+        const char *before = same ? first_parse(arena, old, sentences.at[i]) : NULL;
+        const char *now = before ? first_parse(arena, new, after) : NULL;
+        expect(!before || (now && strcmp(before, now) == 0), "the parser has changed", both);
+        lost += !now && !strstr(caveat, "no longer allow") && !parses(arena, new, after);
+    }
+    if (lost)
+        printf("\nlost without a word:\n%s\n", both);
+    return lost;
+}
+
+static void findings_and_fixes_hold(Arena *arena)
+{
+    int fixes = 0, silent = 0, cases = test_cases(160);
+    for (int seed = 0; seed < cases; seed++) {
+        Arena *scratch = arena_child(arena);
+        ReviewOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = true};
+        const Review *review = review_of(scratch, grammar_for(scratch, seed), &options);
+        const Analysis *analysis = review->analysis;
+        Sentences sentences = short_sentences(scratch, analysis->tables);
+        int ambiguous = 0;
+        for (ConflictId c = 0; c < analysis->tables->nconflicts; c++)
+            ambiguous += analysis->rulings[c].verdict == VERDICT_AMBIGUOUS;
+        for (int i = 0; i < review->findings.len; i++) {
+            const Finding *finding = &review->findings.at[i];
+            ambiguous -= finding->nconflicts;
+            check_finding(scratch, review, finding);
+            for (int f = 0; f < finding->nfixes && finding->fixes[f].nedits; f++, fixes++)
+                silent += check_fix(scratch, review, &finding->fixes[f], sentences) > 0;
+        }
+        expect(ambiguous == 0, "findings do not partition the conflicts", review->source->text);
+        arena_free(scratch);
+    }
+    printf("%d fixes, %d with a loss that was missed ", fixes, silent);
+    CU_ASSERT(fixes >= cases / 8);
+    CU_ASSERT(silent <= fixes / 100);
+}
+
+static void generalized_parser_agrees(Arena *arena)
+{
+    int accepted = 0;
+    for (int seed = 0; seed < test_cases(100); seed++) {
+        Arena *scratch = arena_child(arena);
+        const char *text = grammar_for(scratch, seed);
+        const Tables *tables = tables_from(scratch, text);
+        const Tables *bare =
+            tables_build(scratch, tables->grammar, (TableOptions){.ignore_precedence = true});
+        Sentences sentences = short_sentences(scratch, bare);
+        for (int i = 0; i < 2 * sentences.len; i++) {
+            Sentence sentence = sentences.at[i / 2];
+            sentence.length -= i % 2 && sentence.length;
+            Budget budget = {.limit = INT32_MAX};
+            bool accepts = run_generalized(scratch, tables, sentence, &budget) == RUN_ACCEPTED;
+            expect(accepts == parses(scratch, tables, sentence), "the parsers disagree", text);
+            accepted += accepts;
+        }
+        arena_free(scratch);
+    }
+    CU_ASSERT(accepted > 0);
+}
+
+static int count_remarks(Arena *arena, const Review *review, const Tables *bare, const char *kind)
+{
+    const Tables *tables = review->analysis->tables;
+    int count = 0;
+    for (int i = 0; i < review->remarks.len; i++) {
+        const Remark *remark = &review->remarks.at[i];
+        Sentence sentence = {remark->sentence, remark->length};
+        if (strcmp(remark->kind, kind) != 0)
+            continue;
+        count++;
+        expect(parses(arena, bare ? bare : tables, sentence), "not valid", review->source->text);
+        expect(bare ? !parses(arena, tables, sentence) : !first_parse(arena, tables, sentence),
+               "not rejected", review->source->text);
+    }
+    return count;
+}
+
+static bool has_nonassoc_error(const Tables *tables)
+{
+    for (int i = 0; i < tables->nresolutions; i++)
+        if (tables->resolutions[i].as == RESOLVED_ERROR)
+            return true;
+    return false;
+}
+
+/* Every remark is true, and nearly every grammar that deserves one has one. */
+static void remarks_hold(Arena *arena)
+{
+    int deserved = 0, missed = 0, cases = test_cases(300);
+    for (int seed = 0; seed < cases; seed++) {
+        Arena *scratch = arena_child(arena);
+        ReviewOptions options = {
+            .settings.effort = EFFORT_QUICK, .no_fixes = true, .audit_precedence = true};
+        const Review *review = review_of(scratch, grammar_for(scratch, seed), &options);
+        const Tables *tables = review->analysis->tables;
+        const Tables *bare =
+            tables_build(scratch, tables->grammar, (TableOptions){.ignore_precedence = true});
+        bool rejects = false, loses = false;
+        Sentences sentences = short_sentences(scratch, bare);
+        for (int i = 0; i < sentences.len; i++) {
+            bool valid = parses(scratch, tables, sentences.at[i]);
+            loses |= !valid;
+            rejects |= valid && !first_parse(scratch, tables, sentences.at[i]);
+        }
+        rejects &= review->analysis->verdict == VERDICT_HARMLESS && !tables->grammar->declared.glr;
+        loses &= !has_nonassoc_error(tables);
+        int misses = (!count_remarks(scratch, review, NULL, "rejects-valid-input") && rejects) +
+                     (!count_remarks(scratch, review, bare, "precedence-rejects") && loses);
+        if (misses)
+            printf("\nno remark on:\n%s\n", review->source->text);
+        deserved += rejects + loses;
+        missed += misses;
+        arena_free(scratch);
+    }
+    printf("%d deserved, %d missed ", deserved, missed);
+    CU_ASSERT(deserved >= cases / 20);
+    CU_ASSERT(missed <= deserved / 25);
+}
+
+/* Whichever engine searches, and however long, it finds nothing that the baseline lacks. */
+static void baselines_hold_for_every_witness(Arena *arena)
+{
+    int accepted = 0;
+    for (int seed = 0; seed < test_cases(40); seed++) {
+        Arena *scratch = arena_child(arena);
+        const char *text = grammar_for(scratch, seed);
+        ReviewOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
+        const Review *first = review_of(scratch, text, &options);
+        options.baseline = review_baseline(scratch, first, &options.nbaseline);
+        const Review *second = review_of(scratch, text, &options);
+        if (!count_findings(first, FINDING_HANDLED))
+            expect(!count_findings(second, FINDING_OPEN), "the baseline misses a witness", text);
+        accepted += count_findings(second, FINDING_ACCEPTED);
+        arena_free(scratch);
+    }
+    CU_ASSERT(accepted > 0);
+}
+
+int main(void)
+{
+    static const Test tests[] = {
+        TEST(findings_and_fixes_hold),
+        TEST(generalized_parser_agrees),
+        TEST(remarks_hold),
+        TEST(baselines_hold_for_every_witness),
+    };
+    return run_tests("explain_random", tests, COUNT_OF(tests));
+}

@@ -1,0 +1,21 @@
+/* What the tests of src/explain share. */
+#ifndef TESTS_UNIT_EXPLAIN_UTIL_H
+#define TESTS_UNIT_EXPLAIN_UTIL_H
+
+#include "explain/review.h"
+#include "tests/support/unit.h"
+
+const Source *source_of(Arena *arena, const char *text);
+/* `options` may be NULL.  Ends the test if the text is no grammar. */
+const Review *review_of(Arena *arena, const char *text, const ReviewOptions *options);
+/* Ends the test unless there is exactly one. */
+const Finding *only_finding(Arena *arena, const char *text);
+
+const char *fixed_text(Arena *arena, const Source *source, const Fix *fix);
+int count_findings(const Review *review, FindingStatus status);
+
+/* An assertion that shows both strings when it fails. */
+#define ASSERT_TEXT(actual, expected) CU_ASSERT(same_text(actual, expected))
+bool same_text(const char *actual, const char *expected);
+
+#endif

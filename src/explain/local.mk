@@ -63,5 +63,11 @@ libambcheck_a_SOURCES += \
     src/explain/trial_text.c
 
 explain_util = tests/unit/explain_util.c tests/unit/explain_util.h
+unit_tests += tests/unit/explain_findings
+tests_unit_explain_findings_SOURCES = tests/unit/explain_findings.c $(explain_util)
+unit_tests += tests/unit/explain_fixes
+tests_unit_explain_fixes_SOURCES = tests/unit/explain_fixes.c $(explain_util)
+unit_tests += tests/unit/explain_keys
+tests_unit_explain_keys_SOURCES = tests/unit/explain_keys.c $(explain_util)
 unit_tests += tests/unit/explain_random
 tests_unit_explain_random_SOURCES = tests/unit/explain_random.c $(explain_util)

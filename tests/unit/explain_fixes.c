@@ -1,0 +1,231 @@
+/* The edits that are proposed, and the trial that keeps bad ones out. */
+#include "explain/trial.h"
+#include "tests/unit/explain_util.h"
+
+/* The text after the nth fix of its one finding. */
+static const char *after(Arena *arena, int nth, const char *text)
+{
+    const Finding *finding = only_finding(arena, text);
+    if (nth >= finding->nfixes || !finding->fixes[nth].nedits)
+        return NULL;
+    return fixed_text(arena, source_of(arena, text), &finding->fixes[nth]);
+}
+
+static void a_dangling_else_keeps_actions_and_comments(Arena *arena)
+{
+    ASSERT_TEXT(after(arena, 0,
+                      "%token IF ELSE X\n%expect 1 /* else */\n\n%%\n"
+                      "s: IF '(' X ')' s[body] { f($body); } // short\n"
+                      " | IF '(' X ')' s ELSE s | X;"),
+                "%token IF ELSE X\n%expect 0 /* else */\n"
+                "%precedence BELOW_ELSE\n%precedence ELSE\n\n%%\n"
+                "s: IF '(' X ')' s[body] %prec BELOW_ELSE { f($body); } // short\n"
+                " | IF '(' X ')' s ELSE s | X;");
+}
+
+static void a_new_level_goes_among_the_old(Arena *arena)
+{
+    ASSERT_TEXT(after(arena, 0,
+                      "%left '+' // sums\n%left '*' /* products */\n%left '.'\n%%\n"
+                      "e: e '+' e | e '*' e | e '.' 'n' | e '!' | 'n';"),
+                "%left '+' // sums\n%left '*' /* products */\n%precedence '!'\n%left '.'\n%%\n"
+                "e: e '+' e | e '*' e | e '.' 'n' | e '!' | 'n';");
+}
+
+/* Today '%' is above '*' on its right and below '+' on its left, which no one level can say. */
+static void a_new_operator_as_it_parses_today_or_as_usual(Arena *arena)
+{
+    const char *text = "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | e '%' e | 'n';";
+    ASSERT_TEXT(after(arena, 0, text), "%precedence LOW_E\n%left '+'\n%left '*'\n%precedence '%'\n"
+                                       "%%\ne: e '+' e | e '*' e | e '%' e %prec LOW_E | 'n';");
+    ASSERT_TEXT(after(arena, 1, text),
+                "%left '+'\n%left '*' '%'\n%%\ne: e '+' e | e '*' e | e '%' e | 'n';");
+}
+
+static void unary_minus_gets_a_level_of_its_own(Arena *arena)
+{
+    ASSERT_TEXT(
+        after(arena, 1,
+              "%token PLUS MINUS POW\n%%\ne: e PLUS e | e MINUS e | e POW e | MINUS e | 'n';"),
+        "%token PLUS MINUS POW\n%left PLUS MINUS\n%precedence UNARY\n%right POW\n%%\n"
+        "e: e PLUS e | e MINUS e | e POW e | MINUS e %prec UNARY | 'n';");
+}
+
+static void other_ways_to_lack_precedence(Arena *arena)
+{
+    ASSERT_TEXT(after(arena, 0, "%precedence '+'\n%%\ne: e '+' e | 'n';"),
+                "%right '+'\n%%\ne: e '+' e | 'n';");
+    ASSERT_TEXT(
+        after(arena, 0, "%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n';"),
+        "%no-default-prec\n%precedence LOW_E\n%left '+'\n%%\ne: e '+' e %prec LOW_E | 'n';");
+    ASSERT_TEXT(after(arena, 0, "%token NEG\n%left '+'\n%%\ne: e '+' e | '-' e %prec NEG | 'n';"),
+                "%token NEG\n%precedence NEG\n%left '+'\n%%\ne: e '+' e | '-' e %prec NEG | 'n';");
+    ASSERT_TEXT(after(arena, 0, "%%\ne: e op e | 'n'; op: '+' | '-';"),
+                "%precedence LOW_E\n%precedence '+' '-'\n%%\n"
+                "e: e op e %prec LOW_E | 'n'; op: '+' | '-';");
+    ASSERT_TEXT(after(arena, 0, "%%\n%left '+';\ne: e '+' e | e '!' | 'n';"),
+                "%%\n%left '+';\n%precedence '!';\ne: e '+' e | e '!' | 'n';");
+}
+
+static void a_marker_avoids_names_in_use(Arena *arena)
+{
+    ASSERT_TEXT(after(arena, 0, "%{\n#define LOW_S 1\n%}\n%%\ns: 'i' s | 'i' s ':' s | 'x';"),
+                "%{\n#define LOW_S 1\n%}\n%precedence LOW_S_2\n%precedence ':'\n%%\n"
+                "s: 'i' s %prec LOW_S_2 | 'i' s ':' s | 'x';");
+}
+
+static void deleting_an_alternative(Arena *arena)
+{
+    ASSERT_TEXT(after(arena, 0, "%%\ns: 'a' { f(); }\n | 'b'\n | 'a' { f(); }\n | 'a'\n ;\n"),
+                "%%\ns: 'a' { f(); }\n | 'b'\n ;\n");
+    ASSERT_TEXT(after(arena, 0, "%%\ns\n  : %empty\n  | l\n  ;\nl: %empty | l 'x';"),
+                "%%\ns\n  : l\n  ;\nl: %empty | l 'x';");
+    ASSERT_TEXT(after(arena, 0, "%%\ns: /* none */\n | l;\nl: %empty | l 'x';"),
+                "%%\ns: /* none */\n   l;\nl: %empty | l 'x';");
+    ASSERT_TEXT(after(arena, 0, "%%\ns: 'a' | 'b';\ns: 'a';\n"), "%%\ns: 'a' | 'b';\n");
+}
+
+static void no_action_is_deleted(Arena *arena)
+{
+    const Finding *finding = only_finding(arena, "%%\ns: 'a' { f(); } | 'a' { g(); };");
+    CU_ASSERT(finding->nfixes == 1 && finding->fixes->nedits == 0);
+}
+
+static void no_rule_is_deleted_that_adds_to_the_language(Arena *arena)
+{
+    Text text = {.arena = arena};
+    text_puts(&text, "%%\ns: one | other;\none: '<' word { f(); } | '[' { g(); };\n"
+                     "other: '<' name;\nname: inner;\ninner: 'Z' { h(); }");
+    for (int pass = 0; pass < 2; pass++) {
+        for (int c = 'a'; c <= 'z'; c++)
+            text_printf(&text, " | '%c' { h(); }", c);
+        text_puts(&text, pass ? ";\n" : ";\nword: 'Y' { h(); }");
+    }
+    CU_ASSERT_PTR_NULL(after(arena, 0, text_string(&text)));
+}
+
+static void dprec_in_a_glr_grammar(Arena *arena)
+{
+    const char *rest = "a: 'x' | 'y'; b: 'x' | 'z';";
+    const char *text = arena_printf(arena, "%%glr-parser\n%%%%\ns: a { f(); } | b; %s", rest);
+    ASSERT_TEXT(
+        after(arena, 1, text),
+        arena_printf(arena, "%%glr-parser\n%%%%\ns: a %%dprec 2 { f(); } | b %%dprec 1; %s", rest));
+}
+
+static void a_loss_is_shown_or_the_fix_dropped(Arena *arena)
+{
+    const char *rules = "%%\ns: a 'b' | a 'b' 'c' | 'a' 'b' { f(); }; a: 'a' { g(); };";
+    const Finding *finding = only_finding(arena, rules);
+    CU_ASSERT_FATAL(finding->fixes->nedits > 0);
+    ASSERT_TEXT(finding->fixes->caveat, "the grammar will no longer allow this, which Bison's "
+                                        "parser already rejects: 'a' 'b' 'c'");
+    finding = only_finding(arena, arena_printf(arena, "%%glr-parser\n%s", rules));
+    for (int i = 0; i < finding->nfixes; i++)
+        CU_ASSERT_PTR_NULL(strstr(finding->fixes[i].title, "%precedence"));
+}
+
+/* Try putting `new` in place of the first `old`. */
+static Objection objection_to(Arena *arena, const char *text, const char *old, const char *new,
+                              Proposal proposal)
+{
+    Diagnostics errors = {0};
+    Study *study =
+        study_open(arena, source_of(arena, text), &(ReviewOptions){.all_fixes = true}, &errors);
+    int at = (int)(strstr(text, old) - text);
+    VEC_PUSH(arena, proposal.edits, (Edit){{at, at + (int)strlen(old)}, new});
+    const Group *group = study->groups.at;
+    return try_proposal(study, &group, 1, &proposal).objection;
+}
+
+static void each_objection_is_raised(Arena *arena)
+{
+    const char *sums = "%%\ne: e '+' e | e '*' e | 'n';";
+    const char *tail = "%%\ns: 'i' s | 'i' s 'e' s | 'x';";
+    const char *both = "%%\ns: 'i' s | 'i' s 'e' s | '(' e ')'; e: e '+' e | 'n';";
+    const char *level = "%left '-'\n%%\ns: 'i' s | 'i' s 'e' s | '(' e ')'; e: e '-' e | 'n';";
+    Proposal plain = {0}, turning = {.reorders = true}, dprec = {.kind = PROPOSAL_DPREC};
+    const struct {
+        const char *text, *new;
+        Proposal proposal;
+        Objection objection;
+    } cases[] = {
+        {sums, "%right '+' '*'\n%%", plain, OBJECTION_NONE},
+        {sums, "%left '+' '*'\n%%", turning, OBJECTION_NONE},
+        {sums, "%right '+' '+'\n%%", plain, OBJECTION_INVALID},
+        {sums, "%precedence '+' '*'\n%%", plain, OBJECTION_NO_FEWER},
+        {sums, "%left '+' '*'\n%%", plain, OBJECTION_TURNS_PARSER},
+        {sums, "%nonassoc '+' '*'\n%%", turning, OBJECTION_LOSES_WITNESS},
+        {sums, "%nonassoc '+'\n%left '*'\n%%", turning, OBJECTION_LOSES_SENTENCE},
+        {sums, "%right '+'\n%%", plain, OBJECTION_FINDING_STAYS},
+        {sums, "%glr-parser\n%%", dprec, OBJECTION_FINDING_STAYS},
+        {tail, "%left 'i' 'e'\n%%", turning, OBJECTION_LOSES_WITNESS},
+        {both, "%right 'i' 'e'\n%left '+'\n%%", turning, OBJECTION_TURNS_PARSER},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++)
+        ASSERT_TEXT(
+            arena_printf(arena, "%d: %d", i,
+                         objection_to(arena, cases[i].text, "%%", cases[i].new, cases[i].proposal)),
+            arena_printf(arena, "%d: %d", i, cases[i].objection));
+    CU_ASSERT(objection_to(arena, level, "%left '-'", "%right 'i' 'e'", plain) ==
+              OBJECTION_NEW_CONFLICT);
+}
+
+static void repair_goes_round_until_nothing_is_left(Arena *arena)
+{
+    const Source *source =
+        source_of(arena, "%token IF ELSE\n%expect 7\n%%\nargs: %empty | list;\n"
+                         "list: %empty | list e ',';\n"
+                         "e: IF '(' e ')' e | IF '(' e ')' e ELSE e | e '+' e | 'n' | 'n';");
+    const Repair *repair = repair_source(arena, source, &(ReviewOptions){0});
+    CU_ASSERT(repair->review->analysis->tables->nconflicts == 0);
+    CU_ASSERT(repair->applied.len >= 4);
+    CU_ASSERT_PTR_NOT_NULL(strstr(repair->source->text, "%expect 0\n"));
+}
+
+#define LETTERS "/* ambcheck: scannerless */\n/* ambcheck: class L = [a-z] */\n%token L\n"
+
+static void pragmas_for_a_scannerless_grammar(Arena *arena)
+{
+    ASSERT_TEXT(
+        after(arena, 0, LETTERS "%%\ns: \"int\" gap id | id;\nid: L | L id; gap: %empty | ' ';"),
+        LETTERS "/* ambcheck: follow \"int\" -/- [a-z] */\n"
+                "%%\ns: \"int\" gap id | id;\nid: L | L id; gap: %empty | ' ';");
+    ASSERT_TEXT(after(arena, 0, LETTERS "%%\ns: \"nil\" | id;\nid: L | id L;"),
+                LETTERS "/* ambcheck: reject id : \"nil\" */\n"
+                        "%%\ns: \"nil\" | id;\nid: id_chars ;\nid_chars: L | id_chars L;");
+    ASSERT_TEXT(after(arena, 0, LETTERS "%%\ne: e gap '-' gap e | L; gap: %empty | ' ';"),
+                LETTERS "%left '-'\n%%\ne: e gap '-' gap e | L; gap: %empty | ' ';");
+}
+
+static void a_pragma_that_breaks_words_is_refused(Arena *arena)
+{
+    Proposal pragma = {.kind = PROPOSAL_PRAGMA};
+    const char *text = LETTERS "%%\ns: id | s gap id; id: L | id L; gap: %empty | ' ';";
+    CU_ASSERT(objection_to(arena, text, "%%", "/* ambcheck: follow id -/- [a-z] */\n%%", pragma) ==
+              OBJECTION_LOSES_WITNESS);
+    CU_ASSERT(objection_to(arena, text, "%%", "/* ambcheck: follow id -/- [0-9] */\n%%", pragma) ==
+              OBJECTION_FINDING_STAYS);
+}
+
+int main(void)
+{
+    static const Test tests[] = {
+        TEST(a_dangling_else_keeps_actions_and_comments),
+        TEST(a_new_level_goes_among_the_old),
+        TEST(a_new_operator_as_it_parses_today_or_as_usual),
+        TEST(unary_minus_gets_a_level_of_its_own),
+        TEST(other_ways_to_lack_precedence),
+        TEST(a_marker_avoids_names_in_use),
+        TEST(deleting_an_alternative),
+        TEST(no_action_is_deleted),
+        TEST(no_rule_is_deleted_that_adds_to_the_language),
+        TEST(dprec_in_a_glr_grammar),
+        TEST(a_loss_is_shown_or_the_fix_dropped),
+        TEST(each_objection_is_raised),
+        TEST(repair_goes_round_until_nothing_is_left),
+        TEST(pragmas_for_a_scannerless_grammar),
+        TEST(a_pragma_that_breaks_words_is_refused),
+    };
+    return run_tests("explain_fixes", tests, COUNT_OF(tests));
+}

@@ -1,0 +1,116 @@
+/* Baselines and accept pragmas: what they keep accepting, and what they must not hide. */
+#include "tests/unit/explain_util.h"
+
+/* Review `now` under the baseline of `then`. */
+static const Review *later(Arena *arena, const char *then, const char *now)
+{
+    ReviewOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
+    options.baseline = review_baseline(arena, review_of(arena, then, &options), &options.nbaseline);
+    CU_ASSERT(options.nbaseline > 0);
+    return review_of(arena, now, &options);
+}
+
+static bool holds(Arena *arena, const char *then, const char *now)
+{
+    const Review *review = later(arena, then, now);
+    return count_findings(review, FINDING_ACCEPTED) && !count_findings(review, FINDING_OPEN);
+}
+
+static void the_lines_name_rules(Arena *arena)
+{
+    int count;
+    const char *const *lines = review_baseline(
+        arena, review_of(arena, "%%\ns: 'x' { f(); } 'y' | 'x' { g(); } 'y' | 'z';", NULL), &count);
+    CU_ASSERT_FATAL(count == 5);
+    ASSERT_TEXT(lines[0], "on 'y': {} in s: 'x' . {} 'y'  or  {} in s: 'x' . {} 'y' #2");
+    ASSERT_TEXT(lines[1], "rule s: 'x' {} 'y'");
+    ASSERT_TEXT(lines[2], "rule s: 'x' {} 'y' #2");
+}
+
+static void it_outlives_reordering(Arena *arena)
+{
+    CU_ASSERT(holds(arena, "%%\ns: a | b | e; a: {} 'x'; b: {} 'x'; e: e '+' e | '-' e | 'n';",
+                    "%start s\n%%\ne: 'n' | '-' e | e '+' e; b: {} 'x'; a: {} 'x'; s: e | b | a;"));
+}
+
+static void it_outlives_new_rules_that_are_no_cause(Arena *arena)
+{
+    CU_ASSERT(holds(arena, "%%\ns: 'i' s | 'i' s 'e' s | 'x';",
+                    "%%\ns: '{' s '}' | 'w' s | 'i' s | 'i' s 'e' s | 'x';"));
+}
+
+static void it_shows_a_new_operator(Arena *arena)
+{
+    const Review *review = later(arena, "%%\ne: e '+' e | 'n';", "%%\ne: e '+' e | e '*' e | 'n';");
+    CU_ASSERT(count_findings(review, FINDING_ACCEPTED) == 1);
+    CU_ASSERT(count_findings(review, FINDING_OPEN) == 1);
+}
+
+static void it_shows_a_new_action_in_the_same_cell(Arena *arena)
+{
+    const char *then = "%%\ns: a | b; a: 'x'; b: 'x';";
+    CU_ASSERT(!holds(arena, then, "%%\ns: a | b | c; a: 'x'; b: 'x'; c: 'x';"));
+    CU_ASSERT(!holds(arena, "%%\ns: 'x' | 'x';", "%%\ns: 'x' | 'x' | 'x';"));
+}
+
+/* The conflict, its actions and the two rules at the root all stay as they were. */
+static void it_shows_a_new_ambiguity_at_the_same_fork(Arena *arena)
+{
+    const char *then = "%%\ns: a ',' c | b ',' d; a: 'x'; b: 'x'; c: 'p' | 'q' 'q'; d: 'p';";
+    CU_ASSERT(holds(arena, then, then));
+    CU_ASSERT(!holds(arena, then, arena_printf(arena, "%s d: 'q' 'q';", then)));
+    CU_ASSERT(holds(arena, then, arena_printf(arena, "%s d: 'r';", then)));
+}
+
+static void it_shows_what_a_lost_dprec_leaves(Arena *arena)
+{
+    const char *rest = "| e; a: 'x'; b: 'x'; e: e '+' e | 'n';";
+    CU_ASSERT(!holds(
+        arena, arena_printf(arena, "%%glr-parser\n%%%%\ns: a %%dprec 1 | b %%dprec 2 %s", rest),
+        arena_printf(arena, "%%glr-parser\n%%%%\ns: a | b %s", rest)));
+}
+
+static void fixed_forks_are_stale(Arena *arena)
+{
+    const Review *review = later(arena, "%%\ns: e | f; e: e '+' e | 'n'; f: f '-' f | 'm';",
+                                 "%left '-'\n%%\ns: e | f; e: e '+' e | 'n'; f: f '-' f | 'm';");
+    CU_ASSERT(review->baseline_used[0] && !review->baseline_used[1]);
+}
+
+static void a_pragma_accepts_only_its_rule(Arena *arena)
+{
+    ReviewOptions options = {.settings.effort = EFFORT_QUICK};
+    const Review *review = review_of(
+        arena, "%%\ne: e '+' e /* ambcheck: accept it commutes */\n | e '-' e | 'n';", &options);
+    CU_ASSERT_FATAL(review->findings.len == 2);
+    CU_ASSERT(review->findings.at[0].status == FINDING_ACCEPTED);
+    ASSERT_TEXT(review->findings.at[0].reason, "it commutes");
+    CU_ASSERT(review->findings.at[1].status == FINDING_OPEN);
+    ASSERT_TEXT(review->findings.at[1].cause, "missing associativity");
+    CU_ASSERT(review->remarks.len == 0);
+}
+
+static void a_pragma_with_nothing_to_accept(Arena *arena)
+{
+    const Review *review =
+        review_of(arena, "%left '+'\n%%\ne: e '+' e /* ambcheck: accept old */ | 'n';", NULL);
+    CU_ASSERT_FATAL(review->remarks.len == 1);
+    ASSERT_TEXT(review->remarks.at->kind, "stale-accept");
+}
+
+int main(void)
+{
+    static const Test tests[] = {
+        TEST(the_lines_name_rules),
+        TEST(it_outlives_reordering),
+        TEST(it_outlives_new_rules_that_are_no_cause),
+        TEST(it_shows_a_new_operator),
+        TEST(it_shows_a_new_action_in_the_same_cell),
+        TEST(it_shows_a_new_ambiguity_at_the_same_fork),
+        TEST(it_shows_what_a_lost_dprec_leaves),
+        TEST(fixed_forks_are_stale),
+        TEST(a_pragma_accepts_only_its_rule),
+        TEST(a_pragma_with_nothing_to_accept),
+    };
+    return run_tests("explain_keys", tests, COUNT_OF(tests));
+}

@@ -37,6 +37,9 @@ const char *advice_for(const Study *study, const Group *group)
                             "%s is at the root of all these conflicts: give it a token, or delete "
                             "it and mark as optional just the places that need it",
                             rule_quoted(arena, grammar, group->pivot));
+    if (shown->cause == CAUSE_TWO_RULES && strcmp(one, other) == 0)
+        return arena_printf(arena, "%s is written more than once: merge the actions and keep one",
+                            one);
     switch (shown->cause) {
     case CAUSE_PRECEDENCE:
         return "declare the operators with %left or %right, the loosest first";

@@ -30,7 +30,7 @@ static void count_rule(Arena *arena, Balance *balance, RuleId id, int change)
     }
 }
 
-static void add_rule_keys(Arena *arena, const Grammar *grammar, Lines *lines)
+IntVec possible_surplus(Arena *arena, const Grammar *grammar)
 {
     Balance balance = {.grammar = grammar,
                        .effect = NEW_ARRAY(arena, int, grammar->nsymbols),
@@ -46,9 +46,11 @@ static void add_rule_keys(Arena *arena, const Grammar *grammar, Lines *lines)
             count_rule(arena, &balance, balance.sum[symbol], -1);
         }
     }
+    IntVec rules = {0};
     for (RuleId rule = 0; rule < grammar->nrules; rule++)
         if (!aside[rule])
-            VEC_PUSH(arena, *lines, rule_key(arena, grammar, rule));
+            VEC_PUSH(arena, rules, rule);
+    return rules;
 }
 
 /* An undecided conflict is listed too: if more effort finds a witness there, it is no new one. */
@@ -65,8 +67,9 @@ const char *const *review_baseline(Arena *arena, const Review *review, int *coun
     for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
         if (review->analysis->rulings[c].verdict == VERDICT_UNDECIDED)
             conflict_keys(arena, tables, c, &lines);
-    if (tables && lines.len)
-        add_rule_keys(arena, tables->grammar, &lines);
+    IntVec rules = tables && lines.len ? possible_surplus(arena, tables->grammar) : (IntVec){0};
+    for (int i = 0; i < rules.len; i++)
+        VEC_PUSH(arena, lines, rule_key(arena, review->analysis->grammar, rules.at[i]));
     lines_sort(&lines);
     *count = lines.len;
     return lines.at;

@@ -108,7 +108,7 @@ static const char *pragma_reason(const Acceptance *acceptance, Arena *scratch,
     return first;
 }
 
-static bool listed(const Acceptance *acceptance, const char *line)
+bool baseline_has(const Acceptance *acceptance, const char *line)
 {
     return intern_find(&acceptance->baseline, line, strlen(line)) >= 0;
 }
@@ -117,12 +117,12 @@ static bool in_baseline(const Acceptance *acceptance, Arena *scratch, const Tabl
                         const Dispute *dispute)
 {
     if (!intern_count(&acceptance->baseline) ||
-        !listed(acceptance, fork_key(scratch, tables, dispute)))
+        !baseline_has(acceptance, fork_key(scratch, tables, dispute)))
         return false;
     for (int side = 0; side < 2; side++)
         for (int i = 0; i < dispute->surplus[side].len; i++)
-            if (!listed(acceptance,
-                        rule_key(scratch, tables->grammar, dispute->surplus[side].at[i])))
+            if (!baseline_has(acceptance,
+                              rule_key(scratch, tables->grammar, dispute->surplus[side].at[i])))
                 return false;
     return true;
 }

@@ -39,6 +39,7 @@ typedef struct {
 /* NULL if nothing can be accepted. */
 Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *const *baseline,
                            int nbaseline);
+bool baseline_has(const Acceptance *acceptance, const char *line);
 /* Why a dispute is accepted, or NULL.  `acceptance` may be NULL. */
 const char *accepted_because(const Acceptance *acceptance, Arena *scratch, const Tables *tables,
                              const Dispute *dispute);

@@ -38,6 +38,8 @@ libambcheck_a_SOURCES += \
     src/explain/loss.h \
     src/explain/names.c \
     src/explain/names.h \
+    src/explain/novelty.c \
+    src/explain/novelty.h \
     src/explain/precedence.c \
     src/explain/probe.c \
     src/explain/probe.h \
@@ -71,3 +73,4 @@ unit_tests += tests/unit/explain_keys
 tests_unit_explain_keys_SOURCES = tests/unit/explain_keys.c $(explain_util)
 unit_tests += tests/unit/explain_random
 tests_unit_explain_random_SOURCES = tests/unit/explain_random.c $(explain_util)
+script_tests += tests/scripts/cures.py

@@ -11,7 +11,7 @@
 #include "explain/run.h"
 
 typedef struct {
-    Sentence sentence;
+    Sentence sentence; /* Its tokens are followed by $end. */
     const Move *moves; /* Of the parse that it was made from; NULL if the tables forbid that. */
     int nmoves;
 } Sample;

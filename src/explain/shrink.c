@@ -118,14 +118,9 @@ static bool cut_one_loop(Shrinker *shrinker)
 
 void shrink_examples(Study *study)
 {
-    Shrinker shrinker = {.study = study};
     if (!study->groups.len)
         return;
-    Analysis *analysis = COPY_ARRAY(study->arena, study->analysis, 1);
-    Ruling *rulings = COPY_ARRAY(study->arena, analysis->rulings, analysis->tables->nconflicts);
-    analysis->rulings = rulings;
-    study->analysis = analysis;
-    shrinker.completer = completer_new(study->arena, analysis->tables);
+    Shrinker shrinker = {study, .completer = completer_new(study->arena, study->analysis->tables)};
     for (int g = 0; g < study->groups.len && !out_of_budget(study); g++) {
         Group *group = &study->groups.at[g];
 
@@ -134,6 +129,5 @@ void shrink_examples(Study *study)
         while (cut_one_loop(&shrinker))
             ;
         *group->shown = shrinker.best;
-        rulings[shrinker.best.conflict].witness = shrinker.best.dispute->witness;
     }
 }

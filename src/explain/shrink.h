@@ -9,7 +9,7 @@
 
 #include "explain/study.h"
 
-/* Improve the example of each group, and its conflict's ruling, within the study's budget. */
+/* Improve the example of each group, within the study's budget. */
 void shrink_examples(Study *study);
 
 #endif

@@ -1,5 +1,6 @@
 #include "explain/study.h"
 
+#include "explain/novelty.h"
 #include "explain/shrink.h"
 
 /* Bison's own time is about a constant and so much for each state, and these are a fifth of it. */
@@ -19,6 +20,7 @@ static int64_t allowance(const Study *study)
     return study->options->settings.effort == EFFORT_QUICK ? ticks / 2 : ticks;
 }
 
+/* The analysis, with the witnesses that are found or shortened here. */
 static void analyse(Study *study)
 {
     const ReviewOptions *options = study->options;
@@ -27,8 +29,27 @@ static void analyse(Study *study)
         acceptance_new(study->arena, study->written, options->baseline, options->nbaseline);
     settings.accepted = study->acceptance ? accepted_hook : NULL;
     settings.accepted_context = study->acceptance;
-    study->analysis = check_grammar(study->arena, study->written, &settings);
-    study->groups = group_witnesses(study->arena, study->analysis, study->acceptance);
+    Analysis *analysis = check_grammar(study->arena, study->written, &settings);
+    study->analysis = analysis;
+    study->budget = (Budget){.limit = allowance(study), .stop = settings.stop};
+    if (!analysis->tables || !analysis->tables->nconflicts)
+        return;
+
+    Ruling *rulings = COPY_ARRAY(study->arena, analysis->rulings, analysis->tables->nconflicts);
+    analysis->rulings = rulings;
+    if (study->acceptance && !settings.engines) {
+        Budget whole = study_lend(study, 2);
+        seek_novelties(study, &settings, rulings);
+        study_resume(study, whole);
+    }
+    study->groups = group_witnesses(study->arena, analysis, study->acceptance);
+    Budget whole = study_lend(study, 4);
+    shrink_examples(study);
+    study_resume(study, whole);
+    for (int g = 0; g < study->groups.len; g++) {
+        const Instance *shown = study->groups.at[g].shown;
+        rulings[shown->conflict].witness = shown->dispute->witness;
+    }
 }
 
 Study *study_open(Arena *arena, const Source *source, const ReviewOptions *options,
@@ -39,12 +60,8 @@ Study *study_open(Arena *arena, const Source *source, const ReviewOptions *optio
         return NULL;
     Study *study = NEW(arena, Study);
     *study = (Study){.arena = arena, .source = source, .options = options, .written = grammar};
-    analyse(study);
     study->thorough = options->all_fixes || options->settings.effort == EFFORT_DEEP;
-    study->budget = (Budget){.limit = allowance(study), .stop = options->settings.stop};
-    Budget whole = study_lend(study, 4);
-    shrink_examples(study);
-    study_resume(study, whole);
+    analyse(study);
     return study;
 }
 

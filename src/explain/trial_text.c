@@ -59,10 +59,10 @@ static bool parses(const Hearing *hearing, Arena *scratch, bool edited, Sentence
     SymbolId *text = NEW_ARRAY(scratch, SymbolId, sentence.length + 1);
     for (int i = 0; i < sentence.length; i++)
         text[i] = edited ? hearing->atoms[sentence.tokens[i]] : sentence.tokens[i];
-    /* The chart parses for a reject, so have $undefined reject every sentence. */
+
     Input input =
         input_new(scratch, restrictions, text, sentence.length + 1, &hearing->court->study->budget);
-    return input_rejects(&input, SYMBOL_UNDEFINED, 0, input.length);
+    return input_derives(&input, grammar_accept(restrictions->grammar), 0, input.length);
 }
 
 static bool is_lost(void *context, Arena *scratch, const Sample *sample)
@@ -122,27 +122,14 @@ static bool keeps_texts(Hearing *hearing)
     return !objection || object(court, objection);
 }
 
-static const Restrictions *restrictions_for(Arena *arena, const Grammar *grammar)
-{
-    Restrictions *restrictions = restrictions_new(arena, grammar);
-    Edges edges = {0};
-    VEC_PUSH(arena, edges, (Edge){SYMBOL_UNDEFINED, grammar_accept(grammar)});
-    for (int i = 0; i < grammar->pragmas->nrejects; i++)
-        VEC_PUSH(
-            arena, edges,
-            (Edge){grammar->pragmas->rejects[i].symbol, grammar->pragmas->rejects[i].rejected});
-    restrictions->rejects = digraph_from(arena, grammar->nsymbols_written, &edges);
-    return restrictions;
-}
-
 bool text_passes(const Court *court)
 {
     const Grammar *old = court->study->analysis->grammar;
     const Grammar *new = scannerless_lower(court->scratch, court->grammar, false);
     if (!new)
         return object(court, OBJECTION_LOSES_WITNESS);
-    Hearing hearing = {court, restrictions_for(court->scratch, old),
-                       restrictions_for(court->scratch, new), .signatures.arena = court->scratch};
+    Hearing hearing = {court, restrictions_new(court->scratch, old),
+                       restrictions_new(court->scratch, new), .signatures.arena = court->scratch};
     map_atoms(&hearing);
     for (int g = 0; g < court->ngroups; g++)
         for (int i = 0; i < court->groups[g]->instances.len; i++) {

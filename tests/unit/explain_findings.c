@@ -122,7 +122,7 @@ static void a_long_witness_is_shrunk(Arena *arena)
     CU_ASSERT(shown->dispute->nleaves == 7);
     shrink_examples(study);
     CU_ASSERT(shown->dispute->nleaves == 5);
-    CU_ASSERT(study->analysis->rulings[0].witness->length == 5);
+    CU_ASSERT(shown->dispute->witness->length == 5);
 }
 
 static void dprec_and_merge_handle(Arena *arena)

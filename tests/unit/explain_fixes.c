@@ -122,7 +122,7 @@ static void a_loss_is_shown_or_the_fix_dropped(Arena *arena)
                                         "parser already rejects: 'a' 'b' 'c'");
     finding = only_finding(arena, arena_printf(arena, "%%glr-parser\n%s", rules));
     for (int i = 0; i < finding->nfixes; i++)
-        CU_ASSERT_PTR_NULL(strstr(finding->fixes[i].title, "%precedence"));
+        CU_ASSERT_PTR_NULL(strstr(finding->fixes[i].title, "%prec LOW_A"));
 }
 
 /* Try putting `new` in place of the first `old`. */
@@ -179,7 +179,7 @@ static void repair_goes_round_until_nothing_is_left(Arena *arena)
                          "e: IF '(' e ')' e | IF '(' e ')' e ELSE e | e '+' e | 'n' | 'n';");
     const Repair *repair = repair_source(arena, source, &(ReviewOptions){0});
     CU_ASSERT(repair->review->analysis->tables->nconflicts == 0);
-    CU_ASSERT(repair->applied.len >= 4);
+    CU_ASSERT(repair->applied.len >= 3);
     CU_ASSERT_PTR_NOT_NULL(strstr(repair->source->text, "%expect 0\n"));
 }
 

@@ -45,6 +45,7 @@ include src/prove/acla/local.mk
 include src/find/local.mk
 include src/find/earley/local.mk
 include src/find/sat/local.mk
+include src/find/overlap/local.mk
 include src/find/sample/local.mk
 include src/scannerless/local.mk
 include src/check/local.mk

@@ -1,6 +1,7 @@
 #include "check/engines.h"
 
 #include "find/earley/earley.h"
+#include "find/overlap/overlap.h"
 #include "find/paired.h"
 #include "find/sample/sample.h"
 #include "find/sat/sat.h"
@@ -13,11 +14,11 @@
 const Engine *engine_get(EngineId id)
 {
     static const Engine *const engines[ENGINE_COUNT] = {
-        [ENGINE_PAIRED] = &paired_engine, [ENGINE_LOCKSTEP] = &lockstep_engine,
-        [ENGINE_LRK] = &lrk_engine,       [ENGINE_NU] = &nu_engine,
-        [ENGINE_ACLA] = &acla_engine,     [ENGINE_SAMPLE] = &sample_engine,
-        [ENGINE_EARLEY] = &earley_engine, [ENGINE_SAT] = &sat_engine,
-        [ENGINE_PDA] = &pda_engine,
+        [ENGINE_PAIRED] = &paired_engine,   [ENGINE_LOCKSTEP] = &lockstep_engine,
+        [ENGINE_LRK] = &lrk_engine,         [ENGINE_NU] = &nu_engine,
+        [ENGINE_ACLA] = &acla_engine,       [ENGINE_SAMPLE] = &sample_engine,
+        [ENGINE_OVERLAP] = &overlap_engine, [ENGINE_EARLEY] = &earley_engine,
+        [ENGINE_SAT] = &sat_engine,         [ENGINE_PDA] = &pda_engine,
     };
     return engines[id];
 }

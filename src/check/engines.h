@@ -11,6 +11,7 @@ typedef enum {
     ENGINE_NU,
     ENGINE_ACLA,
     ENGINE_SAMPLE,
+    ENGINE_OVERLAP,
     ENGINE_EARLEY,
     ENGINE_SAT,
     ENGINE_PDA,

@@ -23,8 +23,8 @@ typedef struct {
 } Parser;
 
 enum {
-    PAIR_DIRECT = 1, /* Shifted left by a side: that parser chose to shift at the fork. */
-    PAIR_FRESH = 4,  /* Nothing has been shifted in this frame yet. */
+    PAIR_DIRECT = 1, /* The first parser chose to shift at the fork, and has yet to. */
+    PAIR_FRESH = 2,  /* Nothing has been shifted in this frame yet. */
 };
 
 typedef struct {
@@ -73,8 +73,8 @@ typedef struct {
     Step step;
     int32_t argument;
     VisitId parent;
-    VisitId
-        link; /* In the queue at first; once expanded, in a list of callers, exits or poppers. */
+    /* In the queue at first; once expanded, among callers, exits or a gap's watchers. */
+    VisitId link;
 } Visit;
 
 struct Search {

@@ -269,7 +269,7 @@ static void shift(Search *search, VisitId from, const Pair *pair)
     const State *state = &tables->states[tops[few]];
     SetId next = search->visits.at[from].next;
     const Word *tokens = sets_bits(guide->sets, next);
-    const SetId *first = pair->flags & ~PAIR_FRESH ? guide->direct : guide->first;
+    const SetId *first = pair->flags & PAIR_DIRECT ? guide->direct : guide->first;
     int count = search->options.leaves ? state->ntransitions : state->nshifts;
 
     search->ticks += count / 4;
@@ -324,11 +324,10 @@ static void call(Search *search, VisitId from, const Pair *pair)
     search->frames.at[callee].callers = from;
     search->ticks += 4;
     if (added) {
-        Pair start = {.frame = callee, .flags = pair->flags | PAIR_FRESH};
-        for (int side = 0; side < 2; side++) {
-            bool direct = pair->flags & PAIR_DIRECT << side;
-            start.parsers[side] = (Parser){STACK_EMPTY, direct ? MODE_READY : MODE_FREE, NO_RULE};
-        }
+        Pair start = {callee,
+                      pair->flags | PAIR_FRESH,
+                      {{STACK_EMPTY, pair->flags & PAIR_DIRECT ? MODE_READY : MODE_FREE, NO_RULE},
+                       {STACK_EMPTY, MODE_FREE, NO_RULE}}};
         offer(search, start, (Visit){.next = key.next, .step = STEP_ENTER, .parent = NO_VISIT});
     }
     for (VisitId exit = search->frames.at[callee].exits; exit != NO_VISIT;
@@ -418,14 +417,12 @@ static bool update_gaps(Search *search)
     return false;
 }
 
-/* A parser that shifted at the fork may have nothing under it in the root frame.  If it reduced on
- * while the other waits to leave, it could pass the symbol at which they first meet. */
-static bool must_wait_in_root(const Search *search, const Pair *pair)
+/* A parser that shifted at the fork, always the first, may have nothing in the root frame.  Then a
+ * single symbol in the next frame lies on the shared stack, and must wait there for the other
+ * parser, or the two could pass the place where they first merge. */
+static bool may_merge_below(const Search *search, const Pair *pair)
 {
-    for (int side = 0; side < 2; side++)
-        if (frame_of(search, pair)->key.flags & PAIR_DIRECT << side)
-            return is_single(search, pair, side) && is_popping(&pair->parsers[!side]);
-    return false;
+    return frame_of(search, pair)->key.flags & PAIR_DIRECT && is_single(search, pair, 0);
 }
 
 static void expand(Search *search, VisitId from, const Pair *pair)
@@ -435,8 +432,11 @@ static void expand(Search *search, VisitId from, const Pair *pair)
         pop_gap(search, from, pair, 0);
     else if (is_popping(&parsers[1]) && parsers[1].stack != STACK_EMPTY)
         pop_gap(search, from, pair, 1);
-    else if ((parsers[0].mode == MODE_FREE || parsers[1].mode == MODE_FREE) &&
-             !must_wait_in_root(search, pair))
+    else if (may_merge_below(search, pair) && parsers[1].mode == MODE_FREE)
+        advance(search, from, pair, 1);
+    else if (may_merge_below(search, pair) && is_popping(&parsers[1]))
+        leave(search, from, pair);
+    else if (parsers[0].mode == MODE_FREE || parsers[1].mode == MODE_FREE)
         advance(search, from, pair, side_to_advance(search, pair));
     else if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
         leave(search, from, pair);
@@ -463,7 +463,7 @@ static void seed_actions(Search *search, ConflictId id, SetId tokens, const Acti
             sets_and(search->guide->sets, visit.next, sets_id(search->guide->sets, allowed));
         if (actions[side] == ACTION_SHIFT) {
             pair.parsers[side] = (Parser){STACK_EMPTY, MODE_READY, NO_RULE};
-            pair.flags |= PAIR_DIRECT << side;
+            pair.flags |= PAIR_DIRECT;
         } else if (reduce(search, &pair, side, actions[side], CELL_SOLID, &visit.next)) {
             visit = sequel(search, chart_note(search, visit), STEP_REDUCE0 + side, actions[side]);
         } else {

@@ -12,5 +12,3 @@ endif
 
 unit_tests += tests/unit/sat
 tests_unit_sat_SOURCES = tests/unit/sat.c tests/unit/alone.c tests/unit/alone.h
-
-include src/find/overlap/local.mk

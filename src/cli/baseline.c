@@ -66,6 +66,13 @@ static int compare_entries(const void *left, const void *right)
     return order ? order : strcmp(a->key, b->key);
 }
 
+/* If not, it follows an empty name, so that it is not taken for something else. */
+static bool can_stand_alone(const char *key)
+{
+    return !strchr(key, '\t') && key[strspn(key, " ")] && *key != '#' && !is_merge_marker(key) &&
+           !starts_with(key, SIGNATURE);
+}
+
 void baseline_print(Text *out, Baseline *baseline)
 {
     text_puts(out, FIRST_LINE "\n"
@@ -77,8 +84,7 @@ void baseline_print(Text *out, Baseline *baseline)
         const BaselineEntry *entry = &baseline->at[i];
         if (i > 0 && compare_entries(entry - 1, entry) == 0)
             continue;
-        /* An empty name keeps a key that holds a tab from being split there. */
-        if (*entry->grammar || strchr(entry->key, '\t'))
+        if (*entry->grammar || !can_stand_alone(entry->key))
             text_printf(out, "%s\t", entry->grammar);
         text_printf(out, "%s\n", entry->key);
     }

@@ -30,3 +30,7 @@ dist_cmake_DATA = integration/YaccAmbcheckConfig.cmake
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = integration/bash/yacc-ambcheck
 EXTRA_DIST += .pre-commit-hooks.yaml examples quickstart
+
+unit_tests += tests/unit/options tests/unit/patch
+tests_unit_options_SOURCES = tests/unit/options.c
+tests_unit_patch_SOURCES = tests/unit/patch.c

@@ -1,0 +1,172 @@
+#!/usr/bin/env python3
+"""When something fails there is a message and a status, and nothing is half written."""
+
+import json
+import os
+import platform
+import resource
+import signal
+import subprocess
+import unittest
+
+from harness import AMBIGUOUS, CLEAN, DANGLING, ENDLESS, PALINDROMES, PROGRAM, SANITIZED, SCALE
+from harness import SOURCE, ProgramTest, needs
+
+FORMATS = [f"--format={name}" for name in ("text", "json", "sarif", "html", "dot")]
+
+
+def small_disk():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20))
+
+
+class Output(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.write("g.y", CLEAN)
+
+    @unittest.skipUnless(os.path.exists("/dev/full"), "no /dev/full")
+    def test_a_full_disk(self):
+        for word in [*FORMATS, "--help", "--version"]:
+            with open("/dev/full", "w") as full:
+                done = self.check(word, "g.y", stdout=full, status=2)
+            self.assertIn("cannot write the output", done.stderr)
+
+    def test_a_closed_pipe_ends_even_an_endless_run(self):
+        reading, writing = os.pipe()
+        os.close(reading)
+        self.addCleanup(os.close, writing)
+        self.write("p.y", PALINDROMES)
+        for words in (["g.y"], [*ENDLESS, "--source", "p.y"]):
+            self.assertIn("cannot write", self.check(*words, stdout=writing, status=2).stderr)
+
+    def test_no_output_at_all(self):
+        self.check("g.y", preexec_fn=lambda: os.close(1), status=2)
+
+    def test_a_file_that_cannot_be_written_stays_whole(self):
+        self.write("g.y", AMBIGUOUS)
+        self.write("old", "old")
+        for word in ("--fix", "--write-baseline=old", "--reconstruct=old"):
+            with self.subTest(word):
+                done = self.check(word, "--exit-zero", "g.y", preexec_fn=small_disk, status=2)
+                self.assertIn("cannot write", done.stderr)
+                self.assertEqual((self.read("g.y"), self.read("old")), (AMBIGUOUS, "old"))
+                self.assertCountEqual(os.listdir(self.folder), ["g.y", "old"])
+
+
+class Stopping(ProgramTest):
+    def interrupt(self, *words):
+        """Interrupt an endless search once it is printing examples."""
+        with subprocess.Popen(
+            [PROGRAM, *ENDLESS, "--source", "--format=json", *words],
+            cwd=self.folder,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as process:
+            os.read(process.stderr.fileno(), 1)
+            process.send_signal(signal.SIGINT)
+            out, errors = process.communicate(timeout=120)
+        self.assertTrue(errors.endswith(b"yacc-ambcheck: interrupted\n"), errors[-200:])
+        return process.returncode, out
+
+    def setUp(self):
+        super().setUp()
+        self.write("p.y", PALINDROMES)
+
+    def test_a_timeout_reports_what_is_known(self):
+        (file,) = self.report(*ENDLESS, "--timeout=0.2", "p.y")["files"]
+        self.assertEqual((file["verdict"], file["cut_short"]), ("undecided", "timed out"))
+        self.check(*ENDLESS, "--timeout=0.2", "--require-proof", "p.y", status=3)
+
+    def test_so_does_an_interrupt_but_it_is_no_success(self):
+        status, out = self.interrupt("--exit-zero", "p.y")
+        self.assertEqual((status, json.loads(out)["files"][0]["cut_short"]), (3, "interrupted"))
+
+    def test_an_interrupt_writes_and_runs_nothing(self):
+        self.assertEqual(self.interrupt("--write-baseline=known", "p.y")[0], 2)
+        self.assertEqual(self.interrupt("--wrap", "touch", "ran", "p.y")[0], 3)
+        self.assertEqual(os.listdir(self.folder), ["p.y"])
+
+
+class Memory(ProgramTest):
+    def assert_honest(self, done):
+        """An ambiguous grammar either is reported so, or the run says that memory ran out."""
+        self.assertIn(done.returncode, (1, 2, 3), done.stdout + done.stderr)
+        self.assertNotIn("unambiguous", done.stdout.rpartition("</style>")[2])
+        if done.returncode != 1:
+            self.assertIn("memory", done.stdout + done.stderr)
+
+    def test_every_budget(self):
+        self.write("g.y", DANGLING)
+        statuses = set()
+        for size in (1 << shift for shift in range(10, 27)):
+            done = self.check(f"--max-memory={size}", "--format=json", "g.y", status=None)
+            self.assert_honest(done)
+            self.assertEqual(len(json.loads(done.stdout)["files"]), 1)
+            statuses.add(done.returncode)
+        self.assertLessEqual({1, 2}, statuses)
+
+    def test_a_grammar_that_is_too_large_fails_alone(self):
+        self.write(
+            "large.y", "%%\n" + "".join(f"n{i}: 'a' n{i + 1} | 'b';\n" for i in range(20000))
+        )
+        done = self.check("--max-memory=1M", "large.y", self.write("g.y", CLEAN), status=2)
+        self.assertIn("large.y:1:1: error: out of memory", done.stderr)
+        self.assertIn("g.y: unambiguous", done.stdout)
+
+    @needs("cc")
+    @unittest.skipIf(SANITIZED or platform.libc_ver()[0] != "glibc", "cannot replace malloc")
+    def test_failed_allocations(self):
+        self.command(
+            "cc", "-shared", "-fPIC", "-o", "fail.so", SOURCE / "tests/scripts/fail_malloc.c"
+        )
+        self.env["LD_PRELOAD"] = str(self.folder / "fail.so")
+        for word in [*FORMATS[:4], "--fix"]:
+            words = ("-j1", word, self.write("g.y", DANGLING))
+            self.env.pop("FAIL_AT", None)
+            whole = self.check(*words, status=None)
+            total, fixed = int(whole.stderr.rpartition("allocations: ")[2]), self.read("g.y")
+            for index in range(1, total, max(1, total // SCALE)):
+                with self.subTest(word=word, index=index):
+                    self.env["FAIL_AT"] = str(index)
+                    self.write("g.y", DANGLING)
+                    done = self.check(*words, status=None)
+                    if word == "--fix" and self.read("g.y") != DANGLING:
+                        self.assertEqual(self.read("g.y").count("%prec"), fixed.count("%prec"))
+                        self.assertGreaterEqual(done.returncode, 0)
+                        continue
+                    self.assert_honest(done)
+                    if done.returncode == 1 and word in FORMATS[1:3]:
+                        json.loads(done.stdout)
+
+
+class Characters(ProgramTest):
+    CONTROLS = "\x1b[2J\x07\x08\x7f\x9b\u202e"
+
+    def test_no_control_character_gets_out(self):
+        token = f'"{self.CONTROLS}"'
+        grammars = [
+            f"%token OP {token}\n%%\ne: e OP e /* {self.CONTROLS} */ | 'n';\n",
+            f"%%\ne: /* ambcheck: accept {self.CONTROLS} */ e e | 'n';\n",
+            f"%%\ne: {self.CONTROLS};\n",
+        ]
+        names = [self.write(f"{self.CONTROLS}\n{i}.y", text) for i, text in enumerate(grammars)]
+        self.write("known", f"yacc-ambcheck baseline 1\n{self.CONTROLS}\n")
+        runs = [[word] for word in FORMATS] + [["--baseline=known", "-v"], [f"--{self.CONTROLS}"]]
+        runs += [["--engine=earley", "--length=3", "--source"], ["--fix"]]
+        for words in runs:
+            with self.subTest(words):
+                done = self.check(*words, *names, status=2)
+                self.assertNotRegex(done.stdout + done.stderr, "[\0-\t\x0b-\x1f\x7f-\x9f\u202e]")
+
+    def test_a_file_name_that_is_no_utf8(self):
+        name = self.write(os.fsdecode(b"caf\xe9.y"), AMBIGUOUS)
+        self.assertIn(f"{name}:3:4:", self.check(name, status=1).stdout)
+        for word in FORMATS[1:]:
+            self.check(word, name, status=1).stdout.encode("utf-8", errors="strict")
+        self.assertEqual(self.report(name, status=1)["files"][0]["file"], "caf\ufffd.y")
+        self.assertIn('"caf%E9.y"', self.check("--format=sarif", name, status=1).stdout)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

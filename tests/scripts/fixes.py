@@ -1,0 +1,69 @@
+#!/usr/bin/env python3
+"""--fix and --diff."""
+
+import stat
+import unittest
+
+from harness import AMBIGUOUS, CLEAN, DANGLING, INVALID, ProgramTest, needs
+
+COMMENTED = "/* café */\n" + DANGLING + "stmt: stmt '&' ID '!' e;\ne: e '+' e | ID;\n"
+FORMS = {
+    "plain": lambda text: text.encode(),
+    "no final newline": lambda text: text.rstrip("\n").encode(),
+    "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
+    "CR": lambda text: text.replace("\n", "\r").encode(),
+    "Latin-1": lambda text: text.encode("latin-1"),
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.encode("utf-16"),
+}
+
+
+class Fixes(ProgramTest):
+    def fixed(self, text):
+        self.assertIn("fixed: ", self.check("--fix", self.write("fixed.y", text)).stderr)
+        self.check("fixed.y")
+        return self.read("fixed.y")
+
+    def test_the_file_keeps_its_form(self):
+        expected = self.fixed(COMMENTED)
+        for name, form in FORMS.items():
+            with self.subTest(name):
+                self.check("--fix", self.write("g.y", form(COMMENTED)))
+                self.assertEqual((self.folder / "g.y").read_bytes(), form(expected))
+
+    @needs("patch")
+    def test_the_patch_does_what_fix_does(self):
+        expected = self.fixed(COMMENTED)
+        for name, form in FORMS.items():
+            with self.subTest(name), open(self.folder / "fix.patch", "wb") as patch:
+                path = self.folder / self.write("src/é g.y", form(COMMENTED))
+                self.check("--diff", "src/é g.y", stdout=patch, status=1)
+                self.assertEqual(path.read_bytes(), form(COMMENTED))
+                self.command("patch", "-p0", "--fuzz=0", "-i", "fix.patch")
+                self.assertEqual(path.read_bytes(), form(expected))
+
+    def test_permissions_and_links_are_kept(self):
+        target = self.folder / self.write("real/g.y", AMBIGUOUS)
+        target.chmod(0o640)
+        (self.folder / "link.y").symlink_to("real/g.y")
+        self.check("--fix", "link.y")
+        self.assertTrue((self.folder / "link.y").is_symlink())
+        self.assertEqual(stat.S_IMODE(target.stat().st_mode), 0o640)
+        self.assertIn("%left", target.read_text())
+
+    def test_a_file_with_nothing_to_fix_is_not_touched(self):
+        for text, status in [(CLEAN, 0), (INVALID, 2)]:
+            path = self.folder / self.write("g.y", text)
+            before = path.stat()
+            self.check("--fix", "g.y", status=status)
+            self.assertEqual(self.check("--diff", "g.y", status=status).stdout, "")
+            self.assertEqual(path.stat().st_ino, before.st_ino)
+
+    def test_accepted_findings_are_left_alone(self):
+        self.check("--write-baseline=known", self.write("g.y", AMBIGUOUS))
+        self.check("--fix", "--baseline=known", "g.y")
+        self.assertEqual(self.read("g.y"), AMBIGUOUS)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

@@ -1,0 +1,20 @@
+#!/usr/bin/env python3
+"""A report is the same on any number of threads."""
+
+import unittest
+
+from harness import SOURCE, ProgramTest
+
+
+class Threads(ProgramTest):
+    def test_reports_do_not_depend_on_them(self):
+        grammars = sorted((SOURCE / "tests/cases").rglob("*.y"))
+        one, four = (
+            self.report(f"-j{count}", "--effort=quick", *grammars, status=2) for count in (1, 4)
+        )
+        self.assertLessEqual({"ambiguous", "unambiguous"}, {f["verdict"] for f in one["files"]})
+        self.assertEqual(one, four)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

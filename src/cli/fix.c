@@ -2,7 +2,7 @@
 
 #include "cli/patch.h"
 #include "cli/signals.h"
-#include "report/phrase.h"
+#include "report/census.h"
 
 #include <unistd.h>
 

@@ -5,17 +5,28 @@
  * of which explain/review.h is the middle, and check/ the schedule of engines. */
 #include "config.h"
 
-#include "cli/run.h"
+#include "cli/ledger.h"
 #include "cli/signals.h"
 #include "cli/wrap.h"
+#include "lsp/server.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
 typedef struct {
     int argc;
     char **argv;
     int status;
 } Program;
+
+static int serve(Arena *arena, const Options *options, Console *console)
+{
+    Ledger ledger;
+    if (!ledger_open(&ledger, arena, options, console))
+        return STATUS_TROUBLE;
+    ReviewOptions review = ledger_apply(&ledger, arena, "-", options->review);
+    return lsp_serve(STDIN_FILENO, STDOUT_FILENO, &review);
+}
 
 static int dispatch(Arena *arena, Options *options, Console *console)
 {
@@ -25,14 +36,14 @@ static int dispatch(Arena *arena, Options *options, Console *console)
         return run_files(arena, options, console);
     case MODE_WRAP:
         return wrap_run(arena, options, console);
+    case MODE_LSP:
+        return serve(arena, options, console);
     case MODE_HELP:
         options_help(&text);
         break;
     case MODE_VERSION:
         text_puts(&text, PACKAGE_STRING "\n");
         break;
-    default:
-        return STATUS_TROUBLE;
     }
     console_report(console, &text);
     return STATUS_CLEAN;

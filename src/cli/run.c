@@ -3,7 +3,8 @@
 #include "cli/fix.h"
 #include "cli/ledger.h"
 #include "cli/signals.h"
-#include "report/phrase.h"
+#include "prove/nu/reconstruct.h"
+#include "report/census.h"
 
 typedef struct {
     const Options *options;
@@ -22,9 +23,7 @@ static void tally(Run *run, const Review *review)
         return;
     }
     run->ambiguous |= count_findings(review, FINDING_OPEN) > 0;
-    run->undecided |= analysis->verdict == VERDICT_UNDECIDED;
-    for (ConflictId id = 0; analysis->tables && id < analysis->tables->nconflicts; id++)
-        run->undecided |= analysis->rulings[id].verdict == VERDICT_UNDECIDED;
+    run->undecided |= has_undecided(analysis);
     run->cut_short |= analysis->cut_short != NULL;
 }
 
@@ -69,6 +68,19 @@ static const Review *review_file(Arena *arena, Run *run)
     return review_source(arena, source, &own);
 }
 
+static bool save_reconstruction(Arena *arena, const Run *run, const Analysis *analysis)
+{
+    if (!analysis->filter) {
+        console_say(run->console, arena, "error: '%s' was not written: the filter did not finish",
+                    run->options->reconstruct);
+        return false;
+    }
+    Text text = {.arena = arena};
+    filter_write(&text, analysis->filter);
+    return console_save(run->console, arena, run->options->reconstruct, text_string(&text),
+                        text.chars.len);
+}
+
 /* Only the grammar can tell whether Amber's --check names a nonterminal. */
 static bool has_checked_symbol(Arena *arena, const Run *run, const Grammar *grammar)
 {
@@ -87,6 +99,8 @@ static void check_file(Arena *arena, void *context)
     const Review *review = review_file(arena, run);
     if (!review->errors.len) {
         run->failed |= !has_checked_symbol(arena, run, review->analysis->grammar);
+        if (run->options->reconstruct)
+            run->failed |= !save_reconstruction(arena, run, review->analysis);
     }
     ledger_note(&run->ledger, arena, run->path, review);
     publish(arena, run, review);
@@ -145,7 +159,8 @@ Status run_files(Arena *arena, const Options *options, Console *console)
                           .detail = options->detail,
                           .color = console->color_report,
                           .require_proof = options->require_proof,
-                          .show_filter = options->review.settings.want_filter};
+                          .show_work = options->review.settings.want_filter ||
+                                       options->review.settings.engines};
     if (!ledger_open(&run.ledger, arena, options, console))
         return STATUS_TROUBLE;
 

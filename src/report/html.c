@@ -114,7 +114,7 @@ static void print_facts(const Page *page, const Finding *finding)
     text_puts(page->out, "<dl>");
     if (input)
         print_text(page, "<dt>Input</dt><dd><code>", input, "</code></dd>\n");
-    if (finding->nconflicts)
+    if (finding->nconflicts && count_conflicts(analysis))
         print_text(page, "<dt>Conflict</dt><dd>",
                    phrase_conflicts(arena, analysis->tables, finding->conflicts,
                                     finding->nconflicts, 2 * MOST_STATES),
@@ -193,7 +193,12 @@ static void print_conflicts(const Page *page, Verdict verdict, const char *headi
         text_puts(page->out, "</td></tr>\n");
     }
     text_puts(page->out, "</table>\n");
-    for (int i = 0; verdict == VERDICT_UNDECIDED && i < analysis->attempts.len; i++)
+}
+
+static void print_attempts(const Page *page)
+{
+    const Analysis *analysis = page->review->analysis;
+    for (int i = 0; i < analysis->attempts.len; i++)
         print_text(page, "<p><small>Tried ",
                    phrase_attempt(page->out->arena, &analysis->attempts.at[i]), "</small></p>\n");
 }
@@ -233,6 +238,8 @@ static void print_analysis(const Page *page)
     if (review->remarks.len)
         print_remarks(page);
     print_conflicts(page, VERDICT_UNDECIDED, "Undecided conflicts");
+    if (has_undecided(review->analysis))
+        print_attempts(page);
     print_conflicts(page, VERDICT_HARMLESS, "Harmless conflicts");
 }
 

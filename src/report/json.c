@@ -86,7 +86,7 @@ static void put_finding(Node node, const Review *review, const Finding *finding)
     if (finding->taken >= 0)
         put_int(node, "taken", finding->taken);
     Node cells = put_array(node, "conflicts");
-    for (int i = 0; i < finding->nconflicts; i++)
+    for (int i = 0; i < finding->nconflicts && count_conflicts(review->analysis); i++)
         put_cell(put_object(cells, NULL), review->analysis->tables, finding->conflicts[i]);
     Node fixes = put_array(node, "fixes");
     for (int i = 0; i < finding->nfixes; i++)
@@ -108,9 +108,9 @@ static void put_filter(Node node, const Analysis *analysis)
 {
     put_string(node, "precision", precision_name(analysis->filter->precision));
     Node rules = put_array(node, "harmless_rules");
-    for (RuleId rule = 1; rule < analysis->grammar->nrules; rule++)
-        if (bits_has(analysis->filter->harmless, rule))
-            put_int(rules, NULL, rule);
+    IntVec harmless = harmless_rules(node.arena, analysis);
+    for (int i = 0; i < harmless.len; i++)
+        put_int(rules, NULL, harmless.at[i]);
 }
 
 static void put_errors(Node list, const Review *review)
@@ -138,7 +138,7 @@ static void put_review(Node node, const void *context)
     put_string(node, "file", review->source->name);
     put_string(node, "verdict", review_verdict_name(review));
     if (!review->errors.len) {
-        put_int(node, "rules", analysis->grammar->nrules - 1);
+        put_int(node, "rules", count_rules(analysis->grammar));
         if (analysis->tables)
             put_int(node, "states", analysis->tables->nstates);
     }
@@ -147,7 +147,7 @@ static void put_review(Node node, const void *context)
         put_errors(put_array(node, "errors"), review);
         return;
     }
-    for (ConflictId id = 0; analysis->tables && id < analysis->tables->nconflicts; id++)
+    for (ConflictId id = 0; id < count_conflicts(analysis); id++)
         put_conflict(put_object(conflicts, NULL), review, id);
     for (int i = 0; i < review->findings.len; i++)
         put_finding(put_object(findings, NULL), review, &review->findings.at[i]);

@@ -1,4 +1,6 @@
 libambcheck_a_SOURCES += \
+  src/report/census.c \
+  src/report/census.h \
   src/report/document.c \
   src/report/document.h \
   src/report/dot.c \

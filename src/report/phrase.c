@@ -1,16 +1,8 @@
 #include "report/phrase.h"
 
-#include "base/intern.h"
-
-#include <stdlib.h>
-
-int count_findings(const Review *review, FindingStatus status)
-{
-    int count = 0;
-    for (int i = 0; i < review->findings.len; i++)
-        count += review->findings.at[i].status == status;
-    return count;
-}
+#include "check/engines.h"
+#include "scannerless/lower.h"
+#include "scannerless/spell.h"
 
 const char *conflict_verdict_name(Verdict verdict)
 {
@@ -57,11 +49,23 @@ const char *phrase_attempt(Arena *arena, const Attempt *attempt)
                         attempt->note ? attempt->note : "nothing shown");
 }
 
+static const char *phrase_characters(Arena *arena, const Grammar *grammar, const SymbolId *atoms,
+                                     int count, int limit)
+{
+    if (count / 2 <= limit)
+        return spell_visibly(arena, grammar, atoms, count);
+    return arena_printf(arena, "%s ... (%d more) ... %s",
+                        spell_visibly(arena, grammar, atoms, limit), count - 2 * limit,
+                        spell_visibly(arena, grammar, atoms + count - limit, limit));
+}
+
 const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId *symbols, int count,
                            int limit)
 {
     if (count == 0)
         return "%empty";
+    if (is_scannerless(grammar))
+        return phrase_characters(arena, grammar, symbols, count, limit);
     Text text = {.arena = arena};
     for (int i = 0; i < count; i++) {
         if (count - 1 > limit && i == limit / 2) {
@@ -76,8 +80,6 @@ const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId 
 const char *phrase_input(Arena *arena, const Grammar *grammar, const Finding *finding, int limit)
 {
     const Witness *witness = finding->witness;
-    if (finding->text)
-        return arena_printf(arena, "\"%s\"", finding->text);
     if (!witness)
         return NULL;
     const char *tokens = phrase_symbols(arena, grammar, witness->sentence, witness->length, limit);
@@ -104,23 +106,36 @@ static void print_state(Text *out, const Tables *tables, const ConflictId *confl
         text_printf(out, "%s%s", i ? ", " : "",
                     symbol_name(tables->grammar, tables->conflicts[conflicts[i]].token));
     if (shown < count)
-        text_printf(out, " and %d more tokens", count - shown);
+        text_printf(out, " and %d more", count - shown);
+}
+
+/* "; 12 more in states 7, 9, 30, ..." */
+static void print_other_states(Text *out, const Tables *tables, const ConflictId *conflicts,
+                               int count, int limit)
+{
+    text_printf(out, "; %d more in state%s", count,
+                same_state(tables, conflicts, count) < count ? "s" : "");
+    int at = 0;
+    for (int states = 0; at < count && states < limit; states++) {
+        text_printf(out, "%s %d", states ? "," : "", tables->conflicts[conflicts[at]].state);
+        at += same_state(tables, conflicts + at, count - at);
+    }
+    text_puts(out, at < count ? ", ..." : "");
 }
 
 const char *phrase_conflicts(Arena *arena, const Tables *tables, const ConflictId *conflicts,
                              int count, int limit)
 {
     Text text = {.arena = arena};
-    int states = 0;
-    for (int i = 0, run; i < count; i += run, states++) {
-        run = same_state(tables, conflicts + i, count - i);
-        if (states < limit) {
-            text_puts(&text, states ? "; " : "");
-            print_state(&text, tables, conflicts + i, run, limit);
-        }
+    int at = 0;
+    while (at < count && at < limit) {
+        int run = same_state(tables, conflicts + at, count - at);
+        text_puts(&text, at ? "; " : "");
+        print_state(&text, tables, conflicts + at, run, limit);
+        at += run;
     }
-    if (states > limit)
-        text_printf(&text, "; %d more state%s", states - limit, plural(states - limit));
+    if (at < count)
+        print_other_states(&text, tables, conflicts + at, count - at, limit);
     return text_string(&text);
 }
 
@@ -167,18 +182,42 @@ static void print_conflict_counts(Text *out, const Analysis *analysis)
     }
 }
 
+/* Without a finding there is either no answer, or a proof for each conflict over characters. */
+static void print_scannerless_outcome(Text *out, const Analysis *analysis)
+{
+    if (analysis->verdict != VERDICT_HARMLESS) {
+        text_puts(out, "no ambiguity was found, and no proof that there is none");
+        return;
+    }
+    text_puts(out, "no string has two parses");
+    const char *before = " [";
+    for (EngineId engine = 0; engine < ENGINE_COUNT; engine++) {
+        const char *name = engine_get(engine)->name;
+        bool used = false;
+        for (ConflictId id = 0; id < analysis->tables->nconflicts && !used; id++)
+            used = analysis->rulings[id].engine && strcmp(analysis->rulings[id].engine, name) == 0;
+        if (used) {
+            text_printf(out, "%s%s", before, name);
+            before = ", ";
+        }
+    }
+    text_puts(out, *before == ',' ? "]" : "");
+}
+
 const char *phrase_summary(Arena *arena, const Review *review)
 {
     const Analysis *analysis = review->analysis;
     Text text = {.arena = arena};
-    if (review->findings.len) {
+    if (review->findings.len)
         print_finding_counts(&text, review);
-        text_puts(&text, "; ");
-    }
-    if (analysis->tables)
-        print_conflict_counts(&text, analysis);
-    else
+    if (!analysis->tables) {
         text_puts(&text, "the parse tables were not built");
+    } else if (!is_scannerless(analysis->grammar)) {
+        text_puts(&text, review->findings.len ? "; " : "");
+        print_conflict_counts(&text, analysis);
+    } else if (!review->findings.len) {
+        print_scannerless_outcome(&text, analysis);
+    }
     if (analysis->cut_short)
         text_printf(&text, " (%s)", analysis->cut_short);
     return text_string(&text);
@@ -186,45 +225,9 @@ const char *phrase_summary(Arena *arena, const Review *review)
 
 const char *phrase_numbering(const Review *review)
 {
-    const Tables *tables = review->analysis->tables;
-    if (tables && tables->nconflicts && tables->type == LR_IELR)
+    if (count_conflicts(review->analysis) && review->analysis->tables->type == LR_IELR)
         return "with lr.type ielr, state numbers may differ from Bison's";
     return NULL;
-}
-
-static int compare_groups(const void *left, const void *right)
-{
-    const ConflictGroup *a = left, *b = right;
-    if (a->range.begin != b->range.begin)
-        return a->range.begin - b->range.begin;
-    return a->conflicts.at[0] - b->conflicts.at[0];
-}
-
-ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict verdict)
-{
-    ConflictGroups groups = {0};
-    Interner proofs = {.arena = arena};
-    Map places = {.arena = arena};
-    for (ConflictId id = 0; analysis->tables && id < analysis->tables->nconflicts; id++) {
-        const Ruling *ruling = &analysis->rulings[id];
-        if (ruling->verdict != verdict)
-            continue;
-        Range range = conflict_range(analysis->tables, id);
-        const char *proof = ruling->proof && verdict == VERDICT_HARMLESS
-                                ? arena_printf(arena, "%s [%s]", ruling->proof,
-                                               ruling->engine ? ruling->engine : "tables")
-                                : NULL;
-        int32_t reason = proof ? intern(&proofs, proof, strlen(proof), NULL) : -1;
-        int32_t *index = map_at(&places, map_key(range.begin, reason));
-        if (*index < 0) {
-            *index = groups.len;
-            VEC_PUSH(arena, groups, (ConflictGroup){.range = range, .proof = proof});
-        }
-        VEC_PUSH(arena, groups.at[*index].conflicts, id);
-    }
-    if (groups.len)
-        qsort(groups.at, groups.len, sizeof *groups.at, compare_groups);
-    return groups;
 }
 
 const char *phrase_group(Arena *arena, const Tables *tables, const ConflictGroup *group, int limit)

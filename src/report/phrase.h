@@ -2,7 +2,7 @@
 #ifndef REPORT_PHRASE_H
 #define REPORT_PHRASE_H
 
-#include "explain/review.h"
+#include "report/census.h"
 
 #include <limits.h>
 
@@ -17,8 +17,6 @@ static inline const char *plural(int count)
 {
     return count == 1 ? "" : "s";
 }
-
-int count_findings(const Review *review, FindingStatus status);
 
 /* "ambiguous", "unambiguous", "undecided" or "error". */
 const char *review_verdict_name(const Review *review);
@@ -36,7 +34,7 @@ const char *phrase_attempt(Arena *arena, const Attempt *attempt);
 /* Names with spaces between, the middle left out if there are more than `limit`. */
 const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId *symbols, int count,
                            int limit);
-/* "state 5 on A, B; state 9 on C", with up to `limit` states and as many tokens for each. */
+/* "state 5 on A, B; state 9 on C".  Past `limit` states, or tokens of one, the rest are counted. */
 const char *phrase_conflicts(Arena *arena, const Tables *tables, const ConflictId *conflicts,
                              int count, int limit);
 /* "1 finding; of 4 conflicts, 1 is ambiguous and 3 are harmless" */
@@ -44,17 +42,6 @@ const char *phrase_summary(Arena *arena, const Review *review);
 /* What to bear in mind when reading the review's state numbers, or NULL. */
 const char *phrase_numbering(const Review *review);
 
-/* Conflicts that reduce by one rule, and have the same verdict for the same reason. */
-typedef struct {
-    Range range;
-    const char *proof; /* NULL unless they are harmless. */
-    IntVec conflicts;
-} ConflictGroup;
-
-typedef VEC(ConflictGroup) ConflictGroups;
-
-/* The conflicts that have `verdict`, in source order. */
-ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict verdict);
 /* "state 5 on A, B: needs 2 tokens of lookahead [lrk]" */
 const char *phrase_group(Arena *arena, const Tables *tables, const ConflictGroup *group, int limit);
 

@@ -5,9 +5,9 @@
 
 /* Where lists are cut short, unless the report is verbose. */
 enum {
-    MOST_GROUPS = 12,   /* Of harmless conflicts, and of undecided ones. */
+    MOST_GROUPS = 12,   /* Of harmless conflicts, of undecided ones, and of stale entries. */
     MOST_FIXES = 2,     /* Of one finding. */
-    MOST_EXPLAINED = 10 /* Findings past this many get only their first line. */
+    MOST_EXPLAINED = 25 /* Findings past this many get only their first line. */
 };
 
 typedef struct {
@@ -79,7 +79,7 @@ static void print_explanation(const Page *page, const Finding *finding, Ink ink)
 
     if (input)
         print_field(page, INK_PLAIN, "input:", input);
-    if (finding->nconflicts)
+    if (finding->nconflicts && count_conflicts(analysis))
         print_field(page, INK_PLAIN, "conflict:",
                     phrase_conflicts(page->arena, analysis->tables, finding->conflicts,
                                      finding->nconflicts, most(page, MOST_STATES)));
@@ -98,6 +98,8 @@ static int print_findings(const Page *page)
         const Finding *finding = &page->review->findings.at[i];
         const char *title = phrase_finding(page->arena, page->analysis->grammar, finding);
         if (finding->status == FINDING_OPEN) {
+            if (open > 0 && open <= most(page, MOST_EXPLAINED))
+                text_puts(page->printer.out, "\n");
             print_message(&page->printer, finding->range, INK_WARNING,
                           arena_printf(page->arena, "ambiguous: %s", title));
             if (open++ < most(page, MOST_EXPLAINED))
@@ -155,23 +157,27 @@ static int print_conflicts(const Page *page, Verdict verdict, Ink severity)
     return groups.len;
 }
 
-static void print_attempts(const Page *page)
+/* As part of the list of undecided conflicts, or as notes that stand alone. */
+static void print_attempts(const Page *page, bool in_list)
 {
     for (int i = 0; i < page->analysis->attempts.len; i++) {
-        const Attempt *attempt = &page->analysis->attempts.at[i];
-        print_field(page, INK_PLAIN, i ? "" : "tried:", phrase_attempt(page->arena, attempt));
+        const char *attempt = phrase_attempt(page->arena, &page->analysis->attempts.at[i]);
+        if (in_list)
+            print_field(page, INK_PLAIN, i ? "" : "tried:", attempt);
+        else
+            print_heading(page, INK_NOTE, "note", attempt);
     }
 }
 
 static void print_filter(const Page *page)
 {
     const Filter *filter = page->analysis->filter;
-    int nrules = page->analysis->grammar->nrules, harmless = 0;
-    for (RuleId rule = 1; rule < nrules; rule++)
-        harmless += bits_has(filter->harmless, rule);
+
     print_heading(page, INK_NOTE, "note",
                   arena_printf(page->arena, "the %s filter finds %d of %d rules harmless",
-                               precision_name(filter->precision), harmless, nrules - 1));
+                               precision_name(filter->precision),
+                               harmless_rules(page->arena, page->analysis).len,
+                               count_rules(page->analysis->grammar)));
 }
 
 static void print_summary(const Page *page, int open)
@@ -192,19 +198,21 @@ static void write_file(Text *out, const Report *report, const Review *review)
     const Analysis *analysis = review->analysis;
     Page page = {{out, review->source, report->color}, out->arena, report, review, analysis};
     bool quiet = report->detail == DETAIL_QUIET;
-    int open = print_findings(&page), undecided = 0;
+    int open = print_findings(&page), listed = 0;
+    bool undecided = false;
     if (!quiet) {
         print_remarks(&page);
         print_conflicts(&page, VERDICT_HARMLESS, INK_NOTE);
     }
     if (!quiet || report->require_proof) {
-        undecided = print_conflicts(&page, VERDICT_UNDECIDED,
-                                    report->require_proof ? INK_WARNING : INK_NOTE);
-        undecided += analysis->verdict == VERDICT_UNDECIDED;
+        listed = print_conflicts(&page, VERDICT_UNDECIDED,
+                                 report->require_proof ? INK_WARNING : INK_NOTE);
+        undecided = has_undecided(analysis);
     }
-    if (undecided || report->detail == DETAIL_VERBOSE)
-        print_attempts(&page);
-    if (analysis->filter && (report->show_filter || report->detail == DETAIL_VERBOSE))
+    bool show_work = (report->show_work && !quiet) || report->detail == DETAIL_VERBOSE;
+    if (undecided || show_work)
+        print_attempts(&page, listed > 0);
+    if (analysis->filter && show_work)
         print_filter(&page);
     if (!quiet || open || undecided || analysis->cut_short)
         print_summary(&page, open);
@@ -213,14 +221,19 @@ static void write_file(Text *out, const Report *report, const Review *review)
 static void write_ending(Text *out, const Report *report, const Ending *ending)
 {
     Printer printer = {.out = out, .color = report->color};
-    for (int i = 0; i < ending->stale.len; i++) {
+    int shown = report->detail == DETAIL_VERBOSE ? UNLIMITED : MOST_GROUPS;
+    for (int i = 0; i < ending->stale.len && i <= shown; i++) {
         const StaleEntry *entry = &ending->stale.at[i];
         print_inked(&printer, INK_BOLD,
                     arena_printf(out->arena, "%s:%d:1:", ending->baseline, entry->line));
         text_puts(out, " ");
         print_inked(&printer, INK_NOTE, "note:");
-        text_puts(out, " stale: no finding matches this entry: ");
-        print_inked(&printer, INK_PLAIN, entry->key);
+        if (i < shown || i + 1 == ending->stale.len) {
+            text_puts(out, " stale entry: ");
+            print_inked(&printer, INK_PLAIN, entry->key);
+        } else {
+            text_printf(out, " --verbose lists %d more stale entries", ending->stale.len - i);
+        }
         text_puts(out, "\n");
     }
 }

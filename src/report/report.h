@@ -22,7 +22,7 @@ typedef struct {
     Detail detail;
     bool color;
     bool require_proof; /* An undecided conflict is a warning, not a note. */
-    bool show_filter;   /* The user asked for the filter, so say what it found. */
+    bool show_work;     /* The user asked for certain engines, so say what they did. */
     int npieces;        /* The files reported so far that had anything to say. */
 } Report;
 

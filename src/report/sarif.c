@@ -1,6 +1,7 @@
 /* The SARIF 2.1.0 report: one run, whose results are the findings of all files. */
 #include "config.h"
 
+#include "explain/keys.h"
 #include "report/document.h"
 #include "report/escape.h"
 #include "report/formats.h"
@@ -112,18 +113,6 @@ static const char *describe(Arena *arena, const Grammar *grammar, const Finding 
     return text_string(&text);
 }
 
-/* Rather than by a baseline. */
-static bool is_excused_in_source(const Grammar *grammar, const Finding *finding)
-{
-    for (int side = 0; side < 2; side++) {
-        const FindingReading *reading = &finding->readings[side];
-        for (int i = 0; i < reading->nnodes; i++)
-            if (reading->nodes[i].rule != NO_RULE && grammar->rules[reading->nodes[i].rule].accept)
-                return true;
-    }
-    return finding->status == FINDING_HANDLED;
-}
-
 static void put_finding(Node result, const void *context)
 {
     const Subject *subject = context;
@@ -140,9 +129,8 @@ static void put_finding(Node result, const void *context)
     Node suppressions = put_array(result, "suppressions"), fixes = put_array(result, "fixes");
     if (finding->status != FINDING_OPEN) {
         Node suppression = put_object(suppressions, NULL);
-        put_string(suppression, "kind",
-                   is_excused_in_source(subject->review->analysis->grammar, finding) ? "inSource"
-                                                                                     : "external");
+        bool in_baseline = finding->reason && strcmp(finding->reason, baseline_reason) == 0;
+        put_string(suppression, "kind", in_baseline ? "external" : "inSource");
         put_string(suppression, "justification", finding->reason);
     }
     for (int i = 0; i < finding->nfixes; i++)
@@ -261,7 +249,7 @@ static void write_file(Text *out, const Report *report, const Review *review)
     ConflictGroups groups = group_conflicts(out->arena, review->analysis, VERDICT_UNDECIDED);
     for (int i = 0; i < groups.len; i++)
         write_result(out, put_undecided, subject, &groups.at[i]);
-    if (groups.len == 0 && review->analysis->verdict == VERDICT_UNDECIDED)
+    if (groups.len == 0 && has_undecided(review->analysis))
         write_result(out, put_undecided_file, subject, NULL);
 }
 

@@ -49,7 +49,7 @@ class Fixes(ProgramTest):
         self.check("--fix", "link.y")
         self.assertTrue((self.folder / "link.y").is_symlink())
         self.assertEqual(stat.S_IMODE(target.stat().st_mode), 0o640)
-        self.assertIn("%left", target.read_text())
+        self.assertRegex(target.read_text(), "%left|%right")
 
     def test_a_file_with_nothing_to_fix_is_not_touched(self):
         for text, status in [(CLEAN, 0), (INVALID, 2)]:

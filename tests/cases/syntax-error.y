@@ -1,0 +1,5 @@
+%token NUM
+%%
+expr: NUM | %left;
+
+// $ yacc-ambcheck syntax-error.y

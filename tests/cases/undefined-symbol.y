@@ -1,0 +1,5 @@
+%token NUM
+%%
+expr: expr '+' trem | NUM;
+
+// $ yacc-ambcheck undefined-symbol.y

@@ -159,6 +159,7 @@ Status run_files(Arena *arena, const Options *options, Console *console)
                           .detail = options->detail,
                           .color = console->color_report,
                           .require_proof = options->require_proof,
+                          .all_remarks = options->review.audit_precedence,
                           .show_work = options->review.settings.want_filter ||
                                        options->review.settings.engines};
     if (!ledger_open(&run.ledger, arena, options, console))

@@ -43,13 +43,15 @@ static void print_finding(Text *out, const Review *review, const Finding *findin
         print_reading(out, grammar, &finding->readings[side], inner);
         text_puts(out, "    }");
     }
-    text_puts(out, "\n  }\n");
+    /* An unseen parent keeps the two trees in order, and together. */
+    text_printf(out, "\n    %s [style=invis shape=point height=0 width=0]\n", id);
+    text_printf(out, "    %s -> {%s_1_0 %s_2_0} [style=invis]\n  }\n", id, id, id);
 }
 
 static void write_opening(Text *out)
 {
     text_puts(out, "digraph ambiguities {\n"
-                   "  graph [ordering=out fontname=Helvetica ranksep=0.3]\n"
+                   "  graph [ordering=out fontname=Helvetica ranksep=0.3 packmode=array_u1]\n"
                    "  node [shape=box style=rounded fontname=Courier height=0.3 width=0.3]\n"
                    "  edge [dir=none]\n");
 }

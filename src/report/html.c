@@ -158,15 +158,31 @@ static void print_finding(const Page *page, int index)
     text_puts(page->out, "</article>\n");
 }
 
+/* Those that do not fail the run are folded away. */
+static void print_findings(const Page *page, FindingStatus status)
+{
+    int count = count_findings(page->review, status);
+    bool folded = status != FINDING_OPEN && count > 0;
+    if (folded)
+        text_printf(page->out, "<details><summary>%d %s finding%s</summary>\n", count,
+                    status_name(status), plural(count));
+    for (int i = 0; i < page->review->findings.len; i++)
+        if (page->review->findings.at[i].status == status)
+            print_finding(page, i);
+    if (folded)
+        text_puts(page->out, "</details>\n");
+}
+
 static void print_index(const Page *page)
 {
     text_puts(page->out, "<ol>\n");
     for (int i = 0; i < page->review->findings.len; i++) {
         const Finding *finding = &page->review->findings.at[i];
+        if (finding->status != FINDING_OPEN)
+            continue;
         text_printf(page->out, "<li><a href=\"#f%d-%d\">", page->number, i + 1);
         print_text(page, "", title_of(page, finding), "</a>");
-        text_printf(page->out, " <small>line %d, %s</small></li>\n", line_of(page, finding->range),
-                    status_name(finding->status));
+        text_printf(page->out, " <small>line %d</small></li>\n", line_of(page, finding->range));
     }
     text_puts(page->out, "</ol>\n");
 }
@@ -231,10 +247,10 @@ static void print_analysis(const Page *page)
         print_text(page, "; ", numbering, "");
     text_puts(page->out,
               review->findings.len ? ".  Marked nodes are in one tree only.</p>\n" : ".</p>\n");
-    if (review->findings.len > 2)
+    if (count_findings(review, FINDING_OPEN) > 2)
         print_index(page);
-    for (int i = 0; i < review->findings.len; i++)
-        print_finding(page, i);
+    for (FindingStatus status = FINDING_OPEN; status <= FINDING_HANDLED; status++)
+        print_findings(page, status);
     if (review->remarks.len)
         print_remarks(page);
     print_conflicts(page, VERDICT_UNDECIDED, "Undecided conflicts");

@@ -5,7 +5,7 @@
 
 /* Where lists are cut short, unless the report is verbose. */
 enum {
-    MOST_GROUPS = 12,   /* Of harmless conflicts, of undecided ones, and of stale entries. */
+    MOST_NOTES = 12,    /* Of one kind, such as those on harmless conflicts. */
     MOST_FIXES = 2,     /* Of one finding. */
     MOST_EXPLAINED = 25 /* Findings past this many get only their first line. */
 };
@@ -90,39 +90,57 @@ static void print_explanation(const Page *page, const Finding *finding, Ink ink)
     }
 }
 
-/* Returns how many open findings there are. */
-static int print_findings(const Page *page)
+/* Tell of `count` things that were left out, if any were. */
+static void print_omission(const Page *page, int count, const char *verb, const char *noun)
 {
-    int open = 0;
+    if (count > 0)
+        print_heading(page, INK_NOTE, "note",
+                      arena_printf(page->arena, "--verbose %s %d more %s%s", verb, count, noun,
+                                   plural(count)));
+}
+
+static void print_open_findings(const Page *page)
+{
+    int count = 0, explained = most(page, MOST_EXPLAINED);
     for (int i = 0; i < page->review->findings.len; i++) {
         const Finding *finding = &page->review->findings.at[i];
-        const char *title = phrase_finding(page->arena, page->analysis->grammar, finding);
-        if (finding->status == FINDING_OPEN) {
-            if (open > 0 && open <= most(page, MOST_EXPLAINED))
-                text_puts(page->printer.out, "\n");
-            print_message(&page->printer, finding->range, INK_WARNING,
-                          arena_printf(page->arena, "ambiguous: %s", title));
-            if (open++ < most(page, MOST_EXPLAINED))
-                print_explanation(page, finding, INK_WARNING);
-        } else if (page->report->detail != DETAIL_QUIET) {
-            print_message(&page->printer, finding->range, INK_NOTE,
-                          arena_printf(page->arena, "%s: %s%s%s", status_name(finding->status),
-                                       title, finding->reason ? ": " : "",
-                                       finding->reason ? finding->reason : ""));
-            if (page->report->detail == DETAIL_VERBOSE)
-                print_explanation(page, finding, INK_NOTE);
-        }
+        if (finding->status != FINDING_OPEN)
+            continue;
+        if (count > 0 && count <= explained)
+            text_puts(page->printer.out, "\n");
+        print_message(&page->printer, finding->range, INK_WARNING,
+                      arena_printf(page->arena, "ambiguous: %s",
+                                   phrase_finding(page->arena, page->analysis->grammar, finding)));
+        if (count++ < explained)
+            print_explanation(page, finding, INK_WARNING);
     }
-    if (open > most(page, MOST_EXPLAINED))
-        print_heading(page, INK_NOTE, "note",
-                      arena_printf(page->arena, "--verbose explains the last %d finding%s too",
-                                   open - MOST_EXPLAINED, plural(open - MOST_EXPLAINED)));
-    return open;
+    print_omission(page, count - explained, "explains", "finding");
+}
+
+static void print_excused_findings(const Page *page, FindingStatus status)
+{
+    int count = 0, shown = most(page, MOST_NOTES);
+    for (int i = 0; i < page->review->findings.len; i++) {
+        const Finding *finding = &page->review->findings.at[i];
+        if (finding->status != status || count++ >= shown)
+            continue;
+        print_message(&page->printer, finding->range, INK_NOTE,
+                      arena_printf(page->arena, "%s: %s%s%s", status_name(status),
+                                   phrase_finding(page->arena, page->analysis->grammar, finding),
+                                   finding->reason ? ": " : "",
+                                   finding->reason ? finding->reason : ""));
+        if (page->report->detail == DETAIL_VERBOSE)
+            print_explanation(page, finding, INK_NOTE);
+    }
+    print_omission(page, count - shown, "lists",
+                   arena_printf(page->arena, "%s finding", status_name(status)));
 }
 
 static void print_remarks(const Page *page)
 {
-    for (int i = 0; i < page->review->remarks.len; i++) {
+    int count = page->review->remarks.len;
+    int shown = page->report->all_remarks ? count : MIN(count, most(page, MOST_NOTES));
+    for (int i = 0; i < shown; i++) {
         const Remark *remark = &page->review->remarks.at[i];
         print_message(&page->printer, remark->range, INK_NOTE, remark->message);
         if (remark->sentence)
@@ -132,6 +150,7 @@ static void print_remarks(const Page *page)
         if (remark->advice)
             print_field(page, INK_PLAIN, "advice:", remark->advice);
     }
+    print_omission(page, count - shown, "lists", "remark");
 }
 
 /* Returns how many groups there are. */
@@ -142,7 +161,7 @@ static int print_conflicts(const Page *page, Verdict verdict, Ink severity)
     int left_out = 0;
     for (int i = 0; i < groups.len; i++) {
         const ConflictGroup *group = &groups.at[i];
-        if (i >= most(page, MOST_GROUPS))
+        if (i >= most(page, MOST_NOTES))
             left_out += group->conflicts.len;
         else
             print_message(&page->printer, group->range, severity,
@@ -150,10 +169,7 @@ static int print_conflicts(const Page *page, Verdict verdict, Ink severity)
                                        phrase_group(page->arena, page->analysis->tables, group,
                                                     most(page, MOST_STATES))));
     }
-    if (left_out)
-        print_heading(page, INK_NOTE, "note",
-                      arena_printf(page->arena, "--verbose lists %d more %s conflict%s", left_out,
-                                   word, plural(left_out)));
+    print_omission(page, left_out, "lists", arena_printf(page->arena, "%s conflict", word));
     return groups.len;
 }
 
@@ -167,17 +183,6 @@ static void print_attempts(const Page *page, bool in_list)
         else
             print_heading(page, INK_NOTE, "note", attempt);
     }
-}
-
-static void print_filter(const Page *page)
-{
-    const Filter *filter = page->analysis->filter;
-
-    print_heading(page, INK_NOTE, "note",
-                  arena_printf(page->arena, "the %s filter finds %d of %d rules harmless",
-                               precision_name(filter->precision),
-                               harmless_rules(page->arena, page->analysis).len,
-                               count_rules(page->analysis->grammar)));
 }
 
 static void print_summary(const Page *page, int open)
@@ -198,9 +203,12 @@ static void write_file(Text *out, const Report *report, const Review *review)
     const Analysis *analysis = review->analysis;
     Page page = {{out, review->source, report->color}, out->arena, report, review, analysis};
     bool quiet = report->detail == DETAIL_QUIET;
-    int open = print_findings(&page), listed = 0;
+    int open = count_findings(review, FINDING_OPEN), listed = 0;
     bool undecided = false;
+    print_open_findings(&page);
     if (!quiet) {
+        print_excused_findings(&page, FINDING_ACCEPTED);
+        print_excused_findings(&page, FINDING_HANDLED);
         print_remarks(&page);
         print_conflicts(&page, VERDICT_HARMLESS, INK_NOTE);
     }
@@ -212,8 +220,7 @@ static void write_file(Text *out, const Report *report, const Review *review)
     bool show_work = (report->show_work && !quiet) || report->detail == DETAIL_VERBOSE;
     if (undecided || show_work)
         print_attempts(&page, listed > 0);
-    if (analysis->filter && show_work)
-        print_filter(&page);
+
     if (!quiet || open || undecided || analysis->cut_short)
         print_summary(&page, open);
 }
@@ -221,7 +228,7 @@ static void write_file(Text *out, const Report *report, const Review *review)
 static void write_ending(Text *out, const Report *report, const Ending *ending)
 {
     Printer printer = {.out = out, .color = report->color};
-    int shown = report->detail == DETAIL_VERBOSE ? UNLIMITED : MOST_GROUPS;
+    int shown = report->detail == DETAIL_VERBOSE ? UNLIMITED : MOST_NOTES;
     for (int i = 0; i < ending->stale.len && i <= shown; i++) {
         const StaleEntry *entry = &ending->stale.at[i];
         print_inked(&printer, INK_BOLD,

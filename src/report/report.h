@@ -23,6 +23,7 @@ typedef struct {
     bool color;
     bool require_proof; /* An undecided conflict is a warning, not a note. */
     bool show_work;     /* The user asked for certain engines, so say what they did. */
+    bool all_remarks;   /* The user asked for an audit, so its remarks are the point. */
     int npieces;        /* The files reported so far that had anything to say. */
 } Report;
 

@@ -16,6 +16,7 @@ static const char *const rules[] = {
     ".undecided,.caution{color:var(--open)}.accepted,.handled,dt,small{color:var(--dim)}",
     "article{border:1px solid var(--line);border-radius:8px;padding:.9rem 1rem;margin:1rem 0}",
     "dl{display:grid;grid-template-columns:max-content 1fr;gap:.2rem 1rem;margin:.7rem 0 0}",
+    "ol{columns:32rem;column-gap:3rem}summary{font-weight:bold;cursor:pointer;margin:.5rem 0}",
     "dd{margin:0}td{padding:.15rem 1rem .15rem 0;vertical-align:top}",
     "td:not(:last-child){white-space:nowrap}",
 

@@ -8,5 +8,32 @@ stmt: IF ID THEN stmt
     ;
 
 // $ yacc-ambcheck dangling-else.y
+// dangling-else.y:6:7: warning: ambiguous: 'stmt' reads two ways (dangling tail)
+//     6 |     | IF ID THEN stmt ELSE stmt
+//       |       ^~~~~~~~~~~~~~~~~~~~~~~~~
+//   1. IF ID THEN [ IF ID THEN stmt ELSE stmt ]    Bison's parser takes this one
+//   2. IF ID THEN [ IF ID THEN stmt ] ELSE stmt
+//   input:    IF ID THEN IF ID THEN ID ELSE ID
+//   conflict: state 7 on ELSE
+//   fix, checked: add '%precedence THEN' and '%precedence ELSE'; update %expect (keeps reading 1)
+// dangling-else.y:5:7: note: the other rule
+//     5 | stmt: IF ID THEN stmt
+//       |       ^~~~~~~~~~~~~~~
+// dangling-else.y: ambiguous: 1 finding; its 1 conflict is ambiguous
+// [status 1]
+
 // $ yacc-ambcheck --diff dangling-else.y
-// $ yacc-ambcheck --format=dot dangling-else.y
+// --- dangling-else.y
+// +++ dangling-else.y
+// @@ -1,6 +1,8 @@
+//  /* An else can go with either if.  %expect silences Bison, but not this. */
+//  %token IF THEN ELSE ID
+// -%expect 1
+// +%expect 0
+// +%precedence THEN
+// +%precedence ELSE
+//  %%
+//  stmt: IF ID THEN stmt
+//      | IF ID THEN stmt ELSE stmt
+// yacc-ambcheck: dangling-else.y: fix: add '%precedence THEN' and '%precedence ELSE'; update %expect
+// [status 1]

@@ -9,4 +9,20 @@ expr: expr '+' expr
     ;
 
 // $ yacc-ambcheck precedence.y
+// precedence.y: unambiguous: no conflicts
+// [status 0]
+
 // $ yacc-ambcheck --ignore-precedence precedence.y
+// precedence.y:7:7: warning: ambiguous: 'expr' reads two ways (missing precedence)
+//     7 |     | expr '*' expr
+//       |       ^~~~~~~~~~~~~
+//   1. expr '+' [ expr '*' expr ]    Bison's parser takes this one
+//   2. [ expr '+' expr ] '*' expr
+//   input:    NUM '+' NUM '+' NUM '*' NUM
+//   conflict: state 6 on '+', '*'; state 7 on '+', '*'
+//   advice:   declare the operators with %left or %right, the loosest first
+// precedence.y:6:7: note: the other rule
+//     6 | expr: expr '+' expr
+//       |       ^~~~~~~~~~~~~
+// precedence.y: ambiguous: 1 finding; all 4 conflicts are ambiguous
+// [status 1]

@@ -6,3 +6,16 @@ expr:	NUM
 	;
 
 // $ yacc-ambcheck tabs-and-wide-characters.y
+// tabs-and-wide-characters.y:5:25: warning: ambiguous: 'expr' reads two ways (missing associativity)
+//     5 |         | /* 足す */    expr '+' expr   { $$ = $1 + $3; }
+//       |                         ^~~~~~~~~~~~~
+//   1. expr '+' [ expr '+' expr ]    Bison's parser takes this one
+//   2. [ expr '+' expr ] '+' expr
+//   input:    NUM '+' NUM '+' NUM '+' NUM
+//   conflict: state 5 on '+'
+//   fix, checked: add '%right '+'' (keeps reading 1)
+//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
+//   fix, checked: give the operators their usual order: add '%left '+'' (keeps reading 2)
+//   caution:  Bison's parser will read some inputs differently
+// tabs-and-wide-characters.y: ambiguous: 1 finding; its 1 conflict is ambiguous
+// [status 1]

@@ -1,12 +1,28 @@
 #include "cli/ledger.h"
 
 #include "base/intern.h"
+#include "cli/paths.h"
 
 enum { MOST_ROUNDS = 64 };
+
+/* "--write-baseline *.y" names a grammar where the baseline should be. */
+static bool holds_grammar(Arena *arena, const char *path)
+{
+    if (!path_is_regular(path))
+        return false;
+    Diagnostics errors = {0};
+    const char *text = source_load(arena, path, &errors)->text;
+    return strncmp(text, "%%", 2) == 0 || strstr(text, "\n%%");
+}
 
 bool ledger_open(Ledger *ledger, Arena *arena, const Options *options, Console *console)
 {
     *ledger = (Ledger){arena, options->write_baseline, .several = options->files.len > 1};
+    if (options->write_baseline && holds_grammar(arena, ledger->path)) {
+        console_say(console, arena, "error: --write-baseline would overwrite the grammar '%s'",
+                    ledger->path);
+        return false;
+    }
     if (options->write_baseline || !options->baseline)
         return true;
     Review unread = {0};

@@ -11,6 +11,8 @@ libambcheck_a_SOURCES += \
   src/cli/options.h \
   src/cli/patch.c \
   src/cli/patch.h \
+  src/cli/paths.c \
+  src/cli/paths.h \
   src/cli/run.c \
   src/cli/run.h \
   src/cli/signals.c \

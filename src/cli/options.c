@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "check/engines.h"
+#include "cli/paths.h"
 #include "cli/values.h"
 
 #include <getopt.h>
@@ -43,6 +44,11 @@ static const char *take_name(const Argument *argument)
 {
     *(const char **)field(argument) = argument->value;
     return *argument->value ? NULL : "a name";
+}
+
+static const char *take_file(const Argument *argument)
+{
+    return strcmp(argument->value, "-") == 0 ? "the name of a file" : take_name(argument);
 }
 
 static const char *take_mode(const Argument *argument)
@@ -205,8 +211,8 @@ static const Option table[] = {
     {.help = "What fails the run"},
     {"require-proof", 0, NULL, take_flag, AT(require_proof), "fail on undecided conflicts too"},
     {"exit-zero", 0, NULL, take_flag, AT(exit_zero), "report findings, but do not fail on them"},
-    {"baseline", 0, "FILE", take_name, AT(baseline), "accept the findings recorded in FILE"},
-    {"write-baseline", 0, "FILE", take_name, AT(write_baseline), "record today's findings in FILE"},
+    {"baseline", 0, "FILE", take_file, AT(baseline), "accept the findings recorded in FILE"},
+    {"write-baseline", 0, "FILE", take_file, AT(write_baseline), "record today's findings in FILE"},
 
     {.help = "Fixing"},
     {"fix", 0, NULL, take_flag, AT(fix), "apply the checked fixes to the file"},
@@ -227,7 +233,7 @@ static const Option table[] = {
     {"engine", 0, "NAME[,NAME]", take_engines, 0, "run only these engines"},
     {"precision", 0, "PRECISION", take_precision, 0, "of the nu test: lr0, slr1, lalr1 or lr1"},
     {"no-filter", 0, NULL, take_flag, SETTING(no_filter), "search the whole grammar"},
-    {"reconstruct", 0, "FILE", take_name, AT(reconstruct), "write the filtered grammar to FILE"},
+    {"reconstruct", 0, "FILE", take_file, AT(reconstruct), "write the filtered grammar to FILE"},
     {"length", 0, "N", take_length, SETTING(length), "search sentences of up to N tokens"},
     {"seed", 0, "N", take_seed, SETTING(seed), "seed the random searches (default: 0)"},
 
@@ -316,6 +322,8 @@ static const char *clash(const Options *options)
         return "no grammar file given";
     if (options->reconstruct && options->files.len > 1)
         return "--reconstruct takes one grammar at a time";
+    if (options->reconstruct && paths_are_same(options->reconstruct, options->files.at[0]))
+        return "--reconstruct would overwrite the grammar";
     if (options->fix + options->diff + !!options->write_baseline > 1)
         return "--fix, --diff and --write-baseline exclude one another";
     if (repairs && options->review.settings.ignore_precedence)

@@ -1,11 +1,11 @@
 #include "cli/wrap.h"
 
+#include "cli/paths.h"
 #include "cli/signals.h"
 
 #include <errno.h>
 #include <getopt.h>
 #include <limits.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* All of Bison's options that take a separate value, and those that matter here.  Others may be
@@ -33,12 +33,6 @@ static const struct option bison_names[] = {
     {0},
 };
 
-static bool is_regular(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 /* The grammar that the command would make a parser from, or NULL.  Takes over its -D and -F. */
 static const char *read_command(Arena *arena, Options *options)
 {
@@ -58,16 +52,9 @@ static const char *read_command(Arena *arena, Options *options)
     }
     /* The last word also counts after "--", and after an option such as -r, which takes a value
      * in Bison but none in Berkeley Yacc. */
-    if (optind < count || (!grammar && count > 1 && is_regular(command[count - 1])))
+    if (optind < count || (!grammar && count > 1 && path_is_regular(command[count - 1])))
         return command[count - 1];
     return grammar;
-}
-
-static bool same_file(const char *one, const char *other)
-{
-    struct stat a, b;
-    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
 }
 
 /* Automake's ylwrap runs the generator in a folder "ylwrapPID" below make's, and puts make's
@@ -87,14 +74,14 @@ static const char *ylwrap_folder(Arena *arena, const char *grammar)
 static const char *from_here(Arena *arena, const char *path)
 {
     for (const char *slash = path; slash; slash = strchr(slash + 1, '/'))
-        if (slash[1] != '/' && same_file(arena_strndup(arena, path, slash + 1 - path), "."))
+        if (slash[1] != '/' && paths_are_same(arena_strndup(arena, path, slash + 1 - path), "."))
             return slash + 1;
     return path;
 }
 
 static Status check(Arena *arena, Options *options, Console *console, const char *grammar)
 {
-    if (strcmp(grammar, "-") == 0 || (access(grammar, F_OK) == 0 && !is_regular(grammar))) {
+    if (strcmp(grammar, "-") == 0 || (access(grammar, F_OK) == 0 && !path_is_regular(grammar))) {
         console_say(console, arena, "error: --wrap needs a file that can be read twice, not '%s'",
                     grammar);
         return STATUS_TROUBLE;

@@ -89,9 +89,9 @@ class Stopping(ProgramTest):
 
 
 class Memory(ProgramTest):
-    def assert_honest(self, done):
+    def assert_honest(self, done, statuses=(1, 2, 3)):
         """An ambiguous grammar either is reported so, or the run says that memory ran out."""
-        self.assertIn(done.returncode, (1, 2, 3), done.stdout + done.stderr)
+        self.assertIn(done.returncode, statuses, done.stdout + done.stderr)
         self.assertNotIn("unambiguous", done.stdout.rpartition("</style>")[2])
         if done.returncode != 1:
             self.assertIn("memory", done.stdout + done.stderr)
@@ -101,7 +101,8 @@ class Memory(ProgramTest):
         statuses = set()
         for size in (1 << shift for shift in range(10, 27)):
             done = self.check(f"--max-memory={size}", "--format=json", "g.y", status=None)
-            self.assert_honest(done)
+            # An engine that reaches the budget is no failure; its note tells of it.
+            self.assert_honest(done, statuses=(0, 1, 2, 3))
             self.assertEqual(len(json.loads(done.stdout)["files"]), 1)
             statuses.add(done.returncode)
         self.assertLessEqual({1, 2}, statuses)

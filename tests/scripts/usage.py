@@ -65,7 +65,7 @@ class Statuses(ProgramTest):
             "--max-memory=12Q": "a size",
             "--max-memory=99999999999T": "a size",
             "--seed=18446744073709551616": "whole number",
-            "--engine=nu,": "some of paired",
+            "--engine=paired,": "some of paired",
             "--percentage=101": "from 1 to 100",
             "--from=5 --from=5": "from 6 to",
             "--baseline=": "a name",
@@ -75,6 +75,9 @@ class Statuses(ProgramTest):
             "--fix --ignore-precedence": "cannot be checked",
             "--diff --format=json": "prints a patch",
             "--reconstruct=out.y clean.y": "one grammar",
+            "--reconstruct=./clean.y": "overwrite the grammar",
+            "--write-baseline ambiguous.y": "overwrite the grammar",
+            "--write-baseline=-": "name of a file",
             "--lsp": "no FILE",
             "--check=NUM": "no useful nonterminal 'NUM'",
         }

@@ -9,11 +9,11 @@ expr: NUM | error;
 //     4 | line: expr ';' | error ';';
 //       |                  ^~~~~~~~~
 //   1. error ';'    Bison's parser takes this one
-//   2. [expr: error ] ';'
+//   2. [expr: error] ';'
 //   input:    error ';'    (only in error recovery)
 //   conflict: state 1 on ';'
 //   fix, checked: delete 'expr: error' at line 5 (keeps reading 1)
-//   fix, checked: add '%precedence LOW_EXPR_3' and '%precedence ';'', and '%prec LOW_EXPR_3' at line 5 (keeps reading 1)
+//   fix, checked: add '%precedence LOW_EXPR_2' and '%precedence ';'', and '%prec LOW_EXPR_2' at line 5 (keeps reading 1)
 // error-recovery.y:4:7: note: the other rule
 //     4 | line: expr ';' | error ';';
 //       |       ^~~~~~~~

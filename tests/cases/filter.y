@@ -15,13 +15,13 @@ expr: expr '-' expr | ID | '(' expr ')';
 // filter.y:6:7: warning: ambiguous: 'expr' reads two ways (missing associativity)
 //     6 | expr: expr '-' expr | ID | '(' expr ')';
 //       |       ^~~~~~~~~~~~~
-//   1. [ expr '-' expr ] '-' expr
-//   2. expr '-' [ expr '-' expr ]    Bison's parser takes this one
+//   1. expr '-' [ expr '-' expr ]    Bison's parser takes this one
+//   2. [ expr '-' expr ] '-' expr
 //   input:    ID '=' ID '-' ID '-' ID ';'
 //   conflict: state 13 on '-'
-//   fix, checked: add '%right '-'' (keeps reading 2)
+//   fix, checked: add '%right '-'' (keeps reading 1)
 //   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: give the operators their usual order: add '%left '-'' (keeps reading 1)
+//   fix, checked: give the operators their usual order: add '%left '-'' (keeps reading 2)
 //   caution:  Bison's parser will read some inputs differently
 // filter.y: note: nu: at lr1, 5 of 6 rules and 0 of 1 conflicts are harmless
 // filter.y: note: earley: found a witness for each conflict

@@ -13,8 +13,8 @@ name: ID;
 // mixed.y:5:7: warning: ambiguous: 'stmt' reads two ways (two rules for one phrase)
 //     5 |     | name '(' ID ')' ';'
 //       |       ^~~~~~~~~~~~~~~~~~~
-//   1. [type: ID ] '(' ID ')' ';'    Bison's parser takes this one
-//   2. [name: ID ] '(' ID ')' ';'
+//   1. [type: ID] '(' ID ')' ';'    Bison's parser takes this one
+//   2. [name: ID] '(' ID ')' ';'
 //   input:    ID '(' ID ')' ';'
 //   conflict: state 1 on '('
 //   fix, checked: delete 'stmt: name '(' ID ')' ';'' at line 5 (keeps reading 1)

@@ -18,7 +18,7 @@ expr: expr '+' expr
 //       |       ^~~~~~~~~~~~~
 //   1. expr '+' [ expr '*' expr ]    Bison's parser takes this one
 //   2. [ expr '+' expr ] '*' expr
-//   input:    NUM '+' NUM '+' NUM '*' NUM
+//   input:    NUM '+' NUM '*' NUM
 //   conflict: state 6 on '+', '*'; state 7 on '+', '*'
 //   advice:   declare the operators with %left or %right, the loosest first
 // precedence.y:6:7: note: the other rule

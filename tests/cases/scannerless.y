@@ -7,26 +7,15 @@ words: word | words word;
 word: LETTER | word LETTER;
 
 // $ yacc-ambcheck scannerless.y
-// scannerless.y:7:16: warning: ambiguous: 'words' reads two ways (list within a list)
-//     7 | word: LETTER | word LETTER;
-//       |                ^~~~~~~~~~~
-//   1. [word: word [a-z] ]    Bison's parser takes this one
-//   2. [words: word ] [word: [a-z] ]
-//   input:    aa
-//   advice:   keep one of the two repetitions, or give them different separators
-// scannerless.y:6:8: note: the other rule
+// scannerless.y:6:8: warning: ambiguous: 'words' reads two ways (longest match)
 //     6 | words: word | words word;
 //       |        ^~~~
-//
-// scannerless.y:7:16: warning: ambiguous: 'words' reads two ways (list within a list)
+//   1. [word: aa]
+//   2. [word: a][word: a]
+//   input:    aa
+//   fix, checked: add the pragma 'follow word -/- [a-z]', with 'word: word_chars' for the recursion (keeps reading 1)
+// scannerless.y:7:16: note: the other rule
 //     7 | word: LETTER | word LETTER;
 //       |                ^~~~~~~~~~~
-//   1. words [word: word [a-z] ]
-//   2. [words: words word ] [word: [a-z] ]
-//   input:    aaa
-//   advice:   keep one of the two repetitions, or give them different separators
-// scannerless.y:6:15: note: the other rule
-//     6 | words: word | words word;
-//       |               ^~~~~~~~~~
-// scannerless.y: ambiguous: 2 findings
+// scannerless.y: ambiguous: 1 finding
 // [status 1]

@@ -21,6 +21,6 @@ word: 'a' word 'a'
 // undecided.y:5:7: note: Bison's parser rejects valid input: on 'a' in state 1 it shifts where 'word: %empty' is needed
 //   input:    'a' 'a'
 //   advice:   inline 'word: %empty' into the rules that use 'word', so that the choice comes later; or add '%glr-parser'
-// undecided.y:5:7: note: harmless: state 1 on 'a'; state 2 on 'b': the two parsers can never meet again [lockstep]
+// undecided.y:5:7: note: harmless: state 1 on 'a'; state 2 on 'b': no input can be parsed both ways from here [lockstep]
 // undecided.y: unambiguous: its 2 conflicts are harmless
 // [status 0]

@@ -102,6 +102,7 @@ class Example(ProgramTest):
         self.spoil()
         self.assertIn("warning: ambiguous", self.build(*make, fails=True))
         self.build(*make, "-B", "AMBCHECK=")
+        self.env["AMBCHECKFLAGS"] = "--effort=quick"
         self.build(*make, "ambcheck-baseline")
         self.assertIn("--baseline=calc.baseline --wrap", self.build(*make, "-B"))
 
@@ -117,8 +118,10 @@ class Example(ProgramTest):
         self.spoil()
         said = self.build("make", cwd="out", fails=True)
         self.assertRegex(said, r"(?m)^\.\./calc/calc.y:\d+:\d+: warning: ambiguous")
-        self.build("make", "ambcheck", "AMBCHECKFLAGS=--write-baseline=known", cwd="out")
-        self.build("make", "AMBCHECKFLAGS=--baseline=known", cwd="out")
+        self.build(
+            "make", "ambcheck", "AMBCHECKFLAGS=--effort=quick --write-baseline=known", cwd="out"
+        )
+        self.build("make", "AMBCHECKFLAGS=--effort=quick --baseline=known", cwd="out")
 
     @needs("cmake")
     def test_cmake(self):

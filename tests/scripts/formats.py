@@ -29,16 +29,24 @@ def edited(text, edits):
 
 class Json(ProgramTest):
     def test_an_ambiguous_grammar(self):
-        report = self.report(self.write("g.y", AMBIGUOUS), status=1)
+        self.write("g.y", "%token ID\n%%\ns: a ';'\n | b ';';\na: ID;\nb: ID;\n")
+        report = self.report("g.y", status=1)
         (file,) = report["files"]
         self.assertEqual(report["version"], 1)
-        self.assertEqual((file["verdict"], file["rules"], file["states"]), ("ambiguous", 2, 6))
+        self.assertEqual((file["verdict"], file["rules"], file["states"]), ("ambiguous", 4, 8))
         (conflict,), (finding,) = file["conflicts"], file["findings"]
-        self.assertEqual((conflict["state"], conflict["token"]), (5, "'+'"))
-        self.assertEqual(conflict["sentence"], "NUM '+' NUM '+' NUM".split())
-        self.assertCountEqual(conflict["parses"], [[2, 2, 2, 1, 1], [2, 2, 1, 2, 1]])
-        self.assertEqual((finding["line"], finding["column"], finding["status"]), (3, 4, "open"))
-        self.assertEqual(finding["example"], "e '+' e '+' e".split())
+        self.assertEqual((conflict["state"], conflict["token"]), (1, "';'"))
+        self.assertEqual(conflict["sentence"], ["ID", "';'"])
+        self.assertCountEqual(conflict["parses"], [[3, 1], [4, 2]])
+        self.assertEqual((finding["nonterminal"], finding["status"]), ("s", "open"))
+        self.assertEqual((finding["example"], finding["column"]), (["ID", "';'"], 4))
+        self.assertCountEqual([finding["line"], finding["other"]["line"]], [3, 4])
+
+    def test_a_scannerless_grammar_is_reported_as_written(self):
+        self.write("g.y", '/* ambcheck: scannerless */\n%%\ns: "ab" | \'a\' "b";\n')
+        (file,) = self.report("g.y", status=1)["files"]
+        self.assertEqual((file["rules"], file["conflicts"]), (2, []))
+        self.assertEqual([finding["text"] for finding in file["findings"]], ["ab"])
 
     def test_every_file_has_an_entry(self):
         names = [self.write("a.y", INVALID), "absent.y", self.write("b.y", CLEAN)]

@@ -38,6 +38,7 @@ def needs(*programs):
 
 class ProgramTest(unittest.TestCase):
     maxDiff = None
+    OPTIONS = ("--effort=quick",)
 
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="ambcheck-")
@@ -72,7 +73,7 @@ class ProgramTest(unittest.TestCase):
         return done
 
     def check(self, *words, **more):
-        return self.command(PROGRAM, *words, **more)
+        return self.command(PROGRAM, *self.OPTIONS, *words, **more)
 
     def report(self, *words, **more):
         return json.loads(self.check("--format=json", *words, **more).stdout)

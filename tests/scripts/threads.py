@@ -10,7 +10,7 @@ class Threads(ProgramTest):
     def test_reports_do_not_depend_on_them(self):
         grammars = sorted((SOURCE / "tests/cases").rglob("*.y"))
         one, four = (
-            self.report(f"-j{count}", "--effort=quick", *grammars, status=2) for count in (1, 4)
+            self.report(f"-j{count}", "--effort=normal", *grammars, status=2) for count in (1, 4)
         )
         self.assertLessEqual({"ambiguous", "unambiguous"}, {f["verdict"] for f in one["files"]})
         self.assertEqual(one, four)

@@ -147,6 +147,7 @@ class Terminal(ProgramTest):
 
 
 class Manual(ProgramTest):
+    OPTIONS = ()
     PAGE = BUILD / "man/yacc-ambcheck.1"
 
     def options(self):

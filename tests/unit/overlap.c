@@ -1,5 +1,6 @@
 #include "find/overlap/overlap.h"
 
+#include "grammar/corners.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
 #include "tests/unit/alone.h"
@@ -39,7 +40,7 @@ static void keeps_to_the_length(Arena *arena)
     CU_ASSERT_EQUAL(run_on(arena, doubling(arena), 512).counts[VERDICT_AMBIGUOUS], 0);
 }
 
-/* Without precedence, an ambiguous grammar has an overlap, and every overlap is an ambiguity. */
+/* Without precedence or cycles, the parses of every overlap part within it. */
 static void finds_an_ambiguity_where_brute_force_does(Arena *arena)
 {
     int cases = test_cases(200), found = 0;
@@ -53,7 +54,9 @@ static void finds_an_ambiguity_where_brute_force_does(Arena *arena)
             ambiguous |= truth->shortest[c] >= 0;
         Result result = run_alone(scratch, &overlap_engine, tables, (Trial){.ticks = 300000});
         found += result.counts[VERDICT_AMBIGUOUS] > 0;
-        if (ambiguous && !tables->nresolutions && !result.counts[VERDICT_AMBIGUOUS]) {
+        bool plain = !tables->nresolutions &&
+                     !corners_find(scratch, tables->grammar, CORNER_WHOLE).nrecursive;
+        if (ambiguous && plain && !result.counts[VERDICT_AMBIGUOUS]) {
             fprintf(stderr, "no ambiguity found in:\n%s\n", text);
             CU_FAIL("an ambiguity was missed");
         }

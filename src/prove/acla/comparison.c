@@ -1,5 +1,7 @@
 #include "prove/acla/comparison.h"
 
+enum { UNCOUNTED = 1 << 29 };
+
 static Rest *rest_of(const Unfolding *un, SymbolId symbol)
 {
     return &un->rests.at[symbol - un->any - 1];
@@ -28,14 +30,18 @@ static bool may_begin_alike(const Unfolding *un, SymbolId one, SymbolId other)
     return may_begin_in(un, low, grammar_first(un->grammar, high));
 }
 
+/* Would further goals be in vain? */
+static bool closed(const Unfolding *un, int32_t owner)
+{
+    const Comparison *comparison = un->comparisons.at[owner];
+    return saturated(comparison) ||
+           (un->allowance.narrow && comparison->ngoals > un->allowance.goals);
+}
+
 static void add_goal(Unfolding *un, int32_t owner, Form one, Form other)
 {
     Comparison *comparison = un->comparisons.at[owner];
-    Goal goal = {.owner = owner};
-    if (one.length)
-        goal.forms[0] = form_cons(&un->forms, one.head, false, one.tail);
-    if (other.length)
-        goal.forms[1] = form_cons(&un->forms, other.head, false, other.tail);
+    Goal goal = {owner, {one.solid, other.solid}};
     un->cause.flipped = comparison->symmetric && goal.forms[0] < goal.forms[1];
     if (un->cause.flipped)
         goal = (Goal){owner, {goal.forms[1], goal.forms[0]}};
@@ -45,12 +51,13 @@ static void add_goal(Unfolding *un, int32_t owner, Form one, Form other)
     if (added && un->allowance.narrow)
         VEC_PUSH(un->arena, un->origins, un->cause);
     /* A larger table no longer fits in the cache. */
-    budget_spend(un->budget, intern_count(&un->goals) < 1 << 15 ? 10 : 20);
+    int count = intern_count(&un->goals);
+    budget_spend(un->budget, count < 1 << 14 ? 15 : count < 1 << 18 ? 30 : 50);
 }
 
 void compare_forms(Unfolding *un, int32_t owner, FormId first, FormId second, bool solid)
 {
-    if (saturated(un->comparisons.at[owner]))
+    if (closed(un, owner))
         return;
     for (Form one = form_at(&un->forms, first);; one = form_at(&un->forms, one.tail)) {
         for (Form other = form_at(&un->forms, second);; other = form_at(&un->forms, other.tail)) {
@@ -76,7 +83,7 @@ static void resume_side(Unfolding *un, const Comparison *done, Waiter waiter, Re
     int side = found.side ^ waiter.swapped;
     un->cause = (Origin){waiter.parent,      done->id,       found.goal,
                          {NO_GOAL, NO_GOAL}, waiter.swapped, .side = side};
-    if (saturated(un->comparisons.at[tails.owner]) ||
+    if (closed(un, tails.owner) ||
         !budget_spend(un->budget, 1 + 2 * (int64_t)form_at(&un->forms, remainder).length))
         return;
     tails.forms[side] = form_concat(&un->forms, remainder, tails.forms[side]);
@@ -219,6 +226,8 @@ static void unfold_rules(Unfolding *un, int32_t owner, SymbolId low, SymbolId hi
     IdList rules = grammar_rules_of(un->grammar, side ? high : low);
     FormId forms[2] = {single(un, low), single(un, high)};
     un->cause = first_step();
+    /* The first goals are as many as the grammar makes them, and earn an allowance of their own. */
+    un->comparisons.at[owner]->ngoals = -UNCOUNTED;
     for (int i = 0; i < rules.len && budget_left(un->budget); i++) {
         forms[side] = un->bodies[rules.at[i]];
         if (low != high)
@@ -226,14 +235,11 @@ static void unfold_rules(Unfolding *un, int32_t owner, SymbolId low, SymbolId hi
         for (int j = 0; low == high && j <= i; j++)
             compare_forms(un, owner, un->bodies[rules.at[j]], forms[side], true);
     }
-    /* These first goals are as many as the grammar makes them. */
-    un->comparisons.at[owner]->ngoals *= -2;
+    un->comparisons.at[owner]->ngoals = -2 * (un->comparisons.at[owner]->ngoals + UNCOUNTED);
 }
 
 static void give_up(Unfolding *un, Comparison *comparison)
 {
-    if (un->allowance.narrow)
-        return;
     un->widened = true;
     found_equal(un, comparison, NO_GOAL);
     for (int side = 0; side < 2; side++)
@@ -283,7 +289,7 @@ void pursue_next(Unfolding *un)
     Form one = form_at(&un->forms, goal.forms[0]), other = form_at(&un->forms, goal.forms[1]);
     if (saturated(owner))
         return;
-    if (owner->ngoals > un->allowance.goals)
+    if (owner->ngoals > un->allowance.goals && !un->allowance.narrow)
         give_up(un, owner);
     else if (one.length && other.length)
         compare_symbols(un, one.head, other.head,

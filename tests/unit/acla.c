@@ -44,8 +44,7 @@ static void proves_from_the_right(Arena *arena)
 
 static void clears_conflicts_beside_an_ambiguity(Arena *arena)
 {
-    const Tables *tables =
-        tables_from(arena, "%% s: '[' p ']' | s '+' s; p: 'x' 'x' 'y' | q 'x'; q: 'x';");
+    const Tables *tables = tables_from(arena, "%% s: '[' p ']' | s '+' s; p: 'x' p 'x' | 'x';");
     Result result = run_alone(arena, &acla_engine, tables, (Trial){.ticks = 1000000});
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
         bool plus = tables->conflicts[c].token == grammar_find(tables->grammar, "'+'");

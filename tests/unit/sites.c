@@ -235,7 +235,7 @@ static int check_examples(Bench *bench, bool mirrored, int remainders)
 {
     Budget budget = {.limit = TICKS};
     const View *view = view_new(bench->arena, bench->grammar, mirrored, &budget);
-    Allowance allowance = {100, remainders, 3, 40, .narrow = true};
+    Allowance allowance = {100, remainders, 3, 40, 10, .narrow = true};
     Unfolding *unfolding = unfolding_new(bench->arena, view, allowance, &budget);
     for (int i = 0; i < bench->sites.len; i++)
         unfolding_seek(unfolding, bench->sites.at[i]);
@@ -253,7 +253,7 @@ static int check_examples(Bench *bench, bool mirrored, int remainders)
 static void check_grammar(Bench *bench)
 {
     static const Allowance allowances[] = {
-        {10, 1, 1, 0, false}, {40, 0, 0, 6, false}, {100, 4, 3, 2, false}};
+        {10, 1, 1, 0, 0, false}, {40, 0, 0, 6, 2, false}, {100, 4, 3, 20, 3, false}};
     const Grammar *grammar = bench->grammar;
     for (int test = 0; test < NTESTS; test++) {
         Budget *budget = &bench->budgets[test];

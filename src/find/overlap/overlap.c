@@ -120,6 +120,7 @@ static void unfold(Search *search, bool mirrored, int level)
                            .remainders = 2 + level,
                            .length = 3 + level,
                            .rests = 1500 << 2 * level,
+                           .depth = 40 << 2 * level,
                            .narrow = true};
     Unfolding *unfolding = unfolding_new(arena, search->views[mirrored], allowance, &share);
     for (int i = 0; i < search->sites.len; i++)

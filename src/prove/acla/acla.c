@@ -64,7 +64,8 @@ static Allowance allowance_at(int level)
     return (Allowance){.goals = 300 << 2 * level,
                        .remainders = 2 << level,
                        .length = 3 + 2 * level,
-                       .rests = 512 << 2 * level};
+                       .rests = 512 << 2 * level,
+                       .depth = 8 << level};
 }
 
 static void try_unfolding(Acla *acla, Dossier *dossier, int direction)

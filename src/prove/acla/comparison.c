@@ -4,7 +4,7 @@ enum { UNCOUNTED = 1 << 29 };
 
 static Rest *rest_of(const Unfolding *un, SymbolId symbol)
 {
-    return &un->rests.at[symbol - un->any - 1];
+    return &un->rests.at[symbol - un->first_rest];
 }
 
 static FormId single(Unfolding *un, SymbolId symbol)
@@ -12,22 +12,43 @@ static FormId single(Unfolding *un, SymbolId symbol)
     return form_cons(&un->forms, symbol, false, EMPTY_FORM);
 }
 
+static bool is_wildcard(const Unfolding *un, SymbolId symbol)
+{
+    return symbol >= un->first_wildcard && symbol < un->first_rest;
+}
+
+static SymbolId base_of(const Unfolding *un, SymbolId symbol)
+{
+    if (symbol >= un->first_rest)
+        return rest_of(un, symbol)->base;
+    return is_wildcard(un, symbol) ? symbol - un->first_wildcard : symbol;
+}
+
+/* Derives whatever can be left of a string of `symbol`. */
+static SymbolId wildcard_of(const Unfolding *un, SymbolId symbol)
+{
+    return un->first_wildcard + base_of(un, symbol);
+}
+
+/* A set with all the tokens that a symbol's strings begin with. */
+static const Word *beginnings(const Unfolding *un, SymbolId symbol)
+{
+    if (is_token(un->grammar, symbol) || symbol >= un->first_wildcard)
+        return view_alphabet(un->view, base_of(un, symbol));
+    return grammar_first(un->grammar, symbol);
+}
+
 static bool may_begin_in(const Unfolding *un, SymbolId symbol, const Word *tokens)
 {
     if (is_token(un->grammar, symbol))
         return bits_has(tokens, symbol);
-    return symbol >= un->any ||
-           bits_meet(grammar_first(un->grammar, symbol), tokens, un->grammar->token_words);
+    return bits_meet(beginnings(un, symbol), tokens, un->grammar->token_words);
 }
 
 static bool may_begin_alike(const Unfolding *un, SymbolId one, SymbolId other)
 {
     SymbolId low = MIN(one, other), high = MAX(one, other);
-    if (low == NO_SYMBOL || high >= un->any)
-        return true;
-    if (is_token(un->grammar, high))
-        return low == high;
-    return may_begin_in(un, low, grammar_first(un->grammar, high));
+    return low == NO_SYMBOL || may_begin_in(un, low, beginnings(un, high));
 }
 
 /* Would further goals be in vain? */
@@ -129,7 +150,10 @@ static void found_anything(Unfolding *un, Comparison *comparison, int side)
     if (comparison->anything[side])
         return;
     un->widened = comparison->anything[side] = true;
-    publish(un, comparison, (Remainder){side, single(un, un->any), NO_GOAL});
+    if (comparison->symbols[side] == NO_SYMBOL)
+        return;
+    FormId anything = single(un, wildcard_of(un, comparison->symbols[side]));
+    publish(un, comparison, (Remainder){side, anything, NO_GOAL});
 }
 
 /* Go on with the `index`th rule of the rest that `owner` unfolds, which is its second symbol. */
@@ -158,13 +182,30 @@ static void add_to_rest(Unfolding *un, SymbolId symbol, Remainder rule)
 /* Keep the first symbol of a remainder, and let anything follow it. */
 static void widen(Unfolding *un, Comparison *comparison, int side, SymbolId head)
 {
-    FormId form = form_cons(&un->forms, head, false, form_cons(&un->forms, un->any, true, 0));
+    FormId tail =
+        form_cons(&un->forms, wildcard_of(un, comparison->symbols[side]), true, EMPTY_FORM);
+    FormId form = form_cons(&un->forms, head, false, tail);
     budget_spend(un->budget, 4 + comparison->remainders.len / 8);
     un->widened = true;
     for (int i = 0; i < comparison->remainders.len; i++)
         if (comparison->remainders.at[i].form == form && comparison->remainders.at[i].side == side)
             return;
     publish(un, comparison, (Remainder){side, form, NO_GOAL});
+}
+
+/* Give a side its rest, and pass that on.  False if the allowance forbids it. */
+static bool make_rest(Unfolding *un, Comparison *comparison, int side)
+{
+    Rest rest = {.base = base_of(un, comparison->symbols[side]), .depth = 1};
+    for (int s = 0; s < 2; s++)
+        if (comparison->symbols[s] >= un->first_rest)
+            rest.depth = MAX(rest.depth, rest_of(un, comparison->symbols[s])->depth + 1);
+    if (un->rests.len >= un->allowance.rests || rest.depth > un->allowance.depth)
+        return false;
+    comparison->rest[side] = un->first_rest + un->rests.len;
+    VEC_PUSH(un->arena, un->rests, rest);
+    publish(un, comparison, (Remainder){side, single(un, comparison->rest[side]), IN_REST});
+    return true;
 }
 
 static void found_remainder(Unfolding *un, Comparison *comparison, Remainder found)
@@ -177,20 +218,15 @@ static void found_remainder(Unfolding *un, Comparison *comparison, Remainder fou
         return;
     if (comparison->symbols[0] == NO_SYMBOL) {
         comparison->anything[0] = true;
-    } else if (form == single(un, un->any)) {
+    } else if (parts.length == 1 && parts.head == wildcard_of(un, comparison->symbols[side])) {
         found_anything(un, comparison, side);
     } else if (comparison->remainders.len < un->allowance.remainders &&
                parts.length <= un->allowance.length) {
         publish(un, comparison, found);
-    } else if (parts.head == un->any) {
+    } else if (is_wildcard(un, parts.head)) {
         found_anything(un, comparison, side);
-    } else if (comparison->rest[side] != NO_SYMBOL) {
+    } else if (comparison->rest[side] != NO_SYMBOL || make_rest(un, comparison, side)) {
         add_to_rest(un, comparison->rest[side], found);
-    } else if (un->rests.len < un->allowance.rests) {
-        VEC_PUSH(un->arena, un->rests, (Rest){.follow = comparison->follow[side]});
-        comparison->rest[side] = un->any + un->rests.len;
-        add_to_rest(un, comparison->rest[side], found);
-        publish(un, comparison, (Remainder){side, single(un, comparison->rest[side]), IN_REST});
     } else if (!un->allowance.narrow) {
         widen(un, comparison, side, parts.head);
     }
@@ -200,9 +236,9 @@ static void found_remainder(Unfolding *un, Comparison *comparison, Remainder fou
 
 static const Word *follow_of(const Unfolding *un, SymbolId symbol)
 {
-    if (symbol == NO_SYMBOL || symbol == un->any)
+    if (symbol == NO_SYMBOL || is_wildcard(un, symbol))
         return NULL;
-    return symbol < un->any ? un->view->follow[symbol] : rest_of(un, symbol)->follow;
+    return un->view->follow[base_of(un, symbol)];
 }
 
 int32_t add_comparison(Unfolding *un, SymbolId low, SymbolId high)
@@ -255,9 +291,9 @@ static Comparison *comparison_of(Unfolding *un, SymbolId low, SymbolId high)
         return un->comparisons.at[*slot];
     int32_t id = *slot = add_comparison(un, low, high);
     Comparison *comparison = un->comparisons.at[id];
-    if (low == un->any || high == un->any) {
+    if (is_wildcard(un, low) || is_wildcard(un, high)) {
         give_up(un, comparison);
-    } else if (high > un->any) {
+    } else if (high >= un->first_rest) {
         Rest *rest = rest_of(un, high);
         VEC_PUSH(un->arena, rest->comparisons, id);
         for (int i = 0; i < rest->rules.len; i++)

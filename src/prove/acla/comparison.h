@@ -59,7 +59,8 @@ typedef struct {
 typedef struct {
     VEC(Remainder) rules;
     IntVec comparisons; /* That unfold it. */
-    const Word *follow;
+    SymbolId base;      /* The symbol of the grammar whose strings its own are the ends of. */
+    int depth; /* One more than that of the symbols that left it; the grammar's own have 0. */
 } Rest;
 
 struct Unfolding {
@@ -68,7 +69,9 @@ struct Unfolding {
     const Grammar *grammar;
     Budget *budget;
     Allowance allowance;
-    SymbolId any; /* Derives every string.  The rests are numbered after it. */
+    /* After the grammar's symbols comes a wildcard for each, which derives every string of its
+     * tokens.  After those come the rests. */
+    SymbolId first_wildcard, first_rest;
     Forms forms;
     FormId *bodies; /* By rule. */
     VEC(Rest) rests;

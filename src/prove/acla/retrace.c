@@ -50,7 +50,7 @@ static bool shared(const Unfolding *un, Origin origin)
 {
     const Comparison *inner = un->comparisons.at[origin.inner];
     return inner->symmetric && inner->equal && origin.result == inner->equal_goal &&
-           inner->symbols[0] < un->any && !un->grammar->nullable[inner->symbols[0]];
+           inner->symbols[0] < un->first_wildcard && !un->grammar->nullable[inner->symbols[0]];
 }
 
 static void visit(Trace *trace, Visit at)

@@ -8,8 +8,9 @@
  *
  * A few short remainders are passed on as they are.  The others become the rules of a new symbol,
  * which can be recursive.  When the allowance of symbols or of steps is used up, a remainder is
- * widened to "anything".  Results only ever grow, so by induction on the length of the string and
- * the size of its derivations, the fixed point holds every true one: what it lacks cannot be.
+ * widened to any string of its symbol's tokens.  A remainder is dropped if it cannot follow the
+ * shorter symbol in any sentence.  Results only ever grow, so by induction on the length of the
+ * string and the size of its derivations, the fixed point holds every true one that is of use.
  *
  * A narrow unfolding drops such remainders instead.  It proves nothing, but each overlap that it
  * finds is real, and it finds long ones quickly, since every part is worked out only once. */
@@ -26,6 +27,7 @@ typedef struct {
     int remainders; /* That a pair passes on as they are... */
     int length;     /* ...if they are no longer than this. */
     int rests;      /* New symbols in all. */
+    int depth;      /* Of new symbols that are remainders of new symbols, and so on. */
     bool narrow;    /* Drop what does not fit, rather than widen it. */
 } Allowance;
 

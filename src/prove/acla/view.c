@@ -111,6 +111,24 @@ static void transform_cycle(Transform *transform, IdList members, int64_t *room)
     }
 }
 
+static Word *find_alphabets(Arena *arena, const Grammar *grammar)
+{
+    Word *sets = NEW_ARRAY(arena, Word, (size_t)grammar->nsymbols * grammar->token_words);
+    for (SymbolId token = 0; token < grammar->ntokens; token++)
+        bits_add(&sets[(size_t)token * grammar->token_words], token);
+    Arena *scratch = arena_child(arena);
+    Edges edges = {0};
+    for (ItemId id = 0; id < grammar->nitems; id++) {
+        Item item = grammar->items[id];
+        if (item.next != NO_SYMBOL)
+            VEC_PUSH(scratch, edges, (Edge){grammar->rules[item.rule].lhs, item.next});
+    }
+    Digraph graph = digraph_from(scratch, grammar->nsymbols, &edges);
+    digraph_close(scratch, &graph, sets, grammar->token_words);
+    arena_free(scratch);
+    return sets;
+}
+
 View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budget)
 {
     View *view = NEW(arena, View);
@@ -138,6 +156,7 @@ View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budg
         view->follow[numbering.symbols[symbol]] =
             grammar_follow(grammar, added < 0 ? symbol : transform.goals.at[added]);
     }
+    view->alphabets = find_alphabets(arena, view->grammar);
     view->rank = corners_find(arena, view->grammar, CORNER_HIDDEN).rank;
     budget_spend(budget, (int64_t)view->grammar->nitems * (25 + grammar->token_words / 2));
     return view;

@@ -15,8 +15,14 @@ typedef struct {
     bool mirrored;
     const int32_t *rank; /* By symbol: no lower than that of any left corner. */
     const Word **follow; /* By nonterminal: the tokens that can come after it in a sentence. */
+    Word *alphabets;     /* For each symbol, the set of the tokens in its strings. */
 } View;
 
 View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budget);
+
+static inline const Word *view_alphabet(const View *view, SymbolId symbol)
+{
+    return &view->alphabets[(size_t)symbol * view->grammar->token_words];
+}
 
 #endif

@@ -6,4 +6,8 @@ libambcheck_a_SOURCES += \
   src/find/earley/sweep.c \
   src/find/earley/walk.c
 
+unit_tests += tests/unit/earley tests/unit/earley_random
+tests_unit_earley_SOURCES = tests/unit/earley.c tests/unit/alone.c tests/unit/alone.h
+tests_unit_earley_random_SOURCES = tests/unit/earley_random.c tests/unit/alone.c tests/unit/alone.h
+
 include src/find/glr/local.mk

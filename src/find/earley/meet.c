@@ -94,12 +94,12 @@ static void open_point(Meeting *meeting, int room, bool untypable)
         bits_copy(meeting->alike, meeting->untried, words);
         gss_reduce(gss, token, meeting->alike);
         meeting->tried.len = 0;
-        if (!gss->twins.len) {
-            gss_moves(gss, meeting->alike, meeting->arena, &meeting->tried);
-        } else if (!met) {
-            met = true;
+        if (gss->twins.len && !met)
             add_meeting(meeting, token);
-        }
+        met |= gss->twins.len > 0;
+        /* Where a cycle leads back to the fork, the other side has yet to take its action. */
+        if (!gss->twins.len || !meeting->path.len)
+            gss_moves(gss, meeting->alike, meeting->arena, &meeting->tried);
         for (int i = 0; i < meeting->tried.len; i++)
             if (is_worth_following(meeting, &point, meeting->tried.at[i]))
                 VEC_PUSH(meeting->arena, meeting->pending, meeting->tried.at[i]);

@@ -15,6 +15,7 @@
 
 /* Batches start small, so that little is wasted on a conflict that its first stack decides. */
 enum { FIRST_BATCH = 4, LARGEST_BATCH = 2048 };
+enum { OFFERS_A_ROUND = 2 };
 
 /* A state on the stack being generated. */
 typedef struct {
@@ -38,6 +39,8 @@ typedef struct {
 
     int bound, next_bound;
     bool *refused; /* By conflict: a meeting was offered for it. */
+    int *offered;  /* By conflict: for how many stacks in this round. */
+    int round;
     bool doubt, stopped;
     int64_t yield_at;
     VEC(Level) levels;
@@ -144,6 +147,12 @@ static bool is_wanted(const Sweep *sweep, ConflictId conflict)
     return sweep->tails[conflict] < LENGTH_HUGE && job_wants(sweep->job, conflict);
 }
 
+/* A conflict whose meetings are no witnesses must not keep the others waiting. */
+static bool is_due(const Sweep *sweep, ConflictId conflict)
+{
+    return is_wanted(sweep, conflict) && sweep->offered[conflict] < OFFERS_A_ROUND * sweep->round;
+}
+
 static void measure_distances(Sweep *sweep)
 {
     const Machine *machine = sweep->machine;
@@ -198,12 +207,13 @@ static void finish_batch(Sweep *sweep)
     bool decided = false;
     for (int i = 0; i < sweep->batch.len; i++) {
         const Meet *meet = &sweep->batch.at[i];
-        if (!job_wants(job, meet->fork.conflict))
+        if (!is_due(sweep, meet->fork.conflict))
             continue;
         sweep->stopped |= !meet->done;
         for (int at = 0; at < meet->nmeetings; at++)
             offer_fork(&sweep->search->offers, sweep->replay, &meet->meetings[at]);
         sweep->refused[meet->fork.conflict] |= meet->nmeetings > 0;
+        sweep->offered[meet->fork.conflict] += meet->nmeetings > 0;
         decided |= !job_wants(job, meet->fork.conflict);
         if (meet->done && meet->more < LENGTH_HUGE)
             fits(sweep, length_add(sweep->bound, meet->more));
@@ -226,6 +236,10 @@ static void add_forks(Sweep *sweep, const Level *top, ConflictId id)
     meet.typable = job_worth(sweep->job, id) >= WORTH_ERROR;
     if (meet.typable && top->untypable)
         return;
+    if (!is_due(sweep, id)) {
+        fits(sweep, sweep->bound + 1);
+        return;
+    }
     for (int one = 0; one < conflict->nactions; one++) {
         for (int other = one + 1; other < conflict->nactions && !sweep->stopped; other++) {
             const IntVec *symbols = &sweep->symbols;
@@ -291,6 +305,8 @@ static void run_round(Sweep *sweep)
 {
     const Machine *machine = sweep->machine;
     sweep->next_bound = LENGTH_HUGE;
+    sweep->round++;
+    memset(sweep->offered, 0, machine->tables->nconflicts * sizeof *sweep->offered);
     for (sweep->start = 0; sweep->start < machine->nstarts && !sweep->stopped; sweep->start++) {
         Level bottom = {machine->starts[sweep->start],
                         .length = sweep->start_lengths[sweep->start]};
@@ -319,6 +335,7 @@ static void prepare(Sweep *sweep, const Machine *whole, bool with_context)
     for (int i = 0; i < job->nconflicts; i++)
         sweep->tails[job->conflicts[i]] = tail_length(whole, &tables->conflicts[job->conflicts[i]]);
     sweep->refused = NEW_ARRAY(arena, bool, tables->nconflicts);
+    sweep->offered = NEW_ARRAY(arena, int, tables->nconflicts);
     sweep->distances = NEW_ARRAY(arena, int, sweep->machine->nstates);
     sweep->batch_arena = arena_child(arena);
     VEC_RESERVE(arena, sweep->symbols, 1);

@@ -112,9 +112,22 @@ static void offer_sketch(Offers *offers, Arena *scratch, const Sketch *sketch)
     if (!offers->completer)
         offers->completer = completer_new(offers->arena, job->tables);
     Witness *witness = sketch_complete(offers->completer, scratch, sketch, job->budget);
-    Worth before = sketch->conflict == NO_CONFLICT ? WORTH_NONE : job_worth(job, sketch->conflict);
-    if (witness && job_witness(job, witness) > before)
+    if (!witness || !witness_replay(scratch, job->tables, witness))
+        return;
+    Worth before = job_worth(job, witness->conflict);
+    if (job_witness(job, witness) > before)
         offers->last_gain = job->budget->spent;
+}
+
+static Reading reading_of(const Phrase *phrase)
+{
+    return (Reading){phrase->steps.at, phrase->steps.len};
+}
+
+/* Does one reading only add a cycle to the other?  Then they part after the shorter one ends. */
+static bool is_cycle(Reading one, Reading other)
+{
+    return !memcmp(one.steps, other.steps, MIN(one.length, other.length) * sizeof *one.steps);
 }
 
 static void offer_phrases(Offers *offers, Arena *scratch, const Gss *gss, const Phrase phrases[2],
@@ -123,7 +136,7 @@ static void offer_phrases(Offers *offers, Arena *scratch, const Gss *gss, const 
     Sketch sketch = {phrases[0].root, phrases[0].leaves.at, phrases[0].leaves.len,
                      .state = NO_STATE, .conflict = conflict};
     for (int side = 0; side < 2; side++)
-        sketch.readings[side] = (Reading){phrases[side].steps.at, phrases[side].steps.len};
+        sketch.readings[side] = reading_of(&phrases[side]);
     /* Any context may give a shorter witness; the one at hand is the likeliest to give one. */
     offer_sketch(offers, scratch, &sketch);
     sketch.state = gss->machine->places[gss->nodes.at[phrases[0].base].state].origin;
@@ -154,6 +167,8 @@ void offer_twins(Offers *offers, const Gss *gss, const Word *lookaheads)
                 if (token == NO_SYMBOL ? bits_has(lookaheads, tables->conflicts[id].token)
                                        : token == tables->conflicts[id].token)
                     offer_phrases(offers, scratch, gss, phrases, id);
+            if (is_cycle(reading_of(&phrases[0]), reading_of(&phrases[1])))
+                offer_phrases(offers, scratch, gss, phrases, NO_CONFLICT);
         }
         arena_free(scratch);
     }
@@ -216,7 +231,9 @@ void offer_anywhere(Offers *offers, const Sketch *sketch)
 
     Arena *scratch = arena_child(offers->arena);
     Sketch aimed = *sketch;
-    bool first = true;
+    bool first = !is_cycle(readings[0], readings[1]);
+    if (!first)
+        offer_sketch(offers, scratch, sketch);
     for (int i = 0; i < job->nconflicts && budget_spend(job->budget, 1); i++) {
         aimed.conflict = job->conflicts[i];
         const Conflict *conflict = &job->tables->conflicts[aimed.conflict];

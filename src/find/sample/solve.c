@@ -45,19 +45,24 @@ static int between(Random *random, int low, int high)
     return low + random_below(random, high - low + 1);
 }
 
+/* Small more often than large. */
+static int skewed(Random *random, int high)
+{
+    return between(random, 0, between(random, 0, high));
+}
+
 static Weights draw_weights(Random *random, int queue)
 {
-    return (Weights){
-        .token = between(random, 8, 16),
-        .nonterminal = 10,
-        .nullable = between(random, 2, 8),
-        .shared = queue % 2 ? between(random, 0, 40) : 100,
-        .imbalance = between(random, 0, 100),
-        .choice = between(random, 2, 10),
-        .detour = between(random, 20, 100),
-        .repeat = queue / 2 ? between(random, 20, 60) : 0,
-        .noise = between(random, 1, 10),
-    };
+    Weights weights = {.nonterminal = 10};
+    weights.token = between(random, 3, 15);
+    weights.nullable = between(random, 2, 8);
+    weights.shared = queue % 2 ? between(random, 0, 40) : 100;
+    weights.imbalance = skewed(random, 100);
+    weights.choice = skewed(random, 24);
+    weights.detour = between(random, 10, 90);
+    weights.repeat = queue / 2 ? between(random, 20, 150) : skewed(random, 20);
+    weights.noise = 1 + skewed(random, 60);
+    return weights;
 }
 
 static int doublings(uint32_t count)

@@ -212,7 +212,8 @@ static void precedence_neither_gives_nor_hides_a_witness(Arena *arena)
 
 static void interchangeable_tokens_keep_their_conflicts(Arena *arena)
 {
-    Run run = search(arena, "%% e: e o e | 'a' | 'b'; o: '+' | '-' | '*';", (Settings){.length = 5});
+    Run run =
+        search(arena, "%% e: e o e | 'a' | 'b'; o: '+' | '-' | '*';", (Settings){.length = 5});
     CU_ASSERT_EQUAL(run.conflicts, 3);
     CU_ASSERT_EQUAL(run.ambiguous, 3);
 }

@@ -61,7 +61,7 @@ static void judge(const Case *tried, Trial trial, Tally *tally)
     expect(tried, found || tried->shortest > length || result.spent >= TICKS, "a missed ambiguity");
     for (ConflictId conflict = 0; conflict < tried->tables->nconflicts; conflict++) {
         int shortest = tried->truth->shortest[conflict];
-        if (shortest >= 0 && shortest <= length) {
+        if (shortest >= 0 && shortest <= length && result.spent < TICKS) {
             tally->witnessed++;
             tally->found += result.rulings[conflict].verdict == VERDICT_AMBIGUOUS;
         }
@@ -87,14 +87,14 @@ static void searches_agree_with_brute_force(Arena *arena)
         const char *name;
         AmberSettings amber;
         bool filtered;
-        int floor; /* The percentage of the conflicts that it must find. */
+        int floor; /* The percentage of the conflicts that it must find, if it has the budget. */
     } modes[] = {
         {"sweep", {0}, false, 97},
         {"filtered sweep", {0}, true, 97},
         {"sweep with ellipsis", {.ellipsis = true}, false, 97},
         {"sweep of each", {.each = true}, false, 97},
-        {"walk", {.source = true}, false, 70},
-        {"filtered walk", {.source = true}, true, 70},
+        {"walk", {.source = true}, false, 85},
+        {"filtered walk", {.source = true}, true, 85},
     };
     Tally tallies[COUNT_OF(modes)] = {0};
     for (int seed = 0; seed < test_cases(300); seed++) {

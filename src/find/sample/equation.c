@@ -28,8 +28,10 @@ static IdList without_end(IdList string, End end)
 static void append(Arena *arena, IntVec *to, IdList string)
 {
     VEC_RESERVE(arena, *to, string.len);
+    int32_t *end = to->at + to->len;
     for (int i = 0; i < string.len; i++)
-        to->at[to->len++] = string.at[i];
+        end[i] = string.at[i];
+    to->len += string.len;
 }
 
 /* `string` with `more` at one end, in the room for a side. */

@@ -145,7 +145,7 @@ static void take_successors(Solver *solver, int32_t parent)
 {
     Successors *next = solver->next;
     Trail from = parent < 0 ? (Trail){0} : solver->trails.at[parent];
-    int64_t ticks = 6 * next->tried;
+    int64_t ticks = (10 + next->corners->words) * next->tried;
     next->tried = 0;
     for (int i = 0; i < next->list.len; i++) {
         const Successor *successor = &next->list.at[i];
@@ -156,7 +156,7 @@ static void take_successors(Solver *solver, int32_t parent)
         }
         bool added;
         int32_t id = intern(&solver->equations, key, successor->length * sizeof *key, &added);
-        ticks += added ? 30 : 10;
+        ticks += added ? 60 + successor->length : 20;
         if (!added)
             continue;
         Trail trail = {parent, successor->step, from.choices + doublings(next->list.len),
@@ -212,7 +212,7 @@ int solve_equations(Offers *offers, const Corners *corners, Random *random, int6
     /* Each queue gets every equation, so when one is empty all have been done. */
     for (int queue = 0; solver.queues[queue].len && goes_on(&solver, until);) {
         int32_t id = heap_pop(&solver.queues[queue]).value;
-        budget_spend(budget, 8);
+        budget_spend(budget, 25);
         if (solver.trails.at[id].done)
             continue;
         solver.trails.at[id].done = true;

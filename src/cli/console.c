@@ -7,10 +7,10 @@
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
-#define PROGRESS_DELAY 0.5
-#define PROGRESS_INTERVAL 0.1
+enum { TICKS_A_SECOND = 2 };
 
 static int write_all(int fd, const char *bytes, size_t size)
 {
@@ -40,6 +40,7 @@ static void put(Console *console, bool report, const Text *text)
 {
     pthread_mutex_lock(&console->lock);
     erase_progress(console);
+    console->activity[0] = '\0';
     if (!report)
         write_all(STDERR_FILENO, text_string(text), text->chars.len);
     else if (!console->write_error)
@@ -79,22 +80,39 @@ bool console_save(Console *console, Arena *arena, const char *path, const char *
     return !error;
 }
 
-/* Overwrite the line of progress, if it is time to.  Only plain ASCII is shown, and too little of
- * it to wrap. */
+/* An engine may be silent for long, so a thread of its own keeps the line of progress fresh.  A
+ * short run is over before the first tick. */
+static void *tick(void *context)
+{
+    Console *console = context;
+    double start = clock_seconds();
+    pthread_mutex_lock(&console->lock);
+    while (console->shows_progress) {
+        struct timespec until;
+        clock_gettime(CLOCK_REALTIME, &until);
+        until.tv_nsec += 1000000000 / TICKS_A_SECOND;
+        until.tv_sec += until.tv_nsec / 1000000000;
+        until.tv_nsec %= 1000000000;
+        if (pthread_cond_timedwait(&console->closing, &console->lock, &until) != 0 &&
+            console->activity[0]) {
+            erase_progress(console);
+            dprintf(STDERR_FILENO, "[%.0f s] %s", clock_seconds() - start, console->activity);
+            console->progress_visible = true;
+        }
+    }
+    pthread_mutex_unlock(&console->lock);
+    return NULL;
+}
+
+/* Only plain ASCII is kept, and too little of it to wrap. */
 static void show_progress(Console *console, const char *message)
 {
-    char line[72];
+    size_t length = 0;
     pthread_mutex_lock(&console->lock);
-    double now = clock_seconds();
-    if (console->shows_progress && now >= console->next_progress) {
-        size_t length = 0;
-        for (; message[length] && length < sizeof line; length++)
-            line[length] = message[length] >= ' ' && message[length] <= '~' ? message[length] : '?';
-        erase_progress(console);
-        write_all(STDERR_FILENO, line, length);
-        console->progress_visible = true;
-        console->next_progress = now + PROGRESS_INTERVAL;
-    }
+    for (; message[length] && length + 1 < sizeof console->activity; length++)
+        console->activity[length] =
+            message[length] >= ' ' && message[length] <= '~' ? message[length] : '?';
+    console->activity[length] = '\0';
     pthread_mutex_unlock(&console->lock);
 }
 
@@ -133,8 +151,7 @@ static void on_trace(void *context, bool example, const char *line)
         console->write_error = ENOMEM;
         pthread_mutex_unlock(&console->lock);
     }
-    if (arena)
-        arena_free(arena);
+    arena_free(arena);
 }
 
 static bool is_capable_terminal(int fd)
@@ -161,20 +178,31 @@ void console_open(Console *console, const Options *options, Settings *settings)
         .color_errors = wants_color(options->color, STDERR_FILENO),
         .examples_in_report = options->format == FORMAT_TEXT && !options->diff,
         .stop = settings->stop,
-        .shows_progress = is_capable_terminal(STDERR_FILENO) && !settings->amber.silent &&
-                          options->detail != DETAIL_QUIET,
-        .next_progress = clock_seconds() + PROGRESS_DELAY,
         .lock = PTHREAD_MUTEX_INITIALIZER,
+        .closing = PTHREAD_COND_INITIALIZER,
     };
     if (options->mode == MODE_LSP)
         return;
     settings->context = console;
     settings->progress = on_progress;
     settings->trace = on_trace;
+    if (is_capable_terminal(STDERR_FILENO) && !settings->amber.silent &&
+        options->detail != DETAIL_QUIET) {
+        console->shows_progress = true;
+        if (pthread_create(&console->ticker, NULL, tick, console) != 0)
+            console->shows_progress = false;
+    }
 }
 
 bool console_close(Console *console)
 {
+    if (console->shows_progress) {
+        pthread_mutex_lock(&console->lock);
+        console->shows_progress = false;
+        pthread_cond_signal(&console->closing);
+        pthread_mutex_unlock(&console->lock);
+        pthread_join(console->ticker, NULL);
+    }
     erase_progress(console);
     if (console->write_error)
         fprintf(stderr, "yacc-ambcheck: error: cannot write the output: %s\n",

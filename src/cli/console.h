@@ -16,15 +16,18 @@ typedef struct {
     bool examples_in_report; /* Else those of --source go to standard error. */
     Stop *stop;
 
-    bool shows_progress;
+    pthread_mutex_t lock; /* Over all output, and the rest of these. */
+    bool shows_progress;  /* `ticker` is running. */
+    pthread_t ticker;
+    pthread_cond_t closing;
+    char activity[64]; /* What the engines last said; cleared by any other output. */
     bool progress_visible;
-    double next_progress; /* A short run shows none, and a long one a few lines a second. */
-    pthread_mutex_t lock; /* Engines call from any thread. */
 } Console;
 
 /* Also sets the hooks in `settings`, which must have its `stop`. */
 void console_open(Console *console, const Options *options, Settings *settings);
-/* False, after a message, if some of the report could not be written. */
+/* False, after a message, if some of the report could not be written.  A zeroed console may be
+ * closed too. */
 bool console_close(Console *console);
 
 void console_report(Console *console, const Text *text);

@@ -16,6 +16,7 @@
 typedef struct {
     int argc;
     char **argv;
+    Console console;
     int status;
 } Program;
 
@@ -59,27 +60,28 @@ static void run_program(Arena *arena, void *context)
     if (options.timeout > 0)
         settings->stop->deadline = clock_seconds() + options.timeout;
 
-    Console console;
-    console_open(&console, &options, settings);
+    Console *console = &program->console;
+    console_open(console, &options, settings);
     if (mistake) {
-        console_say(&console, arena, "error: %s", mistake);
-        console_say(&console, arena, "try 'yacc-ambcheck --help'");
+        console_say(console, arena, "error: %s", mistake);
+        console_say(console, arena, "try 'yacc-ambcheck --help'");
         return;
     }
-    int status = dispatch(arena, &options, &console);
+    int status = dispatch(arena, &options, console);
     if (signals_interrupted())
-        console_say(&console, arena, "interrupted");
-    if (console_close(&console))
-        program->status = status;
+        console_say(console, arena, "interrupted");
+    program->status = status;
 }
 
 int main(int argc, char **argv)
 {
-    Program program = {argc, argv, STATUS_TROUBLE};
+    Program program = {argc, argv, .status = STATUS_TROUBLE};
     Arena *arena = arena_root(NULL, 0);
-    if (!arena || arena_try(arena, run_program, &program) != MEMORY_OK)
+    bool finished = arena && arena_try(arena, run_program, &program) == MEMORY_OK;
+    if (!console_close(&program.console))
+        program.status = STATUS_TROUBLE;
+    if (!finished)
         fputs("yacc-ambcheck: error: out of memory\n", stderr);
-    if (arena)
-        arena_free(arena);
+    arena_free(arena);
     return program.status;
 }

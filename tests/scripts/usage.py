@@ -141,9 +141,9 @@ class Terminal(ProgramTest):
         self.assertIn("\033[", self.on_terminal("--color=always", "g.y", status=1))
 
     def test_progress_shows_only_on_a_terminal_and_is_erased(self):
-        words = (*ENDLESS, "--timeout=1", self.write("g.y", PALINDROMES))
+        words = (*ENDLESS, "--timeout=1.5", self.write("g.y", PALINDROMES))
         self.assertEqual(self.check(*words).stderr, "")
-        self.assertRegex(self.on_terminal(*words, status=0, stream="stderr"), r"\w.*\r\033\[K")
+        self.assertRegex(self.on_terminal(*words, status=0, stream="stderr"), r"^\[\d+ s\] .*\r\033\[K\.$")
 
 
 class Manual(ProgramTest):

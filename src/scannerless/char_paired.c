@@ -4,6 +4,7 @@
 
 /* Each round gives every open state this many times the pairs of the round before. */
 enum { FIRST_LIMIT = 500, GROWTH = 6, PAIR_BYTES = 400 };
+enum { AFTER_TICKS = 3000000 };
 
 static IntVec find_forks(Arena *arena, const Hunt *hunt)
 {
@@ -18,7 +19,28 @@ static IntVec find_forks(Arena *arena, const Hunt *hunt)
     return forks;
 }
 
-/* One more round follows the first that finds anything, for the causes that lie a little deeper. */
+/* Once there is a witness the search goes on only for a while, in case of other causes. */
+static void chase_forks(const Hunt *hunt, IntVec forks)
+{
+    Job *job = hunt->job;
+    int most = (int)MIN(arena_room(job->arena) / PAIR_BYTES, LENGTH_HUGE);
+    int64_t enough = INT64_MAX;
+    for (int limit = FIRST_LIMIT; forks.len && limit <= most; limit *= GROWTH) {
+        int open = 0;
+        for (int i = 0; i < forks.len; i++) {
+            ChaseResult result = chase(hunt, forks.at[i], limit);
+            if (result == CHASE_FOUND)
+                enough = MIN(enough, job->budget->spent * 2 + AFTER_TICKS);
+            if (result == CHASE_OPEN)
+                forks.at[open++] = forks.at[i];
+            if (!budget_spend(job->budget, 50) || job->budget->spent > enough || job_finished(job))
+                return;
+        }
+        forks.len = open;
+        job_note(job, "tried up to %d pairs of stacks wherever two readings may part", limit);
+    }
+}
+
 static void run(Job *job)
 {
     Survey survey;
@@ -30,23 +52,7 @@ static void run(Job *job)
     const Twins *twins = twins_new(job->arena, survey.machine, job->budget);
     Hunt hunt = {job, twins, survey.pairs,
                  contexts_new(job->arena, survey.machine, twins->yields, job->budget)};
-    IntVec forks = find_forks(job->arena, &hunt);
-    int most = (int)MIN(arena_room(job->arena) / PAIR_BYTES, LENGTH_HUGE), since_found = 0;
-    for (int limit = FIRST_LIMIT; forks.len && since_found < 2 && limit <= most; limit *= GROWTH) {
-        int open = 0;
-        bool found = since_found > 0;
-        for (int i = 0; i < forks.len && !job_finished(job); i++) {
-            ChaseResult result = chase(&hunt, forks.at[i], limit);
-            if (!budget_spend(job->budget, 50))
-                return;
-            found |= result == CHASE_FOUND;
-            if (result == CHASE_OPEN)
-                forks.at[open++] = forks.at[i];
-        }
-        forks.len = open;
-        since_found += found;
-        job_note(job, "tried up to %d pairs of stacks wherever two readings may part", limit);
-    }
+    chase_forks(&hunt, find_forks(job->arena, &hunt));
 }
 
 const Engine char_paired_engine = {.name = "paired", .finds = true, .run = run};

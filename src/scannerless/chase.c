@@ -3,8 +3,8 @@
 #include "base/heap.h"
 #include "scannerless/chart.h"
 
-/* A character costs about as much as the edges of the graph that it takes to shift one. */
-enum { SHIFT_COST = 2, CHARACTER_COST = 1, UNSHARED_COST = 2, LONGEST_COST = 2000 };
+/* What is still to do weighs more than what was read, for any witness will do. */
+enum { SHIFT_COST = 2, EDGE_COST = 3, UNSHARED_COST = 6, LONGEST_COST = 2000 };
 
 /* As a key, this is followed by the states of both stacks, each from the common bottom up. */
 typedef struct {
@@ -101,12 +101,12 @@ static void end_move(Chase *chase, Trail trail)
     trail.cost = MIN(trail.cost, LENGTH_HUGE);
     VEC_PUSH(chase->arena, chase->trails, trail);
     heap_push(chase->arena, &chase->heap,
-              trail.cost + trail.distance + UNSHARED_COST * unshared_states(to), id);
+              trail.cost + EDGE_COST * trail.distance + UNSHARED_COST * unshared_states(to), id);
 }
 
 static int text_cost(int length)
 {
-    return SHIFT_COST + CHARACTER_COST * MIN(length, LONGEST_COST);
+    return SHIFT_COST + MIN(length, LONGEST_COST);
 }
 
 static void deepen(Chase *chase)

@@ -13,21 +13,6 @@ static const char *proof_of(const Job *job)
                : "no two parses that obey the pragmas survive the NU test";
 }
 
-/* With nothing unfolded the machine has the tables' states, and at most one action is a shift. */
-static void rule_on_conflicts(Job *job, const Suspects *suspects)
-{
-    for (ConflictId c = 0; c < job->tables->nconflicts; c++) {
-        const Conflict *conflict = &job->tables->conflicts[c];
-        bool suspect = false;
-        for (int i = 0; i < conflict->nactions; i++)
-            suspect |=
-                conflict->actions[i] != ACTION_SHIFT &&
-                map_get(&suspects->forking, map_key(conflict->state, conflict->actions[i])) >= 0;
-        if (!suspect)
-            job_harmless(job, c, proof_of(job));
-    }
-}
-
 typedef enum { TEST_UNFINISHED, TEST_FAILED, TEST_PASSED } Outcome;
 
 static Outcome run_test(Job *job, Unfolding unfolding, int64_t ticks, Word *harmless)
@@ -39,8 +24,9 @@ static Outcome run_test(Job *job, Unfolding unfolding, int64_t ticks, Word *harm
     if (survey_make(&survey, scratch, job->tables, unfolding, &share, ticks) && survey.pairs) {
         outcome = survey.pairs->ambiguous ? TEST_FAILED : TEST_PASSED;
         survey_harmless(scratch, &survey, harmless);
-        if (unfolding == UNFOLD_NOTHING)
-            rule_on_conflicts(job, &survey.pairs->suspects);
+        for (ConflictId c = 0; unfolding == UNFOLD_NOTHING && c < job->tables->nconflicts; c++)
+            if (!survey_suspects(&survey, &job->tables->conflicts[c]))
+                job_harmless(job, c, proof_of(job));
     }
     budget_spend(job->budget, share.spent);
     arena_free(scratch);

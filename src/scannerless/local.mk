@@ -26,3 +26,7 @@ libambcheck_a_SOURCES += \
   src/scannerless/unfold.c src/scannerless/unfold.h \
   src/scannerless/validate.c src/scannerless/validate.h \
   src/scannerless/yields.c src/scannerless/yields.h
+
+unit_tests += tests/unit/scannerless_random
+tests_unit_scannerless_random_SOURCES = tests/unit/scannerless_random.c \
+  tests/unit/scannerless_model.c tests/unit/scannerless_model.h

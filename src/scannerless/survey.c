@@ -49,6 +49,17 @@ Unfolding survey_unfolding(const Tables *tables)
                                                                                : UNFOLD_NOTHING;
 }
 
+/* Of two actions at least one reduces. */
+bool survey_suspects(const Survey *survey, const Conflict *conflict)
+{
+    const Map *forking = &survey->pairs->suspects.forking;
+    for (int i = 0; i < conflict->nactions; i++)
+        if (conflict->actions[i] != ACTION_SHIFT &&
+            map_get(forking, map_key(conflict->state, conflict->actions[i])) >= 0)
+            return true;
+    return false;
+}
+
 static bool is_nullable(const Grammar *grammar, const Rule *rule)
 {
     for (int i = 0; i < rule->length; i++)

@@ -19,6 +19,9 @@ bool survey_make(Survey *survey, Arena *arena, const Tables *tables, Unfolding u
 /* The unfolding for a search: the least that obeys all pragmas and all precedence, if any does. */
 Unfolding survey_unfolding(const Tables *tables);
 
+/* May two parses first part at a conflict?  Only for a graph with nothing unfolded. */
+bool survey_suspects(const Survey *survey, const Conflict *conflict);
+
 /* Add to `harmless` the rules of the grammar analysed that the survey's graph shows to be so. */
 void survey_harmless(Arena *scratch, const Survey *survey, Word *harmless);
 

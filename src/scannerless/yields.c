@@ -53,7 +53,8 @@ static bool is_beaten(const Yields *yields, const Prefix *prefix)
 {
     int32_t id = map_get(&yields->settled, map_key(prefix->query, prefix->place));
     for (; id >= 0; id = yields->prefixes.at[id].rival)
-        if (ban_within(yields->bans, yields->prefixes.at[id].ban, prefix->ban))
+        if ((yields->prefixes.at[id].length > 0 || prefix->length == 0) &&
+            ban_within(yields->bans, yields->prefixes.at[id].ban, prefix->ban))
             return true;
     return false;
 }

@@ -3,8 +3,11 @@
  * One string for each symbol is not enough.  Where a ban is pending the shortest may not be
  * allowed, and it may leave a ban that a longer one does not: white space replaced by nothing glues
  * two words together.  That is the trap of section 5.1 of "Ambiguity Detection: Scaling towards
- * Scannerless".  So for a symbol and the ban before it, the yields are such that every string has
- * one that is no longer and leaves no stricter a ban.  They are found on demand, by Knuth's
+ * Scannerless".  Nor can the empty string stand for another, or two parses that differ in where
+ * that one goes would become the same.
+ *
+ * So for a symbol and the ban before it, every string has a yield that is no longer, leaves no
+ * stricter a ban, and is empty only if the string is.  Yields are found on demand, by Knuth's
  * generalisation of Dijkstra's algorithm. */
 #ifndef SCANNERLESS_YIELDS_H
 #define SCANNERLESS_YIELDS_H

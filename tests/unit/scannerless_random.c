@@ -1,0 +1,172 @@
+/* The verdicts on random grammars with pragmas, held against a brute-force count of their trees. */
+#include "check/check.h"
+#include "check/engines.h"
+#include "scannerless/lower.h"
+#include "scannerless/spell.h"
+#include "scannerless/survey.h"
+#include "scannerless_model.h"
+#include "tests/support/oracle.h"
+#include "tests/support/unit.h"
+#include "yacc-frontend/reader.h"
+
+#include <stdio.h>
+
+enum { BRUTE_LENGTH = 5 };
+
+typedef struct {
+    Arena *arena;
+    uint64_t seed;
+    const char *text;
+    Model *model;
+    const Grammar *grammar;
+    int shortest;
+    Verdict *claims; /* By conflict, from all the engines so far. */
+} Case;
+
+static void expect(const Case *c, bool holds, const char *claim, uint32_t engines)
+{
+    CU_ASSERT(holds);
+    if (!holds)
+        fprintf(stderr, "\nseed %d, engines %#x: not so that %s\n%s", (int)c->seed, engines, claim,
+                c->text);
+}
+
+static const char *witness_text(Arena *arena, const Grammar *grammar, const Witness *witness)
+{
+    if (is_scannerless(grammar))
+        return spell_text(arena, grammar, witness->sentence, witness->length);
+    char *text = NEW_ARRAY(arena, char, witness->length + 1);
+    for (int i = 0; i < witness->length; i++)
+        text[i] = symbol_name(grammar, witness->sentence[i])[1];
+    return text;
+}
+
+/* Returns the length of the shortest witness, or -1. */
+static int judge(Case *c, Settings settings, Verdict *verdict)
+{
+    const Analysis *analysis = check_grammar(c->arena, c->grammar, &settings);
+    int shortest = -1, nconflicts = analysis->tables ? analysis->tables->nconflicts : 0;
+    c->claims = c->claims ? c->claims : NEW_ARRAY(c->arena, Verdict, nconflicts);
+    for (ConflictId k = 0; k < nconflicts; k++) {
+        const Ruling *ruling = &analysis->rulings[k];
+        if (ruling->verdict != VERDICT_UNDECIDED) {
+            expect(c, c->claims[k] == VERDICT_UNDECIDED || c->claims[k] == ruling->verdict,
+                   "the engines agree on each conflict", settings.engines);
+            c->claims[k] = ruling->verdict;
+        }
+        const Witness *witness = ruling->witness;
+        if (witness && witness->length <= MODEL_LONGEST)
+            expect(c, model_count(c->model, witness_text(c->arena, analysis->grammar, witness)) > 1,
+                   "a witness is ambiguous", settings.engines);
+        if (witness && (shortest < 0 || witness->length < shortest))
+            shortest = witness->length;
+    }
+    expect(c, analysis->verdict != VERDICT_HARMLESS || c->shortest < 0,
+           "a proved grammar is unambiguous", settings.engines);
+    *verdict = analysis->verdict;
+    return shortest;
+}
+
+static Verdict judge_all(Case *c)
+{
+    Verdict verdict = VERDICT_UNDECIDED, other = VERDICT_UNDECIDED;
+    Settings quick = {.effort = EFFORT_QUICK};
+    judge(c, quick, &verdict);
+    for (int filtered = 0; filtered < 2; filtered++) {
+        Settings pda = {
+            .engines = 1U << ENGINE_PDA, .length = BRUTE_LENGTH, .no_filter = !filtered};
+        expect(c, judge(c, pda, &other) == c->shortest, "the generator finds a shortest ambiguity",
+               pda.engines);
+    }
+    /* The others would take long to give up, so they take turns and get no more than a tenth. */
+    quick.engines = 1U << ENGINE_NU;
+    judge(c, quick, &other);
+    quick.engines = 1U << c->seed / 10 % ENGINE_COUNT;
+    quick.length = BRUTE_LENGTH;
+    if (c->seed % 10 == 0)
+        judge(c, quick, &other);
+    if (verdict == VERDICT_UNDECIDED && c->shortest >= 0)
+        judge(c, (Settings){0}, &verdict);
+    expect(c, verdict == VERDICT_AMBIGUOUS || c->shortest < 0, "a short ambiguity is found", 0);
+    return verdict;
+}
+
+static void try_grammars(Arena *arena, bool scannerless, int count)
+{
+    int verdicts[3] = {0}, valid = 0;
+    for (int seed = 0; seed < count; seed++) {
+        Case c = {arena_child(arena), .seed = seed};
+        c.model = model_new(c.arena, c.seed, scannerless);
+        c.text = model_text(c.model);
+        Diagnostics errors = {0};
+        Source *source = source_decode(c.arena, "random.y", c.text, strlen(c.text), &errors);
+        c.grammar = read_grammar(c.arena, source, NULL, &errors);
+        if (model_is_circular(c.model)) {
+            expect(&c, !c.grammar, "a circular reject is an error", 0);
+        } else if (!c.grammar) {
+            expect(&c, strstr(errors.at[0].message, "sentence"), "the grammar is valid", 0);
+        } else {
+            c.shortest = model_shortest_ambiguity(c.model, BRUTE_LENGTH);
+            verdicts[judge_all(&c)]++;
+            valid++;
+        }
+        arena_free(c.arena);
+    }
+    printf("%d unambiguous, %d ambiguous, %d undecided: ", verdicts[VERDICT_HARMLESS],
+           verdicts[VERDICT_AMBIGUOUS], verdicts[VERDICT_UNDECIDED]);
+    CU_ASSERT(count < 200 || verdicts[VERDICT_AMBIGUOUS] > valid / 10);
+    CU_ASSERT(count < 200 || verdicts[VERDICT_UNDECIDED] < valid / 10);
+}
+
+static void scannerless_verdicts_agree_with_the_count(Arena *arena)
+{
+    try_grammars(arena, true, test_cases(500));
+}
+
+static void token_verdicts_agree_with_the_count(Arena *arena)
+{
+    try_grammars(arena, false, test_cases(250));
+}
+
+static void check_survey(const Case *c, const Tables *tables, const Truth *truth,
+                         Unfolding unfolding)
+{
+    Budget budget = {.limit = 5000000};
+    Survey survey;
+    if (!survey_make(&survey, c->arena, tables, unfolding, &budget, budget.limit) || !survey.pairs)
+        return;
+    int words = bits_words(tables->grammar->nrules);
+    Word *harmless = bits_new(c->arena, words);
+    survey_harmless(c->arena, &survey, harmless);
+    expect(c, !bits_meet(harmless, truth->not_harmless, words), "harmless rules are so", unfolding);
+    for (ConflictId k = 0; k < tables->nconflicts; k++) {
+        bool suspect = unfolding == UNFOLD_NOTHING ? survey_suspects(&survey, &tables->conflicts[k])
+                                                   : survey.pairs->ambiguous;
+        expect(c, suspect || truth->shortest[k] < 0, "harmless conflicts are so", unfolding);
+    }
+}
+
+/* The oracle of the other engines knows no pragmas, but it does know which rules are harmless. */
+static void the_filter_keeps_its_promise(Arena *arena)
+{
+    for (int seed = 0; seed < test_cases(300); seed++) {
+        Case c = {arena_child(arena), .seed = seed};
+        c.text = seed % 3 ? random_grammar(c.arena, c.seed, (GrammarShape){seed % 3 == 2, true})
+                          : tangled_grammar(c.arena, c.seed);
+        const Tables *tables = tables_from(c.arena, c.text);
+        const Truth *truth = brute_force(c.arena, tables, 6);
+        for (Unfolding unfolding = UNFOLD_NOTHING; unfolding <= UNFOLD_PHRASES; unfolding++)
+            check_survey(&c, tables, truth, unfolding);
+        arena_free(c.arena);
+    }
+}
+
+int main(void)
+{
+    static const Test tests[] = {
+        TEST(scannerless_verdicts_agree_with_the_count),
+        TEST(token_verdicts_agree_with_the_count),
+        TEST(the_filter_keeps_its_promise),
+    };
+    return run_tests("scannerless_random", tests, COUNT_OF(tests));
+}

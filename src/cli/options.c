@@ -410,7 +410,7 @@ void options_help(Text *out)
         else
             text_printf(out, "\n%s:\n", option->help);
     }
-    text_printf(out, "\nThe engines are %s.\n", engine_names(out->arena, ", "));
+    text_printf(out, "\nEngine names:\n  %s\n", engine_names(out->arena, " "));
     text_puts(out, "\nExit status:\n"
                    "  0  no ambiguity was found, or each one is accepted or handled\n"
                    "  1  an ambiguity was found\n"

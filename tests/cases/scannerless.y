@@ -13,9 +13,11 @@ word: LETTER | word LETTER;
 //   1. [word: aa]
 //   2. [word: a][word: a]
 //   input:    aa
-//   fix, checked: add the pragma 'follow word -/- [a-z]', with 'word: word_chars' for the recursion (keeps reading 1)
+//   advice:   add a follow pragma, so that the word cannot end before a character that would continue it
 // scannerless.y:7:16: note: the other rule
 //     7 | word: LETTER | word LETTER;
 //       |                ^~~~~~~~~~~
+// scannerless.y: note: nu: 0 of 4 rules are harmless
+// scannerless.y: note: paired: tried up to 500 pairs of stacks wherever two readings may part
 // scannerless.y: ambiguous: 1 finding
 // [status 1]

@@ -124,11 +124,13 @@ class Terminal(ProgramTest):
         self.env["TERM"] = "xterm"
         ours, theirs = pty.openpty()
         self.check(*words, status=status, **{stream: theirs})
-        os.write(theirs, b".")
-        seen = os.read(ours, 65536).decode()
+        os.write(theirs, b"\0")
+        seen = b""
+        while not seen.endswith(b"\0"):
+            seen += os.read(ours, 65536)
         os.close(ours)
         os.close(theirs)
-        return seen
+        return seen[:-1].decode()
 
     def test_colour(self):
         self.write("g.y", AMBIGUOUS)
@@ -143,7 +145,7 @@ class Terminal(ProgramTest):
     def test_progress_shows_only_on_a_terminal_and_is_erased(self):
         words = (*ENDLESS, "--timeout=1.5", self.write("g.y", PALINDROMES))
         self.assertEqual(self.check(*words).stderr, "")
-        self.assertRegex(self.on_terminal(*words, status=0, stream="stderr"), r"^\[\d+ s\] .*\r\033\[K\.$")
+        self.assertRegex(self.on_terminal(*words, status=0, stream="stderr"), r"^\[\d+ s\] .*\r\033\[K$")
 
 
 class Manual(ProgramTest):
@@ -170,7 +172,7 @@ class Manual(ProgramTest):
     def test_the_page_has_every_option_and_engine(self):
         page = self.PAGE.read_text().replace("\\-", "-")
         tags = " ".join(re.findall(r"^\.TP\n(.*)", page, re.M))
-        engines = re.search(r"engines are (.*)\.", self.check("--help").stdout)[1].split(", ")
+        engines = re.search(r"Engine names:\n(.*)", self.check("--help").stdout)[1].split()
         for name in self.options() + engines:
             self.assertRegex(tags, rf"{name}\b")
 

@@ -89,16 +89,17 @@ typedef struct {
 /* The text after `opening`, up to a quote or a tag, with entities undone.  Valid until the next. */
 static const char *text_after(Report *report, const char *opening)
 {
-    static const char *const entities[] = {"\"&quot;", "&&amp;", "<&lt;", ">&gt;"};
+    static const char *const entities[] = {"&quot;", "&amp;", "&lt;", "&gt;"};
+    static const char meanings[] = "\"&<>";
     const char *from = strstr(report->line, opening);
     size_t length = 0;
     for (from = from ? from + strlen(opening) : "";
          *from && *from != '"' && *from != '<' && length + 1 < sizeof report->value; from++) {
         char c = *from;
         for (int i = 0; *from == '&' && i < COUNT_OF(entities); i++)
-            if (strncmp(from, entities[i] + 1, strlen(entities[i] + 1)) == 0) {
-                c = entities[i][0];
-                from += strlen(entities[i]) - 2;
+            if (strncmp(from, entities[i], strlen(entities[i])) == 0) {
+                c = meanings[i];
+                from += strlen(entities[i]) - 1;
             }
         report->value[length++] = c;
     }

@@ -11,7 +11,7 @@ EXTRA_PROGRAMS += tests/property/soak
 tests_property_soak_SOURCES = tests/property/soak.c
 CLEANFILES += tests/property/soak$(EXEEXT)
 if HAVE_CUNIT
-tests/property/bison-tables.sh.log: tests/property/soak$(EXEEXT)
+check_DATA = tests/property/soak$(EXEEXT)
 endif
 
 SOAK_COUNT = 100000

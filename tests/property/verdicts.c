@@ -42,6 +42,23 @@ static void verdicts_agree_with_brute_force(Arena *arena)
     }
 }
 
+/* Each has an ambiguity that %merge handles, and at the same conflict one that it does not. */
+static void no_merge_is_passed_over(Arena *arena)
+{
+    static const char *const grammars[] = {
+        "s: b %merge <f> | c %merge <f>; b: a %merge <f>; a: 't' 'u' 'u' | e 't' 'u' 'u';"
+        "c: 't' %merge <f> | e 't' %merge <f>; e: %empty;",
+        "s: 'x' p %merge <f> | 'x' 'a' %merge <f> | 'x' o 'a' %merge <f>; p: o o;"
+        "o: 'a' 'b' 'c' %merge <f> | %empty %merge <f>;",
+    };
+    Score scores[NCONTENDERS] = {0};
+    for (int i = 0; i < COUNT_OF(grammars); i++) {
+        const char *text = arena_printf(arena, "%%glr-parser %%%% %s", grammars[i]);
+        Trial trial = {text, tables_from(arena, text)};
+        expect_no_fault(trial_judge(arena, trial, scores), -1, trial);
+    }
+}
+
 static void threads_change_nothing(Arena *arena)
 {
     for (int seed = 1000; seed < 1000 + test_cases(GRAMMARS / 8); seed++) {
@@ -54,6 +71,7 @@ static void threads_change_nothing(Arena *arena)
 
 int main(void)
 {
-    const Test tests[] = {TEST(verdicts_agree_with_brute_force), TEST(threads_change_nothing)};
+    const Test tests[] = {TEST(verdicts_agree_with_brute_force), TEST(no_merge_is_passed_over),
+                          TEST(threads_change_nothing)};
     return run_tests("verdicts", tests, COUNT_OF(tests));
 }

@@ -222,7 +222,7 @@ static void print_symbol(Generator *gen, int symbol)
 static void print_precedence(Generator *gen)
 {
     static const char *const kinds[] = {"%left", "%left", "%right", "%nonassoc", "%precedence"};
-    int nlevels = 1 + below(gen, 3), levels[MAX_TOKENS];
+    int nlevels = 1 + below(gen, 3), levels[MAX_TOKENS] = {0};
     for (int token = 0; token < gen->ntokens; token++)
         levels[token] = chance(gen, 70) ? below(gen, nlevels) : -1;
     int mark = below(gen, nlevels);

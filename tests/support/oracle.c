@@ -156,9 +156,10 @@ static IntVec spell(Oracle *oracle, int chosen, bool whole)
         VEC_PUSH(oracle->scratch, tree, entry / 2);
         int dot = forest->derivations.at[entry / 2].dots;
         for (int edge; (edge = forest->dots.at[dot].next) != NONE; dot++) {
-            int child = dot == way ? VEC_POP(spine) : forest->edges.at[edge].derivation;
+            bool on_way = dot == way && spine.len > 0;
+            int child = on_way ? VEC_POP(spine) : forest->edges.at[edge].derivation;
             if (child != NONE)
-                VEC_PUSH(oracle->scratch, todo, 2 * child + (dot == way));
+                VEC_PUSH(oracle->scratch, todo, 2 * child + on_way);
         }
     }
     return tree;

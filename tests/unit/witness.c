@@ -29,12 +29,12 @@ static const char sums[] = "%% e: e '+' e | 'n' | error;";
 static void a_witness_shows_its_fork_and_merge(Arena *arena)
 {
     const Witness *witness = replay(arena, sums, "n+n+n", "22121", "22211");
-    CU_ASSERT_PTR_NOT_NULL_FATAL(witness);
-    CU_ASSERT(witness->conflict == 0 && witness->fork == 3);
-    CU_ASSERT(witness->actions[0] == 1 && witness->actions[1] == ACTION_SHIFT);
-    CU_ASSERT(witness->merge[0] == 4 && witness->merge[1] == 4);
-    CU_ASSERT(!witness->handled && !witness->uses_error);
-    CU_ASSERT(replay(arena, sums, "n+!+n", "23121", "23211")->uses_error);
+    CU_ASSERT(witness && witness->conflict == 0 && witness->fork == 3);
+    CU_ASSERT(witness && witness->actions[0] == 1 && witness->actions[1] == ACTION_SHIFT);
+    CU_ASSERT(witness && witness->merge[0] == 4 && witness->merge[1] == 4);
+    CU_ASSERT(witness && !witness->handled && !witness->uses_error);
+    witness = replay(arena, sums, "n+!+n", "23121", "23211");
+    CU_ASSERT(witness && witness->uses_error);
 }
 
 static void anything_else_is_rejected(Arena *arena)

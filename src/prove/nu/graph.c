@@ -2,8 +2,13 @@
 
 #include "base/intern.h"
 
+#include <limits.h>
+
 /* A key holds two cursors and `together`.  Counting less of that than there is, is sound. */
-enum { CURSOR_BITS = 28, TOGETHER_MAX = 255 };
+enum { CURSOR_BITS = POSITION_BITS + 8, TOGETHER_MAX = 255 };
+
+/* The nodes at which a probe first looks whether it has met a join. */
+enum { FIRST_LOOK = 256 };
 
 typedef struct {
     uint64_t key;
@@ -23,15 +28,17 @@ typedef struct {
     VEC(Word) reached;
     Word *live;
     IntVec queue;
-    Word *current, *common; /* A row each. */
-    int from;               /* The node whose steps are being visited. */
+    Word *current, *common;  /* A row each. */
+    Word *changed, *lowered; /* Sets of positions; `lowered` is the region's as last seen. */
+    int from;                /* The node whose steps are being visited. */
+    Pair pair;
     bool progress;
     Usage *usage;
 } Graph;
 
 static uint64_t pack_cursor(const Cursor *cursor)
 {
-    return (uint64_t)cursor->position << 4 | (uint64_t)cursor->height << 1 | cursor->waits;
+    return (uint64_t)cursor->position << 8 | (uint64_t)cursor->height << 5 | cursor->choice;
 }
 
 static uint64_t pack(const Pair *pair)
@@ -46,7 +53,7 @@ static Pair unpack(uint64_t key)
     Pair pair;
     for (int side = 0; side < 2; side++, key >>= CURSOR_BITS) {
         int bits = (int)(key & ((1U << CURSOR_BITS) - 1));
-        pair.cursors[side] = (Cursor){bits >> 4, bits >> 1 & 7, bits & 1};
+        pair.cursors[side] = (Cursor){bits >> 8, bits >> 5 & HEIGHT_MANY, bits & CHOICE_MAX};
     }
     pair.together = (int)key;
     return pair;
@@ -83,8 +90,9 @@ static void step_forward(void *context, const Step *step)
     if (step->joins)
         return;
     if (step->exit == NO_EXIT) {
-        region_push(region, step->to.cursors[0].position);
-        region_push(region, step->to.cursors[1].position);
+        for (int side = 0; side < 2; side++)
+            region_push(region, graph->pair.cursors[side].position, step->to.cursors[side].position,
+                        graph->pair.cursors[side].height == 0);
     } else if (!step->outcome->taken) {
         region_take(region, step->exit, step->outcome);
     }
@@ -93,85 +101,91 @@ static void step_forward(void *context, const Step *step)
 
 static void visit_steps(Graph *graph, int node)
 {
-    Pair pair = unpack(graph->nodes.at[node].key);
     graph->from = node;
-    steps_from(&graph->stepper, &pair, graph->current);
+    graph->pair = unpack(graph->nodes.at[node].key);
+    steps_from(&graph->stepper, &graph->pair, graph->current);
 }
 
-static bool drain_queue(Graph *graph)
+/* Visit queued nodes, oldest first, until there are none or the graph has `limit` nodes. */
+static bool drain_queue(Graph *graph, int limit)
 {
-    IntVec wave = {0};
+    IntVec *queue = &graph->queue;
     graph->stepper.visit = step_forward;
-    while (graph->queue.len) {
-        IntVec spent = wave;
-        wave = graph->queue;
-        graph->queue = (IntVec){spent.at, 0, spent.cap};
-        for (int i = 0; i < wave.len; i++) {
+    while (queue->len && graph->nodes.len < limit) {
+        int wave = queue->len;
+        for (int i = 0; i < wave; i++) {
             if (!budget_spend(graph->budget, 2))
                 return false;
-            graph->nodes.at[wave.at[i]].queued = false;
-            bits_copy(graph->current, row_at(graph->rows, graph->reached.at, wave.at[i]),
+            int node = queue->at[i];
+            graph->nodes.at[node].queued = false;
+            bits_copy(graph->current, row_at(graph->rows, graph->reached.at, node),
                       graph->rows.words);
-            visit_steps(graph, wave.at[i]);
+            visit_steps(graph, node);
         }
+        queue->len -= wave;
+        memmove(queue->at, queue->at + wave, queue->len * sizeof *queue->at);
     }
-    arena_release(graph->arena, wave.at, wave.cap, sizeof *wave.at);
     return true;
 }
 
-/* Add to `changed` the positions that can shift into, or are in, a state of `popped`. */
-static void mark_poppable(const Graph *graph, const Word *popped, Word *changed)
+static bool touches(const Node *node, const Word *positions)
 {
-    const Positions *positions = graph->stepper.positions;
-    budget_spend(graph->budget, positions->all.len / 4);
-    for (StateId at = 0; at < positions->all.len; at++) {
-        const Place *place = &positions->all.at[at];
-        if (!bits_has(popped, place->origin))
-            continue;
-        bits_add(changed, at);
-        for (int i = 0; i < place->state.npredecessors; i++)
-            bits_add(changed, place->state.predecessors[i]);
-    }
+    Pair pair = unpack(node->key);
+    return bits_has(positions, pair.cursors[0].position) ||
+           bits_has(positions, pair.cursors[1].position);
 }
 
-/* Search until the nodes, and what is known of the stacks, have both stopped growing. */
-static bool search_forward(Graph *graph)
+static void add_with_predecessors(const Graph *graph, Word *set, StateId position)
 {
-    const Positions *positions = graph->stepper.positions;
+    const State *state = &graph->stepper.positions->all.at[position].state;
+    budget_spend(graph->budget, 1 + state->npredecessors / 8);
+    bits_add(set, position);
+    for (int i = 0; i < state->npredecessors; i++)
+        bits_add(set, state->predecessors[i]);
+}
+
+/* Queue the nodes that may have more steps, now that more is known of the stacks. */
+static void requeue(Graph *graph)
+{
     Region *region = graph->stepper.region;
-    int words = bits_words(positions->all.len),
-        state_words = bits_words(positions->tables->nstates);
-    Word *changed = bits_new(graph->arena, words);
-    Word *known = bits_new(graph->arena, state_words), *fresh = bits_new(graph->arena, state_words);
-    while (graph->queue.len) {
-        if (!drain_queue(graph))
+    int words = bits_words(graph->stepper.positions->all.len);
+    Word *changed = graph->changed, *lowered = graph->lowered;
+    bits_clear(changed, words);
+    region_refresh(region, changed);
+    if (!graph->stepper.limits->poppable && bits_minus(lowered, region->lowered, lowered, words))
+        BITS_EACH (position, lowered, words)
+            add_with_predecessors(graph, changed, position);
+    bits_copy(lowered, region->lowered, words);
+    for (int node = 0; node < graph->nodes.len; node++)
+        if (touches(&graph->nodes.at[node], changed))
+            enqueue(graph, node);
+}
+
+/* Search until the nodes, and what is known of the stacks, have both stopped growing; the queue is
+ * then empty.  Pause at `limit` nodes or soon after. */
+static bool search_forward(Graph *graph, int limit)
+{
+    while (graph->queue.len && graph->nodes.len < limit) {
+        if (!drain_queue(graph, limit))
             return false;
-        bits_clear(changed, words);
-        region_refresh(region, changed);
-        if (!graph->stepper.limits->poppable &&
-            bits_minus(fresh, region->popped, known, state_words))
-            mark_poppable(graph, fresh, changed);
-        bits_copy(known, region->popped, state_words);
-        for (int node = 0; node < graph->nodes.len; node++) {
-            Pair pair = unpack(graph->nodes.at[node].key);
-            if (bits_has(changed, pair.cursors[0].position) ||
-                bits_has(changed, pair.cursors[1].position))
-                enqueue(graph, node);
-        }
+        requeue(graph);
         if (!budget_spend(graph->budget, graph->nodes.len / 3))
             return false;
     }
     return true;
 }
 
-/* The lookaheads on which a step leads to a join, as far as is known; NULL if there are none. */
-static const Word *live_tokens(Graph *graph, const Step *step)
+/* The lookaheads on which a step leads to a join, as far as is known.  NULL if there are none, or
+ * if they could add nothing to `known`. */
+static const Word *live_tokens(Graph *graph, const Step *step, const Word *known)
 {
+    if (bits_subset(step->tokens, known, graph->rows.words))
+        return NULL;
     budget_spend(graph->budget, graph->step_ticks);
     if (step->joins)
         return step->tokens;
     int to = map_get(&graph->index, pack(&step->to));
-    if (!graph->nodes.at[to].alive)
+    if (to < 0 || !graph->nodes.at[to].alive)
         return NULL;
     const Word *onward = row_at(graph->rows, graph->live, to);
     if (!row_and(graph->rows, graph->common, onward, step->next ? step->next : step->tokens))
@@ -182,8 +196,9 @@ static const Word *live_tokens(Graph *graph, const Step *step)
 static void step_backward(void *context, const Step *step)
 {
     Graph *graph = context;
-    const Word *tokens = live_tokens(graph, step);
-    if (tokens && row_merge(graph->rows, row_at(graph->rows, graph->live, graph->from), tokens))
+    Word *live = row_at(graph->rows, graph->live, graph->from);
+    const Word *tokens = live_tokens(graph, step, live);
+    if (tokens && row_merge(graph->rows, live, tokens))
         graph->progress = graph->nodes.at[graph->from].alive = true;
 }
 
@@ -192,6 +207,8 @@ static bool search_backward(Graph *graph)
 {
     graph->live = rows_new(graph->arena, graph->rows, graph->nodes.len);
     graph->stepper.visit = step_backward;
+    for (int node = 0; node < graph->nodes.len; node++)
+        graph->nodes.at[node].alive = graph->nodes.at[node].settled = false;
     do {
         graph->progress = false;
         for (int node = graph->nodes.len - 1; node >= 0; node--) {
@@ -212,13 +229,12 @@ static bool search_backward(Graph *graph)
 static void step_used(void *context, const Step *step)
 {
     Graph *graph = context;
-    if (step->exit == NO_EXIT)
-        return;
     const Positions *positions = graph->stepper.positions;
-    const Word *tokens = live_tokens(graph, step);
-    int reduction = positions->exits.at[step->exit].origin;
+    Word *used =
+        row_at(graph->rows, graph->usage->reductions, positions->exits.at[step->exit].origin);
+    const Word *tokens = live_tokens(graph, step, used);
     if (tokens)
-        row_merge(graph->rows, row_at(graph->rows, graph->usage->reductions, reduction), tokens);
+        row_merge(graph->rows, used, tokens);
     if (step->joins)
         bits_add(graph->usage->roots, positions->all.at[step->outcome->target].state.symbol);
 }
@@ -228,6 +244,7 @@ static bool collect_usage(Graph *graph)
     const Positions *positions = graph->stepper.positions;
     Usage *usage = graph->usage;
     graph->stepper.visit = step_used;
+    graph->stepper.reductions_only = true;
     for (int node = 0; node < graph->nodes.len && budget_spend(graph->budget, 1); node++) {
         if (!graph->nodes.at[node].alive)
             continue;
@@ -244,26 +261,51 @@ static bool collect_usage(Graph *graph)
     return budget_spend(graph->budget, 1);
 }
 
-bool graph_pass(Arena *scratch, const Positions *positions, const Limits *limits, const Seed *seeds,
-                int nseeds, Usage *usage, Budget *budget)
+/* The seeds are the first nodes. */
+static Graph *graph_new(Arena *arena, const Search *search)
 {
+    const Positions *positions = search->positions;
     Rows rows = positions->rows;
-    Graph graph = {
-        .arena = scratch,
-        .budget = budget,
-        .stepper = {positions, limits, region_new(scratch, positions, budget), .context = &graph,
-                    .work = rows_new(scratch, rows, STEPPER_ROWS)},
+    Graph *graph = NEW(arena, Graph);
+    *graph = (Graph){
+        .arena = arena,
+        .budget = search->budget,
+        .stepper = {positions, search->limits, region_new(arena, positions, search->budget),
+                    .context = graph, .work = rows_new(arena, rows, STEPPER_ROWS)},
         .rows = rows,
-        .step_ticks = 3 + rows.words / 6,
-        .index = {.arena = scratch},
-        .current = rows_new(scratch, rows, 1),
-        .common = rows_new(scratch, rows, 1),
-        .usage = usage,
+        .step_ticks = 5 + rows.words / 4,
+        .index = {.arena = arena},
+        .current = rows_new(arena, rows, 1),
+        .common = rows_new(arena, rows, 1),
+        .changed = bits_new(arena, bits_words(positions->all.len)),
+        .lowered = bits_new(arena, bits_words(positions->all.len)),
     };
-    for (int i = 0; i < nseeds; i++) {
-        Cursor cursor = {.position = seeds[i].position};
-        region_add_floor(graph.stepper.region, cursor.position);
-        reach(&graph, &(Pair){.cursors = {cursor, cursor}}, seeds[i].tokens);
+    for (int i = 0; i < search->nseeds; i++) {
+        Cursor cursor = {.position = search->seeds[i].position};
+        reach(graph, &(Pair){.cursors = {cursor, cursor}}, search->seeds[i].tokens);
     }
-    return search_forward(&graph) && search_backward(&graph) && collect_usage(&graph);
+    return graph;
+}
+
+bool graph_pass(Arena *scratch, const Search *search, Usage *usage)
+{
+    Graph *graph = graph_new(scratch, search);
+    graph->usage = usage;
+    return search_forward(graph, INT_MAX) && search_backward(graph) && collect_usage(graph);
+}
+
+Probe graph_probe(Arena *scratch, const Search *search, Word *joining)
+{
+    Graph *graph = graph_new(scratch, search);
+    for (int64_t limit = FIRST_LOOK;; limit = 4 * (int64_t)graph->nodes.len) {
+        if (!search_forward(graph, (int)MIN(limit, INT_MAX)) || !search_backward(graph))
+            return PROBE_FAILED;
+        bool found = false;
+        for (int seed = 0; seed < search->nseeds; seed++)
+            found |= row_merge(graph->rows, joining, row_at(graph->rows, graph->live, seed));
+        if (graph->queue.len == 0)
+            return PROBE_ALL;
+        if (found)
+            return PROBE_SOME;
+    }
 }

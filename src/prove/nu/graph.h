@@ -23,8 +23,21 @@ typedef struct {
     const Word *tokens;
 } Seed;
 
+typedef struct {
+    const Positions *positions;
+    const Limits *limits;
+    const Seed *seeds; /* At different positions. */
+    int nseeds;
+    Budget *budget;
+} Search;
+
 /* False if the budget ends; `usage` then means nothing. */
-bool graph_pass(Arena *scratch, const Positions *positions, const Limits *limits, const Seed *seeds,
-                int nseeds, Usage *usage, Budget *budget);
+bool graph_pass(Arena *scratch, const Search *search, Usage *usage);
+
+typedef enum { PROBE_FAILED, PROBE_SOME, PROBE_ALL } Probe;
+
+/* Add to `joining` the seeds' tokens that lead to a join: all of them, or some if it meets those
+ * before the graph is complete.  It fails if the budget ends first. */
+Probe graph_probe(Arena *scratch, const Search *search, Word *joining);
 
 #endif

@@ -3,6 +3,7 @@ libambcheck_a_SOURCES += \
   src/prove/nu/graph.c src/prove/nu/graph.h \
   src/prove/nu/nu.c src/prove/nu/nu.h \
   src/prove/nu/positions.c src/prove/nu/positions.h \
+  src/prove/nu/probe.c src/prove/nu/probe.h \
   src/prove/nu/reconstruct.c src/prove/nu/reconstruct.h \
   src/prove/nu/rows.c src/prove/nu/rows.h \
   src/prove/nu/sieve.c src/prove/nu/sieve.h \

@@ -1,7 +1,7 @@
 #include "prove/nu/nu.h"
 
+#include "prove/nu/probe.h"
 #include "prove/nu/reconstruct.h"
-#include "prove/nu/sieve.h"
 
 typedef struct {
     Job *job;
@@ -57,32 +57,20 @@ static void announce(const Run *run, Precision precision)
             job_harmless(run->job, c, proof);
 }
 
-/* When all forks together are too much, try the job's undecided conflicts state by state. */
-static void probe_states(Run *run, const Positions *positions, Budget *budget)
-{
-    const Job *job = run->job;
-    const Conflict *conflicts = job->tables->conflicts;
-    Rows rows = positions->rows;
-    IntVec states = {0};
-    Word *tokens = rows_new(run->scratch, rows, job->nconflicts);
-    for (int i = 0; i < job->nconflicts; i++) {
-        ConflictId c = job->conflicts[i];
-        if (job->rulings[c].verdict != VERDICT_UNDECIDED || !is_open(run, c))
-            continue;
-        if (states.len == 0 || VEC_LAST(states) != conflicts[c].state)
-            VEC_PUSH(run->scratch, states, conflicts[c].state);
-        bits_add(row_at(rows, tokens, states.len - 1), conflicts[c].token);
-    }
-    for (int i = 0; i < states.len && budget_left(budget) > 0; i++) {
-        Budget part = borrow(budget, budget_left(budget) / (states.len - i));
-        sieve_probe(run->sieve, positions, states.at[i], row_at(rows, tokens, i), &part);
-        repay(budget, &part);
-    }
-}
-
 static bool needs_filter(const Job *job)
 {
     return job->requested || job->settings->want_filter;
+}
+
+static void probe_undecided(Run *run, const Positions *positions, Budget *budget)
+{
+    const Job *job = run->job;
+    IntVec open = {0};
+    for (int i = 0; i < job->nconflicts; i++)
+        if (job->rulings[job->conflicts[i]].verdict == VERDICT_UNDECIDED &&
+            is_open(run, job->conflicts[i]))
+            VEC_PUSH(run->scratch, open, job->conflicts[i]);
+    probe_conflicts(run->sieve, positions, (IdList){open.at, open.len}, job->threads, budget);
 }
 
 /* Test at one precision, with at most `ticks`. */
@@ -97,14 +85,16 @@ static void test_at(Run *run, Precision precision, int64_t ticks)
         int passes = run->sieve->passes;
         int64_t left = budget_left(&budget);
         Budget part = borrow(&budget, needs_filter(job) ? left - left / 8 : left / 2);
-        bool complete = sieve_refine(run->sieve, positions, &part);
+        bool thorough = job->settings->precision != PRECISION_AUTO && precision < PRECISION_LR1;
+        bool complete = sieve_refine(run->sieve, positions, thorough, &part);
         repay(&budget, &part);
         if (run->sieve->passes > passes) {
             run->reached = precision;
             run->complete = complete;
         }
-        if (!complete)
-            probe_states(run, positions, &budget);
+        Budget rest = borrow(&budget, complete ? part.spent : ticks);
+        probe_undecided(run, positions, &rest);
+        repay(&budget, &rest);
         announce(run, precision);
     }
     repay(job->budget, &budget);
@@ -194,6 +184,12 @@ static Filter *make_filter(const Run *run)
 
 static void nu_run(Job *job)
 {
+    /* Setting up takes a few times the sieve's room, and about a tick for each of its words. */
+    size_t bytes = sieve_bytes(job->tables);
+    if (4 * bytes > arena_room(job->arena) || (int64_t)(bytes / 4) > budget_left(job->budget)) {
+        job_note(job, "the grammar is too large for the effort or memory allowed");
+        return;
+    }
     Run run = {job, arena_child(job->arena), .unaided = job->tables->nconflicts == 0};
     run.sieve = sieve_new(run.scratch, job->tables, rows_choose(job->grammar->token_words));
     use_rulings(&run);

@@ -5,6 +5,7 @@
  * steps      the edges of the pair graph, and why they cover every pair of parses
  * graph      one search of that graph
  * sieve      searching again until nothing changes
+ * probe      the forks of one state, when all together are too many
  * reconstruct  a grammar of the rules that are left */
 #ifndef PROVE_NU_NU_H
 #define PROVE_NU_NU_H

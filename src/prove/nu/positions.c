@@ -26,8 +26,9 @@ int *number_reductions(Arena *arena, const Tables *tables)
     return first;
 }
 
-static const int32_t *rank_symbols(Arena *arena, const Grammar *grammar)
+static void rank_symbols(Builder *builder, const Grammar *grammar)
 {
+    Arena *arena = builder->scratch;
     Edges covers = {0};
     for (RuleId r = 0; r < grammar->nrules; r++) {
         const Rule *rule = &grammar->rules[r];
@@ -40,7 +41,11 @@ static const int32_t *rank_symbols(Arena *arena, const Grammar *grammar)
     }
     Digraph graph = digraph_from(arena, grammar->nsymbols, &covers);
     int count = 0;
-    return digraph_components(arena, &graph, &count);
+    builder->ranks = digraph_components(arena, &graph, &count);
+    builder->positions->cyclic = bits_new(builder->arena, bits_words(grammar->nsymbols));
+    for (int i = 0; i < covers.len; i++)
+        if (builder->ranks[covers.at[i].from] == builder->ranks[covers.at[i].to])
+            bits_add(builder->positions->cyclic, covers.at[i].from);
 }
 
 static void find_forbidden(Builder *builder)
@@ -156,19 +161,20 @@ static void add_exits(Builder *builder, StateId at, Word *taken)
     Positions *positions = builder->positions;
     Place *place = &positions->all.at[at];
     int words = positions->rows.words;
+    place->first_link = positions->nlinks;
+    positions->nlinks += place->state.npredecessors;
     place->first_exit = positions->exits.len;
     place->nexits = place->state.nreductions;
-    place->starts = COPY_ARRAY(builder->arena, place->state.shifts, words);
+    place->choices = bits_new(builder->arena, words);
     place->acts = COPY_ARRAY(builder->arena, place->state.shifts, words);
     place->forks = bits_new(builder->arena, words);
     bits_copy(taken, place->state.shifts, words);
     for (int i = 0; i < place->nexits; i++) {
         Exit exit = make_exit(builder, at, i);
         VEC_PUSH(builder->arena, positions->exits, exit);
-        bits_merge(place->acts, exit.lookahead, words);
-        if (exit.length == 0)
-            bits_merge(place->starts, exit.lookahead, words);
         for (int w = 0; w < words; w++) {
+            place->choices[w] |= place->acts[w] & exit.lookahead[w];
+            place->acts[w] |= exit.lookahead[w];
             place->forks[w] |= taken[w] & exit.forking[w];
             taken[w] |= exit.forking[w];
         }
@@ -183,7 +189,7 @@ static bool add_states(Builder *builder)
     }
     size_t room = arena_room(builder->arena) / CANONICAL_STATE_BYTES;
     TableOptions options = {LR_CANONICAL, .ignore_precedence = true,
-                            .max_states = (int)MIN(room + 1, (size_t)1 << 20),
+                            .max_states = (int)MIN(room + 1, (size_t)POSITION_LIMIT),
                             .budget = builder->budget};
     builder->canonical =
         tables_build(builder->scratch, builder->positions->tables->grammar, options);
@@ -197,10 +203,11 @@ Positions *positions_build(Arena *arena, const Tables *tables, PositionOptions o
     *positions = (Positions){tables, options.precision, .rows = options.rows};
     Builder builder = {arena, arena_child(arena), budget, options, .positions = positions};
     builder.first_reduction = number_reductions(builder.scratch, tables);
-    builder.ranks = rank_symbols(builder.scratch, tables->grammar);
+    rank_symbols(&builder, tables->grammar);
     if (options.precision < PRECISION_LALR1)
         find_forbidden(&builder);
-    bool built = budget_spend(budget, tables->grammar->nitems) && add_states(&builder);
+    bool built = budget_spend(budget, tables->grammar->nitems) && add_states(&builder) &&
+                 positions->all.len <= POSITION_LIMIT;
     Word *taken = rows_new(builder.scratch, options.rows, 1);
     for (StateId at = 0; built && at < positions->all.len; at++) {
         add_exits(&builder, at, taken);

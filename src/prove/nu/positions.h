@@ -11,6 +11,8 @@
 #include "engine/settings.h"
 #include "prove/nu/rows.h"
 
+enum { POSITION_BITS = 20, POSITION_LIMIT = 1 << POSITION_BITS };
+
 /* A reduction at a position. */
 typedef struct {
     RuleId rule;
@@ -26,9 +28,10 @@ typedef struct {
     StateId origin; /* In the tables. */
     State state;    /* Its transitions and predecessors are positions; its reductions are unused. */
     int first_exit, nexits;
-    Word *starts; /* The tokens on which it can begin a subtree: by a shift or an empty rule. */
-    Word *acts;   /* The tokens on which it has an action. */
-    Word *forks;  /* The tokens on which two parsers can part here. */
+    int first_link; /* The ways into positions are numbered, in the order of the predecessors. */
+    Word *acts;     /* The tokens on which it has an action. */
+    Word *choices;  /* Those on which it has several. */
+    Word *forks;    /* Those on which two parsers can part here. */
 } Place;
 
 typedef struct {
@@ -37,6 +40,8 @@ typedef struct {
     Rows rows; /* Of tokens. */
     VEC(Place) all;
     VEC(Exit) exits;
+    int nlinks;
+    Word *cyclic; /* The nonterminals that derive themselves. */
 } Positions;
 
 typedef struct {
@@ -47,7 +52,7 @@ typedef struct {
     Rows rows;
 } PositionOptions;
 
-/* NULL if the budget ends, or the canonical automaton is too large. */
+/* NULL if the budget ends, or there would be too many positions. */
 Positions *positions_build(Arena *arena, const Tables *tables, PositionOptions options,
                            Budget *budget);
 

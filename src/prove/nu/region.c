@@ -27,16 +27,27 @@ Region *region_new(Arena *arena, const Positions *positions, Budget *budget)
         .beneath = NEW_ARRAY(arena, Word *, positions->all.len),
         .seen = NEW_ARRAY(arena, int, positions->all.len),
     };
-    region->private = new_position_set(region);
-    region->floors = new_position_set(region);
-    budget_spend(budget, (positions->exits.len + positions->all.len) / 4);
+    region->on_floor = bits_new(arena, bits_words(positions->nlinks));
+    region->on_private = bits_new(arena, bits_words(positions->nlinks));
+    region->lowered = new_position_set(region);
+    budget_spend(budget, (positions->exits.len + positions->all.len) / 4 + positions->nlinks / 256);
     return region;
 }
 
-void region_add_floor(Region *region, StateId position)
+static void add(Region *region, Word *set, int member)
 {
-    region->version += !bits_has(region->floors, position);
-    bits_add(region->floors, position);
+    region->version += !bits_has(set, member);
+    bits_add(set, member);
+}
+
+void region_push(Region *region, StateId below, StateId above, bool on_floor)
+{
+    const Place *place = &region->positions->all.at[above];
+    const StateId *low = place->state.predecessors;
+    for (int count = place->state.npredecessors, half; (half = count / 2) > 0; count -= half)
+        low += low[half] <= below ? half : 0;
+    add(region, on_floor ? region->on_floor : region->on_private,
+        place->first_link + (int)(low - place->state.predecessors));
 }
 
 static void forget_seen(Region *region)
@@ -55,15 +66,13 @@ static bool first_seen(Region *region, StateId position)
     return first;
 }
 
-/* Replace `cells` by what can lie beneath those of them that are in `among` (NULL: all). */
-static void descend(Region *region, IntVec *cells, const Word *among)
+/* Replace `cells` by all that can lie beneath them. */
+static void descend(Region *region, IntVec *cells)
 {
     IntVec below = region->spare;
     below.len = 0;
     forget_seen(region);
     for (int i = 0; i < cells->len; i++) {
-        if (among && !bits_has(among, cells->at[i]))
-            continue;
         const State *state = &region->positions->all.at[cells->at[i]].state;
         budget_spend(region->budget, 1 + state->npredecessors / 4);
         for (int p = 0; p < state->npredecessors; p++)
@@ -74,69 +83,100 @@ static void descend(Region *region, IntVec *cells, const Word *among)
     *cells = below;
 }
 
+/* Set `below` to the floors, or else the private cells, that the private `cells` have lain on.  A
+ * floor that is popped turns into a private cell, with what lies on it. */
+static void find_beneath(Region *region, const IntVec *cells, bool floors, IntVec *below)
+{
+    below->len = 0;
+    forget_seen(region);
+    for (int i = 0; i < cells->len; i++) {
+        const Place *place = &region->positions->all.at[cells->at[i]];
+        budget_spend(region->budget, 1 + place->state.npredecessors / 4);
+        for (int p = 0; p < place->state.npredecessors; p++) {
+            StateId cell = place->state.predecessors[p];
+            bool fits = bits_has(region->on_floor, place->first_link + p);
+            if (!floors)
+                fits = (fits && bits_has(region->lowered, cell)) ||
+                       bits_has(region->on_private, place->first_link + p);
+            if (fits && first_seen(region, cell))
+                VEC_PUSH(region->arena, *below, cell);
+        }
+    }
+}
+
+/* Pop `cells` from the base.  With `last`, only where the reduction then leads to its target. */
+static void lower_floor(Region *region, const IntVec *cells, SymbolId lhs, const Return *last)
+{
+    for (int i = 0; i < cells->len; i++) {
+        const Place *place = &region->positions->all.at[cells->at[i]];
+        budget_spend(region->budget, 1 + place->state.npredecessors);
+        add(region, region->lowered, cells->at[i]);
+        bits_add(region->popped, place->origin);
+        for (int p = 0; p < place->state.npredecessors; p++) {
+            StateId below = place->state.predecessors[p];
+            if (last && positions_goto(region->positions, below, lhs) != last->target)
+                continue;
+            add(region, region->on_floor, place->first_link + p);
+            if (last)
+                region_push(region, below, last->target, true);
+        }
+    }
+}
+
 void region_take(Region *region, int exit, Return *outcome)
 {
     outcome->taken = true;
-    region_push(region, outcome->target);
-    if (outcome->depth <= 0)
-        return;
     IntVec *cells = &region->walk;
     cells->len = 0;
+    budget_spend(region->budget, outcome->floors.len);
     for (int i = 0; i < outcome->floors.len; i++)
-        VEC_PUSH(region->arena, *cells, outcome->floors.at[i]);
-    for (int depth = 0; depth < outcome->depth; depth++) {
-        for (int i = 0; i < cells->len; i++) {
-            StateId origin = region->positions->all.at[cells->at[i]].origin;
-            region_push(region, cells->at[i]);
-            region->npopped += !bits_has(region->popped, origin);
-            bits_add(region->popped, origin);
-        }
-        descend(region, cells, NULL);
+        if (outcome->depth <= 0)
+            region_push(region, outcome->floors.at[i], outcome->target, outcome->depth == 0);
+        else
+            VEC_PUSH(region->arena, *cells, outcome->floors.at[i]);
+    for (int left = outcome->depth; left > 0; left--) {
+        lower_floor(region, cells, region->positions->exits.at[exit].lhs,
+                    left == 1 ? outcome : NULL);
+        if (left > 1)
+            descend(region, cells);
     }
-    budget_spend(region->budget, cells->len);
-    SymbolId lhs = region->positions->exits.at[exit].lhs;
-    for (int i = 0; i < cells->len; i++)
-        if (positions_goto(region->positions, cells->at[i], lhs) == outcome->target)
-            region_add_floor(region, cells->at[i]);
 }
 
-/* Add a landing for each place that `lhs` leads to from the cells of the walk. */
+/* Add a landing for each place that `lhs` leads to from `depth` cells under `floor`. */
 static void land(Region *region, SymbolId lhs, int depth, StateId floor)
 {
+    IntVec *walk = &region->walk;
+    walk->len = 0;
+    VEC_PUSH(region->arena, *walk, floor);
+    for (int step = 0; step < depth; step++)
+        descend(region, walk);
     forget_seen(region);
-    budget_spend(region->budget, 1 + region->walk.len);
-    for (int i = 0; i < region->walk.len; i++) {
-        StateId target = positions_goto(region->positions, region->walk.at[i], lhs);
+    budget_spend(region->budget, 1 + walk->len);
+    for (int i = 0; i < walk->len; i++) {
+        StateId target = positions_goto(region->positions, walk->at[i], lhs);
         if (first_seen(region, target))
             VEC_PUSH(region->arena, region->landings, (Landing){depth, target, floor});
     }
 }
 
-static void find_landings(Region *region, StateId from, int exit)
+static void find_landings(Region *region, StateId from, const Exit *exit)
 {
-    SymbolId lhs = region->positions->exits.at[exit].lhs;
-    IntVec *level = &region->level, *walk = &region->walk;
+    IntVec *level = &region->level, *floors = &region->floors;
     region->landings.len = level->len = 0;
     VEC_PUSH(region->arena, *level, from);
-    for (int depth = region->positions->exits.at[exit].length; level->len; depth--) {
-        for (int i = 0; i < level->len && budget_spend(region->budget, 1); i++) {
-            if (!bits_has(region->floors, level->at[i]))
-                continue;
-            walk->len = 0;
-            VEC_PUSH(region->arena, *walk, level->at[i]);
-            for (int step = 0; step < depth; step++)
-                descend(region, walk, NULL);
-            land(region, lhs, depth, level->at[i]);
-        }
-        if (depth == 0)
-            break;
-        descend(region, level, region->private);
+    if (bits_any(region->positions->all.at[from].forks, region->positions->rows.words))
+        land(region, exit->lhs, exit->length, from);
+    for (int depth = exit->length - 1; depth >= 0; depth--) {
+        find_beneath(region, level, true, floors);
+        for (int i = 0; i < floors->len && budget_left(region->budget) > 0; i++)
+            land(region, exit->lhs, depth, floors->at[i]);
+        find_beneath(region, level, false, floors);
+        IntVec swap = *level;
+        *level = *floors;
+        *floors = swap;
     }
-    walk->len = 0;
     for (int i = 0; i < level->len; i++)
-        if (bits_has(region->private, level->at[i]))
-            VEC_PUSH(region->arena, *walk, level->at[i]);
-    land(region, lhs, DEPTH_ABOVE, NO_STATE);
+        land(region, exit->lhs, DEPTH_ABOVE, level->at[i]);
 }
 
 static int compare_landings(const void *one, const void *other)
@@ -171,10 +211,10 @@ static void group_landings(Region *region, Returns *returns, int length)
             if (begins_outcome(landings, i))
                 returns->at[returns->len++] =
                     (Return){landings[i].target, depth, .floors = {&floors[i], 0}};
-            if (depth == DEPTH_ABOVE)
-                continue;
             floors[i] = landings[i].floor;
             returns->at[returns->len - 1].floors.len++;
+            if (depth == DEPTH_ABOVE)
+                continue;
             if (!returns->floors[depth])
                 returns->floors[depth] = new_position_set(region);
             bits_add(returns->floors[depth], floors[i]);
@@ -188,7 +228,7 @@ static bool update(Region *region, int exit)
 {
     Returns *returns = region->returns[exit];
     returns->version = region->version;
-    find_landings(region, returns->from, exit);
+    find_landings(region, returns->from, &region->positions->exits.at[exit]);
     if (region->landings.len == returns->size)
         return false;
     group_landings(region, returns, region->positions->exits.at[exit].length);

@@ -19,7 +19,8 @@ typedef struct {
     StateId target;
     /* The cells that it pops from the base, or DEPTH_ABOVE if it leaves private cells in place. */
     int depth;
-    IdList floors; /* Where the floor can be before it; none for DEPTH_ABOVE. */
+    IdList
+        floors; /* Where the floor can be before it; for DEPTH_ABOVE, the cell it leaves on top. */
     bool taken;
 } Return;
 
@@ -37,29 +38,24 @@ typedef struct {
     Arena *arena;
     Budget *budget;
     const Positions *positions;
-    Word *private, *floors; /* Sets of positions. */
-    int version;            /* Rises when either grows. */
-    Word *popped;           /* The states of the tables that were popped from the base. */
-    int npopped;
+    /* Sets of links: the upper cell has been private, on the floor or on a private cell. */
+    Word *on_floor, *on_private;
+    Word *lowered;     /* The positions that were popped from the base. */
+    Word *popped;      /* Their states in the tables. */
+    int version;       /* Rises when any of these grows. */
     Returns **returns; /* By exit, once asked for. */
     Word **beneath;    /* By position, once asked for: the set of its predecessors. */
 
     /* Working room. */
     int *seen, stamp;
-    IntVec level, walk, spare;
+    IntVec level, floors, walk, spare;
     VEC(struct Landing) landings;
 } Region;
 
 Region *region_new(Arena *arena, const Positions *positions, Budget *budget);
 
-void region_add_floor(Region *region, StateId position);
-
-static inline void region_push(Region *region, StateId position)
-{
-    region->version += !bits_has(region->private, position);
-    bits_add(region->private, position);
-}
-
+/* Record that a cell was pushed on another. */
+void region_push(Region *region, StateId below, StateId above, bool on_floor);
 /* Record what an outcome of `exit` does to the stacks. */
 void region_take(Region *region, int exit, Return *outcome);
 

@@ -2,6 +2,10 @@
 
 #include "base/digraph.h"
 
+/* A graph of at most so many nodes is searched again, counting heights further and with the forks
+ * of each state on their own.  A larger one has lost track of the stacks, and that seldom helps. */
+enum { SMALL_GRAPH = 5000 };
+
 typedef VEC(Seed) Seeds;
 
 /* Passes whose usage adds up. */
@@ -49,11 +53,20 @@ Sieve *sieve_new(Arena *arena, const Tables *tables, Rows rows)
         .roots = full_set(arena, bits_words(tables->grammar->nsymbols)),
         .poppable = full_set(arena, bits_words(tables->nstates)),
         .limits.reductions = full_set(arena, (size_t)first_reduction[tables->nstates] * rows.words),
+        .limits.height = 1,
         .limits.reach = NEW_ARRAY(arena, int, tables->nstates),
     };
     sieve->limits.poppable = sieve->poppable;
     find_reach(sieve);
     return sieve;
+}
+
+size_t sieve_bytes(const Tables *tables)
+{
+    size_t rows = 0;
+    for (StateId state = 0; state < tables->nstates; state++)
+        rows += 1 + tables->states[state].nreductions;
+    return 2 * rows * tables->grammar->token_words * sizeof(Word);
 }
 
 bool sieve_empty(const Sieve *sieve)
@@ -82,8 +95,9 @@ static Survey survey_new(Sieve *sieve, const Positions *positions, Budget *budge
 static void run_pass(Arena *scratch, void *context)
 {
     Survey *survey = context;
-    survey->finished = graph_pass(scratch, survey->positions, &survey->limits, survey->seeds,
-                                  survey->nseeds, &survey->usage, survey->budget);
+    Search search = {survey->positions, &survey->limits, survey->seeds, survey->nseeds,
+                     survey->budget};
+    survey->finished = graph_pass(scratch, &search, &survey->usage);
 }
 
 /* A graph that outgrows the job's cap ends the pass and not the job. */
@@ -97,7 +111,6 @@ static bool survey_add(Survey *survey, const Seed *seeds, int nseeds)
     arena_free(scratch);
     if (status == MEMORY_EXHAUSTED)
         arena_fail(survey->arena, status);
-    survey->sieve->pairs = MAX(survey->sieve->pairs, survey->usage.pairs);
     return survey->finished;
 }
 
@@ -160,7 +173,8 @@ static Word *rules_under_roots(Arena *arena, const Grammar *grammar, const Word 
     return found;
 }
 
-static void narrow_rules(const Survey *survey)
+/* True if a rule went. */
+static bool narrow_rules(const Survey *survey)
 {
     Sieve *sieve = survey->sieve;
     const Tables *tables = sieve->tables;
@@ -170,29 +184,35 @@ static void narrow_rules(const Survey *survey)
         for (int i = 0; i < tables->states[state].nreductions; i++, number++)
             if (bits_any(row_at(sieve->rows, survey->usage.reductions, number), sieve->rows.words))
                 bits_add(used, tables->states[state].reductions[i].rule);
-    narrow(sieve->rules, rules_under_roots(survey->arena, tables->grammar, used, sieve->roots),
-           rule_words);
+    bool changed =
+        narrow(sieve->rules, rules_under_roots(survey->arena, tables->grammar, used, sieve->roots),
+               rule_words);
     for (StateId state = 0, number = 0; state < tables->nstates; state++)
         for (int i = 0; i < tables->states[state].nreductions; i++, number++)
             if (!bits_has(sieve->rules, tables->states[state].reductions[i].rule))
                 bits_clear(row_at(sieve->rows, survey->usage.reductions, number),
                            sieve->rows.words);
     find_reach(sieve);
+    return changed;
 }
 
-/* Keep what a survey of every fork that is left has used.  True if that changed the sieve. */
-static bool keep_usage(const Survey *survey)
+/* From least to most. */
+typedef enum { SIFT_FAILED, SIFT_SAME, SIFT_DETAIL, SIFT_FEWER } Sift;
+
+/* Keep what a survey of every fork that is left has used. */
+static Sift keep_usage(const Survey *survey)
 {
     Sieve *sieve = survey->sieve;
     const Tables *tables = sieve->tables;
     size_t words = sieve->rows.words;
-    bool changed = narrow(sieve->forks, survey->usage.forks, tables->nstates * words);
     narrow(sieve->roots, survey->usage.roots, bits_words(tables->grammar->nsymbols));
-    narrow_rules(survey);
-    changed |= narrow(sieve->limits.reductions, survey->usage.reductions,
-                      sieve->first_reduction[tables->nstates] * words);
+    bool fewer = narrow(sieve->forks, survey->usage.forks, tables->nstates * words);
+    fewer |= narrow_rules(survey);
+    bool detail = narrow(sieve->limits.reductions, survey->usage.reductions,
+                         sieve->first_reduction[tables->nstates] * words);
     sieve->passes++;
-    return changed;
+    sieve->pairs = survey->usage.pairs;
+    return fewer ? SIFT_FEWER : detail ? SIFT_DETAIL : SIFT_SAME;
 }
 
 /* The end of the run of seeds, from `begin` on, that are in one state of the tables. */
@@ -212,10 +232,7 @@ typedef enum {
     SWEEP_ALL,
     SWEEP_LEFT,     /* From the forks that are left. */
     SWEEP_BY_STATE, /* The same, but in a graph for each state, so that they cannot mix. */
-    SWEEPS
 } Sweep;
-
-typedef enum { SIFT_SAME, SIFT_CHANGED, SIFT_FAILED } Sift;
 
 static int count_forks(const Seeds *seeds, int words)
 {
@@ -254,37 +271,32 @@ static Sift run_sweep(Survey *survey, Sweep sweep)
     Sieve *sieve = survey->sieve;
     if (sweep == SWEEP_ALL)
         narrow(sieve->poppable, survey->usage.popped, bits_words(sieve->tables->nstates));
-    return keep_usage(survey) ? SIFT_CHANGED : SIFT_SAME;
+    return keep_usage(survey);
 }
 
-bool sieve_refine(Sieve *sieve, const Positions *positions, Budget *budget)
+/* Run the sweeps up to `last`, and start again whenever one brings at least `progress`. */
+static bool repeat_sweeps(Sieve *sieve, const Positions *positions, Sweep last, Sift progress,
+                          Budget *budget)
 {
-    for (Sweep sweep = SWEEP_ALL; sweep < SWEEPS;) {
+    for (Sweep sweep = SWEEP_ALL; sweep <= last;) {
         Survey survey = survey_new(sieve, positions, budget);
         Sift sift = run_sweep(&survey, sweep);
         arena_free(survey.arena);
         if (sift == SIFT_FAILED)
             return false;
-        sweep = sift == SIFT_CHANGED ? SWEEP_ALL : sweep + 1;
+        sweep = sift >= progress ? SWEEP_ALL : sweep + 1;
     }
     return true;
 }
 
-bool sieve_probe(Sieve *sieve, const Positions *positions, StateId state, const Word *tokens,
-                 Budget *budget)
+bool sieve_refine(Sieve *sieve, const Positions *positions, bool thorough, Budget *budget)
 {
-    Survey survey = survey_new(sieve, positions, budget);
-    Rows rows = sieve->rows;
-    Seeds seeds = {0};
-    for (StateId at = 0; at < positions->all.len; at++)
-        if (positions->all.at[at].origin == state)
-            VEC_PUSH(survey.arena, seeds, (Seed){at, tokens});
-    bool finished = survey_add(&survey, seeds.at, seeds.len);
-    if (finished) {
-        Word *dead = rows_new(survey.arena, rows, 1), *left = row_at(rows, sieve->forks, state);
-        bits_minus(dead, tokens, row_at(rows, survey.usage.forks, state), rows.words);
-        bits_minus(left, left, dead, rows.words);
-    }
-    arena_free(survey.arena);
-    return finished;
+    Sift progress = thorough ? SIFT_DETAIL : SIFT_FEWER;
+    sieve->limits.height = 1;
+    if (!repeat_sweeps(sieve, positions, SWEEP_LEFT, progress, budget))
+        return false;
+    if (sieve->pairs > SMALL_GRAPH || sieve_empty(sieve))
+        return true;
+    sieve->limits.height = HEIGHT_FAR;
+    return repeat_sweeps(sieve, positions, SWEEP_BY_STATE, progress, budget);
 }

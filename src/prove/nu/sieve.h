@@ -20,10 +20,13 @@ typedef struct {
     Word *poppable;
     Limits limits;
     int passes; /* How often every fork that was left has been surveyed. */
-    int pairs;  /* The most nodes that a pass had. */
+    int pairs;  /* The nodes of the largest graph in the last survey. */
 } Sieve;
 
 Sieve *sieve_new(Arena *arena, const Tables *tables, Rows rows);
+
+/* The bytes that a sieve and one survey take, before any graph. */
+size_t sieve_bytes(const Tables *tables);
 
 static inline bool sieve_has_fork(const Sieve *sieve, StateId state, SymbolId token)
 {
@@ -39,12 +42,9 @@ static inline void sieve_drop_fork(Sieve *sieve, StateId state, SymbolId token)
 /* Is no fork left? */
 bool sieve_empty(const Sieve *sieve);
 
-/* Filter until nothing changes.  False if the budget or the memory ended first. */
-bool sieve_refine(Sieve *sieve, const Positions *positions, Budget *budget);
-
-/* Try only to rule out the forks of one state, on `tokens`, which takes a smaller graph.  False if
- * the budget or the memory ended first. */
-bool sieve_probe(Sieve *sieve, const Positions *positions, StateId state, const Word *tokens,
-                 Budget *budget);
+/* Filter until no rule or fork goes, or if `thorough` until nothing changes at all.  Only the
+ * second makes sure that a finer precision keeps no more than a coarser one.  False if the budget
+ * or the memory ended first. */
+bool sieve_refine(Sieve *sieve, const Positions *positions, bool thorough, Budget *budget);
 
 #endif

@@ -10,9 +10,19 @@ static int reach_of(const Stepper *stepper, StateId position)
     return stepper->limits->reach[place_of(stepper, position)->origin];
 }
 
-static int height_plus(int height, int cells)
+static int height_plus(const Stepper *stepper, int height, int cells)
 {
-    return height + cells > HEIGHT_EXACT ? HEIGHT_MANY : height + cells;
+    return height + cells > stepper->limits->height ? HEIGHT_MANY : height + cells;
+}
+
+static bool may_choose(const Cursor *cursor, int choice)
+{
+    return cursor->choice == CHOICE_FREE || cursor->choice == choice;
+}
+
+static bool at_fork(const Pair *pair)
+{
+    return pair->cursors[0].height == 0 && pair->cursors[1].height == 0;
 }
 
 static bool poppable(const Stepper *stepper, StateId position)
@@ -36,9 +46,10 @@ static bool in_one_state(const Stepper *stepper, const Pair *pair)
  * with these cells in the base, and must pop them all. */
 static bool worth_shifting(const Stepper *stepper, const Pair *from, const Pair *to)
 {
-    if (to->cursors[0].height == 1 || to->cursors[1].height == 1)
-        return true;
     StateId position = to->cursors[0].position;
+    if ((to->cursors[0].height == 1 || to->cursors[1].height == 1) &&
+        bits_has(stepper->positions->cyclic, place_of(stepper, position)->state.symbol))
+        return true;
     if (!in_one_state(stepper, to))
         return reach_of(stepper, position) > 0 && reach_of(stepper, to->cursors[1].position) > 0;
     if (reach_of(stepper, position) > to->together)
@@ -47,14 +58,18 @@ static bool worth_shifting(const Stepper *stepper, const Pair *from, const Pair 
            (!in_one_state(stepper, from) || poppable(stepper, from->cursors[0].position));
 }
 
-/* `starts` are the lookaheads on which both can begin a subtree. */
-static void shift_symbol(const Stepper *stepper, const Pair *pair, const Word *starts,
+/* The lookaheads on which both cursors can take the same first action of a subtree. */
+typedef struct {
+    Word *any, *empty; /* `empty`: by an empty rule. */
+} Starts;
+
+static void shift_symbol(const Stepper *stepper, const Pair *pair, const Starts *starts,
                          SymbolId symbol, const StateId targets[2])
 {
     Step step = {.to.together = pair->together + 1, .exit = NO_EXIT};
     for (int side = 0; side < 2; side++)
         step.to.cursors[side] =
-            (Cursor){targets[side], .height = height_plus(pair->cursors[side].height, 1)};
+            (Cursor){targets[side], .height = height_plus(stepper, pair->cursors[side].height, 1)};
     if (!worth_shifting(stepper, pair, &step.to))
         return;
     int reach = MIN(reach_of(stepper, targets[0]), reach_of(stepper, targets[1]));
@@ -62,7 +77,7 @@ static void shift_symbol(const Stepper *stepper, const Pair *pair, const Word *s
 
     const Grammar *grammar = stepper->positions->tables->grammar;
     Rows rows = stepper->positions->rows;
-    Word *tokens = row_at(rows, stepper->work, 1), *next = row_at(rows, stepper->work, 2);
+    Word *tokens = row_at(rows, stepper->work, 2), *next = row_at(rows, stepper->work, 3);
     if (!row_and(rows, next, place_of(stepper, targets[0])->acts,
                  place_of(stepper, targets[1])->acts))
         return;
@@ -74,23 +89,51 @@ static void shift_symbol(const Stepper *stepper, const Pair *pair, const Word *s
         stepper->visit(stepper->context, &step);
         return;
     }
-    if (row_and(rows, tokens, starts, grammar_first(grammar, symbol)))
+    if (row_and(rows, tokens, starts->any, grammar_first(grammar, symbol)))
         stepper->visit(stepper->context, &step);
     step.next = NULL;
-    if (grammar->nullable[symbol] && !pair->cursors[0].waits && !pair->cursors[1].waits &&
-        row_and(rows, tokens, starts, next))
+    if (grammar->nullable[symbol] && row_and(rows, tokens, starts->empty, next))
         stepper->visit(stepper->context, &step);
+}
+
+/* False if there are none among `tokens`. */
+static bool find_starts(const Stepper *stepper, const Pair *pair, const Word *tokens,
+                        const Starts *starts)
+{
+    const Cursor *cursors = pair->cursors;
+    const Place *one = place_of(stepper, cursors[0].position);
+    const Place *other = place_of(stepper, cursors[1].position);
+    const Exit *exits = stepper->positions->exits.at;
+    Rows rows = stepper->positions->rows;
+    bits_clear(starts->empty, rows.words);
+    for (int i = 0; i < one->nexits; i++) {
+        const Exit *exit = &exits[one->first_exit + i];
+        if (exit->length > 0 || !may_choose(&cursors[0], CHOICE_EXIT + i))
+            continue;
+        budget_spend(stepper->region->budget, other->nexits / 4);
+        for (int j = 0; j < other->nexits; j++) {
+            const Exit *twin = &exits[other->first_exit + j];
+            if (twin->rule == exit->rule && may_choose(&cursors[1], CHOICE_EXIT + j) &&
+                row_and(rows, starts->any, exit->lookahead, twin->lookahead))
+                row_merge(rows, starts->empty, starts->any);
+        }
+    }
+    if (may_choose(&cursors[0], CHOICE_SHIFT) && may_choose(&cursors[1], CHOICE_SHIFT))
+        row_and(rows, starts->any, one->state.shifts, other->state.shifts);
+    else
+        bits_clear(starts->any, rows.words);
+    if (row_and(rows, starts->empty, starts->empty, tokens))
+        row_merge(rows, starts->any, starts->empty);
+    return row_and(rows, starts->any, starts->any, tokens);
 }
 
 static void shift_together(const Stepper *stepper, const Pair *pair, const Word *tokens)
 {
+    Starts starts = {stepper->work, row_at(stepper->positions->rows, stepper->work, 1)};
+    if (!find_starts(stepper, pair, tokens, &starts))
+        return;
     const Place *one = place_of(stepper, pair->cursors[0].position);
     const Place *other = place_of(stepper, pair->cursors[1].position);
-    Rows rows = stepper->positions->rows;
-    Word *starts = stepper->work;
-    if (!row_and(rows, starts, tokens, one->starts) ||
-        !row_and(rows, starts, starts, other->starts))
-        return;
     const Grammar *grammar = stepper->positions->tables->grammar;
     const Transition *a = one->state.transitions, *a_end = a + one->state.ntransitions;
     const Transition *b = other->state.transitions, *b_end = b + other->state.ntransitions;
@@ -98,8 +141,8 @@ static void shift_together(const Stepper *stepper, const Pair *pair, const Word 
                  (one->state.ntransitions + other->state.ntransitions) / 3);
     while (a < a_end && b < b_end) {
         SymbolId left = a->symbol, right = b->symbol;
-        if (left == right && (!is_token(grammar, left) || bits_has(starts, left)))
-            shift_symbol(stepper, pair, starts, left, (StateId[]){a->target, b->target});
+        if (left == right && (!is_token(grammar, left) || bits_has(starts.any, left)))
+            shift_symbol(stepper, pair, &starts, left, (StateId[]){a->target, b->target});
         a += left <= right;
         b += right <= left;
     }
@@ -181,10 +224,9 @@ static void take_outcome(const Stepper *stepper, const Turn *turn, Return *outco
             return;
         mover.height = turn->mover->height == HEIGHT_MANY
                            ? HEIGHT_MANY
-                           : height_plus(turn->mover->height - exit->length, 1);
+                           : height_plus(stepper, turn->mover->height - exit->length, 1);
     }
-    other.height = height_plus(other.height, MAX(outcome->depth, 0));
-    other.waits = turn->rival == NO_EXIT && beside->nexits > 0;
+    other.height = height_plus(stepper, other.height, MAX(outcome->depth, 0));
     bool level = mover.height == 1 && other.height == 1;
     if (level && target != beside && target->state.symbol == beside->state.symbol)
         return; /* One symbol leads from the floor to one position. */
@@ -195,6 +237,12 @@ static void take_outcome(const Stepper *stepper, const Turn *turn, Return *outco
     bool raced = turn->rival != NO_EXIT && stepper->positions->exits.at[turn->rival].length > 0;
     if (raced ? !comes_first(stepper, turn, outcome) : !floor_fits(stepper, turn->other, outcome))
         return;
+    /* Where the lookahead implies the choice, recording it would only make more nodes. */
+    other.choice =
+        turn->rival == NO_EXIT ? CHOICE_SHIFT : CHOICE_EXIT + turn->rival - beside->first_exit;
+    if (other.choice > CHOICE_MAX ||
+        !bits_meet(tokens, beside->choices, stepper->positions->rows.words))
+        other.choice = CHOICE_FREE;
     Step step = {
         .to.cursors = {mover, other},
         .tokens = tokens,
@@ -221,10 +269,11 @@ static void take_turn(const Stepper *stepper, const Turn *turn)
 /* Can the cursor on `side` take `exit` while the other is to take `rival`?  Sets `first`. */
 static bool may_lead(const Pair *pair, int side, const Exit *exit, const Exit *rival, bool *first)
 {
-    bool at_fork = pair->cursors[0].height == 0 && pair->cursors[1].height == 0;
-    if (exit->rule == rival->rule && (at_fork || exit->length <= pair->together))
+    if (exit->rule == rival->rule && (at_fork(pair) || exit->length <= pair->together))
         return false;
-    *first = exit->rank != rival->rank ? exit->rank < rival->rank : side == 0;
+    *first = exit->rank != rival->rank   ? exit->rank < rival->rank
+             : exit->rule != rival->rule ? exit->rule < rival->rule
+                                         : side == 0;
     return exit->length > 0 || (rival->length == 0 && *first);
 }
 
@@ -238,18 +287,18 @@ static void reduce_by(const Stepper *stepper, const Pair *pair, int side, int in
     const Place *beside = place_of(stepper, turn.other->position);
     const Exit *exit = &stepper->positions->exits.at[index];
     bool twins = in_one_state(stepper, pair);
-    if (row_and(rows, tokens, allowed, beside->state.shifts) &&
+    if (may_choose(turn.other, CHOICE_SHIFT) &&
+        row_and(rows, tokens, allowed, beside->state.shifts) &&
         (!twins || row_and(rows, tokens, tokens, exit->forking)))
         take_turn(stepper, &turn);
-    if (turn.other->waits)
-        return;
     budget_spend(stepper->region->budget, beside->nexits);
     for (int i = 0; i < beside->nexits; i++) {
         turn.rival = beside->first_exit + i;
         const Exit *rival = &stepper->positions->exits.at[turn.rival];
         turn.same_lhs = exit->lhs == rival->lhs && exit->length > 0 && rival->length > 0;
         bool parting = twins && exit->rule != rival->rule;
-        if (may_lead(pair, side, exit, rival, &turn.first) &&
+        if (may_choose(turn.other, CHOICE_EXIT + i) &&
+            may_lead(pair, side, exit, rival, &turn.first) &&
             row_and(rows, tokens, allowed, parting ? rival->forking : rival->lookahead) &&
             (!parting || row_and(rows, tokens, tokens, exit->forking)))
             take_turn(stepper, &turn);
@@ -260,19 +309,18 @@ void steps_from(const Stepper *stepper, const Pair *pair, const Word *tokens)
 {
     Rows rows = stepper->positions->rows;
     for (int side = 0; side < 2; side++) {
-        if (pair->cursors[side].waits)
-            continue;
         const Place *place = place_of(stepper, pair->cursors[side].position);
         budget_spend(stepper->region->budget, 1 + place->nexits);
         for (int index = place->first_exit; index < place->first_exit + place->nexits; index++) {
             const Exit *exit = &stepper->positions->exits.at[index];
             Word *allowed = stepper->work;
-            if (row_and(rows, allowed, tokens, exit->lookahead) &&
+            if (may_choose(&pair->cursors[side], CHOICE_EXIT + index - place->first_exit) &&
+                row_and(rows, allowed, tokens, exit->lookahead) &&
                 row_and(rows, allowed, allowed,
                         row_at(rows, stepper->limits->reductions, exit->origin)))
                 reduce_by(stepper, pair, side, index, allowed);
         }
     }
-    if (pair->cursors[0].height > 0 || pair->cursors[1].height > 0)
+    if (!at_fork(pair) && !stepper->reductions_only)
         shift_together(stepper, pair, tokens);
 }

@@ -27,15 +27,22 @@ typedef struct {
     /* The states that a path may pop from the base.  NULL if this pass is to find them out; it must
      * then start from every fork. */
     const Word *poppable;
+    int height; /* Up to which heights are counted: at least 1, and less than HEIGHT_MANY. */
 } Limits;
 
-/* Heights above HEIGHT_EXACT are not told apart.  HEIGHT_MANY stands for any of 2 or more. */
-enum { HEIGHT_EXACT = 1, HEIGHT_MANY = 7 };
+enum {
+    HEIGHT_FAR = 4,  /* A good limit where precision matters more than time. */
+    HEIGHT_MANY = 7, /* Stands for any height of 2 or more. */
+};
+
+/* A cursor that lets the other go first has chosen its own next action, and keeps to it.  From
+ * CHOICE_EXIT on come the exits of its position.  A choice beyond CHOICE_MAX is forgotten. */
+enum { CHOICE_FREE, CHOICE_SHIFT, CHOICE_EXIT, CHOICE_MAX = 31 };
 
 typedef struct {
     StateId position;
     int height; /* Of its private part. */
-    bool waits; /* It has chosen to shift. */
+    int choice;
 } Cursor;
 
 /* A node of the graph.  Both heights are 0 at a fork, and nowhere else. */
@@ -61,10 +68,11 @@ typedef struct {
     Region *region;
     void (*visit)(void *context, const Step *step);
     void *context;
+    bool reductions_only;
     Word *work; /* STEPPER_ROWS rows. */
 } Stepper;
 
-enum { STEPPER_ROWS = 3 };
+enum { STEPPER_ROWS = 4 };
 
 /* Visit each step that leaves `pair` on one of `tokens`. */
 void steps_from(const Stepper *stepper, const Pair *pair, const Word *tokens);

@@ -7,7 +7,8 @@
 
 #include <stdio.h>
 
-enum { LENGTH = 7 };
+/* A grammar with more conflicts takes long, and has next to nothing that is harmless. */
+enum { LENGTH = 7, MOST_CONFLICTS = 12 };
 
 typedef struct {
     Arena *arena;
@@ -118,9 +119,11 @@ static void check_random_grammars(Arena *arena, GrammarShape shape, uint64_t fir
         Case test = {.arena = arena_child(arena)};
         test.text = random_grammar(test.arena, first_seed + i, shape);
         test.tables = tables_from(test.arena, test.text);
-        test.truth = brute_force(test.arena, test.tables, LENGTH);
-        tally.ambiguous += shortest_ambiguity(test.tables, test.truth) >= 0;
-        check_each_precision(&test, &tally);
+        if (test.tables->nconflicts <= MOST_CONFLICTS) {
+            test.truth = brute_force(test.arena, test.tables, LENGTH);
+            tally.ambiguous += shortest_ambiguity(test.tables, test.truth) >= 0;
+            check_each_precision(&test, &tally);
+        }
         arena_free(test.arena);
     }
     CU_ASSERT(tally.ambiguous >= cases / 20);

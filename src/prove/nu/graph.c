@@ -2,6 +2,7 @@
 
 #include "base/intern.h"
 
+#include <assert.h>
 #include <limits.h>
 
 /* A key holds two cursors and `together`.  Counting less of that than there is, is sound. */
@@ -185,6 +186,7 @@ static const Word *live_tokens(Graph *graph, const Step *step, const Word *known
     if (step->joins)
         return step->tokens;
     int to = map_get(&graph->index, pack(&step->to));
+    assert(to >= 0 || graph->queue.len > 0);
     if (to < 0 || !graph->nodes.at[to].alive)
         return NULL;
     const Word *onward = row_at(graph->rows, graph->live, to);

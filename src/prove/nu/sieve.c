@@ -2,9 +2,11 @@
 
 #include "base/digraph.h"
 
-/* A graph of at most so many nodes is searched again, counting heights further and with the forks
- * of each state on their own.  A larger one has lost track of the stacks, and that seldom helps. */
-enum { SMALL_GRAPH = 5000 };
+/* A small graph is searched again, counting heights further; and then for each state on its own,
+ * if the sum cannot be too much.  A larger one has lost track of the stacks, and neither helps
+ * much. These bound nodes and not ticks, so what a coarse precision passes, a finer one passes too.
+ */
+enum { SMALL_GRAPH = 4000, SMALL_SUM = 30000 };
 
 typedef VEC(Seed) Seeds;
 
@@ -249,8 +251,12 @@ static bool worth_sweeping(const Survey *survey, Sweep sweep, const Seeds *seeds
     bool split = survey->positions->precision == PRECISION_LR1;
     if (sweep == SWEEP_ALL)
         return !split;
-    if (sweep == SWEEP_BY_STATE)
-        return state_end(survey->positions, seeds, 0) < seeds->len;
+    if (sweep == SWEEP_BY_STATE) {
+        int64_t states = 0;
+        for (int begin = 0; begin < seeds->len; begin = state_end(survey->positions, seeds, begin))
+            states++;
+        return states > 1 && states * survey->sieve->pairs <= SMALL_SUM;
+    }
     Seeds all = find_seeds(survey, true);
     int words = survey->sieve->rows.words;
     return split || count_forks(seeds, words) < count_forks(&all, words);

@@ -152,6 +152,7 @@ static void shift_together(const Stepper *stepper, const Pair *pair, const Word 
 typedef struct {
     const Cursor *mover, *other;
     int exit, rival;
+    int choice;    /* What the other has to remember. */
     bool first;    /* The mover wins a tie. */
     bool same_lhs; /* So a tie is a join. */
     const Word *tokens;
@@ -237,12 +238,7 @@ static void take_outcome(const Stepper *stepper, const Turn *turn, Return *outco
     bool raced = turn->rival != NO_EXIT && stepper->positions->exits.at[turn->rival].length > 0;
     if (raced ? !comes_first(stepper, turn, outcome) : !floor_fits(stepper, turn->other, outcome))
         return;
-    /* Where the lookahead implies the choice, recording it would only make more nodes. */
-    other.choice =
-        turn->rival == NO_EXIT ? CHOICE_SHIFT : CHOICE_EXIT + turn->rival - beside->first_exit;
-    if (other.choice > CHOICE_MAX ||
-        !bits_meet(tokens, beside->choices, stepper->positions->rows.words))
-        other.choice = CHOICE_FREE;
+    other.choice = turn->choice;
     Step step = {
         .to.cursors = {mover, other},
         .tokens = tokens,
@@ -277,6 +273,14 @@ static bool may_lead(const Pair *pair, int side, const Exit *exit, const Exit *r
     return exit->length > 0 || (rival->length == 0 && *first);
 }
 
+/* Where every lookahead of an action implies it, to remember it would only make more nodes. */
+static int choice_to_keep(const Stepper *stepper, const Place *place, int choice,
+                          const Word *tokens)
+{
+    bool implied = !bits_meet(tokens, place->choices, stepper->positions->rows.words);
+    return implied || choice > CHOICE_MAX ? CHOICE_FREE : choice;
+}
+
 /* `allowed` are the lookaheads on which the cursor on `side` can take exit `index`. */
 static void reduce_by(const Stepper *stepper, const Pair *pair, int side, int index,
                       const Word *allowed)
@@ -289,8 +293,10 @@ static void reduce_by(const Stepper *stepper, const Pair *pair, int side, int in
     bool twins = in_one_state(stepper, pair);
     if (may_choose(turn.other, CHOICE_SHIFT) &&
         row_and(rows, tokens, allowed, beside->state.shifts) &&
-        (!twins || row_and(rows, tokens, tokens, exit->forking)))
+        (!twins || row_and(rows, tokens, tokens, exit->forking))) {
+        turn.choice = choice_to_keep(stepper, beside, CHOICE_SHIFT, beside->state.shifts);
         take_turn(stepper, &turn);
+    }
     budget_spend(stepper->region->budget, beside->nexits);
     for (int i = 0; i < beside->nexits; i++) {
         turn.rival = beside->first_exit + i;
@@ -300,8 +306,10 @@ static void reduce_by(const Stepper *stepper, const Pair *pair, int side, int in
         if (may_choose(turn.other, CHOICE_EXIT + i) &&
             may_lead(pair, side, exit, rival, &turn.first) &&
             row_and(rows, tokens, allowed, parting ? rival->forking : rival->lookahead) &&
-            (!parting || row_and(rows, tokens, tokens, exit->forking)))
+            (!parting || row_and(rows, tokens, tokens, exit->forking))) {
+            turn.choice = choice_to_keep(stepper, beside, CHOICE_EXIT + i, rival->lookahead);
             take_turn(stepper, &turn);
+        }
     }
 }
 

@@ -31,7 +31,7 @@ typedef struct {
 } Limits;
 
 enum {
-    HEIGHT_FAR = 4,  /* A good limit where precision matters more than time. */
+    HEIGHT_FAR = 3,  /* A good limit where precision matters more than time. */
     HEIGHT_MANY = 7, /* Stands for any height of 2 or more. */
 };
 
@@ -74,7 +74,8 @@ typedef struct {
 
 enum { STEPPER_ROWS = 4 };
 
-/* Visit each step that leaves `pair` on one of `tokens`. */
+/* Visit each step that leaves `pair` on one of `tokens`.  Where a step leads does not depend on
+ * which other tokens are asked for. */
 void steps_from(const Stepper *stepper, const Pair *pair, const Word *tokens);
 
 #endif

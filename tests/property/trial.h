@@ -14,7 +14,7 @@ typedef struct {
     int harmless_floor, ambiguous_floor;
 } Contender;
 
-enum { NCONTENDERS = 13 };
+enum { NCONTENDERS = 14 };
 extern const Contender contenders[NCONTENDERS];
 
 typedef struct {

@@ -1,4 +1,5 @@
 /* Every engine, and the default schedule, against brute force on seeded random grammars. */
+#include "check/engines.h"
 #include "tests/property/trial.h"
 #include "tests/support/unit.h"
 
@@ -18,6 +19,15 @@ static void expect_share(const char *who, const char *what, int64_t part, int64_
         fprintf(stderr, "\n%s shows %d of %d conflicts %s, under its floor of %d%%\n", who,
                 (int)part, (int)whole, what, floor);
     CU_ASSERT(whole > 0 && 100 * part >= floor * whole);
+}
+
+static void every_engine_is_tried(Arena *arena)
+{
+    (void)arena;
+    uint32_t engines = 0;
+    for (int i = 0; i < NCONTENDERS; i++)
+        engines |= contenders[i].settings.engines;
+    CU_ASSERT_EQUAL(engines, (1U << ENGINE_COUNT) - 1);
 }
 
 static void verdicts_agree_with_brute_force(Arena *arena)
@@ -71,7 +81,11 @@ static void threads_change_nothing(Arena *arena)
 
 int main(void)
 {
-    const Test tests[] = {TEST(verdicts_agree_with_brute_force), TEST(no_merge_is_passed_over),
-                          TEST(threads_change_nothing)};
+    const Test tests[] = {
+        TEST(every_engine_is_tried),
+        TEST(verdicts_agree_with_brute_force),
+        TEST(no_merge_is_passed_over),
+        TEST(threads_change_nothing),
+    };
     return run_tests("verdicts", tests, COUNT_OF(tests));
 }

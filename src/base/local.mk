@@ -11,3 +11,6 @@ libambcheck_a_SOURCES += \
   src/base/sets.c src/base/sets.h \
   src/base/text.c src/base/text.h \
   src/base/vec.c src/base/vec.h
+
+unit_tests += tests/unit/base
+tests_unit_base_SOURCES = tests/unit/base.c

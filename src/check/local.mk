@@ -3,3 +3,6 @@ libambcheck_a_SOURCES += \
   src/check/engines.c src/check/engines.h \
   src/check/round.c src/check/round.h \
   src/check/schedule.c src/check/schedule.h
+
+unit_tests += tests/unit/schedule
+tests_unit_schedule_SOURCES = tests/unit/schedule.c

@@ -6,6 +6,8 @@
 /* The most jobs that one engine's conflicts are shared among.  It cannot follow the number of
  * threads, since a job reuses work between its conflicts, and so results would. */
 enum { MAX_LANES = 4 };
+/* With less to spend than this, what is shared matters more than a thread. */
+static const int64_t LANE_TICKS = 2000000;
 /* What a job needs before its first conflict, counted in conflicts. */
 enum { SETUP_CONFLICTS = 2 };
 
@@ -82,10 +84,17 @@ static int deal(const Inquiry *inquiry, Arena *scratch, const Turn *turn, IntVec
     return MIN(nstates, nlanes);
 }
 
+static int lane_count(const Turn *turn)
+{
+    if (!turn->engine->by_state)
+        return 1;
+    return turn->ticks < LANE_TICKS ? 1 : turn->ticks < MAX_LANES * LANE_TICKS ? 2 : MAX_LANES;
+}
+
 static void add_tasks(const Inquiry *inquiry, Arena *scratch, Tasks *tasks, const Turn *turn)
 {
     IntVec lanes[MAX_LANES] = {0};
-    int count = deal(inquiry, scratch, turn, lanes, turn->engine->by_state ? MAX_LANES : 1);
+    int count = deal(inquiry, scratch, turn, lanes, lane_count(turn));
     if (count == 0 && turn->regardless)
         count = 1;
     for (int i = 0; i < count && !turn->engine->unavailable; i++) {

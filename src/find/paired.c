@@ -10,7 +10,7 @@ typedef struct {
     Job *job;
     Guide *guide;
     Completer *completer; /* Made when first needed. */
-    Search *clean;        /* Exhausted without a join, so worth going on with; or NULL. */
+    Search *shared;       /* For the searches with the usual options; or NULL. */
     bool *misled;         /* By conflict: a phrase was found that made no witness. */
     Word *favoured;       /* Room for a set of states. */
 } Finder;
@@ -37,12 +37,16 @@ static Worth offer_path(Finder *finder, Arena *scratch, const Path *path)
         .nleaves = path->leaves.len,
         .readings = {{path->steps[0].at, path->steps[0].len},
                      {path->steps[1].at, path->steps[1].len}},
-        .state = path->base,
+        .state = NO_STATE,
         .conflict = path->conflict,
     };
     if (!finder->completer)
         finder->completer = completer_new(job->arena, tables);
+    /* The phrase may fit nearer to the start than where the search happened on it. */
     Worth worth = offer_sketch(finder, scratch, &sketch);
+    sketch.state = path->base;
+    if (worth == WORTH_NONE)
+        worth = offer_sketch(finder, scratch, &sketch);
     StateId state = tables->conflicts[path->conflict].state;
     while (worth != WORTH_NONE && ++sketch.conflict < tables->nconflicts &&
            tables->conflicts[sketch.conflict].state == state)
@@ -81,11 +85,8 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
     options.depth = MAX_DEPTH;
     options.no_error = job_worth(job, conflict) == WORTH_ERROR;
     bool plain = options.leaves && !options.no_error && !options.favoured;
-    Search *search = plain ? finder->clean : NULL;
-    if (search)
-        finder->clean = NULL;
-    else
-        search = search_new(job->arena, finder->guide, options);
+    Search *search =
+        plain && finder->shared ? finder->shared : search_new(job->arena, finder->guide, options);
     search_seed(search, &conflict, 1);
 
     int64_t end = job->budget->spent + allowance;
@@ -108,10 +109,13 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
         conclude(finder, conflict, joined, unsettled);
     if (outcome == SEARCH_FULL)
         job_note(job, "reached the memory budget");
-    if (complete && plain && !joined)
-        finder->clean = search;
-    else
+    bool keep = plain && outcome != SEARCH_FULL && !search_is_bulky(search);
+    if (plain)
+        finder->shared = keep ? search : NULL;
+    if (!keep)
         search_free(search);
+    else if (joined || !complete)
+        search_restart(search);
     return outcome == SEARCH_JOINED || outcome == SEARCH_PAUSED;
 }
 

@@ -10,6 +10,7 @@ enum { MAX_PLACES = 6, MAX_CONTEXTS = 4 };
 struct Completer {
     Costs *costs;
     Speller speller;
+    IntVec *beginnings; /* By nonterminal: see find_places. */
     Interner places;
     VEC(IdList) contexts; /* The first found for each place. */
 };
@@ -27,6 +28,7 @@ Completer *completer_new(Arena *arena, const Tables *tables)
     Completer *completer = NEW(arena, Completer);
     completer->costs = costs_new(arena, tables);
     completer->speller = (Speller){.costs = completer->costs, .blanks = {.arena = arena}};
+    completer->beginnings = NEW_ARRAY(arena, IntVec, tables->grammar->nsymbols);
     completer->places.arena = arena;
     return completer;
 }
@@ -246,33 +248,34 @@ static Witness *complete_at(const Attempt *attempt, Arena *arena, const Sketch *
     return NULL;
 }
 
-/* The states in which the phrase might begin, nearest to the start first. */
-static Heap find_places(const Attempt *attempt, const Sketch *sketch)
+/* The states in which `symbol` can begin, nearest to the start first. */
+static const IntVec *find_places(const Attempt *attempt, SymbolId symbol)
 {
-    const Tables *tables = attempt->costs->tables;
-    Heap places = {0};
-    if (sketch->state != NO_STATE) {
-        heap_push(attempt->scratch, &places, 0, sketch->state);
+    const Costs *costs = attempt->costs;
+    IntVec *places = &attempt->completer->beginnings[symbol];
+    if (places->len)
         return places;
-    }
-    budget_spend(attempt->budget, tables->nstates / 4);
-    for (StateId s = 0; s < tables->nstates; s++) {
-        const State *state = &tables->states[s];
-        for (int i = 0; state->symbol == sketch->root && i < state->npredecessors; i++)
-            heap_push(attempt->scratch, &places, attempt->costs->prefix[state->predecessors[i]],
+    Heap heap = {0};
+    for (StateId s = 0; s < costs->tables->nstates; s++) {
+        const State *state = &costs->tables->states[s];
+        for (int i = 0; state->symbol == symbol && i < state->npredecessors; i++)
+            heap_push(attempt->scratch, &heap, costs->prefix[state->predecessors[i]],
                       state->predecessors[i]);
     }
+    budget_spend(attempt->budget, costs->tables->nstates / 4 + 4 * heap.len);
+    while (heap.len)
+        VEC_PUSH(costs->arena, *places, heap_pop(&heap).value);
     return places;
 }
 
-/* The state in which the readings part. */
+/* The state in which the readings part, or NO_STATE. */
 static StateId fork_state(const Attempt *attempt, const Sketch *sketch)
 {
     const Tables *tables = attempt->costs->tables;
     const Reading *one = &sketch->readings[0], *other = &sketch->readings[1];
     StateId *top = NEW_ARRAY(attempt->scratch, StateId, one->length + 1);
     *top = sketch->state;
-    for (int i = 0, leaf = 0; i < one->length && i < other->length; i++) {
+    for (int i = 0, leaf = 0; i < one->length && i < other->length && *top != NO_STATE; i++) {
         RuleId rule = one->steps[i];
         if (rule != other->steps[i])
             break;
@@ -289,18 +292,25 @@ Witness *sketch_complete(Completer *completer, Arena *arena, const Sketch *sketc
 {
     Attempt attempt = {completer, completer->costs, arena_child(arena), budget};
     const Tables *tables = attempt.costs->tables;
-    Heap places = find_places(&attempt, sketch);
+    IdList places = {&sketch->state, 1};
+    if (sketch->state == NO_STATE) {
+        const IntVec *all = find_places(&attempt, sketch->root);
+        places = (IdList){all->at, all->len};
+    }
     Witness *witness = NULL;
-    for (int tries = 0; !witness && places.len && tries < MAX_PLACES && budget_spend(budget, 20);) {
+    for (int i = 0, tries = 0;
+         !witness && i < places.len && tries < MAX_PLACES && budget_spend(budget, 10); i++) {
         Sketch placed = *sketch;
-        placed.state = heap_pop(&places).value;
-        const Blank *blanks = find_blanks(&attempt, &placed);
-        if (!blanks || (sketch->conflict != NO_CONFLICT &&
-                        fork_state(&attempt, &placed) != tables->conflicts[sketch->conflict].state))
+        placed.state = places.at[i];
+        if (sketch->conflict != NO_CONFLICT &&
+            fork_state(&attempt, &placed) != tables->conflicts[sketch->conflict].state)
             continue;
-        tries++;
-        witness = complete_at(&attempt, arena, &placed,
-                              tokens_after(attempt.costs, blanks, sketch->nleaves));
+        const Blank *blanks = find_blanks(&attempt, &placed);
+        if (blanks) {
+            tries++;
+            witness = complete_at(&attempt, arena, &placed,
+                                  tokens_after(attempt.costs, blanks, sketch->nleaves));
+        }
     }
     arena_free(attempt.scratch);
     return witness;

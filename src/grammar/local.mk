@@ -4,3 +4,6 @@ libambcheck_a_SOURCES += \
   src/grammar/facts.c src/grammar/facts.h \
   src/grammar/grammar.c src/grammar/grammar.h \
   src/grammar/pragmas.h
+
+unit_tests += tests/unit/grammar
+tests_unit_grammar_SOURCES = tests/unit/grammar.c

@@ -2,7 +2,7 @@
 
 /* Beyond this, order no longer matters. */
 enum { MAX_PRIORITY = 1 << 13 };
-enum { LIKENESS_COST = 24 };
+enum { LIKENESS_COST = 24, BULKY_VISITS = 150000 };
 
 Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
 {
@@ -35,12 +35,74 @@ bool search_is_complete(const Search *search)
     return !search->incomplete;
 }
 
+bool search_is_bulky(const Search *search)
+{
+    return search->visits.len > BULKY_VISITS;
+}
+
+void search_restart(Search *search)
+{
+    search->run++;
+    search->incomplete = false;
+}
+
+void chart_give_up(Search *search, FrameId frame)
+{
+    search->frames.at[frame].incomplete = true;
+    search->incomplete |= search->frames.at[frame].run == search->run;
+}
+
+static void enqueue(Search *search, VisitId id)
+{
+    Visit *visit = &search->visits.at[id];
+    const Entry *entry = &search->entries.at[visit->entry];
+    int priority =
+        MIN(search->frames.at[entry->pair.frame].cost + visit->cost + entry->delay, MAX_PRIORITY);
+    while (search->queue.len <= priority)
+        VEC_PUSH(search->arena, search->queue, NO_VISIT);
+    visit->link = search->queue.at[priority];
+    search->queue.at[priority] = id;
+    search->lowest = MIN(search->lowest, priority);
+}
+
+static void wake(Search *search, const Frame *caller, Call call)
+{
+    Frame *frame = &search->frames.at[call.callee];
+    search->ticks++;
+    if (frame->run == search->run)
+        return;
+    frame->run = search->run;
+    frame->cost = MIN(caller->cost + call.cost, MAX_PRIORITY);
+    search->incomplete |= frame->incomplete;
+    for (VisitId parked; (parked = frame->parked) != NO_VISIT; search->ticks += 2) {
+        frame->parked = search->visits.at[parked].link;
+        enqueue(search, parked);
+    }
+    VEC_PUSH(search->arena, search->waking, call.callee);
+}
+
+void chart_call(Search *search, FrameId caller, FrameId callee, int cost)
+{
+    Frame *frame = &search->frames.at[caller];
+    Call call = {callee, cost, frame->calls};
+    VEC_PUSH(search->arena, search->calls, call);
+    frame->calls = search->calls.len - 1;
+    search->waking.len = 0;
+    wake(search, frame, call);
+    for (int i = 0; i < search->waking.len; i++) {
+        frame = &search->frames.at[search->waking.at[i]];
+        for (int32_t at = frame->calls; at >= 0; at = search->calls.at[at].next)
+            wake(search, frame, search->calls.at[at]);
+    }
+}
+
 FrameId chart_frame(Search *search, FrameKey key, int cost, bool *added)
 {
     FrameId frame = intern(&search->frame_keys, &key, sizeof key, added);
     if (frame == search->frames.len)
         VEC_PUSH(search->arena, search->frames,
-                 (Frame){key, MIN(cost, MAX_PRIORITY), NO_VISIT, NO_VISIT});
+                 (Frame){key, MIN(cost, MAX_PRIORITY), NO_VISIT, NO_VISIT, search->run, NO_VISIT,
+                         -1, false});
     return frame;
 }
 
@@ -87,7 +149,7 @@ static int likeness(Search *search, const Pair *pair)
     return earlier ? LIKENESS_COST * (32 - __builtin_clz(earlier)) : 0;
 }
 
-static int32_t find_entry(Search *search, const Pair *pair)
+static int32_t find_entry(Search *search, const Pair *pair, int estimate)
 {
     if ((uint32_t)search->entries.len >= search->nslots / 2)
         grow_index(search);
@@ -96,7 +158,7 @@ static int32_t find_entry(Search *search, const Pair *pair)
         InternSlot *slot = &search->slots[i & (search->nslots - 1)];
         if (!slot->next_id) {
             VEC_PUSH(search->arena, search->entries,
-                     (Entry){*pair, .cost = INT32_MAX, .penalty = likeness(search, pair)});
+                     (Entry){*pair, .cost = INT32_MAX, .delay = estimate + likeness(search, pair)});
             *slot = (InternSlot){hash, search->entries.len};
             return slot->next_id - 1;
         }
@@ -116,7 +178,7 @@ void chart_add(Search *search, const Pair *pair, Visit visit, int estimate, bool
 {
     Sets *sets = search->guide->sets;
     search->ticks += 4;
-    visit.entry = find_entry(search, pair);
+    visit.entry = find_entry(search, pair, estimate);
     visit.cost = MIN(visit.cost, MAX_PRIORITY);
     Entry *entry = &search->entries.at[visit.entry];
     if (visit.cost < entry->cost) {
@@ -126,23 +188,23 @@ void chart_add(Search *search, const Pair *pair, Visit visit, int estimate, bool
     if (!always && (visit.next = sets_minus(sets, visit.next, entry->queued)) == SET_EMPTY)
         return;
     entry->queued = sets_or(sets, entry->queued, visit.next);
-
-    int priority = MIN(search->frames.at[pair->frame].cost + visit.cost + estimate + entry->penalty,
-                       MAX_PRIORITY);
-    while (search->queue.len <= priority)
-        VEC_PUSH(search->arena, search->queue, NO_VISIT);
-    visit.link = search->queue.at[priority];
-    search->queue.at[priority] = chart_note(search, visit);
-    search->lowest = MIN(search->lowest, priority);
+    enqueue(search, chart_note(search, visit));
 }
 
 VisitId chart_next(Search *search)
 {
-    while (search->lowest < search->queue.len && search->queue.at[search->lowest] == NO_VISIT)
-        search->lowest++;
-    if (search->lowest == search->queue.len)
-        return NO_VISIT;
-    VisitId visit = search->queue.at[search->lowest];
-    search->queue.at[search->lowest] = search->visits.at[visit].link;
-    return visit;
+    for (;; search->ticks += 2) {
+        while (search->lowest < search->queue.len && search->queue.at[search->lowest] == NO_VISIT)
+            search->lowest++;
+        if (search->lowest == search->queue.len)
+            return NO_VISIT;
+        VisitId id = search->queue.at[search->lowest];
+        Visit *visit = &search->visits.at[id];
+        Frame *frame = &search->frames.at[search->entries.at[visit->entry].pair.frame];
+        search->queue.at[search->lowest] = visit->link;
+        if (frame->run == search->run)
+            return id;
+        visit->link = frame->parked;
+        frame->parked = id;
+    }
 }

@@ -38,20 +38,30 @@ typedef struct {
     Pair pair;
     SetId queued, expanded;
     int cost;
-    int penalty; /* For being much like earlier pairs. */
+    int delay; /* Added to its priority: an estimate of what is left, and a penalty. */
 } Entry;
 
 typedef struct {
     StateId base[2];
     SetId next;    /* The tokens that may come first.  None marks a root frame. */
-    int32_t flags; /* PAIR_DIRECT */
+    int32_t flags; /* PAIR_DIRECT; or for a root frame, PAIR_FRESH times the run that made it. */
 } FrameKey;
 
 typedef struct {
     FrameKey key;
     int cost;               /* Of reaching it first. */
     VisitId callers, exits; /* Lists, through Visit.link. */
+    int run;                /* The last one whose seeds lead here. */
+    VisitId parked;         /* Set aside by runs whose seeds do not. */
+    int32_t calls;          /* The newest, or -1. */
+    bool incomplete;        /* A pair was given up on. */
 } Frame;
+
+typedef struct {
+    FrameId callee;
+    int cost; /* Within the calling frame. */
+    int32_t next;
+} Call;
 
 typedef enum {
     STEP_FORK,    /* `argument` is the conflict. */
@@ -86,6 +96,9 @@ struct Search {
     Map owners;
     Interner frame_keys;
     VEC(Frame) frames;
+    VEC(Call) calls;
+    int run; /* Counts restarts. */
+    IntVec waking;
     VEC(Entry) entries;
     InternSlot *slots; /* Index of `entries`. */
     uint32_t nslots;
@@ -100,6 +113,11 @@ struct Search {
 
 /* The frame with this key.  A new one gets `cost`, and sets `added`. */
 FrameId chart_frame(Search *search, FrameKey key, int cost, bool *added);
+
+/* Note that one frame calls another, which makes that and all that it calls part of this run. */
+void chart_call(Search *search, FrameId caller, FrameId callee, int cost);
+/* Note that a pair of this frame is not followed. */
+void chart_give_up(Search *search, FrameId frame);
 
 /* Queue `visit` to `pair` for those of its tokens that are new, or for all of them if `always`. */
 void chart_add(Search *search, const Pair *pair, Visit visit, int estimate, bool always);

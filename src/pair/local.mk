@@ -5,3 +5,6 @@ libambcheck_a_SOURCES += \
   src/pair/path.c src/pair/path.h \
   src/pair/search.c src/pair/search.h \
   src/pair/stacks.c src/pair/stacks.h
+
+unit_tests += tests/unit/pair
+tests_unit_pair_SOURCES = tests/unit/pair.c

@@ -126,7 +126,7 @@ static void offer(Search *search, Pair pair, Visit visit)
         if (top_cell(search, &pair, side)->depth <= search->options.depth)
             continue;
         if (search->options.cut == CUT_NEVER) {
-            search->incomplete = true;
+            chart_give_up(search, pair.frame);
             return;
         }
         search->has_cut = true;
@@ -307,6 +307,9 @@ static void resume(Search *search, Pair pair, FrameId frame, const StackId *lowe
 static void return_to(Search *search, VisitId exit, VisitId caller)
 {
     Pair outer = pair_of(search, caller);
+    search->ticks++;
+    if (frame_is_root(frame_of(search, &outer)) && frame_of(search, &outer)->run != search->run)
+        return;
     Visit visit = sequel(search, exit, STEP_RETURN, caller);
     visit.cost += search->visits.at[caller].cost;
     resume(search, pair_of(search, exit), outer.frame,
@@ -322,6 +325,7 @@ static void call(Search *search, VisitId from, const Pair *pair)
     FrameId callee = chart_frame(search, key, frame_of(search, pair)->cost + caller->cost, &added);
     caller->link = search->frames.at[callee].callers;
     search->frames.at[callee].callers = from;
+    chart_call(search, pair->frame, callee, caller->cost);
     search->ticks += 4;
     if (added) {
         Pair start = {callee,
@@ -337,7 +341,8 @@ static void call(Search *search, VisitId from, const Pair *pair)
 
 static FrameId root_frame(Search *search, StateId state)
 {
-    return chart_frame(search, (FrameKey){{state, state}, SET_EMPTY, 0}, 0, NULL);
+    return chart_frame(search, (FrameKey){{state, state}, SET_EMPTY, search->run * PAIR_FRESH}, 0,
+                       NULL);
 }
 
 static void grow_context(Search *search, VisitId from, const Pair *pair)

@@ -67,6 +67,13 @@ void search_free(Search *search);
  * search that was exhausted without a join gets further conflicts almost for free. */
 void search_seed(Search *search, const ConflictId *conflicts, int count);
 
+/* Forget the seeds so far.  What is known of inner frames stays, and work that was left in one is
+ * taken up again only if a new seed leads there. */
+void search_restart(Search *search);
+
+/* Is the chart so large that it would slow down the next seeds more than it helps them? */
+bool search_is_bulky(const Search *search);
+
 /* Go on, cheapest pairs first, to the next join, or for at most `ticks` of the budget. */
 SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks);
 

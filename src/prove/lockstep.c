@@ -16,15 +16,16 @@ enum { RUNGS = COUNT_OF(ladder), FIRST_WITHOUT_LEAVES = 5 };
 typedef struct {
     Job *job;
     Guide *guide;
-    uint8_t *rung; /* By conflict: the first that has not failed. */
-    Search *clean; /* Exhausted without a join, so worth going on with; or NULL. */
-    int clean_rung;
-    bool *grouped; /* By conflict: it has been tried with its siblings. */
+    int *rung;             /* By conflict: the first that has not failed. */
+    Search *shared[RUNGS]; /* For the next conflict to go on with; or NULL. */
+    bool *grouped;         /* By conflict: it has been tried with its siblings. */
     IntVec siblings;
 } Prover;
 
-/* The next rung that could be rid of the join just found, which is passed on as a hint. */
-static int refine(Prover *prover, const Search *search, ConflictId conflict, int rung)
+/* The next rung that could be rid of the join just found, which is passed on as a hint.  In a
+ * shared search the gaps of other conflicts may be to blame, so then the same rung is tried afresh.
+ */
+static int refine(Prover *prover, const Search *search, ConflictId conflict, int rung, bool shared)
 {
     Arena *scratch = arena_child(prover->job->arena);
     Path path;
@@ -33,7 +34,7 @@ static int refine(Prover *prover, const Search *search, ConflictId conflict, int
         job_hint(prover->job, conflict, (IdList){path.states.at, path.states.len});
     arena_free(scratch);
     if (!traced || path.guessed)
-        rung++;
+        rung += !shared;
     else
         rung = ladder[rung].leaves ? FIRST_WITHOUT_LEAVES : RUNGS;
     return rung >= FIRST_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0 ? RUNGS : rung;
@@ -69,71 +70,68 @@ static bool prove_siblings(Prover *prover, Search *search, ConflictId proved, in
     return harmless;
 }
 
-/* Returns the rung to try next, which is the same if the allowance ran out. */
-static int try_rung(Prover *prover, ConflictId conflict, int rung, int64_t allowance)
+/* Search at `*rung`, and move that on if it is too coarse.  False if the allowance ran out. */
+static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t allowance)
 {
-    int64_t end = prover->job->budget->spent + allowance;
     Job *job = prover->job;
+    int64_t end = job->budget->spent + allowance;
     Worth worth = job_worth(job, conflict);
-    SearchOptions options = ladder[rung];
+    SearchOptions options = ladder[*rung];
     options.no_error = worth == WORTH_ERROR;
-    bool reused = prover->clean && prover->clean_rung == rung && !options.no_error;
-    Search *search = reused ? prover->clean : search_new(job->arena, prover->guide, options);
-    if (reused)
-        prover->clean = NULL;
+    Search *own = NULL, **slot = options.no_error ? &own : &prover->shared[*rung];
+    bool shared = *slot != NULL;
+    if (!shared)
+        *slot = search_new(job->arena, prover->guide, options);
+    Search *search = *slot;
     search_seed(search, &conflict, 1);
 
-    bool spoilt = false;
     SearchOutcome outcome;
-    while ((outcome = search_run(search, job->budget, end - job->budget->spent)) == SEARCH_JOINED &&
-           worth != WORTH_NONE && search_join_is_settled(search))
-        spoilt = true;
+    do
+        outcome = search_run(search, job->budget, end - job->budget->spent);
+    while (outcome == SEARCH_JOINED && worth != WORTH_NONE && search_join_is_settled(search));
 
-    int next = rung;
+    bool clean = false;
     if (outcome == SEARCH_EXHAUSTED && worth != WORTH_NONE) {
         job_no_better(job, conflict);
     } else if (outcome == SEARCH_EXHAUSTED) {
         job_harmless(job, conflict, PAIR_PROOF);
-        spoilt = !prove_siblings(prover, search, conflict, 4 * allowance);
+        clean = prove_siblings(prover, search, conflict, 4 * allowance);
     } else if (outcome == SEARCH_JOINED) {
-        next = refine(prover, search, conflict, rung);
-    } else if (outcome == SEARCH_FULL && !reused) {
+        *rung = refine(prover, search, conflict, *rung, shared);
+    } else if (outcome == SEARCH_FULL) {
         job_note(job, "reached the memory budget");
-        next++;
+        *rung += !shared;
     }
 
-    if (outcome == SEARCH_EXHAUSTED && !spoilt && !options.no_error) {
-        search_free(prover->clean);
-        prover->clean = search;
-        prover->clean_rung = rung;
-    } else {
+    if (own || outcome == SEARCH_JOINED || outcome == SEARCH_FULL || search_is_bulky(search)) {
         search_free(search);
+        *slot = NULL;
+    } else if (!clean) {
+        search_restart(search);
     }
-    return next;
+    return outcome != SEARCH_PAUSED;
 }
 
 static bool attempt(void *context, ConflictId conflict, int64_t allowance)
 {
     Prover *prover = context;
-    Job *job = prover->job;
-    int rung = prover->rung[conflict];
-    for (int tried = -1; rung != tried && rung < RUNGS && job_wants(job, conflict);) {
-        tried = rung;
-        rung = try_rung(prover, conflict, rung, allowance);
+    int *rung = &prover->rung[conflict];
+    while (*rung < RUNGS && job_wants(prover->job, conflict) &&
+           try_rung(prover, conflict, rung, allowance))
+        continue;
+    if (*rung == 0 && job_wants(prover->job, conflict)) {
+        int finer = 1;
+        try_rung(prover, conflict, &finer, allowance);
+        *rung = finer > 1 ? finer : 0;
     }
-    if (rung == 0 && job_wants(job, conflict)) {
-        int next = try_rung(prover, conflict, 1, allowance);
-        rung = next > 1 ? next : 0;
-    }
-    prover->rung[conflict] = (uint8_t)rung;
-    return rung < RUNGS;
+    return *rung < RUNGS;
 }
 
 static void run(Job *job)
 {
     Prover prover = {job, guide_new(job->arena, job->tables),
                      .grouped = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
-                     .rung = NEW_ARRAY(job->arena, uint8_t, job->tables->nconflicts)};
+                     .rung = NEW_ARRAY(job->arena, int, job->tables->nconflicts)};
     job_note(job, "could not rule out that the two parsers meet again");
     ration_budget(job, attempt, &prover);
 }

@@ -1,0 +1,94 @@
+#include "check/check.h"
+#include "check/engines.h"
+#include "tests/support/unit.h"
+
+/* One dangling else, and `count` statements that only need more lookahead. */
+static const Tables *mostly_harmless(Arena *arena, int count)
+{
+    Text text = {.arena = arena};
+    text_puts(&text, "%% s: 'i' s | 'i' s 'e' s; x: 'n' | '(' x ')' | x '+' 'n';");
+    for (int i = 0; i < count; i++)
+        text_printf(&text, "s: a%d x ';' | b%d x '!'; a%d: \"k%d\" '('; b%d: \"k%d\" '(';", i, i, i,
+                    i, i, i);
+    return tables_from(arena, text_string(&text));
+}
+
+static int count_verdicts(const Analysis *analysis, Verdict verdict)
+{
+    int count = 0;
+    for (ConflictId c = 0; c < analysis->tables->nconflicts; c++)
+        count += analysis->rulings[c].verdict == verdict;
+    return count;
+}
+
+static void one_ambiguity_leaves_the_other_conflicts_harmless(Arena *arena)
+{
+    const Analysis *analysis = check_tables(arena, mostly_harmless(arena, 20), &(Settings){0});
+    CU_ASSERT_EQUAL(analysis->verdict, VERDICT_AMBIGUOUS);
+    CU_ASSERT_EQUAL(count_verdicts(analysis, VERDICT_AMBIGUOUS), 1);
+    CU_ASSERT_EQUAL(count_verdicts(analysis, VERDICT_HARMLESS), 40);
+}
+
+static void the_plainest_proof_is_given(Arena *arena)
+{
+    const Tables *tables = tables_from(arena, "%% s: a 'x' 'y' | b 'x' 'z'; a: 'n'; b: 'n';");
+    CU_ASSERT_STRING_EQUAL(check_tables(arena, tables, &(Settings){0})->rulings[0].proof,
+                           "needs 2 tokens of lookahead");
+}
+
+static void threads_change_nothing(Arena *arena)
+{
+    const Tables *tables = mostly_harmless(arena, 20);
+    const Analysis *one = check_tables(arena, tables, &(Settings){.threads = 1});
+    const Analysis *many = check_tables(arena, tables, &(Settings){.threads = 5});
+    CU_ASSERT_EQUAL(one->ticks, many->ticks);
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        CU_ASSERT_STRING_EQUAL(one->rulings[c].engine, many->rulings[c].engine);
+}
+
+static void a_stop_leaves_conflicts_undecided_and_says_why(Arena *arena)
+{
+    Stop stop = {0};
+    stop_request(&stop, STOP_INTERRUPT);
+    const Analysis *analysis =
+        check_tables(arena, mostly_harmless(arena, 1), &(Settings){.stop = &stop});
+    CU_ASSERT_EQUAL(analysis->verdict, VERDICT_UNDECIDED);
+    CU_ASSERT_STRING_EQUAL(analysis->cut_short, "interrupted");
+}
+
+/* Each budget ends the engines at another allocation. */
+static void any_memory_budget_gives_a_right_verdict_or_a_reason(Arena *arena)
+{
+    const Tables *tables = mostly_harmless(arena, 2);
+    const Analysis *truth = check_tables(arena, tables, &(Settings){0});
+    int starved = 0, complete = 0;
+    for (size_t bytes = 100; bytes < 4000000; bytes += bytes / 8) {
+        Arena *scratch = arena_child(arena);
+        Settings settings = {.max_memory = bytes, .max_ticks = 100000, .threads = 2};
+        const Analysis *analysis = check_tables(scratch, tables, &settings);
+        for (ConflictId c = 0; c < tables->nconflicts; c++)
+            CU_ASSERT(analysis->rulings[c].verdict == VERDICT_UNDECIDED ||
+                      analysis->rulings[c].verdict == truth->rulings[c].verdict);
+        bool blamed = false;
+        for (int i = 0; i < analysis->attempts.len; i++)
+            blamed |= strstr(analysis->attempts.at[i].note, "memory") != NULL;
+        bool undecided = count_verdicts(analysis, VERDICT_UNDECIDED) > 0;
+        CU_ASSERT(!undecided || blamed);
+        starved += undecided;
+        complete += !undecided;
+        arena_free(scratch);
+    }
+    CU_ASSERT(starved > 0 && complete > 0);
+}
+
+int main(void)
+{
+    static const Test tests[] = {
+        TEST(one_ambiguity_leaves_the_other_conflicts_harmless),
+        TEST(the_plainest_proof_is_given),
+        TEST(threads_change_nothing),
+        TEST(a_stop_leaves_conflicts_undecided_and_says_why),
+        TEST(any_memory_budget_gives_a_right_verdict_or_a_reason),
+    };
+    return run_tests("schedule", tests, COUNT_OF(tests));
+}

@@ -1,10 +1,15 @@
 #include "find/sat/sat.h"
 
+#include "config.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
 #include "tests/unit/alone.h"
 
-enum { SKIP = 77, TICKS = 50000000 };
+#ifdef HAVE_CADICAL
+
+#include "find/sat/formula.h"
+
+enum { TICKS = 50000000 };
 
 static const char PALINDROMES[] = "%% p: 'x' p 'x' | 'y' p 'y' | p 'z' p 'w' | %empty | 'x';";
 static const char DANGLING[] = "%% s: 'i' e s | 'i' e s 'e' s | 'x'; e: '(' 'a' 'b' 'c' ')';";
@@ -45,16 +50,38 @@ static void respects_precedence(Arena *arena)
     CU_ASSERT_EQUAL(result.counts[VERDICT_AMBIGUOUS], 1);
 }
 
-/* Were any model found, completing it would be charged for, and would fail. */
+/* Asks the formula itself, since the engine would hide a model that fails at replay. */
+static bool has_model(Arena *arena, const char *declaration, const char *phrase)
+{
+    const Tables *tables = tables_from(
+        arena, arena_printf(
+                   arena, "%s %%%% s: a e | b f; a: 'k'; b: 'k'; e: e '<' e | '-' e | 'n'; f: %s;",
+                   declaration, phrase));
+    CU_ASSERT_EQUAL(tables->conflicts[0].actions[0], 3);
+    Budget budget = {.limit = TICKS};
+    Solver solver = {.arena = arena, .budget = &budget};
+    ConflictId *all = NEW_ARRAY(arena, ConflictId, tables->nconflicts);
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        all[c] = c;
+    Formula formula = {circuit_new(arena, tables, (IdList){all, tables->nconflicts}, NULL, &budget),
+                       &solver, .gates = {.arena = arena}, .clubs = {.arena = arena}};
+    bool found = false;
+    for (int size = 0; size < 10; size++) {
+        layers_deepen(formula.circuit->layers);
+        Literal wanted = formula_define(&formula, (Gate){.kind = GATE_PHRASE, .what = size});
+        found |= wanted != IMPOSSIBLE && solver_solve(&solver, &wanted, 1) == SOLVER_SATISFIED;
+    }
+    solver_free(&solver);
+    CU_ASSERT(budget_left(&budget) > 0);
+    return found;
+}
+
 static void has_no_model_that_precedence_forbids(Arena *arena)
 {
-    Trial trial = {.ticks = TICKS, .settings = {.length = 8}};
-    const char *rules = "%% s: a e | b 'n' '<' 'n' '<' 'n'; a: 'k'; b: 'k'; e: e '<' e | 'n';";
-    Result left = run_on(arena, arena_printf(arena, "%%left '<' %s", rules), trial);
-    Result none = run_on(arena, arena_printf(arena, "%%nonassoc '<' %s", rules), trial);
-    CU_ASSERT_EQUAL(left.counts[VERDICT_AMBIGUOUS], 1);
-    CU_ASSERT_EQUAL(none.counts[VERDICT_AMBIGUOUS], 0);
-    CU_ASSERT_STRING_EQUAL(none.note, "tried phrases of up to 9 symbols");
+    CU_ASSERT(has_model(arena, "%left '<' '-'", "'n' '<' 'n' '<' 'n'"));
+    CU_ASSERT_FALSE(has_model(arena, "%nonassoc '<' '-'", "'n' '<' 'n' '<' 'n'"));
+    CU_ASSERT_FALSE(has_model(arena, "%nonassoc '<' '-'", "'-' 'n' '<' 'n'"));
+    CU_ASSERT(has_model(arena, "%nonassoc '<' %right '-'", "'-' 'n' '<' 'n'"));
 }
 
 static void goes_on_past_the_error_token(Arena *arena)
@@ -152,5 +179,15 @@ int main(void)
         TEST(keeps_to_its_limits),
         TEST(finds_what_brute_force_does),
     };
-    return sat_engine.unavailable ? SKIP : run_tests("sat", tests, COUNT_OF(tests));
+    return run_tests("sat", tests, COUNT_OF(tests));
 }
+
+#else
+
+int main(void)
+{
+    enum { SKIP = 77 };
+    return strstr(sat_engine.unavailable, "CaDiCaL") ? SKIP : 1;
+}
+
+#endif

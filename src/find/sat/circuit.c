@@ -99,8 +99,29 @@ static void merge_ways(Circuit *circuit, Gate gate)
     const Grammar *grammar = circuit->tables->grammar;
     SymbolId root = circuit->layers->landings.at[gate.what].symbol;
     if (token_matters(circuit, gate.to) && root != grammar_accept(grammar))
-        way.parts[way.nparts++] = among(circuit, grammar_follow(grammar, root), gate.to);
+        way.parts[way.nparts++] = (Gate){GATE_CONTEXT, gate.what, gate.from, .to = gate.to};
     add_way(circuit, way);
+}
+
+/* A conflict's own token may be in a lookahead set only for the sake of some other left context, so
+ * where that token follows the phrase, the state below the phrase is asked. */
+static void context_ways(Circuit *circuit, Gate gate)
+{
+    const Tables *tables = circuit->tables;
+    SymbolId root = circuit->layers->landings.at[gate.what].symbol;
+    if (gate.to > 0) {
+        add_single(circuit, among(circuit, grammar_follow(tables->grammar, root), gate.to));
+        return;
+    }
+    IntVec states = circuit->layers->list.at[gate.from].states;
+    budget_spend(circuit->layers->budget, 2 * (int64_t)states.len);
+    for (int i = 0; i < states.len; i++) {
+        int number = tables_goto_number(tables, states.at[i], root);
+        if (number >= 0)
+            add_way(circuit, (Way){{fact(GATE_STATE, states.at[i], gate.from),
+                                    among(circuit, tables_follow(tables, number), 0)},
+                                   .nparts = 2});
+    }
 }
 
 /* Finish a rule by acting on one of the conflict's items.  Only the second parser shifts. */
@@ -248,6 +269,9 @@ const Ways *circuit_ways(Circuit *circuit, Gate gate)
         break;
     case GATE_LANDING:
         landing_ways(circuit, gate);
+        break;
+    case GATE_CONTEXT:
+        context_ways(circuit, gate);
         break;
     case GATE_REST:
         rest_ways(circuit, gate);

@@ -17,6 +17,7 @@ typedef enum {
     GATE_PHRASE,   /* The parsers merge after a phrase of `what` symbols. */
     GATE_MERGE,    /* Both come to the landing `what`, at depth `from` and position `to`. */
     GATE_LANDING,  /* The parser `side` does. */
+    GATE_CONTEXT,  /* The token at `to` can follow that landing. */
     GATE_REST,     /* The rest of the rule after the place `what` covers `from` up to `to`. */
     GATE_TREE,     /* So does a tree for the group `what`. */
     GATE_LEAF,     /* The symbol `what` is the leaf at `from`. */

@@ -56,6 +56,9 @@ static CCaDiCaL *started(Solver *solver)
     ccadical_set_option(cadical, "phase", 0);
     /* The next size would need the eliminated variables again. */
     ccadical_set_option(cadical, "elim", 0);
+    /* Rare restarts and plain backjumps measure best on these formulas. */
+    ccadical_set_option(cadical, "stabilizeonly", 1);
+    ccadical_set_option(cadical, "chrono", 0);
     ccadical_set_learn(cadical, solver, INT32_MAX, on_conflict);
     ccadical_set_terminate(cadical, solver, must_stop);
     return cadical;

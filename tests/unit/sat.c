@@ -140,11 +140,15 @@ static int check_grammar(Arena *arena, const char *text, bool filtered)
     const Tables *tables = tables_from(arena, text);
     const Truth *truth = brute_force(arena, tables, 6);
     bool *wanted = NEW_ARRAY(arena, bool, tables->nconflicts);
+    int nwanted = 0;
     for (ConflictId c = 0; c < tables->nconflicts; c++)
-        wanted[c] = truth->shortest[c] >= 0;
-    Trial trial = {.ticks = TICKS, .wanted = wanted};
+        nwanted += wanted[c] = truth->shortest[c] >= 0;
+    Trial trial = {.ticks = TICKS / 200, .wanted = wanted};
     trial.harmless = filtered ? seemingly_harmless(arena, tables->grammar, truth) : NULL;
+    /* It spends all it is given on a witness with the error token, so give it little at first. */
     Result result = run_alone(arena, &sat_engine, tables, trial);
+    while (result.counts[VERDICT_AMBIGUOUS] < nwanted && (trial.ticks *= 5) < 4 * (int64_t)TICKS)
+        result = run_alone(arena, &sat_engine, tables, trial);
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
         if (wanted[c] && result.rulings[c].verdict != VERDICT_AMBIGUOUS) {
             fprintf(stderr, "conflict %d, %s filter, in:\n%s\n", c, filtered ? "a" : "no", text);
@@ -156,7 +160,7 @@ static int check_grammar(Arena *arena, const char *text, bool filtered)
 
 static void finds_what_brute_force_does(Arena *arena)
 {
-    int cases = test_cases(120), found = 0;
+    int cases = test_cases(200), found = 0;
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = random_grammar(scratch, seed, (GrammarShape){seed % 2, seed % 3 == 0});

@@ -144,7 +144,8 @@ static void run(Job *job)
     Search search = {job, offers_new(job->arena, job),
                      .machines = NEW_ARRAY(job->arena, const Machine *, job->grammar->nsymbols),
                      .parsed = {.arena = job->arena}};
-    list_sites(&search);
+    if (!job_finished(job))
+        list_sites(&search);
     for (int turn = 0; turn < 2 * LEVELS && !job_finished(job) && budget_spend(job->budget, 1);
          turn++)
         unfold(&search, turn % 2, turn / 2);

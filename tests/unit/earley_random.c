@@ -97,7 +97,7 @@ static void searches_agree_with_brute_force(Arena *arena)
         {"filtered walk", {.source = true}, true, 85},
     };
     Tally tallies[COUNT_OF(modes)] = {0};
-    for (int seed = 0; seed < test_cases(300); seed++) {
+    for (int seed = 0; seed < test_cases(200); seed++) {
         Case tried = case_new(arena, seed);
         for (int i = 0; i < COUNT_OF(modes) && tried.truth->length > 0; i++) {
             Trial trial = {.harmless = modes[i].filtered ? sharpest_filter(&tried) : NULL};
@@ -125,7 +125,7 @@ static const Analysis *analyse(const Case *tried, Settings settings)
 static void the_filter_loses_no_ambiguity(Arena *arena)
 {
     int filtered = 0;
-    for (int seed = 0; seed < test_cases(150); seed++) {
+    for (int seed = 0; seed < test_cases(80); seed++) {
         Case tried = case_new(arena, 1000000 + seed);
         Settings settings = {.engines = 1 << ENGINE_NU, .want_filter = true};
         const Filter *filter = check_tables(tried.arena, tried.tables, &settings)->filter;

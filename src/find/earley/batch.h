@@ -5,7 +5,7 @@
 #ifndef FIND_EARLEY_BATCH_H
 #define FIND_EARLEY_BATCH_H
 
-#include "find/earley/meet.h"
+#include "find/glr/meet.h"
 
 /* Run the searches, charging the job's budget; those that it does not cover are left not done.
  * What they find lives in `arena`. */

@@ -55,7 +55,7 @@ static Scope filtered_scope(const Job *job)
     add_empty_openings(job->arena, grammar, rules);
     /* Lengths keep their meaning if one was asked for.  Otherwise short phrases come first. */
     bool unit_lengths = job->settings->amber.ellipsis || !job->settings->length;
-    return (Scope){rules, roots, .leaves = true, .unit_lengths = unit_lengths};
+    return (Scope){roots, rules, .leaves = true, .unit_lengths = unit_lengths};
 }
 
 static void walk_scope(Search *search, Scope scope, int length, Outcome *outcome)
@@ -142,14 +142,6 @@ static void search_all(Search *search, Scope scope, bool filtered)
         generate(search, scope, machine, MIN(search->certain + 1, search->length), true);
 }
 
-static bool any_witness(const Job *job)
-{
-    for (ConflictId conflict = 0; conflict < job->tables->nconflicts; conflict++)
-        if (job_worth(job, conflict) != WORTH_NONE)
-            return true;
-    return false;
-}
-
 /* Are the conflicts that the job was not given all harmless? */
 static bool covers_grammar(const Job *job)
 {
@@ -163,10 +155,13 @@ static void write_note(const Search *search)
 {
     Job *job = search->job;
     const AmberSettings *amber = &job->settings->amber;
+    bool clean = search->offers.last_gain < 0 && covers_grammar(job);
     Text note = {.arena = job->arena};
     if (job->nconflicts && job_finished(job))
         text_puts(&note, "found a witness for each conflict");
-    else if (search->certain > 0 && !any_witness(job) && covers_grammar(job))
+    else if (clean && search->certain == SEARCH_MAX_LENGTH && !job->settings->length)
+        text_puts(&note, "no ambiguity, and no example left to try");
+    else if (clean && search->certain > 0)
         text_printf(&note, "no ambiguity up to length %d", search->certain);
     else if (search->certain > 0)
         text_printf(&note, "no witness for the other conflicts up to length %d", search->certain);
@@ -199,8 +194,6 @@ static void run(Job *job)
 
     Search search = {job, offers_new(job->arena, job), {settings->seed}, .certain = -1};
     search.length = settings->length ? MIN(settings->length, SEARCH_MAX_LENGTH) : SEARCH_MAX_LENGTH;
-    if (any_witness(job))
-        search.offers.last_gain = job->budget->spent;
     bool filtered = job->filter && !scope.roots;
     if (!job->nconflicts && !amber->source && !amber->examples)
         search.certain = search.length;

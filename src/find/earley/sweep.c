@@ -9,8 +9,8 @@
  * Every pair of parses that fits the length has its stack and its input tried, but for two things,
  * each of which leaves doubt: input is not followed past a meeting, and a loop of nullable symbols
  * in a stack is given a length that it need not have. */
-#include "base/heap.h"
 #include "find/earley/batch.h"
+#include "find/earley/routes.h"
 #include "find/earley/search.h"
 
 /* Batches start small, so that little is wasted on a conflict that its first stack decides. */
@@ -29,13 +29,8 @@ typedef struct {
     Search *search;
     Job *job;
     Arena *arena;
-    const Machine *machine; /* Minimised. */
-    Gss *replay;            /* On the machine as it was. */
-    const int *start_lengths;
-    IntVec *steps;   /* By state: the transitions worth taking, by their place. */
-    IntVec *sources; /* By state: each state that leads to it, and by which symbol. */
-    int *tails;      /* By conflict: the least length read after it. */
-    int *distances;  /* By state: the least length from it to a meeting that is wanted. */
+    Routes *routes;
+    Gss *replay; /* On the machine as it was before it was minimised. */
 
     int bound, next_bound;
     bool *refused; /* By conflict: a meeting was offered for it. */
@@ -51,136 +46,11 @@ typedef struct {
     int batch_size;
 } Sweep;
 
-/* Of the symbols that lead to one state only the shortest matters, as long as one can type it. */
-static void choose_steps(Sweep *sweep)
-{
-    const Machine *machine = sweep->machine;
-    sweep->steps = NEW_ARRAY(sweep->arena, IntVec, machine->nstates);
-    sweep->sources = NEW_ARRAY(sweep->arena, IntVec, machine->nstates);
-    /* By state: where it was last put in a list of steps. */
-    int *places = NEW_ARRAY(sweep->arena, int, machine->nstates);
-    for (StateId id = 0; id < machine->nstates; id++) {
-        const State *state = &machine->states[id];
-        IntVec *steps = &sweep->steps[id];
-        for (int i = 0; i < state->ntransitions; i++) {
-            Transition step = state->transitions[i];
-            int place = places[step.target];
-            Transition known = place < steps->len ? state->transitions[steps->at[place]]
-                                                  : (Transition){NO_SYMBOL, NO_STATE};
-            if (known.target == step.target && known.symbol > SYMBOL_ERROR &&
-                machine_length(machine, known.symbol) <= machine_length(machine, step.symbol))
-                continue;
-            places[step.target] = steps->len;
-            VEC_PUSH(sweep->arena, *steps, i);
-            VEC_PUSH(sweep->arena, sweep->sources[step.target], id);
-            VEC_PUSH(sweep->arena, sweep->sources[step.target], step.symbol);
-        }
-        budget_spend(sweep->job->budget, 2 + 2 * (int64_t)state->ntransitions);
-    }
-}
-
-/* A parse that shifts has a rule to finish.  Two that reduce may meet at once. */
-static int tail_length(const Machine *machine, const Conflict *conflict)
-{
-    if (conflict->actions[0] != ACTION_SHIFT || conflict->nactions > 2)
-        return 0;
-    if (machine->scope.unit_lengths)
-        return 1;
-    const Tables *tables = machine->tables;
-    const Item *items = tables->grammar->items;
-    const State *after = &tables->states[tables_goto(tables, conflict->state, conflict->token)];
-    int least = LENGTH_HUGE;
-    for (int i = 0; i < after->nkernel; i++) {
-        int length = conflict->token != SYMBOL_END;
-        for (ItemId item = after->kernel[i]; items[item].next != NO_SYMBOL; item++)
-            if (items[item].next != SYMBOL_END)
-                length = length_add(length, machine_length(machine, items[item].next));
-        least = MIN(least, length);
-    }
-    return least;
-}
-
-/* The least length of a stack that has each state of the tables on top. */
-static int *prefix_lengths(Arena *arena, const Machine *machine)
-{
-    const Tables *tables = machine->tables;
-    int *lengths = NEW_ARRAY(arena, int, tables->nstates);
-    for (StateId id = 1; id < tables->nstates; id++)
-        lengths[id] = LENGTH_HUGE;
-    Heap heap = {0};
-    heap_push(arena, &heap, 0, 0);
-    while (heap.len) {
-        HeapEntry entry = heap_pop(&heap);
-        const State *state = &tables->states[entry.value];
-        for (int i = 0; i < state->ntransitions && entry.cost == lengths[entry.value]; i++) {
-            Transition step = state->transitions[i];
-            int length = length_add(entry.cost, machine_length(machine, step.symbol));
-            if (length < lengths[step.target])
-                heap_push(arena, &heap, lengths[step.target] = length, step.target);
-        }
-    }
-    return lengths;
-}
-
-/* By start: its length, or LENGTH_HUGE if another stands for it. */
-static int *start_lengths(const Sweep *sweep, const Machine *whole, bool with_context)
-{
-    const int *prefixes = with_context ? prefix_lengths(sweep->arena, whole) : NULL;
-    int *lengths = NEW_ARRAY(sweep->arena, int, whole->nstarts);
-    Map best = {.arena = sweep->arena};
-    for (int i = 0; i < whole->nstarts; i++) {
-        lengths[i] = prefixes ? prefixes[whole->places[whole->starts[i]].origin] : 0;
-        int32_t *rival = map_at(&best, (uint64_t)sweep->machine->starts[i]);
-        if (*rival >= 0 && lengths[*rival] <= lengths[i]) {
-            lengths[i] = LENGTH_HUGE;
-            continue;
-        }
-        if (*rival >= 0)
-            lengths[*rival] = LENGTH_HUGE;
-        *rival = i;
-    }
-    return lengths;
-}
-
-static bool is_wanted(const Sweep *sweep, ConflictId conflict)
-{
-    return sweep->tails[conflict] < LENGTH_HUGE && job_wants(sweep->job, conflict);
-}
-
 /* A conflict whose meetings are no witnesses must not keep the others waiting. */
 static bool is_due(const Sweep *sweep, ConflictId conflict)
 {
-    return is_wanted(sweep, conflict) && sweep->offered[conflict] < OFFERS_A_ROUND * sweep->round;
-}
-
-static void measure_distances(Sweep *sweep)
-{
-    const Machine *machine = sweep->machine;
-    Arena *scratch = arena_child(sweep->arena);
-    int *distances = sweep->distances;
-    Heap heap = {0};
-    for (StateId id = 0; id < machine->nstates; id++) {
-        distances[id] = LENGTH_HUGE;
-        ConflictId end;
-        for (ConflictId at = conflicts_of_state(machine->tables, machine->places[id].origin, &end);
-             at < end; at++)
-            if (is_wanted(sweep, at))
-                distances[id] = MIN(distances[id], sweep->tails[at]);
-        if (distances[id] < LENGTH_HUGE)
-            heap_push(scratch, &heap, distances[id], id);
-    }
-    while (heap.len) {
-        HeapEntry entry = heap_pop(&heap);
-        const IntVec *sources = &sweep->sources[entry.value];
-        for (int i = 0; i < sources->len && entry.cost == distances[entry.value]; i += 2) {
-            StateId source = sources->at[i];
-            int length = length_add(entry.cost, machine_length(machine, sources->at[i + 1]));
-            if (length < distances[source])
-                heap_push(scratch, &heap, distances[source] = length, source);
-        }
-        budget_spend(sweep->job->budget, 8 + sources->len / 4);
-    }
-    arena_free(scratch);
+    return routes_want(sweep->routes, conflict) &&
+           sweep->offered[conflict] < OFFERS_A_ROUND * sweep->round;
 }
 
 /* Is `length` within the round?  If not, a later round is due. */
@@ -203,15 +73,18 @@ static bool has_doubt(const Sweep *sweep)
 static void finish_batch(Sweep *sweep)
 {
     Job *job = sweep->job;
-    batch_run(sweep->batch_arena, job, sweep->machine, sweep->batch.at, sweep->batch.len);
+    batch_run(sweep->batch_arena, job, sweep->routes->machine, sweep->batch.at, sweep->batch.len);
     bool decided = false;
     for (int i = 0; i < sweep->batch.len; i++) {
         const Meet *meet = &sweep->batch.at[i];
         if (!is_due(sweep, meet->fork.conflict))
             continue;
         sweep->stopped |= !meet->done;
-        for (int at = 0; at < meet->nmeetings; at++)
-            offer_fork(&sweep->search->offers, sweep->replay, &meet->meetings[at]);
+        for (int at = 0; at < meet->nmeetings; at++) {
+            Fork fork = meet->meetings[at];
+            fork.start = sweep->routes->members[fork.start];
+            offer_fork(&sweep->search->offers, sweep->replay, &fork);
+        }
         sweep->refused[meet->fork.conflict] |= meet->nmeetings > 0;
         sweep->offered[meet->fork.conflict] += meet->nmeetings > 0;
         decided |= !job_wants(job, meet->fork.conflict);
@@ -224,7 +97,7 @@ static void finish_batch(Sweep *sweep)
     arena_free(sweep->batch_arena);
     sweep->batch_arena = arena_child(sweep->arena);
     if (decided)
-        measure_distances(sweep);
+        routes_measure(sweep->routes);
     sweep->stopped |= !search_goes_on(sweep->search) ||
                       (job->budget->spent > sweep->yield_at && has_doubt(sweep));
 }
@@ -232,7 +105,8 @@ static void finish_batch(Sweep *sweep)
 static void add_forks(Sweep *sweep, const Level *top, ConflictId id)
 {
     const Conflict *conflict = &sweep->job->tables->conflicts[id];
-    Meet meet = {.fork = {sweep->start, .conflict = id}, .room = sweep->bound - top->length};
+    Meet meet = {.fork = {sweep->routes->machine->starts[sweep->start], .conflict = id},
+                 .room = sweep->bound - top->length};
     meet.typable = job_worth(sweep->job, id) >= WORTH_ERROR;
     if (meet.typable && top->untypable)
         return;
@@ -257,13 +131,14 @@ static void add_forks(Sweep *sweep, const Level *top, ConflictId id)
 
 static void push_level(Sweep *sweep, Level level)
 {
-    const Machine *machine = sweep->machine;
+    const Machine *machine = sweep->routes->machine;
     VEC_PUSH(sweep->arena, sweep->levels, level);
     ConflictId end;
     ConflictId id = conflicts_of_state(machine->tables, machine->places[level.state].origin, &end);
     budget_spend(sweep->job->budget, 2 + end - id);
     for (; id < end; id++)
-        if (is_wanted(sweep, id) && fits(sweep, length_add(level.length, sweep->tails[id])))
+        if (routes_want(sweep->routes, id) &&
+            fits(sweep, length_add(level.length, sweep->routes->tails[id])))
             add_forks(sweep, &level, id);
 }
 
@@ -280,14 +155,15 @@ static bool closes_loop(const Sweep *sweep, StateId state, int length)
 static void grow_stack(Sweep *sweep)
 {
     Level *top = &VEC_LAST(sweep->levels);
-    const IntVec *steps = &sweep->steps[top->state];
+    const IntVec *steps = &sweep->routes->steps[top->state];
     if (top->next == steps->len) {
         sweep->levels.len--;
         return;
     }
-    Transition step = sweep->machine->states[top->state].transitions[steps->at[top->next++]];
-    int distance = sweep->distances[step.target];
-    int length = length_add(top->length, machine_length(sweep->machine, step.symbol));
+    Transition step =
+        sweep->routes->machine->states[top->state].transitions[steps->at[top->next++]];
+    int distance = sweep->routes->distances[step.target];
+    int length = length_add(top->length, machine_length(sweep->routes->machine, step.symbol));
     if (distance == LENGTH_HUGE || !fits(sweep, length_add(length, distance)))
         return;
     if (closes_loop(sweep, step.target, length)) {
@@ -303,15 +179,15 @@ static void grow_stack(Sweep *sweep)
 
 static void run_round(Sweep *sweep)
 {
-    const Machine *machine = sweep->machine;
+    const Machine *machine = sweep->routes->machine;
     sweep->next_bound = LENGTH_HUGE;
     sweep->round++;
     memset(sweep->offered, 0, machine->tables->nconflicts * sizeof *sweep->offered);
     for (sweep->start = 0; sweep->start < machine->nstarts && !sweep->stopped; sweep->start++) {
         Level bottom = {machine->starts[sweep->start],
-                        .length = sweep->start_lengths[sweep->start]};
+                        .length = sweep->routes->start_lengths[sweep->start]};
         sweep->symbols.len = 0;
-        if (fits(sweep, length_add(bottom.length, sweep->distances[bottom.state])))
+        if (fits(sweep, length_add(bottom.length, sweep->routes->distances[bottom.state])))
             push_level(sweep, bottom);
         while (sweep->levels.len && !sweep->stopped) {
             grow_stack(sweep);
@@ -321,33 +197,16 @@ static void run_round(Sweep *sweep)
     finish_batch(sweep);
 }
 
-static void prepare(Sweep *sweep, const Machine *whole, bool with_context)
-{
-    Job *job = sweep->job;
-    const Tables *tables = job->tables;
-    Arena *arena = sweep->arena;
-    sweep->machine = machine_minimise(arena, whole, job->settings->accepted != NULL, job->budget);
-    sweep->replay = gss_new(arena, whole);
-    sweep->start_lengths = start_lengths(sweep, whole, with_context);
-    sweep->tails = NEW_ARRAY(arena, int, tables->nconflicts);
-    for (ConflictId id = 0; id < tables->nconflicts; id++)
-        sweep->tails[id] = LENGTH_HUGE;
-    for (int i = 0; i < job->nconflicts; i++)
-        sweep->tails[job->conflicts[i]] = tail_length(whole, &tables->conflicts[job->conflicts[i]]);
-    sweep->refused = NEW_ARRAY(arena, bool, tables->nconflicts);
-    sweep->offered = NEW_ARRAY(arena, int, tables->nconflicts);
-    sweep->distances = NEW_ARRAY(arena, int, sweep->machine->nstates);
-    sweep->batch_arena = arena_child(arena);
-    VEC_RESERVE(arena, sweep->symbols, 1);
-    choose_steps(sweep);
-    measure_distances(sweep);
-}
-
 bool sweep(Search *search, const Machine *machine, bool with_context, int64_t yield_at)
 {
-    Sweep sweep = {search, search->job, arena_child(search->job->arena), .yield_at = yield_at,
-                   .batch_size = FIRST_BATCH};
-    prepare(&sweep, machine, with_context);
+    Job *job = search->job;
+    Arena *arena = arena_child(job->arena);
+    Sweep sweep = {search, job, arena, .yield_at = yield_at, .batch_size = FIRST_BATCH};
+    sweep.routes = routes_new(arena, job, machine, with_context);
+    sweep.replay = gss_new(arena, machine);
+    sweep.refused = NEW_ARRAY(arena, bool, job->tables->nconflicts);
+    sweep.offered = NEW_ARRAY(arena, int, job->tables->nconflicts);
+    sweep.batch_arena = arena_child(arena);
     while (sweep.bound <= search->length) {
         run_round(&sweep);
         if (sweep.stopped)

@@ -124,7 +124,7 @@ void gss_shift(Gss *gss, Move move);
  * graphs with the same description have the same future. */
 IdList gss_describe(Gss *gss);
 /* After a fork and a shift: a lower bound on the length that must yet be read before the sides
- * meet.  LENGTH_HUGE if they never can. */
-int gss_distance(Gss *gss);
+ * meet, or `limit` if that is less or they never can. */
+int gss_distance(Gss *gss, int limit);
 
 #endif

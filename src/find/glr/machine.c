@@ -52,10 +52,6 @@ static void predict(Builder *builder, StateId state, SymbolId symbol)
 static void predict_roots(Builder *builder, StateId state, const State *origin)
 {
     const Word *roots = builder->machine->scope.roots;
-    if (!roots) {
-        predict(builder, state, grammar_accept(builder->grammar));
-        return;
-    }
     for (int i = origin->nshifts; i < origin->ntransitions; i++)
         if (bits_has(roots, origin->transitions[i].symbol))
             predict(builder, state, origin->transitions[i].symbol);
@@ -133,6 +129,12 @@ static Exits find_exits(const Builder *builder, const State *state, bool exposed
     return (Exits){exits, count};
 }
 
+static void add_place(Builder *builder, const State *state, StateId origin)
+{
+    Place place = {origin, find_exits(builder, state, false), find_exits(builder, state, true)};
+    VEC_PUSH(builder->arena, builder->places, place);
+}
+
 static void build_state(Builder *builder, StateId id)
 {
     const int32_t *key = intern_key(&builder->kernels, id);
@@ -147,27 +149,51 @@ static void build_state(Builder *builder, StateId id)
         predict_roots(builder, id, origin);
     close_items(builder, id, origin, &state);
     add_transitions(builder, id, origin, &state);
-    Place place = {key[KEY_ORIGIN], find_exits(builder, &state, false),
-                   find_exits(builder, &state, true)};
     VEC_PUSH(builder->arena, builder->states, state);
-    VEC_PUSH(builder->arena, builder->places, place);
+    add_place(builder, &state, key[KEY_ORIGIN]);
 }
 
 static void add_starts(Builder *builder)
 {
     Machine *machine = builder->machine;
-    const Word *roots = machine->scope.roots;
     IntVec starts = {0};
-    for (StateId id = 0; id < (roots ? machine->tables->nstates : 1); id++) {
+    for (StateId id = 0; id < machine->tables->nstates; id++) {
         const State *state = &machine->tables->states[id];
-        bool expects = !roots;
+        bool expects = false;
         for (int i = state->nshifts; i < state->ntransitions && !expects; i++)
-            expects = bits_has(roots, state->transitions[i].symbol);
+            expects = bits_has(machine->scope.roots, state->transitions[i].symbol);
         if (expects)
             VEC_PUSH(builder->arena, starts, state_for(builder, id, true, &(IntVec){0}));
     }
     machine->starts = starts.at;
     machine->nstarts = starts.len;
+}
+
+static bool build_states(Builder *builder, Budget *budget)
+{
+    builder->predicted_in = NEW_ARRAY(builder->scratch, StateId, builder->grammar->nsymbols);
+    builder->moved = NEW_ARRAY(builder->scratch, IntVec, builder->grammar->nsymbols);
+    add_starts(builder);
+    bool within = true;
+    for (StateId id = 0; within && id < intern_count(&builder->kernels); id++) {
+        build_state(builder, id);
+        within = budget_spend(budget, 20 + builder->items.len +
+                                          3 * (int64_t)builder->states.at[id].ntransitions);
+    }
+    builder->machine->states = builder->states.at;
+    return within;
+}
+
+static bool borrow_states(Builder *builder, Budget *budget)
+{
+    static const StateId first = 0;
+    Machine *machine = builder->machine;
+    machine->states = machine->tables->states;
+    machine->starts = &first;
+    machine->nstarts = 1;
+    for (StateId id = 0; id < machine->tables->nstates; id++)
+        add_place(builder, &machine->states[id], id);
+    return budget_spend(budget, 8 * (int64_t)machine->tables->nstates);
 }
 
 static int *rest_lengths(Arena *arena, const Machine *machine)
@@ -192,20 +218,11 @@ Machine *machine_build(Arena *arena, const Tables *tables, Scope scope, Budget *
 
     Arena *scratch = arena_child(arena);
     Builder builder = {arena, scratch, machine, grammar, .kernels = {.arena = scratch}};
-    builder.predicted_in = NEW_ARRAY(scratch, StateId, grammar->nsymbols);
-    builder.moved = NEW_ARRAY(scratch, IntVec, grammar->nsymbols);
     builder.rest = rest_lengths(scratch, machine);
-    add_starts(&builder);
-    bool within = true;
-    for (StateId id = 0; within && id < intern_count(&builder.kernels); id++) {
-        build_state(&builder, id);
-        within = budget_spend(budget, 20 + builder.items.len +
-                                          3 * (int64_t)builder.states.at[id].ntransitions);
-    }
+    bool within = scope.roots ? build_states(&builder, budget) : borrow_states(&builder, budget);
     arena_free(scratch);
-    machine->states = builder.states.at;
     machine->places = builder.places.at;
-    machine->nstates = builder.states.len;
+    machine->nstates = builder.places.len;
     return within ? machine : NULL;
 }
 

@@ -13,8 +13,10 @@
 
 /* What to search.  Zeroed, it is the sentences of the whole grammar. */
 typedef struct {
+    /* Symbols, each in any state that expects it.  NULL asks for whole sentences by all rules, and
+     * then the machine's states are the tables' own. */
+    const Word *roots;
     const Word *rules; /* NULL for all. */
-    const Word *roots; /* Symbols, each in any state that expects it; NULL for whole sentences. */
     bool leaves;       /* A nonterminal may be read as it is, in place of a nonempty phrase. */
     bool unit_lengths; /* A nonterminal counts as one token, not as its shortest string. */
 } Scope;

@@ -10,7 +10,11 @@ typedef struct {
 
 Offers offers_new(Arena *arena, Job *job)
 {
-    return (Offers){job, arena, .tried = {.arena = arena}, .last_gain = -1};
+    Offers offers = {job, arena, .tried = {.arena = arena}, .last_gain = -1};
+    for (ConflictId conflict = 0; conflict < job->tables->nconflicts; conflict++)
+        if (job->rulings[conflict].witness)
+            offers.last_gain = job->budget->spent;
+    return offers;
 }
 
 /* Put a pop's rule, as its complement, and its edges on `todo`, the leftmost last.  A pop that is
@@ -112,7 +116,8 @@ static void offer_sketch(Offers *offers, Arena *scratch, const Sketch *sketch)
     if (!offers->completer)
         offers->completer = completer_new(offers->arena, job->tables);
     Witness *witness = sketch_complete(offers->completer, scratch, sketch, job->budget);
-    if (!witness || !witness_replay(scratch, job->tables, witness))
+    if (!witness || (offers->longest && witness->length > offers->longest) ||
+        !witness_replay(scratch, job->tables, witness))
         return;
     Worth before = job_worth(job, witness->conflict);
     if (job_witness(job, witness) > before)
@@ -178,7 +183,7 @@ void offer_fork(Offers *offers, Gss *gss, const Fork *fork)
 {
     if (!job_wants(offers->job, fork->conflict))
         return;
-    gss_fork(gss, gss->machine->starts[fork->start], fork->stack, fork->actions);
+    gss_fork(gss, fork->start, fork->stack, fork->actions);
     for (int i = 0; i < fork->nmoves; i++) {
         gss_reduce(gss, fork->moves[i].token, NULL);
         gss_shift(gss, fork->moves[i]);

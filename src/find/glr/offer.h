@@ -9,8 +9,8 @@
 
 /* Two parsers that take different actions of a conflict on one stack, and what they read next. */
 typedef struct {
-    int start;    /* The bottom of the stack, by its place in the machine's starts. */
-    IdList stack; /* The symbols above it. */
+    StateId start; /* The bottom of the stack. */
+    IdList stack;  /* The symbols above it. */
     ConflictId conflict;
     Action actions[2];
     const Move *moves;
@@ -24,8 +24,10 @@ typedef struct {
     Completer *completer; /* Made when first needed. */
     Interner tried;       /* No sketch is completed twice. */
     int64_t last_gain;    /* What the job had spent when a conflict last gained by one, or -1. */
+    int longest;          /* The most tokens in a witness, or 0 for any number. */
 } Offers;
 
+/* If the job starts with a witness, that counts as a gain. */
 Offers offers_new(Arena *arena, Job *job);
 
 /* Offer the twins that reducing on any of `lookaheads` finds, if the job wants the conflicts at

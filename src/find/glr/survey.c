@@ -104,11 +104,11 @@ static void take_exits(Survey *survey, int32_t node, Exits exits, int length)
     }
 }
 
-int gss_distance(Gss *gss)
+int gss_distance(Gss *gss, int limit)
 {
     const Machine *machine = gss->machine;
     IntVec *pending = &gss->lists[0];
-    Survey survey = {gss, ++gss->stamp, .best = LENGTH_HUGE};
+    Survey survey = {gss, ++gss->stamp, .best = limit};
     for (; survey.side < 2; survey.side++) {
         pending->len = 0;
         for (int i = gss->first_top; i < gss->tops.len; i++) {

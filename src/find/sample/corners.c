@@ -55,6 +55,50 @@ static void find_followers(Arena *scratch, const Corners *corners)
     close_rows(scratch, corners, &edges, corners->after);
 }
 
+/* Does the first symbol at an end always tell which of the nonterminal's rules it is? */
+static bool is_predictable(const Corners *corners, SymbolId symbol, End end, Word *sets[2])
+{
+    const Grammar *grammar = corners->grammar;
+    IdList rules = grammar_rules_of(grammar, symbol);
+    bits_clear(sets[0], corners->words);
+    for (int i = 0; i < rules.len; i++) {
+        const Rule *rule = &grammar->rules[rules.at[i]];
+        if (!corners_use(corners, rules.at[i]))
+            continue;
+        bits_clear(sets[1], corners->words);
+        corners_add(corners, (IdList){rule->rhs, rule->length}, end, sets[1]);
+        if (bits_meet(sets[0], sets[1], corners->words))
+            return false;
+        bits_merge(sets[0], sets[1], corners->words);
+    }
+    return !grammar->nullable[symbol];
+}
+
+/* A symbol is rigid if it and all the nonterminals below it are predictable. */
+static void find_rigid(Arena *scratch, const Corners *corners, End end)
+{
+    const Grammar *grammar = corners->grammar;
+    Word *sets[2] = {bits_new(scratch, corners->words), bits_new(scratch, corners->words)};
+    bool *rigid = corners->rigid[end];
+    IntVec loose = {0};
+    for (SymbolId symbol = 0; symbol < grammar->nsymbols; symbol++) {
+        rigid[symbol] = is_token(grammar, symbol) || is_predictable(corners, symbol, end, sets);
+        if (!rigid[symbol])
+            VEC_PUSH(scratch, loose, symbol);
+    }
+    while (loose.len) {
+        IdList uses = grammar_uses_of(grammar, VEC_POP(loose));
+        for (int i = 0; i < uses.len; i++) {
+            RuleId rule = grammar->items[uses.at[i]].rule;
+            SymbolId lhs = grammar->rules[rule].lhs;
+            if (corners_use(corners, rule) && rigid[lhs]) {
+                rigid[lhs] = false;
+                VEC_PUSH(scratch, loose, lhs);
+            }
+        }
+    }
+}
+
 Corners *corners_new(Arena *arena, const Grammar *grammar, const Word *harmless, Budget *budget)
 {
     int words = bits_words(grammar->nsymbols);
@@ -66,7 +110,9 @@ Corners *corners_new(Arena *arena, const Grammar *grammar, const Word *harmless,
     Arena *scratch = arena_child(arena);
     for (End end = END_LEFT; end <= END_RIGHT; end++) {
         corners->at[end] = NEW_ARRAY(arena, Word, size);
+        corners->rigid[end] = NEW_ARRAY(arena, bool, grammar->nsymbols);
         find_corners(scratch, corners, end);
+        find_rigid(scratch, corners, end);
     }
     find_followers(scratch, corners);
     arena_free(scratch);

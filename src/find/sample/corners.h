@@ -15,6 +15,9 @@ typedef struct {
     int words;            /* The width of a set of symbols. */
     Word *at[2];          /* By end and nonterminal; each has itself. */
     Word *after;          /* By nonterminal: the left corners of what can follow it. */
+    /* By end and symbol: read from that end, none of its strings runs on into another.  So if two
+     * strings that begin with it derive the same, it covers the same part in both. */
+    bool *rigid[2];
 } Corners;
 
 /* NULL if the budget does not cover them. */

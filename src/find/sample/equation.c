@@ -180,6 +180,8 @@ static void work_at(Successors *next, Equation equation, End end)
             equation.root,
             {without_end(equation.sides[0], end), without_end(equation.sides[1], end)}};
         add(next, rest, (Step){.kind = STEP_CANCEL, .end = end});
+        if (corners->rigid[end][heads[0]])
+            return;
     }
     bool goes[2] = {leads_to(corners, heads[0], heads[1], end),
                     leads_to(corners, heads[1], heads[0], end)};

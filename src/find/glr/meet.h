@@ -1,6 +1,6 @@
 /* The complete search, to a given length, for input on which the two sides of a fork meet. */
-#ifndef FIND_EARLEY_MEET_H
-#define FIND_EARLEY_MEET_H
+#ifndef FIND_GLR_MEET_H
+#define FIND_GLR_MEET_H
 
 #include "find/glr/offer.h"
 

@@ -1,4 +1,4 @@
-#include "find/earley/meet.h"
+#include "find/glr/meet.h"
 
 /* Past this many descriptions, new ones are no longer remembered.  That only costs time. */
 enum { SEEN_LIMIT = 1 << 17 };
@@ -12,11 +12,17 @@ typedef struct {
 } Point;
 
 typedef struct {
+    Move move;
+    int distance;
+} Choice;
+
+typedef struct {
     Meet *meet;
     Gss *gss;
     Arena *arena;
     VEC(Point) points;
-    Moves path, pending, tried;
+    VEC(Choice) pending;
+    Moves path, tried;
     Interner seen;
     IntVec rooms; /* Two for each description: the most it was met with, if typable and at all. */
     Word *untried, *alike;
@@ -53,21 +59,30 @@ static bool is_news(Meeting *meeting, int room, bool untypable)
     return true;
 }
 
-static bool is_worth_following(Meeting *meeting, const Point *from, Move move)
+/* Queue a move if it is worth following, behind those that leave the sides further apart. */
+static void consider(Meeting *meeting, const Point *from, Move move)
 {
     Gss *gss = meeting->gss;
     Meet *meet = meeting->meet;
     int room = from->room - move_length(gss->machine, move);
     if ((meet->typable && is_untypable(move)) || -room >= meet->more)
-        return false;
+        return;
     GssMark mark = gss_mark(gss);
     gss_shift(gss, move);
-    int distance = gss_distance(gss);
-    if (distance > room && distance < LENGTH_HUGE)
-        meet->more = MIN(meet->more, distance - room);
+    int limit = meet->more < LENGTH_HUGE ? length_add(room, meet->more) : LENGTH_HUGE;
+    int distance = gss_distance(gss, limit);
+    if (distance > room && distance < limit)
+        meet->more = distance - room;
     bool worth = distance <= room && is_news(meeting, room, from->untypable || is_untypable(move));
     gss_undo(gss, mark);
-    return worth;
+    if (!worth)
+        return;
+    VEC_RESERVE(meeting->arena, meeting->pending, 1);
+    Choice *choices = meeting->pending.at;
+    int at = meeting->pending.len++;
+    for (; at > from->first_move && choices[at - 1].distance < distance; at--)
+        choices[at] = choices[at - 1];
+    choices[at] = (Choice){move, distance};
 }
 
 static void add_meeting(Meeting *meeting, SymbolId lookahead)
@@ -101,8 +116,7 @@ static void open_point(Meeting *meeting, int room, bool untypable)
         if (!gss->twins.len || !meeting->path.len)
             gss_moves(gss, meeting->alike, meeting->arena, &meeting->tried);
         for (int i = 0; i < meeting->tried.len; i++)
-            if (is_worth_following(meeting, &point, meeting->tried.at[i]))
-                VEC_PUSH(meeting->arena, meeting->pending, meeting->tried.at[i]);
+            consider(meeting, &point, meeting->tried.at[i]);
         gss_undo(gss, point.mark);
     } while (bits_minus(meeting->untried, meeting->untried, meeting->alike, words));
 }
@@ -116,7 +130,7 @@ static void advance(Meeting *meeting)
         meeting->points.len--;
         return;
     }
-    Move move = VEC_POP(meeting->pending);
+    Move move = VEC_POP(meeting->pending).move;
     meeting->path.len = meeting->points.len - 1;
     VEC_PUSH(meeting->arena, meeting->path, move);
     gss_undo(gss, from.mark);
@@ -138,7 +152,7 @@ void meet_search(Meet *meet, Gss *gss, Budget *budget)
     meet->nmeetings = 0;
     gss->ticks += 30;
 
-    gss_fork(gss, gss->machine->starts[fork->start], fork->stack, fork->actions);
+    gss_fork(gss, fork->start, fork->stack, fork->actions);
     bits_add(meeting.untried, gss->machine->tables->conflicts[fork->conflict].token);
     open_point(&meeting, meet->room, false);
     while (meeting.points.len && meet->nmeetings < MEETINGS_WANTED && gss_charge(gss, budget))

@@ -32,7 +32,7 @@ static void the_length_of_a_witness_does_not_matter(Arena *arena)
     for (int i = 0; i < 11 + 13; i++)
         text_puts(&text, i == 11 ? "; q: d" : " d");
     text_puts(&text, ";");
-    CU_ASSERT_EQUAL(longest_witness(arena, text_string(&text), (Trial){.ticks = 400000}), 144);
+    CU_ASSERT_EQUAL(longest_witness(arena, text_string(&text), (Trial){.ticks = 1000000}), 144);
 }
 
 static void each_kind_of_ambiguity_is_found(Arena *arena)

@@ -10,5 +10,9 @@ libambcheck_a_SOURCES += \
   src/prove/nu/region.c src/prove/nu/region.h \
   src/prove/nu/steps.c src/prove/nu/steps.h
 
-unit_tests += tests/unit/nu_random
+unit_tests += tests/unit/nu tests/unit/nu_random tests/unit/write
+tests_unit_nu_SOURCES = tests/unit/nu.c
 tests_unit_nu_random_SOURCES = tests/unit/nu_random.c
+tests_unit_write_SOURCES = tests/unit/write.c
+script_tests += tests/scripts/reconstruct.py
+EXTRA_DIST += bench/filter.py

@@ -251,7 +251,7 @@ Returns *region_returns(Region *region, StateId from, int exit)
 void region_refresh(Region *region, Word *changed)
 {
     budget_spend(region->budget, region->positions->exits.len / 8);
-    for (int exit = 0; exit < region->positions->exits.len; exit++) {
+    for (int exit = 0; exit < region->positions->exits.len && budget_left(region->budget); exit++) {
         const Returns *returns = region->returns[exit];
         if (returns && returns->version != region->version && update(region, exit))
             bits_add(changed, returns->from);

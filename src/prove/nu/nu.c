@@ -3,6 +3,10 @@
 #include "prove/nu/probe.h"
 #include "prove/nu/reconstruct.h"
 
+/* Where lr1 takes longer than this it has lost track of the stacks, as lalr1 has, and gains little.
+ */
+enum { UNASKED_LR1_TICKS = 100000000 };
+
 typedef struct {
     Job *job;
     Arena *scratch;
@@ -102,14 +106,13 @@ static void test_at(Run *run, Precision precision, int64_t ticks)
 }
 
 /* The canonical automaton of a language's grammar has some ten times the states, and its graph is
- * larger by at least as much. */
-static bool can_afford_lr1(const Run *run, int64_t spent)
+ * larger by more than that. */
+static int64_t lr1_estimate(const Tables *tables, int64_t lalr1_ticks)
 {
-    const Tables *tables = run->job->tables;
     int64_t transitions = 0;
     for (StateId state = 0; state < tables->nstates; state++)
         transitions += tables->states[state].ntransitions;
-    return run->complete && 10 * spent + 200 * transitions < budget_left(run->job->budget);
+    return 20 * lalr1_ticks + 200 * transitions;
 }
 
 /* A finer precision has a smaller graph, as long as the states are the same.  So the climb starts
@@ -127,8 +130,10 @@ static void climb(Run *run)
     } else {
         test_at(run, PRECISION_LALR1, left);
         int64_t spent = left - budget_left(budget);
-        if (count_open(run) > 0 && can_afford_lr1(run, spent))
-            test_at(run, PRECISION_LR1, 100 * spent + left / 20);
+        int64_t allowance = MIN(budget_left(budget), UNASKED_LR1_TICKS);
+        if (run->complete && count_open(run) > 0 &&
+            lr1_estimate(run->job->tables, spent) < allowance)
+            test_at(run, PRECISION_LR1, allowance);
     }
 }
 
@@ -151,6 +156,7 @@ static void note_result(const Run *run, const Filter *filter)
                  conflicts - open, conflicts);
         return;
     }
+    bool complete = run->complete && run->reached >= run->job->settings->precision;
     int rules = 0, harmless = 0;
     for (RuleId r = 0; r < grammar->nrules_written; r++) {
         bool written = grammar->rules[r].lhs != grammar_accept(grammar);
@@ -159,7 +165,7 @@ static void note_result(const Run *run, const Filter *filter)
     }
     job_note(run->job, "at %s, %d of %d rules and %d of %d conflicts are harmless%s",
              precision_name(filter->precision), harmless, rules, conflicts - open, conflicts,
-             run->complete || open == 0 ? "" : "; filtering was cut short");
+             complete || open == 0 ? "" : "; filtering was cut short");
 }
 
 /* NULL if nothing is known of the rules. */

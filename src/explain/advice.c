@@ -1,4 +1,5 @@
 /* What to do by hand, where no edit is both small and safe. */
+#include "explain/keyword.h"
 #include "explain/names.h"
 #include "explain/proposal.h"
 

@@ -1,10 +1,8 @@
 #include "explain/cause.h"
 
-#include "explain/ids.h"
+#include "base/intern.h"
+#include "explain/keyword.h"
 #include "scannerless/lower.h"
-
-#include <ctype.h>
-#include <stdlib.h>
 
 /* A nonterminal with more rules is more than a list. */
 enum { LIST_RULES = 4 };
@@ -79,15 +77,16 @@ static bool has_cycle(const Dispute *dispute, int side)
 static bool stands_for(Arena *scratch, const Grammar *grammar, SymbolId from, SymbolId to)
 {
     IntVec reached = {0};
-    ids_add(scratch, &reached, to);
+    Map seen = {.arena = scratch};
+    VEC_PUSH(scratch, reached, to);
     for (int i = 0; i < reached.len; i++) {
         if (reached.at[i] == from)
             return true;
         IdList uses = grammar_uses_of(grammar, reached.at[i]);
         for (int u = 0; u < uses.len; u++) {
             const Rule *rule = &grammar->rules[grammar->items[uses.at[u]].rule];
-            if (rule->length == 1)
-                ids_add(scratch, &reached, rule->lhs);
+            if (rule->length == 1 && ++*map_at(&seen, (uint64_t)rule->lhs) == 0)
+                VEC_PUSH(scratch, reached, rule->lhs);
         }
     }
     return false;
@@ -208,16 +207,17 @@ static bool has_empty_rule(const Grammar *grammar, const Dispute *dispute, int s
 }
 
 /* Something that `side` leaves empty, the other reading fills. */
-static bool leaves_unfilled(const Dispute *dispute, int side)
+static bool leaves_unfilled(Arena *scratch, const Dispute *dispute, int side)
 {
     const Tree *own = &dispute->readings[side], *other = &dispute->readings[!side];
-    for (int n = 0; n < own->len; n++) {
-        if (own->at[n].rule == NO_RULE || !covers_nothing(dispute, &own->at[n]))
-            continue;
-        for (int m = 0; m < other->len; m++)
-            if (other->at[m].symbol == own->at[n].symbol && !covers_nothing(dispute, &other->at[m]))
-                return true;
-    }
+    Map filled = {.arena = scratch};
+    for (int n = 0; n < other->len; n++)
+        if (!covers_nothing(dispute, &other->at[n]))
+            *map_at(&filled, (uint64_t)other->at[n].symbol) = 1;
+    for (int n = 0; n < own->len; n++)
+        if (own->at[n].rule != NO_RULE && covers_nothing(dispute, &own->at[n]) &&
+            map_get(&filled, (uint64_t)own->at[n].symbol) > 0)
+            return true;
     return false;
 }
 
@@ -259,59 +259,6 @@ static bool differ_in_empties(const Dispute *dispute)
     }
 }
 
-bool names_identifier(const Symbol *symbol)
-{
-    static const char *const signs[] = {"ident", "name", "word", "symbol", "_id_"};
-    char name[64] = "_";
-    size_t length = 1;
-    for (const char *c = symbol->identifier; *c && length < sizeof name - 2; c++)
-        name[length++] = (char)tolower((unsigned char)*c);
-    name[length] = '_';
-    for (int i = 0; i < COUNT_OF(signs); i++)
-        if (strstr(name, signs[i]))
-            return true;
-    return false;
-}
-
-static bool has_identifier_rule(const Grammar *grammar, SymbolId symbol, SymbolId keyword)
-{
-    IdList rules = grammar_rules_of(grammar, symbol);
-    for (int i = 0; i < rules.len; i++) {
-        const Rule *rule = &grammar->rules[rules.at[i]];
-        if (rule->length == 1 && rule->rhs[0] != keyword && is_token(grammar, rule->rhs[0]) &&
-            names_identifier(&grammar->symbols[rule->rhs[0]]))
-            return true;
-    }
-    return false;
-}
-
-static bool is_keyword(const Grammar *grammar, SymbolId token)
-{
-    const Symbol *symbol = &grammar->symbols[token];
-    const char *name = symbol->name + (symbol->name[0] == '"');
-    return is_token(grammar, token) && token > SYMBOL_UNDEFINED && isalpha((unsigned char)*name) &&
-           !names_identifier(symbol);
-}
-
-int keyword_node(const Grammar *grammar, const Dispute *dispute, int side)
-{
-    const Tree *tree = &dispute->readings[side];
-    for (int n = 0; n < tree->len; n++) {
-        SymbolId token = tree->at[n].symbol;
-        if (!is_keyword(grammar, token) ||
-            abs(dispute_span(dispute, &tree->at[n]).begin - dispute->witness->fork) > 1)
-            continue;
-        for (int up = tree->at[n].parent; up >= 0 && grammar->rules[tree->at[up].rule].length == 1;
-             up = tree->at[up].parent) {
-            const Symbol *symbol = &grammar->symbols[tree->at[up].symbol];
-            if (names_identifier(symbol) &&
-                has_identifier_rule(grammar, tree->at[up].symbol, token))
-                return tree->at[n].parent;
-        }
-    }
-    return -1;
-}
-
 /* Some phrase of one reading begins inside a phrase of the other and ends outside it. */
 static bool phrases_cross(Arena *scratch, const Dispute *dispute)
 {
@@ -350,8 +297,9 @@ CauseId cause_of(Arena *scratch, const Grammar *grammar, const Dispute *dispute)
     if (is_list_within_list(grammar, dispute))
         return CAUSE_LISTS;
     if (tops[0] == tops[1])
-        return leaves_unfilled(dispute, 0) && leaves_unfilled(dispute, 1) ? CAUSE_OPTIONAL
-                                                                          : CAUSE_BOUNDARY;
+        return leaves_unfilled(scratch, dispute, 0) && leaves_unfilled(scratch, dispute, 1)
+                   ? CAUSE_OPTIONAL
+                   : CAUSE_BOUNDARY;
     if ((empties[0] || empties[1]) && differ_in_empties(dispute))
         return CAUSE_EMPTY;
     if (splits_element(grammar, dispute))

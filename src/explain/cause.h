@@ -44,10 +44,4 @@ static inline bool cause_is_operator(CauseId cause)
 /* The reading in which the token at the fork continues a phrase that began later, or -1. */
 int inner_side(const Dispute *dispute);
 
-/* Only its name tells that a symbol stands for many words. */
-bool names_identifier(const Symbol *symbol);
-
-/* The node of a reading that makes an identifier of what the other takes as a keyword, or -1. */
-int keyword_node(const Grammar *grammar, const Dispute *dispute, int side);
-
 #endif

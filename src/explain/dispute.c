@@ -113,7 +113,7 @@ static void find_cuts(Comparison *c)
 }
 
 /* The subtree at the root without what is below the cuts.  Notes the leaves in `leaves`. */
-static Tree prune(const Comparison *c, int side, IntVec *leaves)
+static Tree prune(Arena *arena, const Comparison *c, int side, IntVec *leaves)
 {
     const Tree *tree = &c->trees[side];
     IntVec kept = {0};
@@ -122,29 +122,29 @@ static Tree prune(const Comparison *c, int side, IntVec *leaves)
         if (c->cut[side][n])
             n = tree->at[n].first;
     }
-    Tree pruned = {0};
+    Tree pruned = {.at = NEW_ARRAY(arena, TreeNode, kept.len), .cap = kept.len};
     leaves->len = 0;
     while (kept.len) {
         int n = VEC_POP(kept);
         if (c->cut[side][n] || tree->at[n].rule == NO_RULE) {
-            tree_shift(c->arena, &pruned, tree->at[n].symbol);
+            tree_shift(arena, &pruned, tree->at[n].symbol);
             VEC_PUSH(c->arena, *leaves, n);
         } else {
-            tree_reduce(c->arena, &pruned, c->grammar, tree->at[n].rule);
+            tree_reduce(arena, &pruned, c->grammar, tree->at[n].rule);
         }
     }
     return pruned;
 }
 
-static void find_surplus(Arena *arena, Dispute *dispute)
+static void find_surplus(Arena *arena, Arena *scratch, Dispute *dispute)
 {
     IntVec rules[2] = {{0}, {0}};
     for (int side = 0; side < 2; side++) {
         const Tree *reading = &dispute->readings[side];
         for (int n = 0; n < reading->len; n++)
             if (reading->at[n].rule != NO_RULE)
-                VEC_PUSH(arena, rules[side], reading->at[n].rule);
-        VEC_PUSH(arena, rules[side], INT32_MAX);
+                VEC_PUSH(scratch, rules[side], reading->at[n].rule);
+        VEC_PUSH(scratch, rules[side], INT32_MAX);
         sort_ids(rules[side].at, rules[side].len);
     }
     const int32_t *next[2] = {rules[0].at, rules[1].at};
@@ -217,11 +217,11 @@ IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *gram
 
 Dispute *dispute_of(Arena *arena, const Grammar *grammar, const Witness *witness)
 {
-    Comparison c = {.arena = arena, .grammar = grammar};
+    Comparison c = {.arena = arena_child(arena), .grammar = grammar};
     for (int side = 0; side < 2; side++) {
-        c.trees[side] = tree_from_parse(arena, grammar, witness->parses[side]);
+        c.trees[side] = tree_from_parse(c.arena, grammar, witness->parses[side]);
         c.roots[side] = c.trees[side].len - 1;
-        c.cut[side] = NEW_ARRAY(arena, bool, c.trees[side].len);
+        c.cut[side] = NEW_ARRAY(c.arena, bool, c.trees[side].len);
     }
     c.fork = first_difference(c.trees);
     find_roots(&c);
@@ -231,7 +231,7 @@ Dispute *dispute_of(Arena *arena, const Grammar *grammar, const Witness *witness
     IntVec leaves = {0};
     for (int side = 0; side < 2; side++) {
         dispute->forks[side] = fork_item(&c, side);
-        dispute->readings[side] = prune(&c, side, &leaves);
+        dispute->readings[side] = prune(arena, &c, side, &leaves);
     }
     /* With several start symbols, a token that chooses one comes before the tree. */
     int offset = witness->length - VEC_LAST(c.trees[1]).end;
@@ -253,6 +253,7 @@ Dispute *dispute_of(Arena *arena, const Grammar *grammar, const Witness *witness
         dispute->last_steps[side] = c.roots[side];
         find_roles(dispute, side);
     }
-    find_surplus(arena, dispute);
+    find_surplus(arena, c.arena, dispute);
+    arena_free(c.arena);
     return dispute;
 }

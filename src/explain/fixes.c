@@ -84,7 +84,8 @@ bool treatment_advance(Study *study, Treatment *treatment)
     while (treatment->tried < treatment->proposals.len &&
            (study->thorough || !treatment->postponed)) {
         const Proposal *proposal = &treatment->proposals.at[treatment->tried++];
-        if (is_repeat(treatment, proposal) || is_needed(study, &proposal->dropped))
+        if ((proposal->fallback && treatment->remedies.len) || is_repeat(treatment, proposal) ||
+            is_needed(study, &proposal->dropped))
             continue;
         Trial trial = try_proposal(study, &treatment->group, 1, proposal);
         treatment->postponed |= trial.objection == OBJECTION_BUDGET;

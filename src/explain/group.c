@@ -1,6 +1,7 @@
 #include "explain/group.h"
 
 #include "explain/ids.h"
+#include "explain/keyword.h"
 
 /* Instances that share a tie are in one group. */
 typedef struct {

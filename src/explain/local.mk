@@ -28,6 +28,8 @@ libambcheck_a_SOURCES += \
     src/explain/instance.h \
     src/explain/keys.c \
     src/explain/keys.h \
+    src/explain/keyword.c \
+    src/explain/keyword.h \
     src/explain/layout.c \
     src/explain/layout.h \
     src/explain/levels.c \

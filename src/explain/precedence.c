@@ -18,6 +18,7 @@ typedef struct {
     const Study *study;
     const Grammar *grammar;
     bool reduce;
+    bool narrow; /* Use markers throughout, so as to reach as few other conflicts as can be. */
     Clashes clashes;
     IntVec fresh; /* The tokens that are to be declared. */
     int *height;  /* By token. */
@@ -40,7 +41,7 @@ static void mark(Solver *solver, RuleId rule)
 /* Would an author give a rule its precedence by declaring its last token, as THEN but not ')'? */
 static bool token_suits(const Solver *solver, const Rule *rule, bool operators)
 {
-    if (rule->prec == NO_SYMBOL || rule->prec <= SYMBOL_UNDEFINED)
+    if (solver->narrow || rule->prec <= SYMBOL_UNDEFINED)
         return false;
     if (rule->syntax.prec.begin < rule->syntax.prec.end || ids_have(&solver->fresh, rule->prec))
         return true;
@@ -75,10 +76,15 @@ static int rule_height(const Solver *solver, RuleId rule)
     return solver->marked[rule] ? LOWEST : token == NO_SYMBOL ? NO_HEIGHT : solver->height[token];
 }
 
-/* Another conflict that the new precedence reaches has to go on shifting. */
+/* Another conflict that the new precedence reaches has to go on shifting.  Between two new
+ * tokens of one %precedence level it can stay a conflict instead. */
 static bool binds(const Solver *solver, const Clash *clash)
 {
-    return (clash->target || !solver->reduce) && solver->height[clash->token] != NO_HEIGHT &&
+    bool spared = solver->narrow && !solver->marked[clash->rule] &&
+                  !is_declared(solver, clash->token) &&
+                  !is_declared(solver, solver->grammar->rules[clash->rule].prec);
+    return (clash->target || (!solver->reduce && !spared)) &&
+           solver->height[clash->token] != NO_HEIGHT &&
            rule_height(solver, clash->rule) != NO_HEIGHT;
 }
 
@@ -170,11 +176,16 @@ static void finish_plan(Solver *solver)
     }
 }
 
-static void propose(const Study *study, const Group *group, bool reduce, Proposals *out)
+static void propose(const Study *study, const Group *group, bool reduce, bool narrow,
+                    Proposals *out)
 {
     const Grammar *grammar = study->written;
 
-    Solver solver = {study, grammar, reduce, clashes_of(study, group),
+    Solver solver = {study,
+                     grammar,
+                     reduce,
+                     narrow,
+                     clashes_of(study, group),
                      .plan.assoc = reduce ? ASSOC_LEFT : ASSOC_RIGHT};
     if (!solver.clashes.len)
         return;
@@ -194,16 +205,18 @@ static void propose(const Study *study, const Group *group, bool reduce, Proposa
     Proposal proposal = plan_proposal(study, &solver.plan);
     proposal.keeps = is_scannerless(grammar) ? inner_side(group->shown->dispute) ^ reduce : reduce;
     proposal.reorders = reduce;
+    proposal.fallback = narrow;
     if (proposal.edits.len)
         VEC_PUSH(study->arena, *out, proposal);
 }
 
 void propose_shifting(const Study *study, const Group *group, Proposals *out)
 {
-    propose(study, group, false, out);
+    propose(study, group, false, false, out);
+    propose(study, group, false, true, out);
 }
 
 void propose_reducing(const Study *study, const Group *group, Proposals *out)
 {
-    propose(study, group, true, out);
+    propose(study, group, true, false, out);
 }

@@ -19,6 +19,7 @@ typedef struct {
     IntVec dropped; /* The rules that it deletes. */
     int keeps;      /* The reading of the group's example that it is meant to keep. */
     bool reorders;  /* It is meant to change what the parser does at the group's conflicts. */
+    bool fallback;  /* Not worth offering beside another. */
 } Proposal;
 
 typedef VEC(Proposal) Proposals;

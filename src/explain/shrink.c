@@ -3,8 +3,8 @@
 #include "find/sketch.h"
 #include "scannerless/replay.h"
 
-/* A phrase with more leaves is left as it is; the search for cuts is cubic. */
-enum { LEAF_LIMIT = 200 };
+/* A phrase with more nodes keeps its loops; the search for them is cubic. */
+enum { NODE_LIMIT = 1000 };
 
 typedef struct {
     Study *study;
@@ -105,11 +105,11 @@ static bool cut_one_loop(Shrinker *shrinker)
 {
     Study *study = shrinker->study;
     const Tree *trees = shrinker->best.dispute->readings;
-    if (shrinker->best.dispute->nleaves > LEAF_LIMIT)
+    if (trees[0].len + trees[1].len > NODE_LIMIT)
         return false;
     Loops ones = loops_of(study->arena, &trees[0]), others = loops_of(study->arena, &trees[1]);
-    for (int i = 0; i < ones.len && !out_of_budget(study); i++)
-        for (int j = 0; j < others.len; j++)
+    for (int i = 0; i < ones.len && budget_spend(&study->budget, others.len); i++)
+        for (int j = 0; j < others.len && !out_of_budget(study); j++)
             if (leaves_in(&trees[0], ones.at[i]) == leaves_in(&trees[1], others.at[j]) &&
                 try_without(shrinker, (Loop[]){ones.at[i], others.at[j]}))
                 return true;

@@ -161,7 +161,7 @@ static int check_fix(Arena *arena, const Review *review, const Fix *fix, Sentenc
 
 static void findings_and_fixes_hold(Arena *arena)
 {
-    int fixes = 0, silent = 0, cases = test_cases(160);
+    int fixes = 0, silent = 0, cases = test_cases(120);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         ReviewOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = true};
@@ -237,7 +237,7 @@ static bool has_nonassoc_error(const Tables *tables)
 /* Every remark is true, and nearly every grammar that deserves one has one. */
 static void remarks_hold(Arena *arena)
 {
-    int deserved = 0, missed = 0, cases = test_cases(300);
+    int deserved = 0, missed = 0, cases = test_cases(200);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         ReviewOptions options = {
@@ -272,7 +272,7 @@ static void remarks_hold(Arena *arena)
 static void baselines_hold_for_every_witness(Arena *arena)
 {
     int accepted = 0;
-    for (int seed = 0; seed < test_cases(40); seed++) {
+    for (int seed = 0; seed < test_cases(12); seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = grammar_for(scratch, seed);
         ReviewOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};

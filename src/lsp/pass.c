@@ -2,6 +2,8 @@
 
 #include "report/phrase.h"
 
+enum { SETUP_ROOM = 1 << 16 };
+
 typedef struct {
     const Source *source;
     Pass *pass;
@@ -22,7 +24,10 @@ Pass *pass_new(Arena *owner, const Source *source, Stage stage, const ReviewOpti
 {
     static const Effort efforts[] = {EFFORT_QUICK, EFFORT_QUICK, EFFORT_NORMAL, EFFORT_DEEP};
     Setup setup = {source, NULL};
-    Arena *arena = arena_root(NULL, 0);
+    /* The copy is over and above the budget, so that a budget too small fails the pass alone. */
+    size_t cap = options->settings.max_memory;
+    size_t copy = source->length + strlen(source->name) + SETUP_ROOM;
+    Arena *arena = arena_root(NULL, cap && cap < SIZE_MAX - copy ? cap + copy : 0);
     if (!arena || arena_try(arena, copy_text, &setup) != MEMORY_OK) {
         arena_free(arena);
         arena_fail(owner, MEMORY_EXHAUSTED);

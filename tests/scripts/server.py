@@ -111,6 +111,12 @@ class Features(ServerTest):
         text = AMBIGUOUS.replace("e: ", "// ambcheck: accept intended\ne: ")
         self.assertEqual(self.start(text).diagnostics(), [])
 
+    def test_a_lack_of_memory_fails_one_pass(self):
+        client = self.start("%%\ne:" + " 'a' |" * 20000, "--max-memory=1M")
+        self.assertIn("out of memory", client.diagnostics()[0]["message"])
+        client.change({"text": CLEAN})
+        self.assertEqual(client.diagnostics(), [])
+
     def test_deeper_results_follow_the_quick_ones(self):
         client = self.start(PALINDROMES, *SHORT)
         self.assertRegex(client.diagnostics()[0]["message"], "^undecided so far: ")

@@ -117,7 +117,9 @@ static inline int bits_next(const Word *set, int words, int from)
     return i * 64 + __builtin_ctzll(word);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `bit` is a name to declare. */
 #define BITS_EACH(bit, set, words)                                                                 \
     for (int bit = bits_next(set, words, 0); (bit) >= 0; (bit) = bits_next(set, words, (bit) + 1))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif

@@ -6,3 +6,4 @@ libambcheck_a_SOURCES += \
 
 unit_tests += tests/unit/schedule
 tests_unit_schedule_SOURCES = tests/unit/schedule.c
+script_tests += tests/scripts/limits.py

@@ -4,9 +4,10 @@
 
 #include "engine/settings.h"
 
-/* Take two different parses of a sentence, and in both cut off every subtree whose symbol covers
- * the same tokens in the other.  What is left are pairs of partial trees with the same root and
- * the same leaves that share no inner node.  A harmless rule occurs in no such pair. */
+/* A harmless rule is used alike by any two parses of a sentence: over the same stretches of tokens,
+ * as often, and divided among its symbols in the same way.  More: from each place where two parses
+ * part to where their stacks are equal again, they need only the other rules, once the subtrees
+ * that they share are taken as leaves. */
 typedef struct {
     Precision precision;
     const Word *harmless; /* By rule of the original grammar. */

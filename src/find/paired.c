@@ -99,12 +99,16 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
         if (settled && job_worth(job, conflict) != WORTH_NONE)
             continue;
         Worth worth = use_join(finder, search);
-        finder->misled[conflict] |= worth == WORTH_NONE;
+        if (worth == WORTH_NONE) {
+            finder->misled[conflict] = true;
+            job_note(job, "found a phrase that reads two ways, but no sentence with it that the "
+                          "parser accepts within the bounds on length");
+        }
         if (worth == WORTH_FULL || (worth == WORTH_ERROR && !options.no_error))
             break;
     }
 
-    bool complete = outcome == SEARCH_EXHAUSTED && search_is_complete(search);
+    bool complete = outcome == SEARCH_EXHAUSTED;
     if (complete)
         conclude(finder, conflict, joined, unsettled);
     if (outcome == SEARCH_FULL)

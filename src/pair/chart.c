@@ -30,11 +30,6 @@ void search_free(Search *search)
         arena_free(search->arena);
 }
 
-bool search_is_complete(const Search *search)
-{
-    return !search->incomplete;
-}
-
 bool search_is_bulky(const Search *search)
 {
     return search->visits.len > BULKY_VISITS;
@@ -144,6 +139,8 @@ static int likeness(Search *search, const Pair *pair)
     }
     if (depth < 2)
         return 0;
+    if (frame_is_root(&search->frames.at[pair->frame]))
+        outline.frame = ~search->run; /* The left context is below the tops too. */
     search->ticks += 3;
     int earlier = ++*map_at(&search->outlines, hash_pair(&outline));
     return earlier ? LIKENESS_COST * (32 - __builtin_clz(earlier)) : 0;

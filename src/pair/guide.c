@@ -4,6 +4,8 @@
 #include "grammar/corners.h"
 #include "grammar/facts.h"
 
+enum { MAX_REMAINING = 100 };
+
 static void find_distances(Guide *guide, Arena *scratch)
 {
     const Tables *tables = guide->tables;
@@ -86,7 +88,8 @@ void guide_fill(Guide *guide, StateId id)
     const State *state = &guide->tables->states[id];
     SetId *lookaheads = NEW_ARRAY(guide->arena, SetId, state->nreductions);
     SetId shifts = sets_id(guide->sets, state->shifts);
-    StateGuide facts = {lookaheads, .remaining = INT32_MAX, .starts_rules = true};
+    StateGuide facts = {lookaheads, .remaining = MAX_REMAINING,
+                        .remaining_after_shift = MAX_REMAINING, .starts_rules = true};
     for (int i = 0; i < state->nreductions; i++) {
         lookaheads[i] = sets_id(guide->sets, state->reductions[i].lookahead);
         facts.reduces = sets_or(guide->sets, facts.reduces, lookaheads[i]);
@@ -100,6 +103,8 @@ void guide_fill(Guide *guide, StateId id)
         for (ItemId item = state->kernel[k]; grammar->items[item].next != NO_SYMBOL; item++)
             remaining += !grammar->nullable[grammar->items[item].next];
         facts.remaining = MIN(facts.remaining, remaining);
+        if (grammar->items[state->kernel[k]].next != NO_SYMBOL)
+            facts.remaining_after_shift = MIN(facts.remaining_after_shift, MAX(remaining, 1));
         facts.starts_rules &= item_dot(grammar, state->kernel[k]) == 1;
     }
     guide->states[id] = facts;

@@ -15,7 +15,8 @@ typedef struct {
     SetId reduces;           /* Those with a reduction. */
     SetId empties;           /* Those with an empty reduction. */
     int remaining;           /* The fewest symbols, not counting nullable ones, that end a rule. */
-    bool starts_rules;       /* The symbol that led here is the first of each kernel item. */
+    int remaining_after_shift; /* The same, if at least one more must be read. */
+    bool starts_rules;         /* The symbol that led here is the first of each kernel item. */
 } StateGuide;
 
 typedef struct {

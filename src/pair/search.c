@@ -13,6 +13,8 @@ enum {
 
 /* The most by which the chart may grow at once, for each visit that it has. */
 enum { GROWTH_BYTES = 64 };
+/* The most actions of one conflict that are paired with each other. */
+enum { MAX_ACTIONS = 128 };
 
 static const Frame *frame_of(const Search *search, const Pair *pair)
 {
@@ -96,6 +98,23 @@ static SetId skip_waiting(Search *search, Pair *pair, int side, SetId next)
                : SET_EMPTY;
 }
 
+/* A lower bound on the symbols still to be added, on either side, before the parsers can join. */
+static int symbols_needed(const Search *search, const Pair *pair)
+{
+    int before = 0, after = 0;
+    for (int side = 0; side < 2; side++) {
+        const Parser *parser = &pair->parsers[side];
+        if (!is_popping(parser)) {
+            const StateGuide *state = guide_state(search->guide, top_state(search, pair, side));
+            after = MAX(after, parser->mode == MODE_READY ? state->remaining_after_shift
+                                                          : state->remaining);
+        } else if (parser->stack == STACK_EMPTY && frame_is_root(frame_of(search, pair))) {
+            before = MAX(before, parser->mode);
+        }
+    }
+    return before + after;
+}
+
 /* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
 static void offer(Search *search, Pair pair, Visit visit)
 {
@@ -109,14 +128,12 @@ static void offer(Search *search, Pair pair, Visit visit)
         have_same_symbol(search, &pair))
         return;
 
-    int remaining = 0;
     for (int side = 0; side < 2; side++) {
         Parser *parser = &pair.parsers[side];
         if (is_popping(parser))
             continue;
         const StateGuide *state = guide_state(search->guide, top_state(search, &pair, side));
         visit.next = sets_and(search->guide->sets, visit.next, state->acts);
-        remaining = MAX(remaining, state->remaining);
     }
     for (int side = 0; side < 2 && visit.next != SET_EMPTY; side++)
         visit.next = skip_waiting(search, &pair, side, visit.next);
@@ -134,7 +151,7 @@ static void offer(Search *search, Pair pair, Visit visit)
                                             frame_of(search, &pair)->key.base[side],
                                             pair.parsers[side].stack, search->options.depth);
     }
-    chart_add(search, &pair, visit, remaining * SYMBOL_COST, false);
+    chart_add(search, &pair, visit, symbols_needed(search, &pair) * SYMBOL_COST, false);
 }
 
 /* Go on with a reduction that has `mode` cells left to pop, as far as the stack is known.  The
@@ -486,8 +503,11 @@ void search_seed(Search *search, const ConflictId *conflicts, int count)
     for (int i = 0; i < count; i++)
         bits_add(tokens, all[conflicts[i]].token);
     SetId next = sets_id(sets, tokens);
-    for (int one = 0; one < first->nactions; one++)
-        for (int other = one + 1; other < first->nactions; other++)
+    int nactions = MIN(first->nactions, MAX_ACTIONS);
+    if (nactions < first->nactions)
+        chart_give_up(search, root_frame(search, first->state));
+    for (int one = 0; one < nactions; one++)
+        for (int other = one + 1; other < nactions; other++)
             seed_actions(search, conflicts[0], next,
                          (Action[]){first->actions[one], first->actions[other]});
 }
@@ -508,7 +528,7 @@ SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks)
             continue;
         VisitId id = chart_next(search);
         if (id == NO_VISIT)
-            return SEARCH_EXHAUSTED;
+            return search->incomplete ? SEARCH_GAVE_UP : SEARCH_EXHAUSTED;
         Visit *visit = &search->visits.at[id];
         Entry *entry = &search->entries.at[visit->entry];
         Pair pair = entry->pair;

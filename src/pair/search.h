@@ -49,9 +49,10 @@ typedef struct {
 
 typedef enum {
     SEARCH_JOINED,
-    SEARCH_EXHAUSTED,
-    SEARCH_PAUSED, /* Out of ticks. */
-    SEARCH_FULL,   /* Too close to the arena's cap to go on. */
+    SEARCH_EXHAUSTED, /* Every pair was followed. */
+    SEARCH_GAVE_UP,   /* No pairs are left, but some were too deep or too many to follow. */
+    SEARCH_PAUSED,    /* Out of ticks. */
+    SEARCH_FULL,      /* Too close to the arena's cap to go on. */
 } SearchOutcome;
 
 /* What an exhausted search shows, in the user's terms. */
@@ -77,8 +78,6 @@ bool search_is_bulky(const Search *search);
 /* Go on, cheapest pairs first, to the next join, or for at most `ticks` of the budget. */
 SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks);
 
-/* Has it followed every pair, or did it give up on some as too deep? */
-bool search_is_complete(const Search *search);
 /* Do %dprec or %merge settle the join just found, and every merge that it can stand for? */
 bool search_join_is_settled(const Search *search);
 

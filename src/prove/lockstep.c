@@ -98,6 +98,8 @@ static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t all
         clean = prove_siblings(prover, search, conflict, 4 * allowance);
     } else if (outcome == SEARCH_JOINED) {
         *rung = refine(prover, search, conflict, *rung, shared);
+    } else if (outcome == SEARCH_GAVE_UP) {
+        *rung = RUNGS;
     } else if (outcome == SEARCH_FULL) {
         job_note(job, "reached the memory budget");
         *rung += !shared;

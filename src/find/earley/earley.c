@@ -159,6 +159,8 @@ static void write_note(const Search *search)
     Text note = {.arena = job->arena};
     if (job->nconflicts && job_finished(job))
         text_puts(&note, "found a witness for each conflict");
+    else if (!job->nconflicts && !clean)
+        text_puts(&note, "had no conflict left to search");
     else if (clean && search->certain == SEARCH_MAX_LENGTH && !job->settings->length)
         text_puts(&note, "no ambiguity, and no example left to try");
     else if (clean && search->certain > 0)
@@ -195,7 +197,7 @@ static void run(Job *job)
     Search search = {job, offers_new(job->arena, job), {settings->seed}, .certain = -1};
     search.length = settings->length ? MIN(settings->length, SEARCH_MAX_LENGTH) : SEARCH_MAX_LENGTH;
     bool filtered = job->filter && !scope.roots;
-    if (!job->nconflicts && !amber->source && !amber->examples)
+    if (!job->nconflicts && !amber->source)
         search.certain = search.length;
     else if (amber->examples || amber->ngroups || amber->source)
         search_examples(&search, filtered && job->nconflicts ? filtered_scope(job) : scope);

@@ -71,7 +71,8 @@ enum { POP_TWIN = -2 }; /* In `next`: the pop repeats another, and goes no furth
 
 static void add_twin(Gss *gss, int32_t one, int32_t other)
 {
-    VEC_PUSH(gss->arena, gss->twins, (Twin){{one, other}});
+    if (gss->twins.len < GSS_MOST_TWINS)
+        VEC_PUSH(gss->arena, gss->twins, (Twin){{one, other}});
 }
 
 static void add_pop(Gss *gss, GssPop pop)
@@ -86,7 +87,7 @@ static void add_pop(Gss *gss, GssPop pop)
         const GssPop *known = &gss->pops.at[id];
         if (known->rule != pop.rule || known->left != pop.left || known->side != pop.side)
             continue;
-        if (!gss->nshared) {
+        if (!gss->nshared && gss->twins.len < GSS_MOST_TWINS) {
             pop.next = POP_TWIN;
             add_twin(gss, id, gss->pops.len);
             VEC_PUSH(gss->arena, gss->pops, pop);

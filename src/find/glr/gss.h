@@ -14,6 +14,9 @@
 
 enum { GSS_NONE = -1, ANY_ACTION = -2 };
 
+/* A long ambiguous prefix has quadratically many twins, and the first few tell as much. */
+enum { GSS_MOST_TWINS = 64 };
+
 typedef struct {
     StateId state;
     int32_t edge; /* The newest that leaves it. */

@@ -160,7 +160,7 @@ static bool write_twin(const Offers *offers, Arena *scratch, const Gss *gss, Twi
 void offer_twins(Offers *offers, const Gss *gss, const Word *lookaheads)
 {
     const Tables *tables = offers->job->tables;
-    for (int i = 0; i < gss->twins.len && budget_spend(offers->job->budget, 1); i++) {
+    for (int i = 0; i < gss->twins.len && !job_finished(offers->job); i++) {
         Arena *scratch = arena_child(offers->arena);
         Phrase phrases[2] = {0};
         if (write_twin(offers, scratch, gss, gss->twins.at[i], phrases)) {

@@ -1,5 +1,41 @@
 #include "scannerless/twin.h"
 
+static int32_t rule_opening(const Machine *machine, const int32_t *openings, RuleId id)
+{
+    const Rule *rule = &machine->skeleton->rules[id];
+    for (int i = 0; i < rule->length; i++)
+        if (openings[rule->rhs[i]] == NO_OPENING)
+            return NO_OPENING;
+    return rule->length ? openings[rule->rhs[0]] : act_emptiness(&(Act){.rule = id});
+}
+
+/* NO_OPENING for a symbol that is never empty, and NOT_EMPTY if it can begin in several ways. */
+static int32_t *find_openings(Arena *arena, const Machine *machine, Budget *budget)
+{
+    const Grammar *skeleton = machine->skeleton;
+    int32_t *openings = NEW_ARRAY(arena, int32_t, skeleton->nsymbols);
+    IntVec changed = {0};
+    for (SymbolId s = 0; s < skeleton->nsymbols; s++) {
+        bool empty =
+            is_token(skeleton, s) && machine->spots[machine->first_spot[s]].exit != NO_EXIT;
+        openings[s] = empty ? act_emptiness(&(Act){NO_RULE, .push = s}) : NO_OPENING;
+    }
+    for (RuleId r = 0; r < skeleton->nrules; r++)
+        VEC_PUSH(arena, changed, r);
+    while (changed.len && budget_spend(budget, 2)) {
+        RuleId rule = VEC_POP(changed);
+        SymbolId lhs = skeleton->rules[rule].lhs;
+        int32_t opening = rule_opening(machine, openings, rule);
+        if (opening == NO_OPENING || opening == openings[lhs] || openings[lhs] == NOT_EMPTY)
+            continue;
+        openings[lhs] = openings[lhs] == NO_OPENING ? opening : NOT_EMPTY;
+        IdList uses = grammar_uses_of(skeleton, lhs);
+        for (int i = 0; i < uses.len; i++)
+            VEC_PUSH(arena, changed, skeleton->items[uses.at[i]].rule);
+    }
+    return openings;
+}
+
 Twins *twins_new(Arena *arena, const Machine *machine, Budget *budget)
 {
     const Tables *tables = machine->tables;
@@ -15,6 +51,7 @@ Twins *twins_new(Arena *arena, const Machine *machine, Budget *budget)
                      words,
                      shifted,
                      matched,
+                     find_openings(arena, machine, budget),
                      bits_new(arena, words)};
     for (StateId s = 0; s < tables->nstates; s++, shifted += words, matched += words) {
         const State *state = &tables->states[s];
@@ -46,6 +83,8 @@ Twin twin_begin_acts(const Twins *twins, Twin twin, int act)
             if (acts_equal(first, &others.at[i]))
                 twin.barred = i;
     twin.leaves = 0;
+    twin.opening =
+        twin.opening == NO_OPENING && twin.spot == NO_SPOT ? act_emptiness(first) : NOT_EMPTY;
     return twin;
 }
 
@@ -59,6 +98,7 @@ bool twin_end_turn(const Twins *twins, Twin *twin)
     if (twin->emptiness[0] != NOT_EMPTY && twin->emptiness[0] == twin->emptiness[1])
         return false;
     twin->stage = BOTH_READY;
+    twin->opening = MAX(twin->opening, NOT_EMPTY);
     twin->barred = NO_ACT;
     twin->emptiness[0] = twin->emptiness[1] = NOT_EMPTY;
     if (twin->spot != NO_SPOT)
@@ -92,6 +132,8 @@ static void shift_leaves(const Twins *twins, const Twin *twin, Arena *arena, Shi
     BITS_EACH (symbol, twins->spare, twins->words) {
         Twin to = *twin;
         to.stage = FIRST_ACTS;
+        to.opening = NO_OPENING;
+        bool begun_alike = twin->opening != NOT_EMPTY && twin->opening == twins->openings[symbol];
         for (int side = 0; side < 2; side++)
             to.states[side] = tables_goto(tables, twin->states[side], symbol);
         if (twin->leaves != NOT_PARTED)
@@ -100,7 +142,8 @@ static void shift_leaves(const Twins *twins, const Twin *twin, Arena *arena, Shi
         budget_spend(twins->budget, 5 + yields.len);
         for (int i = 0; i < yields.len; i++) {
             to.ban = yields.at[i].ban;
-            VEC_PUSH(arena, *shifts, (Shift){to, {symbol, symbol}, .leaf = yields.at[i]});
+            if (yields.at[i].length > 0 || !begun_alike)
+                VEC_PUSH(arena, *shifts, (Shift){to, {symbol, symbol}, .leaf = yields.at[i]});
         }
     }
 }
@@ -123,8 +166,8 @@ static void shift_against(const Twins *twins, const Twin *twin, Transition secon
         for (int i = 0; i < overlaps.len; i++) {
             const Overlap *overlap = &overlaps.at[i];
             bool swap = overlap->spots[0] != NO_SPOT;
-            Twin to = {FIRST_ACTS, {states[swap], states[!swap]}, overlap->spots[!swap], 0,
-                       NO_ACT,     {NOT_EMPTY, NOT_EMPTY},        overlap->ban};
+            Twin to = {FIRST_ACTS, {states[swap], states[!swap]}, overlap->spots[!swap], 0, NO_ACT,
+                       NO_OPENING, {NOT_EMPTY, NOT_EMPTY},        overlap->ban};
             VEC_PUSH(arena, *shifts,
                      (Shift){to, {lexeme, second.symbol}, swap, .overlap = overlap});
         }

@@ -4,10 +4,13 @@
  * Then either they shift a leaf, a subtree that both have, or they read lexemes side by side until
  * one ends.  The text is common, so the bans of both runs are kept as one.
  *
- * Both may never begin their acts with the same one over nothing but leaves, nor end them with the
- * same empty one.  That loses no pair of parses: such an act would make a subtree that both have,
- * and the pair is also described with that subtree as a leaf.  It is what the conflict flags do in
- * section 4.2 of "Ambiguity Detection: Scaling towards Scannerless". */
+ * Two parses can be told in many such ways, and only one is followed, which is what the conflict
+ * flags do in section 4.2 of "Ambiguity Detection: Scaling towards Scannerless".  It is the one
+ * that comes of making a leaf whenever possible,
+ *   - first, of an act over nothing but leaves with which both begin their turns;
+ *   - then, of an empty subtree with which both end their turns.
+ * So turns never begin or end alike in those ways.  Nor is an empty leaf shifted after a turn in
+ * which just one run acted, and began as that leaf does: both would have begun alike. */
 #ifndef SCANNERLESS_TWIN_H
 #define SCANNERLESS_TWIN_H
 
@@ -18,7 +21,7 @@ typedef enum { FIRST_ACTS, SECOND_ACTS, BOTH_READY } Stage;
 
 /* The value of `leaves` while the runs have done nothing differently. */
 enum { NOT_PARTED = INT32_MAX };
-enum { NO_ACT = -1 };
+enum { NO_ACT = -1, NO_OPENING = NOT_EMPTY - 1 };
 
 typedef struct {
     int32_t stage;
@@ -26,6 +29,7 @@ typedef struct {
     int32_t spot;      /* Where the second run is within a lexeme, or NO_SPOT. */
     int32_t leaves;    /* How many lie on top of both stacks, as far as a common rule goes back. */
     int32_t barred;    /* The place of the act that the second may not begin with, or NO_ACT. */
+    int32_t opening;   /* The emptiness of the first act, if just one side has acted. */
     int32_t emptiness[2]; /* Of each side's last act in this turn. */
     Ban ban;
 } Twin;
@@ -49,6 +53,8 @@ typedef struct {
     Overlaps *overlaps;
     int words;
     const Word *shifted, *matched; /* By state: its symbols, and those that can go with them. */
+    const int32_t
+        *openings; /* By symbol: the emptiness of the act that begins it whenever it is empty. */
     Word *spare;
 } Twins;
 
@@ -56,8 +62,8 @@ Twins *twins_new(Arena *arena, const Machine *machine, Budget *budget);
 
 static inline Twin twin_together(StateId state, Ban ban)
 {
-    return (Twin){FIRST_ACTS, {state, state},         NO_SPOT, NOT_PARTED,
-                  NO_ACT,     {NOT_EMPTY, NOT_EMPTY}, ban};
+    return (Twin){FIRST_ACTS, {state, state},         NO_SPOT, NOT_PARTED, NO_ACT,
+                  NO_OPENING, {NOT_EMPTY, NOT_EMPTY}, ban};
 }
 
 /* Unless the second is acting or within a lexeme the sides are alike, and one order is enough. */

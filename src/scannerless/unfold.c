@@ -1,7 +1,9 @@
 #include "scannerless/unfold.h"
 
 enum { STATE_LIMIT = 20000, ARC_LIMIT = 400000, MEMBER_LIMIT = 64 };
-static const int more_states[] = {[UNFOLD_WORDS] = 32, [UNFOLD_PHRASES] = 2000};
+/* A symbol that can be empty and is used this often is taken for layout. */
+enum { LAYOUT_USES = 6 };
+static const int more_states[] = {[UNFOLD_WORDS] = 200, [UNFOLD_PHRASES] = 2000};
 
 typedef struct {
     Arena *arena;
@@ -186,6 +188,28 @@ static bool *needed_by_rejects(Arena *scratch, const Restrictions *restrictions,
     return needed;
 }
 
+static bool is_word(const Restrictions *restrictions, SymbolId symbol)
+{
+    const Grammar *grammar = restrictions->grammar;
+    return restrictions->follow[symbol] != BAN_NONE ||
+           successors(&restrictions->rejects, symbol).len ||
+           (symbol < grammar->nsymbols && grammar->nullable[symbol] &&
+            grammar_uses_of(grammar, symbol).len >= LAYOUT_USES);
+}
+
+/* Phrases that begin with the same words share states of an LR automaton, which knows what may
+ * follow each.  As separate automata they would part at once, with less known. */
+static void keep_words(Arena *scratch, const Unfolder *unfolder, const Digraph *uses)
+{
+    Word *has_word = bits_new(scratch, uses->nnodes);
+    for (SymbolId s = 0; s < uses->nnodes; s++)
+        has_word[s] = is_word(unfolder->restrictions, s);
+    digraph_close(scratch, uses, has_word, 1);
+    for (SymbolId s = 0; s < uses->nnodes; s++)
+        if (has_word[s] && !is_word(unfolder->restrictions, s))
+            unfolder->automata[s] = NULL;
+}
+
 const Dfa **unfold(Arena *arena, const Restrictions *restrictions, Unfolding unfolding,
                    Budget *budget)
 {
@@ -206,6 +230,8 @@ const Dfa **unfold(Arena *arena, const Restrictions *restrictions, Unfolding unf
     Digraph groups = digraph_from(scratch, count, &membership);
     for (int c = 0; c < count && budget_spend(budget, 10); c++)
         unfold_group(&unfolder, successors(&groups, c));
+    if (unfolding == UNFOLD_WORDS)
+        keep_words(scratch, &unfolder, &uses);
     arena_free(scratch);
     return budget_spend(budget, 0) ? unfolder.automata : NULL;
 }

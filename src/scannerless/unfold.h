@@ -13,8 +13,8 @@
 
 typedef enum {
     UNFOLD_NOTHING, /* Only tokens. */
-    UNFOLD_WORDS,   /* What adds few states to its largest part, and all that rejects need. */
-    UNFOLD_PHRASES, /* Up to thousands of states more. */
+    UNFOLD_WORDS,   /* Literals, layout, symbols with pragmas, and what is not made of such. */
+    UNFOLD_PHRASES, /* All that stays within a few thousand states. */
 } Unfolding;
 
 /* By symbol: its automaton, or NULL.  Every token has one.  NULL if the budget ends. */

@@ -25,7 +25,8 @@ static void chase_forks(const Hunt *hunt, IntVec forks)
     Job *job = hunt->job;
     int most = (int)MIN(arena_room(job->arena) / PAIR_BYTES, LENGTH_HUGE);
     int64_t enough = INT64_MAX;
-    for (int limit = FIRST_LIMIT; forks.len && limit <= most; limit *= GROWTH) {
+    for (int limit = 0; forks.len && limit < most;) {
+        limit = MIN(limit ? limit * GROWTH : FIRST_LIMIT, most);
         int open = 0;
         for (int i = 0; i < forks.len; i++) {
             ChaseResult result = chase(hunt, forks.at[i], limit);

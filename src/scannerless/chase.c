@@ -6,7 +6,8 @@
 /* What is still to do weighs more than what was read, for any witness will do. */
 enum { SHIFT_COST = 2, EDGE_COST = 3, UNSHARED_COST = 6, LONGEST_COST = 2000 };
 
-/* As a key, this is followed by the states of both stacks, each from the common bottom up. */
+/* As a key, this is followed by the states of both stacks, each from the bottom up.  The bottom is
+ * the number of a set. */
 typedef struct {
     Twin twin;
     int32_t acting; /* The side whose turn it is has begun to act. */
@@ -24,19 +25,19 @@ typedef struct {
     int cost, distance;
     int32_t leaf;           /* The yield that was shifted, or -1. */
     const Overlap *overlap; /* Or the overlap. */
-    bool deepened;          /* Or a state was put under the stacks. */
+    StateId fixed; /* Or the state that the bottom became, when another was put under it. */
 } Trail;
 
 typedef struct {
     const Hunt *hunt;
     const Machine *machine;
     Arena *arena;
-    Interner seen;
+    Interner seen, bottoms;
     VEC(Trail) trails;
     Heap heap;
     Config from, to;
     int32_t id; /* Of `from`. */
-    IntVec key;
+    IntVec key, members, targets;
     Shifts shifts;
 } Chase;
 
@@ -65,7 +66,7 @@ static Trail begin_move(Chase *chase)
 {
     load(chase, chase->id, &chase->to);
     const Trail *trail = &chase->trails.at[chase->id];
-    return (Trail){chase->id, trail->cost, trail->distance, .leaf = -1};
+    return (Trail){chase->id, trail->cost, trail->distance, .leaf = -1, .fixed = NO_STATE};
 }
 
 static int unshared_states(const Config *config)
@@ -109,41 +110,84 @@ static int text_cost(int length)
     return SHIFT_COST + MIN(length, LONGEST_COST);
 }
 
+static IdList bottom_of(const Chase *chase, const Config *config)
+{
+    int32_t id = config->stacks[0].at[0];
+    return (IdList){intern_key(&chase->bottoms, id),
+                    (int)(intern_size(&chase->bottoms, id) / sizeof(StateId))};
+}
+
+static void set_bottom(Chase *chase, const StateId *states, int count)
+{
+    budget_spend(chase->hunt->job->budget, 3 + count / 8);
+    chase->to.stacks[0].at[0] = chase->to.stacks[1].at[0] =
+        intern(&chase->bottoms, states, count * sizeof *states, NULL);
+}
+
 static void deepen(Chase *chase)
 {
-    const State *bottom = &chase->machine->tables->states[chase->from.stacks[0].at[0]];
-    for (int p = 0; p < bottom->npredecessors; p++) {
+    IdList bottom = bottom_of(chase, &chase->from);
+    for (int i = 0; i < bottom.len; i++) {
+        const State *state = &chase->machine->tables->states[bottom.at[i]];
+        if (state->npredecessors == 0)
+            continue;
         Trail trail = begin_move(chase);
         for (int side = 0; side < 2; side++) {
             IntVec *stack = &chase->to.stacks[side];
-            stack->at[0] = bottom->predecessors[p];
             stack->len = 1;
             append(chase->arena, stack, chase->from.stacks[side].at, chase->from.stacks[side].len);
+            stack->at[1] = bottom.at[i];
         }
-        trail.cost += text_cost(machine_shortest(chase->machine, bottom->symbol));
-        trail.deepened = true;
+        set_bottom(chase, state->predecessors, state->npredecessors);
+        trail.cost += text_cost(machine_shortest(chase->machine, state->symbol));
+        trail.fixed = bottom.at[i];
         end_move(chase, trail);
     }
 }
 
-static void take_act(Chase *chase, int side, int place)
+/* Take an act, given by its place, that leads to `top`.  The move has begun. */
+static void end_act(Chase *chase, Trail trail, int place, StateId top)
 {
-    Trail trail = begin_move(chase);
     Head *head = &chase->to.head;
-    IntVec *stack = &chase->to.stacks[side];
+    int side = twin_side(&head->twin);
     const Act *act = &chase->machine->acts[head->twin.states[side]].at[place];
+    if (top == NO_STATE)
+        return;
     if (!head->acting)
         head->twin = twin_begin_acts(chase->hunt->twins, head->twin, place);
     head->acting = true;
-    stack->len -= act->pop;
-    StateId top = tables_goto(chase->machine->tables, VEC_LAST(*stack), act->push);
-    if (top == NO_STATE)
-        return;
-    VEC_PUSH(chase->arena, *stack, top);
+    chase->to.stacks[side].len -= act->pop;
+    VEC_PUSH(chase->arena, chase->to.stacks[side], top);
     head->twin.states[side] = top;
     head->twin.emptiness[side] = act_emptiness(act);
     head->twin.ban = ban_union(chase->machine->restrictions->bans, head->twin.ban, act->ban);
     end_move(chase, trail);
+}
+
+/* An act that uncovers the bottom splits it by where `symbol` leads. */
+static void act_on_bottom(Chase *chase, int place, SymbolId symbol)
+{
+    IdList bottom = bottom_of(chase, &chase->from);
+    IntVec *targets = &chase->targets;
+    targets->len = 0;
+    for (int i = 0; i < bottom.len; i++)
+        VEC_PUSH(chase->arena, *targets, tables_goto(chase->machine->tables, bottom.at[i], symbol));
+    budget_spend(chase->hunt->job->budget, 2 * (int64_t)bottom.len);
+    for (int i = 0; i < bottom.len; i++) {
+        StateId top = targets->at[i];
+        if (top == NO_STATE)
+            continue;
+        chase->members.len = 0;
+        for (int j = i; j < bottom.len; j++) {
+            if (targets->at[j] == top) {
+                VEC_PUSH(chase->arena, chase->members, bottom.at[j]);
+                targets->at[j] = NO_STATE;
+            }
+        }
+        Trail trail = begin_move(chase);
+        set_bottom(chase, chase->members.at, chase->members.len);
+        end_act(chase, trail, place, top);
+    }
 }
 
 static void take_turn(Chase *chase)
@@ -155,8 +199,13 @@ static void take_turn(Chase *chase)
     for (int a = 0; a < acts.len; a++) {
         if (side == 1 && a == head->twin.barred)
             continue;
-        if (acts.at[a].pop < chase->from.stacks[side].len)
-            take_act(chase, side, a);
+        const IntVec *stack = &chase->from.stacks[side];
+        int base = stack->len - 1 - acts.at[a].pop;
+        if (base > 0)
+            end_act(chase, begin_move(chase), a,
+                    tables_goto(chase->machine->tables, stack->at[base], acts.at[a].push));
+        else if (base == 0)
+            act_on_bottom(chase, a, acts.at[a].push);
         else
             shallow = true;
     }
@@ -212,13 +261,11 @@ static Worth offer_meeting(Chase *chase)
     IntVec steps = {0}, states = {0}, text = {0};
     int32_t id = chase->id;
     for (; chase->trails.at[id].before >= 0; id = chase->trails.at[id].before) {
-        const int32_t *key = intern_key(&chase->seen, id);
         VEC_PUSH(scratch, steps, id);
-        if (chase->trails.at[id].deepened)
-            VEC_PUSH(scratch, states, key[HEAD_INTS]);
+        if (chase->trails.at[id].fixed != NO_STATE)
+            VEC_PUSH(scratch, states, chase->trails.at[id].fixed);
     }
     const Head *seed = intern_key(&chase->seen, id);
-    VEC_PUSH(scratch, states, seed->twin.states[0]);
     bool fits = true;
     while (steps.len && fits) {
         const Trail *trail = &chase->trails.at[VEC_POP(steps)];
@@ -228,8 +275,9 @@ static Worth offer_meeting(Chase *chase)
             fits = yield_spell(chase->hunt->twins->yields, trail->leaf, scratch, &text);
     }
     const IntVec *stack = &chase->from.stacks[0];
-    Stretch stretch = {{{states.at, states.len}, seed->twin.ban},
-                       {{stack->at, stack->len}, chase->from.head.twin.ban},
+    Stretch stretch = {bottom_of(chase, &chase->from),
+                       {{states.at, states.len}, seed->twin.ban},
+                       {{stack->at + 1, stack->len - 1}, chase->from.head.twin.ban},
                        {text.at, text.len}};
     text = fits ? context_surround(chase->hunt->contexts, scratch, &stretch) : (IntVec){0};
     Worth worth =
@@ -243,17 +291,19 @@ static void sow(Chase *chase, StateId fork)
     const Contexts *contexts = chase->hunt->contexts;
     IdList ways = successors(&contexts->by_state, fork);
     for (int side = 0; side < 2; side++)
-        VEC_PUSH(chase->arena, chase->to.stacks[side], fork);
+        VEC_PUSH(chase->arena, chase->to.stacks[side], 0);
+    set_bottom(chase, &fork, 1);
     for (int i = 0; i < ways.len; i++) {
         chase->to.head.twin = twin_together(fork, contexts->approaches.at[ways.at[i]].ban);
-        end_move(chase, (Trail){.before = -1, .leaf = -1});
+        end_move(chase, (Trail){.before = -1, .leaf = -1, .fixed = NO_STATE});
     }
 }
 
 ChaseResult chase(const Hunt *hunt, StateId fork, int limit)
 {
     Arena *arena = arena_child(hunt->job->arena);
-    Chase chase = {hunt, hunt->twins->machine, arena, .seen = {.arena = arena}};
+    Chase chase = {hunt, hunt->twins->machine, arena, .seen = {.arena = arena},
+                   .bottoms = {.arena = arena}};
     sow(&chase, fork);
     bool found = false;
     while (!found && chase.heap.len && chase.trails.len < limit &&

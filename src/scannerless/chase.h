@@ -2,7 +2,9 @@
  *
  * It makes the moves of the pair graph, but on real stacks, so what it finds is no artefact of the
  * graph's forgetting.  The stacks begin as that one state, and grow downwards only when a reduction
- * needs it.  The graph, if there is one, cuts off what is not live and points the way. */
+ * needs it.  Their common bottom is a set of states, which is split only as far as the runs can
+ * tell its members apart.  The graph, if there is one, cuts off what is not live and points the
+ * way. */
 #ifndef SCANNERLESS_CHASE_H
 #define SCANNERLESS_CHASE_H
 

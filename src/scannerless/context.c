@@ -3,6 +3,8 @@
 #include "base/heap.h"
 #include "lr/witness.h"
 
+enum { CONTEXT_TRIES = 16 };
+
 Contexts *contexts_new(Arena *arena, const Machine *machine, Yields *yields, Budget *budget)
 {
     Contexts *contexts = NEW(arena, Contexts);
@@ -117,7 +119,7 @@ static bool write_prefix(const Contexts *contexts, Arena *arena, const IntVec *b
     Writer writer = writer_new(contexts, arena, BAN_NONE);
     for (int i = below->len - 2; i >= 0; i--)
         write_symbol(&writer, states[below->at[i]].symbol);
-    for (int i = 1; i < before.states.len; i++)
+    for (int i = 0; i < before.states.len; i++)
         write_symbol(&writer, states[before.states.at[i]].symbol);
     return spell_best(&writer, before.ban, text);
 }
@@ -141,7 +143,7 @@ static bool write_suffix(const Contexts *contexts, Arena *arena, const IntVec *b
     StackId stack = NO_STACK;
     for (int i = below->len - 1; i >= 0; i--)
         stack = stacktree_push(&stacks, stack, below->at[i]);
-    for (int i = 1; i < after.states.len; i++)
+    for (int i = 0; i < after.states.len; i++)
         stack = stacktree_push(&stacks, stack, after.states.at[i]);
 
     Writer writer = writer_new(contexts, arena, after.ban);
@@ -167,10 +169,15 @@ static bool write_suffix(const Contexts *contexts, Arena *arena, const IntVec *b
 
 IntVec context_surround(const Contexts *contexts, Arena *arena, const Stretch *stretch)
 {
-    IdList ways = successors(&contexts->by_state, stretch->before.states.at[0]);
-    for (int w = 0; w < ways.len; w++) {
-        IntVec below = {0}, text = {0}; /* From the situations' bottom down to state 0. */
-        for (int32_t a = ways.at[w]; a >= 0; a = contexts->approaches.at[a].before)
+    Heap ways = {0};
+    for (int b = 0; b < stretch->bases.len; b++) {
+        IdList approaches = successors(&contexts->by_state, stretch->bases.at[b]);
+        for (int i = 0; i < approaches.len; i++)
+            heap_push(arena, &ways, 0, approaches.at[i]);
+    }
+    for (int tries = 0; tries < CONTEXT_TRIES && ways.len; tries++) {
+        IntVec below = {0}, text = {0}; /* From the base down to state 0. */
+        for (int32_t a = heap_pop(&ways).value; a >= 0; a = contexts->approaches.at[a].before)
             VEC_PUSH(arena, below, contexts->approaches.at[a].state);
         if (!write_prefix(contexts, arena, &below, stretch->before, &text))
             continue;

@@ -23,14 +23,15 @@ typedef struct {
 
 Contexts *contexts_new(Arena *arena, const Machine *machine, Yields *yields, Budget *budget);
 
-/* The top of a stack, from the bottom up, and the ban that is pending with it. */
+/* The top of a stack, from low to high, and the ban that is pending with it. */
 typedef struct {
     IdList states;
     Ban ban;
 } Situation;
 
-/* A stretch takes the machine from one situation to another; both have the same bottom. */
+/* A stretch takes the machine from one situation to another; both lie on the same state. */
 typedef struct {
+    IdList bases; /* The states that it may be. */
     Situation before, after;
     IdList text;
 } Stretch;

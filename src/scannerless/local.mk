@@ -27,6 +27,9 @@ libambcheck_a_SOURCES += \
   src/scannerless/validate.c src/scannerless/validate.h \
   src/scannerless/yields.c src/scannerless/yields.h
 
-unit_tests += tests/unit/scannerless_random
+EXTRA_DIST += bench/scannerless.py
+script_tests += tests/scripts/scannerless.py
+unit_tests += tests/unit/scannerless tests/unit/scannerless_random
+tests_unit_scannerless_SOURCES = tests/unit/scannerless.c
 tests_unit_scannerless_random_SOURCES = tests/unit/scannerless_random.c \
   tests/unit/scannerless_model.c tests/unit/scannerless_model.h

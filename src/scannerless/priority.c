@@ -46,9 +46,9 @@ static Shape shape_of(const Draft *draft, const Rule *rule)
     return shape;
 }
 
-static bool ends_at(const Rule *shorter, const Rule *longer, int place)
+static bool begins_with(const Rule *longer, const Rule *shorter)
 {
-    return shorter->length == place + 1 && longer->length > shorter->length &&
+ return longer->length > shorter->length &&
            memcmp(shorter->rhs, longer->rhs, shorter->length * sizeof *shorter->rhs) == 0;
 }
 
@@ -58,9 +58,10 @@ static bool forbids(const Compiler *compiler, const Ladder *ladder, RuleId paren
     const Shape *outer = &compiler->shapes[parent], *inner = &compiler->shapes[child];
     if (!(inner->left_open || inner->right_open) || inner->level > outer->level)
         return false;
-    bool left = (ladder->compete && place == outer->first) ||
-                ends_at(&compiler->rules[child], &compiler->rules[parent], place);
-    bool right = ladder->compete && place == outer->last;
+    const Rule *shorter = &compiler->rules[child];
+ bool dangles = begins_with(&compiler->rules[parent], shorter);
+ bool left = (ladder->compete && place == outer->first) || (dangles && place == shorter->length - 1);
+ bool right = (ladder->compete || dangles) && place == outer->last;
     if (inner->level < outer->level)
         return left || right;
     bool neither = outer->assoc == ASSOC_NONASSOC;

@@ -208,9 +208,10 @@ static bool may_stand(const Model *model, const Production *parent, int at, cons
         !(is_open(child, true) || is_open(child, false)) || !has_open(model, child->lhs, false))
         return true;
     bool compete = has_open(model, child->lhs, true);
-    bool dangles = child->length == at + 1 && at + 1 < parent->length &&
+    bool dangles = child->length < parent->length &&
                    memcmp(child->rhs, parent->rhs, child->length * sizeof(int)) == 0;
-    bool left = dangles || (compete && at == 0), right = compete && at == parent->length - 1;
+    bool left = (dangles && at == child->length - 1) || (compete && at == 0);
+ bool right = (compete || dangles) && at == parent->length - 1;
     if (child->level < parent->level)
         return !left && !right;
     int assoc = model->assoc[parent->level];

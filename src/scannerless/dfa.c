@@ -24,7 +24,7 @@ typedef struct {
     const Nfa *nfa;
     Budget *budget;
     Digraph empty_arcs, token_arcs; /* From a node to its arcs. */
-    Interner subsets; /* A state of each rejected automaton, or -1, and then sorted threads. */
+    Interner subsets;               /* A state of each guard, or -1, and then sorted threads. */
     VEC(DfaState) states;
     bool loose;
 
@@ -59,14 +59,26 @@ static int arrive(Builder *builder, Thread arrival)
     return added;
 }
 
+static bool is_guarded(const Builder *builder, int32_t node)
+{
+    for (int i = 0; i < builder->nfa->guards.len; i++) {
+        const Guard *guard = &builder->nfa->guards.at[i];
+        StateId state = builder->key.at[i];
+        if (guard->node == node && state != NO_STATE && guard->dfa->states[state].exit != NO_EXIT)
+            return true;
+    }
+    return false;
+}
+
 /* Follow empty arcs from the arrivals, and finish the key with the threads that matter. */
 static StateId close_subset(Builder *builder)
 {
     Threads *closed = &builder->closed;
     closed->len = 0;
-    while (builder->arrivals.len && budget_spend(builder->budget, 6)) {
+    while (builder->arrivals.len &&
+           budget_spend(builder->budget, 6 + builder->nfa->guards.len / 4)) {
         Thread thread = VEC_POP(builder->arrivals);
-        int added = arrive(builder, thread);
+        int added = is_guarded(builder, thread.node) ? 0 : arrive(builder, thread);
         IdList arcs = successors(&builder->empty_arcs, thread.node);
         for (int i = 0; added && i < arcs.len; i++) {
             const Arc *arc = &builder->nfa->arcs.at[arcs.at[i]];
@@ -96,12 +108,9 @@ static StateId dfa_next(const Dfa *dfa, StateId from, SymbolId token)
 }
 
 /* Parses of one string that leave different bans cannot share an exit, so they leave none. */
-static DfaState find_exit(Builder *builder, const int32_t *key, const Thread *threads, int count)
+static DfaState find_exit(Builder *builder, const Thread *threads, int count)
 {
     DfaState state = {.exit = NO_EXIT};
-    for (int i = 0; i < builder->nfa->rejected.len; i++)
-        if (key[i] != NO_STATE && builder->nfa->rejected.at[i]->states[key[i]].exit != NO_EXIT)
-            return state;
     for (int i = 0; i < count; i++) {
         if (threads[i].node != builder->nfa->final)
             continue;
@@ -134,10 +143,10 @@ static void gather_steps(Builder *builder, const Thread *threads, int count)
 static void expand_subset(Builder *builder, StateId id)
 {
     const int32_t *key = intern_key(&builder->subsets, id);
-    int nrejected = builder->nfa->rejected.len;
-    const Thread *threads = (const Thread *)(key + nrejected);
-    int count = ((int)(intern_size(&builder->subsets, id) / sizeof *key) - nrejected) / 3;
-    DfaState state = find_exit(builder, key, threads, count);
+    int nguards = builder->nfa->guards.len;
+    const Thread *threads = (const Thread *)(key + nguards);
+    int count = ((int)(intern_size(&builder->subsets, id) / sizeof *key) - nguards) / 3;
+    DfaState state = find_exit(builder, threads, count);
     gather_steps(builder, threads, count);
 
     VEC(Transition) moves = {0};
@@ -146,9 +155,9 @@ static void expand_subset(Builder *builder, StateId id)
         for (; i < builder->steps.len && builder->steps.at[i].token == token; i++)
             VEC_PUSH(builder->arena, builder->arrivals, builder->steps.at[i].thread);
         builder->key.len = 0;
-        for (int r = 0; r < nrejected; r++)
+        for (int r = 0; r < nguards; r++)
             VEC_PUSH(builder->arena, builder->key,
-                     dfa_next(builder->nfa->rejected.at[r], key[r], token));
+                     dfa_next(builder->nfa->guards.at[r].dfa, key[r], token));
         VEC_PUSH(builder->arena, moves, (Transition){token, close_subset(builder)});
     }
     state.moves = moves.at;
@@ -207,7 +216,7 @@ Dfa *dfa_from(Arena *arena, Bans *bans, const Nfa *nfa, int max_states, Budget *
                        .subsets = {.arena = scratch},
                        .loose = nfa->loose,
                        .places = {.arena = scratch}};
-    for (int r = 0; r < nfa->rejected.len; r++)
+    for (int r = 0; r < nfa->guards.len; r++)
         VEC_PUSH(scratch, builder.key, 0);
     VEC_PUSH(scratch, builder.arrivals, (Thread){nfa->start, BAN_NONE, 1});
     close_subset(&builder);

@@ -31,11 +31,17 @@ typedef struct {
     Ban ban;
 } Arc;
 
+/* No path passes `node` with a string of `dfa` behind it. */
+typedef struct {
+    int32_t node;
+    const Dfa *dfa;
+} Guard;
+
 typedef struct {
     VEC(Arc) arcs;
     int nnodes;
     int32_t start, final;
-    VEC(const Dfa *) rejected; /* Their strings are taken out. */
+    VEC(Guard) guards;
     bool loose;
 } Nfa;
 

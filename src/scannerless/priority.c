@@ -48,7 +48,7 @@ static Shape shape_of(const Draft *draft, const Rule *rule)
 
 static bool begins_with(const Rule *longer, const Rule *shorter)
 {
- return longer->length > shorter->length &&
+    return longer->length > shorter->length &&
            memcmp(shorter->rhs, longer->rhs, shorter->length * sizeof *shorter->rhs) == 0;
 }
 
@@ -59,9 +59,10 @@ static bool forbids(const Compiler *compiler, const Ladder *ladder, RuleId paren
     if (!(inner->left_open || inner->right_open) || inner->level > outer->level)
         return false;
     const Rule *shorter = &compiler->rules[child];
- bool dangles = begins_with(&compiler->rules[parent], shorter);
- bool left = (ladder->compete && place == outer->first) || (dangles && place == shorter->length - 1);
- bool right = (ladder->compete || dangles) && place == outer->last;
+    bool dangles = begins_with(&compiler->rules[parent], shorter);
+    bool left =
+        (ladder->compete && place == outer->first) || (dangles && place == shorter->length - 1);
+    bool right = (ladder->compete || dangles) && place == outer->last;
     if (inner->level < outer->level)
         return left || right;
     bool neither = outer->assoc == ASSOC_NONASSOC;

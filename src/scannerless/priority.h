@@ -5,8 +5,10 @@
  * takes as its first or last symbol
  *   - no operator of lower precedence, and
  *   - none of its own level that is open towards it, if the level's associativity is against that.
- * A rule also competes with a shorter one that it begins with, as "if-else" does with "if", and has a left operand where that one ends.  These are the derivation restrictions of section 3.2 of "Ambiguity Detection: Scaling
- * towards Scannerless".  They are compiled into a ladder of nonterminals, as one would by hand. */
+ * A rule also competes with a shorter one that it begins with, as "if-else" does with "if", and has
+ * a left operand where that one ends.  These are the derivation restrictions of section 3.2 of
+ * "Ambiguity Detection: Scaling towards Scannerless".  They are compiled into a ladder of
+ * nonterminals, as one would by hand. */
 #ifndef SCANNERLESS_PRIORITY_H
 #define SCANNERLESS_PRIORITY_H
 

@@ -22,8 +22,8 @@ typedef struct {
 typedef struct {
     Arena *scratch;
     IdList members;
-    bool left, right, recursive; /* The first two: all recursion is on that side. */
-    int largest;                 /* The states of the largest part. */
+    bool left, right; /* All recursion is on that side. */
+    int largest;      /* The states of the largest part. */
     int32_t outer;
     Nfa nfa;
 } Group;
@@ -44,7 +44,6 @@ static bool is_regular(const Unfolder *unfolder, Group *group)
             const Rule *rule = &restrictions->grammar->rules[rules.at[r]];
             for (int i = 0; i < rule->length; i++) {
                 if (is_member(unfolder, group, rule->rhs[i])) {
-                    group->recursive = true;
                     group->left &= i == 0;
                     group->right &= i == rule->length - 1;
                 } else if (unfolder->automata[rule->rhs[i]]) {
@@ -98,7 +97,21 @@ static void add_rule(const Unfolder *unfolder, Group *group, const Rule *rule)
     add_empty_arc(group, from, to, ends ? unfolder->restrictions->follow[rule->lhs] : BAN_NONE);
 }
 
-/* A reject on a recursive symbol holds at each level, which a subtraction at the top would miss. */
+static void add_guards(const Unfolder *unfolder, Arena *scratch, Nfa *nfa, SymbolId member,
+                       int32_t end)
+{
+    IdList rejected = successors(&unfolder->restrictions->rejects, member);
+    for (int i = 0; i < rejected.len; i++) {
+        const Dfa *dfa = unfolder->automata[rejected.at[i]];
+        if (dfa && !dfa->loose)
+            VEC_PUSH(scratch, nfa->guards, (Guard){end, dfa});
+        else
+            nfa->loose = true;
+    }
+}
+
+/* With recursion on the left every member begins where the whole does, so that a guard can judge
+ * it.  With recursion on the right only the outermost does. */
 static void add_member(const Unfolder *unfolder, Group *group, SymbolId member)
 {
     const Restrictions *restrictions = unfolder->restrictions;
@@ -110,7 +123,10 @@ static void add_member(const Unfolder *unfolder, Group *group, SymbolId member)
     IdList rules = successors(&restrictions->rules, member);
     for (int r = 0; r < rules.len; r++)
         add_rule(unfolder, group, &restrictions->grammar->rules[rules.at[r]]);
-    group->nfa.loose |= group->recursive && successors(&restrictions->rejects, member).len;
+    if (group->left)
+        add_guards(unfolder, group->scratch, &group->nfa, member, unfolder->node[member]);
+    else
+        group->nfa.loose |= successors(&restrictions->rejects, member).len > 0;
 }
 
 static const Dfa *member_automaton(const Unfolder *unfolder, const Group *group, SymbolId member)
@@ -118,14 +134,8 @@ static const Dfa *member_automaton(const Unfolder *unfolder, const Group *group,
     Nfa nfa = group->nfa;
     nfa.start = group->left ? group->outer : unfolder->node[member];
     nfa.final = group->left ? unfolder->node[member] : group->outer;
-    IdList rejected = successors(&unfolder->restrictions->rejects, member);
-    for (int i = 0; i < rejected.len; i++) {
-        const Dfa *dfa = unfolder->automata[rejected.at[i]];
-        if (dfa && !dfa->loose)
-            VEC_PUSH(group->scratch, nfa.rejected, dfa);
-        else
-            nfa.loose = true;
-    }
+    if (!group->left)
+        add_guards(unfolder, group->scratch, &nfa, member, nfa.final);
     int limit = unfolder->needed[member] || is_token(unfolder->restrictions->grammar, member)
                     ? STATE_LIMIT
                     : MIN(group->largest + more_states[unfolder->unfolding], STATE_LIMIT);

@@ -77,7 +77,7 @@ class Scannerless(ProgramTest):
         options = (
             "--engine=pda",
             "--no-filter",
-            "--length=24",
+            "--length=27",
             self.variant("oberon0.y", "follow lone_star"),
         )
         one, several = (self.report(threads, *options, status=1) for threads in ("-j1", "-j3"))

@@ -123,7 +123,7 @@ static void pragmas_hold_for_recursive_uses(Arena *arena)
 #define LIST "%%\ns: w | \"ab\"; w: L | w L; k: 'a';"
     expect_ambiguity(arena, WORDS LIST, "ab");
     expect_proof(arena, WORDS PRAGMA("follow w -/- [b]") LIST);
-    CU_ASSERT_NOT_EQUAL(verdict_on(arena, WORDS PRAGMA("reject w : k") LIST), VERDICT_AMBIGUOUS);
+    expect_proof(arena, WORDS PRAGMA("reject w : k") LIST);
 }
 
 static void rejects_nest(Arena *arena)

@@ -211,7 +211,7 @@ static bool may_stand(const Model *model, const Production *parent, int at, cons
     bool dangles = child->length < parent->length &&
                    memcmp(child->rhs, parent->rhs, child->length * sizeof(int)) == 0;
     bool left = (dangles && at == child->length - 1) || (compete && at == 0);
- bool right = (compete || dangles) && at == parent->length - 1;
+    bool right = (compete || dangles) && at == parent->length - 1;
     if (child->level < parent->level)
         return !left && !right;
     int assoc = model->assoc[parent->level];

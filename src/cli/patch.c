@@ -21,6 +21,7 @@ typedef VEC(Step) Script;
 static Lines split_lines(Arena *arena, Bytes text)
 {
     Lines lines = {0};
+    VEC_RESERVE(arena, lines, 1);
     for (size_t at = 0, size; at < text.size; at += size) {
         const char *end = memchr(text.at + at, '\n', text.size - at);
         size = end ? (size_t)(end - text.at) + 1 - at : text.size - at;

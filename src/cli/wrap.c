@@ -3,6 +3,7 @@
 #include "cli/paths.h"
 #include "cli/signals.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <getopt.h>
 #include <limits.h>
@@ -100,6 +101,8 @@ static Status check(Arena *arena, Options *options, Console *console, const char
 
 Status wrap_run(Arena *arena, Options *options, Console *console)
 {
+    const char *program = options->command[0];
+    assert(program);
     const char *grammar = read_command(arena, options);
     Status status = grammar ? check(arena, options, console, grammar) : STATUS_CLEAN;
     if (status != STATUS_CLEAN || console->write_error)
@@ -107,7 +110,7 @@ Status wrap_run(Arena *arena, Options *options, Console *console)
     signals_restore();
     if (signals_interrupted())
         return STATUS_UNDECIDED;
-    execvp(options->command[0], options->command);
-    console_say(console, arena, "error: cannot run '%s': %s", options->command[0], strerror(errno));
+    execvp(program, options->command);
+    console_say(console, arena, "error: cannot run '%s': %s", program, strerror(errno));
     return STATUS_TROUBLE;
 }

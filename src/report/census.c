@@ -65,6 +65,7 @@ static int compare_groups(const void *left, const void *right)
 ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict verdict)
 {
     ConflictGroups groups = {0};
+    VEC_RESERVE(arena, groups, 1);
     Interner proofs = {.arena = arena};
     Map places = {.arena = arena};
     for (ConflictId id = 0; id < count_conflicts(analysis); id++) {
@@ -84,7 +85,6 @@ ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict v
         }
         VEC_PUSH(arena, groups.at[*index].conflicts, id);
     }
-    if (groups.len)
-        qsort(groups.at, groups.len, sizeof *groups.at, compare_groups);
+    qsort(groups.at, groups.len, sizeof *groups.at, compare_groups);
     return groups;
 }

@@ -147,7 +147,7 @@ static void put_review(Node node, const void *context)
         put_errors(put_array(node, "errors"), review);
         return;
     }
-    for (ConflictId id = 0; id < count_conflicts(analysis); id++)
+    for (ConflictId id = 0; analysis->tables && id < count_conflicts(analysis); id++)
         put_conflict(put_object(conflicts, NULL), review, id);
     for (int i = 0; i < review->findings.len; i++)
         put_finding(put_object(findings, NULL), review, &review->findings.at[i]);

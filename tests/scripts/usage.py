@@ -145,7 +145,9 @@ class Terminal(ProgramTest):
     def test_progress_shows_only_on_a_terminal_and_is_erased(self):
         words = (*ENDLESS, "--timeout=1.5", self.write("g.y", PALINDROMES))
         self.assertEqual(self.check(*words).stderr, "")
-        self.assertRegex(self.on_terminal(*words, status=0, stream="stderr"), r"^\[\d+ s\] .*\r\033\[K$")
+        self.assertRegex(
+            self.on_terminal(*words, status=0, stream="stderr"), r"^\[\d+ s\] .*\r\033\[K$"
+        )
 
 
 class Manual(ProgramTest):

@@ -11,8 +11,13 @@ enum { CURSOR_BITS = POSITION_BITS + 8, TOGETHER_MAX = 255 };
 /* The nodes at which a probe first looks whether it has met a join. */
 enum { FIRST_LOOK = 256 };
 
+/* The search works so many times as long as it refreshes.  The sooner the stacks are known, the
+ * fewer nodes have to be visited again. */
+enum { REFRESH_RARITY = 6 };
+
 typedef struct {
     uint64_t key;
+    int epoch; /* Of its last forward visit. */
     bool queued;
     bool settled; /* Every lookahead that reaches it is known to lead to a join. */
     bool alive;   /* Some lookahead is. */
@@ -33,6 +38,9 @@ typedef struct {
     Word *changed, *lowered; /* Sets of positions; `lowered` is the region's as last seen. */
     int from;                /* The node whose steps are being visited. */
     Pair pair;
+    int epoch;       /* Counts refreshes. */
+    int *changed_in; /* By position: an epoch. */
+    int64_t next_refresh;
     bool progress;
     Usage *usage;
 } Graph;
@@ -107,6 +115,36 @@ static void visit_steps(Graph *graph, int node)
     steps_from(&graph->stepper, &graph->pair, graph->current);
 }
 
+static void add_with_predecessors(const Graph *graph, Word *set, StateId position)
+{
+    const State *state = &graph->stepper.positions->all.at[position].state;
+    budget_spend(graph->budget, 1 + state->npredecessors / 8);
+    bits_add(set, position);
+    for (int i = 0; i < state->npredecessors; i++)
+        bits_add(set, state->predecessors[i]);
+}
+
+/* Bring the reductions' outcomes up to date, and note the positions that may now have more steps.
+ */
+static void refresh(Graph *graph)
+{
+    Region *region = graph->stepper.region;
+    int words = bits_words(graph->stepper.positions->all.len);
+    Word *changed = graph->changed, *lowered = graph->lowered;
+    int64_t before = graph->budget->spent;
+    bits_clear(changed, words);
+    region_refresh(region, changed);
+    if (!graph->stepper.limits->poppable && bits_minus(lowered, region->lowered, lowered, words))
+        BITS_EACH (position, lowered, words)
+            add_with_predecessors(graph, changed, position);
+    bits_copy(lowered, region->lowered, words);
+    graph->epoch++;
+    BITS_EACH (position, changed, words)
+        graph->changed_in[position] = graph->epoch;
+    graph->next_refresh =
+        graph->budget->spent + REFRESH_RARITY * (graph->budget->spent - before + 100);
+}
+
 /* Visit queued nodes, oldest first, until there are none or the graph has `limit` nodes. */
 static bool drain_queue(Graph *graph, int limit)
 {
@@ -117,8 +155,11 @@ static bool drain_queue(Graph *graph, int limit)
         for (int i = 0; i < wave; i++) {
             if (!budget_spend(graph->budget, 2))
                 return false;
+            if (graph->budget->spent >= graph->next_refresh)
+                refresh(graph);
             int node = queue->at[i];
             graph->nodes.at[node].queued = false;
+            graph->nodes.at[node].epoch = graph->epoch;
             bits_copy(graph->current, row_at(graph->rows, graph->reached.at, node),
                       graph->rows.words);
             visit_steps(graph, node);
@@ -129,37 +170,16 @@ static bool drain_queue(Graph *graph, int limit)
     return true;
 }
 
-static bool touches(const Node *node, const Word *positions)
-{
-    Pair pair = unpack(node->key);
-    return bits_has(positions, pair.cursors[0].position) ||
-           bits_has(positions, pair.cursors[1].position);
-}
-
-static void add_with_predecessors(const Graph *graph, Word *set, StateId position)
-{
-    const State *state = &graph->stepper.positions->all.at[position].state;
-    budget_spend(graph->budget, 1 + state->npredecessors / 8);
-    bits_add(set, position);
-    for (int i = 0; i < state->npredecessors; i++)
-        bits_add(set, state->predecessors[i]);
-}
-
-/* Queue the nodes that may have more steps, now that more is known of the stacks. */
+/* Queue the nodes that were last visited when less was known of the stacks. */
 static void requeue(Graph *graph)
 {
-    Region *region = graph->stepper.region;
-    int words = bits_words(graph->stepper.positions->all.len);
-    Word *changed = graph->changed, *lowered = graph->lowered;
-    bits_clear(changed, words);
-    region_refresh(region, changed);
-    if (!graph->stepper.limits->poppable && bits_minus(lowered, region->lowered, lowered, words))
-        BITS_EACH (position, lowered, words)
-            add_with_predecessors(graph, changed, position);
-    bits_copy(lowered, region->lowered, words);
-    for (int node = 0; node < graph->nodes.len; node++)
-        if (touches(&graph->nodes.at[node], changed))
+    refresh(graph);
+    for (int node = 0; node < graph->nodes.len; node++) {
+        Pair pair = unpack(graph->nodes.at[node].key);
+        if (graph->nodes.at[node].epoch < MAX(graph->changed_in[pair.cursors[0].position],
+                                              graph->changed_in[pair.cursors[1].position]))
             enqueue(graph, node);
+    }
 }
 
 /* Search until the nodes, and what is known of the stacks, have both stopped growing; the queue is
@@ -204,27 +224,39 @@ static void step_backward(void *context, const Step *step)
         graph->progress = graph->nodes.at[graph->from].alive = true;
 }
 
-/* Most steps lead to a later node, so a few sweeps from the last node to the first are enough. */
+/* Look once at each of the first `count` nodes.  Most steps lead to a later node, so the last comes
+ * first. */
+static bool sweep_back(Graph *graph, int count)
+{
+    graph->progress = false;
+    for (int node = count - 1; node >= 0; node--) {
+        if (graph->nodes.at[node].settled)
+            continue;
+        if (!budget_spend(graph->budget, 2))
+            return false;
+        if (bits_minus(graph->current, row_at(graph->rows, graph->reached.at, node),
+                       row_at(graph->rows, graph->live, node), graph->rows.words))
+            visit_steps(graph, node);
+        else
+            graph->nodes.at[node].settled = true;
+    }
+    return true;
+}
+
+/* The way to a join mostly ends among the early nodes.  Settling those first saves sweeps of all.
+ */
 static bool search_backward(Graph *graph)
 {
     graph->live = rows_new(graph->arena, graph->rows, graph->nodes.len);
     graph->stepper.visit = step_backward;
     for (int node = 0; node < graph->nodes.len; node++)
         graph->nodes.at[node].alive = graph->nodes.at[node].settled = false;
-    do {
-        graph->progress = false;
-        for (int node = graph->nodes.len - 1; node >= 0; node--) {
-            if (graph->nodes.at[node].settled)
-                continue;
-            if (!budget_spend(graph->budget, 2))
+    const int counts[] = {graph->nodes.len / 8, graph->nodes.len};
+    for (int i = 0; i < COUNT_OF(counts); i++)
+        do {
+            if (!sweep_back(graph, counts[i]))
                 return false;
-            if (bits_minus(graph->current, row_at(graph->rows, graph->reached.at, node),
-                           row_at(graph->rows, graph->live, node), graph->rows.words))
-                visit_steps(graph, node);
-            else
-                graph->nodes.at[node].settled = true;
-        }
-    } while (graph->progress);
+        } while (graph->progress);
     return true;
 }
 
@@ -280,6 +312,7 @@ static Graph *graph_new(Arena *arena, const Search *search)
         .current = rows_new(arena, rows, 1),
         .common = rows_new(arena, rows, 1),
         .changed = bits_new(arena, bits_words(positions->all.len)),
+        .changed_in = NEW_ARRAY(arena, int, positions->all.len),
         .lowered = bits_new(arena, bits_words(positions->all.len)),
     };
     for (int i = 0; i < search->nseeds; i++) {

@@ -4,9 +4,9 @@
  * The top of the base is the floor.  A reduction that pops the floor lowers it, and the cells that
  * it took from the base become private to the other parser.
  *
- * The published test lets a reduction return to every use of its nonterminal.  Here it returns
- * only through positions that have been in a private part, down to one that has been the floor.
- * Both sets grow with the search, and are complete when it has come to rest. */
+ * The published test lets a reduction return to every use of its nonterminal.  Here it returns only
+ * along links, from a cell to the one beneath, that have been in a private part.  These grow with
+ * the search, and are complete when it has come to rest. */
 #ifndef PROVE_NU_REGION_H
 #define PROVE_NU_REGION_H
 

@@ -39,11 +39,11 @@ static bool in_one_state(const Stepper *stepper, const Pair *pair)
 
 /* Can what both have just shifted be part of different trees?
  *
- * A cell on the floor may be the very root, if the grammar has a cycle.  Any other will be popped
- * before the join, so it needs a rule that may be reduced.  In one state
- * the parsers act alike until they part again.  If they do not part, they reduce together, by a
- * rule that must begin below what they shifted together.  If they do, they behave as from a fork
- * with these cells in the base, and must pop them all. */
+ * A cell on the floor may be the very root, if its symbol derives itself.  Any other will be popped
+ * before the join, so it needs a rule that may be reduced.  In one state the parsers act alike
+ * until they part again.  If they do not part, they reduce together, by a rule that must begin
+ * below what they shifted together.  If they do, they behave as from a fork with these cells in the
+ * base, and must pop them all. */
 static bool worth_shifting(const Stepper *stepper, const Pair *from, const Pair *to)
 {
     StateId position = to->cursors[0].position;

@@ -11,10 +11,12 @@
  * 3. If both are to reduce, an empty rule goes last; otherwise the reduction that pops less of the
  *    base goes first, and among equals that of lower rank.  Any order would be sound.  This one
  *    meets a node that both trees have at the moment when both have built it.
+ * 4. If both are to reduce to one nonterminal from one cell of the base, that is the join.
  *
- * Suppose that on the way both parsers are in one state, part again, and join without having
- * popped that state.  Then either piece can stand for the other in both parses.  So that piece is
- * taken to be the same in both: the difference belongs to another path, from its own fork. */
+ * Suppose that on the way both parsers are in one state, part again, and join without popping
+ * that state but in the step of case 4.  Then either piece can stand for the other in both parses.
+ * So that piece is taken to be the same in both: the difference belongs to another path, from its
+ * own fork. */
 #ifndef PROVE_NU_STEPS_H
 #define PROVE_NU_STEPS_H
 
@@ -68,8 +70,8 @@ typedef struct {
     Region *region;
     void (*visit)(void *context, const Step *step);
     void *context;
-    bool reductions_only;
-    Word *work; /* STEPPER_ROWS rows. */
+    bool reductions_only; /* Leave out the shifts. */
+    Word *work;           /* STEPPER_ROWS rows. */
 } Stepper;
 
 enum { STEPPER_ROWS = 4 };

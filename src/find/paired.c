@@ -66,37 +66,22 @@ static Worth use_join(Finder *finder, const Search *search)
     return worth;
 }
 
-/* What an exhausted search shows, given the kinds of join that it met. */
-static void conclude(Finder *finder, ConflictId conflict, bool joined, bool unsettled)
-{
-    Job *job = finder->job;
-    Worth worth = job_worth(job, conflict);
-    if (worth == WORTH_NONE && !joined)
-        job_harmless(job, conflict, PAIR_PROOF);
-    else if (worth != WORTH_NONE && !unsettled)
-        job_no_better(job, conflict);
-}
-
 /* True if a larger allowance might do better. */
 static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowance,
                             SearchOptions options)
 {
     Job *job = finder->job;
+    int64_t end = job->budget->spent + allowance;
     options.depth = MAX_DEPTH;
     options.no_error = job_worth(job, conflict) == WORTH_ERROR;
-    bool plain = options.leaves && !options.no_error && !options.favoured;
+    bool usual = options.leaves && !options.no_error && !options.favoured;
+    Search *own = NULL;
     Search *search =
-        plain && finder->shared ? finder->shared : search_new(job->arena, finder->guide, options);
-    search_seed(search, &conflict, 1);
+        search_aim(usual ? &finder->shared : &own, job->arena, finder->guide, options, conflict);
 
-    int64_t end = job->budget->spent + allowance;
-    bool joined = false, unsettled = false;
     SearchOutcome outcome;
     while ((outcome = search_run(search, job->budget, end - job->budget->spent)) == SEARCH_JOINED) {
-        bool settled = search_join_is_settled(search);
-        joined = true;
-        unsettled |= !settled;
-        if (settled && job_worth(job, conflict) != WORTH_NONE)
+        if (search_join_is_settled(search) && job_worth(job, conflict) != WORTH_NONE)
             continue;
         Worth worth = use_join(finder, search);
         if (worth == WORTH_NONE) {
@@ -108,18 +93,14 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
             break;
     }
 
-    bool complete = outcome == SEARCH_EXHAUSTED;
-    if (complete)
-        conclude(finder, conflict, joined, unsettled);
-    if (outcome == SEARCH_FULL)
+    bool has_witness = job_worth(job, conflict) != WORTH_NONE;
+    if (outcome == SEARCH_EXHAUSTED && has_witness && !search_has_unsettled(search))
+        job_no_better(job, conflict);
+    else if (outcome == SEARCH_EXHAUSTED && !search_has_joined(search))
+        job_harmless(job, conflict, PAIR_PROOF);
+    else if (outcome == SEARCH_FULL)
         job_note(job, "reached the memory budget");
-    bool keep = plain && outcome != SEARCH_FULL && !search_is_bulky(search);
-    if (plain)
-        finder->shared = keep ? search : NULL;
-    if (!keep)
-        search_free(search);
-    else if (joined || !complete)
-        search_restart(search);
+    search_free(outcome == SEARCH_FULL && usual ? &finder->shared : &own);
     return outcome == SEARCH_JOINED || outcome == SEARCH_PAUSED;
 }
 

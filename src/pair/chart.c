@@ -2,9 +2,9 @@
 
 /* Beyond this, order no longer matters. */
 enum { MAX_PRIORITY = 1 << 13 };
-enum { LIKENESS_COST = 24, BULKY_VISITS = 150000 };
+enum { LIKENESS_COST = 24 };
 
-Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
+Search *chart_new(Arena *parent, Guide *guide, SearchOptions options)
 {
     Arena *arena = arena_child(parent);
     Search *search = NEW(arena, Search);
@@ -16,29 +16,13 @@ Search *search_new(Arena *parent, Guide *guide, SearchOptions options)
         .frame_keys = {.arena = arena},
         .owners = {.arena = arena},
         .outlines = {.arena = arena},
+        .aim = NO_CONFLICT,
         .join = NO_VISIT,
         .ticks = 100,
     };
     for (int side = 0; side < 2; side++)
         search->gaps[side] = gaps_new(&search->stacks[side], &search->ticks);
     return search;
-}
-
-void search_free(Search *search)
-{
-    if (search)
-        arena_free(search->arena);
-}
-
-bool search_is_bulky(const Search *search)
-{
-    return search->visits.len > BULKY_VISITS;
-}
-
-void search_restart(Search *search)
-{
-    search->run++;
-    search->incomplete = false;
 }
 
 void chart_give_up(Search *search, FrameId frame)

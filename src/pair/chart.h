@@ -1,5 +1,4 @@
-/* The pair search's memory: the pairs that it has reached, and how.  Private to the search and to
- * the code that reads a path back from it. */
+/* The pair search's memory: the pairs that it has reached, and how.  Private to this folder. */
 #ifndef PAIR_CHART_H
 #define PAIR_CHART_H
 
@@ -107,9 +106,13 @@ struct Search {
     int lowest;   /* No lower priority has any. */
     Map outlines; /* How many entries look alike from the top. */
     VisitId join;
-    bool incomplete, has_cut;
+    ConflictId aim;        /* The conflict of the latest seeds, if there was just one. */
+    SearchOutcome outcome; /* The latest. */
+    bool joined, unsettled, shared, incomplete, has_cut;
     int64_t ticks; /* Not yet charged. */
 };
+
+Search *chart_new(Arena *parent, Guide *guide, SearchOptions options);
 
 /* The frame with this key.  A new one gets `cost`, and sets `added`. */
 FrameId chart_frame(Search *search, FrameKey key, int cost, bool *added);

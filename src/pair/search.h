@@ -60,25 +60,27 @@ typedef enum {
 
 typedef struct Search Search;
 
-Search *search_new(Arena *parent, Guide *guide, SearchOptions options);
-void search_free(Search *search);
-
-/* Start pairs at each two actions of some conflicts, which have the same state and actions.
- *  All that earlier seeds reached is shared, so a
- * search that was exhausted without a join gets further conflicts almost for free. */
+/* Turn the search in `*slot`, which may be NULL, to a conflict: start a pair at each two of its
+ * actions.  A search that was paused on that conflict just goes on.  One that served others keeps
+ * what it knows of inner frames, and takes up work left in one only if the new pairs lead there.
+ * `options` must be the same each time for one slot. */
+Search *search_aim(Search **slot, Arena *parent, Guide *guide, SearchOptions options,
+                   ConflictId conflict);
+/* Add the pairs of more conflicts, which all have the same state and actions. */
 void search_seed(Search *search, const ConflictId *conflicts, int count);
-
-/* Forget the seeds so far.  What is known of inner frames stays, and work that was left in one is
- * taken up again only if a new seed leads there. */
-void search_restart(Search *search);
-
-/* Is the chart so large that it would slow down the next seeds more than it helps them? */
-bool search_is_bulky(const Search *search);
+/* Empty the slot. */
+void search_free(Search **slot);
 
 /* Go on, cheapest pairs first, to the next join, or for at most `ticks` of the budget. */
 SearchOutcome search_run(Search *search, Budget *budget, int64_t ticks);
 
 /* Do %dprec or %merge settle the join just found, and every merge that it can stand for? */
 bool search_join_is_settled(const Search *search);
+
+/* Since it was last turned to a new conflict: has it met a join, and one that was not settled? */
+bool search_has_joined(const Search *search);
+bool search_has_unsettled(const Search *search);
+/* Has it served other conflicts too? */
+bool search_is_shared(const Search *search);
 
 #endif

@@ -47,8 +47,8 @@ static bool same_actions(const Conflict *one, const Conflict *other)
 }
 
 /* The state's other conflicts between the same actions are likely harmless too, and together they
- * cost little more than one.  False if that spoils the search. */
-static bool prove_siblings(Prover *prover, Search *search, ConflictId proved, int64_t ticks)
+ * cost little more than one. */
+static void prove_siblings(Prover *prover, Search *search, ConflictId proved, int64_t ticks)
 {
     Job *job = prover->job;
     const Conflict *conflicts = job->tables->conflicts;
@@ -59,7 +59,7 @@ static bool prove_siblings(Prover *prover, Search *search, ConflictId proved, in
             same_actions(&conflicts[c], &conflicts[proved]))
             VEC_PUSH(job->arena, prover->siblings, c);
     if (prover->siblings.len < 2)
-        return true;
+        return;
     search_seed(search, prover->siblings.at, prover->siblings.len);
     bool harmless = search_run(search, job->budget, ticks) == SEARCH_EXHAUSTED;
     for (int i = 0; i < prover->siblings.len; i++) {
@@ -67,7 +67,6 @@ static bool prove_siblings(Prover *prover, Search *search, ConflictId proved, in
         if (harmless)
             job_harmless(job, prover->siblings.at[i], PAIR_PROOF);
     }
-    return harmless;
 }
 
 /* Search at `*rung`, and move that on if it is too coarse.  False if the allowance ran out. */
@@ -79,23 +78,19 @@ static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t all
     SearchOptions options = ladder[*rung];
     options.no_error = worth == WORTH_ERROR;
     Search *own = NULL, **slot = options.no_error ? &own : &prover->shared[*rung];
-    bool shared = *slot != NULL;
-    if (!shared)
-        *slot = search_new(job->arena, prover->guide, options);
-    Search *search = *slot;
-    search_seed(search, &conflict, 1);
+    Search *search = search_aim(slot, job->arena, prover->guide, options, conflict);
+    bool shared = search_is_shared(search);
 
     SearchOutcome outcome;
     do
         outcome = search_run(search, job->budget, end - job->budget->spent);
     while (outcome == SEARCH_JOINED && worth != WORTH_NONE && search_join_is_settled(search));
 
-    bool clean = false;
     if (outcome == SEARCH_EXHAUSTED && worth != WORTH_NONE) {
         job_no_better(job, conflict);
     } else if (outcome == SEARCH_EXHAUSTED) {
         job_harmless(job, conflict, PAIR_PROOF);
-        clean = prove_siblings(prover, search, conflict, 4 * allowance);
+        prove_siblings(prover, search, conflict, 4 * allowance);
     } else if (outcome == SEARCH_JOINED) {
         *rung = refine(prover, search, conflict, *rung, shared);
     } else if (outcome == SEARCH_GAVE_UP) {
@@ -105,12 +100,8 @@ static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t all
         *rung += !shared;
     }
 
-    if (own || outcome == SEARCH_JOINED || outcome == SEARCH_FULL || search_is_bulky(search)) {
-        search_free(search);
-        *slot = NULL;
-    } else if (!clean) {
-        search_restart(search);
-    }
+    if (own || outcome == SEARCH_JOINED || outcome == SEARCH_FULL)
+        search_free(slot);
     return outcome != SEARCH_PAUSED;
 }
 

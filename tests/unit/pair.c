@@ -122,11 +122,11 @@ static void no_exhausted_search_has_a_witness(Arena *arena)
         const Tables *tables = tables_from(scratch, text);
         const Truth *truth = brute_force(scratch, tables, 7);
         Guide *guide = guide_new(scratch, tables);
+        Search *shared = NULL;
         for (ConflictId c = 0; c < MIN(tables->nconflicts, 6); c++) {
             SearchOptions options = {2 + seed / 2 % 2, CUT_SHARED + seed / 4 % 2,
                                      .leaves = seed / 8 % 2};
-            Search *search = search_new(scratch, guide, options);
-            search_seed(search, &c, 1);
+            Search *search = search_aim(&shared, scratch, guide, options, c);
             bool proved =
                 search_run(search, &(Budget){.limit = 100000}, 100000) == SEARCH_EXHAUSTED;
             if (proved && truth->shortest[c] >= 0)

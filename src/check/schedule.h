@@ -1,4 +1,4 @@
-/* The schedule: which engine runs when, and with how much effort. */
+/* The schedule: runs the plan that suits a grammar, or else the engines that the user named. */
 #ifndef CHECK_SCHEDULE_H
 #define CHECK_SCHEDULE_H
 

@@ -8,6 +8,7 @@
 #ifdef HAVE_CADICAL
 
 #include "find/sat/formula.h"
+#include "grammar/corners.h"
 
 enum { TICKS = 50000000 };
 
@@ -138,6 +139,9 @@ static const Word *seemingly_harmless(Arena *arena, const Grammar *grammar, cons
 static int check_grammar(Arena *arena, const char *text, bool filtered)
 {
     const Tables *tables = tables_from(arena, text);
+    /* With precedence and a cycle, models abound whose leaves cannot be spelt out. */
+    if (tables->nresolutions && corners_find(arena, tables->grammar, CORNER_WHOLE).nrecursive)
+        return 0;
     const Truth *truth = brute_force(arena, tables, 6);
     bool *wanted = NEW_ARRAY(arena, bool, tables->nconflicts);
     int nwanted = 0;

@@ -57,7 +57,8 @@ static void reach(Ascent *ascent, int32_t from, ItemId one, ItemId other)
     for (; one != other && item_dot(grammar, one) && item_dot(grammar, other); one--, other--)
         if (!budget_spend(ascent->budget, 1) || behind(grammar, one) != behind(grammar, other))
             return;
-    budget_spend(ascent->budget, 3);
+    /* A larger table no longer fits in the cache. */
+    budget_spend(ascent->budget, ascent->pairs.len < 1 << 15 ? 3 : 18);
     ItemId low = MIN(one, other), high = MAX(one, other);
     int32_t *id = map_at(&ascent->index, map_key(low, high));
     if (*id < 0) {

@@ -218,18 +218,19 @@ static void found_remainder(Unfolding *un, Comparison *comparison, Remainder fou
         return;
     if (comparison->symbols[0] == NO_SYMBOL) {
         comparison->anything[0] = true;
-    } else if (parts.length == 1 && parts.head == wildcard_of(un, comparison->symbols[side])) {
-        found_anything(un, comparison, side);
-    } else if (comparison->remainders.len < un->allowance.remainders &&
-               parts.length <= un->allowance.length) {
-        publish(un, comparison, found);
-    } else if (is_wildcard(un, parts.head)) {
-        found_anything(un, comparison, side);
-    } else if (comparison->rest[side] != NO_SYMBOL || make_rest(un, comparison, side)) {
-        add_to_rest(un, comparison->rest[side], found);
-    } else if (!un->allowance.narrow) {
-        widen(un, comparison, side, parts.head);
+        return;
     }
+    bool fits = comparison->remainders.len < un->allowance.remainders &&
+                parts.length <= un->allowance.length;
+    bool everything = parts.length == 1 && parts.head == wildcard_of(un, comparison->symbols[side]);
+    if (everything || (!fits && is_wildcard(un, parts.head)))
+        found_anything(un, comparison, side);
+    else if (fits)
+        publish(un, comparison, found);
+    else if (comparison->rest[side] != NO_SYMBOL || make_rest(un, comparison, side))
+        add_to_rest(un, comparison->rest[side], found);
+    else if (!un->allowance.narrow)
+        widen(un, comparison, side, parts.head);
 }
 
 /* Starting comparisons */

@@ -74,7 +74,7 @@ class Client:
 
     def diagnostics(self) -> list[Message]:
         """The next that are published for the latest version."""
-        message = self.receive(lambda m: m.get("params", {}).get("version") == self.version)
+        message = self.receive(lambda m: bool(m.get("params", {}).get("version") == self.version))
         return list(message["params"]["diagnostics"])
 
     def resident_kilobytes(self) -> int:

@@ -29,6 +29,9 @@ class EditorTest(ProgramTest):
     def setUp(self):
         super().setUp()
         self.write("parse.y", GRAMMAR)
+        # Vim's commands would need the spaces in a path escaped.
+        (self.folder / "editors").symlink_to(EDITORS)
+        (self.folder / "drivers").symlink_to(DRIVERS)
         self.env = {k: v for k, v in self.env.items() if not k.startswith(("XDG_", "VIM"))}
         self.env.update(HOME=str(self.folder), LC_ALL="C.UTF-8", SHELL="/bin/sh")
 
@@ -43,8 +46,8 @@ class Neovim(EditorTest):
     def test_a_diagnostic_comes_is_fixed_and_goes(self):
         self.check("parse.y", status=1)
         done = self.command(
-            *("nvim", "--headless", "--clean", "-n", "--cmd", f"set rtp+={EDITORS}/nvim"),
-            *("-c", f"luafile {DRIVERS}/neovim.lua"),
+            *("nvim", "--headless", "--clean", "-n", "--cmd", "set rtp+=editors/nvim"),
+            *("-c", "luafile drivers/neovim.lua"),
         )
         marked, message = done.stdout.splitlines()[:2]
         self.assertIn(marked, RULES)
@@ -56,8 +59,8 @@ class Neovim(EditorTest):
 class Vim(EditorTest):
     def quickfix(self, name):
         self.command(
-            *("vim", "--clean", "-es", "-n", "--cmd", f"set rtp+={EDITORS}/vim"),
-            *("-S", DRIVERS / "quickfix.vim", name),
+            *("vim", "--clean", "-es", "-n", "--cmd", "set rtp+=editors/vim"),
+            *("-S", "drivers/quickfix.vim", name),
         )
         return self.read("seen")
 

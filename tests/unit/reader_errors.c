@@ -94,6 +94,16 @@ static void limits_are_exact(Arena *arena)
             "2:10004: brackets nest deeper than the limit of 10000");
 }
 
+static void symbols_are_limited(Arena *arena)
+{
+    Text text = {.arena = arena};
+    text_puts(&text, "%token");
+    for (int i = 0; i < LIMIT_SYMBOLS; i++)
+        text_printf(&text, " T%d", i);
+    const char *errors = errors_of(arena, text_string(&text), NULL);
+    EXPECT(strrchr(errors, ':'), ": the grammar has more than the limit of 200000 symbols");
+}
+
 static void errors_stop_at_a_limit(Arena *arena)
 {
     const char *errors = errors_of(arena, repeated(arena, "%%\ns:", " %empty", 99, ""), NULL);
@@ -106,7 +116,7 @@ int main(void)
         TEST(syntax_errors_are_located), TEST(what_is_left_open_is_shown_where_it_opens),
         TEST(literals_are_checked),      TEST(symbols_must_be_defined),
         TEST(declarations_must_agree),   TEST(limits_are_exact),
-        TEST(errors_stop_at_a_limit),
+        TEST(symbols_are_limited),       TEST(errors_stop_at_a_limit),
     };
     return run_tests("reader errors", tests, COUNT_OF(tests));
 }

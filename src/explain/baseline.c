@@ -53,7 +53,23 @@ IntVec possible_surplus(Arena *arena, const Grammar *grammar)
     return rules;
 }
 
-/* An undecided conflict is listed too: if more effort finds a witness there, it is no new one. */
+/* More effort may find an open witness at such a conflict, and that would be no new one. */
+static bool may_hold_more(const Ruling *ruling)
+{
+    return ruling->verdict == VERDICT_UNDECIDED ||
+           (ruling->witness && ruling->witness->handled && !ruling->final);
+}
+
+static void add_rule_keys(Arena *arena, const Grammar *grammar, Lines *lines)
+{
+    IntVec rules = possible_surplus(arena, grammar);
+    for (RuleId rule = 0; rule < grammar->nrules; rule++)
+        if (grammar->rules[rule].dprec || grammar->rules[rule].merge)
+            VEC_PUSH(arena, rules, rule);
+    for (int i = 0; i < rules.len; i++)
+        VEC_PUSH(arena, *lines, rule_key(arena, grammar, rules.at[i]));
+}
+
 const char *const *review_baseline(Arena *arena, const Review *review, int *count)
 {
     const Tables *tables = review->analysis ? review->analysis->tables : NULL;
@@ -65,11 +81,10 @@ const char *const *review_baseline(Arena *arena, const Review *review, int *coun
                 conflict_keys(arena, tables, finding->conflicts[c], &lines);
     }
     for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
-        if (review->analysis->rulings[c].verdict == VERDICT_UNDECIDED)
+        if (may_hold_more(&review->analysis->rulings[c]))
             conflict_keys(arena, tables, c, &lines);
-    IntVec rules = tables && lines.len ? possible_surplus(arena, tables->grammar) : (IntVec){0};
-    for (int i = 0; i < rules.len; i++)
-        VEC_PUSH(arena, lines, rule_key(arena, review->analysis->grammar, rules.at[i]));
+    if (tables && lines.len)
+        add_rule_keys(arena, tables->grammar, &lines);
     lines_sort(&lines);
     *count = lines.len;
     return lines.at;

@@ -187,6 +187,13 @@ static void find_roles(Dispute *dispute, int side)
     }
 }
 
+RuleId merge_rule(const Witness *witness, int side)
+{
+    const Parse *parse = &witness->parses[side];
+    int index = witness->merge[side];
+    return index >= 0 && index < parse->length ? parse->rules[index] : NO_RULE;
+}
+
 RuleId dispute_host(const Dispute *dispute, int side)
 {
     const TreeNode *nodes = dispute->readings[side].at;

@@ -54,4 +54,7 @@ Range dispute_span(const Dispute *dispute, const TreeNode *node);
 /* The rules that make the dispute, as against those that merely stand inside it. */
 IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *grammar);
 
+/* The rule by which a parse reaches the place where a GLR parser merges it, or NO_RULE. */
+RuleId merge_rule(const Witness *witness, int side);
+
 #endif

@@ -24,13 +24,6 @@ static bool first_is_taken(Arena *scratch, const Tables *tables, const Instance 
            MAX(dispute->last_steps[0], dispute->fork_step);
 }
 
-RuleId merge_rule(const Witness *witness, int side)
-{
-    const Parse *parse = &witness->parses[side];
-    int index = witness->merge[side];
-    return index >= 0 && index < parse->length ? parse->rules[index] : NO_RULE;
-}
-
 /* A GLR parser takes the higher %dprec; given the same %merge function it takes both. */
 static void note_handled(const Grammar *grammar, Instance *instance)
 {

@@ -40,7 +40,4 @@ static inline Sentence instance_sentence(const Instance *instance)
     return (Sentence){instance->dispute->witness->sentence, instance->dispute->witness->length};
 }
 
-/* The rule by which a parse reaches the place where a GLR parser merges it, or NO_RULE. */
-RuleId merge_rule(const Witness *witness, int side);
-
 #endif

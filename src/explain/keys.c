@@ -65,8 +65,20 @@ const char *fork_key(Arena *arena, const Tables *tables, const Dispute *dispute)
 const char *rule_key(Arena *arena, const Grammar *grammar, RuleId id)
 {
     const Rule *rule = &grammar->rules[id];
-    return arena_printf(arena, "%s%s%s%s", rule_prefix, rule_name(arena, grammar, id),
-                        rule->dprec ? " %dprec" : "", rule->merge ? " %merge" : "");
+    Text key = {.arena = arena};
+    text_printf(&key, "%s%s", rule_prefix, rule_name(arena, grammar, id));
+    if (rule->dprec)
+        text_printf(&key, " %%dprec %d", rule->dprec);
+    if (rule->merge)
+        text_printf(&key, " %%merge <%s>", rule->merge);
+    return text_string(&key);
+}
+
+/* The length of a rule's line without those. */
+static size_t bare_length(const char *line)
+{
+    const char *dprec = strstr(line, " %dprec "), *merge = strstr(line, " %merge <");
+    return dprec ? (size_t)(dprec - line) : merge ? (size_t)(merge - line) : strlen(line);
 }
 
 bool is_rule_key(const char *line)
@@ -78,9 +90,13 @@ Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *con
                            int nbaseline)
 {
     Acceptance *acceptance = NEW(arena, Acceptance);
-    acceptance->baseline.arena = acceptance->reasons.arena = arena;
-    for (int i = 0; i < nbaseline; i++)
-        intern(&acceptance->baseline, baseline[i], strlen(baseline[i]), NULL);
+    acceptance->baseline.arena = acceptance->settled.arena = acceptance->reasons.arena = arena;
+    for (int i = 0; i < nbaseline; i++) {
+        size_t length = strlen(baseline[i]), bare = bare_length(baseline[i]);
+        intern(&acceptance->baseline, baseline[i], length, NULL);
+        if (bare < length)
+            intern(&acceptance->settled, baseline[i], bare, NULL);
+    }
     for (RuleId rule = 0; rule < grammar->nrules_written; rule++) {
         const char *reason = grammar->rules[rule].accept;
         if (reason)
@@ -113,12 +129,26 @@ bool baseline_has(const Acceptance *acceptance, const char *line)
     return intern_find(&acceptance->baseline, line, strlen(line)) >= 0;
 }
 
+/* The rule had a %dprec or %merge, and that has changed. */
+static bool is_unsettled(const Acceptance *acceptance, Arena *scratch, const Grammar *grammar,
+                         RuleId rule)
+{
+    if (rule == NO_RULE || !intern_count(&acceptance->settled))
+        return false;
+    const char *key = rule_key(scratch, grammar, rule);
+    return intern_find(&acceptance->settled, key, bare_length(key)) >= 0 &&
+           !baseline_has(acceptance, key);
+}
+
 static bool in_baseline(const Acceptance *acceptance, Arena *scratch, const Tables *tables,
                         const Dispute *dispute)
 {
     if (!intern_count(&acceptance->baseline) ||
         !baseline_has(acceptance, fork_key(scratch, tables, dispute)))
         return false;
+    for (int side = 0; side < 2; side++)
+        if (is_unsettled(acceptance, scratch, tables->grammar, merge_rule(dispute->witness, side)))
+            return false;
     for (int side = 0; side < 2; side++)
         for (int i = 0; i < dispute->surplus[side].len; i++)
             if (!baseline_has(acceptance,

@@ -32,6 +32,7 @@ bool is_rule_key(const char *line);
 /* Threads may share one. */
 typedef struct {
     Interner baseline;
+    Interner settled; /* The rules that it lists with %dprec or %merge, without that. */
     Interner reasons; /* Of the accept pragmas. */
     atomic_bool *met; /* By reason: some witness has needed it. */
 } Acceptance;

@@ -1,7 +1,11 @@
 #include "explain/loss.h"
 
-/* A move is probed in so many of the states that have it. */
-enum { STATES_PER_MOVE = 3, RULE_FACTOR = 8, SIFTING_SAMPLES = 16 };
+enum {
+    STATES_PER_MOVE = 3,
+    MOVES_PER_SAMPLE = 16, /* Hundreds of operators make too many moves to probe them all. */
+    RULE_FACTOR = 8,       /* A deleted rule gets so many times the samples of a move. */
+    SIFTING_SAMPLES = 16,
+};
 
 static LossKind loss_of(LossSearch *search, Arena *scratch, Sentence before)
 {
@@ -33,27 +37,36 @@ static bool test_sample(void *context, Arena *scratch, const Sample *sample)
     return loss_try(context, scratch, sample->sentence);
 }
 
+/* A few of each reduction on a token, and of each shift after a rule. */
+static Moves distinct_moves(Arena *arena, const Tables *tables, const Moves *all)
+{
+    Moves moves = {0};
+    Map counts = {.arena = arena};
+    for (int i = 0; i < all->len; i++) {
+        Move move = all->at[i];
+        int32_t kind =
+            move.action == ACTION_SHIFT ? ~tables->states[move.state].kernel[0] : move.action;
+        if (++*map_at(&counts, map_key(kind, move.token)) < STATES_PER_MOVE)
+            VEC_PUSH(arena, moves, move);
+    }
+    return moves;
+}
+
 void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count)
 {
     Study *study = search->study;
-    const Tables *old = study->analysis->tables;
     if (search->kind != LOSS_NONE)
         return;
     for (int i = 0; i < dropped->len; i++)
         if (probe_rule(study_prober(study), dropped->at[i], RULE_FACTOR * count, test_sample,
                        search))
             return;
-    Map probed = {.arena = scratch};
-    const Moves *removed = &search->change->removed;
-    for (int i = 0; i < removed->len && !out_of_budget(study); i++) {
-        Move move = removed->at[i];
-        int32_t kind = move.action;
-        if (move.action == ACTION_SHIFT)
-            kind = ~old->states[move.state].kernel[0];
-        if (++*map_at(&probed, map_key(kind, move.token)) < STATES_PER_MOVE &&
-            probe_move(study_prober(study), move, count, test_sample, search))
+    Moves moves = distinct_moves(scratch, study->analysis->tables, &search->change->removed);
+    int probed = MIN(moves.len, MOVES_PER_SAMPLE * count);
+    for (int i = 0; i < probed && !out_of_budget(study); i++)
+        if (probe_move(study_prober(study), moves.at[(int64_t)i * moves.len / probed], count,
+                       test_sample, search))
             return;
-    }
 }
 
 typedef struct {

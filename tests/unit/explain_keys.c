@@ -70,6 +70,19 @@ static void it_shows_what_a_lost_dprec_leaves(Arena *arena)
         arena_printf(arena, "%%glr-parser\n%%%%\ns: a | b %s", rest)));
 }
 
+/* Both readings use both rules equally often, so only the numbers tell. */
+static void it_shows_what_a_changed_dprec_leaves(Arena *arena)
+{
+    const char *rules = "%glr-parser\n%%\ns: 'x' | 'i' s %dprec 2 | 'i' s 'e' s %dprec";
+    const char *baseline[] = {"on 'e': s: 'i' s .  or  s: 'i' s . 'e' s", "rule s: 'i' s %dprec 2",
+                              "rule s: 'i' s 'e' s %dprec 1"};
+    ReviewOptions options = {.settings.effort = EFFORT_QUICK, .baseline = baseline, .nbaseline = 1};
+    const char *now = arena_printf(arena, "%s 2;", rules);
+    CU_ASSERT(count_findings(review_of(arena, now, &options), FINDING_OPEN) == 0);
+    options.nbaseline = COUNT_OF(baseline);
+    CU_ASSERT(count_findings(review_of(arena, now, &options), FINDING_OPEN) == 1);
+}
+
 static void fixed_forks_are_stale(Arena *arena)
 {
     const Review *review = later(arena, "%%\ns: e | f; e: e '+' e | 'n'; f: f '-' f | 'm';",
@@ -108,6 +121,7 @@ int main(void)
         TEST(it_shows_a_new_action_in_the_same_cell),
         TEST(it_shows_a_new_ambiguity_at_the_same_fork),
         TEST(it_shows_what_a_lost_dprec_leaves),
+        TEST(it_shows_what_a_changed_dprec_leaves),
         TEST(fixed_forks_are_stale),
         TEST(a_pragma_accepts_only_its_rule),
         TEST(a_pragma_with_nothing_to_accept),

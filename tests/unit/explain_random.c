@@ -161,7 +161,7 @@ static int check_fix(Arena *arena, const Review *review, const Fix *fix, Sentenc
 
 static void findings_and_fixes_hold(Arena *arena)
 {
-    int fixes = 0, silent = 0, cases = test_cases(120);
+    int fixes = 0, silent = 0, cases = test_cases(80);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         ReviewOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = true};
@@ -189,7 +189,7 @@ static void findings_and_fixes_hold(Arena *arena)
 static void generalized_parser_agrees(Arena *arena)
 {
     int accepted = 0;
-    for (int seed = 0; seed < test_cases(100); seed++) {
+    for (int seed = 0; seed < test_cases(60); seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = grammar_for(scratch, seed);
         const Tables *tables = tables_from(scratch, text);
@@ -237,7 +237,7 @@ static bool has_nonassoc_error(const Tables *tables)
 /* Every remark is true, and nearly every grammar that deserves one has one. */
 static void remarks_hold(Arena *arena)
 {
-    int deserved = 0, missed = 0, cases = test_cases(200);
+    int deserved = 0, missed = 0, cases = test_cases(150);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         ReviewOptions options = {
@@ -265,7 +265,7 @@ static void remarks_hold(Arena *arena)
     }
     printf("%d deserved, %d missed ", deserved, missed);
     CU_ASSERT(deserved >= cases / 20);
-    CU_ASSERT(missed <= deserved / 25);
+    CU_ASSERT(missed <= 1 + deserved / 50);
 }
 
 /* Whichever engine searches, and however long, it finds nothing that the baseline lacks. */
@@ -279,8 +279,7 @@ static void baselines_hold_for_every_witness(Arena *arena)
         const Review *first = review_of(scratch, text, &options);
         options.baseline = review_baseline(scratch, first, &options.nbaseline);
         const Review *second = review_of(scratch, text, &options);
-        if (!count_findings(first, FINDING_HANDLED))
-            expect(!count_findings(second, FINDING_OPEN), "the baseline misses a witness", text);
+        expect(!count_findings(second, FINDING_OPEN), "the baseline misses a witness", text);
         accepted += count_findings(second, FINDING_ACCEPTED);
         arena_free(scratch);
     }

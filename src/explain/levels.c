@@ -67,13 +67,26 @@ Clashes clashes_of(const Study *study, const Group *group)
     return (Clashes){0};
 }
 
+/* A token's name becomes a name in C, so the file's code counts too; its // comments do not. */
+static bool is_taken(const Study *study, const char *name)
+{
+    const Source *source = study->source;
+    for (const char *at = source->text; (at = strstr(at, name)); at++) {
+        int offset = (int)(at - source->text);
+        Range before = {source_line(source, source_position(source, offset).line).begin, offset};
+        if (!range_has(source, before, "// "))
+            return true;
+    }
+    return grammar_find(study->written, name) != NO_SYMBOL;
+}
+
 const char *fresh_token(const Study *study, const char *prefix, const char *stem)
 {
     char *base = arena_printf(study->arena, "%s%s", prefix, stem);
     for (char *c = base; *c; c++)
         *c = isalnum((unsigned char)*c) ? (char)toupper((unsigned char)*c) : '_';
     const char *name = base;
-    for (int number = 2; strstr(study->source->text, name); number++)
+    for (int number = 2; is_taken(study, name); number++)
         name = arena_printf(study->arena, "%s_%d", base, number);
     return name;
 }

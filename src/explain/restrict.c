@@ -81,7 +81,7 @@ static bool wrap_word(const Study *study, SymbolId symbol, Proposal *proposal, L
     const Grammar *grammar = study->written;
     const char *name = symbol_name(grammar, symbol), *inner = arena_printf(arena, "%s_chars", name);
     IdList rules = grammar_rules_of(grammar, symbol);
-    if (grammar->symbols[symbol].type || strstr(study->source->text, inner))
+    if (grammar->symbols[symbol].type || grammar_find(grammar, inner) != NO_SYMBOL)
         return false;
     for (int i = 0; i < rules.len; i++) {
         const Rule *rule = &grammar->rules[rules.at[i]];
@@ -142,7 +142,7 @@ void propose_pragmas(const Study *study, const Group *group, Proposals *out)
     lines_sort(&pragmas);
     for (int i = 0; i < pragmas.len; i++) {
         const char *form = strstr(pragmas.at[i], "*/") ? "// ambcheck: " : "/* ambcheck: ";
-        if (strstr(study->source->text, arena_printf(arena, "%s ", pragmas.at[i])))
+        if (strstr(study->source->text, arena_printf(arena, "ambcheck: %s", pragmas.at[i])))
             return;
         VEC_PUSH(arena, proposal.edits,
                  declare_last(study, arena_printf(arena, "%s%s%s", form, pragmas.at[i],

@@ -13,7 +13,7 @@ expr: NUM | error;
 //   input:    error ';'    (only in error recovery)
 //   conflict: state 1 on ';'
 //   fix, checked: delete 'expr: error' at line 5 (keeps reading 1)
-//   fix, checked: add '%precedence LOW_EXPR_3' and '%precedence ';'', and '%prec LOW_EXPR_3' at line 5 (keeps reading 1)
+//   fix, checked: add '%precedence LOW_EXPR' and '%precedence ';'', and '%prec LOW_EXPR' at line 5 (keeps reading 1)
 // error-recovery.y:4:7: note: the other rule
 //     4 | line: expr ';' | error ';';
 //       |       ^~~~~~~~

@@ -2,7 +2,8 @@
 """Table 1 of the filtering paper for this program: harmless rules, time and memory.
 
 The counts stand beside the paper's and AmbiDexter's, and the costs beside AmbiDexter's published
-ones or those of a peer that runs here.  The status is 1 if a target is missed.
+ones or those of a peer that runs here.  This program is charged its processor time, over all
+threads, and a peer its time on the clock.  The status is 1 if a target is missed.
 """
 
 import argparse
@@ -21,6 +22,7 @@ LEAST_GAIN = 1.5  # in harmless rules, over the ambiguous C and Java grammars at
 LEAST_SPEEDUP = 20
 MOST_MEMORY = 0.25
 PEER_TIMEOUT = 3600
+CLOCK_TICK = 0.01
 
 Cell = tuple[str, str]  # a grammar and a precision
 
@@ -56,7 +58,7 @@ def run_filter(program: str, corpus: Path, known: dict[str, str]) -> Row:
         harmless=len(found["harmless_rules"]) if found.get("precision") == precision else 0,
         paper=int(known["paper"]),
         ambidexter=None if known["ambidexter"] == "-" else int(known["ambidexter"]),
-        cost=Cost(run.seconds, run.megabytes),
+        cost=Cost(max(run.cpu_seconds, CLOCK_TICK), run.megabytes),
     )
 
 
@@ -92,7 +94,9 @@ def print_head(*titles: str) -> None:
 
 
 def print_table(rows: dict[Cell, Row]) -> None:
-    print("Harmless rules (the paper's, AmbiDexter's); then seconds and megabytes by precision.")
+    print(
+        "Harmless rules (the paper's, AmbiDexter's); then CPU seconds and megabytes by precision."
+    )
     print_head("Grammar", "Rules", *PRECISIONS, "Seconds", "MB")
     for name in dict.fromkeys(name for name, _ in rows):
         own = [rows[name, precision] for precision in PRECISIONS]

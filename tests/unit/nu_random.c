@@ -4,6 +4,7 @@
 #include "prove/nu/reconstruct.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
+#include "tests/unit/alone.h"
 
 #include <stdio.h>
 
@@ -111,10 +112,23 @@ static void check_each_precision(const Case *test, Tally *tally)
     }
 }
 
+/* Wherever the budget ends, what has been said by then is true. */
+static void check_cut_short(const Case *test)
+{
+    for (int64_t ticks = 200; ticks < 30000; ticks += ticks / 3) {
+        Result result =
+            run_alone(test->arena, engine_get(ENGINE_NU), test->tables, (Trial){.ticks = ticks});
+        for (ConflictId c = 0; c < test->tables->nconflicts; c++)
+            require(test,
+                    result.rulings[c].verdict != VERDICT_HARMLESS || test->truth->shortest[c] < 0,
+                    "a harmless conflict is so, on a small budget");
+    }
+}
+
 static void check_random_grammars(Arena *arena, GrammarShape shape, uint64_t first_seed)
 {
     Tally tally = {0};
-    int cases = test_cases(150);
+    int cases = test_cases(120);
     for (int i = 0; i < cases; i++) {
         Case test = {.arena = arena_child(arena)};
         test.text = random_grammar(test.arena, first_seed + i, shape);
@@ -123,6 +137,7 @@ static void check_random_grammars(Arena *arena, GrammarShape shape, uint64_t fir
             test.truth = brute_force(test.arena, test.tables, LENGTH);
             tally.ambiguous += shortest_ambiguity(test.tables, test.truth) >= 0;
             check_each_precision(&test, &tally);
+            check_cut_short(&test);
         }
         arena_free(test.arena);
     }

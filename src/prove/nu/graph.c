@@ -95,8 +95,7 @@ static void step_forward(void *context, const Step *step)
 {
     Graph *graph = context;
     Region *region = graph->stepper.region;
-    budget_spend(graph->budget, graph->step_ticks);
-    if (step->joins)
+    if (!budget_spend(graph->budget, graph->step_ticks) || step->joins)
         return;
     if (step->exit == NO_EXIT) {
         for (int side = 0; side < 2; side++)
@@ -257,7 +256,7 @@ static bool search_backward(Graph *graph)
             if (!sweep_back(graph, counts[i]))
                 return false;
         } while (graph->progress);
-    return true;
+    return budget_spend(graph->budget, 1);
 }
 
 static void step_used(void *context, const Step *step)

@@ -12,7 +12,7 @@ libambcheck_a_SOURCES += \
 
 unit_tests += tests/unit/nu tests/unit/nu_random tests/unit/write
 tests_unit_nu_SOURCES = tests/unit/nu.c
-tests_unit_nu_random_SOURCES = tests/unit/nu_random.c
+tests_unit_nu_random_SOURCES = tests/unit/nu_random.c tests/unit/alone.c tests/unit/alone.h
 tests_unit_write_SOURCES = tests/unit/write.c
 script_tests += tests/scripts/reconstruct.py
 EXTRA_DIST += bench/filter.py

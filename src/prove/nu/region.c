@@ -109,7 +109,8 @@ static void lower_floor(Region *region, const IntVec *cells, SymbolId lhs, const
 {
     for (int i = 0; i < cells->len; i++) {
         const Place *place = &region->positions->all.at[cells->at[i]];
-        budget_spend(region->budget, 1 + place->state.npredecessors);
+        if (!budget_spend(region->budget, 1 + place->state.npredecessors * (last ? 3 : 1)))
+            return;
         add(region, region->lowered, cells->at[i]);
         bits_add(region->popped, place->origin);
         for (int p = 0; p < place->state.npredecessors; p++) {
@@ -128,7 +129,7 @@ void region_take(Region *region, int exit, Return *outcome)
     outcome->taken = true;
     IntVec *cells = &region->walk;
     cells->len = 0;
-    budget_spend(region->budget, outcome->floors.len);
+    budget_spend(region->budget, 2 * outcome->floors.len);
     for (int i = 0; i < outcome->floors.len; i++)
         if (outcome->depth <= 0)
             region_push(region, outcome->floors.at[i], outcome->target, outcome->depth == 0);
@@ -151,7 +152,7 @@ static void land(Region *region, SymbolId lhs, int depth, StateId floor)
     for (int step = 0; step < depth; step++)
         descend(region, walk);
     forget_seen(region);
-    budget_spend(region->budget, 1 + walk->len);
+    budget_spend(region->budget, 1 + 2 * walk->len);
     for (int i = 0; i < walk->len; i++) {
         StateId target = positions_goto(region->positions, walk->at[i], lhs);
         if (first_seen(region, target))

@@ -254,7 +254,8 @@ static void take_turn(const Stepper *stepper, const Turn *turn)
     const Returns *returns = region_returns(stepper->region, turn->mover->position, turn->exit);
     Depths depths = possible_depths(turn->mover, stepper->positions->exits.at[turn->exit].length);
     int begin = returns->begins[depths.low + 1], end = returns->begins[depths.high + 2];
-    budget_spend(stepper->region->budget, 1 + end - begin);
+    if (!budget_spend(stepper->region->budget, 1 + 2 * (end - begin)))
+        return;
     for (int i = begin; i < end; i++) {
         if (turn->same_lhs)
             try_join(stepper, turn, &returns->at[i]);

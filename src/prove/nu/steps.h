@@ -77,7 +77,7 @@ typedef struct {
 enum { STEPPER_ROWS = 4 };
 
 /* Visit each step that leaves `pair` on one of `tokens`.  Where a step leads does not depend on
- * which other tokens are asked for. */
+ * which other tokens are asked for.  Once the budget has ended, steps may be left out. */
 void steps_from(const Stepper *stepper, const Pair *pair, const Word *tokens);
 
 #endif

@@ -117,8 +117,8 @@ def judge_counts(rows: dict[Cell, Row]) -> bool:
     ]
     falling = [
         (name, finer)
-        for name, coarser in rows
-        for finer in PRECISIONS[PRECISIONS.index(coarser) :]
+        for name in dict.fromkeys(name for name, _ in rows)
+        for coarser, finer in zip(PRECISIONS, PRECISIONS[1:])
         if rows[name, finer].harmless < rows[name, coarser].harmless
     ]
     summed = [

@@ -143,6 +143,10 @@ static void ellipsis_reads_nonterminals(Arena *arena)
 {
     Settings settings = {.length = 2, .amber.ellipsis = true};
     CU_ASSERT_STRING_EQUAL(examples(arena, "%% s: 'a' t; t: 'b' 'c';", settings), "ab|at|s|");
+    /* After 'k' the leaf t is read in two ways, with and without the conflict, and shown once. */
+    static const char leaves[] = "%% s: a t | 'k' 'y' 'z' 'z' 'z'; a: 'k';"
+                                 "t: 'x' | 'y' 'z' 'z' 'z';";
+    CU_ASSERT_STRING_EQUAL(examples(arena, leaves, settings), "ky|kx|kt|s|ay|ax|at|");
     settings.length = 12;
     CU_ASSERT_EQUAL(search(arena, ELSE, settings).ambiguous, 1);
     settings.length = 11;
@@ -240,6 +244,19 @@ static void better_witnesses_are_sought(Arena *arena)
     CU_ASSERT_EQUAL(run.analysis->rulings[0].worth, WORTH_FULL);
 }
 
+/* The phrase is the same for each conflict, but only one of many contexts lets 'z' follow it. */
+static void the_whole_grammar_clears_up_after_the_filter(Arena *arena)
+{
+    Text text = {.arena = arena};
+    text_puts(&text, "%% p: '(' e ')'; e: p | '(' e ')' | 'n'; %start s; s: 'y' 'y' 'y' e 'z'");
+    for (char c = 'a'; c < 'm'; c++)
+        text_printf(&text, " | '%c' e", c);
+    text_puts(&text, ";");
+    Run run = search(arena, text_string(&text), (Settings){.engines = 1 << ENGINE_NU});
+    CU_ASSERT_EQUAL(run.conflicts, 3);
+    CU_ASSERT_EQUAL(run.ambiguous, 3);
+}
+
 static void budgets_and_caps_are_kept(Arena *arena)
 {
     const Tables *tables = tables_from(arena, PALINDROMES);
@@ -282,6 +299,7 @@ int main(void)
         TEST(interchangeable_tokens_keep_their_conflicts),
         TEST(interchangeable_tokens_cost_nothing),
         TEST(better_witnesses_are_sought),
+        TEST(the_whole_grammar_clears_up_after_the_filter),
         TEST(budgets_and_caps_are_kept),
         TEST(sentences_too_long_to_show_give_no_witness),
     };

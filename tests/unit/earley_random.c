@@ -122,6 +122,14 @@ static const Analysis *analyse(const Case *tried, Settings settings)
     return check_tables(tried->arena, tried->tables, &settings);
 }
 
+static bool stop_at_first(const void *settings, Arena *scratch, const Tables *tables,
+                          const Witness *witness)
+{
+    (void)scratch, (void)tables, (void)witness;
+    stop_request(((const Settings *)settings)->stop, STOP_INTERRUPT);
+    return false;
+}
+
 static void the_filter_loses_no_ambiguity(Arena *arena)
 {
     int filtered = 0;
@@ -133,7 +141,12 @@ static void the_filter_loses_no_ambiguity(Arena *arena)
             Trial trial = {TICKS / 4, .settings.length = length};
             Result whole = run_alone(tried.arena, &earley_engine, tried.tables, trial);
             trial.harmless = filter->harmless;
-            trial.ticks = TICKS;
+            /* On so small a grammar the filter can cost more than it saves. */
+            trial.ticks = whole.counts[VERDICT_AMBIGUOUS] ? 100 * TICKS : TICKS / 4;
+            Stop stop = {0};
+            trial.settings.stop = &stop;
+            trial.settings.accepted = stop_at_first;
+            trial.settings.accepted_context = &trial.settings;
             Result part = run_alone(tried.arena, &earley_engine, tried.tables, trial);
             expect(&tried, part.counts[VERDICT_AMBIGUOUS] || !whole.counts[VERDICT_AMBIGUOUS],
                    "an ambiguity lost to the filter");

@@ -4,6 +4,8 @@
 
 /* Under --examples with no --length. */
 enum { LONGEST_EXAMPLE = 100 };
+/* The ticks that a filtered sweep gets if it leaves doubt, which the whole one soon clears up. */
+enum { FILTER_IN_DOUBT = 1000000 };
 
 static Word *symbol_set(Arena *arena, const Grammar *grammar, SymbolId first, SymbolId end)
 {
@@ -117,11 +119,13 @@ static void search_examples(Search *search, Scope scope)
     generate(search, scope, machine, bounded ? search->length : 1, !bounded);
 }
 
-/* A sweep that leaves doubt hands half of what is left of the budget to the next search. */
-static bool sweep_is_enough(Search *search, const Machine *machine, bool with_context)
+/* A sweep that leaves doubt gives way to the next search after half of what is left of the budget,
+ * or after `ticks` if that is sooner. */
+static bool sweep_is_enough(Search *search, const Machine *machine, bool with_context,
+                            int64_t ticks)
 {
     const Budget *budget = search->job->budget;
-    int64_t yield_at = budget->spent + budget_left(budget) / 2;
+    int64_t yield_at = budget->spent + MIN(ticks, budget_left(budget) / 2);
     return !machine || sweep(search, machine, with_context, yield_at) || !search_goes_on(search);
 }
 
@@ -132,13 +136,13 @@ static void search_all(Search *search, Scope scope, bool filtered)
     if (filtered) {
         Arena *arena = arena_child(job->arena);
         const Machine *small = machine_build(arena, job->tables, filtered_scope(job), job->budget);
-        bool enough = sweep_is_enough(search, small, job->settings->length > 0);
+        bool enough = sweep_is_enough(search, small, job->settings->length > 0, FILTER_IN_DOUBT);
         arena_free(arena);
         if (enough)
             return;
     }
     const Machine *machine = machine_build(job->arena, job->tables, scope, job->budget);
-    if (!sweep_is_enough(search, machine, false))
+    if (!sweep_is_enough(search, machine, false, INT64_MAX))
         generate(search, scope, machine, MIN(search->certain + 1, search->length), true);
 }
 
@@ -166,7 +170,7 @@ static void write_note(const Search *search)
     else if (clean && search->certain > 0)
         text_printf(&note, "no ambiguity up to length %d", search->certain);
     else if (search->certain > 0)
-        text_printf(&note, "no witness for the other conflicts up to length %d", search->certain);
+        text_printf(&note, "no further witness up to length %d", search->certain);
     else if (search->examples)
         text_printf(&note, "inspected %lld example%s", (long long)search->examples,
                     search->examples == 1 ? "" : "s");

@@ -35,7 +35,7 @@ typedef struct {
     int length;
     Outcome *outcome;
     bool skips; /* No one counts or reads the examples, so repeated stacks may be skipped. */
-    Interner seen;
+    Interner shown, seen;
     IntVec depths; /* By description: the shortest prefix that it was met after. */
 } Walk;
 
@@ -62,7 +62,13 @@ static void end_example(Walk *walk)
     for (int i = 0; i < walk->path.len; i++)
         text_printf(&line, i ? " %s" : "%s",
                     symbol_name(walk->gss->grammar, walk->path.at[i].symbol));
-    settings->trace(settings->context, true, walk->path.len ? text_string(&line) : "%empty");
+    const char *text = walk->path.len ? text_string(&line) : "%empty";
+    /* A leaf may be followed once for each kind of token that begins it, but is shown once. */
+    bool fresh = true;
+    if (walk->gss->machine->scope.leaves)
+        intern(&walk->shown, text, strlen(text), &fresh);
+    if (fresh)
+        settings->trace(settings->context, true, text);
     walk->gss->ticks += 50 + 10 * (int64_t)walk->path.len;
     arena_free(line.arena);
 }
@@ -131,9 +137,13 @@ static void choose_moves(Walk *walk, int first, int64_t examples)
         if (wanted < symbols && random_below(&walk->search->random, symbols) >= wanted)
             continue;
         wanted--;
-        /* Of its ways to be read, the one taken is as good as any, but the others are lost. */
-        walk->outcome->partial |= end - i > 1 && !walk->skips;
-        for (int way = i; way < (walk->skips ? end : i + 1); way++)
+        int ways = end - i;
+        if (ways > 1 && (walk->amber->examples || walk->amber->ngroups)) {
+            walk->outcome->partial = true;
+            i += random_below(&walk->search->random, ways);
+            ways = 1;
+        }
+        for (int way = i; way < i + ways; way++)
             walk->pending.at[walk->pending.len++] = moves[way];
     }
     walk->gss->ticks += 4 * (int64_t)count;
@@ -147,12 +157,13 @@ static bool is_news(Walk *walk)
     bool has_room = intern_count(&walk->seen) < SEEN_LIMIT && arena_room(walk->arena) >> 26;
     int32_t id = has_room ? intern(&walk->seen, text.at, size, NULL)
                           : intern_find(&walk->seen, text.at, size);
-    if (id == walk->depths.len)
+    if (id < 0)
+        return true;
+    while (walk->depths.len <= id)
         VEC_PUSH(walk->arena, walk->depths, LENGTH_HUGE);
-    if (id >= 0 && walk->depths.at[id] <= walk->path.len)
+    if (walk->depths.at[id] <= walk->path.len)
         return false;
-    if (id >= 0)
-        walk->depths.at[id] = walk->path.len;
+    walk->depths.at[id] = walk->path.len;
     return true;
 }
 
@@ -216,7 +227,8 @@ void walk(Search *search, const Machine *machine, int length, Outcome *outcome)
     Walk walk = {
         search, amber, arena, gss_new(arena, machine), .length = length, .outcome = outcome};
     walk.skips = !amber->examples && !amber->source && !amber->ngroups;
-    walk.seen.arena = arena;
+    walk.shown.arena = walk.seen.arena = arena;
+    VEC_RESERVE(arena, walk.depths, 1);
     walk.untried = bits_new(arena, job->grammar->token_words);
     walk.alike = bits_new(arena, job->grammar->token_words);
     for (int i = 0; i < machine->nstarts; i++)

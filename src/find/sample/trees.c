@@ -127,6 +127,9 @@ bool sketch_from_steps(Arena *arena, const Grammar *grammar, const Step *steps, 
                        Sketch *sketch)
 {
     Trees trees = {.arena = arena, .grammar = grammar};
+    VEC_RESERVE(arena, trees.nodes, count);
+    for (int side = 0; side < 2; side++)
+        VEC_RESERVE(arena, trees.trees[side].open, count);
     for (const Step *step = steps; step < steps + count; step++) {
         apply(&trees, step, 0);
         apply(&trees, step, 1);

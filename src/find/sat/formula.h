@@ -23,7 +23,7 @@ typedef struct {
 } Formula;
 
 /* The gate's variable, defined if need be, or IMPOSSIBLE.  That also if the budget ends. */
-Literal formula_define(Formula *formula, Gate gate);
+Literal formula_define(Formula *formula, Gate goal);
 /* The same, but IMPOSSIBLE for a gate that is not defined. */
 Literal formula_literal(const Formula *formula, Gate gate);
 

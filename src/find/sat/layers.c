@@ -46,6 +46,7 @@ static void list_candidates(Survey *survey)
     Layers *layers = survey->layers;
     Arena *scratch = survey->index.arena;
     IntVec states = layer_at(layers, survey->depth)->states;
+    VEC_RESERVE(scratch, survey->candidates, states.len);
     for (int s = 0; s < states.len; s++) {
         IdList held = places_in(layers->places, states.at[s]);
         for (int i = 0; i < held.len && budget_spend(layers->budget, 2); i++) {

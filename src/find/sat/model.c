@@ -56,6 +56,7 @@ static Reading read_tree(Reader *reader, Gate top)
     Arena *arena = reader->arena;
     IntVec steps = {0};
     VEC(Gate) todo = {0};
+    VEC_RESERVE(arena, steps, top.from + top.to);
     VEC_PUSH(arena, todo, top);
     while (todo.len && steps.len < WITNESS_LIMIT) {
         Gate gate = VEC_POP(todo);

@@ -166,6 +166,7 @@ static void collect(Refiner *refiner)
 static bool build(Refiner *refiner)
 {
     Places *out = refiner->out;
+    VEC_RESERVE(refiner->scratch, refiner->fine, refiner->grammar->nitems);
     for (StateId state = 0; state < refiner->tables->nstates; state++) {
         list_state(refiner, state);
         out->of_states_at[state + 1] = refiner->fine.len;

@@ -41,7 +41,7 @@ typedef struct {
     int *place; /* By symbol: where it stands among the members of its cycle. */
     Draft draft;
     IntVec rhs;
-    IntVec goals; /* For each new symbol, the member whose end it derives. */
+    IntVec goals; /* By symbol: itself, or for a new one the member whose end it derives. */
 } Transform;
 
 /* Add "lhs: symbols last", or without `last` if that is NO_SYMBOL. */
@@ -138,6 +138,9 @@ View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budg
     Transform transform = {grammar, corners_find(arena, grammar, CORNER_FIRST),
                            NEW_ARRAY(arena, int, grammar->nsymbols),
                            .draft = copy_symbols(arena, grammar)};
+    VEC_RESERVE(arena, transform.goals, grammar->nsymbols);
+    for (SymbolId symbol = 0; symbol < grammar->nsymbols; symbol++)
+        VEC_PUSH(arena, transform.goals, symbol);
     Edges ranked = {0};
     for (SymbolId symbol = grammar_accept(grammar) + 1; symbol < grammar->nsymbols; symbol++)
         VEC_PUSH(arena, ranked, (Edge){transform.corners.rank[symbol], symbol});
@@ -151,11 +154,9 @@ View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budg
     Numbering numbering;
     view->grammar = grammar_build(&transform.draft, &numbering);
     view->follow = NEW_ARRAY(arena, const Word *, transform.draft.symbols.len);
-    for (SymbolId symbol = grammar->ntokens; symbol < transform.draft.symbols.len; symbol++) {
-        int added = symbol - grammar->nsymbols;
+    for (SymbolId symbol = grammar->ntokens; symbol < transform.goals.len; symbol++)
         view->follow[numbering.symbols[symbol]] =
-            grammar_follow(grammar, added < 0 ? symbol : transform.goals.at[added]);
-    }
+            grammar_follow(grammar, transform.goals.at[symbol]);
     view->alphabets = find_alphabets(arena, view->grammar);
     view->rank = corners_find(arena, view->grammar, CORNER_HIDDEN).rank;
     budget_spend(budget, (int64_t)view->grammar->nitems * (25 + grammar->token_words / 2));

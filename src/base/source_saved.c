@@ -114,18 +114,21 @@ static int put_char(const Codec *codec, int32_t code, char out[UTF8_MAX])
     return length ? length : put_unit(codec, code <= 0xff ? code : '?', out);
 }
 
+/* If the first line ends in LF or CRLF, no number of stray CRs makes this a file of CR lines. */
 static const char *commonest_line_end(const Codec *codec, const Saved *saved)
 {
     int lf = 0, cr = 0, crlf = 0;
     uint32_t previous = 0;
+    bool lf_first = false;
     for (size_t at = 0; at + codec->unit <= saved->size; at += codec->unit) {
         uint32_t unit = get_unit(codec, saved->bytes + at);
         lf += unit == '\n';
         cr += unit == '\r';
         crlf += unit == '\n' && previous == '\r';
+        lf_first |= lf == 1 && cr == crlf;
         previous = unit;
     }
-    return cr - crlf > lf ? "\r" : crlf > lf - crlf ? "\r\n" : "\n";
+    return cr - crlf > lf && !lf_first ? "\r" : crlf > lf - crlf ? "\r\n" : "\n";
 }
 
 /* DOS editors end a file with Ctrl-Z, and others may have added a line end after it. */

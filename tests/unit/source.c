@@ -39,6 +39,8 @@ static void line_ends_are_kept(Arena *arena)
     check_form(arena, BYTES("a\nb"), "a\nb", BYTES("a\na\nb"));
     check_form(arena, BYTES("a\r\nb\r\n\x1a"), "a\nb\n", BYTES("a\r\na\r\nb\r\n\x1a"));
     check_form(arena, BYTES("a\r\r\nb"), "a\nb", BYTES("a\r\r\na\r\nb"));
+    check_form(arena, BYTES("a\nb\r\rc"), "a\nb\r\rc", BYTES("a\na\nb\r\rc"));
+    check_form(arena, BYTES("a\rb\rc\n"), "a\nb\nc\n", BYTES("a\ra\rb\rc\n"));
     check_form(arena, BYTES("a\rb\r"), "a\nb\n", BYTES("a\ra\rb\r"));
     check_form(arena, BYTES("a\nb\r\nc\r\n"), "a\nb\nc\n", BYTES("a\na\r\nb\r\nc\r\n"));
     check_form(arena, BYTES("a\nb\rc\n"), "a\nb\rc\n", BYTES("a\na\nb\rc\n"));

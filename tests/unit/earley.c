@@ -249,7 +249,7 @@ static void the_whole_grammar_clears_up_after_the_filter(Arena *arena)
 {
     Text text = {.arena = arena};
     text_puts(&text, "%% p: '(' e ')'; e: p | '(' e ')' | 'n'; %start s; s: 'y' 'y' 'y' e 'z'");
-    for (char c = 'a'; c < 'm'; c++)
+    for (int c = 'a'; c < 'm'; c++)
         text_printf(&text, " | '%c' e", c);
     text_puts(&text, ";");
     Run run = search(arena, text_string(&text), (Settings){.engines = 1 << ENGINE_NU});

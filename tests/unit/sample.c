@@ -89,6 +89,18 @@ static void huge_empty_phrases_give_no_witness(Arena *arena)
     CU_ASSERT_EQUAL(longest_witness(arena, text_string(&text), (Trial){.ticks = 1000000}), -1);
 }
 
+static void long_phrases_with_many_conflicts_fit_in_memory(Arena *arena)
+{
+    Text text = {.arena = arena};
+    text_puts(&text, "%% s: 'x'");
+    for (int i = 0; i < 600; i++)
+        text_puts(&text, " o");
+    text_puts(&text, "; o: %empty | 'q';");
+    Result result = sample(arena, text_string(&text), (Trial){.ticks = 5000000, .cap = 12 << 20});
+    CU_ASSERT_EQUAL(result.memory, MEMORY_OK);
+    CU_ASSERT(result.counts[VERDICT_AMBIGUOUS] > 0);
+}
+
 /* Reduce a reading on a stack of symbols.  True if that leaves just the root. */
 static bool derives_leaves(Arena *arena, const Grammar *grammar, const Sketch *sketch, int side)
 {
@@ -148,7 +160,7 @@ static void solutions_are_two_trees_of_one_phrase(Arena *arena)
             CU_ASSERT(derives_leaves(own, grammar, &sketch, 0));
             CU_ASSERT(derives_leaves(own, grammar, &sketch, 1));
             CU_ASSERT(two[0].length != two[1].length ||
-                      memcmp(two[0].steps, two[1].steps, two[0].length * sizeof *two->steps));
+                      memcmp(two[0].steps, two[1].steps, two[0].length * sizeof *two->steps) != 0);
         }
         arena_free(own);
     }
@@ -193,6 +205,7 @@ int main(void)
         TEST(each_conflict_is_aimed_at),
         TEST(the_budget_is_kept),
         TEST(huge_empty_phrases_give_no_witness),
+        TEST(long_phrases_with_many_conflicts_fit_in_memory),
         TEST(solutions_are_two_trees_of_one_phrase),
         TEST(it_finds_what_brute_force_does),
     };

@@ -90,38 +90,50 @@ static StateId parting(Arena *arena, const Gss *gss, const Phrase phrases[2], Sy
     return machine->places[VEC_LAST(stack)].origin;
 }
 
-static bool is_new(Offers *offers, Arena *scratch, const Sketch *sketch)
+/* Sketches can be long and come once for each conflict, so only a hash is kept.  Should two
+ * collide, a try is lost, which counts as a refusal. */
+static bool is_new(Offers *offers, const Sketch *sketch)
 {
-    IntVec key = {0};
-    VEC_PUSH(scratch, key, sketch->conflict);
-    VEC_PUSH(scratch, key, sketch->state);
+    uint64_t key[4] = {map_key(sketch->conflict, sketch->state)};
+    int64_t length = sketch->nleaves;
+    if (sketch->nleaves)
+        key[1] = hash_bytes(sketch->leaves, sketch->nleaves * sizeof *sketch->leaves);
     for (int side = 0; side < 2; side++) {
-        VEC_PUSH(scratch, key, sketch->readings[side].length);
-        for (int i = 0; i < sketch->readings[side].length; i++)
-            VEC_PUSH(scratch, key, sketch->readings[side].steps[i]);
+        const Reading *reading = &sketch->readings[side];
+        key[2 + side] = hash_bytes(reading->steps, reading->length * sizeof *reading->steps);
+        length += reading->length;
     }
-    for (int i = 0; i < sketch->nleaves; i++)
-        VEC_PUSH(scratch, key, sketch->leaves[i]);
-    bool added;
-    intern(&offers->tried, key.at, key.len * sizeof *key.at, &added);
-    return added;
+    budget_spend(offers->job->budget, 10 + length / 4);
+    int32_t *tries = map_at(&offers->tried, hash_bytes(key, sizeof key));
+    bool fresh = *tries < 0;
+    *tries = 1;
+    return fresh;
 }
 
-static void offer_sketch(Offers *offers, Arena *scratch, const Sketch *sketch)
+static void offer_witness(Offers *offers, Arena *scratch, Witness *witness)
 {
     Job *job = offers->job;
-    if ((sketch->conflict != NO_CONFLICT && !job_wants(job, sketch->conflict)) ||
-        !is_new(offers, scratch, sketch))
-        return;
-    if (!offers->completer)
-        offers->completer = completer_new(offers->arena, job->tables);
-    Witness *witness = sketch_complete(offers->completer, scratch, sketch, job->budget);
-    if (!witness || (offers->longest && witness->length > offers->longest) ||
+    if ((offers->longest && witness->length > offers->longest) ||
         !witness_replay(scratch, job->tables, witness))
         return;
     Worth before = job_worth(job, witness->conflict);
     if (job_witness(job, witness) > before)
         offers->last_gain = job->budget->spent;
+}
+
+static void offer_sketch(Offers *offers, const Sketch *sketch)
+{
+    Job *job = offers->job;
+    if ((sketch->conflict != NO_CONFLICT && !job_wants(job, sketch->conflict)) ||
+        !is_new(offers, sketch))
+        return;
+    if (!offers->completer)
+        offers->completer = completer_new(offers->arena, job->tables);
+    Arena *scratch = arena_child(offers->arena);
+    Witness *witness = sketch_complete(offers->completer, scratch, sketch, job->budget);
+    if (witness)
+        offer_witness(offers, scratch, witness);
+    arena_free(scratch);
 }
 
 static Reading reading_of(const Phrase *phrase)
@@ -135,7 +147,7 @@ static bool is_cycle(Reading one, Reading other)
     return !memcmp(one.steps, other.steps, MIN(one.length, other.length) * sizeof *one.steps);
 }
 
-static void offer_phrases(Offers *offers, Arena *scratch, const Gss *gss, const Phrase phrases[2],
+static void offer_phrases(Offers *offers, const Gss *gss, const Phrase phrases[2],
                           ConflictId conflict)
 {
     Sketch sketch = {phrases[0].root, phrases[0].leaves.at, phrases[0].leaves.len,
@@ -143,9 +155,9 @@ static void offer_phrases(Offers *offers, Arena *scratch, const Gss *gss, const 
     for (int side = 0; side < 2; side++)
         sketch.readings[side] = reading_of(&phrases[side]);
     /* Any context may give a shorter witness; the one at hand is the likeliest to give one. */
-    offer_sketch(offers, scratch, &sketch);
+    offer_sketch(offers, &sketch);
     sketch.state = gss->machine->places[gss->nodes.at[phrases[0].base].state].origin;
-    offer_sketch(offers, scratch, &sketch);
+    offer_sketch(offers, &sketch);
 }
 
 static bool write_twin(const Offers *offers, Arena *scratch, const Gss *gss, Twin twin,
@@ -171,9 +183,9 @@ void offer_twins(Offers *offers, const Gss *gss, const Word *lookaheads)
             for (; id < end; id++)
                 if (token == NO_SYMBOL ? bits_has(lookaheads, tables->conflicts[id].token)
                                        : token == tables->conflicts[id].token)
-                    offer_phrases(offers, scratch, gss, phrases, id);
+                    offer_phrases(offers, gss, phrases, id);
             if (is_cycle(reading_of(&phrases[0]), reading_of(&phrases[1])))
-                offer_phrases(offers, scratch, gss, phrases, NO_CONFLICT);
+                offer_phrases(offers, gss, phrases, NO_CONFLICT);
         }
         arena_free(scratch);
     }
@@ -194,7 +206,7 @@ void offer_fork(Offers *offers, Gss *gss, const Fork *fork)
         Arena *scratch = arena_child(offers->arena);
         Phrase phrases[2] = {0};
         if (write_twin(offers, scratch, gss, gss->twins.at[i], phrases))
-            offer_phrases(offers, scratch, gss, phrases, fork->conflict);
+            offer_phrases(offers, gss, phrases, fork->conflict);
         arena_free(scratch);
     }
 }
@@ -234,11 +246,10 @@ void offer_anywhere(Offers *offers, const Sketch *sketch)
     for (int side = 0; side < 2; side++)
         steps[side] = common < readings[side].length ? readings[side].steps[common] : SKETCH_LEAF;
 
-    Arena *scratch = arena_child(offers->arena);
     Sketch aimed = *sketch;
     bool first = !is_cycle(readings[0], readings[1]);
     if (!first)
-        offer_sketch(offers, scratch, sketch);
+        offer_sketch(offers, sketch);
     for (int i = 0; i < job->nconflicts && budget_spend(job->budget, 1); i++) {
         aimed.conflict = job->conflicts[i];
         const Conflict *conflict = &job->tables->conflicts[aimed.conflict];
@@ -248,9 +259,8 @@ void offer_anywhere(Offers *offers, const Sketch *sketch)
             continue;
         /* One witness, for whichever conflict, comes before the many tries that may fail. */
         if (first && offers->last_gain < 0)
-            offer_sketch(offers, scratch, sketch);
+            offer_sketch(offers, sketch);
         first = false;
-        offer_sketch(offers, scratch, &aimed);
+        offer_sketch(offers, &aimed);
     }
-    arena_free(scratch);
 }

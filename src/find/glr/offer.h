@@ -22,7 +22,7 @@ typedef struct {
     Job *job;
     Arena *arena;
     Completer *completer; /* Made when first needed. */
-    Interner tried;       /* No sketch is completed twice. */
+    Map tried;            /* No sketch is completed twice. */
     int64_t last_gain;    /* What the job had spent when a conflict last gained by one, or -1. */
     int longest;          /* The most tokens in a witness, or 0 for any number. */
 } Offers;

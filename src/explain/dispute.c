@@ -207,6 +207,11 @@ RuleId dispute_closer(const Dispute *dispute, int side)
     return closer < 0 ? NO_RULE : dispute->readings[side].at[closer].rule;
 }
 
+bool in_surplus(const Dispute *dispute, int side, RuleId rule)
+{
+    return sorted_ids_have(&dispute->surplus[side], rule);
+}
+
 IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *grammar)
 {
     IntVec parties = {0};
@@ -215,9 +220,9 @@ IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *gram
                           dispute_host(dispute, side), dispute_closer(dispute, side)};
         for (int i = 0; i < COUNT_OF(rules); i++)
             if (rules[i] != NO_RULE)
-                ids_add(arena, &parties, rules[i]);
+                VEC_PUSH(arena, parties, rules[i]);
         for (int i = 0; i < dispute->surplus[side].len; i++)
-            ids_add(arena, &parties, dispute->surplus[side].at[i]);
+            VEC_PUSH(arena, parties, dispute->surplus[side].at[i]);
     }
     return parties;
 }

@@ -48,10 +48,13 @@ static inline RuleId dispute_fork_rule(const Dispute *dispute, const Grammar *gr
 RuleId dispute_host(const Dispute *dispute, int side);
 RuleId dispute_closer(const Dispute *dispute, int side);
 
+bool in_surplus(const Dispute *dispute, int side, RuleId rule);
+
 /* The tokens of the witness that a node covers. */
 Range dispute_span(const Dispute *dispute, const TreeNode *node);
 
-/* The rules that make the dispute, as against those that merely stand inside it. */
+/* The rules that make the dispute, as against those that merely stand inside it.  Some
+ * may be listed twice. */
 IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *grammar);
 
 /* The rule by which a parse reaches the place where a GLR parser merges it, or NO_RULE. */

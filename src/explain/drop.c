@@ -98,7 +98,7 @@ static int matching_side(const Dispute *shown, int side, const Dispute *other)
     for (int own = 0; own < 2; own++)
         for (int i = 0; i < other->surplus[own].len; i++)
             for (int known = 0; known < 2; known++)
-                if (ids_have(&shown->surplus[known], other->surplus[own].at[i]))
+                if (in_surplus(shown, known, other->surplus[own].at[i]))
                     return own ^ known ^ side;
     return side;
 }
@@ -109,7 +109,7 @@ static IntVec droppable(const Study *study, const Dispute *dispute, int side)
     IntVec rules = {0};
     const Tree *tree = &dispute->readings[side];
     for (int n = 0; n < tree->len && rules.len < CANDIDATE_LIMIT; n++) {
-        if (!ids_have(&dispute->surplus[side], tree->at[n].rule))
+        if (!in_surplus(dispute, side, tree->at[n].rule))
             continue;
         RuleId rule = written_rule(study->analysis->grammar, tree->at[n].rule);
         if (rule != NO_RULE && may_drop(study, rule))

@@ -179,23 +179,26 @@ static ItemId choose(Filler *filler, Derivation *out, Task task, SymbolId token)
     ItemId best = shortest.item[task.symbol];
     if (!task.varied || out->spare == 0)
         return best;
+    /* Going by use alone would starve a rule that some other place keeps forcing. */
+    bool at_random = random_below(&filler->random, 3) == 0;
     IdList rules = grammar_rules_of(grammar, task.symbol);
     int fewest = INT32_MAX, extra = 0, start = random_below(&filler->random, rules.len);
     for (int i = 0; i < rules.len; i++) {
         RuleId id = rules.at[(start + i) % rules.len];
         ItemId first;
-        if (filler->used[id] >= fewest)
+        int used = at_random ? 0 : filler->used[id];
+        if (used >= fewest)
             continue;
         int more = measure(filler, grammar->rules[id].item, task.kind, token, &first) -
                    shortest.length[task.symbol];
         if (more <= out->spare) {
-            fewest = filler->used[id];
+            fewest = used;
             best = first;
             extra = more;
         }
     }
     budget_spend(filler->budget, rules.len / 2);
-    filler->used[grammar->items[best].rule]++;
+    filler->used[grammar->items[best].rule] += !at_random;
     out->spare -= extra;
     return best;
 }

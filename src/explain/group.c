@@ -85,8 +85,7 @@ static void add_ties(Partition *partition, const Grammar *grammar, const Instanc
     if (instance->cause == CAUSE_KEYWORD)
         tie_keyword(partition, grammar, instance);
     for (int side = 0; side < 2; side++) {
-        if (grammar->rules[forks[side]].length == 0 &&
-            ids_have(&dispute->surplus[side], forks[side]))
+        if (grammar->rules[forks[side]].length == 0 && in_surplus(dispute, side, forks[side]))
             tie(partition, instance, TIE_EMPTY, forks[side], 0);
         if (cause_is_operator(instance->cause))
             tie(partition, instance, TIE_MEMBER, shown[side], 0);
@@ -101,7 +100,7 @@ static RuleId find_pivot(const Grammar *grammar, const Group *group)
     for (int side = 0; side < 2 && group->shown->lexical.cause == CAUSE_OTHER; side++) {
         Action rule = shown->witness->actions[side];
         bool always = rule != ACTION_SHIFT && grammar->rules[rule].length == 0 &&
-                      ids_have(&shown->surplus[side], rule);
+                      in_surplus(shown, side, rule);
         bool spread = false;
         for (int i = 0; always && i < group->instances.len; i++) {
             const Dispute *dispute = group->instances.at[i].dispute;

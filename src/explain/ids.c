@@ -14,6 +14,11 @@ void sort_ids(int32_t *ids, int count)
         qsort(ids, (size_t)count, sizeof *ids, compare_ids);
 }
 
+bool sorted_ids_have(const IntVec *ids, int32_t id)
+{
+    return ids->len && bsearch(&id, ids->at, (size_t)ids->len, sizeof id, compare_ids);
+}
+
 int ids_find(const IntVec *ids, int32_t id)
 {
     for (int i = 0; i < ids->len; i++)

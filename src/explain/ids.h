@@ -5,6 +5,7 @@
 #include "base/vec.h"
 
 void sort_ids(int32_t *ids, int count);
+bool sorted_ids_have(const IntVec *ids, int32_t id);
 /* The place of `id`, or -1. */
 int ids_find(const IntVec *ids, int32_t id);
 /* Add `id` at the end, unless it is there.  Returns its place. */

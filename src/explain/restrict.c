@@ -6,6 +6,13 @@
 
 typedef VEC(CharRange) CharRanges;
 
+static void reach(Arena *arena, IntVec *reached, bool *seen, SymbolId symbol)
+{
+    if (!seen[symbol])
+        VEC_PUSH(arena, *reached, symbol);
+    seen[symbol] = true;
+}
+
 /* The characters in `symbol`'s strings that are of one kind with `next`.  Punctuation, and a
  * literal's next character, stand alone. */
 static CharRanges continuations(Arena *arena, const Grammar *grammar, SymbolId symbol,
@@ -13,9 +20,10 @@ static CharRanges continuations(Arena *arena, const Grammar *grammar, SymbolId s
 {
     CharKind kind = atom_kind(grammar, next);
     IntVec reached = {0};
-    ids_add(arena, &reached, next);
+    bool *seen = NEW_ARRAY(arena, bool, grammar->nsymbols);
+    reach(arena, &reached, seen, next);
     if (kind != CHAR_OTHER && !is_literal(grammar, symbol))
-        ids_add(arena, &reached, symbol);
+        reach(arena, &reached, seen, symbol);
     CharRanges ranges = {0};
     for (int i = 0; i < reached.len; i++) {
         if (is_token(grammar, reached.at[i])) {
@@ -29,7 +37,7 @@ static CharRanges continuations(Arena *arena, const Grammar *grammar, SymbolId s
             const Rule *rule = &grammar->rules[rules.at[r]];
             /* White space may hold comments, but what is inside those does not continue it. */
             for (int k = 0; k < rule->length; k++) {
-                ids_add(arena, &reached, rule->rhs[k]);
+                reach(arena, &reached, seen, rule->rhs[k]);
                 if (kind == CHAR_BLANK && is_literal(grammar, rule->rhs[k]))
                     break;
             }

@@ -1,5 +1,6 @@
 #include "explain/run.h"
 
+#include "base/intern.h"
 #include "explain/ids.h"
 #include "explain/tree.h"
 
@@ -102,6 +103,7 @@ typedef struct {
     Budget *budget;
     VEC(Vertex) vertices;
     VEC(Edge) edges;
+    Map tops; /* From a level and a state to its vertex. */
     int level, stamp;
     IntVec frontier, next_frontier;
 } StackGraph;
@@ -109,16 +111,16 @@ typedef struct {
 /* Put `state` on top of the vertex `below`.  True if that is new. */
 static bool push_state(StackGraph *graph, int below, StateId state)
 {
-    int top = graph->level;
-    while (top < graph->vertices.len && graph->vertices.at[top].state != state)
-        top++;
-    int steps = top - graph->level;
-    if (top == graph->vertices.len)
+    int32_t *known = map_at(&graph->tops, map_key(graph->level, state));
+    if (*known < 0) {
+        *known = graph->vertices.len;
         VEC_PUSH(graph->arena, graph->vertices, (Vertex){state, -1, 0});
+    }
+    int top = *known, steps = 0;
     int edge = graph->vertices.at[top].edges;
     for (; edge >= 0 && graph->edges.at[edge].below != below; steps++)
         edge = graph->edges.at[edge].next;
-    budget_spend(graph->budget, 2 + steps / 4);
+    budget_spend(graph->budget, 4 + steps / 4);
     if (edge >= 0)
         return false;
     VEC_PUSH(graph->arena, graph->edges, (Edge){below, graph->vertices.at[top].edges});
@@ -167,7 +169,8 @@ static void reduce_all(StackGraph *graph, SymbolId token)
 {
     for (bool added = true; added && budget_spend(graph->budget, 1);) {
         added = false;
-        for (int top = graph->level; top < graph->vertices.len; top++) {
+        for (int top = graph->level; top < graph->vertices.len && budget_spend(graph->budget, 1);
+             top++) {
             const State *state = &graph->tables->states[graph->vertices.at[top].state];
             for (int i = 0; i < state->nreductions; i++)
                 if (bits_has(state->reductions[i].lookahead, token) &&
@@ -180,7 +183,11 @@ static void reduce_all(StackGraph *graph, SymbolId token)
 RunResult run_without(Arena *scratch, const Tables *tables, Sentence sentence, const IntVec *rules,
                       Budget *budget)
 {
-    StackGraph graph = {.arena = scratch, .tables = tables, .barred = rules, .budget = budget};
+    StackGraph graph = {.arena = scratch,
+                        .tables = tables,
+                        .barred = rules,
+                        .tops.arena = scratch,
+                        .budget = budget};
     VEC_PUSH(scratch, graph.vertices, (Vertex){0, -1, 0});
     bool forbidden = false;
     for (int position = 0; graph.level < graph.vertices.len; position++) {

@@ -76,15 +76,16 @@ Budget study_lend(Study *study, int parts)
 
 void study_resume(Study *study, Budget whole)
 {
-    if (out_of_budget(study))
-        study->prober = NULL; /* It may be unfinished. */
+
     study->budget =
         (Budget){.limit = whole.limit, .spent = study->budget.spent, .stop = whole.stop};
 }
 
 Prober *study_prober(Study *study)
 {
-    if (!study->prober)
+    if (!study->prober || (study->prober_cut_short && !out_of_budget(study))) {
         study->prober = prober_new(study->arena, study->analysis->tables, &study->budget);
+        study->prober_cut_short = out_of_budget(study);
+    }
     return study->prober;
 }

@@ -17,6 +17,7 @@ typedef struct {
     bool thorough; /* The user waits for fixes, or asked for deep effort. */
     Budget budget; /* For fixes and remarks. */
     Prober *prober;
+    bool prober_cut_short;
 } Study;
 
 /* NULL, with more in `errors`, if the source is no grammar. */

@@ -7,6 +7,9 @@
 /* The sentences to try for each removed move.  Fewer do where only a caveat is at stake. */
 enum { CAVEAT_SAMPLES = 3, USUAL_SAMPLES = 8, THOROUGH_SAMPLES = 48 };
 
+/* After those, the search goes on for a small part of the budget. */
+enum { SPARE_PARTS = 10, SPARE_TICKS = 200000 };
+
 typedef struct {
     const Court *court;
     const Tables *old, *new;
@@ -106,6 +109,12 @@ static bool loses_nothing(const Hearing *hearing)
     }
     int count = study->thorough ? THOROUGH_SAMPLES : tolerant ? CAVEAT_SAMPLES : USUAL_SAMPLES;
     loss_search(&search, court->scratch, &court->proposal->dropped, count);
+    if (!study->thorough && !out_of_budget(study)) {
+        Budget whole =
+            study_lend(study, MAX(SPARE_PARTS, (int)(budget_left(&study->budget) / SPARE_TICKS)));
+        loss_search(&search, court->scratch, &court->proposal->dropped, THOROUGH_SAMPLES);
+        study_resume(study, whole);
+    }
     court->trial->lost = search.sentence;
     if (search.kind != LOSS_NONE)
         return (tolerant && search.kind == LOSS_LATENT) || object(court, OBJECTION_LOSES_SENTENCE);

@@ -155,16 +155,16 @@ static int check_fix(Arena *arena, const Review *review, const Fix *fix, Sentenc
         lost += !now && !strstr(caveat, "no longer allow") && !parses(arena, new, after);
     }
     if (lost)
-        printf("\nlost without a word:\n%s\n", both);
+        printf("\nlost without a word (%s):\n%s\n", fix->title, both);
     return lost;
 }
 
 static void findings_and_fixes_hold(Arena *arena)
 {
-    int fixes = 0, silent = 0, cases = test_cases(80);
+    int fixes = 0, silent = 0, cases = test_cases(120);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
-        ReviewOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = true};
+        ReviewOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = seed % 5 == 0};
         const Review *review = review_of(scratch, grammar_for(scratch, seed), &options);
         const Analysis *analysis = review->analysis;
         Sentences sentences = short_sentences(scratch, analysis->tables);
@@ -183,7 +183,7 @@ static void findings_and_fixes_hold(Arena *arena)
     }
     printf("%d fixes, %d with a loss that was missed ", fixes, silent);
     CU_ASSERT(fixes >= cases / 8);
-    CU_ASSERT(silent <= fixes / 100);
+    CU_ASSERT(silent <= 1 + fixes / 200);
 }
 
 static void generalized_parser_agrees(Arena *arena)

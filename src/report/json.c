@@ -3,6 +3,8 @@
 #include "report/formats.h"
 #include "report/phrase.h"
 
+#include <assert.h>
+
 static void put_range(Node node, const Source *source, Range range)
 {
     Position begin = source_position(source, range.begin), end = source_position(source, range.end);
@@ -31,9 +33,9 @@ static void put_witness(Node node, const Grammar *grammar, const Witness *witnes
         put_bool(node, "uses_error", true);
 }
 
-static void put_cell(Node node, const Tables *tables, ConflictId id)
-{
-    put_int(node, "state", tables->conflicts[id].state);
+static void put_cell(Node node, const Tables *tables, ConflictId id) {
+assert(tables);
+put_int(node, "state", tables->conflicts[id].state);
     put_string(node, "token", symbol_name(tables->grammar, tables->conflicts[id].token));
 }
 
@@ -86,7 +88,7 @@ static void put_finding(Node node, const Review *review, const Finding *finding)
     if (finding->taken >= 0)
         put_int(node, "taken", finding->taken);
     Node cells = put_array(node, "conflicts");
-    for (int i = 0; i < finding->nconflicts && count_conflicts(review->analysis); i++)
+for (int i = 0; i < finding->nconflicts && count_conflicts(review->analysis); i++)
         put_cell(put_object(cells, NULL), review->analysis->tables, finding->conflicts[i]);
     Node fixes = put_array(node, "fixes");
     for (int i = 0; i < finding->nfixes; i++)
@@ -147,7 +149,7 @@ static void put_review(Node node, const void *context)
         put_errors(put_array(node, "errors"), review);
         return;
     }
-    for (ConflictId id = 0; analysis->tables && id < count_conflicts(analysis); id++)
+    for (ConflictId id = 0; id < count_conflicts(analysis); id++)
         put_conflict(put_object(conflicts, NULL), review, id);
     for (int i = 0; i < review->findings.len; i++)
         put_finding(put_object(findings, NULL), review, &review->findings.at[i]);

@@ -1,5 +1,5 @@
 # The sections on causes and pragmas are kept beside the code that they describe.
-man_parts = src/explain/causes.man
+man_parts = src/explain/causes.man src/scannerless/pragmas.man
 man1_MANS = man/yacc-ambcheck.1
 EXTRA_DIST += man/yacc-ambcheck.1.in $(man_parts)
 CLEANFILES += $(man1_MANS)

@@ -33,9 +33,10 @@ static void put_witness(Node node, const Grammar *grammar, const Witness *witnes
         put_bool(node, "uses_error", true);
 }
 
-static void put_cell(Node node, const Tables *tables, ConflictId id) {
-assert(tables);
-put_int(node, "state", tables->conflicts[id].state);
+static void put_cell(Node node, const Tables *tables, ConflictId id)
+{
+    assert(tables);
+    put_int(node, "state", tables->conflicts[id].state);
     put_string(node, "token", symbol_name(tables->grammar, tables->conflicts[id].token));
 }
 
@@ -88,7 +89,7 @@ static void put_finding(Node node, const Review *review, const Finding *finding)
     if (finding->taken >= 0)
         put_int(node, "taken", finding->taken);
     Node cells = put_array(node, "conflicts");
-for (int i = 0; i < finding->nconflicts && count_conflicts(review->analysis); i++)
+    for (int i = 0; i < finding->nconflicts && count_conflicts(review->analysis); i++)
         put_cell(put_object(cells, NULL), review->analysis->tables, finding->conflicts[i]);
     Node fixes = put_array(node, "fixes");
     for (int i = 0; i < finding->nfixes; i++)

@@ -4,10 +4,14 @@
 
 #include <stdlib.h>
 
+/* Bounties can multiply a budget by no more than this. */
+enum { MOST_EARNED = 5 };
+
 Answers *answers_new(Arena *arena, const Job *job, const char *engine)
 {
     Answers *answers = NEW(arena, Answers);
     *answers = (Answers){.arena = arena, .engine = engine, .index = {.arena = arena}};
+    answers->most_ticks = job->budget->limit * (job->bounty ? MOST_EARNED : 1);
     for (int i = 0; i < job->nconflicts; i++)
         answers->open += !job->rulings[job->conflicts[i]].final;
     return answers;
@@ -69,8 +73,8 @@ static void answer(Job *job, ConflictId conflict, const Ruling *news)
     if (job->nconflicts &&
         bsearch(&conflict, job->conflicts, job->nconflicts, sizeof conflict, compare_ids)) {
         answers->open -= ruling.final - was_final;
-        if (ruling.final && !was_final && budget_left(job->budget) > 0)
-            job->budget->limit += job->bounty;
+        if (job->bounty && ruling.final && !was_final && budget_left(job->budget) > 0)
+            job->budget->limit = MIN(job->budget->limit + job->bounty, answers->most_ticks);
     }
 }
 

@@ -16,11 +16,12 @@ struct Answers {
     VEC(Answer) list;
     Map index; /* From a conflict to its place in `list`. */
     int open;  /* How many of the job's conflicts are not final. */
+    int64_t most_ticks;
     const Filter *filter;
     const char *note;
 };
 
-/* Empty answers for `job`, whose conflicts and rulings are set. */
+/* Empty answers for `job`, whose budget, conflicts and rulings are set. */
 Answers *answers_new(Arena *arena, const Job *job, const char *engine);
 
 /* Add what `news` says to `known`, copying into `arena` what is kept.  False if it adds nothing.

@@ -3,6 +3,8 @@
 /* Beyond this, order no longer matters. */
 enum { MAX_PRIORITY = 1 << 13 };
 enum { LIKENESS_COST = 24 };
+/* A larger chart no longer fits in the processor's cache, and each step takes longer. */
+enum { CACHED_ENTRIES = 20000 };
 
 Search *chart_new(Arena *parent, Guide *guide, SearchOptions options)
 {
@@ -158,7 +160,7 @@ VisitId chart_note(Search *search, Visit visit)
 void chart_add(Search *search, const Pair *pair, Visit visit, int estimate, bool always)
 {
     Sets *sets = search->guide->sets;
-    search->ticks += 4;
+    search->ticks += search->entries.len < CACHED_ENTRIES ? 5 : 10;
     visit.entry = find_entry(search, pair, estimate);
     visit.cost = MIN(visit.cost, MAX_PRIORITY);
     Entry *entry = &search->entries.at[visit.entry];

@@ -11,7 +11,7 @@ Answers *answers_new(Arena *arena, const Job *job, const char *engine)
 {
     Answers *answers = NEW(arena, Answers);
     *answers = (Answers){.arena = arena, .engine = engine, .index = {.arena = arena}};
-    answers->most_ticks = job->budget->limit * (job->bounty ? MOST_EARNED : 1);
+    answers->most_ticks = job->bounty ? job->budget->limit * MOST_EARNED : 0;
     for (int i = 0; i < job->nconflicts; i++)
         answers->open += !job->rulings[job->conflicts[i]].final;
     return answers;

@@ -21,7 +21,7 @@ struct Answers {
     const char *note;
 };
 
-/* Empty answers for `job`, whose budget, conflicts and rulings are set. */
+/* Empty answers for `job`, whose conflicts and rulings are set. */
 Answers *answers_new(Arena *arena, const Job *job, const char *engine);
 
 /* Add what `news` says to `known`, copying into `arena` what is kept.  False if it adds nothing.

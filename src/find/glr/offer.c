@@ -94,7 +94,7 @@ static StateId parting(Arena *arena, const Gss *gss, const Phrase phrases[2], Sy
  * collide, a try is lost, which counts as a refusal. */
 static bool is_new(Offers *offers, const Sketch *sketch)
 {
-    uint64_t key[4] = {map_key(sketch->conflict, sketch->state)};
+    uint64_t key[4] = {map_key(sketch->conflict + 1, sketch->state + 1)};
     int64_t length = sketch->nleaves;
     if (sketch->nleaves)
         key[1] = hash_bytes(sketch->leaves, sketch->nleaves * sizeof *sketch->leaves);

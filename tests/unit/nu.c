@@ -104,8 +104,8 @@ static void each_precision_sees_more_than_the_one_before(Arena *arena)
     const char *grammars[] = {
         [PRECISION_SLR1] = "%% s: 'c' | 'c' q | 'a'; p: %empty; q: 'a' | q 'a' | q p q;",
         [PRECISION_LALR1] = "%% s: | 'c' 'a' p; p: 'b' 'a' | q q | %empty; q: 'a' 'c' | p 'b';",
-        [PRECISION_LR1] = "%% s: %empty | 'a' 'a' p | 'b' 'c' 'a'; p: 'c' 'b' | s | 'c' p q;"
-                          "q: 'b' 'c' | 'a' q 'a';",
+        [PRECISION_LR1] =
+            "%% s: | 'a' 'a' p | 'b' 'c' 'a'; p: 'c' 'b' | s | 'c' p q; q: 'b' 'c' | 'a' q 'a';",
     };
     for (Precision p = PRECISION_SLR1; p <= PRECISION_LR1; p++)
         CU_ASSERT(harmless_at(arena, grammars[p], p) > harmless_at(arena, grammars[p], p - 1));

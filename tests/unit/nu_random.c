@@ -101,7 +101,9 @@ static void check_each_precision(const Case *test, Tally *tally)
         Settings settings = {.engines = 1U << ENGINE_NU, .precision = precision};
         const Analysis *analysis = check_tables(test->arena, test->tables, &settings);
         const Filter *filter = analysis->filter;
-        CU_ASSERT_PTR_NOT_NULL_FATAL(analysis->filter);
+        require(test, filter != NULL, "there is a filter");
+        if (!filter)
+            return;
         require(test, filter->precision == precision, "the precision was reached");
         check_claims(test, analysis, tally);
         require(test, bits_subset(coarser, filter->harmless, words), "precision loses no rule");

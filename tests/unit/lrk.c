@@ -1,16 +1,18 @@
 #include "prove/lrk/lrk.h"
 #include "check/check.h"
 #include "check/engines.h"
+#include "prove/lrk/descent.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
 
 static const char artefact[] = "is an artefact of LALR; %define lr.type ielr removes it";
 static const char twins[] = "x: 'n'; y: 'n';";
 
-static LookaheadNeed need_of(Arena *arena, const Tables *tables, ConflictId conflict)
+/* The tokens that decide a conflict, or 0 if 8 are not shown to. */
+static int tokens_needed(Arena *arena, const Tables *tables, ConflictId conflict, Budget *budget)
 {
-    Budget budget = {.limit = 100000};
-    return lrk_need(arena, tables, conflict, &budget);
+    int k = least_k(arena, tables, conflict, 8, budget);
+    return MAX(k, 0);
 }
 
 /* What the engine says of the first conflict; "" if it has no proof. */
@@ -70,26 +72,26 @@ static void it_gives_up_where_no_k_will_do(Arena *arena)
     CU_ASSERT_STRING_EQUAL(proof(arena, "%% s: x | y;", twins), "");
     const char *rules = "%% s: x l 'a' | y l 'b'; l: 'g' | 'h' | l 'g' | l 'h'; x: 'n'; y: 'n';";
     Budget budget = {.limit = INT32_MAX};
-    CU_ASSERT_EQUAL(lrk_need(arena, tables_from(arena, rules), 0, &budget).tokens, 0);
+    CU_ASSERT_EQUAL(tokens_needed(arena, tables_from(arena, rules), 0, &budget), 0);
     CU_ASSERT(budget.spent < 10000);
 }
 
 /* Three names come between the twins and what tells them apart, and any keyword is a name. */
-static LookaheadNeed need_with_keywords(Arena *arena, const char *more_names)
+static int need_with_keywords(Arena *arena, const char *more_names)
 {
     Text text = {.arena = arena};
     text_printf(&text, "%%%% s: x ':' w w w 'a' | y ':' w w w 'b'; %s", twins);
     for (int i = 0; i < 60; i++)
         text_printf(&text, "w: \"k%d\"; %s", i, i == 37 ? more_names : "");
     Budget budget = {.limit = 5000000};
-    return lrk_need(arena, tables_from(arena, text_string(&text)), 0, &budget);
+    return tokens_needed(arena, tables_from(arena, text_string(&text)), 0, &budget);
 }
 
 static void it_tries_like_tokens_together(Arena *arena)
 {
-    CU_ASSERT_EQUAL(need_with_keywords(arena, "").tokens, 5);
-    CU_ASSERT_EQUAL(need_with_keywords(arena, "w: '(' ')';").tokens, 8);
-    CU_ASSERT_EQUAL(need_with_keywords(arena, "w: '(' w ')';").tokens, 0);
+    CU_ASSERT_EQUAL(need_with_keywords(arena, ""), 5);
+    CU_ASSERT_EQUAL(need_with_keywords(arena, "w: '(' ')';"), 8);
+    CU_ASSERT_EQUAL(need_with_keywords(arena, "w: '(' w ')';"), 0);
 }
 
 static bool has_like_conflict(const Tables *tables, const Tables *lalr, ConflictId id)
@@ -116,12 +118,15 @@ static void artefacts_are_what_splitting_removes(Arena *arena)
         const Tables *ielr = tables_build(scratch, lalr->grammar, (TableOptions){.type = LR_IELR});
         const Tables *lr1 =
             tables_build(scratch, lalr->grammar, (TableOptions){.type = LR_CANONICAL});
+        Settings settings = {.engines = 1U << ENGINE_LRK, .max_ticks = 100000};
+        const Ruling *rulings = check_tables(scratch, lalr, &settings)->rulings;
         for (ConflictId id = 0; id < lalr->nconflicts; id++) {
-            LookaheadNeed need = need_of(scratch, lalr, id);
-            artefacts += need.lalr_artefact;
-            CU_ASSERT(!need.lalr_artefact || !has_like_conflict(ielr, lalr, id));
+            bool is_artefact = rulings[id].proof && strcmp(rulings[id].proof, artefact) == 0;
+            artefacts += is_artefact;
+            CU_ASSERT(!is_artefact || !has_like_conflict(ielr, lalr, id));
             if (lalr->nresolutions == 0)
-                CU_ASSERT_EQUAL(need.tokens == 1, !has_like_conflict(lr1, lalr, id));
+                CU_ASSERT_EQUAL(tokens_needed(scratch, lalr, id, &(Budget){.limit = 100000}) == 1,
+                                !has_like_conflict(lr1, lalr, id));
         }
         arena_free(scratch);
     }

@@ -54,15 +54,6 @@ static bool ielr_removes(Comparison *comparison, ConflictId id)
     return ielr != NULL;
 }
 
-LookaheadNeed lrk_need(Arena *scratch, const Tables *tables, ConflictId conflict, Budget *budget)
-{
-    Comparison comparison = {.arena = arena_child(scratch), .lalr = tables, .budget = budget};
-    int k = least_k(comparison.arena, tables, conflict, K_USUAL, budget);
-    LookaheadNeed need = {MAX(k, 0), k == 1 && ielr_removes(&comparison, conflict)};
-    arena_free(comparison.arena);
-    return need;
-}
-
 /* Test the conflicts whose k is unknown, each within `ticks`, and count those that remain so. */
 static int test_each(Job *job, int max_k, int64_t ticks, int *ks)
 {

@@ -9,12 +9,4 @@
 
 extern const Engine lrk_engine;
 
-typedef struct {
-    int tokens; /* So many, the conflict's own included, always decide it; 0 if that is not shown.
-                 */
-    bool lalr_artefact; /* One is enough, and the tables of lr.type ielr have no such conflict. */
-} LookaheadNeed;
-
-LookaheadNeed lrk_need(Arena *scratch, const Tables *tables, ConflictId conflict, Budget *budget);
-
 #endif

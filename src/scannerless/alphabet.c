@@ -106,7 +106,7 @@ static void gather_atoms(Arena *arena, Arena *scratch, Alphabet *alphabet, const
     alphabet->atoms = atoms;
 }
 
-Alphabet alphabet_new(Arena *arena, const CharSet *sets, int nsets)
+static Alphabet cut_up(Arena *arena, const CharSet *sets, int nsets)
 {
     IntVec cuts = {0};
     VEC_PUSH(arena, cuts, 0);
@@ -117,13 +117,29 @@ Alphabet alphabet_new(Arena *arena, const CharSet *sets, int nsets)
         }
     }
     sort_uniquely(&cuts);
-    int32_t *owners = NEW_ARRAY(arena, int32_t, cuts.len);
-    Alphabet alphabet = {.cuts = cuts.at, .owners = owners, .ncuts = cuts.len};
+    return (Alphabet){.cuts = cuts.at, .ncuts = cuts.len};
+}
+
+int64_t alphabet_pieces(Arena *scratch, const CharSet *sets, int nsets, int counted)
+{
+    Alphabet alphabet = cut_up(scratch, sets, nsets);
+    int64_t pieces = 0;
+    for (int s = 0; s < counted; s++)
+        for (const CharRange *r = sets[s].ranges; r < sets[s].ranges + sets[s].nranges; r++)
+            pieces += piece_at(&alphabet, r->high + 1) - piece_at(&alphabet, r->low);
+    return pieces;
+}
+
+Alphabet alphabet_new(Arena *arena, const CharSet *sets, int nsets)
+{
+    Alphabet alphabet = cut_up(arena, sets, nsets);
+    int32_t *owners = NEW_ARRAY(arena, int32_t, alphabet.ncuts);
+    alphabet.owners = owners;
 
     Arena *scratch = arena_child(arena);
     gather_atoms(arena, scratch, &alphabet, colour_pieces(scratch, &alphabet, sets, nsets));
     arena_free(scratch);
-    memset(owners, -1, cuts.len * sizeof *owners);
+    memset(owners, -1, alphabet.ncuts * sizeof *owners);
     for (int a = 0; a < alphabet.natoms; a++)
         for (int r = 0; r < alphabet.atoms[a].nranges; r++)
             owners[piece_at(&alphabet, alphabet.atoms[a].ranges[r].low)] = a;

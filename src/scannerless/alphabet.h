@@ -15,6 +15,10 @@ typedef struct {
 
 Alphabet alphabet_new(Arena *arena, const CharSet *sets, int nsets);
 
+/* Into how many pieces the sets cut the first `counted` of them.  That bounds the atoms in those,
+ * and takes little time to find. */
+int64_t alphabet_pieces(Arena *scratch, const CharSet *sets, int nsets, int counted);
+
 /* The atoms, in rising order, that make up one of the sets. */
 IntVec alphabet_atoms(Arena *arena, const Alphabet *alphabet, CharSet set);
 

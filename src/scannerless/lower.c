@@ -5,6 +5,9 @@
 #include "scannerless/spell.h"
 #include "scannerless/validate.h"
 
+/* A piece of a token may become a rule, and one of a follow takes only a little time. */
+enum { TOKEN_PIECE_LIMIT = 200000, PIECE_LIMIT = 4000000 };
+
 typedef VEC(CharSet) CharSets;
 typedef VEC(FollowElement) FollowElements;
 
@@ -43,18 +46,29 @@ static CharSets *token_places(Arena *arena, const Grammar *written)
     return places;
 }
 
-static Alphabet find_atoms(const Lowering *lowering)
+/* Those of the tokens come first, and `spelled` tells how many they are. */
+static CharSets all_sets(const Lowering *lowering, int *spelled)
 {
     const Pragmas *pragmas = lowering->written->pragmas;
     CharSets sets = {0};
     for (SymbolId token = 0; token < lowering->written->ntokens; token++)
         for (int i = 0; i < lowering->places[token].len; i++)
             VEC_PUSH(lowering->arena, sets, lowering->places[token].at[i]);
+    *spelled = sets.len;
     for (int i = 0; i < pragmas->nfollows; i++)
         for (int j = 0; j < pragmas->follows[i].length; j++)
             if (pragmas->follows[i].sequence[j].chars.nranges)
                 VEC_PUSH(lowering->arena, sets, pragmas->follows[i].sequence[j].chars);
-    return alphabet_new(lowering->arena, sets.at, sets.len);
+    return sets;
+}
+
+bool scannerless_fits(Arena *scratch, const Grammar *grammar)
+{
+    int spelled = 0;
+    CharSets sets =
+        all_sets(&(Lowering){scratch, grammar, .places = token_places(scratch, grammar)}, &spelled);
+    return alphabet_pieces(scratch, sets.at, sets.len, spelled) <= TOKEN_PIECE_LIMIT &&
+           alphabet_pieces(scratch, sets.at, sets.len, sets.len) <= PIECE_LIMIT;
 }
 
 static void copy_written(Lowering *lowering)
@@ -235,7 +249,9 @@ const Grammar *scannerless_lower(Arena *arena, const Grammar *grammar, bool igno
     if (!is_scannerless(grammar) || grammar->pragmas->written_rules)
         return grammar;
     Lowering lowering = {arena, grammar, .places = token_places(arena, grammar)};
-    lowering.alphabet = find_atoms(&lowering);
+    int spelled = 0;
+    CharSets sets = all_sets(&lowering, &spelled);
+    lowering.alphabet = alphabet_new(arena, sets.at, sets.len);
     copy_written(&lowering);
 
     Ladders ladders = ignore_precedence ? (Ladders){0} : priorities_compile(&lowering.draft);

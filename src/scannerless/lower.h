@@ -16,6 +16,9 @@ static inline bool is_scannerless(const Grammar *grammar)
     return grammar->pragmas && grammar->pragmas->scannerless;
 }
 
+/* Can a scannerless grammar be lowered, or do its classes cut each other into too many pieces? */
+bool scannerless_fits(Arena *scratch, const Grammar *grammar);
+
 /* The grammar to build tables for: `grammar` itself unless it is scannerless and not yet lowered.
  * NULL if the priorities leave it no sentence. */
 const Grammar *scannerless_lower(Arena *arena, const Grammar *grammar, bool ignore_precedence);

@@ -79,7 +79,12 @@ StackId stacktree_push(StackTree *stacks, StackId below, StateId state)
     Stack stack = {.below = below, .state = state};
     const Stack *base = below == NO_STACK ? NULL : &stacks->all.at[below];
     const State *top = &stacks->machine->tables->states[state];
-    if (base && !is_token(stacks->machine->skeleton, top->symbol)) {
+    if (!base) {
+        stack.ending = (Ending){LENGTH_HUGE, top->kernel[0]};
+        for (int i = 0; i < top->nkernel; i++)
+            if (stacks->rests[top->kernel[i]] < stack.ending.length)
+                stack.ending = (Ending){stacks->rests[top->kernel[i]], top->kernel[i]};
+    } else if (!is_token(stacks->machine->skeleton, top->symbol)) {
         const State *under = &stacks->machine->tables->states[base->state];
         stack.ending = base->after[state_transition(under, top->symbol) - under->nshifts];
     } else {

@@ -23,7 +23,7 @@ typedef struct {
     Arena *scratch;
     IdList members;
     bool left, right; /* All recursion is on that side. */
-    int largest;      /* The states of the largest part. */
+    int largest;      /* The states of the largest part, or the symbols of the longest rule. */
     int32_t outer;
     Nfa nfa;
 } Group;
@@ -42,6 +42,7 @@ static bool is_regular(const Unfolder *unfolder, Group *group)
         IdList rules = successors(&restrictions->rules, member);
         for (int r = 0; r < rules.len; r++) {
             const Rule *rule = &restrictions->grammar->rules[rules.at[r]];
+            group->largest = MAX(group->largest, rule->length);
             for (int i = 0; i < rule->length; i++) {
                 if (is_member(unfolder, group, rule->rhs[i])) {
                     group->left &= i == 0;

@@ -1,6 +1,7 @@
 #include "scannerless/validate.h"
 
 #include "base/digraph.h"
+#include "scannerless/lower.h"
 
 bool token_is_opaque(const Grammar *grammar, SymbolId token)
 {
@@ -49,6 +50,7 @@ static void validate_rejects(Arena *arena, Arena *scratch, const Grammar *gramma
 {
     const Pragmas *pragmas = grammar->pragmas;
     Edges edges = {0};
+    VEC_RESERVE(scratch, edges, grammar->nitems);
     int count = 0;
     const int32_t *component = dependency_components(scratch, grammar, &edges, &count);
     const int *depth = reject_depths(scratch, &edges, pragmas->nrejects, component, count);
@@ -112,8 +114,13 @@ void pragmas_validate(Arena *arena, const Grammar *grammar, Diagnostics *errors)
         return;
     Arena *scratch = arena_child(arena);
     validate_rejects(arena, scratch, grammar, errors);
-    if (grammar->pragmas->scannerless)
+    if (is_scannerless(grammar))
         validate_tokens(
             &(Speller){arena, grammar, errors, NEW_ARRAY(scratch, bool, grammar->ntokens)});
+    if (is_scannerless(grammar) && !scannerless_fits(scratch, grammar))
+        diagnose(arena, errors,
+                 grammar->pragmas->nclasses ? grammar->pragmas->classes[0].range
+                                            : grammar->symbols[grammar->start].range,
+                 "the classes and strings divide the characters into too many parts");
     arena_free(scratch);
 }

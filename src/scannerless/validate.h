@@ -8,8 +8,9 @@
 enum { REJECT_DEPTH_LIMIT = 32 };
 
 /* Add an error for each reject that depends on itself or nests too deep and, in a scannerless
- * grammar, for each token in a rule or pragma that stands for no characters.  The rest of this
- * folder takes only grammars that have passed.  `grammar->pragmas` may be NULL. */
+ * grammar, for each token in a rule or pragma that stands for no characters, and for classes that
+ * are too tangled to lower.  The rest of this folder takes only grammars that have passed.
+ * `grammar->pragmas` may be NULL. */
 void pragmas_validate(Arena *arena, const Grammar *grammar, Diagnostics *errors);
 
 /* Is this a token that no text spells: $end, error, or one that selects a start symbol? */

@@ -224,6 +224,13 @@ static void faults_are_located(Arena *arena)
     for (int i = 0; i <= REJECT_DEPTH_LIMIT + 1; i++)
         text_printf(&chain, "n%d: 'a';\n", i);
     expect_error(arena, text_string(&chain), 1, "nested more than");
+
+    Text tangle = {.arena = arena};
+    for (int i = 0; i < 500; i++)
+        text_printf(&tangle, PRAGMA("class C%d = [\\u{%x}-\\u{%x}]") "%%token C%d\n", i, 0x100 + i,
+                    0x300 + i, i);
+    text_puts(&tangle, SCANNERLESS "%%\ns: C0;");
+    expect_error(arena, text_string(&tangle), 1, "too many parts");
 }
 
 static void hostile_grammars_end(Arena *arena)

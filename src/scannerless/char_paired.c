@@ -25,6 +25,7 @@ static void chase_forks(const Hunt *hunt, IntVec forks)
     Job *job = hunt->job;
     int most = (int)MIN(arena_room(job->arena) / PAIR_BYTES, LENGTH_HUGE);
     int64_t enough = INT64_MAX;
+    bool met = false;
     for (int limit = 0; forks.len && limit < most;) {
         limit = MIN(limit ? limit * GROWTH : FIRST_LIMIT, most);
         int open = 0;
@@ -32,6 +33,7 @@ static void chase_forks(const Hunt *hunt, IntVec forks)
             ChaseResult result = chase(hunt, forks.at[i], limit);
             if (result == CHASE_FOUND)
                 enough = MIN(enough, job->budget->spent * 2 + AFTER_TICKS);
+            met |= result == CHASE_FOUND || result == CHASE_EXHAUSTED;
             if (result == CHASE_OPEN)
                 forks.at[open++] = forks.at[i];
             if (!budget_spend(job->budget, 50) || job->budget->spent > enough || job_finished(job))
@@ -40,6 +42,8 @@ static void chase_forks(const Hunt *hunt, IntVec forks)
         forks.len = open;
         job_note(job, "tried up to %d pairs of stacks wherever two readings may part", limit);
     }
+    if (forks.len == 0 && !met && budget_spend(job->budget, 0))
+        job_unambiguous(job, "wherever two readings part, one of them comes to a dead end");
 }
 
 static void run(Job *job)
@@ -56,4 +60,4 @@ static void run(Job *job)
     chase_forks(&hunt, find_forks(job->arena, &hunt));
 }
 
-const Engine char_paired_engine = {.name = "paired", .finds = true, .run = run};
+const Engine char_paired_engine = {.name = "paired", .proves = true, .finds = true, .run = run};

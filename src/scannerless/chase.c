@@ -305,19 +305,22 @@ ChaseResult chase(const Hunt *hunt, StateId fork, int limit)
     Chase chase = {hunt, hunt->twins->machine, arena, .seen = {.arena = arena},
                    .bottoms = {.arena = arena}};
     sow(&chase, fork);
-    bool found = false;
+    bool found = false, met = false;
     while (!found && chase.heap.len && chase.trails.len < limit &&
            budget_spend(hunt->job->budget, 8)) {
         chase.id = heap_pop(&chase.heap).value;
         load(&chase, chase.id, &chase.from);
-        if (stacks_meet(&chase.from))
+        if (stacks_meet(&chase.from)) {
+            met = true;
             found = offer_meeting(&chase) == WORTH_FULL;
-        else if (chase.from.head.twin.stage == BOTH_READY)
+        } else if (chase.from.head.twin.stage == BOTH_READY) {
             take_shifts(&chase);
-        else
+        } else {
             take_turn(&chase);
+        }
     }
-    ChaseResult result = found ? CHASE_FOUND : chase.heap.len ? CHASE_OPEN : CHASE_EXHAUSTED;
     arena_free(arena);
-    return result;
+    if (found || chase.heap.len)
+        return found ? CHASE_FOUND : CHASE_OPEN;
+    return met ? CHASE_EXHAUSTED : CHASE_NEVER_MET;
 }

@@ -4,7 +4,10 @@
  * graph's forgetting.  The stacks begin as that one state, and grow downwards only when a reduction
  * needs it.  Their common bottom is a set of states, which is split only as far as the runs can
  * tell its members apart.  The graph, if there is one, cuts off what is not live and points the
- * way. */
+ * way.
+ *
+ * Any two parses are a path of such moves from where they first part, and their stacks are the same
+ * at the end if not before.  So a search that runs dry without a meeting is a proof. */
 #ifndef SCANNERLESS_CHASE_H
 #define SCANNERLESS_CHASE_H
 
@@ -21,7 +24,9 @@ typedef struct {
 
 typedef enum {
     CHASE_OPEN,      /* There is more to try. */
-    CHASE_EXHAUSTED, /* There is not. */
+    CHASE_EXHAUSTED, /* There is not, though the stacks did meet. */
+    CHASE_NEVER_MET, /* There is not; unless the budget has ended, no two parses first part there.
+                      */
     CHASE_FOUND,     /* The job has a witness of full worth. */
 } ChaseResult;
 

@@ -67,6 +67,10 @@ class Scannerless(ProgramTest):
                     texts = "\n".join(finding["text"] for finding in report["findings"])
                     self.assertRegex(texts, f"(?m){pattern}")
 
+    def test_a_needless_restriction_can_go(self):
+        for dropped in ('follow "OR"', 'follow "ARRAY"'):
+            self.check("--require-proof", self.variant("oberon0.y", dropped))
+
     def test_the_report_shows_the_text_and_its_division(self):
         report = self.check(self.variant("declaration.y", 'follow "int"'), status=1).stdout
         self.assertIn('["int": int][identifier: a]', report)

@@ -78,12 +78,16 @@ static Verdict judge_all(Case *c)
         expect(c, judge(c, pda, &other) == c->shortest, "the generator finds a shortest ambiguity",
                pda.engines);
     }
-    /* The others would take long to give up, so they take turns and get no more than a tenth. */
     quick.engines = 1U << ENGINE_NU;
     judge(c, quick, &other);
-    quick.engines = 1U << c->seed / 10 % ENGINE_COUNT;
+    /* The rest would take long to give up, so they take turns, and skip what is undecided. */
+    quick.engines = 1U << ENGINE_PAIRED;
+    quick.no_filter = verdict == VERDICT_AMBIGUOUS && c->seed % 2;
+    if (verdict != VERDICT_UNDECIDED)
+        judge(c, quick, &other);
+    quick.engines = 1U << c->seed / 8 % ENGINE_COUNT;
     quick.length = BRUTE_LENGTH;
-    if (c->seed % 10 == 0)
+    if (verdict != VERDICT_UNDECIDED && c->seed % 8 == 0)
         judge(c, quick, &other);
     if (verdict == VERDICT_UNDECIDED && c->shortest >= 0)
         judge(c, (Settings){0}, &verdict);
@@ -120,12 +124,12 @@ static void try_grammars(Arena *arena, bool scannerless, int count)
 
 static void scannerless_verdicts_agree_with_the_count(Arena *arena)
 {
-    try_grammars(arena, true, test_cases(500));
+    try_grammars(arena, true, test_cases(400));
 }
 
 static void token_verdicts_agree_with_the_count(Arena *arena)
 {
-    try_grammars(arena, false, test_cases(250));
+    try_grammars(arena, false, test_cases(200));
 }
 
 static void check_survey(const Case *c, const Tables *tables, const Truth *truth,

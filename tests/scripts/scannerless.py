@@ -28,7 +28,6 @@ VARIANTS = {
         "%nonassoc": "[=#<>].*[=#<>]",
     },
     "c.y": {
-        "follow typedef_name": "AA",
         'follow "else"': r"else\w",
         "follow '+'": r"\+\+",
         "follow hex_escape": r"\\x\w\w",

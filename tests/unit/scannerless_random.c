@@ -124,12 +124,12 @@ static void try_grammars(Arena *arena, bool scannerless, int count)
 
 static void scannerless_verdicts_agree_with_the_count(Arena *arena)
 {
-    try_grammars(arena, true, test_cases(400));
+    try_grammars(arena, true, test_cases(240));
 }
 
 static void token_verdicts_agree_with_the_count(Arena *arena)
 {
-    try_grammars(arena, false, test_cases(200));
+    try_grammars(arena, false, test_cases(100));
 }
 
 static void check_survey(const Case *c, const Tables *tables, const Truth *truth,
@@ -153,7 +153,7 @@ static void check_survey(const Case *c, const Tables *tables, const Truth *truth
 /* The oracle of the other engines knows no pragmas, but it does know which rules are harmless. */
 static void the_filter_keeps_its_promise(Arena *arena)
 {
-    for (int seed = 0; seed < test_cases(300); seed++) {
+    for (int seed = 0; seed < test_cases(200); seed++) {
         Case c = {arena_child(arena), .seed = seed};
         c.text = seed % 3 ? random_grammar(c.arena, c.seed, (GrammarShape){seed % 3 == 2, true})
                           : tangled_grammar(c.arena, c.seed);

@@ -45,6 +45,8 @@ static void check_case(Arena *arena, void *context)
         it->fault = differs_from_bison(arena, it->trial.tables, it->trial.text);
     if (!it->fault && soak->verdicts)
         it->fault = trial_judge(arena, it->trial, it->scores);
+    if (!it->fault && soak->verdicts)
+        it->fault = trial_stint(arena, it->trial, seed);
     if (!it->fault && soak->verdicts && seed % THREADS_EVERY == 0)
         it->fault = trial_threads(arena, it->trial);
 }

@@ -1,9 +1,12 @@
 #include "tests/property/trial.h"
 
+#include "base/random.h"
 #include "check/engines.h"
 #include "yacc-frontend/reader.h"
 
-enum { BRUTE_LENGTH = 9, JOB_TICKS = 100000 };
+#include <stdlib.h>
+
+enum { BRUTE_LENGTH = 9, JOB_TICKS = 100000, STINTED_RUNS = 8 };
 
 #define ALONE(engine) .engines = 1U << (engine)
 
@@ -43,11 +46,27 @@ Trial trial_from(Arena *arena, const Source *source)
     return trial;
 }
 
+/* Unused tokens, so that those in use lie in different words of a set wide enough for vectors. */
+static const char *widen(Arena *arena, const char *grammar)
+{
+    Text text = {.arena = arena};
+    for (int token = 0; token < 3; token++) {
+        text_puts(&text, "%token");
+        for (int i = 0; i < 100; i++)
+            text_printf(&text, " UNUSED_%d_%d", token, i);
+        text_printf(&text, " '%c'\n", 'a' + token);
+    }
+    text_puts(&text, grammar);
+    return text_string(&text);
+}
+
 Trial trial_new(Arena *arena, uint64_t seed)
 {
     GrammarShape shape = {.precedence = seed & 1, .extras = seed & 2};
     const char *text =
         seed % 3 == 2 ? tangled_grammar(arena, seed) : random_grammar(arena, seed, shape);
+    if (seed % 7 == 6)
+        text = widen(arena, text);
     Diagnostics errors = {0};
     return trial_from(arena, source_decode(arena, "random.y", text, strlen(text), &errors));
 }
@@ -98,6 +117,20 @@ static const char *judge_ruling(Arena *arena, const Tables *tables, const Truth 
     return NULL;
 }
 
+static bool note_is_true(const Tables *tables, const Truth *truth, const char *note)
+{
+    static const char bounded[] = "no ambiguity up to length ", unbounded[] = "no ambiguity, ";
+    long clear = -1;
+    if (strncmp(note, bounded, strlen(bounded)) == 0)
+        clear = strtol(note + strlen(bounded), NULL, 10);
+    else if (strncmp(note, unbounded, strlen(unbounded)) == 0)
+        clear = LENGTH_HUGE;
+    for (ConflictId id = 0; id < tables->nconflicts; id++)
+        if (truth->shortest[id] >= 0 && truth->shortest[id] <= clear)
+            return false;
+    return true;
+}
+
 static const char *judge_analysis(Arena *arena, const Analysis *analysis, const Truth *truth,
                                   const char *who)
 {
@@ -110,6 +143,11 @@ static const char *judge_analysis(Arena *arena, const Analysis *analysis, const 
     for (RuleId rule = 0; analysis->filter && rule < tables->grammar->nrules; rule++)
         if (bits_has(analysis->filter->harmless, rule) && bits_has(truth->not_harmless, rule))
             return arena_printf(arena, "%s: rule %d is called harmless, but is not", who, rule);
+    for (int i = 0; i < analysis->attempts.len; i++) {
+        const char *note = analysis->attempts.at[i].note;
+        if (!note_is_true(tables, truth, note))
+            return arena_printf(arena, "%s: says \"%s\", but there is one", who, note);
+    }
     return NULL;
 }
 
@@ -158,6 +196,39 @@ const char *trial_judge(Arena *arena, Trial trial, Score *scores)
         add_score(&scores[i], analyses[i], truth);
     }
     return find_contradiction(arena, trial.tables, analyses);
+}
+
+/* A few engines, which pass on rulings and filters, and are cut off at some point of their work. */
+static Settings stinted_settings(Random *random)
+{
+    Settings settings = {0};
+    for (int i = 0; i < 3; i++)
+        settings.engines |= 1U << random_below(random, ENGINE_COUNT);
+    settings.engines |= (uint32_t)random_below(random, 2) << ENGINE_NU;
+    settings.precision = (Precision)random_below(random, PRECISION_LR1 + 1);
+    settings.max_ticks = 100 + random_below(random, 100);
+    settings.max_ticks <<= random_below(random, 9);
+    if (random_below(random, 4) == 0)
+        settings.max_memory = 1000 + (size_t)random_below(random, 200000);
+    if (random_below(random, 2))
+        settings.length = 1 + random_below(random, BRUTE_LENGTH);
+    return settings;
+}
+
+const char *trial_stint(Arena *arena, Trial trial, uint64_t seed)
+{
+    const Truth *truth = brute_force(arena, trial.tables, BRUTE_LENGTH);
+    Random random = {seed};
+    const char *fault = NULL;
+    for (int i = 0; i < STINTED_RUNS && !fault; i++) {
+        Settings settings = stinted_settings(&random);
+        const char *who =
+            arena_printf(arena, "engines %#x at %s, with %d ticks, %zu bytes and length %d",
+                         settings.engines, precision_name(settings.precision),
+                         (int)settings.max_ticks, settings.max_memory, settings.length);
+        fault = judge_analysis(arena, check_tables(arena, trial.tables, &settings), truth, who);
+    }
+    return fault;
 }
 
 static bool same_text(const char *one, const char *other)

@@ -34,6 +34,8 @@ Trial trial_from(Arena *arena, const Source *source);
 /* NULL if all that the contenders say agrees with brute force and with each other; else the first
  * thing that does not.  Adds to `scores`, one for each contender. */
 const char *trial_judge(Arena *arena, Trial trial, Score *scores);
+/* Likewise for engines in combinations that the seed chooses, short of effort, memory or length. */
+const char *trial_stint(Arena *arena, Trial trial, uint64_t seed);
 /* NULL if each contender answers the same on one thread and on three; else how it differs. */
 const char *trial_threads(Arena *arena, Trial trial);
 

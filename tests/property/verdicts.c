@@ -69,6 +69,16 @@ static void no_merge_is_passed_over(Arena *arena)
     }
 }
 
+static void an_early_end_is_never_taken_for_a_proof(Arena *arena)
+{
+    for (int seed = 2000; seed < 2000 + test_cases(GRAMMARS); seed++) {
+        Arena *scratch = arena_child(arena);
+        Trial trial = trial_new(scratch, seed);
+        expect_no_fault(trial.tables ? trial_stint(scratch, trial, seed) : "refused", seed, trial);
+        arena_free(scratch);
+    }
+}
+
 static void threads_change_nothing(Arena *arena)
 {
     for (int seed = 1000; seed < 1000 + test_cases(GRAMMARS / 8); seed++) {
@@ -82,9 +92,8 @@ static void threads_change_nothing(Arena *arena)
 int main(void)
 {
     const Test tests[] = {
-        TEST(every_engine_is_tried),
-        TEST(verdicts_agree_with_brute_force),
-        TEST(no_merge_is_passed_over),
+        TEST(every_engine_is_tried),   TEST(verdicts_agree_with_brute_force),
+        TEST(no_merge_is_passed_over), TEST(an_early_end_is_never_taken_for_a_proof),
         TEST(threads_change_nothing),
     };
     return run_tests("verdicts", tests, COUNT_OF(tests));

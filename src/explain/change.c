@@ -21,21 +21,20 @@ static void map_symbols(Walk *walk)
 {
     const Grammar *old = walk->old->grammar, *new = walk->new->grammar;
     Interner names = {.arena = walk->arena};
-    IntVec owners = {0};
+    SymbolId *owners = NEW_ARRAY(walk->arena, SymbolId, new->nsymbols);
     walk->old_symbols = NEW_ARRAY(walk->arena, SymbolId, new->nsymbols);
     for (SymbolId symbol = 0; symbol < new->nsymbols; symbol++) {
         const char *name = symbol_name(new, symbol);
-        if (intern(&names, name, strlen(name), NULL) == owners.len)
-            VEC_PUSH(walk->arena, owners, symbol);
+        owners[intern(&names, name, strlen(name), NULL)] = symbol;
         walk->old_symbols[symbol] = NO_SYMBOL;
     }
     walk->change->symbols = NEW_ARRAY(walk->arena, SymbolId, old->nsymbols);
     for (SymbolId symbol = 0; symbol < old->nsymbols; symbol++) {
         const char *name = symbol_name(old, symbol);
         int id = intern_find(&names, name, strlen(name));
-        walk->change->symbols[symbol] = id < 0 ? NO_SYMBOL : owners.at[id];
+        walk->change->symbols[symbol] = id < 0 ? NO_SYMBOL : owners[id];
         if (id >= 0)
-            walk->old_symbols[owners.at[id]] = symbol;
+            walk->old_symbols[owners[id]] = symbol;
     }
 }
 

@@ -39,7 +39,7 @@ static ItemId fork_item(const Comparison *c, int side)
 static void find_roots(Comparison *c)
 {
     Interner seen = {.arena = c->arena};
-    IntVec nodes = {0};
+    int *nodes = NEW_ARRAY(c->arena, int, c->trees[1].len);
     for (int n = MAX(c->fork - 1, 0); n < c->trees[1].len; n++) {
         const TreeNode *node = &c->trees[1].at[n];
         int32_t key[] = {node->symbol, node->first, node->end};
@@ -47,18 +47,16 @@ static void find_roots(Comparison *c)
             continue;
         bool added;
         int id = intern(&seen, key, sizeof key, &added);
-        if (added)
-            VEC_PUSH(c->arena, nodes, n);
-        else if (nodes.at[id] < c->fork)
-            nodes.at[id] = n;
+        if (added || nodes[id] < c->fork)
+            nodes[id] = n;
     }
     for (int n = MAX(c->fork - 1, 0); n < c->trees[0].len; n++) {
         const TreeNode *node = &c->trees[0].at[n];
         int32_t key[] = {node->symbol, node->first, node->end};
         int id = intern_find(&seen, key, sizeof key);
-        if (id >= 0 && MAX(n, nodes.at[id]) >= c->fork) {
+        if (id >= 0 && MAX(n, nodes[id]) >= c->fork) {
             c->roots[0] = n;
-            c->roots[1] = nodes.at[id];
+            c->roots[1] = nodes[id];
             return;
         }
     }
@@ -76,17 +74,16 @@ static void find_cuts(Comparison *c)
 {
     const Tree *one = &c->trees[0], *other = &c->trees[1];
     Interner seen = {.arena = c->arena};
-    IntVec latest = {0};
+    int *latest = NEW_ARRAY(c->arena, int, other->len);
     int *earlier = NEW_ARRAY(c->arena, int, other->len);
     for (int n = other->at[c->roots[1]].first; n <= c->roots[1]; n++) {
         int32_t key[] = {other->at[n].symbol, other->at[n].begin, other->at[n].end};
         if (!may_cut(c, 1, n))
             continue;
-        int id = intern(&seen, key, sizeof key, NULL);
-        if (id == latest.len)
-            VEC_PUSH(c->arena, latest, -1);
-        earlier[n] = latest.at[id];
-        latest.at[id] = n;
+        bool added;
+        int id = intern(&seen, key, sizeof key, &added);
+        earlier[n] = added ? -1 : latest[id];
+        latest[id] = n;
     }
 
     int limit = c->roots[1];
@@ -98,9 +95,9 @@ static void find_cuts(Comparison *c)
         /* What was finished before the fork is paired with itself alone, so the fork stays. */
         int twin = n;
         if (n >= c->fork) {
-            while (latest.at[id] > limit)
-                latest.at[id] = earlier[latest.at[id]];
-            twin = latest.at[id];
+            while (latest[id] > limit)
+                latest[id] = earlier[latest[id]];
+            twin = latest[id];
             if (twin < c->fork || (one->at[n].first <= c->fork && other->at[twin].first <= c->fork))
                 continue;
         } else if (twin > limit) {

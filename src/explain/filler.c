@@ -24,9 +24,9 @@ struct Filler {
     const Grammar *grammar;
     Budget *budget;
     Shortest any;
-    Shortest *leading; /* By token, made when first needed. */
-    int *rest;         /* By item: the shortest string after the dot. */
-    int *used;         /* By rule: how often it was chosen for variety. */
+    Shortest **leading; /* By token, made when first needed. */
+    int *rest;          /* By item: the shortest string after the dot. */
+    int *used;          /* By rule: how often it was chosen for variety. */
     Random random;
     VEC(Task) tasks;
 };
@@ -85,7 +85,7 @@ Filler *filler_new(Arena *arena, const Grammar *grammar, Budget *budget)
     Filler *filler = NEW(arena, Filler);
     *filler = (Filler){.arena = arena, .grammar = grammar, .budget = budget};
     filler->any = shortest_new(filler);
-    filler->leading = NEW_ARRAY(arena, Shortest, grammar->ntokens);
+    filler->leading = NEW_ARRAY(arena, Shortest *, grammar->ntokens);
     filler->rest = NEW_ARRAY(arena, int, grammar->nitems);
     filler->used = NEW_ARRAY(arena, int, grammar->nrules);
     find_shortest(filler, arena);
@@ -107,9 +107,10 @@ int fill_length_before(const Filler *filler, ItemId item)
 static Shortest leading(Filler *filler, SymbolId token)
 {
     const Grammar *grammar = filler->grammar;
-    if (filler->leading[token].length)
-        return filler->leading[token];
-    Shortest shortest = filler->leading[token] = shortest_new(filler);
+    if (filler->leading[token])
+        return *filler->leading[token];
+    Shortest shortest = shortest_new(filler);
+    filler->leading[token] = COPY_ARRAY(filler->arena, &shortest, 1);
     Heap heap = {0};
     offer(filler->arena, &heap, shortest, token, filler->any.length[token], -1);
     while (heap.len) {

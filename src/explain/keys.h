@@ -26,7 +26,7 @@ void lines_sort(Lines *lines);
 /* Add the line for each fork of a conflict. */
 void conflict_keys(Arena *arena, const Tables *tables, ConflictId conflict, Lines *lines);
 const char *fork_key(Arena *arena, const Tables *tables, const Dispute *dispute);
-const char *rule_key(Arena *arena, const Grammar *grammar, RuleId rule);
+const char *rule_key(Arena *arena, const Grammar *grammar, RuleId id);
 bool is_rule_key(const char *line);
 
 /* Threads may share one. */

@@ -43,6 +43,7 @@ Clashes clashes_of(const Study *study, const Group *group)
         return priority_clashes(study, group);
     const Tables *tables = study->analysis->tables;
     Clashes clashes = {0};
+    VEC_RESERVE(study->arena, clashes, 1);
     Map places = {.arena = study->arena};
     for (int c = 0, next = 0; c < tables->nconflicts; c++) {
         const Conflict *cell = &tables->conflicts[c];

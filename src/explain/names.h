@@ -16,6 +16,6 @@ const char *item_name(Arena *arena, const Grammar *grammar, ItemId item);
 ItemId midrule_item(const Grammar *grammar, RuleId rule);
 
 /* A rule in quotes, for a message.  A long one is cut short. */
-const char *rule_quoted(Arena *arena, const Grammar *grammar, RuleId rule);
+const char *rule_quoted(Arena *arena, const Grammar *grammar, RuleId id);
 
 #endif

@@ -30,22 +30,18 @@ static bool *unmatched(const Printer *p, int side, Detail detail)
 {
     const Tree *own = &p->dispute->readings[side], *other = &p->dispute->readings[!side];
     Interner seen = {.arena = p->arena};
-    IntVec counts = {0};
+    int *counts = NEW_ARRAY(p->arena, int, other->len);
     for (int n = 0; n < other->len; n++) {
         int32_t key[] = {label_of(&other->at[n], detail), other->at[n].begin, other->at[n].end};
-        if (other->at[n].rule == NO_RULE)
-            continue;
-        int id = intern(&seen, key, sizeof key, NULL);
-        if (id == counts.len)
-            VEC_PUSH(p->arena, counts, 0);
-        counts.at[id]++;
+        if (other->at[n].rule != NO_RULE)
+            counts[intern(&seen, key, sizeof key, NULL)]++;
     }
     bool *marks = NEW_ARRAY(p->arena, bool, own->len);
     for (int n = 0; n < own->len; n++) {
         int32_t key[] = {label_of(&own->at[n], detail), own->at[n].begin, own->at[n].end};
         int id = intern_find(&seen, key, sizeof key);
         if (own->at[n].rule != NO_RULE)
-            marks[n] = id < 0 || (detail != SHOW_GROUPS && counts.at[id]-- <= 0);
+            marks[n] = id < 0 || (detail != SHOW_GROUPS && counts[id]-- <= 0);
     }
     return marks;
 }
@@ -107,9 +103,14 @@ typedef struct {
     bool spaced; /* Words are names, which need spaces between them. */
 } Line;
 
+static bool ends_in_space(const Line *line)
+{
+    return line->text.chars.len > 0 && VEC_LAST(line->text.chars) == ' ';
+}
+
 static void put_word(Line *line, const char *word)
 {
-    if (line->spaced && line->text.chars.len && VEC_LAST(line->text.chars) != ' ')
+    if (line->spaced && line->text.chars.len && !ends_in_space(line))
         text_puts(&line->text, " ");
     text_puts(&line->text, word);
 }
@@ -127,7 +128,7 @@ static void open_bracket(const Printer *p, Line *line, const TreeNode *node, Det
 
 static void close_bracket(Line *line, const TreeNode *node, Detail detail)
 {
-    if (line->spaced && node->begin == node->end && VEC_LAST(line->text.chars) == ' ')
+    if (line->spaced && node->begin == node->end && ends_in_space(line))
         put_word(line, "%empty");
     if (detail == SHOW_GROUPS)
         put_word(line, "]");

@@ -75,6 +75,7 @@ int steps_followed(Arena *scratch, const Tables *tables, Sentence sentence, Pars
     Tree tree = tree_from_parse(scratch, tables->grammar, parse);
     int offset = sentence.length - VEC_LAST(tree).end; /* The token that chooses a start symbol. */
     Moves moves = {0};
+    VEC_RESERVE(scratch, moves, offset + tree.len + 1);
     run_up_to(scratch, tables, sentence, &moves, offset + tree.len + 1);
     int steps = 0;
     for (; offset + steps < moves.len; steps++) {

@@ -21,6 +21,7 @@ typedef struct {
 typedef enum {
     FOR_OPEN,      /* Those that a search could still tell more about. */
     FOR_UNDECIDED, /* Those without even a poor witness. */
+    FOR_DOUBTFUL,  /* The undecided, and the handled that may yet have a witness that is not. */
     FOR_HARMLESS,  /* Those already proved, for a proof that tells the author more. */
 } Selection;
 

@@ -36,6 +36,19 @@ static void the_plainest_proof_is_given(Arena *arena)
                            "needs 2 tokens of lookahead");
 }
 
+/* The shortest sentence that %dprec does not settle has some 33,000 tokens. */
+static void a_handled_witness_does_not_end_the_search(Arena *arena)
+{
+    Text text = {.arena = arena};
+    text_puts(&text, "%glr-parser %% s: a 'y' %dprec 1 | b 'y' %dprec 2"
+                     " | a 'y' p14 'z' | b 'y' 'z' q14; a: 'x'; b: 'x';"
+                     "p0: 'z' 'w' | 'z' 'u'; q0: 'w' 'z' | 'v' 'z';");
+    for (int i = 0; i < 14; i++)
+        text_printf(&text, "p%d: p%d p%d; q%d: q%d q%d;", i + 1, i, i, i + 1, i, i);
+    const Tables *tables = tables_from(arena, text_string(&text));
+    CU_ASSERT_EQUAL(check_tables(arena, tables, &(Settings){0})->rulings[0].worth, WORTH_FULL);
+}
+
 static void threads_change_nothing(Arena *arena)
 {
     const Tables *tables = mostly_harmless(arena, 20);
@@ -86,6 +99,7 @@ int main(void)
     static const Test tests[] = {
         TEST(one_ambiguity_leaves_the_other_conflicts_harmless),
         TEST(the_plainest_proof_is_given),
+        TEST(a_handled_witness_does_not_end_the_search),
         TEST(threads_change_nothing),
         TEST(a_stop_leaves_conflicts_undecided_and_says_why),
         TEST(any_memory_budget_gives_a_right_verdict_or_a_reason),

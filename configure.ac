@@ -21,5 +21,7 @@ AM_CONDITIONAL([HAVE_CUNIT], [test "$have_cunit" = yes])
 AMB_WARNINGS
 AMB_CADICAL
 
+# Only dependency tracking would make the folder that the generated scanner and parser go in.
+AC_CONFIG_COMMANDS([yacc-frontend], [AS_MKDIR_P([yacc-frontend])])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

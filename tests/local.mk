@@ -14,3 +14,4 @@ AM_TESTS_ENVIRONMENT += export PYTHONDONTWRITEBYTECODE=1;
 .PHONY: update-cases
 update-cases: all
 	$(AM_TESTS_ENVIRONMENT) $(srcdir)/tests/scripts/cases.py --update
+script_tests += tests/scripts/readme.py

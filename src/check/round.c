@@ -29,7 +29,7 @@ static bool is_selected(const Ruling *ruling, Selection selection)
     if (selection == FOR_OPEN)
         return !ruling->final;
     if (selection == FOR_DOUBTFUL)
-        return !ruling->final && (!ruling->witness || ruling->witness->handled);
+        return ruling_is_doubtful(ruling);
     return ruling->verdict == (selection == FOR_HARMLESS ? VERDICT_HARMLESS : VERDICT_UNDECIDED);
 }
 

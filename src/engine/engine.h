@@ -31,6 +31,13 @@ typedef struct {
     bool final;  /* No search can improve on this. */
 } Ruling;
 
+/* Is it still unknown whether the conflict can stop a parser: it is undecided, or it has a handled
+ * ambiguity and may have another that is not? */
+static inline bool ruling_is_doubtful(const Ruling *ruling)
+{
+    return !ruling->final && (!ruling->witness || ruling->witness->handled);
+}
+
 typedef struct Answers Answers;
 
 typedef struct {

@@ -31,7 +31,7 @@ int count_conflicts(const Analysis *analysis)
 bool has_undecided(const Analysis *analysis)
 {
     for (ConflictId id = 0; analysis->tables && id < analysis->tables->nconflicts; id++)
-        if (analysis->rulings[id].verdict == VERDICT_UNDECIDED)
+        if (ruling_is_doubtful(&analysis->rulings[id]))
             return true;
     return analysis->verdict == VERDICT_UNDECIDED;
 }

@@ -12,7 +12,7 @@ int count_findings(const Review *review, FindingStatus status);
 int count_rules(const Grammar *grammar);
 /* How many conflicts to list: all, or none. */
 int count_conflicts(const Analysis *analysis);
-/* Is any conflict undecided, listed or not, or the grammar as a whole? */
+/* Is any conflict in doubt, listed or not, or the grammar as a whole? */
 bool has_undecided(const Analysis *analysis);
 /* Those that the analysis's filter found harmless, in rising order. */
 IntVec harmless_rules(Arena *arena, const Analysis *analysis);

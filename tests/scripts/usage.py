@@ -31,6 +31,12 @@ class Statuses(ProgramTest):
         strict = self.check(*SHORT, "--require-proof", "undecided.y", status=3)
         self.assertIn(": warning: undecided", strict.stdout)
 
+    def test_a_handled_conflict_needs_proof_that_nothing_else_is_there(self):
+        self.write("g.y", "%glr-parser %% s: a 'y' %dprec 1 | b 'y' %dprec 2; a: 'x'; b: 'x';")
+        self.check("--require-proof", "g.y")
+        self.check("--engine=sample", "--timeout=1", "g.y")
+        self.check("--engine=sample", "--timeout=1", "--require-proof", "g.y", status=3)
+
     def test_exit_zero_forgives_findings_but_not_errors(self):
         self.assertIn("warning: ambiguous", self.check("--exit-zero", "ambiguous.y").stdout)
         self.check("--exit-zero", "invalid.y", status=2)

@@ -83,7 +83,9 @@ static void find_shortest(Filler *filler, Arena *scratch)
 Filler *filler_new(Arena *arena, const Grammar *grammar, Budget *budget)
 {
     Filler *filler = NEW(arena, Filler);
-    *filler = (Filler){.arena = arena, .grammar = grammar, .budget = budget};
+    filler->arena = arena;
+    filler->grammar = grammar;
+    filler->budget = budget;
     filler->any = shortest_new(filler);
     filler->leading = NEW_ARRAY(arena, Shortest *, grammar->ntokens);
     filler->rest = NEW_ARRAY(arena, int, grammar->nitems);

@@ -280,8 +280,9 @@ static Worth offer_meeting(Chase *chase)
                        {{stack->at + 1, stack->len - 1}, chase->from.head.twin.ban},
                        {text.at, text.len}};
     text = fits ? context_surround(chase->hunt->contexts, scratch, &stretch) : (IntVec){0};
-    Worth worth =
-        text.len ? chart_offer(job, chase->machine->restrictions, text.at, text.len) : WORTH_NONE;
+    Worth worth = WORTH_NONE;
+    if (text.len && (!job->settings->length || text.len - 1 <= job->settings->length))
+        worth = chart_offer(job, chase->machine->restrictions, text.at, text.len);
     arena_free(scratch);
     return worth;
 }

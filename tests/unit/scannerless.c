@@ -110,6 +110,17 @@ static void a_string_is_not_replaced_by_the_empty_one(Arena *arena)
     expect_ambiguity(arena, SCANNERLESS "%%\ns: u u; u: %empty | '(' u ')';", "()");
 }
 
+static void the_finders_keep_to_a_length(Arena *arena)
+{
+    const Grammar *grammar = grammar_from(arena, SCANNERLESS "%%\ns: \"abc\" | 'a' \"bc\";");
+    for (int i = 0; i < 4; i++) {
+        Settings settings = {.engines = 1U << (i < 2 ? ENGINE_PAIRED : ENGINE_PDA),
+                             .length = 2 + i % 2};
+        CU_ASSERT_EQUAL(check_grammar(arena, grammar, &settings)->verdict,
+                        settings.length == 3 ? VERDICT_AMBIGUOUS : VERDICT_UNDECIDED);
+    }
+}
+
 static void a_follow_may_be_a_sequence(Arena *arena)
 {
 #define SLASHES "%%\ns: slash '*' 'x' | \"/*x\" | slash '*' 'y' | \"/*y\"; slash: '/';"
@@ -262,6 +273,7 @@ int main(void)
         TEST(classes_are_ambiguous_where_they_meet),
         TEST(harmless_white_space_is_not_replaced_by_nothing),
         TEST(a_string_is_not_replaced_by_the_empty_one),
+        TEST(the_finders_keep_to_a_length),
         TEST(a_follow_may_be_a_sequence),
         TEST(pragmas_hold_for_recursive_uses),
         TEST(rejects_nest),

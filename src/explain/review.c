@@ -63,8 +63,20 @@ static ReadingStyle style_of(Arena *arena, const Grammar *grammar, const Instanc
     return style;
 }
 
-static Finding finding_of(Arena *arena, const Tables *tables, const Group *group)
+/* One handled witness says nothing of the other sentences that part at its conflict. */
+static const char *reason_of(Arena *arena, const Analysis *analysis, const Group *group)
 {
+    const Instance *shown = group->shown;
+    for (int i = 0; shown->status == FINDING_HANDLED && i < group->instances.len; i++)
+        if (!analysis->rulings[group->instances.at[i].conflict].final)
+            return arena_printf(arena, "%s of this example; not proved for every input",
+                                shown->reason);
+    return shown->reason;
+}
+
+static Finding finding_of(Arena *arena, const Analysis *analysis, const Group *group)
+{
+    const Tables *tables = analysis->tables;
     const Instance *shown = group->shown;
     const Dispute *dispute = shown->dispute;
     ConflictId *conflicts = NEW_ARRAY(arena, ConflictId, group->instances.len);
@@ -85,7 +97,7 @@ static Finding finding_of(Arena *arena, const Tables *tables, const Group *group
         .conflicts = conflicts,
         .nconflicts = group->instances.len,
         .status = shown->status,
-        .reason = shown->reason,
+        .reason = reason_of(arena, analysis, group),
         .keys = keys.at,
         .nkeys = keys.len,
     };
@@ -129,8 +141,7 @@ Review *review_study(Study *study)
     review->source = study->source;
     review->analysis = study->analysis;
     for (int i = 0; i < study->groups.len; i++)
-        VEC_PUSH(arena, review->findings,
-                 finding_of(arena, study->analysis->tables, &study->groups.at[i]));
+        VEC_PUSH(arena, review->findings, finding_of(arena, study->analysis, &study->groups.at[i]));
     note_stale(arena, review, study->written, study->options, study->acceptance);
     Budget whole = study_lend(study, study->groups.len ? 3 : 1);
     remark_on_defaults(study, review);

@@ -26,7 +26,8 @@ typedef struct {
     Map reported; /* By rule and token. */
 } Audit;
 
-static bool is_lost(void *context, Arena *scratch, const Sample *sample)
+/* Keep the sentence that needs the fewest removed moves, and of those the shortest. */
+static bool weigh_sample(void *context, Arena *scratch, const Sample *sample)
 {
     Audit *audit = context;
     Suspect *suspect = &audit->suspects.at[audit->current];
@@ -38,12 +39,13 @@ static bool is_lost(void *context, Arena *scratch, const Sample *sample)
             VEC_PUSH(scratch, needs, id);
     }
     if (!needs.len || needs.at[0] != audit->current ||
-        (suspect->needs.len && suspect->needs.len <= needs.len) ||
+        (suspect->needs.len && suspect->needs.len < needs.len) ||
+        (suspect->needs.len == needs.len && suspect->sentence.length <= sample->sentence.length) ||
         run_generalized(scratch, audit->real, sample->sentence, audit->budget) != RUN_REJECTED)
         return false;
     suspect->sentence = sentence_copy(audit->arena, sample->sentence);
     suspect->needs = (IntVec){COPY_ARRAY(audit->arena, needs.at, needs.len), needs.len, needs.len};
-    return needs.len == 1;
+    return false;
 }
 
 static RuleId rival_rule(const Tables *bare, Move move)
@@ -112,9 +114,11 @@ static void examine(Audit *audit, const Change *change, int samples, Arena *aren
     Prober *prober = prober_new(audit->arena, audit->bare, audit->budget);
     for (; audit->current < audit->suspects.len; audit->current++) {
         const Suspect *suspect = &audit->suspects.at[audit->current];
-        if (map_get(&forbidden, map_key(suspect->move.state, suspect->move.token)) < 0 &&
-            *reported(audit, suspect) < 0 &&
-            probe_move(prober, suspect->move, samples, is_lost, audit))
+        if (map_get(&forbidden, map_key(suspect->move.state, suspect->move.token)) >= 0 ||
+            *reported(audit, suspect) >= 0)
+            continue;
+        probe_move(prober, suspect->move, samples, weigh_sample, audit);
+        if (suspect->needs.len == 1)
             report(audit, suspect, arena, review);
     }
     for (int i = 0; i < audit->suspects.len; i++) {

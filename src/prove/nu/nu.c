@@ -42,7 +42,7 @@ static int count_open(const Run *run)
 }
 
 /* Under pragmas, a conflict may be harmless only because they remove a parse that the tables have,
- * and the filter speaks of all those. */
+ * and the sieve must cover every run of the tables that it is given. */
 static void use_rulings(Run *run)
 {
     const Job *job = run->job;

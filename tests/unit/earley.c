@@ -74,6 +74,14 @@ static void length_runs_to_the_end_of_the_phrase(Arena *arena)
     CU_ASSERT_EQUAL(run.analysis->rulings[0].witness->length, 21);
 }
 
+static void the_end_marker_has_no_length(Arena *arena)
+{
+    for (int ellipsis = 0; ellipsis < 2; ellipsis++) {
+        Settings settings = {.length = 1, .amber.ellipsis = ellipsis};
+        CU_ASSERT_EQUAL(search(arena, "%% s: s | 'a';", settings).ambiguous, 1);
+    }
+}
+
 static void the_filter_keeps_lengths(Arena *arena)
 {
     Run run = search(arena, ELSE, (Settings){.length = 19, .engines = 1 << ENGINE_NU});
@@ -285,6 +293,7 @@ int main(void)
 {
     static const Test tests[] = {
         TEST(length_runs_to_the_end_of_the_phrase),
+        TEST(the_end_marker_has_no_length),
         TEST(the_filter_keeps_lengths),
         TEST(source_shows_each_example),
         TEST(limits_apply_by_position),

@@ -31,13 +31,14 @@ static void choose_steps(Routes *routes)
     }
 }
 
-/* A parse that shifts has a rule to finish.  Two that reduce may meet at once. */
+/* A parse that shifts has a rule to finish, in which $end is no token of the sentence.  Two that
+ * reduce may meet at once. */
 static int tail_length(const Machine *machine, const Conflict *conflict)
 {
     if (conflict->actions[0] != ACTION_SHIFT || conflict->nactions > 2)
         return 0;
     if (machine->scope.unit_lengths)
-        return 1;
+        return conflict->token != SYMBOL_END;
     const Tables *tables = machine->tables;
     const Item *items = tables->grammar->items;
     const State *after = &tables->states[tables_goto(tables, conflict->state, conflict->token)];

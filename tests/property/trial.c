@@ -212,6 +212,10 @@ static Settings stinted_settings(Random *random)
         settings.max_memory = 1000 + (size_t)random_below(random, 200000);
     if (random_below(random, 2))
         settings.length = 1 + random_below(random, BRUTE_LENGTH);
+    settings.amber.ellipsis = random_below(random, 4) == 0;
+    settings.amber.each = random_below(random, 6) == 0;
+    if (random_below(random, 6) == 0)
+        settings.amber.examples = 1 + random_below(random, 200);
     return settings;
 }
 

@@ -25,7 +25,7 @@ typedef struct {
 } Analysis;
 
 /* `arena` is used by the calling thread alone. */
-Analysis *check_grammar(Arena *arena, const Grammar *grammar, const Settings *settings);
+Analysis *check_grammar(Arena *arena, const Grammar *written, const Settings *settings);
 /* The same, for tables that are already built. */
 Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *settings);
 

@@ -2,7 +2,7 @@
 
 static const Stage token_stages[] = {
     {TIER_QUICK, ENGINE_PAIRED, FOR_OPEN, 50, 40, false},
-    {TIER_QUICK, ENGINE_LOCKSTEP, FOR_OPEN, 15, 150, false},
+    {TIER_QUICK, ENGINE_LOCKSTEP, FOR_OPEN, 20, 250, false},
     {TIER_QUICK, ENGINE_PAIRED, FOR_UNDECIDED, 15, 200, false},
     {TIER_QUICK, ENGINE_SAMPLE, FOR_UNDECIDED, 5, 0, true},
     {TIER_QUICK, ENGINE_ACLA, FOR_UNDECIDED, 5, 0, false},
@@ -36,8 +36,8 @@ static const Stage token_stages[] = {
 };
 
 /* The unit is about the time that Bison takes over the grammar, which its author is used to. */
-const Plan token_plan = {token_stages, COUNT_OF(token_stages), .unit = 4000000,
-                         .unit_per_state = 6000};
+const Plan token_plan = {token_stages, COUNT_OF(token_stages), .unit = 3000000,
+                         .unit_per_state = 4500};
 
 static const Stage pragma_stages[] = {
     {TIER_QUICK, ENGINE_NU, FOR_OPEN, 25, 0, false},

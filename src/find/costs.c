@@ -105,11 +105,13 @@ static void offer_starts(const Costs *costs, Arena *scratch, Heap *heap, int *st
 
 const int *costs_starting(Costs *costs, SetId tokens, Budget *budget)
 {
+    /* Past so many tables, the one for any token serves: it is still a lower bound. */
+    if (costs->starting.len >= MAX_STARTING_TABLES &&
+        map_get(&costs->starting_index, (uint64_t)tokens) < 0)
+        tokens = SET_ALL;
     int32_t known = map_get(&costs->starting_index, (uint64_t)tokens);
     if (known >= 0)
         return costs->starting.at[known];
-    if (costs->starting.len == MAX_STARTING_TABLES && tokens != SET_ALL)
-        return costs_starting(costs, SET_ALL, budget); /* NOLINT(misc-no-recursion): once. */
 
     int *starting = unknown_costs(costs->arena, costs->grammar->nsymbols);
     Arena *scratch = arena_child(costs->arena);

@@ -10,7 +10,7 @@ static bool have_same_symbol(const Search *search, const Pair *pair)
 int32_t pair_gap_owner(Search *search, const Pair *pair, int side)
 {
     if (search->options.cut != CUT_BY_PAIR)
-        return 0;
+        return SOLE_OWNER;
     const Parser *other = &pair->parsers[!side];
     int32_t facing =
         is_popping(other) ? ~reduced_symbol(search, other) : top_state(search, pair, !side);

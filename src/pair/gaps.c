@@ -3,7 +3,11 @@
 Gaps gaps_new(Stacks *stacks, int64_t *ticks)
 {
     Arena *arena = stacks->arena;
-    return (Gaps){stacks, .gap_index = {arena}, .link_index = {arena}, .copy_index = {arena},
+    return (Gaps){stacks,
+                  .gap_index = {arena},
+                  .link_index = {arena},
+                  .on_base = {arena},
+                  .copy_index = {arena},
                   .ticks = ticks};
 }
 
@@ -11,7 +15,7 @@ static GapId find_gap(Gaps *gaps, int32_t owner, StateId state)
 {
     int32_t *id = map_at(&gaps->gap_index, map_key(owner, state));
     if (*id < 0) {
-        VEC_PUSH(gaps->stacks->arena, gaps->gaps, (Gap){owner, state, -1, -1, -1});
+        VEC_PUSH(gaps->stacks->arena, gaps->gaps, (Gap){owner, state, -1, -1, -1, false});
         *id = gaps->gaps.len - 1;
     }
     return *id;
@@ -25,6 +29,30 @@ static void add_link(Gaps *gaps, GapId over, int32_t under)
         VEC_PUSH(gaps->stacks->arena, gaps->links, (Link){over, under, gaps->gaps.at[over].links});
         *id = gaps->gaps.at[over].links = gaps->links.len - 1;
     }
+}
+
+static void link_to_base(Gaps *gaps, GapId over, StateId base)
+{
+    int before = gaps->links.len;
+    add_link(gaps, over, ~base);
+    if (gaps->links.len == before || gaps->gaps.at[over].owner != SOLE_OWNER)
+        return;
+    int32_t *newest = map_at(&gaps->on_base, (uint64_t)base);
+    VEC_PUSH(gaps->stacks->arena, gaps->grounded, (Link){over, ~base, *newest});
+    *newest = gaps->grounded.len - 1;
+    GapId twin = find_gap(gaps, SOLE_OWNER, base);
+    if (gaps->gaps.at[twin].as_base)
+        add_link(gaps, over, twin);
+}
+
+static void use_as_base(Gaps *gaps, GapId gap)
+{
+    if (gaps->gaps.at[gap].as_base)
+        return;
+    gaps->gaps.at[gap].as_base = true;
+    for (int32_t at = map_get(&gaps->on_base, (uint64_t)gaps->gaps.at[gap].state); at >= 0;
+         at = gaps->grounded.at[at].next)
+        add_link(gaps, gaps->grounded.at[at].over, gap);
 }
 
 /* The gap of `owner` that is to have the paths of `from`, laid on `onto`. */
@@ -64,7 +92,7 @@ static GapId absorb(Gaps *gaps, int32_t owner, StateId base, StackId stack)
             return top;
         over = gap;
     }
-    add_link(gaps, over, ~base);
+    link_to_base(gaps, over, base);
     return top;
 }
 
@@ -89,7 +117,11 @@ StackId gaps_join(Gaps *gaps, int32_t owner, StateId base, StackId lower, StackI
     if (!top.cut)
         return stack_put_back(gaps->stacks, lower);
     GapId inner = stack_top(gaps->stacks, rest)->kind;
-    return put_on_gap(gaps, add_copy(gaps, inner, owner, absorb(gaps, owner, base, lower)));
+    GapId onto = absorb(gaps, owner, base, lower);
+    if (owner != SOLE_OWNER)
+        return put_on_gap(gaps, add_copy(gaps, inner, owner, onto));
+    use_as_base(gaps, onto);
+    return put_on_gap(gaps, inner);
 }
 
 bool gaps_advance(Gaps *gaps, Link *news)

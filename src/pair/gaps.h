@@ -14,11 +14,16 @@
 
 typedef int32_t GapId;
 
+/* If this owner is used, no other is.  Its gaps are not copied, which saves quadratic work: a
+ * stack is laid on a gap by letting that gap stand for every base with its state. */
+enum { SOLE_OWNER };
+
 typedef struct {
     int32_t owner;
     StateId state;
     int32_t links, copies; /* The newest of each, or -1. */
     int32_t watchers;      /* For the caller's list; -1 at first. */
+    bool as_base; /* Of the sole owner: each link to a base with its state leads here too. */
 } Gap;
 
 typedef struct {
@@ -43,6 +48,8 @@ typedef struct {
     VEC(Link) links;
     VEC(Copy) copies;
     Map gap_index, link_index;
+    Map on_base;        /* By state: the newest of `grounded` with that base. */
+    VEC(Link) grounded; /* The sole owner's links to a base. */
     Interner copy_index;
     int links_done, copies_done;
     int64_t *ticks; /* To add the work to. */

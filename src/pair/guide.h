@@ -36,7 +36,7 @@ typedef struct {
 } Guide;
 
 Guide *guide_new(Arena *arena, const Tables *tables);
-void guide_fill(Guide *guide, StateId state);
+void guide_fill(Guide *guide, StateId id);
 
 static inline const StateGuide *guide_state(Guide *guide, StateId state)
 {

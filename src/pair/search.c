@@ -31,16 +31,13 @@ static bool may_merge_below(const Search *search, const Pair *pair)
 static void expand(Search *search, VisitId from, const Pair *pair)
 {
     const Parser *parsers = pair->parsers;
+    bool waits = may_merge_below(search, pair) && parsers[1].mode != MODE_READY;
     if (is_popping(&parsers[0]) && parsers[0].stack != STACK_EMPTY)
         pair_pop_gap(search, from, pair, 0);
     else if (is_popping(&parsers[1]) && parsers[1].stack != STACK_EMPTY)
         pair_pop_gap(search, from, pair, 1);
-    else if (may_merge_below(search, pair) && parsers[1].mode == MODE_FREE)
-        pair_advance(search, from, pair, 1);
-    else if (may_merge_below(search, pair) && is_popping(&parsers[1]))
-        pair_leave(search, from, pair);
-    else if (parsers[0].mode == MODE_FREE || parsers[1].mode == MODE_FREE)
-        pair_advance(search, from, pair, side_to_advance(search, pair));
+    else if ((parsers[0].mode == MODE_FREE && !waits) || parsers[1].mode == MODE_FREE)
+        pair_advance(search, from, pair, waits ? 1 : side_to_advance(search, pair));
     else if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
         pair_leave(search, from, pair);
     else if (pair->flags & PAIR_FRESH)

@@ -144,7 +144,8 @@ static Reading reading_of(const Phrase *phrase)
 /* Does one reading only add a cycle to the other?  Then they part after the shorter one ends. */
 static bool is_cycle(Reading one, Reading other)
 {
-    return !memcmp(one.steps, other.steps, MIN(one.length, other.length) * sizeof *one.steps);
+    return !one.steps || !other.steps ||
+           !memcmp(one.steps, other.steps, MIN(one.length, other.length) * sizeof *one.steps);
 }
 
 static void offer_phrases(Offers *offers, const Gss *gss, const Phrase phrases[2],

@@ -133,7 +133,7 @@ static bool stop_at_first(const void *settings, Arena *scratch, const Tables *ta
 static void the_filter_loses_no_ambiguity(Arena *arena)
 {
     int filtered = 0;
-    for (int seed = 0; seed < test_cases(80); seed++) {
+    for (int seed = 0; seed < test_cases(80) || (!filtered && seed < 80); seed++) {
         Case tried = case_new(arena, 1000000 + seed);
         Settings settings = {.engines = 1 << ENGINE_NU, .want_filter = true};
         const Filter *filter = check_tables(tried.arena, tried.tables, &settings)->filter;

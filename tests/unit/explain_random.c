@@ -272,7 +272,7 @@ static void remarks_hold(Arena *arena)
 static void baselines_hold_for_every_witness(Arena *arena)
 {
     int accepted = 0;
-    for (int seed = 0; seed < test_cases(12); seed++) {
+    for (int seed = 0; seed < test_cases(12) || (!accepted && seed < 12); seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = grammar_for(scratch, seed);
         ReviewOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};

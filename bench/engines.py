@@ -17,9 +17,9 @@ Verdicts = dict[tuple[Path, int, str], dict[str, str]]  # by conflict and verdic
 
 
 def engine_names(program: str) -> list[str]:
-    listed = re.search(r"The engines are ([^.]*)\.", measure([program, "--help"]).output)
+    listed = re.search(r"Engine names:\n(.*)", measure([program, "--help"]).output)
     assert listed
-    return re.split(r",\s+", listed[1])
+    return listed[1].split()
 
 
 def survey(command: list[str], grammars: list[Path], who: str, seen: Verdicts) -> str:

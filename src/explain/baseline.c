@@ -53,13 +53,6 @@ IntVec possible_surplus(Arena *arena, const Grammar *grammar)
     return rules;
 }
 
-/* More effort may find an open witness at such a conflict, and that would be no new one. */
-static bool may_hold_more(const Ruling *ruling)
-{
-    return ruling->verdict == VERDICT_UNDECIDED ||
-           (ruling->witness && ruling->witness->handled && !ruling->final);
-}
-
 static void add_rule_keys(Arena *arena, const Grammar *grammar, Lines *lines)
 {
     IntVec rules = possible_surplus(arena, grammar);
@@ -81,7 +74,8 @@ const char *const *review_baseline(Arena *arena, const Review *review, int *coun
                 conflict_keys(arena, tables, finding->conflicts[c], &lines);
     }
     for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
-        if (may_hold_more(&review->analysis->rulings[c]))
+        /* More effort may find an open witness there, and that would be no new one. */
+        if (ruling_is_doubtful(&review->analysis->rulings[c]))
             conflict_keys(arena, tables, c, &lines);
     if (tables && lines.len)
         add_rule_keys(arena, tables->grammar, &lines);

@@ -1,4 +1,4 @@
-# One build for the whole tree.  Each folder's local.mk lists its sources and their tests.
+# One build for the whole tree.  Each folder's local.mk lists what is in it.
 
 AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(JANSSON_CFLAGS) $(CUNIT_CFLAGS)
 AM_CFLAGS = -std=c11 $(WARN_CFLAGS)
@@ -19,7 +19,7 @@ if HAVE_CUNIT
 check_LIBRARIES = libsupport.a
 check_PROGRAMS = $(unit_tests)
 endif
-libsupport_a_SOURCES = tests/support/unit.c tests/support/unit.h
+libsupport_a_SOURCES =
 TESTS = $(check_PROGRAMS) $(script_tests)
 AM_TESTS_ENVIRONMENT = export AMBCHECK='$(abs_builddir)/yacc-ambcheck$(EXEEXT)' \
                               top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)';
@@ -30,30 +30,26 @@ corpus_dir = $${AMBCHECK_CORPUS:-$(abs_top_srcdir)/../shared}
 BUILT_SOURCES =
 CLEANFILES =
 EXTRA_PROGRAMS =
-EXTRA_DIST = $(script_tests) docs testsuite-grammars
+EXTRA_DIST = $(script_tests) docs quickstart testsuite-grammars
 
 include src/base/local.mk
 include src/grammar/local.mk
-include yacc-frontend/local.mk
 include src/lr/local.mk
+include src/pragmas/local.mk
+include yacc-frontend/local.mk
 include src/engine/local.mk
 include src/pair/local.mk
-include src/prove/local.mk
-include src/prove/nu/local.mk
-include src/prove/lrk/local.mk
-include src/prove/acla/local.mk
-include src/find/local.mk
-include src/find/earley/local.mk
-include src/find/sat/local.mk
-include src/find/overlap/local.mk
-include src/find/sample/local.mk
+include src/sites/local.mk
 include src/scannerless/local.mk
+include src/prove/local.mk
+include src/find/local.mk
 include src/check/local.mk
 include src/explain/local.mk
 include src/report/local.mk
 include src/lsp/local.mk
 include src/cli/local.mk
-include tests/local.mk
 include man/local.mk
+include editors/local.mk
+include integration/local.mk
+include tests/local.mk
 include bench/local.mk
-include tests/support/local.mk

@@ -1,6 +1,6 @@
 #include "yacc-frontend/literal.h"
 
-#include "base/source_utf8.h"
+#include "base/utf8.h"
 #include "grammar/pragmas.h"
 
 #include <limits.h>

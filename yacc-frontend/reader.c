@@ -1,6 +1,6 @@
 #include "yacc-frontend/reader.h"
 
-#include "scannerless/validate.h"
+#include "pragmas/validate.h"
 #include "yacc-frontend/defines.h"
 #include "yacc-frontend/dialect.h"
 #include "yacc-frontend/midrule.h"

@@ -7,7 +7,7 @@
 #define YACC_FRONTEND_READING_H
 
 #include "base/intern.h"
-#include "base/source_limits.h"
+#include "base/limits.h"
 #include "grammar/draft.h"
 #include "grammar/pragmas.h"
 #include "yacc-frontend/reader.h"

@@ -1,8 +1,8 @@
 #include "base/source.h"
 
-#include "base/source_limits.h"
-#include "base/source_saved.h"
-#include "base/source_utf8.h"
+#include "base/encoding.h"
+#include "base/limits.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>

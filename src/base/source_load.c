@@ -1,6 +1,6 @@
 /* Reading a file, a pipe or standard input. */
+#include "base/limits.h"
 #include "base/source.h"
-#include "base/source_limits.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 #include "check/check.h"
 
 #include "check/schedule.h"
-#include "scannerless/lower.h"
-#include "scannerless/strike.h"
+#include "pragmas/lower.h"
+#include "pragmas/strike.h"
 
 static size_t memory_budget(const Settings *settings)
 {

@@ -1,15 +1,17 @@
 #include "check/engines.h"
 
+#include "find/chase/char_paired.h"
 #include "find/earley/earley.h"
 #include "find/overlap/overlap.h"
 #include "find/paired.h"
+#include "find/pda/pda.h"
 #include "find/sample/sample.h"
 #include "find/sat/sat.h"
 #include "prove/acla/acla.h"
+#include "prove/char_nu.h"
 #include "prove/lockstep.h"
 #include "prove/lrk/lrk.h"
 #include "prove/nu/nu.h"
-#include "scannerless/engines.h"
 
 const Engine *engine_get(EngineId id)
 {

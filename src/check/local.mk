@@ -4,7 +4,3 @@ libambcheck_a_SOURCES += \
   src/check/plan.c src/check/plan.h \
   src/check/round.c src/check/round.h \
   src/check/schedule.c src/check/schedule.h
-
-unit_tests += tests/unit/schedule
-tests_unit_schedule_SOURCES = tests/unit/schedule.c
-script_tests += tests/scripts/limits.py

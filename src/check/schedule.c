@@ -1,8 +1,8 @@
 #include "check/schedule.h"
 
 #include "check/plan.h"
-#include "scannerless/lower.h"
-#include "scannerless/replay.h"
+#include "pragmas/lower.h"
+#include "pragmas/replay.h"
 
 static const int64_t THOUSAND = 1000, MILLION = 1000000;
 

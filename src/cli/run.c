@@ -3,7 +3,7 @@
 #include "cli/fix.h"
 #include "cli/ledger.h"
 #include "cli/signals.h"
-#include "prove/nu/reconstruct.h"
+#include "prove/reconstruct.h"
 #include "report/census.h"
 
 typedef struct {

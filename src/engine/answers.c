@@ -1,6 +1,6 @@
 #include "engine/answers.h"
 
-#include "scannerless/replay.h"
+#include "pragmas/replay.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,12 @@
 #include "explain/review.h"
 
-#include "explain/baseline.h"
-#include "explain/fixes.h"
-#include "explain/ids.h"
-#include "explain/reading.h"
-#include "explain/rejects.h"
+#include "base/ids.h"
+#include "explain/accept/baseline.h"
+#include "explain/finding/reading.h"
+#include "explain/fix/fixes.h"
+#include "explain/remark/rejects.h"
 
-#include "scannerless/spell.h"
+#include "pragmas/spell.h"
 
 #include <stdlib.h>
 

@@ -89,7 +89,7 @@ typedef struct {
 Review *review_source(Arena *arena, const Source *source, const ReviewOptions *options);
 
 /* The lines of a baseline that accepts the open findings of `review`, and those that a baseline
- * accepted.  They are sorted, and are more than the findings' keys: see explain/keys.h. */
+ * accepted.  They are sorted, and are more than the findings' keys: see explain/accept/keys.h. */
 const char *const *review_baseline(Arena *arena, const Review *review, int *count);
 
 /* Where to report a conflict that has no finding: at the rule that it would reduce by. */

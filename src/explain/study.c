@@ -1,7 +1,7 @@
 #include "explain/study.h"
 
-#include "explain/novelty.h"
-#include "explain/shrink.h"
+#include "explain/accept/novelty.h"
+#include "explain/finding/shrink.h"
 
 /* Bison's own time is about a constant and so much for each state, and these are a fifth of it. */
 static const int64_t base_ticks = 1500000, ticks_per_state = 3500;

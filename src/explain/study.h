@@ -2,9 +2,9 @@
 #ifndef EXPLAIN_STUDY_H
 #define EXPLAIN_STUDY_H
 
-#include "explain/group.h"
-#include "explain/probe.h"
-#include "scannerless/lower.h"
+#include "explain/finding/group.h"
+#include "explain/probe/probe.h"
+#include "pragmas/lower.h"
 
 typedef struct {
     Arena *arena;

@@ -1,7 +1,7 @@
 #include "find/paired.h"
 
 #include "engine/ration.h"
-#include "find/sketch.h"
+#include "find/sketch/sketch.h"
 #include "pair/path.h"
 
 enum { MAX_DEPTH = 48 };

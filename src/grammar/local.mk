@@ -3,7 +3,5 @@ libambcheck_a_SOURCES += \
   src/grammar/draft.c src/grammar/draft.h \
   src/grammar/facts.c src/grammar/facts.h \
   src/grammar/grammar.c src/grammar/grammar.h \
-  src/grammar/pragmas.h
-
-unit_tests += tests/unit/grammar
-tests_unit_grammar_SOURCES = tests/unit/grammar.c
+  src/grammar/pragmas.h \
+  src/grammar/write.c src/grammar/write.h

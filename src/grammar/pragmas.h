@@ -58,7 +58,7 @@ struct Pragmas {
     const RejectPragma *rejects;
     int nrejects;
     const Spelling *spellings; /* By token. */
-    /* Only in a lowered grammar (scannerless/lower.h): by rule, its number as written, or NO_RULE.
+    /* Only in a lowered grammar (pragmas/lower.h): by rule, its number as written, or NO_RULE.
      */
     const RuleId *written_rules;
 };

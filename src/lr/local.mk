@@ -5,10 +5,8 @@ libambcheck_a_SOURCES += \
   src/lr/lookahead.c \
   src/lr/lr0.c \
   src/lr/precedence.c \
+  src/lr/run.c src/lr/run.h \
   src/lr/split.c \
   src/lr/tables.c src/lr/tables.h \
+  src/lr/tree.c src/lr/tree.h \
   src/lr/witness.c src/lr/witness.h
-
-unit_tests += tests/unit/tables tests/unit/witness
-tests_unit_tables_SOURCES = tests/unit/tables.c
-tests_unit_witness_SOURCES = tests/unit/witness.c

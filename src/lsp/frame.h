@@ -3,7 +3,7 @@
 #ifndef LSP_FRAME_H
 #define LSP_FRAME_H
 
-#include "base/source_limits.h"
+#include "base/limits.h"
 #include "base/text.h"
 
 enum { FRAME_HEADER_MAX = 4096, FRAME_BODY_MAX = 2 * LIMIT_FILE_SIZE };

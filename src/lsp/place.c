@@ -1,6 +1,6 @@
 #include "lsp/place.h"
 
-#include "base/source_utf8.h"
+#include "base/utf8.h"
 
 static json_int_t get_count(const json_t *object, const char *key)
 {

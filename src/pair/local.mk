@@ -9,6 +9,3 @@ libambcheck_a_SOURCES += \
   src/pair/search.c src/pair/search.h \
   src/pair/stacks.c src/pair/stacks.h \
   src/pair/step.c
-
-unit_tests += tests/unit/pair
-tests_unit_pair_SOURCES = tests/unit/pair.c

@@ -1,7 +1,7 @@
 #include "report/census.h"
 
 #include "base/intern.h"
-#include "scannerless/lower.h"
+#include "pragmas/lower.h"
 
 #include <stdlib.h>
 

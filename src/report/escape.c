@@ -1,6 +1,6 @@
 #include "report/escape.h"
 
-#include "base/source_utf8.h"
+#include "base/utf8.h"
 
 #include <string.h>
 

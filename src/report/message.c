@@ -1,6 +1,6 @@
 #include "report/message.h"
 
-#include "base/source_utf8.h"
+#include "base/utf8.h"
 #include "report/escape.h"
 #include "report/report.h"
 

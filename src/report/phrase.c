@@ -1,8 +1,8 @@
 #include "report/phrase.h"
 
 #include "check/engines.h"
-#include "scannerless/lower.h"
-#include "scannerless/spell.h"
+#include "pragmas/lower.h"
+#include "pragmas/spell.h"
 
 const char *conflict_verdict_name(Verdict verdict)
 {

@@ -1,7 +1,7 @@
 /* The SARIF 2.1.0 report: one run, whose results are the findings of all files. */
 #include "config.h"
 
-#include "explain/keys.h"
+#include "explain/accept/keys.h"
 #include "report/document.h"
 #include "report/escape.h"
 #include "report/formats.h"

@@ -1,6 +1,6 @@
 #include "scannerless/dfa.h"
 
-#include "scannerless/restrictions.h"
+#include "pragmas/restrictions.h"
 
 #include <stdlib.h>
 

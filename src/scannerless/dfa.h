@@ -7,7 +7,7 @@
 #define SCANNERLESS_DFA_H
 
 #include "lr/tables.h"
-#include "scannerless/ban.h"
+#include "pragmas/ban.h"
 
 enum { NO_EXIT = BAN_BROKEN };
 

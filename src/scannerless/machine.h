@@ -1,4 +1,4 @@
-/* A grammar as a pushdown automaton over characters, for the engines of this folder to run.
+/* A grammar as a pushdown automaton over characters, for the engines that honour pragmas.
  *
  * A lexeme is a symbol that was unfolded and has at most one parse of any string.  The rules that
  * are left, with lexemes as their tokens, are the skeleton.  The machine is the skeleton's LR(0)

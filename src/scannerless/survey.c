@@ -1,6 +1,6 @@
 #include "scannerless/survey.h"
 
-#include "scannerless/lower.h"
+#include "pragmas/lower.h"
 
 static const Pairs *refine(Arena *arena, const Twins *twins)
 {

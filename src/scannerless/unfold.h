@@ -8,8 +8,8 @@
 #ifndef SCANNERLESS_UNFOLD_H
 #define SCANNERLESS_UNFOLD_H
 
+#include "pragmas/restrictions.h"
 #include "scannerless/dfa.h"
-#include "scannerless/restrictions.h"
 
 typedef enum {
     UNFOLD_NOTHING, /* Only tokens. */

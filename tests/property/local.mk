@@ -3,12 +3,10 @@ libsupport_a_SOURCES += \
   tests/property/trial.c tests/property/trial.h
 
 unit_tests += tests/property/verdicts
-tests_property_verdicts_SOURCES = tests/property/verdicts.c
 
 script_tests += tests/property/bison-tables.sh
 
 EXTRA_PROGRAMS += tests/property/soak
-tests_property_soak_SOURCES = tests/property/soak.c
 CLEANFILES += tests/property/soak$(EXEEXT)
 if HAVE_CUNIT
 check_DATA = tests/property/soak$(EXEEXT)

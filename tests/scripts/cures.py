@@ -49,10 +49,10 @@ def typed(tokens):
 
 class Manual(ProgramTest):
     def test_each_cause_has_a_grammar_and_a_cure(self):
-        page = (SOURCE / "src/explain/causes.man").read_text()
+        page = (SOURCE / "man/causes.man").read_text()
         page = page.replace(r"\(aq", "'").replace(r"\-", "-").replace("\\&", "")
         entries = [entry.split("\n", 1) for entry in page.split(".SS ")[1:]]
-        table = (SOURCE / "src/explain/cause.c").read_text()
+        table = (SOURCE / "src/explain/finding/cause.c").read_text()
         causes = dict(re.findall(r'CAUSE_\w+\] = \{"([a-z-]+)",\s+"([a-z ]+)"', table))
         self.assertEqual([name for name, _ in entries], list(causes.values()))
         for name, body in entries:

@@ -1,8 +1,8 @@
 #include "prove/acla/acla.h"
 
+#include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
-#include "tests/unit/alone.h"
 
 static Result run_on(Arena *arena, const char *text)
 {

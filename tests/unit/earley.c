@@ -2,8 +2,8 @@
 #include "find/earley/earley.h"
 #include "check/check.h"
 #include "check/engines.h"
+#include "tests/support/alone.h"
 #include "tests/support/unit.h"
-#include "tests/unit/alone.h"
 
 static const char DIGITS[] = "%% s: %empty | s d; d: '0' | '1' | '2' | '3';";
 static const char SUMS[] = "%% e: e '+' e | 'n';";

@@ -2,9 +2,9 @@
 #include "check/check.h"
 #include "check/engines.h"
 #include "find/earley/earley.h"
+#include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
-#include "tests/unit/alone.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Examples, readings, groups and statuses. */
-#include "explain/shrink.h"
+#include "explain/finding/shrink.h"
 #include "tests/unit/explain_util.h"
 
 #define IF_ELSE "%token IF ELSE X\n%%\ns: IF e s\n | IF e s ELSE s\n | X;\ne: X | '(' e ')';\n"

@@ -1,5 +1,5 @@
 /* The edits that are proposed, and the trial that keeps bad ones out. */
-#include "explain/trial.h"
+#include "explain/trial/trial.h"
 #include "tests/unit/explain_util.h"
 
 /* The text after the nth fix of its one finding. */

@@ -1,5 +1,5 @@
 /* Findings, fixes and remarks on random grammars, against every short sentence. */
-#include "explain/run.h"
+#include "lr/run.h"
 #include "tests/support/forest.h"
 #include "tests/support/oracle.h"
 #include "tests/unit/explain_util.h"

@@ -1,8 +1,8 @@
 /* What the NU test and its filter should say of particular grammars. */
 #include "prove/nu/nu.h"
 #include "engine/answers.h"
-#include "prove/nu/reconstruct.h"
 #include "prove/nu/sieve.h"
+#include "prove/reconstruct.h"
 #include "tests/support/unit.h"
 
 #include "base/random.h"

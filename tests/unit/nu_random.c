@@ -1,10 +1,10 @@
 /* The NU test, its filter and the reconstructed grammar, held against brute force. */
 #include "check/check.h"
 #include "check/engines.h"
-#include "prove/nu/reconstruct.h"
+#include "prove/reconstruct.h"
+#include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
-#include "tests/unit/alone.h"
 
 #include <stdio.h>
 

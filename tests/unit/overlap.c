@@ -1,9 +1,9 @@
 #include "find/overlap/overlap.h"
 
 #include "grammar/corners.h"
+#include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
-#include "tests/unit/alone.h"
 
 static Result run_on(Arena *arena, const char *text, int length)
 {

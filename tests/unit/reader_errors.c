@@ -1,5 +1,5 @@
 /* What the reader refuses, and where it points. */
-#include "base/source_limits.h"
+#include "base/limits.h"
 #include "tests/support/reading.h"
 
 #define REFUSED(text, errors) EXPECT(errors_of(arena, text, NULL), errors)

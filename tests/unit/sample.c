@@ -2,9 +2,9 @@
 #include "find/sample/sample.h"
 #include "base/random.h"
 #include "find/sample/equation.h"
+#include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
-#include "tests/unit/alone.h"
 
 #include <stdio.h>
 

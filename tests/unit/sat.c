@@ -1,9 +1,9 @@
 #include "find/sat/sat.h"
 
 #include "config.h"
+#include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
-#include "tests/unit/alone.h"
 
 #ifdef HAVE_CADICAL
 

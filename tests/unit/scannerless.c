@@ -1,9 +1,9 @@
 /* What the pragmas mean, and how a scannerless grammar is lowered. */
 #include "check/check.h"
 #include "check/engines.h"
-#include "scannerless/lower.h"
-#include "scannerless/spell.h"
-#include "scannerless/validate.h"
+#include "pragmas/lower.h"
+#include "pragmas/spell.h"
+#include "pragmas/validate.h"
 #include "tests/support/unit.h"
 #include "yacc-frontend/reader.h"
 

@@ -1,8 +1,8 @@
 /* The verdicts on random grammars with pragmas, held against a brute-force count of their trees. */
 #include "check/check.h"
 #include "check/engines.h"
-#include "scannerless/lower.h"
-#include "scannerless/spell.h"
+#include "pragmas/lower.h"
+#include "pragmas/spell.h"
 #include "scannerless/survey.h"
 #include "scannerless_model.h"
 #include "tests/support/oracle.h"

@@ -5,7 +5,7 @@
 #include "base/intern.h"
 #include "engine/engine.h"
 #include "find/glr/gss.h"
-#include "find/sketch.h"
+#include "find/sketch/sketch.h"
 
 /* Two parsers that take different actions of a conflict on one stack, and what they read next. */
 typedef struct {

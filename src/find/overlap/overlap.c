@@ -1,8 +1,8 @@
 #include "find/overlap/overlap.h"
 
 #include "find/glr/offer.h"
-#include "prove/acla/bounds.h"
-#include "prove/acla/unfold.h"
+#include "sites/bounds.h"
+#include "sites/unfold.h"
 
 enum { LEVELS = 6 };
 /* In how many states, and before how many tokens, to parse an example. */

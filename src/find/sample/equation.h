@@ -12,8 +12,8 @@
 #ifndef FIND_SAMPLE_EQUATION_H
 #define FIND_SAMPLE_EQUATION_H
 
-#include "find/sample/corners.h"
-#include "find/sketch.h"
+#include "find/sample/ends.h"
+#include "find/sketch/sketch.h"
 
 typedef struct {
     SymbolId root; /* NO_SYMBOL if it is closed. */

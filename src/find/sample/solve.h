@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "find/glr/offer.h"
-#include "find/sample/corners.h"
+#include "find/sample/ends.h"
 
 /* Search afresh, in an order drawn from `random`, for at most `ticks`, and offer the solutions.
  * Returns how many equations it met. */

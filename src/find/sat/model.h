@@ -3,7 +3,7 @@
 #define FIND_SAT_MODEL_H
 
 #include "find/sat/formula.h"
-#include "find/sketch.h"
+#include "find/sketch/sketch.h"
 
 typedef struct {
     Sketch sketch;

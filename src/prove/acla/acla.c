@@ -3,10 +3,10 @@
 #include "base/intern.h"
 #include "grammar/corners.h"
 #include "prove/acla/ascent.h"
-#include "prove/acla/bounds.h"
 #include "prove/acla/counting.h"
 #include "prove/acla/regular.h"
-#include "prove/acla/unfold.h"
+#include "sites/bounds.h"
+#include "sites/unfold.h"
 
 enum { LEVELS = 7 };
 enum { FROM_LEFT, FROM_RIGHT, DIRECTIONS };
@@ -37,7 +37,7 @@ typedef struct {
     bool improvable; /* A test failed that a higher level might pass. */
 } Acla;
 
-/* Both rules of a root occur in the pair of partial trees that filter.h speaks of. */
+/* Both rules of a root occur in the pair of partial trees that engine/filter.h speaks of. */
 static bool filtered_out(const Job *job, Site site)
 {
     return job->filter && (bits_has(job->filter->harmless, site.rules[0]) ||

@@ -13,7 +13,7 @@
 #define PROVE_ACLA_ASCENT_H
 
 #include "lr/tables.h"
-#include "prove/acla/site.h"
+#include "sites/site.h"
 
 /* What is known of sites.  An answer may change from true to false, but never back. */
 typedef struct {

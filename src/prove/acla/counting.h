@@ -8,7 +8,7 @@
 #define PROVE_ACLA_COUNTING_H
 
 #include "base/budget.h"
-#include "prove/acla/site.h"
+#include "sites/site.h"
 
 /* False if the two trees cannot end at the same place.  True also if the budget ends. */
 bool counts_may_meet(Arena *scratch, const Grammar *grammar, Site site, Budget *budget);

@@ -1,7 +1,7 @@
 #include "prove/nu/nu.h"
 
 #include "prove/nu/probe.h"
-#include "prove/nu/reconstruct.h"
+#include "prove/reconstruct.h"
 
 /* Where lr1 takes longer than this it has lost track of the stacks, as lalr1 has, and gains little.
  */

@@ -6,7 +6,8 @@
  * graph      one search of that graph
  * sieve      searching again until nothing changes
  * probe      the forks of one state, when all together are too many
- * reconstruct  a grammar of the rules that are left */
+ *
+ * prove/reconstruct.h then makes a grammar of the rules that are left. */
 #ifndef PROVE_NU_NU_H
 #define PROVE_NU_NU_H
 

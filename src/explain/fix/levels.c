@@ -1,0 +1,187 @@
+#include "explain/fix/levels.h"
+
+#include "explain/fix/layout.h"
+
+#include <ctype.h>
+
+enum { LINE_WIDTH = 79, TITLE_TOKENS = 12, TITLE_PARTS = 8 };
+
+static const char *const directives[] = {[ASSOC_LEFT] = "%left",
+                                         [ASSOC_RIGHT] = "%right",
+                                         [ASSOC_NONASSOC] = "%nonassoc",
+                                         [ASSOC_PRECEDENCE] = "%precedence"};
+
+/* There is no way to write precedence for a mid-rule action, or for a token without a name. */
+static bool can_declare(const Grammar *grammar, RuleId rule, SymbolId token)
+{
+    return !grammar->symbols[grammar->rules[rule].lhs].midrule &&
+           grammar->symbols[token].identifier[0] != '$';
+}
+
+/* Priorities weigh rule against rule, so the token is the one that lends the inner rule its own. */
+static Clashes priority_clashes(const Study *study, const Group *group)
+{
+    const Grammar *lowered = study->analysis->grammar;
+    Clashes clashes = {0};
+    for (int i = 0; i < group->instances.len; i++) {
+        const Dispute *dispute = group->instances.at[i].dispute;
+        int inner = inner_side(dispute);
+        if (inner < 0 || dispute_closer(dispute, !inner) == NO_RULE)
+            return (Clashes){0};
+        RuleId left = written_rule(lowered, dispute_closer(dispute, !inner));
+        RuleId right = written_rule(lowered, dispute_host(dispute, inner));
+        if (left == NO_RULE || right == NO_RULE || study->written->rules[right].prec == NO_SYMBOL)
+            return (Clashes){0};
+        VEC_PUSH(study->arena, clashes, (Clash){left, study->written->rules[right].prec, true});
+    }
+    return clashes;
+}
+
+Clashes clashes_of(const Study *study, const Group *group)
+{
+    if (is_scannerless(study->written))
+        return priority_clashes(study, group);
+    const Tables *tables = study->analysis->tables;
+    Clashes clashes = {0};
+    VEC_RESERVE(study->arena, clashes, 1);
+    Map places = {.arena = study->arena};
+    for (int c = 0, next = 0; c < tables->nconflicts; c++) {
+        const Conflict *cell = &tables->conflicts[c];
+        bool target = next < group->instances.len && group->instances.at[next].conflict == c;
+        next += target;
+        if (target && cell->actions[0] != ACTION_SHIFT)
+            return (Clashes){0};
+        for (int i = 1; i < cell->nactions && cell->actions[0] == ACTION_SHIFT; i++) {
+            if (!can_declare(tables->grammar, cell->actions[i], cell->token))
+                continue;
+            int32_t *place = map_at(&places, map_key(cell->actions[i], cell->token));
+            if (*place < 0) {
+                *place = clashes.len;
+                VEC_PUSH(study->arena, clashes, (Clash){cell->actions[i], cell->token, false});
+            }
+            clashes.at[*place].target |= target;
+        }
+    }
+    for (int i = 0; i < clashes.len; i++)
+        if (clashes.at[i].target)
+            return clashes;
+    return (Clashes){0};
+}
+
+/* A token's name becomes a name in C, so the file's code counts too; its // comments do not. */
+static bool is_taken(const Study *study, const char *name)
+{
+    const Source *source = study->source;
+    for (const char *at = source->text; (at = strstr(at, name)); at++) {
+        int offset = (int)(at - source->text);
+        Range before = {source_line(source, source_position(source, offset).line).begin, offset};
+        if (!range_has(source, before, "// "))
+            return true;
+    }
+    return grammar_find(study->written, name) != NO_SYMBOL;
+}
+
+const char *fresh_token(const Study *study, const char *prefix, const char *stem)
+{
+    char *base = arena_printf(study->arena, "%s%s", prefix, stem);
+    for (char *c = base; *c; c++)
+        *c = isalnum((unsigned char)*c) ? (char)toupper((unsigned char)*c) : '_';
+    const char *name = base;
+    for (int number = 2; is_taken(study, name); number++)
+        name = arena_printf(study->arena, "%s_%d", base, number);
+    return name;
+}
+
+static bool comes_before(const Placing *a, const Placing *b)
+{
+    return a->level != b->level ? a->level < b->level : a->tier < b->tier;
+}
+
+/* The lowest placing above `floor`, which may be NULL; the first of its level. */
+static const Placing *next_level(const LevelPlan *plan, const Placing *floor)
+{
+    const Placing *next = NULL;
+    for (int i = 0; i < plan->placings.len; i++) {
+        const Placing *placing = &plan->placings.at[i];
+        if ((!floor || comes_before(floor, placing)) && (!next || comes_before(placing, next)))
+            next = placing;
+    }
+    return next;
+}
+
+/* Add the level of `first` to the proposal, and say so. */
+static const char *write_level(const Study *study, const LevelPlan *plan, const Placing *first,
+                               Proposal *proposal)
+{
+    Arena *arena = study->arena;
+    const char *directive = first->tier == TIER_JOIN ? "" : directives[first->assoc];
+    Text text = {.arena = arena}, brief = {.arena = arena};
+    text_puts(&text, directive);
+    int count = 0, line_start = 0;
+    for (const Placing *p = first; p < plan->placings.at + plan->placings.len; p++) {
+        if (p->level != first->level || p->tier != first->tier)
+            continue;
+        if (count > 0 && text.chars.len - line_start + (int)strlen(p->name) >= LINE_WIDTH) {
+            line_start = text.chars.len + 1;
+            text_printf(&text, "\n%*s", (int)strlen(directive), "");
+        }
+        text_printf(&text, " %s", p->name);
+        if (count++ <= TITLE_TOKENS)
+            text_printf(&brief, " %s", count > TITLE_TOKENS ? "..." : p->name);
+    }
+    if (first->tier != TIER_JOIN) {
+        VEC_PUSH(arena, proposal->edits, declare_above(study, first->level, text_string(&text)));
+        return arena_printf(arena, "'%s%s'", directive, text_string(&brief));
+    }
+    int end = study->written->declared.levels[first->level - 1].range.end;
+    VEC_PUSH(arena, proposal->edits, (Edit){{end, end}, text_string(&text)});
+    return arena_printf(arena, "%s to the declaration at line %d", text_string(&brief) + 1,
+                        source_position(study->source, end).line);
+}
+
+static const char *write_markers(const Study *study, const LevelPlan *plan, Proposal *proposal)
+{
+    Arena *arena = study->arena;
+    const char *annotation = arena_printf(arena, "%%prec %s", plan->marker);
+    Lines lines = {0};
+    for (int i = 0; i < plan->marked.len; i++) {
+        const Rule *rule = &study->written->rules[plan->marked.at[i]];
+        const char *line = arena_printf(arena, "%d", line_of_rule(study, rule));
+        VEC_PUSH(arena, proposal->edits, annotate_rule(study, rule, rule->syntax.prec, annotation));
+        if (!lines.len || strcmp(VEC_LAST(lines), line) != 0)
+            VEC_PUSH(arena, lines, line);
+    }
+    return arena_printf(arena, "'%s' at line%s %s", annotation, lines.len > 1 ? "s" : "",
+                        join_words(arena, &lines, 4));
+}
+
+static const char *write_assoc(const Study *study, const LevelPlan *plan, int level,
+                               Proposal *proposal)
+{
+    const char *old = directives[ASSOC_PRECEDENCE], *new = directives[plan->assoc];
+    int begin = study->written->declared.levels[level - 1].range.begin;
+    VEC_PUSH(study->arena, proposal->edits, (Edit){{begin, begin + (int)strlen(old)}, new});
+    return arena_printf(study->arena, "change %s to %s at line %d", old, new,
+                        source_position(study->source, begin).line);
+}
+
+Proposal plan_proposal(const Study *study, const LevelPlan *plan)
+{
+    Arena *arena = study->arena;
+    Proposal proposal = {.kind = PROPOSAL_TABLES};
+    Lines levels = {0}, parts = {0};
+    for (const Placing *p = next_level(plan, NULL); p; p = next_level(plan, p))
+        VEC_PUSH(arena, levels, write_level(study, plan, p, &proposal));
+    if (levels.len)
+        VEC_PUSH(arena, parts,
+                 arena_printf(arena, "add %s", join_words(arena, &levels, TITLE_PARTS)));
+    if (plan->marked.len)
+        VEC_PUSH(arena, parts, write_markers(study, plan, &proposal));
+    for (int i = 0; i < plan->bare_levels.len; i++)
+        VEC_PUSH(arena, parts, write_assoc(study, plan, plan->bare_levels.at[i], &proposal));
+    Text title = {.arena = arena};
+    for (int i = 0; i < parts.len; i++)
+        text_printf(&title, "%s%s", i ? ", and " : "", parts.at[i]);
+    proposal.title = text_string(&title);
+    return proposal;
+}

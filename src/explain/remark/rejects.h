@@ -1,0 +1,16 @@
+/* Valid input that Bison's parser rejects, though nothing is ambiguous.
+ *
+ * Each remark has a sentence that was run on the tables, so each is certain.  That there is no
+ * remark proves nothing. */
+#ifndef EXPLAIN_REMARK_REJECTS_H
+#define EXPLAIN_REMARK_REJECTS_H
+
+#include "explain/study.h"
+
+/* Where the deterministic parser makes the wrong choice at a harmless conflict. */
+void remark_on_defaults(Study *study, Review *review);
+
+/* Where precedence takes away the only parse of a sentence of the bare rules. */
+void audit_precedence(Study *study, Review *review);
+
+#endif

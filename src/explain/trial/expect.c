@@ -1,0 +1,61 @@
+#include "explain/trial/expect.h"
+
+#include "explain/fix/layout.h"
+
+#include <ctype.h>
+
+static bool has_own_count(const Study *study, RuleId id)
+{
+    const RuleSyntax *syntax = &study->written->rules[id].syntax;
+    return range_has(study->source, syntax->whole, "%expect");
+}
+
+/* Bison counts a conflict for the rules that reduce in it, and for those that shift. */
+static bool touches_own_count(const Study *study, const Conflict *cell)
+{
+    const Tables *tables = study->analysis->tables;
+    for (int i = 0; i < cell->nactions; i++)
+        if (cell->actions[i] != ACTION_SHIFT && has_own_count(study, cell->actions[i]))
+            return true;
+    if (cell->actions[0] != ACTION_SHIFT)
+        return false;
+    const State *target = &tables->states[tables_goto(tables, cell->state, cell->token)];
+    for (int i = 0; i < target->nkernel; i++)
+        if (has_own_count(study, tables->grammar->items[target->kernel[i]].rule))
+            return true;
+    return false;
+}
+
+static void recount(const Study *study, Range directive, int written, int count, Edits *edits)
+{
+    if (written < 0 || written == count || range_is_empty(directive))
+        return;
+    Range number = {directive.end, directive.end};
+    while (number.begin > directive.begin &&
+           isalnum((unsigned char)study->source->text[number.begin - 1]))
+        number.begin--;
+    VEC_PUSH(study->arena, *edits, (Edit){number, arena_printf(study->arena, "%d", count)});
+}
+
+bool update_expect(const Study *study, const Tables *tables, const Change *change, Edits *edits)
+{
+    const Tables *old = study->analysis->tables;
+    const Declarations *declared = &study->written->declared;
+    if (strstr(study->source->text + declared->rules_offset, "%expect"))
+        for (int i = 0; i < change->removed.len; i++) {
+            Move move = change->removed.at[i];
+            ConflictId conflict = tables_conflict(old, move.state, move.token);
+            if (conflict != NO_CONFLICT && touches_own_count(study, &old->conflicts[conflict]))
+                return false;
+        }
+    int shift_reduce = 0, reduce_reduce = 0;
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        int shifts = tables->conflicts[c].actions[0] == ACTION_SHIFT;
+        shift_reduce += shifts;
+        reduce_reduce += tables->conflicts[c].nactions - shifts - 1;
+    }
+    recount(study, declared->expect_range, declared->expect, shift_reduce, edits);
+    if (declared->glr)
+        recount(study, declared->expect_rr_range, declared->expect_rr, reduce_reduce, edits);
+    return true;
+}

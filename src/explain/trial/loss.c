@@ -1,0 +1,92 @@
+#include "explain/trial/loss.h"
+
+enum {
+    STATES_PER_MOVE = 3,
+    MOVES_PER_SAMPLE = 16, /* Hundreds of operators make too many moves to probe them all. */
+    RULE_FACTOR = 8,       /* A deleted rule gets so many times the samples of a move. */
+    SIFTING_SAMPLES = 16,
+};
+
+static LossKind loss_of(LossSearch *search, Arena *scratch, Sentence before)
+{
+    const Tables *old = search->study->analysis->tables;
+    Budget *budget = &search->study->budget;
+    Sentence after = change_sentence(scratch, search->change, before);
+    bool glr = old->grammar->declared.glr;
+    if (run_deterministic(scratch, search->tables, after, NULL) == RUN_ACCEPTED)
+        return LOSS_NONE;
+    if (!glr && run_deterministic(scratch, old, before, NULL) == RUN_ACCEPTED)
+        return LOSS_REAL;
+    RunResult now = run_generalized(scratch, search->tables, after, budget);
+    if (now == RUN_ACCEPTED || now == RUN_UNKNOWN ||
+        run_generalized(scratch, old, before, budget) != RUN_ACCEPTED)
+        return LOSS_NONE;
+    return glr ? LOSS_REAL : LOSS_LATENT;
+}
+
+bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence)
+{
+    search->kind = loss_of(search, scratch, sentence);
+    if (search->kind != LOSS_NONE)
+        search->sentence = sentence_copy(search->study->arena, sentence);
+    return search->kind != LOSS_NONE;
+}
+
+static bool test_sample(void *context, Arena *scratch, const Sample *sample)
+{
+    return loss_try(context, scratch, sample->sentence);
+}
+
+/* A few of each reduction on a token, and of each shift after a rule. */
+static Moves distinct_moves(Arena *arena, const Tables *tables, const Moves *all)
+{
+    Moves moves = {0};
+    Map counts = {.arena = arena};
+    for (int i = 0; i < all->len; i++) {
+        Move move = all->at[i];
+        int32_t kind =
+            move.action == ACTION_SHIFT ? ~tables->states[move.state].kernel[0] : move.action;
+        if (++*map_at(&counts, map_key(kind, move.token)) < STATES_PER_MOVE)
+            VEC_PUSH(arena, moves, move);
+    }
+    return moves;
+}
+
+void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count)
+{
+    Study *study = search->study;
+    if (search->kind != LOSS_NONE)
+        return;
+    for (int i = 0; i < dropped->len; i++)
+        if (probe_rule(study_prober(study), dropped->at[i], RULE_FACTOR * count, test_sample,
+                       search))
+            return;
+    Moves moves = distinct_moves(scratch, study->analysis->tables, &search->change->removed);
+    int probed = MIN(moves.len, MOVES_PER_SAMPLE * count);
+    for (int i = 0; i < probed && !out_of_budget(study); i++)
+        if (probe_move(study_prober(study), moves.at[(int64_t)i * moves.len / probed], count,
+                       test_sample, search))
+            return;
+}
+
+typedef struct {
+    Study *study;
+    const IntVec *rules;
+} Sieve;
+
+static bool needs_rules(void *context, Arena *scratch, const Sample *sample)
+{
+    const Sieve *sieve = context;
+    Study *study = sieve->study;
+    return sample->moves && run_without(scratch, study->analysis->tables, sample->sentence,
+                                        sieve->rules, &study->budget) == RUN_REJECTED;
+}
+
+bool is_needed(Study *study, const IntVec *rules)
+{
+    Sieve sieve = {study, rules};
+    for (int i = 0; i < rules->len && !is_scannerless(study->written); i++)
+        if (probe_rule(study_prober(study), rules->at[i], SIFTING_SAMPLES, needs_rules, &sieve))
+            return true;
+    return false;
+}

@@ -1,0 +1,268 @@
+#include "pragmas/chart.h"
+
+/* The dot of an entry that stands for a whole nonterminal. */
+enum { WHOLE = -1 };
+/* How many ambiguities of one text are offered. */
+enum { OFFER_LIMIT = 16 };
+
+/* A nonterminal that was predicted at some place and, if there are tables, in some state. */
+typedef struct {
+    SymbolId symbol;
+    StateId state;
+    int begin;
+} Call;
+
+typedef struct {
+    int32_t waiting; /* The last entry that waits for it, or -1. */
+    int32_t empty;   /* Its whole entry over no tokens, or -1. */
+} Callers;
+
+typedef struct {
+    int32_t call;
+    RuleId rule; /* NO_RULE in a whole entry. */
+    int dot, end;
+} Place;
+
+/* One way to an entry: the item before, and the whole entry that it passed, if any. */
+typedef struct {
+    int32_t before, child;
+} Link;
+
+/* First links lead only to earlier entries, so they never form a cycle. */
+typedef struct {
+    Place place;
+    StateId state;
+    int32_t next_waiting;
+    Link links[2];
+    int nlinks;
+    bool refused; /* By a pragma. */
+} Entry;
+
+typedef struct {
+    Arena *arena;
+    Input *input;
+    const Tables *tables; /* NULL if only the pragmas count. */
+    int end;              /* Of what is parsed; nothing follows. */
+    Interner calls, places;
+    VEC(Callers) callers;
+    VEC(Entry) entries;
+    IntVec todo, scanned;
+} Chart;
+
+Input input_new(Arena *arena, const Restrictions *restrictions, const SymbolId *tokens, int length,
+                Budget *budget)
+{
+    return (Input){arena, restrictions, budget, tokens, length, .asked = {.arena = arena}};
+}
+
+static void add_entry(Chart *chart, IntVec *queue, Place place, StateId state, Link link)
+{
+    bool added = false;
+    int32_t id = intern(&chart->places, &place, sizeof place, &added);
+    budget_spend(chart->input->budget, 6);
+    if (added) {
+        VEC_PUSH(chart->arena, chart->entries, (Entry){place, state, .next_waiting = -1});
+        VEC_PUSH(chart->arena, *queue, id);
+    }
+    Entry *entry = &chart->entries.at[id];
+    if (entry->nlinks < 2)
+        entry->links[entry->nlinks++] = link;
+}
+
+static int32_t predict(Chart *chart, Call call)
+{
+    bool added = false;
+    int32_t id = intern(&chart->calls, &call, sizeof call, &added);
+    if (!added)
+        return id;
+    VEC_PUSH(chart->arena, chart->callers, (Callers){-1, -1});
+    IdList rules = successors(&chart->input->restrictions->rules, call.symbol);
+    for (int i = 0; i < rules.len; i++)
+        if (!chart->tables || rules.at[i] < chart->tables->grammar->nrules)
+            add_entry(chart, &chart->todo, (Place){id, rules.at[i], 0, call.begin}, call.state,
+                      (Link){-1, -1});
+    return id;
+}
+
+/* Move an item's dot over its next symbol, which ends at `end`. */
+static void advance(Chart *chart, IntVec *queue, Link link, int end)
+{
+    Entry item = chart->entries.at[link.before];
+    const Rule *rule = &chart->input->restrictions->grammar->rules[item.place.rule];
+    StateId state = NO_STATE;
+    if (chart->tables) {
+        state = tables_goto(chart->tables, item.state, rule->rhs[item.place.dot]);
+        if (state == NO_STATE)
+            return;
+    }
+    add_entry(chart, queue, (Place){item.place.call, item.place.rule, item.place.dot + 1, end},
+              state, link);
+}
+
+static bool tables_reduce(const Chart *chart, const Entry *item)
+{
+    if (!chart->tables || chart->tables->states[item->state].accepting)
+        return true;
+    return item->place.end < chart->end &&
+           tables_allow(chart->tables, item->state, chart->input->tokens[item->place.end],
+                        item->place.rule);
+}
+
+/* To decide a reject is to parse again, so what follows is recursive.  It goes no deeper than
+ * REJECT_DEPTH_LIMIT, which pragmas_validate has seen to. */
+/* NOLINTBEGIN(misc-no-recursion) */
+
+static bool admits(Input *input, SymbolId symbol, int begin, int end, int last)
+{
+    const Restrictions *restrictions = input->restrictions;
+    return ban_pass(restrictions->bans, restrictions->follow[symbol], input->tokens + end,
+                    last - end) != BAN_BROKEN &&
+           !input_rejects(input, symbol, begin, end);
+}
+
+static void complete(Chart *chart, int32_t whole)
+{
+    Place place = chart->entries.at[whole].place;
+    const Call *call = intern_key(&chart->calls, place.call);
+    if (!admits(chart->input, call->symbol, call->begin, place.end, chart->end)) {
+        chart->entries.at[whole].refused = true;
+        return;
+    }
+    if (call->begin == place.end)
+        chart->callers.at[place.call].empty = whole;
+    for (int32_t item = chart->callers.at[place.call].waiting; item >= 0;
+         item = chart->entries.at[item].next_waiting)
+        advance(chart, &chart->todo, (Link){item, whole}, place.end);
+}
+
+static void continue_item(Chart *chart, int32_t id)
+{
+    const Grammar *grammar = chart->input->restrictions->grammar;
+    Entry item = chart->entries.at[id];
+    const Rule *rule = &grammar->rules[item.place.rule];
+    int at = item.place.end;
+    if (item.place.dot == rule->length) {
+        if (tables_reduce(chart, &item))
+            add_entry(chart, &chart->todo, (Place){item.place.call, NO_RULE, WHOLE, at}, NO_STATE,
+                      (Link){id, -1});
+        return;
+    }
+    SymbolId next = rule->rhs[item.place.dot];
+    if (is_token(grammar, next)) {
+        if (at < chart->end && chart->input->tokens[at] == next &&
+            admits(chart->input, next, at, at + 1, chart->end))
+            advance(chart, &chart->scanned, (Link){id, -1}, at + 1);
+        return;
+    }
+    int32_t call = predict(chart, (Call){next, item.state, at});
+    Callers *callers = &chart->callers.at[call];
+    chart->entries.at[id].next_waiting = callers->waiting;
+    callers->waiting = id;
+    if (callers->empty >= 0)
+        advance(chart, &chart->todo, (Link){id, callers->empty}, at);
+}
+
+/* The whole entry of `root` from `begin` to the chart's end, or -1. */
+static int32_t parse(Chart *chart, SymbolId root, int begin)
+{
+    chart->calls.arena = chart->places.arena = chart->arena;
+    int32_t call = predict(chart, (Call){root, chart->tables ? 0 : NO_STATE, begin});
+    while (chart->todo.len) {
+        for (int i = 0; i < chart->todo.len; i++) {
+            int32_t id = chart->todo.at[i];
+            if (!budget_spend(chart->input->budget, 2))
+                return -1;
+            if (chart->entries.at[id].place.dot == WHOLE)
+                complete(chart, id);
+            else
+                continue_item(chart, id);
+        }
+        IntVec done = chart->todo;
+        chart->todo = chart->scanned;
+        chart->scanned = done;
+        chart->scanned.len = 0;
+    }
+    Place place = {call, NO_RULE, WHOLE, chart->end};
+    int32_t whole = intern_find(&chart->places, &place, sizeof place);
+    return whole >= 0 && !chart->entries.at[whole].refused ? whole : -1;
+}
+
+bool input_derives(Input *input, SymbolId symbol, int begin, int end)
+{
+    if (is_token(input->restrictions->grammar, symbol))
+        return end == begin + 1 && input->tokens[begin] == symbol &&
+               !input_rejects(input, symbol, begin, end);
+    bool added = false;
+    int32_t key[] = {symbol, begin, end}, id = intern(&input->asked, key, sizeof key, &added);
+    if (added) {
+        VEC_PUSH(input->arena, input->derived, false);
+        Chart chart = {arena_child(input->arena), input, .end = end};
+        bool found = parse(&chart, symbol, begin) >= 0;
+        input->derived.at[id] = found;
+        arena_free(chart.arena);
+    }
+    return input->derived.at[id];
+}
+
+bool input_rejects(Input *input, SymbolId symbol, int begin, int end)
+{
+    IdList rejected = successors(&input->restrictions->rejects, symbol);
+    for (int i = 0; i < rejected.len; i++)
+        if (input_derives(input, rejected.at[i], begin, end))
+            return true;
+    return false;
+}
+
+/* NOLINTEND(misc-no-recursion) */
+
+bool input_admits(Input *input, SymbolId symbol, int begin, int end)
+{
+    return admits(input, symbol, begin, end, input->length);
+}
+
+/* The parse that takes first links, but for the second at `turn`, once.  The entries on its way
+ * that have two are added to `choices`, if that is given.  Empty if it is too long. */
+static Parse read_parse(const Chart *chart, int32_t root, int32_t turn, IntVec *choices)
+{
+    IntVec stack = {0}, rules = {0};
+    VEC_PUSH(chart->arena, stack, root);
+    while (stack.len) {
+        if (rules.len > WITNESS_LIMIT || !budget_spend(chart->input->budget, 1))
+            return (Parse){0};
+        int32_t id = VEC_POP(stack);
+        const Entry *entry = &chart->entries.at[id];
+        Link link = entry->links[id == turn];
+        turn = id == turn ? -1 : turn;
+        if (choices && entry->nlinks == 2)
+            VEC_PUSH(chart->arena, *choices, id);
+        if (entry->place.dot == WHOLE && id != root)
+            VEC_PUSH(chart->arena, rules, chart->entries.at[link.before].place.rule);
+        if (link.before >= 0)
+            VEC_PUSH(chart->arena, stack, link.before);
+        if (link.child >= 0)
+            VEC_PUSH(chart->arena, stack, link.child);
+    }
+    RuleId *in_order = NEW_ARRAY(chart->arena, RuleId, rules.len);
+    for (int i = 0; i < rules.len; i++)
+        in_order[i] = rules.at[rules.len - 1 - i];
+    return (Parse){in_order, rules.len};
+}
+
+Worth chart_offer(Job *job, const Restrictions *restrictions, const SymbolId *text, int length)
+{
+    Arena *scratch = arena_child(job->arena);
+    Input input = input_new(scratch, restrictions, text, length, job->budget);
+    Chart chart = {scratch, &input, job->tables, .end = length};
+    int32_t root = parse(&chart, grammar_accept(job->grammar), 0);
+    IntVec choices = {0};
+    Parse first = root < 0 ? (Parse){0} : read_parse(&chart, root, -1, &choices);
+    Worth best = WORTH_NONE;
+    for (int i = 0; first.length && i < MIN(choices.len, OFFER_LIMIT); i++) {
+        Witness witness = {text, length - 1,
+                           .parses = {first, read_parse(&chart, root, choices.at[i], NULL)}};
+        Worth worth = witness.parses[1].length ? job_witness(job, &witness) : WORTH_NONE;
+        best = MAX(best, worth);
+    }
+    arena_free(scratch);
+    return best;
+}

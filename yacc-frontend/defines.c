@@ -99,7 +99,4 @@ void defines_apply(Reading *reading)
     declared->lr_type = (LrType)choose(reading, "lr.type", types);
     declared->keep_unreachable_states = choose(reading, keep_unreachable, truths) > 0;
     choose(reading, default_reduction, reductions);
-    const Definition *type = find(reading, "lr.type");
-    if (type)
-        declared->lr_type_range = type->range;
 }

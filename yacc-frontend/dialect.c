@@ -16,20 +16,15 @@ static const char *line_text(const Source *source, int line)
     return skip_blanks(source->text + source_line(source, line).begin);
 }
 
-static bool starts(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 static bool starts_word(const char *text, const char *word)
 {
-    return starts(text, word) && strspn(text + strlen(word), letters) == 0;
+    return starts_with(text, word) && strspn(text + strlen(word), letters) == 0;
 }
 
 static bool ends_line(const char *text)
 {
     text = skip_blanks(text);
-    return *text == '\n' || *text == '\0' || starts(text, "//") || starts(text, "/*");
+    return *text == '\n' || *text == '\0' || starts_with(text, "//") || starts_with(text, "/*");
 }
 
 /* Go's package clause is Java's without the semicolon. */
@@ -37,11 +32,11 @@ bool dialect_is_go(const Source *source)
 {
     for (int line = 1; line <= source->nlines; line++) {
         const char *text = line_text(source, line);
-        if (starts(text, "%%"))
+        if (starts_with(text, "%%"))
             break;
-        if (starts(text, "%{"))
+        if (starts_with(text, "%{"))
             text = skip_blanks(text + 2);
-        if (starts(text, "package ")) {
+        if (starts_with(text, "package ")) {
             const char *name = skip_blanks(text + strlen("package"));
             if (strspn(name, letters) > 0 && ends_line(name + strspn(name, letters)))
                 return true;
@@ -59,7 +54,7 @@ static bool is_lemon_rule(const char *text)
         text = skip_blanks(text + 1 +
                            strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
                                             "abcdefghijklmnopqrstuvwxyz0123456789_)"));
-    return name > 0 && starts(text, "::=");
+    return name > 0 && starts_with(text, "::=");
 }
 
 static bool is_happy_directive(const char *text)
@@ -77,12 +72,12 @@ static bool is_racc_rule(const char *text)
 
 static bool is_racc_class(const char *text)
 {
-    return starts(text, "class ");
+    return starts_with(text, "class ");
 }
 
 static bool is_section_mark(const char *text)
 {
-    return starts(text, "%%");
+    return starts_with(text, "%%");
 }
 
 /* The first line that passes `test`, or 0.  A literate Happy file marks its lines with '>'. */

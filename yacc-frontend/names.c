@@ -125,7 +125,7 @@ void name_set_precedence(Reading *reading, NameId name, int precedence, Range ra
     if (precedence && meaning->precedence) {
         Range first = reading->levels.at[MIN(precedence, meaning->precedence) - 1].range;
         complain(reading, range, "%s already has a precedence, from line %d",
-                 name_quoted(reading, name), source_position(reading->source, first.begin).line);
+                 name_quoted(reading, name), source_line_of(reading->source, first.begin));
     } else if (precedence) {
         meaning->precedence = precedence;
     }

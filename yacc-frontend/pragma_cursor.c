@@ -9,8 +9,6 @@
 
 static const char spaces[] = " \t\f\v\r\n";
 
-typedef VEC(CharRange) CharRanges;
-
 Cursor cursor_open(Reading *reading, Range range)
 {
     const char *text =
@@ -42,12 +40,11 @@ void cursor_fail(Cursor *cursor, const char *format, ...)
 {
     if (cursor->failed)
         return;
-    Text message = {.arena = cursor->reading->scratch};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&message, format, arguments);
+    const char *message = arena_vprintf(cursor->reading->scratch, format, arguments);
     va_end(arguments);
-    complain(cursor->reading, cursor->word, "%s", text_string(&message));
+    complain(cursor->reading, cursor->word, "%s", message);
     cursor->failed = true;
 }
 
@@ -168,33 +165,6 @@ static int32_t class_char(Cursor *cursor, const char **at)
     return code;
 }
 
-static int compare_ranges(const void *left, const void *right)
-{
-    return ((const CharRange *)left)->low - ((const CharRange *)right)->low;
-}
-
-static CharSet normalise(Arena *arena, CharRanges written, bool negated)
-{
-    if (written.len)
-        qsort(written.at, written.len, sizeof *written.at, compare_ranges);
-    CharRange *ranges = NEW_ARRAY(arena, CharRange, written.len + 1);
-    int count = 0;
-    int32_t next = 0; /* The first code point after all ranges so far. */
-    for (int i = 0; i < written.len; i++) {
-        CharRange range = written.at[i];
-        if (negated && range.low > next)
-            ranges[count++] = (CharRange){next, range.low - 1};
-        else if (!negated && (count == 0 || range.low > next))
-            ranges[count++] = range;
-        next = MAX(next, range.high + 1);
-        if (!negated)
-            ranges[count - 1].high = next - 1;
-    }
-    if (negated && next <= CODE_POINT_MAX)
-        ranges[count++] = (CharRange){next, CODE_POINT_MAX};
-    return (CharSet){ranges, count};
-}
-
 CharSet cursor_class(Cursor *cursor)
 {
     if (*cursor->at != '[') {
@@ -220,7 +190,7 @@ CharSet cursor_class(Cursor *cursor)
     }
     bool closed = *at == ']';
     cursor_advance(cursor, at + closed - cursor->at);
-    CharSet set = normalise(cursor->reading->arena, written, negated);
+    CharSet set = charset_from(cursor->reading->arena, written, negated);
     if (!closed)
         cursor_fail(cursor, "this class is never closed");
     else if (set.nranges == 0)

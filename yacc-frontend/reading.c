@@ -12,9 +12,8 @@ static void report(Reading *reading, Range range, const char *format, va_list ar
         reading->stopped = true;
         return;
     }
-    Text message = {.arena = reading->scratch};
-    text_vprintf(&message, format, arguments);
-    diagnose(reading->arena, reading->errors, range, "%s", text_string(&message));
+    VEC_PUSH(reading->arena, *reading->errors,
+             (Diagnostic){range, arena_vprintf(reading->arena, format, arguments)});
 }
 
 void complain(Reading *reading, Range range, const char *format, ...)

@@ -112,11 +112,6 @@ void complain(Reading *reading, Range range, const char *format, ...) PRINTF_LIK
 /* Complain and stop.  Nothing is said after that. */
 void give_up(Reading *reading, Range range, const char *format, ...) PRINTF_LIKE(3, 4);
 
-static inline int range_length(Range range)
-{
-    return range.end - range.begin;
-}
-
 static inline Range range_inside(Range range)
 {
     return (Range){range.begin + 1, range.end - 1};

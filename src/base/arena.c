@@ -148,6 +148,13 @@ MemoryStatus arena_try(Arena *arena, void (*body)(Arena *, void *), void *contex
     return status;
 }
 
+MemoryStatus arena_run(Arena **root, Pool *pool, size_t cap, void (*body)(Arena *, void *),
+                       void *context)
+{
+    *root = arena_root(pool, cap);
+    return *root ? arena_try(*root, body, context) : MEMORY_EXHAUSTED;
+}
+
 void arena_fail(Arena *arena, MemoryStatus status)
 {
     assert(arena->family->escape && status != MEMORY_OK);

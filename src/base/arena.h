@@ -35,6 +35,10 @@ void arena_adopt(Arena *owner, Arena *root);
 
 /* Run `body`.  Every allocation must happen inside such a call on the same family. */
 MemoryStatus arena_try(Arena *arena, void (*body)(Arena *, void *), void *context);
+/* Run `body` in a new family, as arena_root makes one.  The caller frees `*root`, which is NULL if
+ * there was no memory even for that. */
+MemoryStatus arena_run(Arena **root, Pool *pool, size_t cap, void (*body)(Arena *, void *),
+                       void *context);
 /* Give up as a failed allocation does, or pass on a failure caught in order to clean up. */
 _Noreturn void arena_fail(Arena *arena, MemoryStatus status);
 

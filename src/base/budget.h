@@ -45,4 +45,11 @@ static inline int64_t budget_left(const Budget *budget)
     return budget->limit > budget->spent ? budget->limit - budget->spent : 0;
 }
 
+/* At most `ticks` of what is left of `whole`.  Charge `whole` for what the share has spent. */
+static inline Budget budget_share(const Budget *whole, int64_t ticks)
+{
+    int64_t left = budget_left(whole);
+    return (Budget){.limit = ticks < left ? ticks : left, .stop = whole->stop};
+}
+
 #endif

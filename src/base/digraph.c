@@ -86,3 +86,21 @@ void digraph_close(Arena *scratch, const Digraph *graph, Word *sets, int words)
     }
     arena_free(arena);
 }
+
+void digraph_distances(Arena *scratch, const Digraph *graph, int *distances, int unreached)
+{
+    int32_t *queue = NEW_ARRAY(scratch, int32_t, graph->nnodes), count = 0;
+    for (int32_t node = 0; node < graph->nnodes; node++)
+        if (distances[node] == 0)
+            queue[count++] = node;
+    for (int done = 0; done < count; done++) {
+        IdList next = successors(graph, queue[done]);
+        for (int i = 0; i < next.len; i++) {
+            if (distances[next.at[i]] == unreached) {
+                distances[next.at[i]] = distances[queue[done]] + 1;
+                queue[count++] = next.at[i];
+            }
+        }
+    }
+    arena_release(scratch, queue, graph->nnodes, sizeof *queue);
+}

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -12,15 +13,17 @@
 
 enum { MAX_LINKS = 40, MAX_TRIES = 100 };
 
-static int write_all(int fd, const char *bytes, size_t size)
+int file_write(int fd, const char *bytes, size_t size)
 {
     while (size > 0) {
         ssize_t written = write(fd, bytes, size);
-        if (written < 0 && errno != EINTR)
-            return errno;
-        if (written > 0) {
+        if (written >= 0) {
             bytes += written;
             size -= written;
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
+        } else if (errno != EINTR) {
+            return errno;
         }
     }
     return 0;
@@ -59,7 +62,7 @@ static int fill(int fd, const struct stat *old, const void *bytes, size_t size)
         if (fchmod(fd, old->st_mode & (owned ? 07777 : 0777)) != 0)
             return errno;
     }
-    int error = write_all(fd, bytes, size);
+    int error = file_write(fd, bytes, size);
     return !error && fsync(fd) != 0 && errno != EINVAL ? errno : error;
 }
 
@@ -69,7 +72,7 @@ int file_replace(Arena *arena, const char *path, const void *bytes, size_t size)
     bool exists = stat(path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {
         int fd = open(path, O_WRONLY | O_CLOEXEC);
-        return fd < 0 ? errno : close_after(fd, write_all(fd, bytes, size));
+        return fd < 0 ? errno : close_after(fd, file_write(fd, bytes, size));
     }
     if (exists && access(path, W_OK) != 0)
         return errno;

@@ -8,4 +8,7 @@
  * pipe is written in place.  Returns 0, or the errno value of the failure. */
 int file_replace(Arena *arena, const char *path, const void *bytes, size_t size);
 
+/* Write all the bytes, waiting if need be.  Returns 0, or the errno value of the failure. */
+int file_write(int fd, const char *bytes, size_t size);
+
 #endif

@@ -43,22 +43,27 @@ static InternSlot *intern_slot(const Interner *table, const void *key, size_t si
     }
 }
 
-static void grow_interner(Interner *table)
+void intern_grow_slots(Arena *arena, InternSlot **slots, uint32_t *capacity)
 {
-    uint32_t capacity = doubled(table->arena, table->capacity);
-    InternSlot *slots = NEW_ARRAY(table->arena, InternSlot, capacity);
-    for (uint32_t old = 0; old < table->capacity; old++)
-        if (table->slots[old].next_id)
-            intern_place(slots, capacity, table->slots[old]);
-    arena_release(table->arena, table->slots, table->capacity, sizeof *slots);
-    table->slots = slots;
-    table->capacity = capacity;
+    uint32_t count = doubled(arena, *capacity);
+    InternSlot *old = *slots, *larger = NEW_ARRAY(arena, InternSlot, count);
+    for (uint32_t from = 0; from < *capacity; from++) {
+        if (!old[from].next_id)
+            continue;
+        uint32_t to = old[from].hash;
+        while (larger[to & (count - 1)].next_id)
+            to++;
+        larger[to & (count - 1)] = old[from];
+    }
+    arena_release(arena, old, *capacity, sizeof *old);
+    *slots = larger;
+    *capacity = count;
 }
 
 int32_t intern(Interner *table, const void *key, size_t size, bool *added)
 {
     if ((uint32_t)table->keys.len >= table->capacity / 2)
-        grow_interner(table);
+        intern_grow_slots(table->arena, &table->slots, &table->capacity);
     uint32_t hash = (uint32_t)hash_bytes(key, size);
     InternSlot *slot = intern_slot(table, key, size, hash);
     if (added)

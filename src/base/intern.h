@@ -9,14 +9,8 @@ typedef struct {
     int32_t next_id; /* The key's number plus one; 0 marks a free slot. */
 } InternSlot;
 
-/* Put `slot` in the first free place for its hash.  `capacity` is a power of two. */
-static inline void intern_place(InternSlot *slots, uint32_t capacity, InternSlot slot)
-{
-    uint32_t i = slot.hash;
-    while (slots[i & (capacity - 1)].next_id)
-        i++;
-    slots[i & (capacity - 1)] = slot;
-}
+/* Double a table of slots, whose capacity is 0 or a power of two. */
+void intern_grow_slots(Arena *arena, InternSlot **slots, uint32_t *capacity);
 
 typedef struct {
     const void *bytes;

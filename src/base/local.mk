@@ -2,6 +2,7 @@ libambcheck_a_SOURCES += \
   src/base/arena.c src/base/arena.h \
   src/base/bits.h \
   src/base/budget.c src/base/budget.h \
+  src/base/charset.c src/base/charset.h \
   src/base/digraph.c src/base/digraph.h \
   src/base/encoding.c src/base/encoding.h \
   src/base/encoding_guess.c \
@@ -15,6 +16,7 @@ libambcheck_a_SOURCES += \
   src/base/sets.c src/base/sets.h \
   src/base/source.c src/base/source.h \
   src/base/source_load.c \
+  src/base/strings.c src/base/strings.h \
   src/base/text.c src/base/text.h \
   src/base/utf8.c src/base/utf8.h \
   src/base/vec.c src/base/vec.h

@@ -11,12 +11,11 @@ enum { TAB_STOP = 8 };
 
 void diagnose(Arena *arena, Diagnostics *list, Range range, const char *format, ...)
 {
-    Text message = {.arena = arena};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&message, format, arguments);
+    const char *message = arena_vprintf(arena, format, arguments);
     va_end(arguments);
-    VEC_PUSH(arena, *list, (Diagnostic){range, text_string(&message)});
+    VEC_PUSH(arena, *list, (Diagnostic){range, message});
 }
 
 static void index_lines(Arena *arena, Source *source)
@@ -137,7 +136,7 @@ Source *source_edit(Arena *arena, const Source *source, const Edit *edits, int n
     qsort(order, nedits, sizeof *order, compare_edits);
 
     size_t size, done = 0;
-    const char *bytes = source_rewrite(arena, source, &size);
+    const char *bytes = source_bytes(source, &size);
     Text out = {.arena = arena};
     VEC_RESERVE(arena, out.chars, (int64_t)size + 1024);
     for (int i = 0; i < nedits; i++) {
@@ -153,9 +152,8 @@ Source *source_edit(Arena *arena, const Source *source, const Edit *edits, int n
     return source_new(arena, source->name, text_string(&out), out.chars.len, source->saved);
 }
 
-const char *source_rewrite(Arena *arena, const Source *source, size_t *size)
+const char *source_bytes(const Source *source, size_t *size)
 {
-    (void)arena;
     *size = source->saved ? source->saved->size : (size_t)source->length;
     return source->saved ? source->saved->bytes : source->text;
 }

@@ -11,13 +11,23 @@ typedef struct {
     int begin, end; /* `end` is exclusive. */
 } Range;
 
+static inline int range_length(Range range)
+{
+    return range.end - range.begin;
+}
+
+static inline bool range_is_empty(Range range)
+{
+    return range.begin == range.end;
+}
+
 typedef struct {
     const char *name; /* As shown to the user. */
     const char *text; /* Followed by a NUL. */
     int length;
     int *line_starts;
     int nlines;
-    struct Saved *saved; /* How the file was saved, for source_rewrite. */
+    struct Saved *saved; /* How the file was saved, for source_bytes. */
 } Source;
 
 /* Each counts from 1. */
@@ -57,7 +67,7 @@ Range source_line(const Source *source, int line);
 Source *source_edit(Arena *arena, const Source *source, const Edit *edits, int nedits);
 /* The bytes to save for `source`: those of the file that it came from, except where it was
  * edited, and there in that file's encoding and line ends. */
-const char *source_rewrite(Arena *arena, const Source *source, size_t *size);
+const char *source_bytes(const Source *source, size_t *size);
 
 void diagnose(Arena *arena, Diagnostics *list, Range range, const char *format, ...)
     PRINTF_LIKE(4, 5);

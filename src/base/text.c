@@ -52,14 +52,20 @@ const char *text_string(const Text *text)
     return text->chars.at;
 }
 
-char *arena_printf(Arena *arena, const char *format, ...)
+char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
 {
     Text text = {.arena = arena};
+    text_vprintf(&text, format, arguments);
+    return text.chars.at;
+}
+
+char *arena_printf(Arena *arena, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
+    char *text = arena_vprintf(arena, format, arguments);
     va_end(arguments);
-    return text.chars.at;
+    return text;
 }
 
 char *arena_strndup(Arena *arena, const char *bytes, size_t size)

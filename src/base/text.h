@@ -5,6 +5,7 @@
 #include "base/vec.h"
 
 #include <stdarg.h>
+#include <string.h>
 
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
@@ -22,8 +23,14 @@ void text_vprintf(Text *text, const char *format, va_list arguments) PRINTF_LIKE
 const char *text_string(const Text *text);
 
 char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
+char *arena_vprintf(Arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 char *arena_strndup(Arena *arena, const char *bytes, size_t size);
 /* A copy of `string`, or NULL if that is NULL. */
 char *arena_strdup(Arena *arena, const char *string);
+
+static inline bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
 
 #endif

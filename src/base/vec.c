@@ -11,12 +11,3 @@ void *vec_grow(Arena *arena, void *at, int *cap, int64_t needed, size_t size)
     *cap = (int)wanted;
     return at;
 }
-
-void vec_reverse(IntVec *vec)
-{
-    for (int low = 0, high = vec->len - 1; low < high; low++, high--) {
-        int32_t swapped = vec->at[low];
-        vec->at[low] = vec->at[high];
-        vec->at[high] = swapped;
-    }
-}

@@ -30,8 +30,6 @@ __attribute__((returns_nonnull)) void *vec_grow(Arena *arena, void *at, int *cap
 #define VEC_POP(vec) ((vec).at[--(vec).len])
 #define VEC_LAST(vec) ((vec).at[(vec).len - 1])
 
-void vec_reverse(IntVec *vec);
-
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))

@@ -66,8 +66,9 @@ static Task new_task(const Inquiry *inquiry, Arena *scratch, const Turn *turn, I
         .requested = turn->requested,
         .threads = 1,
     };
-    return (Task){turn, job, .pool = inquiry->pool,
-                  .cap = MAX(inquiry->pool->limit - inquiry->pool->used, 1)};
+    /* Leave an eighth for the other jobs' answers. */
+    size_t room = MAX(inquiry->pool->limit - inquiry->pool->used, 1);
+    return (Task){turn, job, .pool = inquiry->pool, .cap = room - room / 8};
 }
 
 /* Deal a turn's conflicts out to `nlanes` lists, a state at a time.  Returns how many got any. */
@@ -125,8 +126,7 @@ static void run_task(void *tasks, int index)
     task->job.budget = &task->budget;
     task->job.arena = NULL;
     task->job.answers = NULL;
-    task->family = arena_root(task->pool, task->cap);
-    task->memory = task->family ? arena_try(task->family, run_engine, task) : MEMORY_EXHAUSTED;
+    task->memory = arena_run(&task->family, task->pool, task->cap, run_engine, task);
     if (task->job.arena && !task->job.answers->filter)
         arena_free(task->job.arena);
 }
@@ -135,8 +135,6 @@ static void run_task(void *tasks, int index)
  * A job that is over its own cap would be so every time. */
 static void run_tasks(Tasks *tasks, int threads)
 {
-    for (int i = 0; i < tasks->len; i++)
-        tasks->at[i].cap -= tasks->at[i].cap / 8; /* Leave room for the others' answers. */
     if (tasks->len == 1)
         tasks->at[0].job.threads = threads;
     parallel_for(threads, tasks->len, run_task, tasks->at);

@@ -8,11 +8,6 @@
 #define SIGNATURE "yacc-ambcheck baseline "
 #define FIRST_LINE SIGNATURE "1"
 
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 static bool is_merge_marker(const char *line)
 {
     return starts_with(line, "<<<<<<<") || starts_with(line, "|||||||") ||

@@ -4,7 +4,6 @@
 #include "report/escape.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -12,27 +11,11 @@
 
 enum { TICKS_A_SECOND = 2 };
 
-static int write_all(int fd, const char *bytes, size_t size)
-{
-    while (size > 0) {
-        ssize_t written = write(fd, bytes, size);
-        if (written >= 0) {
-            bytes += written;
-            size -= written;
-        } else if (errno == EAGAIN) {
-            poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
-        } else if (errno != EINTR) {
-            return errno;
-        }
-    }
-    return 0;
-}
-
 static void erase_progress(Console *console)
 {
     static const char erase[] = "\r\033[K";
     if (console->progress_visible)
-        write_all(STDERR_FILENO, erase, sizeof erase - 1);
+        file_write(STDERR_FILENO, erase, sizeof erase - 1);
     console->progress_visible = false;
 }
 
@@ -42,9 +25,9 @@ static void put(Console *console, bool report, const Text *text)
     erase_progress(console);
     console->activity[0] = '\0';
     if (!report)
-        write_all(STDERR_FILENO, text_string(text), text->chars.len);
+        file_write(STDERR_FILENO, text_string(text), text->chars.len);
     else if (!console->write_error)
-        console->write_error = write_all(console->report_fd, text_string(text), text->chars.len);
+        console->write_error = file_write(console->report_fd, text_string(text), text->chars.len);
     if (console->write_error)
         stop_request(console->stop, STOP_INTERRUPT);
     pthread_mutex_unlock(&console->lock);
@@ -62,12 +45,12 @@ void console_errors(Console *console, const Text *text)
 
 void console_say(Console *console, Arena *arena, const char *format, ...)
 {
-    Text message = {.arena = arena}, line = {.arena = arena};
+    Text line = {.arena = arena};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&message, format, arguments);
+    const char *message = arena_vprintf(arena, format, arguments);
     va_end(arguments);
-    escape_printf(&line, ESCAPE_TERMINAL, "yacc-ambcheck: %s", text_string(&message));
+    escape_printf(&line, ESCAPE_TERMINAL, "yacc-ambcheck: %s", message);
     text_puts(&line, "\n");
     console_errors(console, &line);
 }
@@ -145,8 +128,8 @@ static void on_trace(void *context, bool example, const char *line)
         show_progress(console, line);
         return;
     }
-    Arena *arena = arena_root(NULL, 0);
-    if (!arena || arena_try(arena, print_example, &(Example){console, line}) != MEMORY_OK) {
+    Arena *arena;
+    if (arena_run(&arena, NULL, 0, print_example, &(Example){console, line}) != MEMORY_OK) {
         pthread_mutex_lock(&console->lock);
         console->write_error = ENOMEM;
         pthread_mutex_unlock(&console->lock);

@@ -6,10 +6,10 @@
 
 #include <unistd.h>
 
-static Bytes saved_form(Arena *arena, const Source *source)
+static Bytes saved_form(const Source *source)
 {
     Bytes bytes;
-    bytes.at = source_rewrite(arena, source, &bytes.size);
+    bytes.at = source_bytes(source, &bytes.size);
     return bytes;
 }
 
@@ -42,7 +42,7 @@ bool fix_save(Arena *arena, Console *console, const char *path, const Source *or
                     signals_interrupted() ? "the run was interrupted" : "it has changed meanwhile");
         return false;
     }
-    Bytes bytes = saved_form(arena, repair->source);
+    Bytes bytes = saved_form(repair->source);
     if (!console_save(console, arena, path, bytes.at, bytes.size))
         return false;
     list_fixes(arena, console, repair, "fixed");
@@ -52,8 +52,8 @@ bool fix_save(Arena *arena, Console *console, const char *path, const Source *or
 void fix_print(Arena *arena, Console *console, const Source *original, const Repair *repair)
 {
     Text patch = {.arena = arena};
-    patch_print(&patch, original->name, saved_form(arena, original),
-                saved_form(arena, repair->source), isatty(console->report_fd));
+    patch_print(&patch, original->name, saved_form(original), saved_form(repair->source),
+                isatty(console->report_fd));
     console_report(console, &patch);
     list_fixes(arena, console, repair, "fix");
     int open = count_findings(repair->review, FINDING_OPEN);

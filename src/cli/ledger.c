@@ -12,7 +12,7 @@ static bool holds_grammar(Arena *arena, const char *path)
         return false;
     Diagnostics errors = {0};
     const char *text = source_load(arena, path, &errors)->text;
-    return strncmp(text, "%%", 2) == 0 || strstr(text, "\n%%");
+    return starts_with(text, "%%") || strstr(text, "\n%%");
 }
 
 bool ledger_open(Ledger *ledger, Arena *arena, const Options *options, Console *console)
@@ -93,7 +93,7 @@ const Review *ledger_record(Ledger *ledger, Arena *arena, const char *path, cons
     const char *name = ledger->several ? baseline_grammar_name(arena, ledger->path, path) : "";
     name = arena_strdup(ledger->arena, name);
     Interner known = {.arena = arena};
-    VEC(const char *) keys = {0};
+    Strings keys = {0};
     options.no_fixes = true;
     for (int round = 1;; round++) {
         Arena *scratch = arena_child(arena);

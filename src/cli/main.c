@@ -76,8 +76,8 @@ static void run_program(Arena *arena, void *context)
 int main(int argc, char **argv)
 {
     Program program = {argc, argv, .status = STATUS_TROUBLE};
-    Arena *arena = arena_root(NULL, 0);
-    bool finished = arena && arena_try(arena, run_program, &program) == MEMORY_OK;
+    Arena *arena;
+    bool finished = arena_run(&arena, NULL, 0, run_program, &program) == MEMORY_OK;
     if (!console_close(&program.console))
         program.status = STATUS_TROUBLE;
     if (!finished)

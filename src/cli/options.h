@@ -2,6 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
+#include "base/strings.h"
 #include "report/report.h"
 
 typedef enum { MODE_CHECK, MODE_WRAP, MODE_LSP, MODE_HELP, MODE_VERSION } Mode;
@@ -9,7 +10,7 @@ typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } Color;
 
 typedef struct {
     Mode mode;
-    VEC(const char *) files;
+    Strings files;
     char **command; /* What --wrap runs, ending with NULL. */
     ReviewOptions review;
     VEC(Define) defines;

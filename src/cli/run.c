@@ -109,13 +109,10 @@ static void check_file(Arena *arena, void *context)
 /* Each file has a family of arenas to itself, so that one that is too large fails alone. */
 static void try_file(Arena *arena, Run *run)
 {
-    Arena *own = arena_root(NULL, run->options->review.settings.max_memory);
-    MemoryStatus status = MEMORY_EXHAUSTED;
-    if (own) {
-        arena_adopt(arena, own);
-        status = arena_try(own, check_file, run);
-        arena_free(own);
-    }
+    Arena *own;
+    MemoryStatus status =
+        arena_run(&own, NULL, run->options->review.settings.max_memory, check_file, run);
+    arena_free(own);
     if (status == MEMORY_OK)
         return;
     Review review = {0};

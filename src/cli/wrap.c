@@ -65,7 +65,7 @@ static const char *ylwrap_folder(Arena *arena, const char *grammar)
     static const char prefix[] = "/ylwrap";
     char here[PATH_MAX];
     const char *name = *grammar == '/' && getcwd(here, sizeof here) ? strrchr(here, '/') : NULL;
-    if (!name || strncmp(name, prefix, sizeof prefix - 1) != 0)
+    if (!name || !starts_with(name, prefix))
         return NULL;
     const char *digits = name + sizeof prefix - 1;
     return *digits && !digits[strspn(digits, "0123456789")] ? arena_strdup(arena, name + 1) : NULL;

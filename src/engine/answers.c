@@ -1,5 +1,6 @@
 #include "engine/answers.h"
 
+#include "pragmas/chart.h"
 #include "pragmas/replay.h"
 
 #include <stdlib.h>
@@ -53,11 +54,6 @@ static const Ruling *current(const Job *job, ConflictId conflict)
     return index < 0 ? &job->rulings[conflict] : &job->answers->list.at[index].ruling;
 }
 
-static int compare_ids(const void *one, const void *other)
-{
-    return *(const ConflictId *)one - *(const ConflictId *)other;
-}
-
 static void answer(Job *job, ConflictId conflict, const Ruling *news)
 {
     Answers *answers = job->answers;
@@ -70,8 +66,7 @@ static void answer(Job *job, ConflictId conflict, const Ruling *news)
     if (*index < 0)
         *index = answers->list.len++;
     answers->list.at[*index] = (Answer){conflict, ruling};
-    if (job->nconflicts &&
-        bsearch(&conflict, job->conflicts, job->nconflicts, sizeof conflict, compare_ids)) {
+    if (ids_search((IdList){job->conflicts, job->nconflicts}, conflict) >= 0) {
         answers->open -= ruling.final - was_final;
         if (job->bounty && ruling.final && !was_final && budget_left(job->budget) > 0)
             job->budget->limit = MIN(job->budget->limit + job->bounty, answers->most_ticks);
@@ -117,6 +112,19 @@ Worth job_witness(Job *job, Witness *witness)
     return worth;
 }
 
+Worth job_text(Job *job, const Restrictions *restrictions, const SymbolId *text, int length)
+{
+    Input input = input_new(arena_child(job->arena), restrictions, text, length, job->budget);
+    Witnesses found = input_ambiguities(&input, job->tables);
+    Worth best = WORTH_NONE;
+    for (int i = 0; i < found.len; i++) {
+        Worth worth = job_witness(job, &found.at[i]);
+        best = MAX(best, worth);
+    }
+    arena_free(input.arena);
+    return best;
+}
+
 void job_no_better(Job *job, ConflictId conflict)
 {
     Ruling news = *current(job, conflict);
@@ -137,12 +145,11 @@ void job_filter(Job *job, const Filter *filter)
 
 void job_note(Job *job, const char *format, ...)
 {
-    Text note = {.arena = job->answers->arena};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&note, format, arguments);
+    const char *note = arena_vprintf(job->answers->arena, format, arguments);
     va_end(arguments);
-    job->answers->note = text_string(&note);
+    job->answers->note = note;
 }
 
 Worth job_worth(const Job *job, ConflictId conflict)

@@ -9,6 +9,7 @@
 #define ENGINE_ENGINE_H
 
 #include "engine/filter.h"
+#include "pragmas/restrictions.h"
 
 typedef enum { VERDICT_UNDECIDED, VERDICT_HARMLESS, VERDICT_AMBIGUOUS } Verdict;
 
@@ -58,7 +59,6 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    bool proves, finds;
     bool by_state;           /* Its conflicts can be shared out among jobs, by state. */
     const char *unavailable; /* Why this build cannot run it, or NULL. */
     void (*run)(Job *job);
@@ -71,6 +71,8 @@ void job_unambiguous(Job *job, const char *proof);
 /* Offer a witness.  It is replayed, which fills in the rest of it, and kept if it is the best so
  * far for its conflict.  WORTH_NONE means that it was rejected. */
 Worth job_witness(Job *job, Witness *witness);
+/* Parse a text that ends with $end, and offer its ambiguities.  Returns the worth of the best. */
+Worth job_text(Job *job, const Restrictions *restrictions, const SymbolId *text, int length);
 /* No witness for `conflict` is worth more than the one it has: no need to look further. */
 void job_no_better(Job *job, ConflictId conflict);
 /* Leave a hint for finders, in place of any earlier one. */

@@ -1,6 +1,5 @@
 #include "explain/review.h"
 
-#include "base/ids.h"
 #include "explain/accept/baseline.h"
 #include "explain/finding/reading.h"
 #include "explain/fix/fixes.h"
@@ -80,12 +79,12 @@ static Finding finding_of(Arena *arena, const Analysis *analysis, const Group *g
     const Instance *shown = group->shown;
     const Dispute *dispute = shown->dispute;
     ConflictId *conflicts = NEW_ARRAY(arena, ConflictId, group->instances.len);
-    Lines keys = {0};
+    Strings keys = {0};
     for (int i = 0; i < group->instances.len; i++) {
         conflicts[i] = group->instances.at[i].conflict;
         VEC_PUSH(arena, keys, fork_key(arena, tables, group->instances.at[i].dispute));
     }
-    lines_sort(&keys);
+    strings_sort(&keys);
     Finding finding = {
         .nonterminal = dispute->root,
         .cause = cause_get(shown->cause)->name,

@@ -136,5 +136,4 @@ static void run(Job *job)
     ration_budget(job, attempt, &finder);
 }
 
-const Engine paired_engine = {"paired", .proves = true, .finds = true, .by_state = true,
-                              .run = run};
+const Engine paired_engine = {"paired", .by_state = true, .run = run};

@@ -76,6 +76,15 @@ RuleId *facts_cheapest(Arena *arena, const Grammar *grammar, int *cost, int rule
     return cheapest;
 }
 
+int *facts_rests(Arena *arena, const Grammar *grammar, const int *cost)
+{
+    int *rests = NEW_ARRAY(arena, int, grammar->nitems);
+    for (ItemId item = grammar->nitems - 1; item >= 0; item--)
+        if (grammar->items[item].next != NO_SYMBOL)
+            rests[item] = length_add(cost[grammar->items[item].next], rests[item + 1]);
+    return rests;
+}
+
 void facts_shortest(Arena *arena, Grammar *grammar)
 {
     Arena *scratch = arena_child(arena);

@@ -16,4 +16,7 @@ void facts_sets(Arena *arena, Grammar *grammar);
  * at `rule_cost` for each rule in it.  Returns the rules that those derivations begin with. */
 RuleId *facts_cheapest(Arena *arena, const Grammar *grammar, int *cost, int rule_cost);
 
+/* By item: the sum of `cost` over the symbols after its dot, at most LENGTH_HUGE. */
+int *facts_rests(Arena *arena, const Grammar *grammar, const int *cost);
+
 #endif

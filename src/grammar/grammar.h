@@ -8,6 +8,7 @@
 #define GRAMMAR_GRAMMAR_H
 
 #include "base/bits.h"
+#include "base/ids.h"
 #include "base/source.h"
 
 typedef int32_t SymbolId;
@@ -78,7 +79,6 @@ typedef struct {
     bool no_default_prec;
     int expect, expect_rr; /* -1 if not given. */
     Range expect_range, expect_rr_range;
-    Range lr_type_range;           /* The %define, if the file has one. */
     const PrecedenceLevel *levels; /* Precedence n is declared by levels[n - 1]. */
     int nlevels;
     int rules_offset; /* Where the first %% stands. */
@@ -111,11 +111,6 @@ typedef struct {
     RuleId *shortest_rule; /* The rule to begin that string with.  These never form a cycle. */
 } Grammar;
 
-typedef struct {
-    const int32_t *at;
-    int len;
-} IdList;
-
 static inline bool is_token(const Grammar *grammar, SymbolId symbol)
 {
     return symbol < grammar->ntokens;
@@ -134,6 +129,17 @@ static inline const char *symbol_name(const Grammar *grammar, SymbolId symbol)
 static inline int item_dot(const Grammar *grammar, ItemId item)
 {
     return item - grammar->rules[grammar->items[item].rule].item;
+}
+
+static inline SymbolId item_lhs(const Grammar *grammar, ItemId item)
+{
+    return grammar->rules[grammar->items[item].rule].lhs;
+}
+
+/* The symbols of a rule from `from` on. */
+static inline IdList rule_tail(const Grammar *grammar, RuleId rule, int from)
+{
+    return (IdList){grammar->rules[rule].rhs + from, grammar->rules[rule].length - from};
 }
 
 /* A symbol's rules, in rising order. */
@@ -165,13 +171,17 @@ static inline int length_add(int a, int b)
     return MIN(a + b, LENGTH_HUGE);
 }
 
-/* Add to `set` the tokens that can come first after an item's dot, within its rule.  True if all
- * the rest of the rule can be empty. */
-bool grammar_first_after(const Grammar *grammar, ItemId item, Word *set);
-
 /* The symbol of that name or identifier, useless or not, or NO_SYMBOL.  A linear search. */
 SymbolId grammar_find(const Grammar *grammar, const char *name);
 
+/* It stands in a rule of its own: anywhere, or with `before_end` elsewhere than last. */
+bool is_self_recursive(const Grammar *grammar, SymbolId symbol, bool before_end);
+/* With several start symbols, Bison makes up a token to begin each rule of $accept. */
+bool selects_start(const Grammar *grammar, SymbolId token);
+
+const char *assoc_directive(Assoc assoc);
+/* Names with spaces between, the middle left out if there are more than `limit`. */
+const char *symbols_text(Arena *arena, const Grammar *grammar, IdList symbols, int limit);
 /* "lhs: a b c", or "lhs: %empty". */
 void rule_print(Text *out, const Grammar *grammar, RuleId rule);
 

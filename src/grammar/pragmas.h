@@ -2,19 +2,8 @@
 #ifndef GRAMMAR_PRAGMAS_H
 #define GRAMMAR_PRAGMAS_H
 
+#include "base/charset.h"
 #include "grammar/grammar.h"
-
-enum { CODE_POINT_MAX = 0x10ffff };
-
-typedef struct {
-    int32_t low, high; /* Inclusive. */
-} CharRange;
-
-/* Code points, as sorted ranges that neither overlap nor touch.  Never empty. */
-typedef struct {
-    const CharRange *ranges;
-    int nranges;
-} CharSet;
 
 /* class TOKEN = [...] */
 typedef struct {

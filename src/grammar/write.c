@@ -106,21 +106,13 @@ static void end_declaration(const Writer *writer, int column)
         text_puts(writer->out, "\n");
 }
 
-/* With several start symbols, Bison makes up a token to begin each rule of $accept. */
-static bool is_start_token(const Grammar *grammar, SymbolId token)
-{
-    IdList uses = grammar_uses_of(grammar, token);
-    return uses.len > 0 &&
-           grammar->rules[grammar->items[uses.at[0]].rule].lhs == grammar_accept(grammar);
-}
-
 static void write_tokens(const Writer *writer, Arena *scratch)
 {
     const Grammar *grammar = writer->grammar;
     int column = 0;
     for (SymbolId s = SYMBOL_UNDEFINED + 1; s < grammar->ntokens; s++) {
         const char *name = writer->names[s], *alias = symbol_name(grammar, s);
-        if (name[0] == '"' || is_start_token(grammar, s))
+        if (name[0] == '"' || selects_start(grammar, s))
             continue; /* Bison takes a lone string for an alias; it needs no declaration. */
         if (alias[0] == '"' && is_literal(alias) &&
             strcmp(alias, grammar->symbols[s].identifier) != 0)
@@ -132,11 +124,6 @@ static void write_tokens(const Writer *writer, Arena *scratch)
 
 static void write_precedence(const Writer *writer)
 {
-    static const char *const directives[] = {[ASSOC_NONE] = "%precedence",
-                                             [ASSOC_LEFT] = "%left",
-                                             [ASSOC_RIGHT] = "%right",
-                                             [ASSOC_NONASSOC] = "%nonassoc",
-                                             [ASSOC_PRECEDENCE] = "%precedence"};
     const Grammar *grammar = writer->grammar;
     int highest = 0;
     for (SymbolId s = 0; s < grammar->ntokens; s++)
@@ -145,7 +132,8 @@ static void write_precedence(const Writer *writer)
         int column = 0;
         for (SymbolId s = 0; s < grammar->ntokens; s++)
             if (grammar->symbols[s].precedence == level)
-                declare(writer, directives[grammar->symbols[s].assoc], writer->names[s], &column);
+                declare(writer, assoc_directive(grammar->symbols[s].assoc), writer->names[s],
+                        &column);
         end_declaration(writer, column);
     }
 }

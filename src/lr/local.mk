@@ -4,6 +4,7 @@ libambcheck_a_SOURCES += \
   src/lr/inherit.c src/lr/inherit.h \
   src/lr/lookahead.c \
   src/lr/lr0.c \
+  src/lr/paths.c src/lr/paths.h \
   src/lr/precedence.c \
   src/lr/run.c src/lr/run.h \
   src/lr/split.c \

@@ -23,31 +23,11 @@ typedef struct {
     Word *marks; /* For sorting `symbols`; otherwise empty. */
 } Builder;
 
-static int compare_ids(const void *one, const void *other)
-{
-    return *(const int32_t *)one - *(const int32_t *)other;
-}
-
-static void sort_ids(int32_t *ids, int count)
-{
-    if (count > 24) {
-        qsort(ids, count, sizeof *ids, compare_ids);
-        return;
-    }
-    for (int i = 1; i < count; i++) {
-        int32_t id = ids[i];
-        int place = i;
-        for (; place > 0 && ids[place - 1] > id; place--)
-            ids[place] = ids[place - 1];
-        ids[place] = id;
-    }
-}
-
 static void sort_symbols(Builder *builder)
 {
     int words = bits_words(builder->grammar->nsymbols);
     if (builder->nsymbols * 8 < words) {
-        sort_ids(builder->symbols, builder->nsymbols);
+        ids_sort(builder->symbols, builder->nsymbols);
         return;
     }
     for (int i = 0; i < builder->nsymbols; i++)
@@ -77,7 +57,7 @@ static StateId successor_state(Builder *builder, SymbolId symbol)
             *state = add_state(builder->automaton, symbol, kernel, 1);
         return *state;
     }
-    sort_ids(kernel, nkernel);
+    ids_sort(kernel, nkernel);
     bool added;
     int id = intern(&builder->kernels, kernel, nkernel * sizeof *kernel, &added);
     if (added) {
@@ -124,7 +104,7 @@ static int take_closure(Builder *builder, Node *node)
         nitems += rules.len;
     }
     if (node->nreductions > 1)
-        sort_ids(&builder->automaton->reductions.at[node->first_reduction], node->nreductions);
+        ids_sort(&builder->automaton->reductions.at[node->first_reduction], node->nreductions);
     return nitems;
 }
 

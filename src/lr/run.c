@@ -1,6 +1,5 @@
 #include "lr/run.h"
 
-#include "base/ids.h"
 #include "base/intern.h"
 #include "lr/tree.h"
 

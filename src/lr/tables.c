@@ -152,18 +152,33 @@ bool tables_allow(const Tables *tables, StateId state, SymbolId token, Action ac
     return tokens && bits_has(tokens, token);
 }
 
-ConflictId tables_conflict(const Tables *tables, StateId state, SymbolId token)
+/* The first conflict that is not before that cell. */
+static ConflictId conflict_from(const Tables *tables, StateId state, SymbolId token)
 {
     int low = 0, high = tables->nconflicts;
     while (low < high) {
         int middle = low + (high - low) / 2;
         const Conflict *conflict = &tables->conflicts[middle];
-        if (conflict->state == state && conflict->token == token)
-            return middle;
         if (conflict->state < state || (conflict->state == state && conflict->token < token))
             low = middle + 1;
         else
             high = middle;
     }
-    return NO_CONFLICT;
+    return low;
+}
+
+ConflictId tables_conflict(const Tables *tables, StateId state, SymbolId token)
+{
+    ConflictId id = conflict_from(tables, state, token);
+    bool found = id < tables->nconflicts && tables->conflicts[id].state == state &&
+                 tables->conflicts[id].token == token;
+    return found ? id : NO_CONFLICT;
+}
+
+ConflictId conflicts_of_state(const Tables *tables, StateId state, ConflictId *end)
+{
+    ConflictId first = conflict_from(tables, state, 0);
+    for (*end = first; *end < tables->nconflicts && tables->conflicts[*end].state == state;)
+        ++*end;
+    return first;
 }

@@ -96,12 +96,16 @@ static inline int state_transition(const State *state, SymbolId symbol)
     return low->symbol == symbol ? (int)(low - state->transitions) : -1;
 }
 
-/* Where `symbol`, a token or a nonterminal, leads from `from`, or NO_STATE. */
-static inline StateId tables_goto(const Tables *tables, StateId from, SymbolId symbol)
+/* Where `symbol`, a token or a nonterminal, leads from a state, or NO_STATE. */
+static inline StateId state_goto(const State *state, SymbolId symbol)
 {
-    const State *state = &tables->states[from];
     int index = state_transition(state, symbol);
     return index < 0 ? NO_STATE : state->transitions[index].target;
+}
+
+static inline StateId tables_goto(const Tables *tables, StateId from, SymbolId symbol)
+{
+    return state_goto(&tables->states[from], symbol);
 }
 
 /* The number of the transition on `nonterminal`, or -1. */
@@ -130,5 +134,7 @@ static inline const Word *tables_lookahead(const Tables *tables, StateId state, 
 bool tables_allow(const Tables *tables, StateId state, SymbolId token, Action action);
 /* The conflict in that cell, or NO_CONFLICT. */
 ConflictId tables_conflict(const Tables *tables, StateId state, SymbolId token);
+/* The conflicts of a state: from the result up to `*end`. */
+ConflictId conflicts_of_state(const Tables *tables, StateId state, ConflictId *end);
 
 #endif

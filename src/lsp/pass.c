@@ -27,8 +27,9 @@ Pass *pass_new(Arena *owner, const Source *source, Stage stage, const ReviewOpti
     /* The copy is over and above the budget, so that a budget too small fails the pass alone. */
     size_t cap = options->settings.max_memory;
     size_t copy = source->length + strlen(source->name) + SETUP_ROOM;
-    Arena *arena = arena_root(NULL, cap && cap < SIZE_MAX - copy ? cap + copy : 0);
-    if (!arena || arena_try(arena, copy_text, &setup) != MEMORY_OK) {
+    cap = cap && cap < SIZE_MAX - copy ? cap + copy : 0;
+    Arena *arena;
+    if (arena_run(&arena, NULL, cap, copy_text, &setup) != MEMORY_OK) {
         arena_free(arena);
         arena_fail(owner, MEMORY_EXHAUSTED);
     }

@@ -1,5 +1,6 @@
 #include "lsp/server.h"
 
+#include "base/file.h"
 #include "lsp/frame.h"
 #include "lsp/methods.h"
 
@@ -166,12 +167,10 @@ static bool is_finished(const Server *server)
 }
 
 /* Replies to the messages before a malformed one still go out. */
-static void flush(Server *server)
+static void flush(const Server *server)
 {
-    Text *out = &server->session.out;
-    for (ssize_t count = 1; count > 0 && has_output(server); server->written += (int)count)
-        count =
-            write(server->out, out->chars.at + server->written, out->chars.len - server->written);
+    const Text *out = &server->session.out;
+    file_write(server->out, text_string(out) + server->written, out->chars.len - server->written);
 }
 
 static void serve(Arena *arena, void *context)

@@ -87,21 +87,6 @@ FrameId chart_frame(Search *search, FrameKey key, int cost, bool *added)
     return frame;
 }
 
-/* This index is the search's inner loop, so unlike an Interner it keeps keys beside their data. */
-static void grow_index(Search *search)
-{
-    uint32_t count = search->nslots ? search->nslots * 2 : 256;
-    if (count > 1U << 30)
-        arena_fail(search->arena, MEMORY_OVER_CAP);
-    InternSlot *slots = NEW_ARRAY(search->arena, InternSlot, count);
-    for (uint32_t old = 0; old < search->nslots; old++)
-        if (search->slots[old].next_id)
-            intern_place(slots, count, search->slots[old]);
-    arena_release(search->arena, search->slots, search->nslots, sizeof *slots);
-    search->slots = slots;
-    search->nslots = count;
-}
-
 static uint32_t hash_pair(const Pair *pair)
 {
     const Parser *one = &pair->parsers[0], *other = &pair->parsers[1];
@@ -132,10 +117,11 @@ static int likeness(Search *search, const Pair *pair)
     return earlier ? LIKENESS_COST * (32 - __builtin_clz(earlier)) : 0;
 }
 
+/* This is the search's inner loop, so unlike an Interner it keeps keys beside their data. */
 static int32_t find_entry(Search *search, const Pair *pair, int estimate)
 {
     if ((uint32_t)search->entries.len >= search->nslots / 2)
-        grow_index(search);
+        intern_grow_slots(search->arena, &search->slots, &search->nslots);
     uint32_t hash = hash_pair(pair);
     for (uint32_t i = hash;; i++) {
         InternSlot *slot = &search->slots[i & (search->nslots - 1)];

@@ -1,6 +1,5 @@
 #include "pair/guide.h"
 
-#include "base/digraph.h"
 #include "grammar/corners.h"
 #include "grammar/facts.h"
 
@@ -40,23 +39,12 @@ static void find_error_symbols(Guide *guide, Arena *scratch)
 static void find_first_tokens(Guide *guide, Arena *scratch)
 {
     const Grammar *grammar = guide->grammar;
-    int words = grammar->token_words, ntokens = grammar->ntokens;
-    Word *direct = NEW_ARRAY(scratch, Word, (size_t)(grammar->nsymbols - ntokens) * words);
-    Edges corners = {0};
-    for (RuleId r = 0; r < grammar->nrules; r++) {
-        const Rule *rule = &grammar->rules[r];
-        if (rule->length > 0 && is_token(grammar, rule->rhs[0]))
-            bits_add(&direct[(size_t)(rule->lhs - ntokens) * words], rule->rhs[0]);
-        else if (rule->length > 0)
-            VEC_PUSH(scratch, corners, (Edge){rule->lhs - ntokens, rule->rhs[0] - ntokens});
-    }
-    Digraph graph = digraph_from(scratch, grammar->nsymbols - ntokens, &corners);
-    digraph_close(scratch, &graph, direct, words);
+    const Word *direct = corner_tokens(scratch, grammar, CORNER_FIRST);
     guide->first = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
     guide->direct = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
-    for (SymbolId s = ntokens; s < grammar->nsymbols; s++) {
+    for (SymbolId s = grammar->ntokens; s < grammar->nsymbols; s++) {
         guide->first[s] = sets_id(guide->sets, grammar_first(grammar, s));
-        guide->direct[s] = sets_id(guide->sets, &direct[(size_t)(s - ntokens) * words]);
+        guide->direct[s] = sets_id(guide->sets, &direct[(size_t)s * grammar->token_words]);
     }
 }
 

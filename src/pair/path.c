@@ -63,8 +63,8 @@ bool search_path(Arena *arena, const Search *search, Path *path, Budget *budget)
                    .symbol = search->guide->tables->states[top].symbol};
     if (!walk_back(arena, search, path, budget))
         return false;
-    vec_reverse(&path->leaves);
-    vec_reverse(&path->steps[0]);
-    vec_reverse(&path->steps[1]);
+    ids_reverse(&path->leaves);
+    ids_reverse(&path->steps[0]);
+    ids_reverse(&path->steps[1]);
     return true;
 }

@@ -4,64 +4,9 @@
 
 #include <stdlib.h>
 
-/* From the most readable to the least.  The last takes in all that the others leave. */
-static const CharRange preferred[] = {
-    {'a', 'z'},   {'A', 'Z'},   {'1', '9'},          {'0', '0'},
-    {' ', '~'},   {'\n', '\n'}, {0xc0, 0xd7ff},      {0xe000, CODE_POINT_MAX},
-    {'\t', '\t'}, {1, 0xbf},    {0, CODE_POINT_MAX},
-};
-
-/* The sample, plus a multiple of the number of code points that grows as it gets less readable. */
-static int32_t ranked_sample(CharSet set)
-{
-    for (int rank = 0; rank < COUNT_OF(preferred); rank++)
-        for (int i = 0; i < set.nranges; i++)
-            if (set.ranges[i].low <= preferred[rank].high &&
-                set.ranges[i].high >= preferred[rank].low)
-                return rank * (CODE_POINT_MAX + 1) + MAX(set.ranges[i].low, preferred[rank].low);
-    return 0;
-}
-
-int32_t charset_sample(CharSet set)
-{
-    return ranked_sample(set) % (CODE_POINT_MAX + 1);
-}
-
-bool charset_has(CharSet set, int32_t code_point)
-{
-    int low = 0, high = set.nranges;
-    while (low < high) {
-        int middle = (low + high) / 2;
-        if (set.ranges[middle].high < code_point)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < set.nranges && set.ranges[low].low <= code_point;
-}
-
-static int compare_numbers(const void *one, const void *other)
-{
-    return *(const int32_t *)one - *(const int32_t *)other;
-}
-
-static void sort_uniquely(IntVec *numbers)
-{
-    if (numbers->len == 0)
-        return;
-    qsort(numbers->at, numbers->len, sizeof *numbers->at, compare_numbers);
-    int kept = 1;
-    for (int i = 1; i < numbers->len; i++)
-        if (numbers->at[i] != numbers->at[kept - 1])
-            numbers->at[kept++] = numbers->at[i];
-    numbers->len = kept;
-}
-
 static int piece_at(const Alphabet *alphabet, int32_t cut)
 {
-    const int32_t *found =
-        bsearch(&cut, alphabet->cuts, alphabet->ncuts, sizeof cut, compare_numbers);
-    return (int)(found - alphabet->cuts);
+    return ids_search((IdList){alphabet->cuts, alphabet->ncuts}, cut);
 }
 
 /* Colour the pieces so that two are alike if the same sets hold them, and 0 if none does. */
@@ -81,15 +26,9 @@ static int32_t *colour_pieces(Arena *scratch, const Alphabet *alphabet, const Ch
     return colours;
 }
 
-static int compare_atoms(const void *one, const void *other)
-{
-    return ranked_sample(*(const CharSet *)one) - ranked_sample(*(const CharSet *)other);
-}
-
 static void gather_atoms(Arena *arena, Arena *scratch, Alphabet *alphabet, const int32_t *colours)
 {
-    typedef VEC(CharRange) Ranges;
-    Ranges *ranges = NEW_ARRAY(scratch, Ranges, alphabet->ncuts);
+    CharRanges *ranges = NEW_ARRAY(scratch, CharRanges, alphabet->ncuts);
     Map places = {.arena = scratch};
     for (int i = 0; i + 1 < alphabet->ncuts; i++) {
         if (colours[i] == 0)
@@ -102,7 +41,7 @@ static void gather_atoms(Arena *arena, Arena *scratch, Alphabet *alphabet, const
     CharSet *atoms = NEW_ARRAY(arena, CharSet, alphabet->natoms);
     for (int a = 0; a < alphabet->natoms; a++)
         atoms[a] = (CharSet){ranges[a].at, ranges[a].len};
-    qsort(atoms, alphabet->natoms, sizeof *atoms, compare_atoms);
+    qsort(atoms, alphabet->natoms, sizeof *atoms, charset_compare);
     alphabet->atoms = atoms;
 }
 
@@ -116,7 +55,7 @@ static Alphabet cut_up(Arena *arena, const CharSet *sets, int nsets)
             VEC_PUSH(arena, cuts, sets[s].ranges[r].high + 1);
         }
     }
-    sort_uniquely(&cuts);
+    ids_sort_unique(&cuts);
     return (Alphabet){.cuts = cuts.at, .ncuts = cuts.len};
 }
 
@@ -152,6 +91,6 @@ IntVec alphabet_atoms(Arena *arena, const Alphabet *alphabet, CharSet set)
     for (const CharRange *r = set.ranges; r < set.ranges + set.nranges; r++)
         for (int i = piece_at(alphabet, r->low); alphabet->cuts[i] <= r->high; i++)
             VEC_PUSH(arena, atoms, alphabet->owners[i]);
-    sort_uniquely(&atoms);
+    ids_sort_unique(&atoms);
     return atoms;
 }

@@ -3,7 +3,8 @@
 #ifndef PRAGMAS_ALPHABET_H
 #define PRAGMAS_ALPHABET_H
 
-#include "grammar/pragmas.h"
+#include "base/charset.h"
+#include "base/ids.h"
 
 typedef struct {
     const CharSet *atoms; /* The most readable first, so that a search meets those first. */
@@ -21,10 +22,5 @@ int64_t alphabet_pieces(Arena *scratch, const CharSet *sets, int nsets, int coun
 
 /* The atoms, in rising order, that make up one of the sets. */
 IntVec alphabet_atoms(Arena *arena, const Alphabet *alphabet, CharSet set);
-
-/* The member that reads best in an example: a letter, say, before a control character. */
-int32_t charset_sample(CharSet set);
-
-bool charset_has(CharSet set, int32_t code_point);
 
 #endif

@@ -2,8 +2,8 @@
 
 /* The dot of an entry that stands for a whole nonterminal. */
 enum { WHOLE = -1 };
-/* How many ambiguities of one text are offered. */
-enum { OFFER_LIMIT = 16 };
+/* Of one text. */
+enum { MOST_AMBIGUITIES = 16 };
 
 /* A nonterminal that was predicted at some place and, if there are tables, in some state. */
 typedef struct {
@@ -242,27 +242,22 @@ static Parse read_parse(const Chart *chart, int32_t root, int32_t turn, IntVec *
         if (link.child >= 0)
             VEC_PUSH(chart->arena, stack, link.child);
     }
-    RuleId *in_order = NEW_ARRAY(chart->arena, RuleId, rules.len);
-    for (int i = 0; i < rules.len; i++)
-        in_order[i] = rules.at[rules.len - 1 - i];
-    return (Parse){in_order, rules.len};
+    ids_reverse(&rules);
+    return (Parse){rules.at, rules.len};
 }
 
-Worth chart_offer(Job *job, const Restrictions *restrictions, const SymbolId *text, int length)
+Witnesses input_ambiguities(Input *input, const Tables *tables)
 {
-    Arena *scratch = arena_child(job->arena);
-    Input input = input_new(scratch, restrictions, text, length, job->budget);
-    Chart chart = {scratch, &input, job->tables, .end = length};
-    int32_t root = parse(&chart, grammar_accept(job->grammar), 0);
+    Chart chart = {input->arena, input, tables, .end = input->length};
+    int32_t root = parse(&chart, grammar_accept(tables->grammar), 0);
     IntVec choices = {0};
     Parse first = root < 0 ? (Parse){0} : read_parse(&chart, root, -1, &choices);
-    Worth best = WORTH_NONE;
-    for (int i = 0; first.length && i < MIN(choices.len, OFFER_LIMIT); i++) {
-        Witness witness = {text, length - 1,
-                           .parses = {first, read_parse(&chart, root, choices.at[i], NULL)}};
-        Worth worth = witness.parses[1].length ? job_witness(job, &witness) : WORTH_NONE;
-        best = MAX(best, worth);
+    Witnesses found = {0};
+    for (int i = 0; first.length && i < MIN(choices.len, MOST_AMBIGUITIES); i++) {
+        Parse second = read_parse(&chart, root, choices.at[i], NULL);
+        if (second.length)
+            VEC_PUSH(input->arena, found,
+                     (Witness){input->tokens, input->length - 1, .parses = {first, second}});
     }
-    arena_free(scratch);
-    return best;
+    return found;
 }

@@ -3,7 +3,7 @@
 #ifndef PRAGMAS_CHART_H
 #define PRAGMAS_CHART_H
 
-#include "engine/engine.h"
+#include "lr/witness.h"
 #include "pragmas/restrictions.h"
 
 /* A string of tokens, and what is known of its substrings. */
@@ -27,8 +27,10 @@ bool input_rejects(Input *input, SymbolId symbol, int begin, int end);
 /* May `symbol` cover them, as far as its own follows and rejects go? */
 bool input_admits(Input *input, SymbolId symbol, int begin, int end);
 
-/* Parse a text, which ends with $end, on the job's tables, and offer the job its ambiguities.
- * Returns the worth of the best. */
-Worth chart_offer(Job *job, const Restrictions *restrictions, const SymbolId *text, int length);
+typedef VEC(Witness) Witnesses;
+
+/* Some of the ambiguities of an input that ends with $end, on the tables.  They live in the input's
+ * arena, and have yet to be replayed. */
+Witnesses input_ambiguities(Input *input, const Tables *tables);
 
 #endif

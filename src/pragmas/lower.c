@@ -3,7 +3,6 @@
 #include "pragmas/alphabet.h"
 #include "pragmas/priority.h"
 #include "pragmas/spell.h"
-#include "pragmas/validate.h"
 
 /* A piece of a token may become a rule, and one of a follow takes only a little time. */
 enum { TOKEN_PIECE_LIMIT = 200000, PIECE_LIMIT = 4000000 };
@@ -82,7 +81,7 @@ static void copy_written(Lowering *lowering)
     for (RuleId r = 0; r < written->nrules_written; r++)
         VEC_PUSH(draft->arena, draft->rules, written->rules[r]);
     for (int a = 0; a < lowering->alphabet.natoms; a++)
-        draft_symbol(draft, spell_class(draft->arena, lowering->alphabet.atoms[a]), true);
+        draft_symbol(draft, spell_atom(draft->arena, lowering->alphabet.atoms[a]), true);
 }
 
 /* A rule that nobody wrote is shown where its nonterminal first stands. */
@@ -197,23 +196,23 @@ static FollowElements lower_sequence(const Lowering *lowering, const FollowPragm
 static void lower_restrictions(const Lowering *lowering, Pragmas *lowered, const SymbolId *number)
 {
     const Pragmas *pragmas = lowering->written->pragmas;
-    const Digraph *copies = &lowering->copies;
     VEC(FollowPragma) follows = {0};
     VEC(RejectPragma) rejects = {0};
     for (int i = 0; i < pragmas->nfollows; i++) {
         const FollowPragma *follow = &pragmas->follows[i];
         FollowElements sequence = lower_sequence(lowering, follow, number);
-        for (int c = copies->starts[follow->symbol]; c < copies->starts[follow->symbol + 1]; c++)
-            VEC_PUSH(lowering->arena, follows,
-                     (FollowPragma){number[copies->targets[c]], sequence.at, sequence.len,
-                                    follow->range});
+        IdList copies = successors(&lowering->copies, follow->symbol);
+        for (int c = 0; c < copies.len; c++)
+            VEC_PUSH(
+                lowering->arena, follows,
+                (FollowPragma){number[copies.at[c]], sequence.at, sequence.len, follow->range});
     }
     for (int i = 0; i < pragmas->nrejects; i++) {
         const RejectPragma *reject = &pragmas->rejects[i];
-        for (int c = copies->starts[reject->symbol]; c < copies->starts[reject->symbol + 1]; c++)
+        IdList copies = successors(&lowering->copies, reject->symbol);
+        for (int c = 0; c < copies.len; c++)
             VEC_PUSH(lowering->arena, rejects,
-                     (RejectPragma){number[copies->targets[c]], number[reject->rejected],
-                                    reject->range});
+                     (RejectPragma){number[copies.at[c]], number[reject->rejected], reject->range});
     }
     lowered->follows = follows.at;
     lowered->nfollows = follows.len;

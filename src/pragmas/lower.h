@@ -27,4 +27,10 @@ const Grammar *scannerless_lower(Arena *arena, const Grammar *grammar, bool igno
  * spells a class or a string, or steps from one level of precedence to the next. */
 RuleId written_rule(const Grammar *grammar, RuleId rule);
 
+/* Is this a token that no text spells: $end, error, or one that selects a start symbol? */
+static inline bool token_is_opaque(const Grammar *grammar, SymbolId token)
+{
+    return token <= SYMBOL_UNDEFINED || selects_start(grammar, token);
+}
+
 #endif

@@ -146,11 +146,8 @@ static void place_rules(Compiler *compiler, const Ladder *ladder)
 
 static void compile_symbol(Compiler *compiler, SymbolId symbol)
 {
-    const int *at = &compiler->rules_of.starts[symbol];
-    Ladder ladder = {symbol,
-                     {&compiler->rules_of.targets[at[0]], at[1] - at[0]},
-                     .words = bits_words(at[1] - at[0]),
-                     .sets = {.arena = compiler->scratch}};
+    IdList rules = successors(&compiler->rules_of, symbol);
+    Ladder ladder = {symbol, rules, bits_words(rules.len), .sets = {.arena = compiler->scratch}};
     bool left_open = false, right_open = false;
     for (int i = 0; i < ladder.rules.len; i++) {
         left_open |= compiler->shapes[ladder.rules.at[i]].left_open;
@@ -165,10 +162,10 @@ static void compile_symbol(Compiler *compiler, SymbolId symbol)
         bits_add(allowed, i);
     intern(&ladder.sets, allowed, ladder.words * sizeof *allowed, NULL);
     VEC_PUSH(compiler->scratch, ladder.symbols, symbol);
-    const Digraph *users = &compiler->users_of;
-    for (int i = users->starts[symbol]; i < users->starts[symbol + 1]; i++)
-        if (i == users->starts[symbol] || users->targets[i] != users->targets[i - 1])
-            restrict_operands(compiler, &ladder, users->targets[i], allowed);
+    IdList users = successors(&compiler->users_of, symbol);
+    for (int i = 0; i < users.len; i++)
+        if (i == 0 || users.at[i] != users.at[i - 1])
+            restrict_operands(compiler, &ladder, users.at[i], allowed);
     place_rules(compiler, &ladder);
 }
 

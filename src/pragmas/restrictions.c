@@ -1,6 +1,6 @@
 #include "pragmas/restrictions.h"
 
-#include "pragmas/alphabet.h"
+#include "grammar/pragmas.h"
 
 /* An atom lies wholly inside a set or outside it, so any of its characters tells which. */
 static void element_tokens(const Grammar *grammar, const FollowElement *element, Word *tokens)

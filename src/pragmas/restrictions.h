@@ -18,10 +18,4 @@ typedef struct {
 
 Restrictions *restrictions_new(Arena *arena, const Grammar *grammar);
 
-static inline IdList successors(const Digraph *graph, int32_t node)
-{
-    const int *at = &graph->starts[node];
-    return (IdList){&graph->targets[at[0]], at[1] - at[0]};
-}
-
 #endif

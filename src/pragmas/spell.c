@@ -1,6 +1,6 @@
 #include "pragmas/spell.h"
 
-#include "pragmas/alphabet.h"
+#include "base/utf8.h"
 
 enum { OPEN_BOX = 0x2423, RANGES_SHOWN = 6 };
 
@@ -28,12 +28,8 @@ static const CharRange unseen_ranges[] = {
 
 static void put_utf8(Text *text, int32_t c)
 {
-    static const int leads[] = {0, 0xc0, 0xe0, 0xf0};
-    int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
-    char bytes[4] = {(char)(leads[more] | c >> 6 * more)};
-    for (int i = 1; i <= more; i++)
-        bytes[i] = (char)(0x80 | (c >> 6 * (more - i) & 0x3f));
-    text_append(text, bytes, more + 1);
+    char bytes[UTF8_MAX];
+    text_append(text, bytes, utf8_encode(c, bytes));
 }
 
 static void put_escaped(Text *text, int32_t c)
@@ -58,7 +54,7 @@ static const char *spell(Arena *arena, const Grammar *grammar, const SymbolId *a
             continue;
         }
         int32_t c = charset_sample(pragmas->classes[atoms[i] - first_atom].chars);
-        bool encodable = c != 0 && (c < 0xd800 || c > 0xdfff);
+        bool encodable = c != 0 && !is_surrogate(c);
         if (visibly && c == ' ')
             put_utf8(&text, OPEN_BOX);
         else if (visibly || !encodable)
@@ -79,22 +75,43 @@ const char *spell_visibly(Arena *arena, const Grammar *grammar, const SymbolId *
     return spell(arena, grammar, atoms, length, true);
 }
 
-static void put_member(Text *text, int32_t c, const char *special)
+/* With `ascii`, it suits a file in any encoding. */
+static void put_member(Text *text, int32_t c, const char *special, bool ascii)
 {
     if (c > 0 && c < 0x80 && strchr(special, c))
         text_puts(text, "\\");
     if (c == ' ')
         text_puts(text, " ");
+    else if (ascii && c >= 0x80)
+        text_printf(text, "\\u{%x}", (unsigned)c);
     else
         put_escaped(text, c);
+}
+
+static void put_range(Text *text, CharRange range, bool ascii)
+{
+    static const char special[] = "\\[]^-";
+    put_member(text, range.low, special, ascii);
+    if (range.high > range.low + 1)
+        text_puts(text, "-");
+    if (range.high > range.low)
+        put_member(text, range.high, special, ascii);
 }
 
 const char *spell_class(Arena *arena, CharSet chars)
 {
     Text text = {.arena = arena};
+    for (int i = 0; i < chars.nranges; i++)
+        put_range(&text, chars.ranges[i], true);
+    return arena_printf(arena, "[%s]", text_string(&text));
+}
+
+const char *spell_atom(Arena *arena, CharSet chars)
+{
+    Text text = {.arena = arena};
     const CharRange *ranges = chars.ranges;
     if (chars.nranges == 1 && ranges[0].low == ranges[0].high) {
-        put_member(&text, ranges[0].low, "\\'");
+        put_member(&text, ranges[0].low, "\\'", false);
         return arena_printf(arena, "'%s'", text_string(&text));
     }
     bool negated =
@@ -104,11 +121,7 @@ const char *spell_class(Arena *arena, CharSet chars)
         CharRange range = ranges[i];
         if (negated)
             range = (CharRange){ranges[i].high + 1, ranges[i + 1].low - 1};
-        put_member(&text, range.low, "\\[]^-");
-        if (range.high > range.low + 1)
-            text_puts(&text, "-");
-        if (range.high > range.low)
-            put_member(&text, range.high, "\\[]^-");
+        put_range(&text, range, false);
     }
     return arena_printf(arena, "[%s%s%s]", negated ? "^" : "", text_string(&text),
                         count > RANGES_SHOWN ? "..." : "");

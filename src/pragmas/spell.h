@@ -12,7 +12,9 @@ const char *spell_text(Arena *arena, const Grammar *grammar, const SymbolId *ato
  * \n, \t or \u{a0}.  So a report may put real spaces between the pieces of a text. */
 const char *spell_visibly(Arena *arena, const Grammar *grammar, const SymbolId *atoms, int length);
 
-/* 'c' for one character, else [a-z] or [^a-z], cut short if it is long. */
+/* As a pragma has it: [a-z_]. */
 const char *spell_class(Arena *arena, CharSet chars);
+/* A name for an atom: 'c' for one character, else [a-z] or [^a-z], cut short if it is long. */
+const char *spell_atom(Arena *arena, CharSet chars);
 
 #endif

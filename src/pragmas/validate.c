@@ -3,15 +3,6 @@
 #include "base/digraph.h"
 #include "pragmas/lower.h"
 
-bool token_is_opaque(const Grammar *grammar, SymbolId token)
-{
-    if (token <= SYMBOL_UNDEFINED)
-        return true;
-    IdList uses = grammar_uses_of(grammar, token);
-    return uses.len &&
-           grammar->rules[grammar->items[uses.at[0]].rule].lhs == grammar_accept(grammar);
-}
-
 /* The components of "is defined with the help of", by rules and by rejects. */
 static int32_t *dependency_components(Arena *scratch, const Grammar *grammar, Edges *edges,
                                       int *count)

@@ -13,7 +13,4 @@ enum { REJECT_DEPTH_LIMIT = 32 };
  * `grammar->pragmas` may be NULL. */
 void pragmas_validate(Arena *arena, const Grammar *grammar, Diagnostics *errors);
 
-/* Is this a token that no text spells: $end, error, or one that selects a start symbol? */
-bool token_is_opaque(const Grammar *grammar, SymbolId token);
-
 #endif

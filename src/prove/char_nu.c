@@ -19,7 +19,7 @@ typedef enum { TEST_UNFINISHED, TEST_FAILED, TEST_PASSED } Outcome;
 static Outcome run_test(Job *job, Unfolding unfolding, int64_t ticks, Word *harmless)
 {
     Arena *scratch = arena_child(job->arena);
-    Budget share = {.limit = MIN(ticks, budget_left(job->budget)), .stop = job->budget->stop};
+    Budget share = budget_share(job->budget, ticks);
     Survey survey;
     Outcome outcome = TEST_UNFINISHED;
     if (survey_make(&survey, scratch, job->tables, unfolding, &share, ticks) && survey.pairs) {
@@ -79,4 +79,4 @@ static void run(Job *job)
         hand_on_filter(job, harmless);
 }
 
-const Engine char_nu_engine = {.name = "nu", .proves = true, .run = run};
+const Engine char_nu_engine = {.name = "nu", .run = run};

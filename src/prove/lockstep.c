@@ -31,7 +31,7 @@ static int refine(Prover *prover, const Search *search, ConflictId conflict, int
     Path path;
     bool traced = search_path(scratch, search, &path, prover->job->budget);
     if (traced)
-        job_hint(prover->job, conflict, (IdList){path.states.at, path.states.len});
+        job_hint(prover->job, conflict, ids_of(&path.states));
     arena_free(scratch);
     if (!traced || path.guessed)
         rung += !shared;
@@ -42,8 +42,8 @@ static int refine(Prover *prover, const Search *search, ConflictId conflict, int
 
 static bool same_actions(const Conflict *one, const Conflict *other)
 {
-    return one->nactions == other->nactions &&
-           memcmp(one->actions, other->actions, one->nactions * sizeof *one->actions) == 0;
+    return ids_equal((IdList){one->actions, one->nactions},
+                     (IdList){other->actions, other->nactions});
 }
 
 /* The state's other conflicts between the same actions are likely harmless too, and together they
@@ -129,4 +129,4 @@ static void run(Job *job)
     ration_budget(job, attempt, &prover);
 }
 
-const Engine lockstep_engine = {"lockstep", .proves = true, .by_state = true, .run = run};
+const Engine lockstep_engine = {"lockstep", .by_state = true, .run = run};

@@ -156,14 +156,6 @@ static void add_rules(Builder *builder, const Word *rules, const Word *leaves)
             complete_leaf(builder, s, rules);
 }
 
-static int32_t *renumber(Arena *arena, const IntVec *by_place, const int32_t *numbers)
-{
-    int32_t *by_number = NEW_ARRAY(arena, int32_t, by_place->len);
-    for (int i = 0; i < by_place->len; i++)
-        by_number[numbers[i]] = by_place->at[i];
-    return by_number;
-}
-
 static void build_grammar(Arena *arena, Filter *filter, const Tables *tables, const Word *rules,
                           const Word *roots)
 {
@@ -186,8 +178,8 @@ static void build_grammar(Arena *arena, Filter *filter, const Tables *tables, co
 
     Numbering numbering;
     filter->grammar = grammar_build(&builder.draft, &numbering);
-    filter->symbol_origin = renumber(arena, &builder.symbol_origin, numbering.symbols);
-    filter->rule_origin = renumber(arena, &builder.rule_origin, numbering.rules);
+    filter->symbol_origin = ids_permute(arena, ids_of(&builder.symbol_origin), numbering.symbols);
+    filter->rule_origin = ids_permute(arena, ids_of(&builder.rule_origin), numbering.rules);
     arena_free(scratch);
 }
 

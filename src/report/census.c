@@ -36,11 +36,6 @@ bool has_undecided(const Analysis *analysis)
     return analysis->verdict == VERDICT_UNDECIDED;
 }
 
-static int compare_rules(const void *left, const void *right)
-{
-    return *(const RuleId *)left - *(const RuleId *)right;
-}
-
 IntVec harmless_rules(Arena *arena, const Analysis *analysis)
 {
     const Grammar *grammar = analysis->grammar;
@@ -49,8 +44,7 @@ IntVec harmless_rules(Arena *arena, const Analysis *analysis)
         if (bits_has(analysis->filter->harmless, rule) && written_rule(grammar, rule) != NO_RULE)
             VEC_PUSH(arena, rules, written_rule(grammar, rule));
     }
-    if (rules.len)
-        qsort(rules.at, rules.len, sizeof *rules.at, compare_rules);
+    ids_sort(rules.at, rules.len);
     return rules;
 }
 
@@ -74,8 +68,7 @@ ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict v
             continue;
         Range range = conflict_range(analysis->tables, id);
         const char *proof = ruling->proof && verdict == VERDICT_HARMLESS
-                                ? arena_printf(arena, "%s [%s]", ruling->proof,
-                                               ruling->engine ? ruling->engine : "tables")
+                                ? arena_printf(arena, "%s [%s]", ruling->proof, ruling->engine)
                                 : NULL;
         int32_t reason = proof ? intern(&proofs, proof, strlen(proof), NULL) : -1;
         int32_t *index = map_at(&places, map_key(range.begin, reason));

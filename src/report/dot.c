@@ -34,7 +34,7 @@ static void print_finding(Text *out, const Review *review, const Finding *findin
     const Grammar *grammar = review->analysis->grammar;
     text_printf(out, "  subgraph cluster_%s {\n    ", id);
     print_label(out, arena_printf(arena, "%s:%d: %s", review->source->name,
-                                  source_position(review->source, finding->range.begin).line,
+                                  source_line_of(review->source, finding->range.begin),
                                   phrase_finding(arena, grammar, finding)));
     for (int side = 0; side < 2; side++) {
         const char *inner = arena_printf(arena, "%s_%d", id, side + 1);

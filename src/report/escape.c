@@ -66,12 +66,11 @@ void escape_string(Text *out, Escape escape, const char *string)
 
 void escape_printf(Text *out, Escape escape, const char *format, ...)
 {
-    Text raw = {.arena = out->arena};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&raw, format, arguments);
+    const char *raw = arena_vprintf(out->arena, format, arguments);
     va_end(arguments);
-    escape_string(out, escape, text_string(&raw));
+    escape_string(out, escape, raw);
 }
 
 void escape_uri(Text *out, const char *path)

@@ -25,7 +25,7 @@ static void print_text(const Page *page, const char *before, const char *text, c
 
 static int line_of(const Page *page, Range range)
 {
-    return source_position(page->source, range.begin).line;
+    return source_line_of(page->source, range.begin);
 }
 
 static void print_link(const Page *page, Range range)
@@ -58,7 +58,7 @@ static void print_line(const Page *page, int number, const Range *only)
 
 static void print_quote(const Page *page, Range range)
 {
-    int first = line_of(page, range), last = source_position(page->source, range.end).line;
+    int first = line_of(page, range), last = source_line_of(page->source, range.end);
     for (int line = first; line <= last && line < first + QUOTED_LINES; line++)
         print_line(page, line, &range);
 }

@@ -70,7 +70,7 @@ void print_quote(const Printer *printer, Range range, Ink ink)
 {
     const Source *source = printer->source;
     Text *out = printer->out;
-    int number = source_position(source, range.begin).line;
+    int number = source_line_of(source, range.begin);
     Range line = source_line(source, number);
     if (line.begin == line.end)
         return;

@@ -29,11 +29,8 @@ const char *status_name(FindingStatus status)
 
 const char *phrase_finding(Arena *arena, const Grammar *grammar, const Finding *finding)
 {
-    Text text = {.arena = arena};
-    text_printf(&text, "'%s' reads two ways", symbol_name(grammar, finding->nonterminal));
-    if (finding->cause)
-        text_printf(&text, " (%s)", finding->cause);
-    return text_string(&text);
+    return arena_printf(arena, "'%s' reads two ways (%s)",
+                        symbol_name(grammar, finding->nonterminal), finding->cause);
 }
 
 const char *phrase_fix(Arena *arena, const Fix *fix)
@@ -45,8 +42,7 @@ const char *phrase_fix(Arena *arena, const Fix *fix)
 
 const char *phrase_attempt(Arena *arena, const Attempt *attempt)
 {
-    return arena_printf(arena, "%s: %s", attempt->engine,
-                        attempt->note ? attempt->note : "nothing shown");
+    return arena_printf(arena, "%s: %s", attempt->engine, attempt->note);
 }
 
 static const char *phrase_characters(Arena *arena, const Grammar *grammar, const SymbolId *atoms,
@@ -66,15 +62,7 @@ const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId 
         return "%empty";
     if (is_scannerless(grammar))
         return phrase_characters(arena, grammar, symbols, count, limit);
-    Text text = {.arena = arena};
-    for (int i = 0; i < count; i++) {
-        if (count - 1 > limit && i == limit / 2) {
-            text_printf(&text, " ... (%d more) ...", count - limit);
-            i += count - limit;
-        }
-        text_printf(&text, "%s%s", i ? " " : "", symbol_name(grammar, symbols[i]));
-    }
-    return text_string(&text);
+    return symbols_text(arena, grammar, (IdList){symbols, count}, limit);
 }
 
 const char *phrase_input(Arena *arena, const Grammar *grammar, const Finding *finding, int limit)

@@ -1,5 +1,7 @@
 #include "scannerless/climb.h"
 
+#include "lr/paths.h"
+
 typedef struct {
     int32_t to;
     const Act *act;
@@ -32,8 +34,8 @@ struct Climbs {
     VEC(Perch) perches;
     VEC(Climb) climbs;
     int search;
-    int *seen_states;
-    IntVec origins, earlier;
+    bool *live_states; /* All false between uses. */
+    Backtrack backtrack;
     VEC(Edge) queue; /* A perch and a ban. */
 };
 
@@ -50,7 +52,8 @@ Climbs *climbs_new(Arena *arena, const Machine *machine, const Word *kept, Budge
                        empty,
                        empty,
                        empty,
-                       .seen_states = NEW_ARRAY(arena, int, machine->tables->nstates)};
+                       .live_states = NEW_ARRAY(arena, bool, machine->tables->nstates),
+                       .backtrack = {arena, machine->tables, .budget = budget}};
     return climbs;
 }
 
@@ -66,28 +69,6 @@ static int32_t perch_at(Climbs *climbs, StateId below, StateId top, int32_t empt
     return id;
 }
 
-/* Leave in `origins` the states that can lie `depth` below `state`. */
-static void walk_back(Climbs *climbs, StateId state, int depth)
-{
-    climbs->origins.len = 0;
-    VEC_PUSH(climbs->arena, climbs->origins, state);
-    for (; depth > 0; depth--) {
-        IntVec from = climbs->origins, to = climbs->earlier;
-        to.len = 0;
-        for (int i = 0; i < from.len; i++) {
-            const State *later = &climbs->machine->tables->states[from.at[i]];
-            budget_spend(climbs->budget, 1 + later->npredecessors / 2);
-            for (int p = 0; p < later->npredecessors; p++)
-                if (!climbs->seen_states[later->predecessors[p]]++)
-                    VEC_PUSH(climbs->arena, to, later->predecessors[p]);
-        }
-        for (int i = 0; i < to.len; i++)
-            climbs->seen_states[to.at[i]] = 0;
-        climbs->origins = to;
-        climbs->earlier = from;
-    }
-}
-
 static void expand(Climbs *climbs, int32_t id)
 {
     Perch perch = climbs->perches.at[id];
@@ -98,9 +79,10 @@ static void expand(Climbs *climbs, int32_t id)
         if (!rule_is_kept(climbs->kept, act->rule))
             continue;
         bool known = act->pop > 0 && perch.below != NO_STATE;
-        walk_back(climbs, known ? perch.below : perch.top, act->pop - known);
-        for (int i = 0; i < climbs->origins.len && budget_spend(climbs->budget, 6); i++) {
-            StateId below = climbs->origins.at[i];
+        IdList origins =
+            states_under(&climbs->backtrack, known ? perch.below : perch.top, act->pop - known);
+        for (int i = 0; i < origins.len && budget_spend(climbs->budget, 6); i++) {
+            StateId below = origins.at[i];
             StateId top = tables_goto(climbs->machine->tables, below, act->push);
             if (top != NO_STATE)
                 VEC_PUSH(climbs->arena, perch.rungs,
@@ -190,11 +172,11 @@ static void mark_climb(Climbs *climbs, const Climb *climb, bool *leads_on, Usage
     search(climbs, climb);
     const Edge *queue = climbs->queue.at;
     for (int i = 0; i < climb->landings.len; i++)
-        climbs->seen_states[climb->landings.at[i].state] |= climb->landings.at[i].live;
+        climbs->live_states[climb->landings.at[i].state] |= climb->landings.at[i].live;
     for (int i = 0; i < climbs->queue.len; i++)
-        leads_on[queue[i].from] = climbs->seen_states[climbs->perches.at[queue[i].from].top];
+        leads_on[queue[i].from] = climbs->live_states[climbs->perches.at[queue[i].from].top];
     for (int i = 0; i < climb->landings.len; i++)
-        climbs->seen_states[climb->landings.at[i].state] = 0;
+        climbs->live_states[climb->landings.at[i].state] = false;
 
     for (bool grew = true; grew && budget_spend(climbs->budget, 3 * climbs->queue.len);) {
         grew = false;

@@ -1,6 +1,6 @@
 #include "scannerless/dfa.h"
 
-#include "pragmas/restrictions.h"
+#include "base/digraph.h"
 
 #include <stdlib.h>
 

@@ -15,14 +15,6 @@ static int32_t *identity(Arena *arena, int count)
     return numbers;
 }
 
-static int32_t *invert(Arena *arena, const int32_t *numbers, const IntVec *origins)
-{
-    int32_t *inverse = NEW_ARRAY(arena, int32_t, origins->len);
-    for (int i = 0; i < origins->len; i++)
-        inverse[numbers[i]] = origins->at[i];
-    return inverse;
-}
-
 typedef struct {
     const Grammar *grammar;
     const Dfa **automata;
@@ -63,33 +55,24 @@ static void build_skeleton(Arena *arena, Machine *machine, const Dfa **automata)
     }
     Numbering numbering = {0};
     machine->skeleton = grammar_build(&outline.draft, &numbering);
-    machine->symbol_origin = invert(arena, numbering.symbols, &outline.symbols);
-    machine->rule_origin = invert(arena, numbering.rules, &outline.rules);
+    machine->symbol_origin = ids_permute(arena, ids_of(&outline.symbols), numbering.symbols);
+    machine->rule_origin = ids_permute(arena, ids_of(&outline.rules), numbering.rules);
 }
 
-/* Breadth first, backwards from the exits. */
 static void measure_spots(Arena *arena, Spot *spots, int count)
 {
     Arena *scratch = arena_child(arena);
     Edges backwards = {0};
-    IntVec queue = {0};
+    int *shortest = NEW_ARRAY(scratch, int, count);
     for (int s = 0; s < count; s++) {
-        spots[s].shortest = spots[s].exit == NO_EXIT ? LENGTH_HUGE : 0;
-        if (spots[s].shortest == 0)
-            VEC_PUSH(scratch, queue, s);
+        shortest[s] = spots[s].exit == NO_EXIT ? LENGTH_HUGE : 0;
         for (int i = 0; i < spots[s].nmoves; i++)
             VEC_PUSH(scratch, backwards, (Edge){spots[s].moves[i].target, s});
     }
     Digraph graph = digraph_from(scratch, count, &backwards);
-    for (int q = 0; q < queue.len; q++) {
-        IdList before = successors(&graph, queue.at[q]);
-        for (int i = 0; i < before.len; i++) {
-            if (spots[before.at[i]].shortest == LENGTH_HUGE) {
-                spots[before.at[i]].shortest = spots[queue.at[q]].shortest + 1;
-                VEC_PUSH(scratch, queue, before.at[i]);
-            }
-        }
-    }
+    digraph_distances(scratch, &graph, shortest, LENGTH_HUGE);
+    for (int s = 0; s < count; s++)
+        spots[s].shortest = shortest[s];
     arena_free(scratch);
 }
 

@@ -123,24 +123,6 @@ static Digraph reverse_edges(const Explorer *explorer)
     return back;
 }
 
-/* The distance of each node to those that have 0 so far, where the others have DISTANCE_DEAD. */
-static void spread_back(Arena *arena, const Digraph *back, int *distances)
-{
-    int32_t *queue = NEW_ARRAY(arena, int32_t, back->nnodes), count = 0;
-    for (int32_t n = 0; n < back->nnodes; n++)
-        if (distances[n] == 0)
-            queue[count++] = n;
-    for (int q = 0; q < count; q++) {
-        IdList before = successors(back, queue[q]);
-        for (int i = 0; i < before.len; i++) {
-            if (distances[before.at[i]] == DISTANCE_DEAD) {
-                distances[before.at[i]] = distances[queue[q]] + 1;
-                queue[count++] = before.at[i];
-            }
-        }
-    }
-}
-
 static bool has_met(const Twin *twin)
 {
     return twin->leaves != NOT_PARTED && twin->spot == NO_SPOT &&
@@ -158,11 +140,11 @@ static int *find_distances(Arena *arena, const Explorer *explorer)
         const Twin *twin = intern_key(nodes, n);
         distances[n] = has_met(twin) && states[twin->states[0]].accepting ? 0 : DISTANCE_DEAD;
     }
-    spread_back(explorer->arena, &back, distances);
+    digraph_distances(explorer->arena, &back, distances, DISTANCE_DEAD);
     for (int32_t n = 0; n < back.nnodes; n++)
         if (distances[n] != DISTANCE_DEAD)
             distances[n] = has_met(intern_key(nodes, n)) ? 0 : DISTANCE_DEAD;
-    spread_back(explorer->arena, &back, distances);
+    digraph_distances(explorer->arena, &back, distances, DISTANCE_DEAD);
     budget_spend(explorer->twins->budget, 2 * (int64_t)explorer->targets.len);
     return distances;
 }

@@ -35,7 +35,7 @@ static Ending best_ending(const StackTree *stacks, StackId below, StateId state)
     budget_spend(stacks->budget, 1 + top->nkernel);
     for (int i = 0; i < top->nkernel; i++) {
         ItemId item = top->kernel[i];
-        SymbolId lhs = skeleton->rules[skeleton->items[item].rule].lhs;
+        SymbolId lhs = item_lhs(skeleton, item);
         int length = stacks->rests[item];
         if (length < best.length && lhs != grammar_accept(skeleton)) {
             const Stack *base =

@@ -32,7 +32,7 @@ bool survey_make(Survey *survey, Arena *arena, const Tables *tables, Unfolding u
     if (!survey->machine)
         return false;
     if (ticks > 0) {
-        Budget share = {.limit = MIN(ticks, budget_left(budget)), .stop = budget->stop};
+        Budget share = budget_share(budget, ticks);
         Arena *scratch = arena_child(arena);
         survey->pairs = refine(arena, twins_new(scratch, survey->machine, &share));
         arena_free(scratch);

@@ -1,6 +1,6 @@
 #include "sites/bounds.h"
 
-#include "base/digraph.h"
+#include "grammar/corners.h"
 
 enum { FIRST, LAST, ENDS };
 
@@ -22,27 +22,6 @@ struct Bounds {
 static SymbolId from_end(IdList symbols, int end, int place)
 {
     return symbols.at[end == FIRST ? place : symbols.len - 1 - place];
-}
-
-static Word *find_ends(Arena *arena, const Grammar *grammar, int end)
-{
-    Word *sets = NEW_ARRAY(arena, Word, (size_t)grammar->nsymbols * grammar->token_words);
-    for (SymbolId token = 0; token < grammar->ntokens; token++)
-        bits_add(&sets[(size_t)token * grammar->token_words], token);
-    Arena *scratch = arena_child(arena);
-    Edges edges = {0};
-    for (RuleId rule = 0; rule < grammar->nrules; rule++) {
-        IdList rhs = rule_tail(grammar, rule, 0);
-        for (int i = 0; i < rhs.len; i++) {
-            VEC_PUSH(scratch, edges, (Edge){grammar->rules[rule].lhs, from_end(rhs, end, i)});
-            if (!grammar->nullable[from_end(rhs, end, i)])
-                break;
-        }
-    }
-    Digraph graph = digraph_from(scratch, grammar->nsymbols, &edges);
-    digraph_close(scratch, &graph, sets, grammar->token_words);
-    arena_free(scratch);
-    return sets;
 }
 
 static int total(const int *lengths, IdList symbols)
@@ -75,7 +54,7 @@ static int *find_longest(Arena *arena, const Grammar *grammar)
             longest[symbol] = MAX(longest[symbol], length);
         }
         for (int i = 0; i < uses.len; i++) {
-            SymbolId user = grammar->rules[grammar->items[uses.at[i]].rule].lhs;
+            SymbolId user = item_lhs(grammar, uses.at[i]);
             if (--waiting[user] == 0)
                 VEC_PUSH(arena, ready, user);
         }
@@ -88,7 +67,8 @@ Bounds *bounds_new(Arena *arena, const Grammar *grammar, Budget *budget)
     Bounds *bounds = NEW(arena, Bounds);
     *bounds = (Bounds){grammar, budget, .longest = find_longest(arena, grammar)};
     for (int end = 0; end < ENDS; end++) {
-        bounds->ends[end] = find_ends(arena, grammar, end);
+        bounds->ends[end] =
+            corner_tokens(arena, grammar, end == FIRST ? CORNER_HIDDEN : CORNER_LAST);
         for (int side = 0; side < 2; side++)
             bounds->work[side].ends[end] = bits_new(arena, grammar->token_words);
     }

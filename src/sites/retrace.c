@@ -88,12 +88,8 @@ bool retrace(const Unfolding *un, Arena *arena, int32_t owner, Example *example)
     for (int i = site.child + onward; !site_vertical(site) && i >= 0 && i < rule->length;
          i += onward)
         write_shortest(&trace, rule->rhs[i]);
-    IntVec tokens = trace.written;
-    for (int i = 0; !un->view->mirrored && i < tokens.len / 2; i++) {
-        SymbolId token = tokens.at[i];
-        tokens.at[i] = tokens.at[tokens.len - 1 - i];
-        tokens.at[tokens.len - 1 - i] = token;
-    }
-    *example = (Example){rule->lhs, tokens};
+    if (!un->view->mirrored)
+        ids_reverse(&trace.written);
+    *example = (Example){rule->lhs, trace.written};
     return step(&trace);
 }

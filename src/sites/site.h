@@ -22,10 +22,4 @@ static inline bool site_vertical(Site site)
     return site.rules[0] != site.rules[1];
 }
 
-/* The symbols of a rule from `from` on. */
-static inline IdList rule_tail(const Grammar *grammar, RuleId rule, int from)
-{
-    return (IdList){grammar->rules[rule].rhs + from, grammar->rules[rule].length - from};
-}
-
 #endif

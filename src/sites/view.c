@@ -27,9 +27,8 @@ static const Grammar *mirror(Arena *arena, const Grammar *grammar)
     for (RuleId r = 0; r < grammar->nrules; r++) {
         const Rule *rule = &grammar->rules[r];
         rhs.len = 0;
-        VEC_RESERVE(arena, rhs, rule->length);
-        for (int i = rule->length - 1; i >= 0; i--)
-            rhs.at[rhs.len++] = rule->rhs[i];
+        ids_append(arena, &rhs, rule_tail(grammar, r, 0));
+        ids_reverse(&rhs);
         draft_rule(&draft, rule->lhs, rhs.at, rhs.len);
     }
     return grammar_build(&draft, NULL);
@@ -49,11 +48,9 @@ static void add_rule(Transform *transform, SymbolId lhs, IdList symbols, SymbolI
 {
     IntVec *rhs = &transform->rhs;
     rhs->len = 0;
-    VEC_RESERVE(transform->draft.arena, *rhs, symbols.len + 1);
-    for (int i = 0; i < symbols.len; i++)
-        rhs->at[rhs->len++] = symbols.at[i];
+    ids_append(transform->draft.arena, rhs, symbols);
     if (last != NO_SYMBOL)
-        rhs->at[rhs->len++] = last;
+        VEC_PUSH(transform->draft.arena, *rhs, last);
     draft_rule(&transform->draft, lhs, rhs->at, rhs->len);
 }
 
@@ -111,24 +108,6 @@ static void transform_cycle(Transform *transform, IdList members, int64_t *room)
     }
 }
 
-static Word *find_alphabets(Arena *arena, const Grammar *grammar)
-{
-    Word *sets = NEW_ARRAY(arena, Word, (size_t)grammar->nsymbols * grammar->token_words);
-    for (SymbolId token = 0; token < grammar->ntokens; token++)
-        bits_add(&sets[(size_t)token * grammar->token_words], token);
-    Arena *scratch = arena_child(arena);
-    Edges edges = {0};
-    for (ItemId id = 0; id < grammar->nitems; id++) {
-        Item item = grammar->items[id];
-        if (item.next != NO_SYMBOL)
-            VEC_PUSH(scratch, edges, (Edge){grammar->rules[item.rule].lhs, item.next});
-    }
-    Digraph graph = digraph_from(scratch, grammar->nsymbols, &edges);
-    digraph_close(scratch, &graph, sets, grammar->token_words);
-    arena_free(scratch);
-    return sets;
-}
-
 View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budget)
 {
     View *view = NEW(arena, View);
@@ -146,18 +125,15 @@ View *view_new(Arena *arena, const Grammar *grammar, bool mirrored, Budget *budg
         VEC_PUSH(arena, ranked, (Edge){transform.corners.rank[symbol], symbol});
     Digraph cycles = digraph_from(arena, grammar->nsymbols, &ranked);
     int64_t room = MIN(COPIED_ITEMS_LIMIT, budget_left(budget) / 100);
-    for (int rank = 0; rank < cycles.nnodes; rank++) {
-        const int *starts = &cycles.starts[rank];
-        transform_cycle(&transform, (IdList){&cycles.targets[starts[0]], starts[1] - starts[0]},
-                        &room);
-    }
+    for (int rank = 0; rank < cycles.nnodes; rank++)
+        transform_cycle(&transform, successors(&cycles, rank), &room);
     Numbering numbering;
     view->grammar = grammar_build(&transform.draft, &numbering);
     view->follow = NEW_ARRAY(arena, const Word *, transform.draft.symbols.len);
     for (SymbolId symbol = grammar->ntokens; symbol < transform.goals.len; symbol++)
         view->follow[numbering.symbols[symbol]] =
             grammar_follow(grammar, transform.goals.at[symbol]);
-    view->alphabets = find_alphabets(arena, view->grammar);
+    view->alphabets = corner_tokens(arena, view->grammar, CORNER_ANY);
     view->rank = corners_find(arena, view->grammar, CORNER_HIDDEN).rank;
     budget_spend(budget, (int64_t)view->grammar->nitems * (25 + grammar->token_words / 2));
     return view;

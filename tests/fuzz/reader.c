@@ -73,7 +73,7 @@ static void require_edits(Arena *arena, const Source *source, int at, const char
     REQUIRE(memcmp(edited->text + at, line, length) == 0);
     const Source *undone = source_edit(arena, edited, &(Edit){{at, at + length}, ""}, 1);
     size_t saved_size;
-    const char *saved = source_rewrite(arena, undone, &saved_size);
+    const char *saved = source_bytes(undone, &saved_size);
     REQUIRE(saved_size == size && memcmp(saved, bytes, size) == 0);
 }
 

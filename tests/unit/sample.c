@@ -123,7 +123,7 @@ static bool derives_leaves(Arena *arena, const Grammar *grammar, const Sketch *s
 /* Take random steps from two rules of one nonterminal.  False if they solve nothing. */
 static bool solve_blindly(Arena *arena, Successors *next, Random *random, Sketch *sketch)
 {
-    const Grammar *grammar = next->corners->grammar;
+    const Grammar *grammar = next->ends->grammar;
     RuleId one = random_below(random, grammar->nrules);
     IdList rules = grammar_rules_of(grammar, grammar->rules[one].lhs);
     RuleId other = rules.at[random_below(random, rules.len)];
@@ -149,7 +149,7 @@ static void solutions_are_two_trees_of_one_phrase(Arena *arena)
         Arena *own = arena_child(arena);
         const Grammar *grammar = grammar_from(own, random_grammar(own, seed, (GrammarShape){0}));
         Budget budget = {.limit = INT64_MAX / 4};
-        Successors *next = successors_new(own, corners_new(own, grammar, NULL, &budget));
+        Successors *next = successors_new(own, ends_new(own, grammar, NULL, &budget));
         Random random = {seed};
         Sketch sketch;
         for (int i = 0; i < 50; i++) {

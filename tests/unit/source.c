@@ -16,10 +16,10 @@ static Source *decode(Arena *arena, Bytes bytes)
     return source;
 }
 
-static void check_saved(Arena *arena, const Source *source, Bytes expected)
+static void check_saved(const Source *source, Bytes expected)
 {
     size_t size;
-    const char *saved = source_rewrite(arena, source, &size);
+    const char *saved = source_bytes(source, &size);
     CU_ASSERT(size == expected.size && memcmp(saved, expected.at, size) == 0);
 }
 
@@ -28,10 +28,10 @@ static void check_form(Arena *arena, Bytes saved, const char *text, Bytes edited
 {
     const Source *source = decode(arena, saved);
     EXPECT(source->text, text);
-    check_saved(arena, source, saved);
+    check_saved(source, saved);
     int at = source_line(source, 2).begin;
     Edit edit = {{at, at}, slice(arena, source->text, (Range){0, at})};
-    check_saved(arena, source_edit(arena, source, &edit, 1), edited);
+    check_saved(source_edit(arena, source, &edit, 1), edited);
 }
 
 static void line_ends_are_kept(Arena *arena)

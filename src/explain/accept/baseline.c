@@ -53,7 +53,7 @@ IntVec possible_surplus(Arena *arena, const Grammar *grammar)
     return rules;
 }
 
-static void add_rule_keys(Arena *arena, const Grammar *grammar, Lines *lines)
+static void add_rule_keys(Arena *arena, const Grammar *grammar, Strings *lines)
 {
     IntVec rules = possible_surplus(arena, grammar);
     for (RuleId rule = 0; rule < grammar->nrules; rule++)
@@ -66,7 +66,7 @@ static void add_rule_keys(Arena *arena, const Grammar *grammar, Lines *lines)
 const char *const *review_baseline(Arena *arena, const Review *review, int *count)
 {
     const Tables *tables = review->analysis ? review->analysis->tables : NULL;
-    Lines lines = {0};
+    Strings lines = {0};
     for (int i = 0; i < review->findings.len; i++) {
         const Finding *finding = &review->findings.at[i];
         if (finding->status == FINDING_OPEN || finding->reason == baseline_reason)
@@ -79,7 +79,7 @@ const char *const *review_baseline(Arena *arena, const Review *review, int *coun
             conflict_keys(arena, tables, c, &lines);
     if (tables && lines.len)
         add_rule_keys(arena, tables->grammar, &lines);
-    lines_sort(&lines);
+    strings_sort(&lines);
     *count = lines.len;
     return lines.at;
 }
@@ -89,7 +89,7 @@ static void mark_used(Arena *scratch, const Analysis *analysis, const ReviewOpti
                       bool *used)
 {
     const Tables *tables = analysis->tables;
-    Lines lines = {0};
+    Strings lines = {0};
     for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
         if (analysis->rulings[c].verdict != VERDICT_HARMLESS)
             conflict_keys(scratch, tables, c, &lines);

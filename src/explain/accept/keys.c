@@ -7,34 +7,17 @@
 const char baseline_reason[] = "in the baseline";
 static const char rule_prefix[] = "rule ";
 
-static int compare_lines(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-void lines_sort(Lines *lines)
-{
-    if (lines->len < 2)
-        return;
-    qsort(lines->at, (size_t)lines->len, sizeof *lines->at, compare_lines);
-    int kept = 1;
-    for (int i = 1; i < lines->len; i++)
-        if (strcmp(lines->at[i], lines->at[kept - 1]) != 0)
-            lines->at[kept++] = lines->at[i];
-    lines->len = kept;
-}
-
 static const char *pair_key(Arena *arena, const char *token, const char *one, const char *other)
 {
     bool swap = strcmp(one, other) > 0;
     return arena_printf(arena, "on %s: %s  or  %s", token, swap ? other : one, swap ? one : other);
 }
 
-void conflict_keys(Arena *arena, const Tables *tables, ConflictId conflict, Lines *lines)
+void conflict_keys(Arena *arena, const Tables *tables, ConflictId conflict, Strings *lines)
 {
     const Grammar *grammar = tables->grammar;
     const Conflict *cell = &tables->conflicts[conflict];
-    Lines items = {0};
+    Strings items = {0};
     int nshifts = 0;
     for (int i = 0; i < cell->nactions; i++) {
         if (cell->actions[i] != ACTION_SHIFT) {
@@ -83,7 +66,7 @@ static size_t bare_length(const char *line)
 
 bool is_rule_key(const char *line)
 {
-    return strncmp(line, rule_prefix, sizeof rule_prefix - 1) == 0;
+    return starts_with(line, rule_prefix);
 }
 
 Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *const *baseline,

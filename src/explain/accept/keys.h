@@ -16,15 +16,11 @@
 #define EXPLAIN_ACCEPT_KEYS_H
 
 #include "base/intern.h"
+#include "base/strings.h"
 #include "explain/finding/dispute.h"
 
-typedef VEC(const char *) Lines;
-
-/* Sort, and drop repeats. */
-void lines_sort(Lines *lines);
-
 /* Add the line for each fork of a conflict. */
-void conflict_keys(Arena *arena, const Tables *tables, ConflictId conflict, Lines *lines);
+void conflict_keys(Arena *arena, const Tables *tables, ConflictId conflict, Strings *lines);
 const char *fork_key(Arena *arena, const Tables *tables, const Dispute *dispute);
 const char *rule_key(Arena *arena, const Grammar *grammar, RuleId id);
 bool is_rule_key(const char *line);

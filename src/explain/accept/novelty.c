@@ -2,7 +2,6 @@
 
 #include "engine/answers.h"
 #include "explain/accept/baseline.h"
-#include "pragmas/chart.h"
 
 /* Everything gets a few sentences before anything gets many. */
 static const int rounds[] = {4, 32};
@@ -35,13 +34,13 @@ static bool is_new_ambiguity(void *context, Arena *scratch, const Sample *sample
         if (job_witness(&seeker->job, &witness) == WORTH_FULL)
             return true;
     }
-    return chart_offer(&seeker->job, seeker->restrictions, sentence.tokens, sentence.length + 1) ==
+    return job_text(&seeker->job, seeker->restrictions, sentence.tokens, sentence.length + 1) ==
            WORTH_FULL;
 }
 
 static bool has_new_fork(const Study *study, Arena *scratch, ConflictId conflict)
 {
-    Lines keys = {0};
+    Strings keys = {0};
     conflict_keys(scratch, study->analysis->tables, conflict, &keys);
     for (int i = 0; i < keys.len; i++)
         if (!baseline_has(study->acceptance, keys.at[i]))

@@ -9,26 +9,25 @@
 #include "explain/finding/dispute.h"
 
 typedef enum {
-    CAUSE_PRECEDENCE,
-    CAUSE_ASSOCIATIVITY,
-    CAUSE_DANGLING,
-    CAUSE_TWO_RULES,
-    CAUSE_LISTS,
-    CAUSE_EMPTY,
-    CAUSE_OPTIONAL,
-    CAUSE_BOUNDARY,
-    CAUSE_SWAPPED,
-    CAUSE_KEYWORD,
-    CAUSE_LONGEST,
-    CAUSE_WHITE_SPACE,
-    CAUSE_CYCLE,
-    CAUSE_OTHER, /* The catch-all. */
+    CAUSE_PRECEDENCE,    /* Nothing says which of two operators binds tighter. */
+    CAUSE_ASSOCIATIVITY, /* Nothing says which way an operator groups. */
+    CAUSE_DANGLING,      /* A tail can belong to an inner construct or to the one around it. */
+    CAUSE_TWO_RULES,     /* Two alternatives of a nonterminal derive the same phrase. */
+    CAUSE_LISTS,         /* An element can extend the inner list or the outer one. */
+    CAUSE_EMPTY,         /* The absence of something can be derived in two ways. */
+    CAUSE_OPTIONAL,      /* A phrase can fill either of two optional parts. */
+    CAUSE_BOUNDARY,      /* Nothing marks where one phrase ends and the next begins. */
+    CAUSE_SWAPPED,       /* The same rules derive a phrase in either order. */
+    CAUSE_KEYWORD,       /* A keyword can also be read as an identifier. */
+    CAUSE_LONGEST,       /* A word or operator can end before its last character. */
+    CAUSE_WHITE_SPACE,   /* The same white space can belong to either of two places. */
+    CAUSE_CYCLE,         /* A nonterminal derives itself and nothing else. */
+    CAUSE_OTHER,         /* The catch-all. */
     CAUSE_COUNT,
 } CauseId;
 
 typedef struct {
     const char *id, *name;
-    const char *summary; /* One sentence. */
 } Cause;
 
 const Cause *cause_get(CauseId id);

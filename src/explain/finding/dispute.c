@@ -1,6 +1,5 @@
 #include "explain/finding/dispute.h"
 
-#include "base/ids.h"
 #include "base/intern.h"
 
 typedef struct {
@@ -142,7 +141,7 @@ static void find_surplus(Arena *arena, Arena *scratch, Dispute *dispute)
             if (reading->at[n].rule != NO_RULE)
                 VEC_PUSH(scratch, rules[side], reading->at[n].rule);
         VEC_PUSH(scratch, rules[side], INT32_MAX);
-        sort_ids(rules[side].at, rules[side].len);
+        ids_sort(rules[side].at, rules[side].len);
     }
     const int32_t *next[2] = {rules[0].at, rules[1].at};
     while (*next[0] != INT32_MAX || *next[1] != INT32_MAX) {
@@ -206,7 +205,7 @@ RuleId dispute_closer(const Dispute *dispute, int side)
 
 bool in_surplus(const Dispute *dispute, int side, RuleId rule)
 {
-    return sorted_ids_have(&dispute->surplus[side], rule);
+    return ids_search(ids_of(&dispute->surplus[side]), rule) >= 0;
 }
 
 IntVec dispute_parties(Arena *arena, const Dispute *dispute, const Grammar *grammar)

@@ -1,6 +1,5 @@
 #include "explain/finding/group.h"
 
-#include "base/ids.h"
 #include "explain/finding/keyword.h"
 
 /* Instances that share a tie are in one group. */

@@ -1,7 +1,6 @@
 #include "explain/finding/lexical.h"
 
 #include "base/intern.h"
-#include "pragmas/alphabet.h"
 #include "pragmas/lower.h"
 
 #include <ctype.h>
@@ -38,16 +37,6 @@ CharKind atom_kind(const Grammar *grammar, SymbolId atom)
 bool is_literal(const Grammar *grammar, SymbolId symbol)
 {
     return strchr("'\"", symbol_name(grammar, symbol)[0]) != NULL;
-}
-
-bool is_self_recursive(const Grammar *grammar, SymbolId symbol, bool before_end)
-{
-    IdList uses = grammar_uses_of(grammar, symbol);
-    for (int i = 0; i < uses.len; i++)
-        if (grammar->rules[grammar->items[uses.at[i]].rule].lhs == symbol &&
-            (!before_end || grammar->items[uses.at[i] + 1].next != NO_SYMBOL))
-            return true;
-    return false;
 }
 
 static CharKind kind_at(const Lens *lens, int position)

@@ -28,7 +28,5 @@ CharKind atom_kind(const Grammar *grammar, SymbolId atom);
 
 /* Written as "text" or 'c'. */
 bool is_literal(const Grammar *grammar, SymbolId symbol);
-/* It stands in a rule of its own: anywhere, or with `before_end` elsewhere than last. */
-bool is_self_recursive(const Grammar *grammar, SymbolId symbol, bool before_end);
 
 #endif

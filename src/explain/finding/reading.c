@@ -1,6 +1,5 @@
 #include "explain/finding/reading.h"
 
-#include "base/ids.h"
 #include "base/intern.h"
 #include "explain/finding/lexical.h"
 #include "pragmas/lower.h"

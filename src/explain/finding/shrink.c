@@ -48,9 +48,7 @@ static bool sketch_without(Arena *arena, const Dispute *dispute, const Loop loop
     sketch->nleaves = leaves[0].len;
     sketch->state = NO_STATE;
     sketch->conflict = dispute->witness->conflict;
-    return leaves[0].len == leaves[1].len &&
-           (!leaves[0].len ||
-            memcmp(leaves[0].at, leaves[1].at, leaves[0].len * sizeof(SymbolId)) == 0);
+    return ids_equal(ids_of(&leaves[0]), ids_of(&leaves[1]));
 }
 
 static bool try_without(Shrinker *shrinker, const Loop loops[2])

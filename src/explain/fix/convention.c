@@ -1,6 +1,5 @@
 /* The precedence that readers expect of familiar operators: that of C, with '^' as a power unless
  * the other bit operators are there too. */
-#include "base/ids.h"
 #include "explain/fix/levels.h"
 
 #include <ctype.h>
@@ -114,7 +113,7 @@ void propose_conventional(const Study *study, const Group *group, Proposals *out
         if (marks_prefix(grammar, rule))
             ids_add(arena, &prefixes, rule->prec);
     }
-    sort_ids(tokens.at, tokens.len);
+    ids_sort(tokens.at, tokens.len);
     for (int i = 0; i < tokens.len; i++) {
         const Symbol *token = &grammar->symbols[tokens.at[i]];
         int rank = ids_have(&prefixes, tokens.at[i]) ? RANK_PREFIX : rank_of(grammar, tokens.at[i]);

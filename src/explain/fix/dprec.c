@@ -1,5 +1,4 @@
 /* %dprec, which has a GLR parser choose between the two rules at which its stacks merge. */
-#include "base/ids.h"
 #include "explain/fix/layout.h"
 
 /* Pairs of rules, the winner first.  Each instance is won by the action of the same rank. */
@@ -51,9 +50,9 @@ void propose_dprec(const Study *study, const Group *group, int side, Proposals *
     }
     if (!number_rules(grammar, &contests, rules.len, dprecs))
         return;
-    sort_ids(rules.at, rules.len);
+    ids_sort(rules.at, rules.len);
     Proposal proposal = {.kind = PROPOSAL_DPREC, .keeps = side};
-    Lines parts = {0};
+    Strings parts = {0};
     for (int i = 0; i < rules.len; i++) {
         const Rule *rule = &grammar->rules[rules.at[i]];
         if (rule->dprec)
@@ -63,7 +62,7 @@ void propose_dprec(const Study *study, const Group *group, int side, Proposals *
         VEC_PUSH(arena, parts,
                  arena_printf(arena, "'%s' at line %d", annotation, line_of_rule(study, rule)));
     }
-    proposal.title = arena_printf(arena, "add %s", join_words(arena, &parts, 4));
+    proposal.title = arena_printf(arena, "add %s", strings_enumerate(arena, &parts, 4));
     if (parts.len)
         VEC_PUSH(arena, *out, proposal);
 }

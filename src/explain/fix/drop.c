@@ -1,5 +1,4 @@
 /* Deleting an alternative that adds nothing to the language. */
-#include "base/ids.h"
 #include "explain/fix/layout.h"
 #include "explain/names.h"
 
@@ -13,8 +12,7 @@ static bool same_text(const Source *source, Range a, Range b)
 
 static bool are_twins(const Rule *a, const Rule *b)
 {
-    return a->length == b->length &&
-           (a->length == 0 || memcmp(a->rhs, b->rhs, a->length * sizeof *a->rhs) == 0);
+    return ids_equal((IdList){a->rhs, a->length}, (IdList){b->rhs, b->length});
 }
 
 /* No code is lost: the rule has none, or an earlier twin has the same. */
@@ -56,29 +54,26 @@ static void add_later_twins(const Study *study, RuleId id, IntVec *rules)
 
 static bool is_proposed(const Proposals *proposals, const IntVec *rules)
 {
-    for (int i = 0; i < proposals->len; i++) {
-        const IntVec *other = &proposals->at[i].dropped;
-        if (other->len == rules->len &&
-            memcmp(other->at, rules->at, rules->len * sizeof *rules->at) == 0)
+    for (int i = 0; i < proposals->len; i++)
+        if (ids_equal(ids_of(&proposals->at[i].dropped), ids_of(rules)))
             return true;
-    }
     return false;
 }
 
 static void propose_rules(const Study *study, IntVec rules, int side, Proposals *out)
 {
     Arena *arena = study->arena;
-    sort_ids(rules.at, rules.len);
+    ids_sort(rules.at, rules.len);
     Proposal proposal = {.dropped = rules, .keeps = !side, .reorders = true};
     if (is_proposed(out, &rules) || !delete_rules(study, &rules, &proposal.edits))
         return;
-    Lines names = {0};
+    Strings names = {0};
     for (int i = 0; i < rules.len; i++)
         VEC_PUSH(arena, names,
                  arena_printf(arena, "%s at line %d",
                               rule_quoted(arena, study->written, rules.at[i]),
                               line_of_rule(study, &study->written->rules[rules.at[i]])));
-    proposal.title = arena_printf(arena, "delete %s", join_words(arena, &names, 3));
+    proposal.title = arena_printf(arena, "delete %s", strings_enumerate(arena, &names, 3));
     VEC_PUSH(arena, *out, proposal);
 }
 

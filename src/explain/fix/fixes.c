@@ -97,12 +97,21 @@ bool treatment_advance(Study *study, Treatment *treatment)
     return false;
 }
 
+static const char *lost_text(const Study *study, Sentence lost)
+{
+    enum { MOST_TOKENS = 200 };
+    if (lost.length == 0)
+        return "the empty input";
+    return symbols_text(study->arena, study->written, (IdList){lost.tokens, lost.length},
+                        MOST_TOKENS);
+}
+
 static const char *caveat_of(const Study *study, const Group *group, const Remedy *remedy)
 {
     Arena *arena = study->arena;
     const Trial *trial = &remedy->trial;
     bool deterministic = !study->written->declared.glr && !is_scannerless(study->written);
-    Lines parts = {0};
+    Strings parts = {0};
     if (cause_is_operator(group->shown->cause) && trial->same_parser)
         VEC_PUSH(arena, parts,
                  "the order of operators is kept as it was: the later one binds tighter, which may "
@@ -119,13 +128,10 @@ static const char *caveat_of(const Study *study, const Group *group, const Remed
                  arena_printf(arena,
                               "the grammar will no longer allow this, which Bison's parser "
                               "already rejects: %s",
-                              sentence_text(arena, study->written, trial->lost)));
+                              lost_text(study, trial->lost)));
     if (trial->orphan)
         VEC_PUSH(arena, parts, arena_printf(arena, "'%s' will be unused", trial->orphan));
-    Text out = {.arena = arena};
-    for (int i = 0; i < parts.len; i++)
-        text_printf(&out, "%s%s", i ? "; " : "", parts.at[i]);
-    return parts.len ? text_string(&out) : NULL;
+    return parts.len ? strings_join(arena, &parts, "; ") : NULL;
 }
 
 Fix fix_of(const Study *study, const Group *group, const Remedy *remedy)

@@ -1,10 +1,8 @@
 #include "explain/fix/layout.h"
 
-#include "base/ids.h"
-
 int line_of_rule(const Study *study, const Rule *rule)
 {
-    return source_position(study->source, rule->syntax.body.begin).line;
+    return source_line_of(study->source, rule->syntax.body.begin);
 }
 
 bool range_has(const Source *source, Range range, const char *needle)
@@ -153,7 +151,7 @@ bool delete_rules(const Study *study, const IntVec *rules, Edits *edits)
 {
     const Source *source = study->source;
     IntVec rest = {COPY_ARRAY(study->arena, rules->at, rules->len), rules->len, rules->len};
-    sort_ids(rest.at, rest.len);
+    ids_sort(rest.at, rest.len);
     for (int i = 0; i < rest.len; i++) {
         if (rest.at[i] == NO_RULE)
             continue;
@@ -179,23 +177,4 @@ bool edits_overlap(const Edits *edits)
                 edits->at[j].range.begin < edits->at[i].range.end)
                 return true;
     return false;
-}
-
-const char *join_words(Arena *arena, const Lines *words, int most)
-{
-    Text out = {.arena = arena};
-    int shown = words->len > most ? most - 1 : words->len;
-    for (int i = 0; i < shown; i++)
-        text_printf(&out, "%s%s", i == 0 ? "" : i == words->len - 1 ? " and " : ", ", words->at[i]);
-    if (shown < words->len)
-        text_printf(&out, " and %d more", words->len - shown);
-    return text_string(&out);
-}
-
-const char *sentence_text(Arena *arena, const Grammar *grammar, Sentence sentence)
-{
-    Text out = {.arena = arena};
-    for (int i = 0; i < sentence.length; i++)
-        text_printf(&out, "%s%s", i ? " " : "", symbol_name(grammar, sentence.tokens[i]));
-    return sentence.length ? text_string(&out) : "the empty input";
 }

@@ -6,11 +6,6 @@
 
 int line_of_rule(const Study *study, const Rule *rule);
 bool range_has(const Source *source, Range range, const char *needle);
-static inline bool range_is_empty(Range range)
-{
-    return range.begin == range.end;
-}
-
 /* Put a declaration on a line of its own, just above precedence level `below`.  0 is below all. */
 Edit declare_above(const Study *study, int below, const char *declaration);
 /* Put a line at the end of the declarations. */
@@ -21,10 +16,5 @@ Edit annotate_rule(const Study *study, const Rule *rule, Range old, const char *
 bool delete_rules(const Study *study, const IntVec *rules, Edits *edits);
 
 bool edits_overlap(const Edits *edits);
-
-/* "a, b and c", or with more than `most` words "a, b and 7 more". */
-const char *join_words(Arena *arena, const Lines *words, int most);
-/* The names of the tokens, with spaces. */
-const char *sentence_text(Arena *arena, const Grammar *grammar, Sentence sentence);
 
 #endif

@@ -6,11 +6,6 @@
 
 enum { LINE_WIDTH = 79, TITLE_TOKENS = 12, TITLE_PARTS = 8 };
 
-static const char *const directives[] = {[ASSOC_LEFT] = "%left",
-                                         [ASSOC_RIGHT] = "%right",
-                                         [ASSOC_NONASSOC] = "%nonassoc",
-                                         [ASSOC_PRECEDENCE] = "%precedence"};
-
 /* There is no way to write precedence for a mid-rule action, or for a token without a name. */
 static bool can_declare(const Grammar *grammar, RuleId rule, SymbolId token)
 {
@@ -74,7 +69,7 @@ static bool is_taken(const Study *study, const char *name)
     const Source *source = study->source;
     for (const char *at = source->text; (at = strstr(at, name)); at++) {
         int offset = (int)(at - source->text);
-        Range before = {source_line(source, source_position(source, offset).line).begin, offset};
+        Range before = {source_line(source, source_line_of(source, offset)).begin, offset};
         if (!range_has(source, before, "// "))
             return true;
     }
@@ -114,7 +109,7 @@ static const char *write_level(const Study *study, const LevelPlan *plan, const 
                                Proposal *proposal)
 {
     Arena *arena = study->arena;
-    const char *directive = first->tier == TIER_JOIN ? "" : directives[first->assoc];
+    const char *directive = first->tier == TIER_JOIN ? "" : assoc_directive(first->assoc);
     Text text = {.arena = arena}, brief = {.arena = arena};
     text_puts(&text, directive);
     int count = 0, line_start = 0;
@@ -136,14 +131,14 @@ static const char *write_level(const Study *study, const LevelPlan *plan, const 
     int end = study->written->declared.levels[first->level - 1].range.end;
     VEC_PUSH(arena, proposal->edits, (Edit){{end, end}, text_string(&text)});
     return arena_printf(arena, "%s to the declaration at line %d", text_string(&brief) + 1,
-                        source_position(study->source, end).line);
+                        source_line_of(study->source, end));
 }
 
 static const char *write_markers(const Study *study, const LevelPlan *plan, Proposal *proposal)
 {
     Arena *arena = study->arena;
     const char *annotation = arena_printf(arena, "%%prec %s", plan->marker);
-    Lines lines = {0};
+    Strings lines = {0};
     for (int i = 0; i < plan->marked.len; i++) {
         const Rule *rule = &study->written->rules[plan->marked.at[i]];
         const char *line = arena_printf(arena, "%d", line_of_rule(study, rule));
@@ -152,36 +147,33 @@ static const char *write_markers(const Study *study, const LevelPlan *plan, Prop
             VEC_PUSH(arena, lines, line);
     }
     return arena_printf(arena, "'%s' at line%s %s", annotation, lines.len > 1 ? "s" : "",
-                        join_words(arena, &lines, 4));
+                        strings_enumerate(arena, &lines, 4));
 }
 
 static const char *write_assoc(const Study *study, const LevelPlan *plan, int level,
                                Proposal *proposal)
 {
-    const char *old = directives[ASSOC_PRECEDENCE], *new = directives[plan->assoc];
+    const char *old = assoc_directive(ASSOC_PRECEDENCE), *new = assoc_directive(plan->assoc);
     int begin = study->written->declared.levels[level - 1].range.begin;
     VEC_PUSH(study->arena, proposal->edits, (Edit){{begin, begin + (int)strlen(old)}, new});
     return arena_printf(study->arena, "change %s to %s at line %d", old, new,
-                        source_position(study->source, begin).line);
+                        source_line_of(study->source, begin));
 }
 
 Proposal plan_proposal(const Study *study, const LevelPlan *plan)
 {
     Arena *arena = study->arena;
     Proposal proposal = {.kind = PROPOSAL_TABLES};
-    Lines levels = {0}, parts = {0};
+    Strings levels = {0}, parts = {0};
     for (const Placing *p = next_level(plan, NULL); p; p = next_level(plan, p))
         VEC_PUSH(arena, levels, write_level(study, plan, p, &proposal));
     if (levels.len)
         VEC_PUSH(arena, parts,
-                 arena_printf(arena, "add %s", join_words(arena, &levels, TITLE_PARTS)));
+                 arena_printf(arena, "add %s", strings_enumerate(arena, &levels, TITLE_PARTS)));
     if (plan->marked.len)
         VEC_PUSH(arena, parts, write_markers(study, plan, &proposal));
     for (int i = 0; i < plan->bare_levels.len; i++)
         VEC_PUSH(arena, parts, write_assoc(study, plan, plan->bare_levels.at[i], &proposal));
-    Text title = {.arena = arena};
-    for (int i = 0; i < parts.len; i++)
-        text_printf(&title, "%s%s", i ? ", and " : "", parts.at[i]);
-    proposal.title = text_string(&title);
+    proposal.title = strings_join(arena, &parts, ", and ");
     return proposal;
 }

@@ -5,7 +5,6 @@
  * raising them.  A rule takes its precedence from its last token, which may have been raised too
  * far for some token that is declared; then it gets a marker below everything.  To reduce is the
  * same, upside down. */
-#include "base/ids.h"
 #include "explain/fix/levels.h"
 
 #include <ctype.h>
@@ -67,7 +66,7 @@ static void choose_fresh(Solver *solver, bool operators)
         else
             mark(solver, id);
     }
-    sort_ids(solver->fresh.at, solver->fresh.len);
+    ids_sort(solver->fresh.at, solver->fresh.len);
 }
 
 static int rule_height(const Solver *solver, RuleId rule)
@@ -165,7 +164,7 @@ static void finish_plan(Solver *solver)
             ids_add(solver->study->arena, &solver->plan.bare_levels, token->precedence);
     }
     if (solver->plan.marked.len) {
-        sort_ids(solver->plan.marked.at, solver->plan.marked.len);
+        ids_sort(solver->plan.marked.at, solver->plan.marked.len);
         solver->plan.marker = marker_name(solver);
         place(solver, solver->plan.marker, LOWEST, AS_RULE);
     }

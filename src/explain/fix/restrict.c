@@ -1,10 +1,8 @@
 /* Follow and reject pragmas that do a scanner's work in a scannerless grammar. */
-#include "base/ids.h"
 #include "explain/fix/layout.h"
+#include "pragmas/spell.h"
 
 #include <stdlib.h>
-
-typedef VEC(CharRange) CharRanges;
 
 static void reach(Arena *arena, IntVec *reached, bool *seen, SymbolId symbol)
 {
@@ -15,8 +13,7 @@ static void reach(Arena *arena, IntVec *reached, bool *seen, SymbolId symbol)
 
 /* The characters in `symbol`'s strings that are of one kind with `next`.  Punctuation, and a
  * literal's next character, stand alone. */
-static CharRanges continuations(Arena *arena, const Grammar *grammar, SymbolId symbol,
-                                SymbolId next)
+static CharSet continuations(Arena *arena, const Grammar *grammar, SymbolId symbol, SymbolId next)
 {
     CharKind kind = atom_kind(grammar, next);
     IntVec reached = {0};
@@ -43,47 +40,12 @@ static CharRanges continuations(Arena *arena, const Grammar *grammar, SymbolId s
             }
         }
     }
-    return ranges;
-}
-
-static int compare_ranges(const void *a, const void *b)
-{
-    return ((const CharRange *)a)->low - ((const CharRange *)b)->low;
-}
-
-static void put_char(Text *out, int32_t c)
-{
-    static const char controls[] = "\n\t\r", letters[] = "ntr";
-    const char *control = c > 0 && c < ' ' ? strchr(controls, c) : NULL;
-    if (control)
-        text_printf(out, "\\%c", letters[control - controls]);
-    else if (c >= ' ' && c <= '~')
-        text_printf(out, "%s%c", strchr("\\]^-", c) ? "\\" : "", c);
-    else
-        text_printf(out, "\\u{%x}", (unsigned)c);
-}
-
-static const char *class_text(Arena *arena, CharRanges ranges)
-{
-    Text out = {.arena = arena};
-    if (ranges.len)
-        qsort(ranges.at, (size_t)ranges.len, sizeof *ranges.at, compare_ranges);
-    for (int i = 0; i < ranges.len; i++) {
-        CharRange range = ranges.at[i];
-        while (i + 1 < ranges.len && ranges.at[i + 1].low == range.high + 1)
-            range.high = ranges.at[++i].high;
-        put_char(&out, range.low);
-        if (range.high > range.low + 1)
-            text_puts(&out, "-");
-        if (range.high > range.low)
-            put_char(&out, range.high);
-    }
-    return arena_printf(arena, "[%s]", text_string(&out));
+    return charset_from(arena, ranges, false);
 }
 
 /* A pragma holds for recursive uses too, so a word that is built by recursion needs a nonterminal
  * of its own.  The rules are renamed, which is safe only if no code refers to them. */
-static bool wrap_word(const Study *study, SymbolId symbol, Proposal *proposal, Lines *parts)
+static bool wrap_word(const Study *study, SymbolId symbol, Proposal *proposal, Strings *parts)
 {
     Arena *arena = study->arena;
     const Grammar *grammar = study->written;
@@ -121,7 +83,7 @@ static const char *pragma_for(const Study *study, const Lexical *lexical)
     if (is_literal(grammar, word) && !is_literal(grammar, lexical->culprit))
         word = lexical->culprit;
     return arena_printf(arena, "follow %s -/- %s", culprit,
-                        class_text(arena, continuations(arena, grammar, word, lexical->next)));
+                        spell_class(arena, continuations(arena, grammar, word, lexical->next)));
 }
 
 void propose_pragmas(const Study *study, const Group *group, Proposals *out)
@@ -129,7 +91,7 @@ void propose_pragmas(const Study *study, const Group *group, Proposals *out)
     Arena *arena = study->arena;
     const Grammar *grammar = study->written;
     Proposal proposal = {.kind = PROPOSAL_PRAGMA, .keeps = !group->shown->lexical.side};
-    Lines pragmas = {0}, parts = {0}, wrappers = {0};
+    Strings pragmas = {0}, parts = {0}, wrappers = {0};
     IntVec wrapped = {0};
     for (int i = 0; i < group->instances.len; i++) {
         const Lexical *lexical = &group->instances.at[i].lexical;
@@ -147,7 +109,7 @@ void propose_pragmas(const Study *study, const Group *group, Proposals *out)
         if (!wrap_word(study, word, &proposal, &wrappers))
             return;
     }
-    lines_sort(&pragmas);
+    strings_sort(&pragmas);
     for (int i = 0; i < pragmas.len; i++) {
         const char *form = strstr(pragmas.at[i], "*/") ? "// ambcheck: " : "/* ambcheck: ";
         if (strstr(study->source->text, arena_printf(arena, "ambcheck: %s", pragmas.at[i])))
@@ -157,8 +119,9 @@ void propose_pragmas(const Study *study, const Group *group, Proposals *out)
                                                   form[1] == '*' ? " */" : "")));
         VEC_PUSH(arena, parts, arena_printf(arena, "'%s'", pragmas.at[i]));
     }
-    proposal.title = arena_printf(arena, "add the pragma%s %s%s%s", parts.len > 1 ? "s" : "",
-                                  join_words(arena, &parts, 3), wrappers.len ? ", with " : "",
-                                  join_words(arena, &wrappers, 3));
+    proposal.title =
+        arena_printf(arena, "add the pragma%s %s%s%s", parts.len > 1 ? "s" : "",
+                     strings_enumerate(arena, &parts, 3), wrappers.len ? ", with " : "",
+                     strings_enumerate(arena, &wrappers, 3));
     VEC_PUSH(arena, *out, proposal);
 }

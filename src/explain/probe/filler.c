@@ -2,6 +2,7 @@
 
 #include "base/heap.h"
 #include "base/random.h"
+#include "grammar/facts.h"
 
 enum { STEP_LIMIT = 4000, VARIED_DEPTH = 40 };
 
@@ -33,7 +34,7 @@ struct Filler {
 
 static Shortest shortest_new(const Filler *filler)
 {
-    int count = filler->grammar->nsymbols;
+    int count = filler->grammar->nsymbols_written;
     Shortest shortest = {NEW_ARRAY(filler->arena, int, count),
                          NEW_ARRAY(filler->arena, ItemId, count)};
     for (SymbolId symbol = 0; symbol < count; symbol++)
@@ -52,32 +53,15 @@ static void offer(Arena *arena, Heap *heap, Shortest shortest, SymbolId symbol, 
     }
 }
 
-/* Knuth's generalization of Dijkstra's algorithm. */
-static void find_shortest(Filler *filler, Arena *scratch)
+static void find_shortest(Filler *filler)
 {
     const Grammar *grammar = filler->grammar;
-    int *known = NEW_ARRAY(scratch, int, grammar->nrules);
-    int *sum = NEW_ARRAY(scratch, int, grammar->nrules);
-    Heap heap = {0};
     for (SymbolId token = 0; token < grammar->ntokens; token++)
         if (token != SYMBOL_ERROR && token != SYMBOL_UNDEFINED)
-            offer(scratch, &heap, filler->any, token, 1, -1);
-    for (RuleId id = 0; id < grammar->nrules; id++)
-        if (grammar->rules[id].length == 0)
-            offer(scratch, &heap, filler->any, grammar->rules[id].lhs, 0, grammar->rules[id].item);
-    while (heap.len) {
-        HeapEntry next = heap_pop(&heap);
-        if (next.cost > filler->any.length[next.value])
-            continue;
-        IdList uses = grammar_uses_of(grammar, next.value);
-        for (int i = 0; i < uses.len; i++) {
-            RuleId id = grammar->items[uses.at[i]].rule;
-            const Rule *rule = &grammar->rules[id];
-            sum[id] = length_add(sum[id], next.cost);
-            if (++known[id] == rule->length)
-                offer(scratch, &heap, filler->any, rule->lhs, sum[id], rule->item);
-        }
-    }
+            filler->any.length[token] = 1;
+    const RuleId *rules = facts_cheapest(filler->arena, grammar, filler->any.length, 0);
+    for (SymbolId symbol = grammar->ntokens; symbol < grammar->nsymbols; symbol++)
+        filler->any.item[symbol] = grammar->rules[rules[symbol]].item;
 }
 
 Filler *filler_new(Arena *arena, const Grammar *grammar, Budget *budget)
@@ -88,14 +72,9 @@ Filler *filler_new(Arena *arena, const Grammar *grammar, Budget *budget)
     filler->budget = budget;
     filler->any = shortest_new(filler);
     filler->leading = NEW_ARRAY(arena, Shortest *, grammar->ntokens);
-    filler->rest = NEW_ARRAY(arena, int, grammar->nitems);
     filler->used = NEW_ARRAY(arena, int, grammar->nrules);
-    find_shortest(filler, arena);
-    for (ItemId item = grammar->nitems - 1; item >= 0; item--) {
-        SymbolId next = grammar->items[item].next;
-        if (next != NO_SYMBOL)
-            filler->rest[item] = length_add(filler->any.length[next], filler->rest[item + 1]);
-    }
+    find_shortest(filler);
+    filler->rest = facts_rests(arena, grammar, filler->any.length);
     budget_spend(budget, 2 * (int64_t)grammar->nitems);
     return filler;
 }
@@ -121,7 +100,7 @@ static Shortest leading(Filler *filler, SymbolId token)
         for (int i = 0; i < uses.len && next.cost == shortest.length[next.value]; i++) {
             ItemId item = uses.at[i];
             if (fill_length_before(filler, item) == 0)
-                offer(filler->arena, &heap, shortest, grammar->rules[grammar->items[item].rule].lhs,
+                offer(filler->arena, &heap, shortest, item_lhs(grammar, item),
                       length_add(next.cost, filler->rest[item + 1]), item);
         }
         budget_spend(filler->budget, 2 + uses.len);

@@ -4,6 +4,7 @@
 #include "base/intern.h"
 #include "base/random.h"
 #include "explain/probe/filler.h"
+#include "lr/paths.h"
 
 enum {
     ROOT = -1, /* In place of a transition: that on $accept, which the tables lack. */
@@ -28,8 +29,8 @@ struct Prober {
     const Tables *tables;
     Budget *budget;
     Filler *filler;
-    Context *contexts;  /* By transition, with ROOT before the first. */
-    int *stamps, stamp; /* By state. */
+    Context *contexts; /* By transition, with ROOT before the first. */
+    Backtrack backtrack;
     Random random;
 };
 
@@ -53,7 +54,6 @@ typedef struct {
     Heap heap;
     Map visits;
     IntVec spines; /* The top link of each so far. */
-    IntVec starts, spare;
 } Search;
 
 static void offer_contexts(Prober *prober, Heap *heap, int parent, const Rule *rule)
@@ -108,33 +108,9 @@ Prober *prober_new(Arena *arena, const Tables *tables, Budget *budget)
     Prober *prober = NEW(arena, Prober);
     *prober = (Prober){.arena = arena, .tables = tables, .budget = budget};
     prober->filler = filler_new(arena, tables->grammar, budget);
-    prober->stamps = NEW_ARRAY(arena, int, tables->nstates);
+    prober->backtrack = (Backtrack){arena, tables, .budget = budget};
     find_contexts(prober);
     return prober;
-}
-
-/* Set `starts` to the states that lie `steps` symbols before `state`. */
-static void walk_back(Search *search, StateId state, int steps)
-{
-    Prober *prober = search->prober;
-    search->starts.len = 0;
-    VEC_PUSH(search->arena, search->starts, state);
-    for (; steps > 0; steps--) {
-        IntVec next = search->spare;
-        next.len = 0;
-        prober->stamp++;
-        for (int i = 0; i < search->starts.len; i++) {
-            const State *from = &prober->tables->states[search->starts.at[i]];
-            budget_spend(prober->budget, 1 + from->npredecessors / 3);
-            for (int p = 0; p < from->npredecessors; p++) {
-                if (prober->stamps[from->predecessors[p]] != prober->stamp)
-                    VEC_PUSH(search->arena, next, from->predecessors[p]);
-                prober->stamps[from->predecessors[p]] = prober->stamp;
-            }
-        }
-        search->spare = search->starts;
-        search->starts = next;
-    }
 }
 
 static void push_link(Search *search, Link link)
@@ -158,11 +134,11 @@ static void extend(Search *search, StateId state, Link link)
     if (link.length == LENGTH_HUGE)
         return;
     link.height += link.kind != FILL_EMPTY && rule->length > 1;
-    walk_back(search, state, link.left - rule->item);
-    budget_spend(prober->budget, 2 * (int64_t)search->starts.len);
+    IdList starts = states_under(&prober->backtrack, state, link.left - rule->item);
+    budget_spend(prober->budget, 2 * (int64_t)starts.len);
     int best = ROOT, shortest = LENGTH_HUGE;
-    for (int i = 0; i < search->starts.len; i++) {
-        link.transition = tables_goto_number(tables, search->starts.at[i], rule->lhs);
+    for (int i = 0; i < starts.len; i++) {
+        link.transition = tables_goto_number(tables, starts.at[i], rule->lhs);
         int length = prober->contexts[link.transition].length;
         if (length == LENGTH_HUGE)
             continue;

@@ -54,15 +54,6 @@ static bool ielr_helps(DefaultSearch *search, const Conflict *cell)
     return false;
 }
 
-static bool is_recursive(const Grammar *grammar, SymbolId symbol)
-{
-    IdList uses = grammar_uses_of(grammar, symbol);
-    for (int i = 0; i < uses.len; i++)
-        if (grammar->rules[grammar->items[uses.at[i]].rule].lhs == symbol)
-            return true;
-    return false;
-}
-
 /* The parser has to choose because a rule ends here.  Without that rule it can choose later. */
 static const char *rewrite_advice(Arena *arena, const Grammar *grammar, Action taken, Action needed)
 {
@@ -71,7 +62,8 @@ static const char *rewrite_advice(Arena *arena, const Grammar *grammar, Action t
     for (int i = 0; i < COUNT_OF(rules); i++)
         if (midrule_item(grammar, rules[i]) >= 0)
             return arena_printf(arena, "move %s further on", rule_quoted(arena, grammar, rules[i]));
-    if (one == other || is_recursive(grammar, one) || is_recursive(grammar, other))
+    if (one == other || is_self_recursive(grammar, one, false) ||
+        is_self_recursive(grammar, other, false))
         return arena_printf(arena, "inline %s into the rules that use '%s'",
                             rule_quoted(arena, grammar, needed), symbol_name(grammar, one));
     return arena_printf(arena, "inline '%s' and '%s' into the rules that use them",

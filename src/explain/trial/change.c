@@ -1,6 +1,5 @@
 #include "explain/trial/change.h"
 
-#include "base/ids.h"
 #include "base/intern.h"
 
 typedef struct {

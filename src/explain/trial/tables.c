@@ -1,5 +1,4 @@
 /* The trial of an edit to a grammar that Bison will make a parser of. */
-#include "base/ids.h"
 #include "explain/trial/court.h"
 #include "explain/trial/expect.h"
 #include "explain/trial/loss.h"

@@ -2,10 +2,8 @@
  *
  * An edit changes the atoms and the states, so the two grammars are compared on texts, and an
  * ambiguity is known again by the names in it. */
-#include "base/ids.h"
 #include "explain/names.h"
 #include "explain/trial/court.h"
-#include "pragmas/alphabet.h"
 #include "pragmas/chart.h"
 
 enum { USUAL_SAMPLES = 8, THOROUGH_SAMPLES = 48, CONFLICTS_PROBED = 12 };

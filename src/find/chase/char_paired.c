@@ -61,4 +61,4 @@ static void run(Job *job)
     chase_forks(&hunt, find_forks(job->arena, &hunt));
 }
 
-const Engine char_paired_engine = {.name = "paired", .proves = true, .finds = true, .run = run};
+const Engine char_paired_engine = {.name = "paired", .run = run};

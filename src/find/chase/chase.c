@@ -1,7 +1,6 @@
 #include "find/chase/chase.h"
 
 #include "base/heap.h"
-#include "pragmas/chart.h"
 
 /* What is still to do weighs more than what was read, for any witness will do. */
 enum { SHIFT_COST = 2, EDGE_COST = 3, UNSHARED_COST = 6, LONGEST_COST = 2000 };
@@ -43,13 +42,6 @@ typedef struct {
 
 enum { HEAD_INTS = sizeof(Head) / sizeof(int32_t) };
 
-static void append(Arena *arena, IntVec *vec, const int32_t *values, int count)
-{
-    VEC_RESERVE(arena, *vec, count);
-    memcpy(vec->at + vec->len, values, count * sizeof *values);
-    vec->len += count;
-}
-
 static void load(Chase *chase, int32_t id, Config *config)
 {
     const int32_t *key = intern_key(&chase->seen, id);
@@ -57,7 +49,7 @@ static void load(Chase *chase, int32_t id, Config *config)
     key += HEAD_INTS;
     for (int side = 0; side < 2; key += config->head.depths[side++]) {
         config->stacks[side].len = 0;
-        append(chase->arena, &config->stacks[side], key, config->head.depths[side]);
+        ids_append(chase->arena, &config->stacks[side], (IdList){key, config->head.depths[side]});
     }
 }
 
@@ -91,9 +83,9 @@ static void end_move(Chase *chase, Trail trail)
     chase->key.len = 0;
     for (int side = 0; side < 2; side++)
         to->head.depths[side] = to->stacks[side].len;
-    append(chase->arena, &chase->key, (const int32_t *)&to->head, HEAD_INTS);
+    ids_append(chase->arena, &chase->key, (IdList){(const int32_t *)&to->head, HEAD_INTS});
     for (int side = 0; side < 2; side++)
-        append(chase->arena, &chase->key, to->stacks[side].at, to->stacks[side].len);
+        ids_append(chase->arena, &chase->key, ids_of(&to->stacks[side]));
     bool added = false;
     int32_t id = intern(&chase->seen, chase->key.at, chase->key.len * sizeof(int32_t), &added);
     if (!added)
@@ -135,7 +127,7 @@ static void deepen(Chase *chase)
         for (int side = 0; side < 2; side++) {
             IntVec *stack = &chase->to.stacks[side];
             stack->len = 1;
-            append(chase->arena, stack, chase->from.stacks[side].at, chase->from.stacks[side].len);
+            ids_append(chase->arena, stack, ids_of(&chase->from.stacks[side]));
             stack->at[1] = bottom.at[i];
         }
         set_bottom(chase, state->predecessors, state->npredecessors);
@@ -270,7 +262,7 @@ static Worth offer_meeting(Chase *chase)
     while (steps.len && fits) {
         const Trail *trail = &chase->trails.at[VEC_POP(steps)];
         if (trail->overlap)
-            append(scratch, &text, trail->overlap->text, trail->overlap->length);
+            ids_append(scratch, &text, (IdList){trail->overlap->text, trail->overlap->length});
         else if (trail->leaf >= 0)
             fits = yield_spell(chase->hunt->twins->yields, trail->leaf, scratch, &text);
     }
@@ -282,7 +274,7 @@ static Worth offer_meeting(Chase *chase)
     text = fits ? context_surround(chase->hunt->contexts, scratch, &stretch) : (IntVec){0};
     Worth worth = WORTH_NONE;
     if (text.len && (!job->settings->length || text.len - 1 <= job->settings->length))
-        worth = chart_offer(job, chase->machine->restrictions, text.at, text.len);
+        worth = job_text(job, chase->machine->restrictions, text.at, text.len);
     arena_free(scratch);
     return worth;
 }

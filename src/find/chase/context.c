@@ -181,8 +181,7 @@ IntVec context_surround(const Contexts *contexts, Arena *arena, const Stretch *s
             VEC_PUSH(arena, below, contexts->approaches.at[a].state);
         if (!write_prefix(contexts, arena, &below, stretch->before, &text))
             continue;
-        for (int i = 0; i < stretch->text.len; i++)
-            VEC_PUSH(arena, text, stretch->text.at[i]);
+        ids_append(arena, &text, stretch->text);
         if (write_suffix(contexts, arena, &below, stretch->after, &text))
             return text;
     }

@@ -40,7 +40,7 @@ void batch_run(Arena *arena, const Job *job, const Machine *machine, Meet *meets
     Share shares[SHARES];
     int nshares = MIN(SHARES, count / LEAST_SHARE);
     for (int i = 0; i < nshares; i++) {
-        Budget budget = {.limit = budget_left(job->budget) / nshares, .stop = job->budget->stop};
+        Budget budget = budget_share(job->budget, budget_left(job->budget) / nshares);
         Arena *family = arena_root(arena_pool(arena), arena_room(arena) / nshares + 1);
         shares[i] = (Share){machine, meets, count, i, nshares, budget, family};
     }

@@ -210,4 +210,4 @@ static void run(Job *job)
     write_note(&search);
 }
 
-const Engine earley_engine = {.name = "earley", .finds = true, .run = run};
+const Engine earley_engine = {.name = "earley", .run = run};

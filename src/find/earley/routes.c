@@ -2,6 +2,7 @@
 
 #include "base/heap.h"
 #include "base/intern.h"
+#include "lr/paths.h"
 
 /* Of the symbols that lead to one state only the shortest matters, as long as one can type it. */
 static void choose_steps(Routes *routes)
@@ -20,7 +21,7 @@ static void choose_steps(Routes *routes)
             Transition known = place < steps->len ? state->transitions[steps->at[place]]
                                                   : (Transition){NO_SYMBOL, NO_STATE};
             if (known.target == step.target && known.symbol > SYMBOL_ERROR &&
-                machine_length(machine, known.symbol) <= machine_length(machine, step.symbol))
+                machine->lengths[known.symbol] <= machine->lengths[step.symbol])
                 continue;
             places[step.target] = steps->len;
             VEC_PUSH(routes->arena, *steps, i);
@@ -47,38 +48,17 @@ static int tail_length(const Machine *machine, const Conflict *conflict)
         int length = conflict->token != SYMBOL_END;
         for (ItemId item = after->kernel[i]; items[item].next != NO_SYMBOL; item++)
             if (items[item].next != SYMBOL_END)
-                length = length_add(length, machine_length(machine, items[item].next));
+                length = length_add(length, machine->lengths[items[item].next]);
         least = MIN(least, length);
     }
     return least;
 }
 
-/* The least length of a stack that has each state of the tables on top. */
-static int *prefix_lengths(Arena *arena, const Machine *machine)
-{
-    const Tables *tables = machine->tables;
-    int *lengths = NEW_ARRAY(arena, int, tables->nstates);
-    for (StateId id = 1; id < tables->nstates; id++)
-        lengths[id] = LENGTH_HUGE;
-    Heap heap = {0};
-    heap_push(arena, &heap, 0, 0);
-    while (heap.len) {
-        HeapEntry entry = heap_pop(&heap);
-        const State *state = &tables->states[entry.value];
-        for (int i = 0; i < state->ntransitions && entry.cost == lengths[entry.value]; i++) {
-            Transition step = state->transitions[i];
-            int length = length_add(entry.cost, machine_length(machine, step.symbol));
-            if (length < lengths[step.target])
-                heap_push(arena, &heap, lengths[step.target] = length, step.target);
-        }
-    }
-    return lengths;
-}
-
 /* By start: its length, or LENGTH_HUGE if another stands for it. */
 static int *start_lengths(const Routes *routes, const Machine *whole, bool with_context)
 {
-    const int *prefixes = with_context ? prefix_lengths(routes->arena, whole) : NULL;
+    const int *prefixes =
+        with_context ? cheapest_stacks(routes->arena, whole->tables, whole->lengths) : NULL;
     int *lengths = NEW_ARRAY(routes->arena, int, whole->nstarts);
     Map best = {.arena = routes->arena};
     for (int i = 0; i < whole->nstarts; i++) {
@@ -121,7 +101,7 @@ void routes_measure(Routes *routes)
         const IntVec *sources = &routes->sources[entry.value];
         for (int i = 0; i < sources->len && entry.cost == distances[entry.value]; i += 2) {
             StateId source = sources->at[i];
-            int length = length_add(entry.cost, machine_length(machine, sources->at[i + 1]));
+            int length = length_add(entry.cost, machine->lengths[sources->at[i + 1]]);
             if (length < distances[source])
                 heap_push(scratch, &heap, distances[source] = length, source);
         }

@@ -163,7 +163,7 @@ static void grow_stack(Sweep *sweep)
     Transition step =
         sweep->routes->machine->states[top->state].transitions[steps->at[top->next++]];
     int distance = sweep->routes->distances[step.target];
-    int length = length_add(top->length, machine_length(sweep->routes->machine, step.symbol));
+    int length = length_add(top->length, sweep->routes->machine->lengths[step.symbol]);
     if (distance == LENGTH_HUGE || !fits(sweep, length_add(length, distance)))
         return;
     if (closes_loop(sweep, step.target, length)) {

@@ -228,14 +228,6 @@ static bool can_move(Gss *gss, Move move, Word *alike)
     return sides == 3;
 }
 
-static bool is_listed(const IntVec *leaves, SymbolId symbol)
-{
-    for (int i = 0; i < leaves->len; i++)
-        if (leaves->at[i] == symbol)
-            return true;
-    return false;
-}
-
 static void add_leaf_moves(Gss *gss, const Word *tokens, Arena *arena, Moves *moves)
 {
     int words = gss->grammar->token_words;
@@ -251,7 +243,7 @@ static void add_leaf_moves(Gss *gss, const Word *tokens, Arena *arena, Moves *mo
         for (int i = state->nshifts; i < state->ntransitions; i++) {
             SymbolId leaf = state->transitions[i].symbol;
             if (!bits_and(untried, tokens, grammar_first(gss->grammar, leaf), words) ||
-                is_listed(leaves, leaf))
+                ids_have(leaves, leaf))
                 continue;
             VEC_PUSH(gss->arena, *leaves, leaf);
             do {

@@ -1,6 +1,7 @@
 #include "find/glr/machine.h"
 
 #include "base/intern.h"
+#include "grammar/facts.h"
 
 #include <stdlib.h>
 
@@ -19,21 +20,14 @@ typedef struct {
 
 enum { KEY_ORIGIN, KEY_START, KEY_KERNEL };
 
-static int compare_items(const void *one, const void *other)
-{
-    return *(const ItemId *)one - *(const ItemId *)other;
-}
-
 static StateId state_for(Builder *builder, StateId origin, bool start, const IntVec *kernel)
 {
     IntVec *key = &builder->key;
     key->len = 0;
     VEC_PUSH(builder->scratch, *key, origin);
     VEC_PUSH(builder->scratch, *key, start);
-    for (int i = 0; i < kernel->len; i++)
-        VEC_PUSH(builder->scratch, *key, kernel->at[i]);
-    if (kernel->len > 1)
-        qsort(key->at + KEY_KERNEL, kernel->len, sizeof *key->at, compare_items);
+    ids_append(builder->scratch, key, ids_of(kernel));
+    ids_sort(key->at + KEY_KERNEL, kernel->len);
     return intern(&builder->kernels, key->at, key->len * sizeof *key->at, NULL);
 }
 
@@ -143,8 +137,7 @@ static void build_state(Builder *builder, StateId id)
     state.nkernel = (int)(intern_size(&builder->kernels, id) / sizeof *key) - KEY_KERNEL;
     state.kernel = COPY_ARRAY(builder->arena, key + KEY_KERNEL, state.nkernel);
     builder->items.len = 0;
-    for (int i = 0; i < state.nkernel; i++)
-        VEC_PUSH(builder->scratch, builder->items, state.kernel[i]);
+    ids_append(builder->scratch, &builder->items, (IdList){state.kernel, state.nkernel});
     if (key[KEY_START])
         predict_roots(builder, id, origin);
     close_items(builder, id, origin, &state);
@@ -196,15 +189,12 @@ static bool borrow_states(Builder *builder, Budget *budget)
     return budget_spend(budget, 8 * (int64_t)machine->tables->nstates);
 }
 
-static int *rest_lengths(Arena *arena, const Machine *machine)
+static const int *symbol_lengths(Arena *arena, const Grammar *grammar, bool unit_lengths)
 {
-    const Grammar *grammar = machine->tables->grammar;
-    int *rest = NEW_ARRAY(arena, int, grammar->nitems);
-    for (ItemId item = grammar->nitems - 1; item >= 0; item--)
-        if (grammar->items[item].next != NO_SYMBOL)
-            rest[item] =
-                length_add(machine_length(machine, grammar->items[item].next), rest[item + 1]);
-    return rest;
+    int *lengths = COPY_ARRAY(arena, grammar->shortest, grammar->nsymbols);
+    for (SymbolId symbol = 0; unit_lengths && symbol < grammar->nsymbols; symbol++)
+        lengths[symbol] = MIN(lengths[symbol], 1);
+    return lengths;
 }
 
 Machine *machine_build(Arena *arena, const Tables *tables, Scope scope, Budget *budget)
@@ -214,29 +204,17 @@ Machine *machine_build(Arena *arena, const Tables *tables, Scope scope, Budget *
     for (SymbolId token = 0; token < grammar->ntokens; token++)
         bits_add(tokens, token);
     Machine *machine = NEW(arena, Machine);
-    *machine = (Machine){.tables = tables, .scope = scope, .tokens = tokens};
+    *machine = (Machine){.tables = tables,
+                         .scope = scope,
+                         .tokens = tokens,
+                         .lengths = symbol_lengths(arena, grammar, scope.unit_lengths)};
 
     Arena *scratch = arena_child(arena);
     Builder builder = {arena, scratch, machine, grammar, .kernels = {.arena = scratch}};
-    builder.rest = rest_lengths(scratch, machine);
+    builder.rest = facts_rests(scratch, grammar, machine->lengths);
     bool within = scope.roots ? build_states(&builder, budget) : borrow_states(&builder, budget);
     arena_free(scratch);
     machine->places = builder.places.at;
     machine->nstates = builder.places.len;
     return within ? machine : NULL;
-}
-
-ConflictId conflicts_of_state(const Tables *tables, StateId state, ConflictId *end)
-{
-    ConflictId low = 0;
-    for (ConflictId high = tables->nconflicts; low < high;) {
-        ConflictId middle = low + (high - low) / 2;
-        if (tables->conflicts[middle].state < state)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    for (*end = low; *end < tables->nconflicts && tables->conflicts[*end].state == state;)
-        ++*end;
-    return low;
 }

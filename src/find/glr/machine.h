@@ -49,6 +49,7 @@ typedef struct {
     const StateId *starts;
     int nstarts;
     const Word *tokens; /* The lookaheads worth trying. */
+    const int *lengths; /* By symbol: the least that it adds to the length of an example. */
 } Machine;
 
 /* NULL if the budget ends. */
@@ -63,19 +64,7 @@ const Machine *machine_minimise(Arena *arena, const Machine *machine, bool keep_
 
 static inline StateId machine_goto(const Machine *machine, StateId from, SymbolId symbol)
 {
-    const State *state = &machine->states[from];
-    int index = state_transition(state, symbol);
-    return index < 0 ? NO_STATE : state->transitions[index].target;
+    return state_goto(&machine->states[from], symbol);
 }
-
-/* The least that `symbol` adds to the length of an example. */
-static inline int machine_length(const Machine *machine, SymbolId symbol)
-{
-    int shortest = machine->tables->grammar->shortest[symbol];
-    return machine->scope.unit_lengths ? MIN(shortest, 1) : shortest;
-}
-
-/* The conflicts of a state of the tables: from the result up to `*end`. */
-ConflictId conflicts_of_state(const Tables *tables, StateId state, ConflictId *end);
 
 #endif

@@ -30,7 +30,7 @@ typedef struct {
 
 static int move_length(const Machine *machine, Move move)
 {
-    return MAX(1, machine_length(machine, move.symbol));
+    return MAX(1, machine->lengths[move.symbol]);
 }
 
 static bool is_untypable(Move move)

@@ -114,8 +114,7 @@ static void unfold(Search *search, bool mirrored, int level)
     if (!search->views[mirrored])
         search->views[mirrored] = view_new(job->arena, job->grammar, mirrored, job->budget);
     Arena *arena = arena_child(job->arena);
-    Budget share = {.limit = MIN((int64_t)1000000 << 2 * level, budget_left(job->budget)),
-                    .stop = job->budget->stop};
+    Budget share = budget_share(job->budget, (int64_t)1000000 << 2 * level);
     Allowance allowance = {.goals = 300 << level,
                            .remainders = 2 + level,
                            .length = 3 + level,
@@ -153,4 +152,4 @@ static void run(Job *job)
         job_note(job, "found no string that two rules share and whose parses part there");
 }
 
-const Engine overlap_engine = {.name = "overlap", .finds = true, .run = run};
+const Engine overlap_engine = {.name = "overlap", .run = run};

@@ -2,7 +2,6 @@
 
 #include "base/parallel.h"
 #include "find/pda/generate.h"
-#include "pragmas/chart.h"
 #include "pragmas/lower.h"
 #include "scannerless/survey.h"
 
@@ -53,9 +52,7 @@ static void expand_chunk(Arena *family, void *context)
 static void run_chunk(void *chunks, int index)
 {
     Chunk *chunk = &((Chunk *)chunks)[index];
-    chunk->family = arena_root(chunk->pool, chunk->cap);
-    chunk->memory =
-        chunk->family ? arena_try(chunk->family, expand_chunk, chunk) : MEMORY_EXHAUSTED;
+    chunk->memory = arena_run(&chunk->family, chunk->pool, chunk->cap, expand_chunk, chunk);
 }
 
 static void offer_sentence(Sweep *sweep, const Successor *last)
@@ -64,8 +61,7 @@ static void offer_sentence(Sweep *sweep, const Successor *last)
     Stem stem = {last->parent, .character = last->character};
     for (int i = sweep->length; i >= 0; i--, stem = sweep->stems.at[stem.parent])
         text[i] = stem.character;
-    Worth worth =
-        chart_offer(sweep->job, sweep->plan->machine->restrictions, text, sweep->length + 1);
+    Worth worth = job_text(sweep->job, sweep->plan->machine->restrictions, text, sweep->length + 1);
     sweep->best = MAX(sweep->best, worth);
     sweep->tried = true;
 }
@@ -99,13 +95,12 @@ static int run_batch(Sweep *sweep, int begin, int end, size_t reserve)
     Chunk chunks[BATCH_CHUNKS];
     int count = MIN((end - begin + CHUNK_TEXTS - 1) / CHUNK_TEXTS, BATCH_CHUNKS);
     for (int i = 0; i < count; i++, begin += CHUNK_TEXTS)
-        chunks[i] =
-            (Chunk){sweep,
-                    begin,
-                    MIN(begin + CHUNK_TEXTS, end),
-                    arena_pool(job->arena),
-                    reserve / 2 / count + 1,
-                    .budget = {budget_left(job->budget) / count, .stop = job->budget->stop}};
+        chunks[i] = (Chunk){sweep,
+                            begin,
+                            MIN(begin + CHUNK_TEXTS, end),
+                            arena_pool(job->arena),
+                            reserve / 2 / count + 1,
+                            .budget = budget_share(job->budget, budget_left(job->budget) / count)};
     Arena *scratch = arena_child(sweep->arena);
     parallel_for(job->threads, count, run_chunk, chunks);
     for (int i = 0; i < count; i++)
@@ -191,4 +186,4 @@ static void run(Job *job)
     }
 }
 
-const Engine pda_engine = {.name = "pda", .finds = true, .run = run};
+const Engine pda_engine = {.name = "pda", .run = run};

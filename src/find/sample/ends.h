@@ -18,19 +18,19 @@ typedef struct {
     /* By end and symbol: read from that end, none of its strings runs on into another.  So if two
      * strings that begin with it derive the same, it covers the same part in both. */
     bool *rigid[2];
-} Corners;
+} Ends;
 
 /* NULL if the budget does not cover them. */
-Corners *corners_new(Arena *arena, const Grammar *grammar, const Word *harmless, Budget *budget);
+Ends *ends_new(Arena *arena, const Grammar *grammar, const Word *harmless, Budget *budget);
 
-static inline bool corners_use(const Corners *corners, RuleId rule)
+static inline bool ends_use(const Ends *ends, RuleId rule)
 {
-    return !corners->harmless || !bits_has(corners->harmless, rule);
+    return !ends->harmless || !bits_has(ends->harmless, rule);
 }
 
-static inline Word *corners_row(const Corners *corners, Word *rows, SymbolId nonterminal)
+static inline Word *ends_row(const Ends *ends, Word *rows, SymbolId nonterminal)
 {
-    return &rows[(size_t)(nonterminal - corners->grammar->ntokens) * corners->words];
+    return &rows[(size_t)(nonterminal - ends->grammar->ntokens) * ends->words];
 }
 
 /* The symbol `index` places in from an end. */
@@ -40,6 +40,6 @@ static inline SymbolId symbol_at(IdList string, End end, int index)
 }
 
 /* Add a string's corners at one end to `set`.  True if the string can be empty. */
-bool corners_add(const Corners *corners, IdList string, End end, Word *set);
+bool ends_add(const Ends *ends, IdList string, End end, Word *set);
 
 #endif

@@ -3,21 +3,15 @@
 /* The most symbols on a side.  It keeps `trimmed` in range. */
 enum { LONGEST_SIDE = 200 };
 
-Successors *successors_new(Arena *arena, const Corners *corners)
+Successors *successors_new(Arena *arena, const Ends *ends)
 {
     Successors *next = NEW(arena, Successors);
-    *next = (Successors){.arena = arena, .corners = corners};
+    *next = (Successors){.arena = arena, .ends = ends};
     for (int side = 0; side < 2; side++) {
-        next->sets[side] = bits_new(arena, corners->words);
+        next->sets[side] = bits_new(arena, ends->words);
         VEC_RESERVE(arena, next->sides[side], 1);
     }
     return next;
-}
-
-static IdList right_side(const Grammar *grammar, RuleId rule, int from)
-{
-    int length = grammar->rules[rule].length - from;
-    return (IdList){length ? grammar->rules[rule].rhs + from : NULL, length};
 }
 
 static IdList without_end(IdList string, End end)
@@ -25,39 +19,29 @@ static IdList without_end(IdList string, End end)
     return (IdList){string.at + (end == END_LEFT), string.len - 1};
 }
 
-static void append(Arena *arena, IntVec *to, IdList string)
-{
-    VEC_RESERVE(arena, *to, string.len);
-    int32_t *end = to->at + to->len;
-    for (int i = 0; i < string.len; i++)
-        end[i] = string.at[i];
-    to->len += string.len;
-}
-
 /* `string` with `more` at one end, in the room for a side. */
 static IdList joined(Successors *next, int side, IdList string, End end, IdList more)
 {
     IntVec *room = &next->sides[side];
     room->len = 0;
-    append(next->arena, room, end == END_LEFT ? more : string);
-    append(next->arena, room, end == END_LEFT ? string : more);
+    ids_append(next->arena, room, end == END_LEFT ? more : string);
+    ids_append(next->arena, room, end == END_LEFT ? string : more);
     return (IdList){room->at, room->len};
 }
 
 static bool can_match(const Successors *next, Equation equation, End end)
 {
-    const Corners *corners = next->corners;
+    const Ends *ends = next->ends;
     int empty = 0;
     for (int side = 0; side < 2; side++) {
-        bits_clear(next->sets[side], corners->words);
-        if (!corners_add(corners, equation.sides[side], end, next->sets[side]))
+        bits_clear(next->sets[side], ends->words);
+        if (!ends_add(ends, equation.sides[side], end, next->sets[side]))
             continue;
         empty++;
         if (equation.root != NO_SYMBOL)
-            bits_merge(next->sets[side], corners_row(corners, corners->after, equation.root),
-                       corners->words);
+            bits_merge(next->sets[side], ends_row(ends, ends->after, equation.root), ends->words);
     }
-    return empty == 2 || bits_meet(next->sets[0], next->sets[1], corners->words);
+    return empty == 2 || bits_meet(next->sets[0], next->sets[1], ends->words);
 }
 
 /* Cancel tokens at an end, and return how many. */
@@ -90,7 +74,7 @@ static void add(Successors *next, Equation equation, Step step)
     if (step.closes)
         equation.root = NO_SYMBOL;
     for (End end = END_LEFT; end <= (equation.root == NO_SYMBOL ? END_RIGHT : END_LEFT); end++)
-        step.trimmed[end] = trim(next->corners->grammar, equation.sides, end);
+        step.trimmed[end] = trim(next->ends->grammar, equation.sides, end);
     if (!can_match(next, equation, END_LEFT) ||
         (equation.root == NO_SYMBOL && !can_match(next, equation, END_RIGHT)))
         return;
@@ -99,8 +83,8 @@ static void add(Successors *next, Equation equation, Step step)
     int key = next->keys.len;
     VEC_PUSH(next->arena, next->keys, equation.root);
     VEC_PUSH(next->arena, next->keys, equation.sides[step.swapped].len);
-    append(next->arena, &next->keys, equation.sides[step.swapped]);
-    append(next->arena, &next->keys, equation.sides[!step.swapped]);
+    ids_append(next->arena, &next->keys, equation.sides[step.swapped]);
+    ids_append(next->arena, &next->keys, equation.sides[!step.swapped]);
     VEC_PUSH(next->arena, next->list, (Successor){step, key, next->keys.len - key, order == 0});
 }
 
@@ -114,23 +98,22 @@ static void add_open_and_closed(Successors *next, Equation equation, Step step)
 
 void successors_begin(Successors *next, RuleId one, RuleId other)
 {
-    const Grammar *grammar = next->corners->grammar;
+    const Grammar *grammar = next->ends->grammar;
     next->list.len = next->keys.len = 0;
     Equation equation = {grammar->rules[one].lhs,
-                         {right_side(grammar, one, 0), right_side(grammar, other, 0)}};
+                         {rule_tail(grammar, one, 0), rule_tail(grammar, other, 0)}};
     add_open_and_closed(next, equation, (Step){one, other, .kind = STEP_BEGIN});
 }
 
 static void climb(Successors *next, Equation equation)
 {
-    const Grammar *grammar = next->corners->grammar;
+    const Grammar *grammar = next->ends->grammar;
     IdList uses = grammar_uses_of(grammar, equation.root);
     for (int i = 0; i < uses.len; i++) {
         RuleId rule = grammar->items[uses.at[i]].rule;
-        if (!corners_use(next->corners, rule) ||
-            grammar->rules[rule].lhs == grammar_accept(grammar))
+        if (!ends_use(next->ends, rule) || grammar->rules[rule].lhs == grammar_accept(grammar))
             continue;
-        IdList rest = right_side(grammar, rule, item_dot(grammar, uses.at[i]) + 1);
+        IdList rest = rule_tail(grammar, rule, item_dot(grammar, uses.at[i]) + 1);
         Equation above = {grammar->rules[rule].lhs,
                           {rest, joined(next, 1, equation.sides[1], END_RIGHT, rest)}};
         add_open_and_closed(next, above, (Step){uses.at[i], .kind = STEP_CLIMB});
@@ -139,7 +122,7 @@ static void climb(Successors *next, Equation equation)
 
 static void erase(Successors *next, Equation equation, int side, End end)
 {
-    if (!next->corners->grammar->nullable[symbol_at(equation.sides[side], end, 0)])
+    if (!next->ends->grammar->nullable[symbol_at(equation.sides[side], end, 0)])
         return;
     equation.sides[side] = without_end(equation.sides[side], end);
     add(next, equation, (Step){.kind = STEP_ERASE, .side = side, .end = end});
@@ -147,31 +130,31 @@ static void erase(Successors *next, Equation equation, int side, End end)
 
 static void expand(Successors *next, Equation equation, int side, End end, bool detour)
 {
-    const Grammar *grammar = next->corners->grammar;
+    const Grammar *grammar = next->ends->grammar;
     IdList rules = grammar_rules_of(grammar, symbol_at(equation.sides[side], end, 0));
     IdList rest = without_end(equation.sides[side], end);
     for (int i = 0; i < rules.len; i++) {
-        if (!corners_use(next->corners, rules.at[i]) || !grammar->rules[rules.at[i]].length)
+        if (!ends_use(next->ends, rules.at[i]) || !grammar->rules[rules.at[i]].length)
             continue;
-        equation.sides[side] = joined(next, side, rest, end, right_side(grammar, rules.at[i], 0));
+        equation.sides[side] = joined(next, side, rest, end, rule_tail(grammar, rules.at[i], 0));
         add(next, equation,
             (Step){rules.at[i], .kind = STEP_EXPAND, .side = side, .end = end, .detour = detour});
     }
 }
 
 /* Can `symbol` make way for `other`, or begin with it? */
-static bool leads_to(const Corners *corners, SymbolId symbol, SymbolId other, End end)
+static bool leads_to(const Ends *ends, SymbolId symbol, SymbolId other, End end)
 {
-    return !is_token(corners->grammar, symbol) &&
-           (corners->grammar->nullable[symbol] ||
-            bits_has(corners_row(corners, corners->at[end], symbol), other));
+    return !is_token(ends->grammar, symbol) &&
+           (ends->grammar->nullable[symbol] ||
+            bits_has(ends_row(ends, ends->at[end], symbol), other));
 }
 
 /* Of two different symbols one has to go.  If neither can lead to the other, both do, and then the
  * order does not matter. */
 static void work_at(Successors *next, Equation equation, End end)
 {
-    const Corners *corners = next->corners;
+    const Ends *ends = next->ends;
     SymbolId heads[2] = {symbol_at(equation.sides[0], end, 0),
                          symbol_at(equation.sides[1], end, 0)};
     bool same = heads[0] == heads[1];
@@ -180,13 +163,13 @@ static void work_at(Successors *next, Equation equation, End end)
             equation.root,
             {without_end(equation.sides[0], end), without_end(equation.sides[1], end)}};
         add(next, rest, (Step){.kind = STEP_CANCEL, .end = end});
-        if (corners->rigid[end][heads[0]])
+        if (ends->rigid[end][heads[0]])
             return;
     }
-    bool goes[2] = {leads_to(corners, heads[0], heads[1], end),
-                    leads_to(corners, heads[1], heads[0], end)};
+    bool goes[2] = {leads_to(ends, heads[0], heads[1], end),
+                    leads_to(ends, heads[1], heads[0], end)};
     if (!goes[0] && !goes[1])
-        goes[is_token(corners->grammar, heads[0])] = true;
+        goes[is_token(ends->grammar, heads[0])] = true;
     for (int side = 0; side < 2; side++) {
         if (goes[side]) {
             erase(next, equation, side, end);

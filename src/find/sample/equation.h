@@ -59,7 +59,7 @@ typedef struct {
 /* The equations that follow from one, but for those that plainly have no solution. */
 typedef struct {
     Arena *arena;
-    const Corners *corners;
+    const Ends *ends;
     VEC(Successor) list;
     IntVec keys;
     int64_t tried; /* Counts those that were left out too. */
@@ -67,7 +67,7 @@ typedef struct {
     Word *sets[2];
 } Successors;
 
-Successors *successors_new(Arena *arena, const Corners *corners);
+Successors *successors_new(Arena *arena, const Ends *ends);
 /* Each replaces the list. */
 void successors_begin(Successors *next, RuleId one, RuleId other);
 void successors_of(Successors *next, Equation equation);

@@ -20,16 +20,16 @@ static void run(Job *job)
     offers.longest = job->settings->length;
     Random random = {job->settings->seed};
     const Word *harmless = job->filter ? job->filter->harmless : NULL;
-    const Corners *corners = corners_new(job->arena, job->grammar, harmless, job->budget);
+    const Ends *ends = ends_new(job->arena, job->grammar, harmless, job->budget);
     int64_t most = (int64_t)MIN(arena_room(job->arena) / BYTES_A_TICK + 1, (size_t)LARGEST_ATTEMPT);
     int64_t ticks = MIN(most, MIN(FIRST_ATTEMPT, budget_left(job->budget) / 2));
     int64_t tries = 0;
-    while (corners && !job_finished(job) && budget_spend(job->budget, 100)) {
-        tries += solve_equations(&offers, corners, &random, ticks);
+    while (ends && !job_finished(job) && budget_spend(job->budget, 100)) {
+        tries += solve_equations(&offers, ends, &random, ticks);
         tries += sample_stacks(&offers, &random, ticks_for_stacks(&offers, ticks));
         ticks = MIN(ticks + ticks / 2 + 1, most);
     }
     job_note(job, "tried %lld pairs of derivations at random", (long long)tries);
 }
 
-const Engine sample_engine = {.name = "sample", .finds = true, .run = run};
+const Engine sample_engine = {.name = "sample", .run = run};

@@ -145,7 +145,7 @@ static void take_successors(Solver *solver, int32_t parent)
 {
     Successors *next = solver->next;
     Trail from = parent < 0 ? (Trail){0} : solver->trails.at[parent];
-    int64_t ticks = (10 + next->corners->words) * next->tried;
+    int64_t ticks = (10 + next->ends->words) * next->tried;
     next->tried = 0;
     for (int i = 0; i < next->list.len; i++) {
         const Successor *successor = &next->list.at[i];
@@ -176,16 +176,16 @@ static bool goes_on(const Solver *solver, int64_t until)
     return job->budget->spent < until && budget_spend(job->budget, 1) && !job_finished(job);
 }
 
-static void begin(Solver *solver, const Corners *corners, int64_t until)
+static void begin(Solver *solver, const Ends *ends, int64_t until)
 {
     const Grammar *grammar = solver->grammar;
     for (SymbolId lhs = grammar_accept(grammar) + 1; lhs < grammar->nsymbols; lhs++) {
         IdList rules = grammar_rules_of(grammar, lhs);
         for (int one = 1; one < rules.len; one++) {
-            if (!corners_use(corners, rules.at[one]))
+            if (!ends_use(ends, rules.at[one]))
                 continue;
             for (int other = 0; other < one && goes_on(solver, until); other++) {
-                if (!corners_use(corners, rules.at[other]))
+                if (!ends_use(ends, rules.at[other]))
                     continue;
                 successors_begin(solver->next, rules.at[one], rules.at[other]);
                 take_successors(solver, -1);
@@ -194,21 +194,21 @@ static void begin(Solver *solver, const Corners *corners, int64_t until)
     }
 }
 
-int solve_equations(Offers *offers, const Corners *corners, Random *random, int64_t ticks)
+int solve_equations(Offers *offers, const Ends *ends, Random *random, int64_t ticks)
 {
     Budget *budget = offers->job->budget;
     int64_t until = budget->spent + ticks;
     Arena *arena = arena_child(offers->arena);
     Solver solver = {offers,
                      arena,
-                     corners->grammar,
+                     ends->grammar,
                      random,
-                     successors_new(arena, corners),
+                     successors_new(arena, ends),
                      .equations = {.arena = arena},
                      .openings = {.arena = arena}};
     for (int queue = 0; queue < QUEUES; queue++)
         solver.weights[queue] = draw_weights(random, queue);
-    begin(&solver, corners, until);
+    begin(&solver, ends, until);
     /* Each queue gets every equation, so when one is empty all have been done. */
     for (int queue = 0; solver.queues[queue].len && goes_on(&solver, until);) {
         int32_t id = heap_pop(&solver.queues[queue]).value;

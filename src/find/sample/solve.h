@@ -8,6 +8,6 @@
 
 /* Search afresh, in an order drawn from `random`, for at most `ticks`, and offer the solutions.
  * Returns how many equations it met. */
-int solve_equations(Offers *offers, const Corners *corners, Random *random, int64_t ticks);
+int solve_equations(Offers *offers, const Ends *ends, Random *random, int64_t ticks);
 
 #endif

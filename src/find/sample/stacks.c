@@ -57,7 +57,7 @@ static void try_conflict(Sampler *sampler, ConflictId conflict)
     Meet meet = {.fork = draw_fork(sampler, conflict), .more = 1};
     meet.typable = job_worth(job, conflict) >= WORTH_ERROR;
     int64_t ticks = heavy_tailed(sampler->random, SHORTEST_SEARCH, 3);
-    Budget budget = {.limit = MIN(ticks, budget_left(job->budget)), .stop = job->budget->stop};
+    Budget budget = budget_share(job->budget, ticks);
     do {
         meet.room += meet.room + meet.more;
         meet_search(&meet, sampler->gss, &budget);

@@ -122,13 +122,12 @@ static void run(Job *job)
         arena_fail(job->arena, status);
 }
 
-const Engine sat_engine = {.name = "sat", .finds = true, .run = run};
+const Engine sat_engine = {.name = "sat", .run = run};
 
 #else
 
 const Engine sat_engine = {
     .name = "sat",
-    .finds = true,
     .unavailable = "it was built without the CaDiCaL library (Debian's libcadical-dev)"};
 
 #endif

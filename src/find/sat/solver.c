@@ -33,7 +33,6 @@ static void on_conflict(void *context, int *clause)
     size_t length = 0;
     while (clause[length])
         length++;
-    solver->nconflicts++;
     solver->bytes += (CLAUSE_BYTES + length * LITERAL_BYTES) / LEARNT_SHARE;
     budget_spend(solver->budget, CONFLICT_TICKS + solver->nvariables);
 }
@@ -80,7 +79,6 @@ Literal solver_variable(Solver *solver)
 
 void solver_clause(Solver *solver, const Literal *literals, int count)
 {
-    solver->nclauses++;
     solver->bytes += CLAUSE_BYTES + (size_t)count * LITERAL_BYTES;
     budget_spend(solver->budget, CLAUSE_TICKS + 2 * (int64_t)count);
     check_room(solver);

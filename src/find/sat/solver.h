@@ -18,7 +18,6 @@ typedef struct {
     Budget *budget;
     struct CCaDiCaL *cadical;
     int nvariables;
-    int64_t nclauses, nconflicts;
     size_t bytes;
 } Solver;
 

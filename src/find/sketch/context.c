@@ -31,7 +31,7 @@ typedef struct {
 static void offer(Search *search, Node node)
 {
     const Costs *costs = search->costs;
-    SymbolId lhs = costs->grammar->rules[costs->grammar->items[node.key.item].rule].lhs;
+    SymbolId lhs = item_lhs(costs->grammar, node.key.item);
     int total = node.cost + costs->prefix[node.key.state] + costs->suffix[lhs];
     if (node.key.after == SET_EMPTY || total >= NO_COST)
         return;
@@ -84,19 +84,11 @@ static void climb(Search *search, Place place, int cost, int32_t parent)
     }
 }
 
-static bool is_shunned(const Search *search, StateId state)
-{
-    for (int i = 0; i < search->shunned->len; i++)
-        if (search->shunned->at[i] == state)
-            return true;
-    return false;
-}
-
 static void step_back(Search *search, int32_t index)
 {
     Node node = search->nodes.at[index];
     const State *state = &search->costs->tables->states[node.key.state];
-    if (is_shunned(search, node.key.state))
+    if (ids_have(search->shunned, node.key.state))
         return;
     node.key.item--;
     node.entered = NONE;
@@ -133,7 +125,7 @@ IdList context_find(Costs *costs, Arena *arena, Place place, const IntVec *shunn
            budget_spend(budget, 6)) {
         int32_t index = INT32_MAX - heap_pop(&search.open).value;
         Node node = search.nodes.at[index];
-        SymbolId lhs = grammar->rules[grammar->items[node.key.item].rule].lhs;
+        SymbolId lhs = item_lhs(grammar, node.key.item);
         bool added;
         intern(&search.closed, &node.key, sizeof node.key, &added);
         if (!added)

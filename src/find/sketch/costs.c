@@ -2,6 +2,7 @@
 
 #include "base/heap.h"
 #include "grammar/facts.h"
+#include "lr/paths.h"
 
 enum { MAX_STARTING_TABLES = 512 };
 
@@ -18,19 +19,6 @@ static void relax(Arena *arena, Heap *heap, int *costs, int32_t node, int cost)
     if (cost < costs[node]) {
         costs[node] = cost;
         heap_push(arena, heap, cost, node);
-    }
-}
-
-static void find_prefixes(Costs *costs, Arena *scratch)
-{
-    Heap heap = {0};
-    relax(scratch, &heap, costs->prefix, 0, 0);
-    while (heap.len) {
-        HeapEntry from = heap_pop(&heap);
-        const State *state = &costs->tables->states[from.value];
-        for (int i = 0; i < state->ntransitions; i++)
-            relax(scratch, &heap, costs->prefix, state->transitions[i].target,
-                  from.cost + costs->symbol[state->transitions[i].symbol]);
     }
 }
 
@@ -63,7 +51,6 @@ Costs *costs_new(Arena *arena, const Tables *tables)
         .sets = sets_new(arena, grammar->ntokens),
         .symbol = NEW_ARRAY(arena, int, grammar->nsymbols_written),
         .rest = NEW_ARRAY(arena, int, grammar->nitems),
-        .prefix = unknown_costs(arena, tables->nstates),
         .suffix = unknown_costs(arena, grammar->nsymbols),
         .starting_index = {.arena = arena},
     };
@@ -74,11 +61,11 @@ Costs *costs_new(Arena *arena, const Tables *tables)
     for (ItemId item = grammar->nitems - 1; item >= 0; item--) {
         SymbolId next = grammar->items[item].next;
         bool final_end = next == SYMBOL_END && grammar->items[item + 1].next == NO_SYMBOL &&
-                         grammar->rules[grammar->items[item].rule].lhs == grammar_accept(grammar);
+                         item_lhs(grammar, item) == grammar_accept(grammar);
         if (next != NO_SYMBOL && !final_end)
             costs->rest[item] = length_add(costs->symbol[next], costs->rest[item + 1]);
     }
-    find_prefixes(costs, scratch);
+    costs->prefix = cheapest_stacks(arena, tables, costs->symbol);
     find_suffixes(costs, scratch);
     arena_free(scratch);
     return costs;

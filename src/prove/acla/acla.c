@@ -97,7 +97,7 @@ static void try_approximations(Acla *acla, Dossier *dossier)
     dossier->approximated = acla->level + 1;
     Arena *scratch = arena_child(job->arena);
     int64_t ticks = MIN((int64_t)SIDE_TICKS << 2 * acla->level, budget_left(job->budget) / 4);
-    Budget counting = {.limit = ticks, .stop = job->budget->stop}, automata = counting;
+    Budget counting = budget_share(job->budget, ticks), automata = counting;
     if (!dossier->counted) {
         dossier->overlap.meet = counts_may_meet(scratch, job->grammar, dossier->site, &counting);
         dossier->counted = counting.spent < ticks;
@@ -184,4 +184,4 @@ static void run(Job *job)
         note_obstacle(job, acla.obstacle);
 }
 
-const Engine acla_engine = {.name = "acla", .proves = true, .run = run};
+const Engine acla_engine = {.name = "acla", .run = run};

@@ -45,11 +45,6 @@ static SymbolId behind(const Grammar *grammar, ItemId item)
     return item_dot(grammar, item) ? grammar->items[item - 1].next : NO_SYMBOL;
 }
 
-static SymbolId lhs_of(const Grammar *grammar, ItemId item)
-{
-    return grammar->rules[grammar->items[item].rule].lhs;
-}
-
 /* Go back over the stack until one of two different items is at the start of its rule. */
 static void reach(Ascent *ascent, int32_t from, ItemId one, ItemId other)
 {
@@ -75,7 +70,7 @@ static void reach(Ascent *ascent, int32_t from, ItemId one, ItemId other)
 
 static void climb(Ascent *ascent, int32_t from, ItemId start, ItemId other)
 {
-    IdList uses = grammar_uses_of(ascent->grammar, lhs_of(ascent->grammar, start));
+    IdList uses = grammar_uses_of(ascent->grammar, item_lhs(ascent->grammar, start));
     for (int i = 0; i < uses.len; i++)
         reach(ascent, from, uses.at[i], other);
 }
@@ -95,7 +90,7 @@ static void go_above(Ascent *ascent, int32_t from)
         ItemId item = pair.items[side], other = pair.items[!side];
         if (item_dot(grammar, item) == 0 &&
             (item_dot(grammar, other) > 0 ||
-             ascent->rank[lhs_of(grammar, item)] <= ascent->rank[lhs_of(grammar, other)]))
+             ascent->rank[item_lhs(grammar, item)] <= ascent->rank[item_lhs(grammar, other)]))
             climb(ascent, from, item, other);
     }
 }
@@ -106,7 +101,7 @@ static bool site_of(const Ascent *ascent, int32_t id, Site *site)
     ItemId one = ascent->pairs.at[id].items[0], other = ascent->pairs.at[id].items[1];
     *site = (Site){{grammar->items[one].rule, grammar->items[other].rule}, item_dot(grammar, one)};
     return one == other || (site->child == 0 && item_dot(grammar, other) == 0 &&
-                            lhs_of(grammar, one) == lhs_of(grammar, other));
+                            item_lhs(grammar, one) == item_lhs(grammar, other));
 }
 
 /* The items of the conflict's state that call for an action. */

@@ -126,12 +126,6 @@ static void reach(Product *product, Pair pair)
     }
 }
 
-static IdList successors(const Automaton *nfa, int32_t node)
-{
-    const int *starts = &nfa->graph.starts[node];
-    return (IdList){&nfa->graph.targets[starts[0]], starts[1] - starts[0]};
-}
-
 /* The first side moves until it must read a token, then the second, then both read it. */
 static void advance(Product *product, Pair pair)
 {
@@ -139,7 +133,7 @@ static void advance(Product *product, Pair pair)
     IdList next[2];
     for (int side = 0; side < 2; side++) {
         nodes[side] = product->sides[side]->nodes.at[pair.nodes[side]];
-        next[side] = successors(product->sides[side], pair.nodes[side]);
+        next[side] = successors(&product->sides[side]->graph, pair.nodes[side]);
         if (nodes[side].token != NO_SYMBOL || pair.nodes[side] == FINAL)
             continue;
         for (int i = 0; i < next[side].len; i++) {

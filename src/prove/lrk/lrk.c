@@ -29,8 +29,7 @@ static void build_ielr(Comparison *comparison)
 
 static bool same_core(const State *one, const State *other)
 {
-    return one->nkernel == other->nkernel &&
-           memcmp(one->kernel, other->kernel, one->nkernel * sizeof *one->kernel) == 0;
+    return ids_equal((IdList){one->kernel, one->nkernel}, (IdList){other->kernel, other->nkernel});
 }
 
 /* For a conflict that one token decides.  Without precedence, each left context then has one action
@@ -60,8 +59,7 @@ static int test_each(Job *job, int max_k, int64_t ticks, int *ks)
     int unknown = 0;
     for (int i = 0; i < job->nconflicts; i++) {
         if (ks[i] == K_UNKNOWN && budget_spend(job->budget, 1)) {
-            Budget share = {.limit = MIN(ticks, budget_left(job->budget)),
-                            .stop = job->budget->stop};
+            Budget share = budget_share(job->budget, ticks);
             ks[i] = least_k(job->arena, job->tables, job->conflicts[i], max_k, &share);
             budget_spend(job->budget, share.spent);
             if (ks[i] > 1)
@@ -98,4 +96,4 @@ static void run(Job *job)
         job_note(job, "no proof with up to %d tokens of lookahead", max_k);
 }
 
-const Engine lrk_engine = {.name = "lrk", .proves = true, .run = run};
+const Engine lrk_engine = {.name = "lrk", .run = run};

@@ -16,17 +16,6 @@ typedef struct {
     bool complete;     /* The sieve is at its fixed point for that precision. */
 } Run;
 
-/* A budget of at most `ticks` out of `whole`, which `repay` then charges. */
-static Budget borrow(const Budget *whole, int64_t ticks)
-{
-    return (Budget){.limit = MIN(ticks, budget_left(whole)), .stop = whole->stop};
-}
-
-static void repay(Budget *whole, const Budget *part)
-{
-    budget_spend(whole, part->spent);
-}
-
 static bool is_open(const Run *run, ConflictId id)
 {
     const Conflict *conflict = &run->job->tables->conflicts[id];
@@ -74,7 +63,7 @@ static void probe_undecided(Run *run, const Positions *positions, Budget *budget
         if (job->rulings[job->conflicts[i]].verdict == VERDICT_UNDECIDED &&
             is_open(run, job->conflicts[i]))
             VEC_PUSH(run->scratch, open, job->conflicts[i]);
-    probe_conflicts(run->sieve, positions, (IdList){open.at, open.len}, job->threads, budget);
+    probe_conflicts(run->sieve, positions, ids_of(&open), job->threads, budget);
 }
 
 /* Test at one precision, with at most `ticks`. */
@@ -82,26 +71,26 @@ static void test_at(Run *run, Precision precision, int64_t ticks)
 {
     Job *job = run->job;
     Arena *arena = arena_child(run->scratch);
-    Budget budget = borrow(job->budget, ticks);
+    Budget budget = budget_share(job->budget, ticks);
     PositionOptions options = {precision, run->unaided, run->sieve->rows};
     const Positions *positions = positions_build(arena, job->tables, options, &budget);
     if (positions) {
         int passes = run->sieve->passes;
         int64_t left = budget_left(&budget);
-        Budget part = borrow(&budget, needs_filter(job) ? left - left / 8 : left / 2);
+        Budget part = budget_share(&budget, needs_filter(job) ? left - left / 8 : left / 2);
         bool thorough = job->settings->precision != PRECISION_AUTO && precision < PRECISION_LR1;
         bool complete = sieve_refine(run->sieve, positions, thorough, &part);
-        repay(&budget, &part);
+        budget_spend(&budget, part.spent);
         if (run->sieve->passes > passes) {
             run->reached = precision;
             run->complete = complete;
         }
-        Budget rest = borrow(&budget, complete ? part.spent : ticks);
+        Budget rest = budget_share(&budget, complete ? part.spent : ticks);
         probe_undecided(run, positions, &rest);
-        repay(&budget, &rest);
+        budget_spend(&budget, rest.spent);
         announce(run, precision);
     }
-    repay(job->budget, &budget);
+    budget_spend(job->budget, budget.spent);
     arena_free(arena);
 }
 
@@ -211,4 +200,4 @@ static void nu_run(Job *job)
     arena_free(run.scratch);
 }
 
-const Engine nu_engine = {.name = "nu", .proves = true, .run = nu_run};
+const Engine nu_engine = {.name = "nu", .run = nu_run};

@@ -2,6 +2,7 @@
 
 #include "base/digraph.h"
 #include "base/intern.h"
+#include "grammar/corners.h"
 
 /* A guess, on the high side, at what a canonical state takes in the tables and here. */
 enum { CANONICAL_STATE_BYTES = 4096 };
@@ -24,28 +25,6 @@ int *number_reductions(Arena *arena, const Tables *tables)
     for (StateId state = 0; state < tables->nstates; state++)
         first[state + 1] = first[state] + tables->states[state].nreductions;
     return first;
-}
-
-static void rank_symbols(Builder *builder, const Grammar *grammar)
-{
-    Arena *arena = builder->scratch;
-    Edges covers = {0};
-    for (RuleId r = 0; r < grammar->nrules; r++) {
-        const Rule *rule = &grammar->rules[r];
-        int solid = 0;
-        for (int i = 0; i < rule->length; i++)
-            solid += !grammar->nullable[rule->rhs[i]];
-        for (int i = 0; i < rule->length; i++)
-            if (solid == !grammar->nullable[rule->rhs[i]])
-                VEC_PUSH(arena, covers, (Edge){rule->lhs, rule->rhs[i]});
-    }
-    Digraph graph = digraph_from(arena, grammar->nsymbols, &covers);
-    int count = 0;
-    builder->ranks = digraph_components(arena, &graph, &count);
-    builder->positions->cyclic = bits_new(builder->arena, bits_words(grammar->nsymbols));
-    for (int i = 0; i < covers.len; i++)
-        if (builder->ranks[covers.at[i].from] == builder->ranks[covers.at[i].to])
-            bits_add(builder->positions->cyclic, covers.at[i].from);
 }
 
 static void find_forbidden(Builder *builder)
@@ -203,7 +182,9 @@ Positions *positions_build(Arena *arena, const Tables *tables, PositionOptions o
     *positions = (Positions){tables, options.precision, .rows = options.rows};
     Builder builder = {arena, arena_child(arena), budget, options, .positions = positions};
     builder.first_reduction = number_reductions(builder.scratch, tables);
-    rank_symbols(&builder, tables->grammar);
+    Corners units = corners_find(arena, tables->grammar, CORNER_WHOLE);
+    builder.ranks = units.rank;
+    positions->cyclic = units.recursive;
     if (options.precision < PRECISION_LALR1)
         find_forbidden(&builder);
     bool built = budget_spend(budget, tables->grammar->nitems) && add_states(&builder) &&

@@ -41,7 +41,7 @@ typedef struct {
     VEC(Place) all;
     VEC(Exit) exits;
     int nlinks;
-    Word *cyclic; /* The nonterminals that derive themselves. */
+    const bool *cyclic; /* By symbol: it derives itself. */
 } Positions;
 
 typedef struct {
@@ -59,9 +59,7 @@ Positions *positions_build(Arena *arena, const Tables *tables, PositionOptions o
 /* Where `symbol` leads from a position, or NO_STATE. */
 static inline StateId positions_goto(const Positions *positions, StateId from, SymbolId symbol)
 {
-    const State *state = &positions->all.at[from].state;
-    int index = state_transition(state, symbol);
-    return index < 0 ? NO_STATE : state->transitions[index].target;
+    return state_goto(&positions->all.at[from].state, symbol);
 }
 
 /* For each state of the tables, and one more, the number of its first reduction. */

@@ -43,10 +43,9 @@ static void run_task(void *tasks, int index)
     Task *task = &((Task *)tasks)[index];
     if (!budget_spend(&task->budget, 50 + task->positions->all.len / 8))
         return;
-    Arena *family = arena_root(task->pool, task->cap);
-    task->memory = family ? arena_try(family, probe_state, task) : MEMORY_EXHAUSTED;
-    if (family)
-        arena_free(family);
+    Arena *family;
+    task->memory = arena_run(&family, task->pool, task->cap, probe_state, task);
+    arena_free(family);
 }
 
 void probe_conflicts(Sieve *sieve, const Positions *positions, IdList conflicts, int threads,
@@ -65,7 +64,7 @@ void probe_conflicts(Sieve *sieve, const Positions *positions, IdList conflicts,
         bits_add(VEC_LAST(tasks).tokens, conflict->token);
     }
     for (int i = 0; i < tasks.len; i++) {
-        tasks.at[i].budget = (Budget){budget_left(budget) / tasks.len, .stop = budget->stop};
+        tasks.at[i].budget = budget_share(budget, budget_left(budget) / tasks.len);
         tasks.at[i].pool = arena_pool(scratch);
         tasks.at[i].cap = arena_room(scratch) / MEMORY_SHARES + 1;
     }

@@ -48,7 +48,7 @@ static bool worth_shifting(const Stepper *stepper, const Pair *from, const Pair 
 {
     StateId position = to->cursors[0].position;
     if ((to->cursors[0].height == 1 || to->cursors[1].height == 1) &&
-        bits_has(stepper->positions->cyclic, place_of(stepper, position)->state.symbol))
+        stepper->positions->cyclic[place_of(stepper, position)->state.symbol])
         return true;
     if (!in_one_state(stepper, to))
         return reach_of(stepper, position) > 0 && reach_of(stepper, to->cursors[1].position) > 0;

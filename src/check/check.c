@@ -50,25 +50,16 @@ Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *setti
     schedule_run(&inquiry);
 
     analysis->verdict = overall_verdict(inquiry.rulings, tables->nconflicts);
-    if (inquiry_count(&inquiry, FOR_OPEN) == 0)
-        analysis->cut_short = NULL;
-    else if (stop_phrase(settings))
-        analysis->cut_short = stop_phrase(settings);
-    return analysis;
-}
-
-static Analysis *no_analysis(Arena *arena, const Grammar *grammar, const char *why)
-{
-    Analysis *analysis = NEW(arena, Analysis);
-    *analysis = (Analysis){grammar, .cut_short = why};
+    if (inquiry_count(&inquiry, FOR_OPEN) > 0) {
+        analysis->failed = inquiry.out_of_memory;
+        analysis->cut_short = analysis->failed ? "out of memory" : stop_phrase(settings);
+    }
     return analysis;
 }
 
 Analysis *check_grammar(Arena *arena, const Grammar *written, const Settings *settings)
 {
     const Grammar *grammar = scannerless_lower(arena, written, settings->ignore_precedence);
-    if (!grammar)
-        return no_analysis(arena, written, "precedence leaves no sentence");
     Budget budget = {.limit = INT64_MAX / 4, .stop = settings->stop};
     TableOptions options = {grammar->declared.lr_type, settings->ignore_precedence,
                             .budget = &budget};
@@ -76,5 +67,8 @@ Analysis *check_grammar(Arena *arena, const Grammar *written, const Settings *se
     if (tables)
         return check_tables(arena, tables, settings);
     const char *stopped = stop_phrase(settings);
-    return no_analysis(arena, grammar, stopped ? stopped : "too many parser states");
+    Analysis *analysis = NEW(arena, Analysis);
+    *analysis = (Analysis){grammar, .cut_short = stopped ? stopped : "too many parser states",
+                           .failed = !stopped};
+    return analysis;
 }

@@ -21,6 +21,7 @@ typedef struct {
     const Filter *filter;  /* NULL if none was made. */
     VEC(Attempt) attempts; /* At most one for each engine. */
     const char *cut_short; /* "timed out", "interrupted", a lack of memory, a limit; or NULL. */
+    bool failed;           /* It was cut short, and not because the user asked for that. */
     int64_t ticks;         /* The work done. */
 } Analysis;
 

@@ -162,8 +162,10 @@ static void take_answers(Inquiry *inquiry, Task *task)
 {
     const Answers *answers = task->job.answers;
     const char *note = task->memory == MEMORY_OK ? answers->note : "reached the memory budget";
-    if (task->memory == MEMORY_EXHAUSTED)
-        note = inquiry->analysis->cut_short = "out of memory";
+    if (task->memory == MEMORY_EXHAUSTED) {
+        note = "out of memory";
+        inquiry->out_of_memory = true;
+    }
     if (note && task->turn->selection != FOR_HARMLESS)
         note_attempt(inquiry, task->turn->engine->name, note);
     for (int i = 0; answers && i < answers->list.len; i++) {

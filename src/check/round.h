@@ -15,6 +15,7 @@ typedef struct {
     const Tables *tables; /* The analysis's, less what the pragmas strike. */
     Ruling *rulings;
     Pool *pool;
+    bool out_of_memory; /* The system refused some job. */
 } Inquiry;
 
 /* The conflicts that an engine is given. */

@@ -12,7 +12,8 @@ typedef struct {
     Ledger ledger;
     Report report;
     const char *path; /* The file in hand. */
-    bool failed, ambiguous, undecided, cut_short;
+    bool failed, ambiguous, undecided;
+    bool cut_short, gave_up; /* The second if the user did not ask for that. */
 } Run;
 
 static void tally(Run *run, const Review *review)
@@ -25,6 +26,7 @@ static void tally(Run *run, const Review *review)
     run->ambiguous |= count_findings(review, FINDING_OPEN) > 0;
     run->undecided |= has_undecided(analysis);
     run->cut_short |= analysis->cut_short != NULL;
+    run->gave_up |= analysis->failed;
 }
 
 static void publish(Arena *arena, Run *run, const Review *review)
@@ -143,8 +145,7 @@ static Status status_of(const Run *run)
     if (run->undecided && options->require_proof && !options->exit_zero)
         return STATUS_UNDECIDED;
     /* A timeout was asked for; any other early end must not pass for success. */
-    bool timed_out = stop_reason(options->review.settings.stop) == STOP_TIMEOUT;
-    if (signals_interrupted() || (run->cut_short && !timed_out))
+    if (signals_interrupted() || run->gave_up)
         return STATUS_UNDECIDED;
     return STATUS_CLEAN;
 }

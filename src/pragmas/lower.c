@@ -4,6 +4,8 @@
 #include "pragmas/priority.h"
 #include "pragmas/spell.h"
 
+#include <assert.h>
+
 /* A piece of a token may become a rule, and one of a follow takes only a little time. */
 enum { TOKEN_PIECE_LIMIT = 200000, PIECE_LIMIT = 4000000 };
 
@@ -168,8 +170,10 @@ static Grammar *build(const Lowering *lowering, Numbering *numbering)
         rule.rhs = rhs;
         VEC_PUSH(draft->arena, moved.rules, rule);
     }
+    /* Priorities forbid only recursive rules, so the start symbol still derives a sentence. */
     Grammar *grammar = grammar_build(&moved, numbering);
-    for (SymbolId s = 0; grammar && s < count; s++)
+    assert(grammar);
+    for (SymbolId s = 0; s < count; s++)
         place[s] = numbering->symbols[place[s]];
     numbering->symbols = place;
     return grammar;
@@ -263,8 +267,7 @@ const Grammar *scannerless_lower(Arena *arena, const Grammar *grammar, bool igno
 
     Numbering numbering = {0};
     Grammar *lowered = build(&lowering, &numbering);
-    if (lowered)
-        lowered->pragmas = lower_pragmas(&lowering, lowered, &numbering);
+    lowered->pragmas = lower_pragmas(&lowering, lowered, &numbering);
     return lowered;
 }
 

@@ -20,7 +20,7 @@ static inline bool is_scannerless(const Grammar *grammar)
 bool scannerless_fits(Arena *scratch, const Grammar *grammar);
 
 /* The grammar to build tables for: `grammar` itself unless it is scannerless and not yet lowered.
- * NULL if the priorities leave it no sentence. */
+ */
 const Grammar *scannerless_lower(Arena *arena, const Grammar *grammar, bool ignore_precedence);
 
 /* Bison's number for a rule of any grammar, or NO_RULE if lowering made the rule up: one that

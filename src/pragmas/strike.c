@@ -55,7 +55,7 @@ static const Word *strike_lookahead(Striker *striker, StateId state, const Reduc
     BITS_EACH (token, struck, grammar->token_words)
         if (bits_has(reduction->lookahead, token))
             VEC_PUSH(striker->arena, striker->resolutions,
-                     (Resolution){state, token, reduction->rule, RESOLVED_SHIFT});
+                     (Resolution){state, token, reduction->rule, RESOLVED_SHIFT, 0});
     Word *lookahead = bits_new(striker->arena, grammar->token_words);
     bits_minus(lookahead, reduction->lookahead, struck, grammar->token_words);
     return lookahead;

@@ -88,7 +88,7 @@ class Stopping(ProgramTest):
         self.assertEqual(os.listdir(self.folder), ["p.y"])
 
 
-class Memory(ProgramTest):
+class MemoryTest(ProgramTest):
     def assert_honest(self, done, statuses=(1, 2, 3)):
         """An ambiguous grammar either is reported so, or the run says that memory ran out."""
         self.assertIn(done.returncode, statuses, done.stdout + done.stderr)
@@ -96,6 +96,8 @@ class Memory(ProgramTest):
         if done.returncode != 1:
             self.assertIn("memory", done.stdout + done.stderr)
 
+
+class Memory(MemoryTest):
     def test_every_budget(self):
         self.write("g.y", DANGLING)
         statuses = set()
@@ -115,13 +117,30 @@ class Memory(ProgramTest):
         self.assertIn("large.y:1:1: error: out of memory", done.stderr)
         self.assertIn("g.y: unambiguous", done.stdout)
 
-    @needs("cc")
-    @unittest.skipIf(SANITIZED or platform.libc_ver()[0] != "glibc", "cannot replace malloc")
-    def test_failed_allocations(self):
+
+@needs("cc")
+@unittest.skipIf(SANITIZED or platform.libc_ver()[0] != "glibc", "cannot replace malloc")
+class Allocations(MemoryTest):
+    def setUp(self):
+        super().setUp()
         self.command(
             "cc", "-shared", "-fPIC", "-o", "fail.so", SOURCE / "tests/scripts/fail_malloc.c"
         )
         self.env["LD_PRELOAD"] = str(self.folder / "fail.so")
+
+    def test_a_timeout_in_one_file_does_not_excuse_a_failure_in_another(self):
+        words = ("-j1", *ENDLESS, "--timeout=0.1", self.write("g.y", DANGLING))
+        total = int(self.check(*words, status=None).stderr.rpartition("allocations: ")[2])
+        statuses = []
+        for index in range(1, total, max(1, total // 15)):
+            self.env["FAIL_AT"] = str(index)
+            done = self.check(*words, self.write("p.y", PALINDROMES), status=None)
+            if "memory" in done.stdout + done.stderr:
+                statuses.append(done.returncode)
+        self.assertIn(3, statuses)
+        self.assertNotIn(0, statuses)
+
+    def test_each_may_fail(self):
         for word in [*FORMATS[:4], "--fix"]:
             words = ("-j1", word, self.write("g.y", DANGLING))
             self.env.pop("FAIL_AT", None)

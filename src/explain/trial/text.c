@@ -124,8 +124,6 @@ bool text_passes(const Court *court)
 {
     const Grammar *old = court->study->analysis->grammar;
     const Grammar *new = scannerless_lower(court->scratch, court->grammar, false);
-    if (!new)
-        return object(court, OBJECTION_LOSES_WITNESS);
     Hearing hearing = {court, restrictions_new(court->scratch, old),
                        restrictions_new(court->scratch, new), .signatures.arena = court->scratch};
     map_atoms(&hearing);

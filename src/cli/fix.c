@@ -16,7 +16,7 @@ static Bytes saved_form(const Source *source)
 static void list_fixes(Arena *arena, Console *console, const Repair *repair, const char *word)
 {
     for (int i = 0; i < repair->applied.len; i++) {
-        const Fix *fix = &repair->applied.at[i];
+        const AppliedFix *fix = &repair->applied.at[i];
         console_say(console, arena, "%s: %s: %s", repair->source->name, word, fix->title);
         if (fix->caveat)
             console_say(console, arena, "%s: caution: %s", repair->source->name, fix->caveat);
@@ -27,9 +27,8 @@ static void list_fixes(Arena *arena, Console *console, const Repair *repair, con
 static bool is_unchanged(Arena *arena, const char *path, const Source *original)
 {
     Diagnostics errors = {0};
-    const Source *now = source_load(arena, path, &errors);
-    return errors.len == 0 && now->length == original->length &&
-           memcmp(now->text, original->text, now->length) == 0;
+    Bytes now = saved_form(source_load(arena, path, &errors));
+    return errors.len == 0 && bytes_equal(now, saved_form(original));
 }
 
 bool fix_save(Arena *arena, Console *console, const char *path, const Source *original,

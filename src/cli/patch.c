@@ -30,11 +30,6 @@ static Lines split_lines(Arena *arena, Bytes text)
     return lines;
 }
 
-static bool same(Bytes a, Bytes b)
-{
-    return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
-}
-
 /* reach[d][i] is how many old lines a script with d changes, i of them deletions, can cover.
  * Does the best such script end its changes with an insertion? */
 static bool ends_by_inserting(int *const *reach, int d, int i)
@@ -79,7 +74,7 @@ static Script compare(Arena *arena, Lines old, Lines new)
         reach[d] = NEW_ARRAY(arena, int, d + 1);
         for (int i = 0; i <= d; i++) {
             int x = after_change(reach, d, i), shift = d - 2 * i;
-            while (x < old.len && x + shift < new.len &&same(old.at[x], new.at[x + shift]))
+            while (x < old.len && x + shift < new.len &&bytes_equal(old.at[x], new.at[x + shift]))
                 x++;
             reach[d][i] = x;
             if (x == old.len && x + shift == new.len)
@@ -147,7 +142,7 @@ static void print_hunk_header(Text *out, const Step *steps, int count)
 
 void patch_print(Text *out, const char *name, Bytes before, Bytes after, bool terminal)
 {
-    if (same(before, after))
+    if (bytes_equal(before, after))
         return;
     Lines old = split_lines(out->arena, before), new = split_lines(out->arena, after);
     Script script = compare(out->arena, old, new);

@@ -7,10 +7,17 @@
 
 #include "base/text.h"
 
+#include <string.h>
+
 typedef struct {
     const char *at;
     size_t size;
 } Bytes;
+
+static inline bool bytes_equal(Bytes a, Bytes b)
+{
+    return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
+}
 
 /* Adds nothing if the two are the same.  For a `terminal`, control characters are spelled out,
  * which is to be read and not applied. */

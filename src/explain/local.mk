@@ -33,11 +33,13 @@ libambcheck_a_SOURCES += \
 
 libambcheck_a_SOURCES += \
   src/explain/probe/filler.c src/explain/probe/filler.h \
-  src/explain/probe/probe.c src/explain/probe/probe.h
+  src/explain/probe/probe.c src/explain/probe/probe.h \
+  src/explain/probe/shortest.c src/explain/probe/shortest.h
 
 libambcheck_a_SOURCES += \
   src/explain/remark/audit.c \
   src/explain/remark/defaults.c \
+  src/explain/remark/overruled.c \
   src/explain/remark/rejects.h
 
 libambcheck_a_SOURCES += \

@@ -97,6 +97,7 @@ static Finding finding_of(Arena *arena, const Analysis *analysis, const Group *g
         .nconflicts = group->instances.len,
         .status = shown->status,
         .reason = reason_of(arena, analysis, group),
+        .in_baseline = shown->reason == baseline_reason,
         .keys = keys.at,
         .nkeys = keys.len,
     };
@@ -142,6 +143,7 @@ Review *review_study(Study *study)
     for (int i = 0; i < study->groups.len; i++)
         VEC_PUSH(arena, review->findings, finding_of(arena, study->analysis, &study->groups.at[i]));
     note_stale(arena, review, study->written, study->options, study->acceptance);
+    remark_on_overruled(study, review);
     Budget whole = study_lend(study, study->groups.len ? 3 : 1);
     remark_on_defaults(study, review);
     study_resume(study, whole);

@@ -48,6 +48,7 @@ typedef struct {
     int nconflicts;
     FindingStatus status;
     const char *reason; /* Why it is accepted or handled, or NULL. */
+    bool in_baseline;   /* That is why it is accepted. */
     /* Names for the ambiguities that it stands for, sorted.  Each is one line, made of the text of
      * rules alone, so it outlives moved lines and renumbered states.  The finding is accepted only
      * if all are. */
@@ -96,8 +97,12 @@ const char *const *review_baseline(Arena *arena, const Review *review, int *coun
 Range conflict_range(const Tables *tables, ConflictId conflict);
 
 typedef struct {
+    const char *title, *caveat; /* As in Fix. */
+} AppliedFix;
+
+typedef struct {
     const Source *source; /* After the last round. */
-    VEC(Fix) applied;     /* Their edits refer to the text of their own round. */
+    VEC(AppliedFix) applied;
     const Review *review; /* Of `source`. */
 } Repair;
 

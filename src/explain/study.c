@@ -9,6 +9,9 @@ static const int64_t base_ticks = 1500000, ticks_per_state = 3500;
 static const int64_t scannerless_ticks = 30000000;
 static const int64_t thorough_ticks = 3000000000;
 
+/* The shortest sentences are found once, over and above the budget. */
+enum { USUAL_SENTENCES = 600, THOROUGH_SENTENCES = 6000, TICKS_A_SENTENCE = 400 };
+
 static int64_t allowance(const Study *study)
 {
     const Tables *tables = study->analysis->tables;
@@ -88,4 +91,16 @@ Prober *study_prober(Study *study)
         study->prober_cut_short = out_of_budget(study);
     }
     return study->prober;
+}
+
+const ShortSentences *study_shortest(Study *study)
+{
+    if (!study->shortest) {
+        int count = study->thorough ? THOROUGH_SENTENCES : USUAL_SENTENCES;
+        Budget share = {.limit = (int64_t)count * TICKS_A_SENTENCE, .stop = study->budget.stop};
+        ShortSentences found =
+            shortest_sentences(study->arena, study->analysis->tables, count, &share);
+        study->shortest = COPY_ARRAY(study->arena, &found, 1);
+    }
+    return study->shortest;
 }

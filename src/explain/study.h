@@ -4,6 +4,7 @@
 
 #include "explain/finding/group.h"
 #include "explain/probe/probe.h"
+#include "explain/probe/shortest.h"
 #include "pragmas/lower.h"
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     Budget budget; /* For fixes and remarks. */
     Prober *prober;
     bool prober_cut_short;
+    const ShortSentences *shortest;
 } Study;
 
 /* NULL, with more in `errors`, if the source is no grammar. */
@@ -31,6 +33,8 @@ void study_resume(Study *study, Budget whole);
 
 /* For the analysed tables.  It is made when first needed. */
 Prober *study_prober(Study *study);
+/* Likewise. */
+const ShortSentences *study_shortest(Study *study);
 
 static inline bool out_of_budget(Study *study)
 {

@@ -48,6 +48,17 @@ static void keep_shifts(Node *node, const Word *shifts)
     node->ntransitions = kept;
 }
 
+/* Bison counts conflicts among the rest of a cell's reductions before the error replaces them. */
+static void count_overruled(const Automaton *automaton, Resolution *resolution)
+{
+    const Node *node = &automaton->nodes.at[resolution->state];
+    int others = 0;
+    for (int i = node->first_reduction; i < node->first_reduction + node->nreductions; i++)
+        others += automaton->reductions.at[i] != resolution->rule &&
+                  bits_has(token_row(automaton, automaton->lookaheads, i), resolution->token);
+    resolution->overruled = MAX(others - 1, 0);
+}
+
 /* `work` has room for three sets of tokens. */
 static void resolve_state(Automaton *automaton, StateId state, Word *work)
 {
@@ -56,12 +67,12 @@ static void resolve_state(Automaton *automaton, StateId state, Word *work)
     Word *shifts = work, *errors = work + words, *contested = errors + words;
     bits_clear(work, 3 * words);
     node_add_shifts(node, shifts);
-    int end = node->first_reduction + node->nreductions;
+    int end = node->first_reduction + node->nreductions, earlier = automaton->resolutions.len;
     for (int i = node->first_reduction; i < end; i++) {
         Word *lookahead = token_row(automaton, automaton->lookaheads, i);
         bits_and(contested, lookahead, shifts, words);
         BITS_EACH (token, contested, words) {
-            Resolution resolution = {state, token, automaton->reductions.at[i], RESOLVED_ERROR};
+            Resolution resolution = {state, token, automaton->reductions.at[i], RESOLVED_ERROR, 0};
             if (!precedence_resolves(automaton->grammar, resolution.rule, token, &resolution.as))
                 continue;
             VEC_PUSH(automaton->arena, automaton->resolutions, resolution);
@@ -73,6 +84,9 @@ static void resolve_state(Automaton *automaton, StateId state, Word *work)
                 bits_add(errors, token);
         }
     }
+    for (int i = earlier; i < automaton->resolutions.len; i++)
+        if (automaton->resolutions.at[i].as == RESOLVED_ERROR)
+            count_overruled(automaton, &automaton->resolutions.at[i]);
     for (int i = node->first_reduction; i < end; i++) {
         Word *lookahead = token_row(automaton, automaton->lookaheads, i);
         bits_minus(lookahead, lookahead, errors, words);

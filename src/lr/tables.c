@@ -145,6 +145,19 @@ Tables *tables_build(Arena *arena, const Grammar *grammar, TableOptions options)
     return tables;
 }
 
+ConflictCounts tables_count_conflicts(const Tables *tables)
+{
+    ConflictCounts counts = {0};
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        int shifts = tables->conflicts[c].actions[0] == ACTION_SHIFT;
+        counts.shift_reduce += shifts;
+        counts.reduce_reduce += tables->conflicts[c].nactions - shifts - 1;
+    }
+    for (int i = 0; i < tables->nresolutions; i++)
+        counts.reduce_reduce += tables->resolutions[i].overruled;
+    return counts;
+}
+
 bool tables_allow(const Tables *tables, StateId state, SymbolId token, Action action)
 {
     const Word *tokens = action == ACTION_SHIFT ? tables->states[state].shifts

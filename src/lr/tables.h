@@ -57,6 +57,8 @@ typedef struct {
     SymbolId token;
     RuleId rule;
     Resolved as;
+    /* The reduce/reduce conflicts that Bison counts in a cell that this makes an error. */
+    int overruled;
 } Resolution;
 
 typedef struct {
@@ -130,6 +132,13 @@ static inline const Word *tables_lookahead(const Tables *tables, StateId state, 
             return in->reductions[i].lookahead;
     return NULL;
 }
+
+/* As Bison counts them, in its warnings and for %expect. */
+typedef struct {
+    int shift_reduce, reduce_reduce;
+} ConflictCounts;
+
+ConflictCounts tables_count_conflicts(const Tables *tables);
 
 bool tables_allow(const Tables *tables, StateId state, SymbolId token, Action action);
 /* The conflict in that cell, or NO_CONFLICT. */

@@ -34,7 +34,7 @@ static void print_finding(Text *out, const Review *review, const Finding *findin
     if (finding->reason)
         text_printf(out, ": %s", finding->reason);
     for (int i = 0; i < 2; i++)
-        text_printf(out, "\n%d. %s", i + 1, finding->readings[i].line);
+        text_printf(out, "\n%d. %s", i + 1, phrase_reading(out->arena, finding, i));
 }
 
 static void put_finding(Node list, const View *view, const Finding *finding)
@@ -84,7 +84,7 @@ static void put_review(Node list, const View *view)
     for (int i = 0; i < review->remarks.len; i++) {
         const Remark *remark = &review->remarks.at[i];
         put_diagnostic(list, review->source, remark->range, SEVERITY_INFORMATION, remark->kind,
-                       remark->message);
+                       phrase_remark(list.arena, review->analysis->grammar, remark));
     }
     put_undecided(list, view);
 }
@@ -127,7 +127,7 @@ static void print_details(Text *out, const Review *review, const Finding *findin
     const char *input = phrase_input(out->arena, analysis->grammar, finding, MOST_TOKENS);
     if (input)
         text_printf(out, "\ninput: %s", input);
-    if (finding->nconflicts)
+    if (count_conflicts(analysis))
         text_printf(out, "\nconflict: %s",
                     phrase_conflicts(out->arena, analysis->tables, finding->conflicts,
                                      finding->nconflicts, MOST_STATES));

@@ -99,7 +99,8 @@ static void print_readings(const Page *page, const Finding *finding)
     for (int side = 0; side < 2; side++) {
         text_printf(page->out, "<figure><figcaption><b>Reading %d</b>%s", side + 1,
                     finding->taken == side ? " <small>Bison's parser takes this one</small>" : "");
-        print_text(page, "<code>", finding->readings[side].line, "</code></figcaption>\n");
+        print_text(page, "<code>", phrase_reading(page->out->arena, finding, side),
+                   "</code></figcaption>\n");
         print_tree(page, &finding->readings[side]);
         text_puts(page->out, "</figure>\n");
     }
@@ -114,7 +115,7 @@ static void print_facts(const Page *page, const Finding *finding)
     text_puts(page->out, "<dl>");
     if (input)
         print_text(page, "<dt>Input</dt><dd><code>", input, "</code></dd>\n");
-    if (finding->nconflicts && count_conflicts(analysis))
+    if (count_conflicts(analysis))
         print_text(page, "<dt>Conflict</dt><dd>",
                    phrase_conflicts(arena, analysis->tables, finding->conflicts,
                                     finding->nconflicts, 2 * MOST_STATES),

@@ -4,6 +4,9 @@
 #include "pragmas/lower.h"
 #include "pragmas/spell.h"
 
+/* In bytes: a reading that is cut short, and what is kept at each end of a stretch of it. */
+enum { LONG_READING = 800, READING_MARGIN = 100 };
+
 const char *conflict_verdict_name(Verdict verdict)
 {
     static const char *const names[] = {[VERDICT_UNDECIDED] = "undecided",
@@ -33,11 +36,62 @@ const char *phrase_finding(Arena *arena, const Grammar *grammar, const Finding *
                         symbol_name(grammar, finding->nonterminal), finding->cause);
 }
 
+/* Where a word begins, or in a long one a character, at or just before `at`. */
+static size_t break_before(const char *line, size_t at)
+{
+    for (size_t back = 0; back < READING_MARGIN / 2; back++)
+        if (line[at - back - 1] == ' ')
+            return at - back;
+    while ((line[at] & 0xc0) == 0x80)
+        at--;
+    return at;
+}
+
+static void print_stretch(Text *out, const char *line, size_t begin, size_t end)
+{
+    if (end - begin > (size_t)3 * READING_MARGIN) {
+        size_t cut = break_before(line, begin + READING_MARGIN);
+        text_printf(out, "%.*s... ", (int)(cut - begin), line + begin);
+        begin = break_before(line, end - READING_MARGIN);
+    }
+    text_append(out, line + begin, end - begin);
+}
+
+const char *phrase_reading(Arena *arena, const Finding *finding, int side)
+{
+    const char *line = finding->readings[side].line, *other = finding->readings[!side].line;
+    size_t length = strlen(line), other_length = strlen(other), head = 0, tail = 0;
+    if (length <= LONG_READING)
+        return line;
+    while (line[head] && line[head] == other[head])
+        head++;
+    while (head + tail < MIN(length, other_length) &&
+           line[length - 1 - tail] == other[other_length - 1 - tail])
+        tail++;
+    Text text = {.arena = arena};
+    print_stretch(&text, line, 0, head);
+    print_stretch(&text, line, head, length - tail);
+    print_stretch(&text, line, length - tail, length);
+    return text_string(&text);
+}
+
 const char *phrase_fix(Arena *arena, const Fix *fix)
 {
     if (fix->keeps < 0)
         return fix->title;
     return arena_printf(arena, "%s (keeps reading %d)", fix->title, fix->keeps + 1);
+}
+
+const char *phrase_remark(Arena *arena, const Grammar *grammar, const Remark *remark)
+{
+    Text text = {.arena = arena};
+    text_puts(&text, remark->message);
+    if (remark->sentence)
+        text_printf(&text, "\nInput: %s",
+                    phrase_symbols(arena, grammar, remark->sentence, remark->length, MOST_TOKENS));
+    if (remark->advice)
+        text_printf(&text, "\nAdvice: %s", remark->advice);
+    return text_string(&text);
 }
 
 const char *phrase_attempt(Arena *arena, const Attempt *attempt)
@@ -213,8 +267,10 @@ const char *phrase_summary(Arena *arena, const Review *review)
 
 const char *phrase_numbering(const Review *review)
 {
-    if (count_conflicts(review->analysis) && review->analysis->tables->type == LR_IELR)
-        return "with lr.type ielr, state numbers may differ from Bison's";
+    const Analysis *analysis = review->analysis;
+    if (count_conflicts(analysis) && analysis->tables->type != LR_LALR &&
+        analysis->grammar->nrules < analysis->grammar->nrules_written)
+        return "with this lr.type and a useless rule, Bison's own tables may differ";
     return NULL;
 }
 

@@ -49,7 +49,10 @@ static void print_readings(const Page *page, const Finding *finding)
 {
     for (int i = 0; i < 2; i++) {
         text_printf(page->printer.out, "  %d. ", i + 1);
-        print_inked(&page->printer, INK_BOLD, finding->readings[i].line);
+        print_inked(&page->printer, INK_BOLD,
+                    page->report->detail == DETAIL_VERBOSE
+                        ? finding->readings[i].line
+                        : phrase_reading(page->arena, finding, i));
         text_puts(page->printer.out,
                   finding->taken == i ? "    Bison's parser takes this one\n" : "\n");
     }
@@ -79,7 +82,7 @@ static void print_explanation(const Page *page, const Finding *finding, Ink ink)
 
     if (input)
         print_field(page, INK_PLAIN, "input:", input);
-    if (finding->nconflicts && count_conflicts(analysis))
+    if (count_conflicts(analysis))
         print_field(page, INK_PLAIN, "conflict:",
                     phrase_conflicts(page->arena, analysis->tables, finding->conflicts,
                                      finding->nconflicts, most(page, MOST_STATES)));

@@ -1,7 +1,6 @@
 /* The SARIF 2.1.0 report: one run, whose results are the findings of all files. */
 #include "config.h"
 
-#include "explain/accept/keys.h"
 #include "report/document.h"
 #include "report/escape.h"
 #include "report/formats.h"
@@ -102,7 +101,7 @@ static const char *describe(Arena *arena, const Grammar *grammar, const Finding 
     Text text = {.arena = arena};
     text_printf(&text, "%s.", phrase_finding(arena, grammar, finding));
     for (int i = 0; i < 2; i++)
-        text_printf(&text, "\n%d. %s%s", i + 1, finding->readings[i].line,
+        text_printf(&text, "\n%d. %s%s", i + 1, phrase_reading(arena, finding, i),
                     finding->taken == i ? "    (Bison's parser takes this one)" : "");
     const char *input = phrase_input(arena, grammar, finding, MOST_TOKENS);
     if (input)
@@ -129,8 +128,7 @@ static void put_finding(Node result, const void *context)
     Node suppressions = put_array(result, "suppressions"), fixes = put_array(result, "fixes");
     if (finding->status != FINDING_OPEN) {
         Node suppression = put_object(suppressions, NULL);
-        bool in_baseline = finding->reason && strcmp(finding->reason, baseline_reason) == 0;
-        put_string(suppression, "kind", in_baseline ? "external" : "inSource");
+        put_string(suppression, "kind", finding->in_baseline ? "external" : "inSource");
         put_string(suppression, "justification", finding->reason);
     }
     for (int i = 0; i < finding->nfixes; i++)
@@ -168,15 +166,8 @@ static void put_remark(Node result, const void *context)
 {
     const Subject *subject = context;
     const Remark *remark = subject->item;
-    Text text = {.arena = result.arena};
-    text_puts(&text, remark->message);
-    if (remark->sentence)
-        text_printf(&text, "\nInput: %s",
-                    phrase_symbols(result.arena, subject->review->analysis->grammar,
-                                   remark->sentence, remark->length, MOST_TOKENS));
-    if (remark->advice)
-        text_printf(&text, "\nAdvice: %s", remark->advice);
-    put_head(result, KIND_REMARK, NULL, text_string(&text));
+    put_head(result, KIND_REMARK, NULL,
+             phrase_remark(result.arena, subject->review->analysis->grammar, remark));
     put_location(put_array(result, "locations"), subject->review->source, remark->range);
     put_string(put_object(result, "properties"), "kind", remark->kind);
 }

@@ -30,6 +30,7 @@ static void add_fact(Interner *facts, const char *format, ...)
 #define REDUCE_FACT "state %d on %s reduces by rule %d"
 #define RESOLVE_FACT "state %d on %s resolves rule %d as %s"
 #define CONFLICT_FACT "state %d on %s has a conflict"
+#define OVERRULED_FACT "state %d on %s has overruled conflict number %d"
 
 static void describe_grammar(Interner *facts, const Grammar *grammar)
 {
@@ -70,6 +71,8 @@ static void describe_tables(Interner *facts, const Tables *tables)
         describe_state(facts, tables, state);
     for (int i = 0; i < tables->nresolutions; i++) {
         Resolution it = tables->resolutions[i];
+        for (int n = 1; n <= it.overruled; n++)
+            add_fact(facts, OVERRULED_FACT, it.state, symbol_name(grammar, it.token), n);
         add_fact(facts, RESOLVE_FACT, it.state, symbol_name(grammar, it.token), it.rule,
                  outcomes[it.as]);
     }
@@ -81,6 +84,7 @@ static void describe_tables(Interner *facts, const Tables *tables)
 typedef struct {
     Interner *facts;
     Interner errors; /* The cells that %nonassoc empties.  The report lists them first. */
+    Map overruled;   /* By state and such a cell: its reductions so far, less one. */
     const char *line;
     int state, rule, place; /* The rule is -1 if it is useless. */
     char value[512];
@@ -135,9 +139,15 @@ static void read_reduction(Report *report)
 {
     int rule = number_after(report, " rule=\"");
     const char *token = text_after(report, " symbol=\"");
-    if (strstr(report->line, " rule=\"accept\"") ||
-        intern_find(&report->errors, token, strlen(token)) >= 0)
+    if (strstr(report->line, " rule=\"accept\""))
         return;
+    int error = intern_find(&report->errors, token, strlen(token));
+    if (error >= 0) {
+        int conflicts = ++*map_at(&report->overruled, map_key(report->state, error));
+        if (conflicts > 0)
+            add_fact(report->facts, OVERRULED_FACT, report->state, token, conflicts);
+        return;
+    }
     add_fact(report->facts, REDUCE_FACT, report->state, token, rule);
     if (strstr(report->line, " enabled=\"false\""))
         add_fact(report->facts, CONFLICT_FACT, report->state, token);
@@ -171,7 +181,7 @@ static bool read_report(Interner *facts, const char *path)
     FILE *file = fopen(path, "r");
     if (!file)
         return false;
-    Report report = {.facts = facts, .state = -1};
+    Report report = {.facts = facts, .overruled = {facts->arena}, .state = -1};
     for (char line[4096]; fgets(line, sizeof line, file);) {
         report.line = line + strspn(line, " ");
         if (opens(&report, "<state ")) {

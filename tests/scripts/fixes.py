@@ -24,6 +24,16 @@ class Fixes(ProgramTest):
         self.check("fixed.y")
         return self.read("fixed.y")
 
+    @needs("bison")
+    def test_expect_rr_still_counts_a_conflict_that_nonassoc_overrules(self):
+        text = self.fixed(
+            "%glr-parser\n%expect-rr 4\n%nonassoc '<'\n%%\n"
+            "s: p '<' | q '<' 'x' | r '<' 'y' | 'a' '<' 'z' | u '1' '1' | v '1' '2' | w '1' '3'\n"
+            " | 'd' | 'd';\np: 'a' %prec '<'; q: 'a'; r: 'a'; u: 'b'; v: 'b'; w: 'b';\n"
+        )
+        self.assertIn("%expect-rr 3\n", text)
+        self.command("bison", "fixed.y")
+
     def test_the_file_keeps_its_form(self):
         expected = self.fixed(COMMENTED)
         for name, form in FORMS.items():

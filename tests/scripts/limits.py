@@ -58,6 +58,14 @@ class Limits(ProgramTest):
         report = self.verdict(f"s: a{tail} | b{tail}; a: ; b: ;", "--effort=normal", status=1)
         self.assertEqual(len(report["conflicts"][0]["sentence"]), 5000)
 
+    def test_a_long_reading_is_shown_around_its_difference(self):
+        half = " 'x'" * 1000
+        self.write("g.y", f"%%\ns:{half} a{half} |{half} b{half}; a: 'n'; b: 'n';\n")
+        lines = self.check("g.y", status=1).stdout.splitlines()
+        self.assertRegex(lines[3], r"^  1\. ('x' )+\.\.\. ('x' )+\[a: 'n'\]( 'x')+ \.\.\. 'x'")
+        self.assertLess(max(map(len, lines)), 800)
+        self.assertIn(f"{half} [b: 'n']{half}\n", self.check("-v", "g.y", status=1).stdout)
+
     def test_thousands_of_actions_in_one_conflict(self):
         rules = "".join(f"a{i}: 'x';" for i in range(3000))
         report = self.verdict(f"s: {alternatives('a{}', 3000)}; {rules}", status=1)

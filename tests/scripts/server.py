@@ -73,6 +73,17 @@ class Features(ServerTest):
         self.assertRegex(contents["value"], r"^```text\n.*\n1\. .*\[.*\n2\. .*\[(.|\n)*\n```$")
         self.assertIsNone(hover(client, 0, 0))
 
+    def test_hover_names_no_states_of_a_scannerless_grammar(self):
+        client = self.start("/* ambcheck: scannerless */\n%%\ne: e '+' e | 'n';\n")
+        text = hover(client, 2, 5)["contents"]["value"]
+        self.assertIn("input: n+n+n", text)
+        self.assertNotIn("state", text)
+
+    def test_a_remark_has_its_input_and_advice(self):
+        client = self.start("%%\ns: a 'x' 'y' | b 'x' 'z';\na: 'n';\nb: 'n';\n")
+        (found,) = client.diagnostics()
+        self.assertRegex(found["message"], r"valid input.*\nInput: 'n' 'x' 'z'\nAdvice: inline")
+
     def test_a_fix_removes_its_finding(self):
         for text in (AMBIGUOUS, DANGLING):
             client = self.start(text)

@@ -136,8 +136,7 @@ static void check_finding(Arena *arena, const Review *review, const Finding *fin
         expect(witness.actions[finding->taken] == cell->actions[0], "the wrong one is taken", text);
 }
 
-/* Returns the number of sentences lost without a word. */
-static int check_fix(Arena *arena, const Review *review, const Fix *fix, Sentences sentences)
+static void check_fix(Arena *arena, const Review *review, const Fix *fix, Sentences sentences)
 {
     const Tables *old = review->analysis->tables;
     const char *text = fixed_text(arena, review->source, fix),
@@ -146,22 +145,19 @@ static int check_fix(Arena *arena, const Review *review, const Fix *fix, Sentenc
     const char *both = arena_printf(arena, "%s\n%s\n%s", review->source->text, text, caveat);
     expect(new->nconflicts < old->nconflicts + !!strstr(fix->title, "%dprec"), "no fewer", both);
     bool same = !old->grammar->declared.glr && !strstr(caveat, "differently");
-    int lost = 0;
     for (int i = 0; i < sentences.len; i++) {
         Sentence after = translated(arena, old->grammar, new->grammar, sentences.at[i]);
         const char *before = same ? first_parse(arena, old, sentences.at[i]) : NULL;
         const char *now = before ? first_parse(arena, new, after) : NULL;
         expect(!before || (now && strcmp(before, now) == 0), "the parser has changed", both);
-        lost += !now && !strstr(caveat, "no longer allow") && !parses(arena, new, after);
+        expect(now || strstr(caveat, "no longer allow") || parses(arena, new, after),
+               "a sentence is lost without a word", both);
     }
-    if (lost)
-        printf("\nlost without a word (%s):\n%s\n", fix->title, both);
-    return lost;
 }
 
 static void findings_and_fixes_hold(Arena *arena)
 {
-    int fixes = 0, silent = 0, cases = test_cases(120);
+    int fixes = 0, cases = test_cases(120);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         ReviewOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = seed % 5 == 0};
@@ -176,14 +172,32 @@ static void findings_and_fixes_hold(Arena *arena)
             ambiguous -= finding->nconflicts;
             check_finding(scratch, review, finding);
             for (int f = 0; f < finding->nfixes && finding->fixes[f].nedits; f++, fixes++)
-                silent += check_fix(scratch, review, &finding->fixes[f], sentences) > 0;
+                check_fix(scratch, review, &finding->fixes[f], sentences);
         }
         expect(ambiguous == 0, "findings do not partition the conflicts", review->source->text);
         arena_free(scratch);
     }
-    printf("%d fixes, %d with a loss that was missed ", fixes, silent);
     CU_ASSERT(fixes >= cases / 8);
-    CU_ASSERT(silent <= 1 + fixes / 200);
+}
+
+/* Probes alone miss the sentences that fixes to these would lose. */
+static void fixes_to_tangled_grammars_hold(Arena *arena)
+{
+    static const char *const texts[] = {
+        "%%\ns: 'a' | 'a' 'b' | 'b' s s;\nn1: 'b' | 'b' n1;\nn2: 'b' | 'b' n2;\nn3: s | s s;\n"
+        "s: n1 n3 'b' | n2 n3 'a';\n",
+        "%nonassoc 'a' 'b'\n%%\ns: 'c' 'b' | 'a' 'c' | 'b' | s s | s 'c' s 'b' s | 'a' s;\n",
+    };
+    for (int i = 0; i < COUNT_OF(texts); i++) {
+        const Review *review =
+            review_of(arena, texts[i], &(ReviewOptions){.settings.effort = EFFORT_QUICK});
+        Sentences sentences = short_sentences(arena, review->analysis->tables);
+        CU_ASSERT(review->findings.len > 0);
+        for (const Finding *at = review->findings.at;
+             at < review->findings.at + review->findings.len; at++)
+            for (int f = 0; f < at->nfixes && at->fixes[f].nedits; f++)
+                check_fix(arena, review, &at->fixes[f], sentences);
+    }
 }
 
 static void generalized_parser_agrees(Arena *arena)
@@ -289,9 +303,8 @@ static void baselines_hold_for_every_witness(Arena *arena)
 int main(void)
 {
     static const Test tests[] = {
-        TEST(findings_and_fixes_hold),
-        TEST(generalized_parser_agrees),
-        TEST(remarks_hold),
+        TEST(findings_and_fixes_hold),          TEST(fixes_to_tangled_grammars_hold),
+        TEST(generalized_parser_agrees),        TEST(remarks_hold),
         TEST(baselines_hold_for_every_witness),
     };
     return run_tests("explain_random", tests, COUNT_OF(tests));

@@ -32,14 +32,6 @@ const char *fixed_text(Arena *arena, const Source *source, const Fix *fix)
     return source_edit(arena, source, fix->edits, fix->nedits)->text;
 }
 
-int count_findings(const Review *review, FindingStatus status)
-{
-    int count = 0;
-    for (int i = 0; i < review->findings.len; i++)
-        count += review->findings.at[i].status == status;
-    return count;
-}
-
 bool same_text(const char *actual, const char *expected)
 {
     bool same = actual && strcmp(actual, expected) == 0;

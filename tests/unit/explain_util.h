@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_EXPLAIN_UTIL_H
 #define TESTS_UNIT_EXPLAIN_UTIL_H
 
-#include "explain/review.h"
+#include "report/census.h"
 #include "tests/support/unit.h"
 
 const Source *source_of(Arena *arena, const char *text);
@@ -12,7 +12,6 @@ const Review *review_of(Arena *arena, const char *text, const ReviewOptions *opt
 const Finding *only_finding(Arena *arena, const char *text);
 
 const char *fixed_text(Arena *arena, const Source *source, const Fix *fix);
-int count_findings(const Review *review, FindingStatus status);
 
 /* An assertion that shows both strings when it fails. */
 #define ASSERT_TEXT(actual, expected) CU_ASSERT(same_text(actual, expected))

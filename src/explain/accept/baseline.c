@@ -69,7 +69,7 @@ const char *const *review_baseline(Arena *arena, const Review *review, int *coun
     Strings lines = {0};
     for (int i = 0; i < review->findings.len; i++) {
         const Finding *finding = &review->findings.at[i];
-        if (finding->status == FINDING_OPEN || finding->reason == baseline_reason)
+        if (finding->status == FINDING_OPEN || finding->in_baseline)
             for (int c = 0; c < finding->nconflicts; c++)
                 conflict_keys(arena, tables, finding->conflicts[c], &lines);
     }

@@ -72,19 +72,22 @@ static const Remedy *first_remedy(Study *study, const Group *group)
     return treatment.remedies.at;
 }
 
-/* False if nothing was applied. */
-static bool repair_round(Study *study, Repair *repair)
+/* False if nothing was applied.  What goes into `repair` outlives the study, in `arena`. */
+static bool repair_round(Arena *arena, Study *study, Repair *repair)
 {
     Batch batch = {0};
     for (int g = 0; g < study->groups.len; g++) {
         const Group *group = &study->groups.at[g];
         const Remedy *remedy = is_touched(&batch, group) ? NULL : first_remedy(study, group);
-        if (remedy && join(study, &batch, group, remedy))
-            VEC_PUSH(study->arena, repair->applied, fix_of(study, group, remedy));
+        if (!remedy || !join(study, &batch, group, remedy))
+            continue;
+        Fix fix = fix_of(study, group, remedy);
+        VEC_PUSH(arena, repair->applied,
+                 (AppliedFix){arena_strdup(arena, fix.title), arena_strdup(arena, fix.caveat)});
     }
     if (batch.groups.len)
         repair->source =
-            source_edit(study->arena, study->source, batch.trial.edits.at, batch.trial.edits.len);
+            source_edit(arena, study->source, batch.trial.edits.at, batch.trial.edits.len);
     return batch.groups.len > 0;
 }
 
@@ -96,11 +99,13 @@ Repair *repair_source(Arena *arena, const Source *source, const ReviewOptions *o
     repair->source = source;
     for (int round = 0;; round++) {
         Diagnostics errors = {0};
-        Study *study = study_open(arena, repair->source, thorough, &errors);
-        if (!study || round == ROUND_LIMIT || !repair_round(study, repair)) {
+        Arena *own = arena_child(arena);
+        Study *study = study_open(own, repair->source, thorough, &errors);
+        if (!study || round == ROUND_LIMIT || !repair_round(arena, study, repair)) {
             repair->review =
                 study ? review_study(study) : review_source(arena, repair->source, options);
             return repair;
         }
+        arena_free(own);
     }
 }

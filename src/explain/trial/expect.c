@@ -48,14 +48,9 @@ bool update_expect(const Study *study, const Tables *tables, const Change *chang
             if (conflict != NO_CONFLICT && touches_own_count(study, &old->conflicts[conflict]))
                 return false;
         }
-    int shift_reduce = 0, reduce_reduce = 0;
-    for (ConflictId c = 0; c < tables->nconflicts; c++) {
-        int shifts = tables->conflicts[c].actions[0] == ACTION_SHIFT;
-        shift_reduce += shifts;
-        reduce_reduce += tables->conflicts[c].nactions - shifts - 1;
-    }
-    recount(study, declared->expect_range, declared->expect, shift_reduce, edits);
+    ConflictCounts counts = tables_count_conflicts(tables);
+    recount(study, declared->expect_range, declared->expect, counts.shift_reduce, edits);
     if (declared->glr)
-        recount(study, declared->expect_rr_range, declared->expect_rr, reduce_reduce, edits);
+        recount(study, declared->expect_rr_range, declared->expect_rr, counts.reduce_reduce, edits);
     return true;
 }

@@ -32,6 +32,19 @@ bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence)
     return search->kind != LOSS_NONE;
 }
 
+void loss_try_shortest(LossSearch *search, Arena *scratch)
+{
+    const ShortSentences *all = study_shortest(search->study);
+    for (int i = 0; i < all->len && search->kind == LOSS_NONE; i++) {
+        Sentence sentence = {all->at[i].at, all->at[i].len};
+        if (!budget_spend(&search->study->budget, 10 + 6 * (int64_t)sentence.length))
+            return;
+        Arena *arena = arena_child(scratch);
+        loss_try(search, arena, sentence);
+        arena_free(arena);
+    }
+}
+
 static bool test_sample(void *context, Arena *scratch, const Sample *sample)
 {
     return loss_try(context, scratch, sample->sentence);

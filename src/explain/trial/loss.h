@@ -25,6 +25,8 @@ typedef struct {
 
 /* Try one sentence.  True if it is lost. */
 bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence);
+/* Try the shortest sentences that there are. */
+void loss_try_shortest(LossSearch *search, Arena *scratch);
 /* Try `count` sentences for each kind of move that was removed, and more for a deleted rule. */
 void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count);
 

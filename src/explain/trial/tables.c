@@ -114,6 +114,8 @@ static bool loses_nothing(const Hearing *hearing)
         loss_search(&search, court->scratch, &court->proposal->dropped, THOROUGH_SAMPLES);
         study_resume(study, whole);
     }
+    if (!out_of_budget(study))
+        loss_try_shortest(&search, court->scratch);
     court->trial->lost = search.sentence;
     if (search.kind != LOSS_NONE)
         return (tolerant && search.kind == LOSS_LATENT) || object(court, OBJECTION_LOSES_SENTENCE);

@@ -5,8 +5,9 @@
 
 #include <stdlib.h>
 
-/* Bounties can multiply a budget by no more than this. */
-enum { MOST_EARNED = 5 };
+/* Bounties can multiply a budget by no more than this, and add a little for each conflict settled.
+ * So a job goes on for as long as its conflicts are easy, however many there are. */
+enum { MOST_EARNED = 5, EASY_TICKS = 15000 };
 
 Answers *answers_new(Arena *arena, const Job *job, const char *engine)
 {
@@ -68,8 +69,10 @@ static void answer(Job *job, ConflictId conflict, const Ruling *news)
     answers->list.at[*index] = (Answer){conflict, ruling};
     if (ids_search((IdList){job->conflicts, job->nconflicts}, conflict) >= 0) {
         answers->open -= ruling.final - was_final;
-        if (job->bounty && ruling.final && !was_final && budget_left(job->budget) > 0)
+        if (job->bounty && ruling.final && !was_final && budget_left(job->budget) > 0) {
+            answers->most_ticks += EASY_TICKS;
             job->budget->limit = MIN(job->budget->limit + job->bounty, answers->most_ticks);
+        }
     }
 }
 

@@ -50,7 +50,8 @@ static Worth offer_path(Finder *finder, Arena *scratch, const Path *path)
     StateId state = tables->conflicts[path->conflict].state;
     while (worth != WORTH_NONE && ++sketch.conflict < tables->nconflicts &&
            tables->conflicts[sketch.conflict].state == state)
-        if (job_wants(job, sketch.conflict) && job_worth(job, sketch.conflict) < worth)
+        if (job_wants(job, sketch.conflict) && job_worth(job, sketch.conflict) < worth &&
+            sketch_may_fork_on(&sketch, job->grammar, tables->conflicts[sketch.conflict].token))
             offer_sketch(finder, scratch, &sketch);
     return worth;
 }

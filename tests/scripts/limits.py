@@ -78,9 +78,9 @@ class Limits(ProgramTest):
         self.assertNotEqual(report["verdict"], "unambiguous")
 
     def test_thousands_of_conflicts(self):
-        operators = alternatives('e "o{}" e', 50)
+        operators = alternatives('e "o{}" e', 80)
         report = self.verdict(f"e: 'n' | {operators};", "--effort=normal", status=1)
-        self.assertEqual([c["verdict"] for c in report["conflicts"]], ["ambiguous"] * 2500)
+        self.assertEqual([c["verdict"] for c in report["conflicts"]], ["ambiguous"] * 6400)
 
     def test_an_automaton_that_explodes(self):
         self.assertEqual(self.verdict(optional_tails(30), status=1)["verdict"], "ambiguous")

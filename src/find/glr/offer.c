@@ -221,28 +221,11 @@ static bool takes_action(const Conflict *conflict, int32_t step)
     return takes;
 }
 
-/* Could the leaves from `first` on, or else what follows the root, begin with `token`? */
-static bool can_come_next(const Grammar *grammar, const Sketch *sketch, int first, SymbolId token)
-{
-    for (int i = first; i < sketch->nleaves; i++) {
-        SymbolId leaf = sketch->leaves[i];
-        if (is_token(grammar, leaf) ? leaf == token : bits_has(grammar_first(grammar, leaf), token))
-            return true;
-        if (!grammar->nullable[leaf])
-            return false;
-    }
-    return bits_has(grammar_follow(grammar, sketch->root), token);
-}
-
 void offer_anywhere(Offers *offers, const Sketch *sketch)
 {
     Job *job = offers->job;
     const Reading *readings = sketch->readings;
-    int common = 0;
-    int read = 0;
-    while (common < MIN(readings[0].length, readings[1].length) &&
-           readings[0].steps[common] == readings[1].steps[common])
-        read += readings[0].steps[common++] == SKETCH_LEAF;
+    int read, common = sketch_common_steps(sketch, &read);
     int32_t steps[2];
     for (int side = 0; side < 2; side++)
         steps[side] = common < readings[side].length ? readings[side].steps[common] : SKETCH_LEAF;
@@ -255,7 +238,7 @@ void offer_anywhere(Offers *offers, const Sketch *sketch)
         aimed.conflict = job->conflicts[i];
         const Conflict *conflict = &job->tables->conflicts[aimed.conflict];
         if (!takes_action(conflict, steps[0]) || !takes_action(conflict, steps[1]) ||
-            !can_come_next(job->grammar, sketch, read, conflict->token) ||
+            !sketch_may_fork_on(sketch, job->grammar, conflict->token) ||
             !job_wants(job, aimed.conflict))
             continue;
         /* One witness, for whichever conflict, comes before the many tries that may fail. */

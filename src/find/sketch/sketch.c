@@ -33,6 +33,30 @@ Completer *completer_new(Arena *arena, const Tables *tables)
     return completer;
 }
 
+int sketch_common_steps(const Sketch *sketch, int *leaves)
+{
+    const Reading *one = &sketch->readings[0], *other = &sketch->readings[1];
+    int common = 0;
+    for (*leaves = 0;
+         common < MIN(one->length, other->length) && one->steps[common] == other->steps[common];
+         common++)
+        *leaves += one->steps[common] == SKETCH_LEAF;
+    return common;
+}
+
+bool sketch_may_fork_on(const Sketch *sketch, const Grammar *grammar, SymbolId token)
+{
+    int next;
+    for (sketch_common_steps(sketch, &next); next < sketch->nleaves; next++) {
+        SymbolId leaf = sketch->leaves[next];
+        if (is_token(grammar, leaf) ? leaf == token : bits_has(grammar_first(grammar, leaf), token))
+            return true;
+        if (!grammar->nullable[leaf])
+            return false;
+    }
+    return bits_has(grammar_follow(grammar, sketch->root), token);
+}
+
 /* Run one reading on the tables.  Note the state before each leaf, and what the reductions before
  * it ask of the next token. */
 static bool run_reading(const Attempt *attempt, const Sketch *sketch, int side, Blank *blanks)
@@ -66,9 +90,7 @@ static bool run_reading(const Attempt *attempt, const Sketch *sketch, int side, 
 static void pin_fork(Costs *costs, const Sketch *sketch, Blank *blanks)
 {
     const Reading *one = &sketch->readings[0], *other = &sketch->readings[1];
-    int i = 0, leaf = 0;
-    for (; i < one->length && i < other->length && one->steps[i] == other->steps[i]; i++)
-        leaf += one->steps[i] == SKETCH_LEAF;
+    int leaf, i = sketch_common_steps(sketch, &leaf);
     blanks[leaf].before =
         sets_single(costs->sets, costs->tables->conflicts[sketch->conflict].token);
     blanks[leaf].direct = (i < one->length && one->steps[i] == SKETCH_LEAF) ||

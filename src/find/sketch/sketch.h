@@ -25,6 +25,11 @@ typedef struct {
     ConflictId conflict; /* At which the parses are to part, or NO_CONFLICT for any. */
 } Sketch;
 
+/* Could the readings part with `token` as the lookahead?  A quick test, on the bare rules. */
+bool sketch_may_fork_on(const Sketch *sketch, const Grammar *grammar, SymbolId token);
+/* How many steps the readings begin with alike; `leaves` is set to the leaves among them. */
+int sketch_common_steps(const Sketch *sketch, int *leaves);
+
 /* What completing needs to know of the tables; worth keeping between sketches.  One thread. */
 typedef struct Completer Completer;
 

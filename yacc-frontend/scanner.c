@@ -1,6 +1,7 @@
 /* What the scanner does besides matching patterns. */
 #include "yacc-frontend/scanner.h"
 
+#include "base/utf8.h"
 #include "yacc-frontend/dialect.h"
 #include "yacc-frontend/literal.h"
 #include "yacc-frontend/parse.h"
@@ -120,6 +121,8 @@ static const char *lookalike(int32_t code)
         return ": a curly quote, where a straight one is needed";
     if (code == 0xfeff)
         return ": a byte-order mark within the text";
+    if (code == REPLACEMENT_CHARACTER)
+        return ": a zero byte, or what is left of text that was decoded wrongly";
     return code == 0x1b ? ": a terminal's escape sequence" : "";
 }
 

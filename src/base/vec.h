@@ -29,6 +29,9 @@ __attribute__((returns_nonnull)) void *vec_grow(Arena *arena, void *at, int *cap
     (VEC_RESERVE(arena, vec, 1), (vec).at[(vec).len] = (__VA_ARGS__), (void)(vec).len++)
 #define VEC_POP(vec) ((vec).at[--(vec).len])
 #define VEC_LAST(vec) ((vec).at[(vec).len - 1])
+/* Past the last element.  An empty vector's may be null, which C lets one neither add to nor
+ * order: compare with `!=`. */
+#define VEC_END(vec) ((vec).len ? (vec).at + (vec).len : (vec).at)
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))

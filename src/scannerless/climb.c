@@ -75,7 +75,7 @@ static void expand(Climbs *climbs, int32_t id)
     if (perch.expanded)
         return;
     Acts acts = climbs->machine->acts[perch.top];
-    for (const Act *act = acts.at; act < acts.at + acts.len; act++) {
+    for (const Act *act = acts.at; act != VEC_END(acts); act++) {
         if (!rule_is_kept(climbs->kept, act->rule))
             continue;
         bool known = act->pop > 0 && perch.below != NO_STATE;
@@ -107,7 +107,7 @@ static void climb_once(Climbs *climbs, int32_t from, Ban ban, const Act *only)
     expand(climbs, from);
     const Perch *perch = &climbs->perches.at[from];
     budget_spend(climbs->budget, 3 + perch->rungs.len);
-    for (const Rung *rung = perch->rungs.at; rung < perch->rungs.at + perch->rungs.len; rung++) {
+    for (const Rung *rung = perch->rungs.at; rung != VEC_END(perch->rungs); rung++) {
         if (only && rung->act != only)
             continue;
         Ban laid = ban_union(climbs->machine->restrictions->bans, ban, rung->act->ban);
@@ -155,7 +155,7 @@ Landings climbs_from(Climbs *climbs, StateId state, int act)
 static bool mark_rungs(const Perch *perch, const Act *only, const bool *leads_on, Usage *usage)
 {
     bool any = false;
-    for (const Rung *rung = perch->rungs.at; rung < perch->rungs.at + perch->rungs.len; rung++) {
+    for (const Rung *rung = perch->rungs.at; rung != VEC_END(perch->rungs); rung++) {
         if (!leads_on[rung->to] || (only && rung->act != only))
             continue;
         any = true;

@@ -89,7 +89,7 @@ static StateId close_subset(Builder *builder)
     VEC_RESERVE(builder->arena, *closed, 1);
     VEC_RESERVE(builder->arena, builder->key, 3 * closed->len);
     qsort(closed->at, closed->len, sizeof(Thread), compare_threads);
-    for (const Thread *thread = closed->at; thread < closed->at + closed->len; thread++) {
+    for (const Thread *thread = closed->at; thread != VEC_END(*closed); thread++) {
         if (thread->node == builder->nfa->final ||
             successors(&builder->token_arcs, thread->node).len) {
             memcpy(builder->key.at + builder->key.len, thread, sizeof *thread);

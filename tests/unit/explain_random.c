@@ -193,8 +193,7 @@ static void fixes_to_tangled_grammars_hold(Arena *arena)
             review_of(arena, texts[i], &(ReviewOptions){.settings.effort = EFFORT_QUICK});
         Sentences sentences = short_sentences(arena, review->analysis->tables);
         CU_ASSERT(review->findings.len > 0);
-        for (const Finding *at = review->findings.at;
-             at < review->findings.at + review->findings.len; at++)
+        for (const Finding *at = review->findings.at; at != VEC_END(review->findings); at++)
             for (int f = 0; f < at->nfixes && at->fixes[f].nedits; f++)
                 check_fix(arena, review, &at->fixes[f], sentences);
     }

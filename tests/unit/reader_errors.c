@@ -15,6 +15,8 @@ static void syntax_errors_are_located(Arena *arena)
     REFUSED("%%\ns: a\xc2\xa0"
             "b;",
             "2:5: syntax error: unexpected character U+00A0: it looks like a space, but is none");
+    REFUSED("%%\ns: a\xef\xbf\xbd;", "2:5: syntax error: unexpected character U+FFFD: a zero byte, "
+                                     "or what is left of text that was decoded wrongly");
     REFUSED("%tokens A\n%%\ns: ;", "1:1: unknown directive %tokens");
     REFUSED("%%\ns: 1a;", "2:4: a name cannot begin with a digit");
     REFUSED("%%\ns: s[a b];", "2:5: a label is one name in brackets");

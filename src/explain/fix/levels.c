@@ -113,7 +113,7 @@ static const char *write_level(const Study *study, const LevelPlan *plan, const 
     Text text = {.arena = arena}, brief = {.arena = arena};
     text_puts(&text, directive);
     int count = 0, line_start = 0;
-    for (const Placing *p = first; p < plan->placings.at + plan->placings.len; p++) {
+    for (const Placing *p = first; p != VEC_END(plan->placings); p++) {
         if (p->level != first->level || p->tier != first->tier)
             continue;
         if (count > 0 && text.chars.len - line_start + (int)strlen(p->name) >= LINE_WIDTH) {

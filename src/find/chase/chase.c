@@ -214,8 +214,7 @@ static void take_shifts(Chase *chase)
 {
     Config *to = &chase->to;
     twin_shifts(chase->hunt->twins, &chase->from.head.twin, chase->arena, &chase->shifts);
-    for (const Shift *shift = chase->shifts.at; shift < chase->shifts.at + chase->shifts.len;
-         shift++) {
+    for (const Shift *shift = chase->shifts.at; shift != VEC_END(chase->shifts); shift++) {
         if (shift->to.leaves == NOT_PARTED)
             continue;
         Trail trail = begin_move(chase);

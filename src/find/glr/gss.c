@@ -172,7 +172,9 @@ static void start_pops(Gss *gss, GssTop top, SymbolId token, Word *alike)
  * The fork's own top counts, since a cycle leads back to it. */
 static void find_meetings(Gss *gss)
 {
-    const GssTop *end = gss->tops.at + gss->tops.len;
+    if (gss->first_top == gss->tops.len)
+        return;
+    const GssTop *end = VEC_END(gss->tops);
     for (const GssTop *one = gss->tops.at + gss->first_top; one < end; one++) {
         const GssNode *node = &gss->nodes.at[one->node];
         gss->ticks += 1 + (end - one) / 8;

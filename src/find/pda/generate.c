@@ -156,7 +156,7 @@ static void act_on_arrivals(Generator *generator)
         Pause from = VEC_POP(generator->arrivals);
         arrive(generator, &from);
         Acts acts = generator->machine->acts[stack_of(generator, from.stack)->state];
-        for (const Act *act = acts.at; from.count && act < acts.at + acts.len; act++) {
+        for (const Act *act = acts.at; from.count && act != VEC_END(acts); act++) {
             if (!rule_is_kept(generator->plan->kept, act->rule))
                 continue;
             StackId base = stacktree_pop(&generator->stacks, from.stack, act->pop);
@@ -231,7 +231,7 @@ static const int32_t *read_run(Generator *generator, const int32_t *at, Run *run
 static int accepting_runs(const Generator *generator, const Runs *runs)
 {
     int count = 0;
-    for (const Run *run = runs->at; run < runs->at + runs->len; run++)
+    for (const Run *run = runs->at; run != VEC_END(*runs); run++)
         if (generator->machine->tables->states[stack_of(generator, run->stack)->state].accepting)
             count += run->doubled == SINGLE ? 1 : 2;
     return count;

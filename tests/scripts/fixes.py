@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
 """--fix and --diff."""
 
+import os
 import stat
+import subprocess
 import unittest
 
-from harness import AMBIGUOUS, CLEAN, DANGLING, INVALID, ProgramTest, needs
+from harness import AMBIGUOUS, CLEAN, DANGLING, INVALID, PROGRAM, ProgramTest, needs
 
 COMMENTED = "/* café */\n" + DANGLING + "stmt: stmt '&' ID '!' e;\ne: e '+' e | ID;\n"
 FORMS = {
@@ -68,6 +70,22 @@ class Fixes(ProgramTest):
             self.check("--fix", "g.y", status=status)
             self.assertEqual(self.check("--diff", "g.y", status=status).stdout, "")
             self.assertEqual(path.stat().st_ino, before.st_ino)
+
+    def test_a_save_meanwhile_is_kept_even_if_only_line_ends_differ(self):
+        text = "%%\ns: e | w;\ne: e '+' e | 'n';\nw: %empty | w 'a' | w 'b' | w 'c' | w 'd';\n"
+        saved = FORMS["CRLF"](text)
+        words = "--fix", "--format=json", "--engine=earley", "--source", "--length=7", "g.y"
+        self.write("g.y", text)
+        with subprocess.Popen(
+            [PROGRAM, *words], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        ) as process:
+            # It has read the file by now, and cannot end until its examples have been read.
+            os.read(process.stderr.fileno(), 1)
+            self.write("g.y", saved)
+            errors = process.communicate(timeout=120)[1]
+        self.assertEqual(process.returncode, 2)
+        self.assertIn(b"it has changed meanwhile", errors)
+        self.assertEqual((self.folder / "g.y").read_bytes(), saved)
 
     def test_accepted_findings_are_left_alone(self):
         self.check("--write-baseline=known", self.write("g.y", AMBIGUOUS))

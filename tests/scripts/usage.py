@@ -111,6 +111,14 @@ class Tuning(ProgramTest):
         self.check("-D", "lr.type=lalr", "g.y", status=2)
         self.assertEqual(self.conflicts("-F", "lr.type=lalr", "g.y"), 2)
 
+    def test_bisons_tables_are_doubted_only_with_split_states_and_a_useless_rule(self):
+        for kind in "lalr", "ielr", "canonical-lr":
+            for useless in "", "unused: NUM;\n":
+                with self.subTest(kind=kind, useless=useless):
+                    self.write("g.y", AMBIGUOUS + useless)
+                    (file,) = self.report(f"-Dlr.type={kind}", "g.y", status=1)["files"]
+                    self.assertEqual("note" in file, bool(useless) and kind != "lalr")
+
     @needs("bison")
     def test_bison_accepts_the_reconstructed_grammar(self):
         self.write("g.y", "%token NUM\n%%\ns: e | '[' s ']' ';';\ne: e '+' e | NUM;\n")

@@ -79,7 +79,6 @@ Budget study_lend(Study *study, int parts)
 
 void study_resume(Study *study, Budget whole)
 {
-
     study->budget =
         (Budget){.limit = whole.limit, .spent = study->budget.spent, .stop = whole.stop};
 }

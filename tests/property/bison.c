@@ -101,7 +101,7 @@ static const char *text_after(Report *report, const char *opening)
          *from && *from != '"' && *from != '<' && length + 1 < sizeof report->value; from++) {
         char c = *from;
         for (int i = 0; *from == '&' && i < COUNT_OF(entities); i++)
-            if (strncmp(from, entities[i], strlen(entities[i])) == 0) {
+            if (starts_with(from, entities[i])) {
                 c = meanings[i];
                 from += strlen(entities[i]) - 1;
             }
@@ -118,7 +118,7 @@ static int number_after(Report *report, const char *opening)
 
 static bool opens(const Report *report, const char *tag)
 {
-    return strncmp(report->line, tag, strlen(tag)) == 0;
+    return starts_with(report->line, tag);
 }
 
 static void read_grammar_line(Report *report)

@@ -121,9 +121,9 @@ static bool note_is_true(const Tables *tables, const Truth *truth, const char *n
 {
     static const char bounded[] = "no ambiguity up to length ", unbounded[] = "no ambiguity, ";
     long clear = -1;
-    if (strncmp(note, bounded, strlen(bounded)) == 0)
+    if (starts_with(note, bounded))
         clear = strtol(note + strlen(bounded), NULL, 10);
-    else if (strncmp(note, unbounded, strlen(unbounded)) == 0)
+    else if (starts_with(note, unbounded))
         clear = LENGTH_HUGE;
     for (ConflictId id = 0; id < tables->nconflicts; id++)
         if (truth->shortest[id] >= 0 && truth->shortest[id] <= clear)

@@ -4,7 +4,7 @@
 static void names_cause(Arena *arena, const char *text, const char *place, const char *cause)
 {
     const char *errors = errors_of(arena, text, NULL);
-    if (strncmp(errors, place, strlen(place)) != 0 || !strstr(errors, cause))
+    if (!starts_with(errors, place) || !strstr(errors, cause))
         EXPECT(errors, arena_printf(arena, "%s ... %s", place, cause));
     else
         CU_PASS(the cause is named);

@@ -47,7 +47,7 @@ static void expect(const Case *tried, bool holds, const char *what)
 static int claimed_length(const char *note)
 {
     static const char claim[] = "no ambiguity up to length ";
-    return strncmp(note, claim, strlen(claim)) ? -1 : (int)strtol(note + strlen(claim), NULL, 10);
+    return starts_with(note, claim) ? (int)strtol(note + strlen(claim), NULL, 10) : -1;
 }
 
 static void judge(const Case *tried, Trial trial, Tally *tally)

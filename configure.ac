@@ -18,6 +18,7 @@ AC_SEARCH_LIBS([log], [m])
 PKG_CHECK_MODULES([JANSSON], [jansson])
 PKG_CHECK_MODULES([CUNIT], [cunit], [have_cunit=yes], [have_cunit=no])
 AM_CONDITIONAL([HAVE_CUNIT], [test "$have_cunit" = yes])
+AMB_ICONV
 AMB_WARNINGS
 AMB_CADICAL
 

@@ -14,6 +14,7 @@ script_tests += \
   tests/scripts/fixes.py \
   tests/scripts/formats.py \
   tests/scripts/limits.py \
+  tests/scripts/portable.py \
   tests/scripts/readme.py \
   tests/scripts/reconstruct.py \
   tests/scripts/scannerless.py \

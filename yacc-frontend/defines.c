@@ -27,7 +27,7 @@ static const char *origin(const Definition *definition)
 static void define(Reading *reading, const char *variable, Definition definition)
 {
     variable = current_name(variable);
-    if (strncmp(variable, "lr.", 3) == 0 && strcmp(variable, "lr.type") != 0 &&
+    if (starts_with(variable, "lr.") && strcmp(variable, "lr.type") != 0 &&
         strcmp(variable, keep_unreachable) != 0 && strcmp(variable, default_reduction) != 0)
         complain(reading, definition.range, "unknown variable '%s'%s", variable,
                  origin(&definition));

@@ -56,7 +56,7 @@ int32_t literal_next(const char **text)
 {
     int32_t code;
     if (**text != '\\') {
-        int length = utf8_decode(*text, UTF8_MAX, &code);
+        int length = utf8_read(*text, UTF8_MAX, &code);
         *text += MAX(length, 1);
         return code;
     }
@@ -128,5 +128,5 @@ void char_name(int32_t code, char name[CHAR_NAME_SIZE])
     else if (code < ' ' || (code > '~' && code <= UCHAR_MAX))
         snprintf(name, CHAR_NAME_SIZE, "'\\%03o'", (unsigned char)code);
     else
-        snprintf(name, CHAR_NAME_SIZE, "'%.*s'", utf8_encode(code, utf8), utf8);
+        snprintf(name, CHAR_NAME_SIZE, "'%.*s'", utf8_write(code, utf8), utf8);
 }

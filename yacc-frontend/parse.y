@@ -36,6 +36,9 @@ static int yylex(YYSTYPE *value, Range *range, Parser *parser);
 static void yyerror(const Range *range, Parser *parser, const char *message);
 }
 
+/* Some compilers warn of a count that is never read. */
+%initial-action { (void)yynerrs; }
+
 %union {
     int number;
     NameId name;

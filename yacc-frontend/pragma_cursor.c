@@ -56,7 +56,7 @@ void cursor_expected(Cursor *cursor, const char *what)
 
 bool cursor_take(Cursor *cursor, const char *punctuation)
 {
-    if (strncmp(cursor->at, punctuation, strlen(punctuation)) != 0)
+    if (!starts_with(cursor->at, punctuation))
         return false;
     cursor_advance(cursor, strlen(punctuation));
     return true;
@@ -143,7 +143,7 @@ static int32_t class_char(Cursor *cursor, const char **at)
 {
     const char *begin = *at;
     int32_t code;
-    if (strncmp(begin, "\\u{", 3) == 0) {
+    if (starts_with(begin, "\\u{")) {
         *at += 3;
         code = read_digits(at, 16, INT_MAX);
         if (*at == begin + 3 || **at != '}' || code > CODE_POINT_MAX)

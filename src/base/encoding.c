@@ -87,12 +87,12 @@ static int get_char(const Codec *codec, const char *bytes, size_t size, int32_t 
     if (codec->unit > 1)
         return get_wide(codec, bytes, size, code);
     if ((unsigned char)*bytes >= 0x80) {
-        int length = codec->encoding == ENCODING_UTF8 ? utf8_decode(bytes, size, code) : 0;
+        int length = codec->encoding == ENCODING_UTF8 ? utf8_read(bytes, size, code) : 0;
         if (length)
             return length;
         char utf8[UTF8_MAX];
         for (length = 1; length <= 2 && (size_t)length <= size; length++)
-            if (utf8_decode(utf8, look_up(codec, bytes, length, utf8), code))
+            if (utf8_read(utf8, look_up(codec, bytes, length, utf8), code))
                 return length;
     }
     *code = (unsigned char)*bytes;
@@ -108,9 +108,9 @@ static int put_char(const Codec *codec, int32_t code, char out[UTF8_MAX])
     if (codec->unit > 1 || code < 0x80)
         return put_unit(codec, code, out);
     if (codec->encoding == ENCODING_UTF8)
-        return utf8_encode(code, out);
+        return utf8_write(code, out);
     char utf8[UTF8_MAX];
-    int length = look_up(codec, utf8, utf8_encode(code, utf8), out);
+    int length = look_up(codec, utf8, utf8_write(code, utf8), out);
     return length ? length : put_unit(codec, code <= 0xff ? code : '?', out);
 }
 
@@ -169,7 +169,7 @@ const char *saved_decode(Arena *arena, Saved *saved, int *length)
             text[end++] = '\n';
         else if (!(cr_ends_line && previous == '\r' && code == '\n') &&
                  !(code == BYTE_ORDER_MARK && end == 0))
-            end += utf8_encode(code ? code : REPLACEMENT_CHARACTER, text + end);
+            end += utf8_write(code ? code : REPLACEMENT_CHARACTER, text + end);
     }
     codec_close(&codec);
 
@@ -186,7 +186,7 @@ void saved_encode(Text *out, const Saved *saved, const char *text)
     Codec codec = codec_open(saved->encoding, false);
     for (size_t at = 0; at < size;) {
         int32_t code;
-        int length = utf8_decode(text + at, size - at, &code);
+        int length = utf8_read(text + at, size - at, &code);
         at += MAX(length, 1);
         if (code != '\n')
             end += put_char(&codec, code, bytes + end);

@@ -21,7 +21,7 @@ static Utf8Census utf8_census(const char *bytes, size_t size)
         if ((unsigned char)bytes[at] < 0x80)
             continue;
         int32_t code;
-        int length = utf8_decode(bytes + at, size - at, &code);
+        int length = utf8_read(bytes + at, size - at, &code);
         census.characters += length > 0;
         census.strays += length == 0;
         at += MAX(length, 1) - 1;

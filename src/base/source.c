@@ -91,7 +91,7 @@ Position source_position(const Source *source, int offset)
     Position position = {source_line_of(source, offset), 1, 1, 1};
     for (int at = source->line_starts[position.line - 1]; at < offset;) {
         int32_t code = (unsigned char)source->text[at];
-        int length = code < 0x80 ? 1 : utf8_decode(source->text + at, source->length - at, &code);
+        int length = code < 0x80 ? 1 : utf8_read(source->text + at, source->length - at, &code);
         at += MAX(length, 1);
         position.column++;
         position.utf16_column += code >= 0x10000 ? 2 : 1;

@@ -2,7 +2,7 @@
 
 #include "base/vec.h"
 
-int utf8_decode(const char *bytes, size_t size, int32_t *code)
+int utf8_read(const char *bytes, size_t size, int32_t *code)
 {
     static const int32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *at = (const unsigned char *)bytes;
@@ -26,7 +26,7 @@ int utf8_decode(const char *bytes, size_t size, int32_t *code)
     return length;
 }
 
-int utf8_encode(int32_t code, char out[UTF8_MAX])
+int utf8_write(int32_t code, char out[UTF8_MAX])
 {
     if (code < 0x80) {
         out[0] = (char)code;

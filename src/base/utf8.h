@@ -14,9 +14,9 @@ static inline bool is_surrogate(int32_t code)
 }
 
 /* The length of the character that the `size` bytes begin with, or 0 if they are no UTF-8. */
-int utf8_decode(const char *bytes, size_t size, int32_t *code);
+int utf8_read(const char *bytes, size_t size, int32_t *code);
 /* Write a code point, and return its length. */
-int utf8_encode(int32_t code, char out[UTF8_MAX]);
+int utf8_write(int32_t code, char out[UTF8_MAX]);
 /* How many cells of a terminal a character takes: 0, 1 or 2, whatever the locale. */
 int char_width(int32_t code);
 

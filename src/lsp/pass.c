@@ -14,7 +14,7 @@ static void copy_text(Arena *arena, void *context)
     Setup *setup = context;
     /* An editor counts a byte-order mark as a column, if it sends one at all. */
     const char *text = setup->source->text;
-    bool marked = strncmp(text, "\xef\xbb\xbf", 3) == 0;
+    bool marked = starts_with(text, "\xef\xbb\xbf");
     setup->pass = NEW(arena, Pass);
     setup->pass->name = arena_strdup(arena, setup->source->name);
     setup->pass->text = marked ? arena_printf(arena, " %s", text + 3) : arena_strdup(arena, text);

@@ -16,7 +16,7 @@ bool get_position(const Source *source, const json_t *position, int *offset)
     Range line = source_line(source, (int)MIN(number, source->nlines) + 1);
     for (*offset = line.begin; *offset < line.end && units > 0;) {
         int32_t code;
-        int length = utf8_decode(source->text + *offset, line.end - *offset, &code);
+        int length = utf8_read(source->text + *offset, line.end - *offset, &code);
         *offset += MAX(length, 1);
         units -= code >= 0x10000 ? 2 : 1;
     }

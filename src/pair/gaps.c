@@ -4,10 +4,10 @@ Gaps gaps_new(Stacks *stacks, int64_t *ticks)
 {
     Arena *arena = stacks->arena;
     return (Gaps){stacks,
-                  .gap_index = {arena},
-                  .link_index = {arena},
-                  .on_base = {arena},
-                  .copy_index = {arena},
+                  .gap_index = {.arena = arena},
+                  .link_index = {.arena = arena},
+                  .on_base = {.arena = arena},
+                  .copy_index = {.arena = arena},
                   .ticks = ticks};
 }
 

@@ -2,7 +2,7 @@
 
 Stacks stacks_new(Arena *arena)
 {
-    Stacks stacks = {arena, .index = {arena}};
+    Stacks stacks = {arena, .index = {.arena = arena}};
     VEC_PUSH(arena, stacks.cells, (Cell){.state = NO_STATE, .kind = CELL_VOID, .bare = true});
     return stacks;
 }

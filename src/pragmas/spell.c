@@ -29,7 +29,7 @@ static const CharRange unseen_ranges[] = {
 static void put_utf8(Text *text, int32_t c)
 {
     char bytes[UTF8_MAX];
-    text_append(text, bytes, utf8_encode(c, bytes));
+    text_append(text, bytes, utf8_write(c, bytes));
 }
 
 static void put_escaped(Text *text, int32_t c)

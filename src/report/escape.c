@@ -40,7 +40,7 @@ void escape_bytes(Text *out, Escape escape, const char *bytes, size_t size)
 {
     for (size_t i = 0, length; i < size; i += length) {
         int32_t code;
-        length = utf8_decode(bytes + i, size - i, &code);
+        length = utf8_read(bytes + i, size - i, &code);
         if (length == 0) {
             length = 1;
             /* A Latin-1 file name must reach an editor as it is, if the editor is to find the file.

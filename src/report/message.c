@@ -54,7 +54,7 @@ static int print_part(const Printer *printer, Range part, int column)
     Text *out = printer->out;
     for (int at = part.begin, next; at < part.end; at = next) {
         int32_t code;
-        next = at + utf8_decode(source->text + at, source->length - at, &code);
+        next = at + utf8_read(source->text + at, source->length - at, &code);
         int before = out->chars.len;
         if (code == '\t')
             text_printf(out, "%*s", TAB_WIDTH - column % TAB_WIDTH, "");

@@ -27,7 +27,7 @@ void require_utf8(const char *text, size_t size)
 {
     for (size_t at = 0; at < size;) {
         int32_t code;
-        int length = utf8_decode(text + at, size - at, &code);
+        int length = utf8_read(text + at, size - at, &code);
         REQUIRE(length > 0 && code != 0);
         at += length;
     }

@@ -46,13 +46,13 @@ static Edit insertion(int at, const char *text)
 static int past_comments(const char *text, int at)
 {
     int end = at + (int)strcspn(text + at, "\n"), next = over(text, at, " \t;");
-    while (strncmp(text + next, "/*", 2) == 0) {
+    while (starts_with(text + next, "/*")) {
         const char *close = strstr(text + next + 2, "*/");
         if (!close || close - text > end)
             return at;
         next = over(text, (int)(close - text) + 2, " \t");
     }
-    return next == end || strncmp(text + next, "//", 2) == 0 ? end : at;
+    return next == end || starts_with(text + next, "//") ? end : at;
 }
 
 Edit declare_last(const Study *study, const char *line)

@@ -34,7 +34,7 @@ IdList gss_describe(Gss *gss)
             VEC_PUSH(gss->arena, *text, number_of(gss, gss->edges.at[edge].to, queue));
     }
     gss->ticks += 2 + text->len / 2;
-    return (IdList){text->at, text->len};
+    return ids_of(text);
 }
 
 /* The sides meet by pushing the same nonterminal on one shared node, so each must first pop all

@@ -26,7 +26,7 @@ static IdList joined(Successors *next, int side, IdList string, End end, IdList 
     room->len = 0;
     ids_append(next->arena, room, end == END_LEFT ? more : string);
     ids_append(next->arena, room, end == END_LEFT ? string : more);
-    return (IdList){room->at, room->len};
+    return ids_of(room);
 }
 
 static bool can_match(const Successors *next, Equation equation, End end)

@@ -315,10 +315,8 @@ Witness *sketch_complete(Completer *completer, Arena *arena, const Sketch *sketc
     Attempt attempt = {completer, completer->costs, arena_child(arena), budget};
     const Tables *tables = attempt.costs->tables;
     IdList places = {&sketch->state, 1};
-    if (sketch->state == NO_STATE) {
-        const IntVec *all = find_places(&attempt, sketch->root);
-        places = (IdList){all->at, all->len};
-    }
+    if (sketch->state == NO_STATE)
+        places = ids_of(find_places(&attempt, sketch->root));
     Witness *witness = NULL;
     for (int i = 0, tries = 0;
          !witness && i < places.len && tries < MAX_PLACES && budget_spend(budget, 10); i++) {

@@ -2,7 +2,6 @@
 
 #include "base/vec.h"
 
-#include <pthread.h>
 #include <unistd.h>
 
 /* No recursion here depends on the input, so small stacks do, and spare the address space. */
@@ -23,19 +22,24 @@ static void *work_off(void *shared)
     return NULL;
 }
 
+bool thread_start(pthread_t *thread, void *(*body)(void *context), void *context)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    bool started = pthread_create(thread, &attributes, body, context) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 void parallel_for(int threads, int count, void (*task)(void *context, int index), void *context)
 {
     Work work = {.count = count, .task = task, .context = context};
     pthread_t others[MAX_THREADS];
-    pthread_attr_t attributes;
     int wanted = MIN(MIN(threads, count), MAX_THREADS) - 1, started = 0;
-    if (wanted > 0 && pthread_attr_init(&attributes) == 0) {
-        pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        while (started < wanted &&
-               pthread_create(&others[started], &attributes, work_off, &work) == 0)
-            started++;
-        pthread_attr_destroy(&attributes);
-    }
+    while (started < wanted && thread_start(&others[started], work_off, &work))
+        started++;
     work_off(&work);
     while (started > 0)
         pthread_join(others[--started], NULL);

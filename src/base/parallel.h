@@ -2,6 +2,12 @@
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
 
+#include <pthread.h>
+#include <stdbool.h>
+
+/* Start a thread with a stack of the same size on every system.  False if none can be had. */
+bool thread_start(pthread_t *thread, void *(*body)(void *context), void *context);
+
 /* Call task(context, i) for each i below `count`, on up to `threads` threads, the caller's among
  * them.  Tasks start in order.  If threads cannot be had, fewer are used.  A task must not
  * allocate from the caller's arenas: it makes a family of its own, with its own arena_try. */

@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include "base/file.h"
+#include "base/parallel.h"
 #include "report/escape.h"
 
 #include <errno.h>
@@ -172,7 +173,7 @@ void console_open(Console *console, const Options *options, Settings *settings)
     if (is_capable_terminal(STDERR_FILENO) && !settings->amber.silent &&
         options->detail != DETAIL_QUIET) {
         console->shows_progress = true;
-        if (pthread_create(&console->ticker, NULL, tick, console) != 0)
+        if (!thread_start(&console->ticker, tick, console))
             console->shows_progress = false;
     }
 }

@@ -1,13 +1,13 @@
 #include "lsp/server.h"
 
 #include "base/file.h"
+#include "base/parallel.h"
 #include "lsp/frame.h"
 #include "lsp/methods.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -49,7 +49,7 @@ static void *work(void *context)
 static void begin_pass(Server *server)
 {
     Pass *pass = session_begin_pass(&server->session);
-    server->working = pthread_create(&server->worker, NULL, work, server) == 0;
+    server->working = thread_start(&server->worker, work, server);
     if (!server->working) {
         pass_run(pass);
         session_end_pass(&server->session);

@@ -1,5 +1,7 @@
 #include "cli/values.h"
 
+#include "base/vec.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -44,9 +46,9 @@ bool parse_size(const char *text, size_t *size)
         rest++;
     if (*rest && !(unit && parse_word(rest, "B|iB") >= 0))
         return false;
-    if (number == 0 || number > (uint64_t)SIZE_MAX >> shift)
+    if (number == 0 || number > UINT64_MAX >> shift)
         return false;
-    *size = (size_t)(number << shift);
+    *size = (size_t)MIN(number << shift, SIZE_MAX);
     return true;
 }
 

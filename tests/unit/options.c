@@ -41,6 +41,7 @@ static void values_reach_the_settings(Arena *arena)
     CU_ASSERT_EQUAL(settings.amber.examples, 5000000000);
     CU_ASSERT_EQUAL(settings_of(arena, "--max-memory=512M").max_memory, 512 << 20);
     CU_ASSERT_EQUAL(settings_of(arena, "--max-memory=3kiB").max_memory, 3072);
+    CU_ASSERT_EQUAL(settings_of(arena, "--max-memory=8G").max_memory, MIN(8ULL << 30, SIZE_MAX));
 }
 
 static void some_options_ask_for_the_filter(Arena *arena)

@@ -10,7 +10,7 @@ import subprocess
 import unittest
 
 from harness import AMBIGUOUS, CLEAN, DANGLING, ENDLESS, PALINDROMES, PROGRAM, SANITIZED, SCALE
-from harness import SOURCE, ProgramTest, needs
+from harness import SOURCE, ProgramTest, make_variable, needs
 
 FORMATS = [f"--format={name}" for name in ("text", "json", "sarif", "html", "dot")]
 
@@ -120,6 +120,7 @@ class Memory(MemoryTest):
 
 @needs("cc")
 @unittest.skipIf(SANITIZED or platform.libc_ver()[0] != "glibc", "cannot replace malloc")
+@unittest.skipIf("-static" in make_variable("LDFLAGS").split(), "cannot replace malloc")
 class Allocations(MemoryTest):
     def setUp(self):
         super().setUp()

@@ -12,7 +12,13 @@ SOURCE = Path(os.environ.get("top_srcdir", Path(__file__).resolve().parents[2]))
 BUILD = Path(os.environ.get("top_builddir", SOURCE / "build"))
 PROGRAM = os.environ.get("AMBCHECK", str(BUILD / "yacc-ambcheck"))
 SCALE = int(os.environ.get("AMBCHECK_TEST_SCALE", "100"))
-SANITIZED = "-fsanitize" in (BUILD / "Makefile").read_text().partition("\nCFLAGS =")[2][:200]
+
+
+def make_variable(name):
+    return (BUILD / "Makefile").read_text().partition(f"\n{name} =")[2].partition("\n")[0]
+
+
+SANITIZED = "-fsanitize" in make_variable("CFLAGS")
 
 CLEAN = "%token NUM\n%left '+'\n%%\ne: e '+' e | NUM;\n"
 AMBIGUOUS = "%token NUM\n%%\ne: e '+' e\n | NUM\n ;\n"

@@ -183,6 +183,19 @@ static void repair_goes_round_until_nothing_is_left(Arena *arena)
     CU_ASSERT_PTR_NOT_NULL(strstr(repair->source->text, "%expect 0\n"));
 }
 
+static void repair_keeps_only_its_last_round(Arena *arena)
+{
+    const ReviewOptions options = {0};
+    const Source *source = source_of(arena, "%%\ne: 'i' e | 'i' e 'e' e | e '+' e | 'n' | 'n';");
+    size_t at_first = arena_room(arena);
+    const Repair *repair = repair_source(arena, source, &options);
+    size_t repaired = arena_room(arena);
+    CU_ASSERT(repair->applied.len >= 2);
+    CU_ASSERT(repair_source(arena, repair->source, &options)->applied.len == 0);
+    size_t all_rounds = at_first - repaired, one_round = repaired - arena_room(arena);
+    CU_ASSERT(all_rounds < 2 * one_round);
+}
+
 #define LETTERS "/* ambcheck: scannerless */\n/* ambcheck: class L = [a-z] */\n%token L\n"
 
 static void pragmas_for_a_scannerless_grammar(Arena *arena)
@@ -224,6 +237,7 @@ int main(void)
         TEST(a_loss_is_shown_or_the_fix_dropped),
         TEST(each_objection_is_raised),
         TEST(repair_goes_round_until_nothing_is_left),
+        TEST(repair_keeps_only_its_last_round),
         TEST(pragmas_for_a_scannerless_grammar),
         TEST(a_pragma_that_breaks_words_is_refused),
     };

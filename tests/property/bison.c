@@ -181,7 +181,7 @@ static bool read_report(Interner *facts, const char *path)
     FILE *file = fopen(path, "r");
     if (!file)
         return false;
-    Report report = {.facts = facts, .overruled = {facts->arena}, .state = -1};
+    Report report = {.facts = facts, .overruled = {.arena = facts->arena}, .state = -1};
     for (char line[4096]; fgets(line, sizeof line, file);) {
         report.line = line + strspn(line, " ");
         if (opens(&report, "<state ")) {

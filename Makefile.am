@@ -32,22 +32,23 @@ CLEANFILES =
 EXTRA_PROGRAMS =
 EXTRA_DIST = $(script_tests) docs quickstart testsuite-grammars
 
+# The folders of the program, in order: each may use only those above it.
 include src/base/local.mk
 include src/grammar/local.mk
-include src/lr/local.mk
-include src/pragmas/local.mk
 include yacc-frontend/local.mk
-include src/engine/local.mk
-include src/pair/local.mk
-include src/sites/local.mk
-include src/scannerless/local.mk
-include src/prove/local.mk
-include src/find/local.mk
-include src/check/local.mk
-include src/explain/local.mk
+include src/lr/local.mk
+include src/parse/local.mk
+include src/sentence/local.mk
+include src/verify/local.mk
+include src/engines/local.mk
+include src/compare/local.mk
+include src/diagnose/local.mk
+include src/fix/local.mk
+include src/driver/local.mk
 include src/report/local.mk
 include src/lsp/local.mk
 include src/cli/local.mk
+
 include man/local.mk
 include editors/local.mk
 include integration/local.mk

@@ -62,7 +62,7 @@ const char *name_quoted(const Reading *reading, NameId name)
     return *text == '"' || *text == '\'' ? text : arena_printf(reading->scratch, "'%s'", text);
 }
 
-void name_set_kind(Reading *reading, NameId name, Kind kind, Range range)
+void name_set_kind(Reading *reading, NameId name, SymbolKind kind, Range range)
 {
     Name *meaning = meaning_of(reading, name);
     if (meaning->kind == KIND_UNKNOWN)
@@ -73,7 +73,7 @@ void name_set_kind(Reading *reading, NameId name, Kind kind, Range range)
                                     : "token, so it cannot have rules or be a nonterminal");
 }
 
-void name_declare(Reading *reading, NameId name, Kind kind, Range range)
+void name_declare(Reading *reading, NameId name, SymbolKind kind, Range range)
 {
     name_set_kind(reading, name, kind, range);
     if (!meaning_of(reading, name)->declared)

@@ -28,9 +28,9 @@ static inline Name *meaning_of(const Reading *reading, NameId name)
 /* A name for a message, in quotes. */
 const char *name_quoted(const Reading *reading, NameId name);
 
-void name_set_kind(Reading *reading, NameId name, Kind kind, Range range);
+void name_set_kind(Reading *reading, NameId name, SymbolKind kind, Range range);
 /* As %token and %nterm do. */
-void name_declare(Reading *reading, NameId name, Kind kind, Range range);
+void name_declare(Reading *reading, NameId name, SymbolKind kind, Range range);
 /* As the left side of a rule does. */
 void name_define(Reading *reading, NameId name, Range range);
 void name_set_code(Reading *reading, NameId name, int code, Range range);

@@ -16,7 +16,7 @@
 
 typedef struct {
     Scanner scanner;
-    Kind kind;        /* What the current %token or %nterm declares. */
+    SymbolKind kind;        /* What the current %token or %nterm declares. */
     const char *type; /* The <tag> in force within a declaration. */
 } Parser;
 }

@@ -25,7 +25,7 @@ void pragmas_note(Reading *reading, Range comment)
 }
 
 typedef struct {
-    Cursor cursor;
+    PragmaCursor cursor;
     const Draft *draft;
     bool *has_class; /* By symbol. */
     int begin;       /* Of the pragma's first word. */
@@ -38,7 +38,7 @@ static Range range_so_far(const PragmaReader *reader)
 
 static SymbolId read_token(PragmaReader *reader)
 {
-    Cursor *cursor = &reader->cursor;
+    PragmaCursor *cursor = &reader->cursor;
     SymbolId symbol = cursor_symbol(cursor, true);
     if (symbol != NO_SYMBOL && !reader->draft->symbols.at[symbol].token)
         cursor_fail(cursor, "the pragma needs a token here, and '%s' is a nonterminal",
@@ -53,7 +53,7 @@ static void read_scannerless(PragmaReader *reader)
 
 static void read_class(PragmaReader *reader)
 {
-    Cursor *cursor = &reader->cursor;
+    PragmaCursor *cursor = &reader->cursor;
     Reading *reading = cursor->reading;
     SymbolId token = read_token(reader);
     if (cursor->failed)
@@ -72,7 +72,7 @@ static void read_class(PragmaReader *reader)
 typedef VEC(FollowElement) Sequence;
 
 /* A literal that no rule uses is no token, but it still spells characters. */
-static bool read_unused_literal(Cursor *cursor, Sequence *sequence)
+static bool read_unused_literal(PragmaCursor *cursor, Sequence *sequence)
 {
     size_t length = cursor_literal_length(cursor);
     if (length <= 2)
@@ -89,7 +89,7 @@ static bool read_unused_literal(Cursor *cursor, Sequence *sequence)
 
 static void read_element(PragmaReader *reader, Sequence *sequence)
 {
-    Cursor *cursor = &reader->cursor, ahead = *cursor;
+    PragmaCursor *cursor = &reader->cursor, ahead = *cursor;
     FollowElement element = {.token = NO_SYMBOL};
     if (*cursor->at == '[')
         element.chars = cursor_class(cursor);
@@ -102,7 +102,7 @@ static void read_element(PragmaReader *reader, Sequence *sequence)
 
 static void read_follow(PragmaReader *reader)
 {
-    Cursor *cursor = &reader->cursor;
+    PragmaCursor *cursor = &reader->cursor;
     SymbolId symbol = cursor_symbol(cursor, true);
     cursor_require(cursor, "-/-");
     Sequence sequence = {0};
@@ -115,7 +115,7 @@ static void read_follow(PragmaReader *reader)
 
 static void read_reject(PragmaReader *reader)
 {
-    Cursor *cursor = &reader->cursor;
+    PragmaCursor *cursor = &reader->cursor;
     SymbolId symbol = cursor_symbol(cursor, true);
     cursor_require(cursor, ":");
     SymbolId rejected = cursor_symbol(cursor, true);
@@ -127,7 +127,7 @@ static void read_reject(PragmaReader *reader)
 
 static void read_accept(PragmaReader *reader)
 {
-    Cursor *cursor = &reader->cursor;
+    PragmaCursor *cursor = &reader->cursor;
     if (!*cursor->at)
         cursor_expected(cursor, "a reason");
     Text reason = {.arena = cursor->reading->arena};
@@ -153,7 +153,7 @@ static const struct {
 };
 
 /* Read the pragma's first word, and return its place among the kinds, or -1. */
-static int read_keyword(Cursor *cursor)
+static int read_keyword(PragmaCursor *cursor)
 {
     const char *word = cursor->at;
     size_t length = strcspn(word, " \t\f\v\r\n");
@@ -166,7 +166,7 @@ static int read_keyword(Cursor *cursor)
 
 static void read_pragma(PragmaReader *reader)
 {
-    Cursor *cursor = &reader->cursor;
+    PragmaCursor *cursor = &reader->cursor;
     int kind = read_keyword(cursor);
     if (kind < 0) {
         cursor_fail(cursor,

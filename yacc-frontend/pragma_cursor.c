@@ -9,22 +9,22 @@
 
 static const char spaces[] = " \t\f\v\r\n";
 
-Cursor cursor_open(Reading *reading, Range range)
+PragmaCursor cursor_open(Reading *reading, Range range)
 {
     const char *text =
         arena_strndup(reading->scratch, text_at(reading, range), range_length(range));
-    Cursor cursor = {.reading = reading, .text = text, .at = text, .range = range};
+    PragmaCursor cursor = {.reading = reading, .text = text, .at = text, .range = range};
     cursor_advance(&cursor, 0);
     return cursor;
 }
 
-static void mark_word(Cursor *cursor, const char *begin, size_t length)
+static void mark_word(PragmaCursor *cursor, const char *begin, size_t length)
 {
     int offset = cursor->range.begin + (int)(begin - cursor->text);
     cursor->word = (Range){offset, offset + (int)length};
 }
 
-void cursor_advance(Cursor *cursor, size_t length)
+void cursor_advance(PragmaCursor *cursor, size_t length)
 {
     mark_word(cursor, cursor->at, length);
     cursor->at += length;
@@ -36,7 +36,7 @@ void cursor_advance(Cursor *cursor, size_t length)
     }
 }
 
-void cursor_fail(Cursor *cursor, const char *format, ...)
+void cursor_fail(PragmaCursor *cursor, const char *format, ...)
 {
     if (cursor->failed)
         return;
@@ -48,13 +48,13 @@ void cursor_fail(Cursor *cursor, const char *format, ...)
     cursor->failed = true;
 }
 
-void cursor_expected(Cursor *cursor, const char *what)
+void cursor_expected(PragmaCursor *cursor, const char *what)
 {
     mark_word(cursor, cursor->at, strcspn(cursor->at, spaces));
     cursor_fail(cursor, "malformed pragma: expected %s; the form is '%s'", what, cursor->form);
 }
 
-bool cursor_take(Cursor *cursor, const char *punctuation)
+bool cursor_take(PragmaCursor *cursor, const char *punctuation)
 {
     if (!starts_with(cursor->at, punctuation))
         return false;
@@ -62,13 +62,13 @@ bool cursor_take(Cursor *cursor, const char *punctuation)
     return true;
 }
 
-void cursor_require(Cursor *cursor, const char *punctuation)
+void cursor_require(PragmaCursor *cursor, const char *punctuation)
 {
     if (!cursor_take(cursor, punctuation))
         cursor_expected(cursor, arena_printf(cursor->reading->scratch, "'%s'", punctuation));
 }
 
-size_t cursor_literal_length(const Cursor *cursor)
+size_t cursor_literal_length(const PragmaCursor *cursor)
 {
     char quote = *cursor->at;
     if (quote != '"' && quote != '\'')
@@ -80,7 +80,7 @@ size_t cursor_literal_length(const Cursor *cursor)
     return at + 1 - cursor->at;
 }
 
-static NameId find_literal(const Cursor *cursor, size_t length)
+static NameId find_literal(const PragmaCursor *cursor, size_t length)
 {
     if (*cursor->at == '"')
         return name_find(cursor->reading, cursor->at, length);
@@ -99,7 +99,7 @@ static bool in_identifier(const char *at)
 }
 
 /* A dot may be part of a name or join two, so take the longest name that exists. */
-static NameId find_identifier(const Cursor *cursor, size_t *length)
+static NameId find_identifier(const PragmaCursor *cursor, size_t *length)
 {
     enum { DOTS_MAX = 8 };
     NameId found = NO_NAME;
@@ -117,7 +117,7 @@ static NameId find_identifier(const Cursor *cursor, size_t *length)
     return found;
 }
 
-SymbolId cursor_symbol(Cursor *cursor, bool must_exist)
+SymbolId cursor_symbol(PragmaCursor *cursor, bool must_exist)
 {
     Reading *reading = cursor->reading;
     size_t length = cursor_literal_length(cursor);
@@ -139,7 +139,7 @@ SymbolId cursor_symbol(Cursor *cursor, bool must_exist)
 }
 
 /* One character of a class: C's escapes, \u{HEX}, and a backslash before any punctuation. */
-static int32_t class_char(Cursor *cursor, const char **at)
+static int32_t class_char(PragmaCursor *cursor, const char **at)
 {
     const char *begin = *at;
     int32_t code;
@@ -165,7 +165,7 @@ static int32_t class_char(Cursor *cursor, const char **at)
     return code;
 }
 
-CharSet cursor_class(Cursor *cursor)
+CharSet cursor_class(PragmaCursor *cursor)
 {
     if (*cursor->at != '[') {
         cursor_expected(cursor, "a class in brackets");

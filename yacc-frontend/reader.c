@@ -1,6 +1,6 @@
 #include "yacc-frontend/reader.h"
 
-#include "pragmas/validate.h"
+#include "grammar/validate.h"
 #include "yacc-frontend/defines.h"
 #include "yacc-frontend/dialect.h"
 #include "yacc-frontend/midrule.h"
@@ -18,8 +18,8 @@ static void name_foreign_dialect(Reading *reading)
     if (!generator)
         return;
     reading->errors->len -= reading->nerrors;
-    diagnose(reading->arena, reading->errors, evidence,
-             "this is a grammar for %s; only Yacc and Bison grammars can be checked", generator);
+    add_error(reading->arena, reading->errors, evidence,
+              "this is a grammar for %s; only Yacc and Bison grammars can be checked", generator);
 }
 
 static void record(Reading *reading, const ReadOptions *options)
@@ -84,7 +84,7 @@ static Grammar *read_all(Reading *reading, const ReadOptions *options)
 }
 
 Grammar *read_grammar(Arena *arena, const Source *source, const ReadOptions *options,
-                      Diagnostics *errors)
+                      ReadErrors *errors)
 {
     Reading reading = {.arena = arena,
                        .scratch = arena_child(arena),

@@ -17,6 +17,6 @@ typedef struct {
 
 /* The grammar, or NULL with at least one more entry in `errors`.  `options` may be NULL. */
 Grammar *read_grammar(Arena *arena, const Source *source, const ReadOptions *options,
-                      Diagnostics *errors);
+                      ReadErrors *errors);
 
 #endif

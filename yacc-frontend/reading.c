@@ -8,12 +8,12 @@ static void report(Reading *reading, Range range, const char *format, va_list ar
     if (reading->stopped)
         return;
     if (reading->nerrors++ == LIMIT_ERRORS) {
-        diagnose(reading->arena, reading->errors, range, "too many errors; stopping here");
+        add_error(reading->arena, reading->errors, range, "too many errors; stopping here");
         reading->stopped = true;
         return;
     }
     VEC_PUSH(reading->arena, *reading->errors,
-             (Diagnostic){range, arena_vprintf(reading->arena, format, arguments)});
+             (ReadError){range, arena_vprintf(reading->arena, format, arguments)});
 }
 
 void complain(Reading *reading, Range range, const char *format, ...)

@@ -15,7 +15,7 @@
 typedef int32_t NameId;
 enum { NO_NAME = -1, NO_CODE = -1 };
 
-typedef enum { KIND_UNKNOWN, KIND_TOKEN, KIND_NONTERMINAL } Kind;
+typedef enum { KIND_UNKNOWN, KIND_TOKEN, KIND_NONTERMINAL } SymbolKind;
 
 /* One way to write a symbol.  A token and its alias are two names with one meaning. */
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     NameId alias;   /* Of a token, its string; of that string, the token. */
     NameId meaning; /* The name that holds the rest of the fields. */
 
-    Kind kind;
+    SymbolKind kind;
     bool declared; /* By %token or %nterm. */
     bool needed;   /* It stands in a rule's body. */
     int code;
@@ -79,7 +79,7 @@ typedef struct {
     Arena *arena;   /* For what outlives the reading. */
     Arena *scratch; /* For the rest. */
     const Source *source;
-    Diagnostics *errors;
+    ReadErrors *errors;
     int nerrors;
     bool stopped; /* The text cannot be followed any further. */
 

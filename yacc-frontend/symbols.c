@@ -11,12 +11,12 @@ typedef struct {
     int64_t line;
     int offset;
     NameId name;
-} Place;
+} SymbolPlace;
 
-static Place place_of(const Reading *reading, NameId name)
+static SymbolPlace place_of(const Reading *reading, NameId name)
 {
     int offset = reading->names.at[name].place.begin;
-    Place place = {offset < 0 ? "" : reading->source->name, 0, offset, name};
+    SymbolPlace place = {offset < 0 ? "" : reading->source->name, 0, offset, name};
     if (offset < 0 || reading->line_marks.len == 0)
         return place;
     int low = 0, high = reading->line_marks.len;
@@ -37,7 +37,7 @@ static Place place_of(const Reading *reading, NameId name)
 
 static int compare_places(const void *left, const void *right)
 {
-    const Place *a = left, *b = right;
+    const SymbolPlace *a = left, *b = right;
     int files = a->file == b->file ? 0 : strcmp(a->file, b->file);
     if (files)
         return files;
@@ -102,7 +102,7 @@ static void describe(const Reading *reading, const Name *name, Symbol *symbol)
 void symbols_draft(Reading *reading, Draft *draft)
 {
     int count = reading->names.len;
-    Place *places = NEW_ARRAY(reading->scratch, Place, count);
+    SymbolPlace *places = NEW_ARRAY(reading->scratch, SymbolPlace, count);
     for (NameId name = 0; name < count; name++)
         places[name] = place_of(reading, name);
     qsort(places, count, sizeof *places, compare_places);

@@ -17,7 +17,7 @@ typedef struct {
     int32_t node;
     int edge;   /* The next to follow. */
     int height; /* Of the stack of open nodes, with this one on it. */
-} Visit;
+} DfsVisit;
 
 /* Tarjan's algorithm, with its own stack. */
 int32_t *digraph_components(Arena *arena, const Digraph *graph, int *count)
@@ -26,7 +26,7 @@ int32_t *digraph_components(Arena *arena, const Digraph *graph, int *count)
     Arena *scratch = arena_child(arena);
     int *low = NEW_ARRAY(scratch, int, graph->nnodes);
     int32_t *open = NEW_ARRAY(scratch, int32_t, graph->nnodes);
-    Visit *path = NEW_ARRAY(scratch, Visit, graph->nnodes);
+    DfsVisit *path = NEW_ARRAY(scratch, DfsVisit, graph->nnodes);
     int nopen = 0, depth = 0;
     *count = 0;
     for (int32_t root = 0; root < graph->nnodes; root++) {
@@ -34,10 +34,10 @@ int32_t *digraph_components(Arena *arena, const Digraph *graph, int *count)
             if (enter >= 0) {
                 open[nopen++] = enter;
                 low[enter] = nopen;
-                path[depth++] = (Visit){enter, graph->starts[enter], nopen};
+                path[depth++] = (DfsVisit){enter, graph->starts[enter], nopen};
                 enter = -1;
             }
-            Visit *visit = &path[depth - 1];
+            DfsVisit *visit = &path[depth - 1];
             if (visit->edge < graph->starts[visit->node + 1]) {
                 int32_t next = graph->targets[visit->edge];
                 if (!low[next]) {

@@ -12,11 +12,11 @@ static bool begins_with(const char *bytes, size_t size, const char *mark, size_t
 typedef struct {
     size_t characters; /* Of more than one byte. */
     size_t strays;
-} Utf8Census;
+} Utf8Counts;
 
-static Utf8Census utf8_census(const char *bytes, size_t size)
+static Utf8Counts utf8_census(const char *bytes, size_t size)
 {
-    Utf8Census census = {0};
+    Utf8Counts census = {0};
     for (size_t at = 0; at < size; at++) {
         if ((unsigned char)bytes[at] < 0x80)
             continue;
@@ -78,7 +78,7 @@ Encoding encoding_guess(const char *bytes, size_t size)
         return ENCODING_UTF16LE;
     if (begins_with(bytes, size, "\xfe\xff", 2) || is_utf16(bytes, size, 0))
         return ENCODING_UTF16BE;
-    Utf8Census census = utf8_census(bytes, size);
+    Utf8Counts census = utf8_census(bytes, size);
     if (census.characters >= census.strays || begins_with(bytes, size, "\xef\xbb\xbf", 3))
         return ENCODING_UTF8;
     return is_shift_jis((const unsigned char *)bytes, size) ? ENCODING_SHIFT_JIS

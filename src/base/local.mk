@@ -6,6 +6,7 @@ libambcheck_a_SOURCES += \
   src/base/digraph.c src/base/digraph.h \
   src/base/encoding.c src/base/encoding.h \
   src/base/encoding_guess.c \
+  src/base/escape.c src/base/escape.h \
   src/base/file.c src/base/file.h \
   src/base/heap.c src/base/heap.h \
   src/base/ids.c src/base/ids.h \

@@ -9,13 +9,13 @@
 
 enum { TAB_STOP = 8 };
 
-void diagnose(Arena *arena, Diagnostics *list, Range range, const char *format, ...)
+void add_error(Arena *arena, ReadErrors *list, Range range, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     const char *message = arena_vprintf(arena, format, arguments);
     va_end(arguments);
-    VEC_PUSH(arena, *list, (Diagnostic){range, message});
+    VEC_PUSH(arena, *list, (ReadError){range, message});
 }
 
 static void index_lines(Arena *arena, Source *source)
@@ -52,11 +52,11 @@ static bool is_binary(const Source *source)
 }
 
 Source *source_decode(Arena *arena, const char *name, const void *bytes, size_t size,
-                      Diagnostics *errors)
+                      ReadErrors *errors)
 {
     if (size > LIMIT_FILE_SIZE) {
-        diagnose(arena, errors, (Range){0}, "the file is larger than the limit of %d MiB",
-                 LIMIT_FILE_SIZE >> 20);
+        add_error(arena, errors, (Range){0}, "the file is larger than the limit of %d MiB",
+                  LIMIT_FILE_SIZE >> 20);
         size = 0;
     }
     if (size == 0)
@@ -68,7 +68,7 @@ Source *source_decode(Arena *arena, const char *name, const void *bytes, size_t 
     Source *source = source_new(arena, name, copy, size, &how);
     if (!is_binary(source))
         return source;
-    diagnose(arena, errors, (Range){0}, "this is a binary file, not a grammar");
+    add_error(arena, errors, (Range){0}, "this is a binary file, not a grammar");
     return source_new(arena, name, "", 0, NULL);
 }
 

@@ -47,15 +47,15 @@ typedef struct {
 typedef struct {
     Range range;
     const char *message;
-} Diagnostic;
+} ReadError;
 
-typedef VEC(Diagnostic) Diagnostics;
+typedef VEC(ReadError) ReadErrors;
 
 /* Decode a file's bytes.  If they are no text, add to `errors`; there is a source all the same. */
 Source *source_decode(Arena *arena, const char *name, const void *bytes, size_t size,
-                      Diagnostics *errors);
+                      ReadErrors *errors);
 /* Read and decode a file; "-" is standard input.  Failure is reported as above. */
-Source *source_load(Arena *arena, const char *path, Diagnostics *errors);
+Source *source_load(Arena *arena, const char *path, ReadErrors *errors);
 
 Position source_position(const Source *source, int offset);
 /* The line alone, without a walk along it. */
@@ -69,7 +69,7 @@ Source *source_edit(Arena *arena, const Source *source, const Edit *edits, int n
  * edited, and there in that file's encoding and line ends. */
 const char *source_bytes(const Source *source, size_t *size);
 
-void diagnose(Arena *arena, Diagnostics *list, Range range, const char *format, ...)
+void add_error(Arena *arena, ReadErrors *list, Range range, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
 #endif

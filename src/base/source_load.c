@@ -13,12 +13,12 @@ typedef struct {
     int descriptor;
     int error;
     VEC(char) bytes;
-} Input;
+} InputFile;
 
 /* Stops just past the limit, so that an endless stream ends too. */
 static void read_all(Arena *arena, void *context)
 {
-    Input *input = context;
+    InputFile *input = context;
     while (input->bytes.len <= LIMIT_FILE_SIZE) {
         VEC_RESERVE(arena, input->bytes, CHUNK_SIZE);
         ssize_t count = read(input->descriptor, input->bytes.at + input->bytes.len, CHUNK_SIZE);
@@ -30,11 +30,11 @@ static void read_all(Arena *arena, void *context)
     }
 }
 
-Source *source_load(Arena *arena, const char *path, Diagnostics *errors)
+Source *source_load(Arena *arena, const char *path, ReadErrors *errors)
 {
     bool is_stdin = strcmp(path, "-") == 0;
     Arena *scratch = arena_child(arena);
-    Input input = {.descriptor = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC)};
+    InputFile input = {.descriptor = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC)};
     if (input.descriptor < 0) {
         input.error = errno;
     } else {
@@ -47,7 +47,7 @@ Source *source_load(Arena *arena, const char *path, Diagnostics *errors)
     if (input.error) {
         char reason[128] = "unknown error";
         strerror_r(input.error, reason, sizeof reason);
-        diagnose(arena, errors, (Range){0}, "cannot read the file: %s", reason);
+        add_error(arena, errors, (Range){0}, "cannot read the file: %s", reason);
         input.bytes.len = 0;
     }
     Source *source = source_decode(arena, path, input.bytes.at, input.bytes.len, errors);

@@ -1,8 +1,8 @@
 #include "cli/console.h"
 
+#include "base/escape.h"
 #include "base/file.h"
 #include "base/parallel.h"
-#include "report/escape.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -111,11 +111,11 @@ static void on_progress(void *context, Progress progress)
 typedef struct {
     Console *console;
     const char *line;
-} Example;
+} ExampleLine;
 
 static void print_example(Arena *arena, void *context)
 {
-    const Example *example = context;
+    const ExampleLine *example = context;
     Text text = {.arena = arena};
     escape_string(&text, ESCAPE_TERMINAL, example->line);
     text_puts(&text, "\n");
@@ -130,7 +130,7 @@ static void on_trace(void *context, bool example, const char *line)
         return;
     }
     Arena *arena;
-    if (arena_run(&arena, NULL, 0, print_example, &(Example){console, line}) != MEMORY_OK) {
+    if (arena_run(&arena, NULL, 0, print_example, &(ExampleLine){console, line}) != MEMORY_OK) {
         pthread_mutex_lock(&console->lock);
         console->write_error = ENOMEM;
         pthread_mutex_unlock(&console->lock);

@@ -2,7 +2,7 @@
 
 #include "cli/patch.h"
 #include "cli/signals.h"
-#include "report/census.h"
+#include "report/counts.h"
 
 #include <unistd.h>
 
@@ -26,7 +26,7 @@ static void list_fixes(Arena *arena, Console *console, const Repair *repair, con
 /* A repair can take long enough for someone to save the file meanwhile. */
 static bool is_unchanged(Arena *arena, const char *path, const Source *original)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     Bytes now = saved_form(source_load(arena, path, &errors));
     return errors.len == 0 && bytes_equal(now, saved_form(original));
 }
@@ -55,7 +55,7 @@ void fix_print(Arena *arena, Console *console, const Source *original, const Rep
                 isatty(console->report_fd));
     console_report(console, &patch);
     list_fixes(arena, console, repair, "fix");
-    int open = count_findings(repair->review, FINDING_OPEN);
+    int open = count_findings(repair->result, FINDING_OPEN);
     if (open)
         console_say(console, arena, "%s: %d finding%s no checked fix", original->name, open,
                     open == 1 ? " has" : "s have");

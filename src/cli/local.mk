@@ -1,8 +1,7 @@
 libambcheck_a_SOURCES += \
-  src/cli/baseline.c src/cli/baseline.h \
+  src/cli/baseline_file.c src/cli/baseline_file.h \
   src/cli/console.c src/cli/console.h \
   src/cli/fix.c src/cli/fix.h \
-  src/cli/ledger.c src/cli/ledger.h \
   src/cli/options.c src/cli/options.h \
   src/cli/patch.c src/cli/patch.h \
   src/cli/paths.c src/cli/paths.h \

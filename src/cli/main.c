@@ -2,10 +2,10 @@
  *
  * For each file, run.c takes the path
  *     read -> grammar -> LR tables -> conflicts -> provers and finders -> explain -> report
- * of which explain/review.h is the middle, and check/ the schedule of engines. */
+ * of which driver/analyze.h is the middle, and check/ the schedule of engines. */
 #include "config.h"
 
-#include "cli/ledger.h"
+#include "cli/baseline_file.h"
 #include "cli/signals.h"
 #include "cli/wrap.h"
 #include "lsp/server.h"
@@ -22,11 +22,11 @@ typedef struct {
 
 static int serve(Arena *arena, const Options *options, Console *console)
 {
-    Ledger ledger;
-    if (!ledger_open(&ledger, arena, options, console))
+    BaselineFile baseline_file;
+    if (!baseline_file_open(&baseline_file, arena, options, console))
         return STATUS_TROUBLE;
-    ReviewOptions review = ledger_apply(&ledger, arena, "-", options->review);
-    return lsp_serve(STDIN_FILENO, STDOUT_FILENO, &review);
+    CheckOptions result = baseline_file_apply(&baseline_file, arena, "-", options->result);
+    return lsp_serve(STDIN_FILENO, STDOUT_FILENO, &result);
 }
 
 static int dispatch(Arena *arena, Options *options, Console *console)
@@ -55,7 +55,7 @@ static void run_program(Arena *arena, void *context)
     Program *program = context;
     Options options = {0};
     const char *mistake = options_parse(arena, &options, program->argc, program->argv);
-    Settings *settings = &options.review.settings;
+    Settings *settings = &options.result.settings;
     settings->stop = signals_catch();
     if (options.timeout > 0)
         settings->stop->deadline = clock_seconds() + options.timeout;

@@ -12,7 +12,7 @@ typedef struct {
     Mode mode;
     Strings files;
     char **command; /* What --wrap runs, ending with NULL. */
-    ReviewOptions review;
+    CheckOptions result;
     VEC(Define) defines;
     VEC(AmberGroup) groups;
     Format format;

@@ -1,6 +1,6 @@
 #include "cli/patch.h"
 
-#include "report/escape.h"
+#include "base/escape.h"
 
 #include <string.h>
 
@@ -14,9 +14,9 @@ typedef VEC(Bytes) Lines;
 typedef struct {
     char sign;              /* ' ', '-' or '+' */
     int old_line, new_line; /* How many lines of each file come before it. */
-} Step;
+} DiffStep;
 
-typedef VEC(Step) Script;
+typedef VEC(DiffStep) Script;
 
 static Lines split_lines(Arena *arena, Bytes text)
 {
@@ -51,16 +51,16 @@ static Script trace_back(Arena *arena, int *const *reach, int d, int i)
     for (; d >= 0; d--) {
         int shift = d - 2 * i, start = after_change(reach, d, i);
         for (int x = reach[d][i] - 1; x >= start; x--)
-            VEC_PUSH(arena, script, (Step){' ', x, x + shift});
+            VEC_PUSH(arena, script, (DiffStep){' ', x, x + shift});
         if (d == 0)
             break;
         bool inserts = ends_by_inserting(reach, d, i);
         VEC_PUSH(arena, script,
-                 (Step){inserts ? '+' : '-', start - !inserts, start + shift - inserts});
+                 (DiffStep){inserts ? '+' : '-', start - !inserts, start + shift - inserts});
         i -= !inserts;
     }
     for (int low = 0, high = script.len - 1; low < high; low++, high--) {
-        Step step = script.at[low];
+        DiffStep step = script.at[low];
         script.at[low] = script.at[high];
         script.at[high] = step;
     }
@@ -83,9 +83,9 @@ static Script compare(Arena *arena, Lines old, Lines new)
     }
     Script script = {0};
     for (int x = 0; x < old.len; x++)
-        VEC_PUSH(arena, script, (Step){'-', x, 0});
+        VEC_PUSH(arena, script, (DiffStep){'-', x, 0});
     for (int y = 0; y < new.len; y++)
-        VEC_PUSH(arena, script, (Step){'+', old.len, y});
+        VEC_PUSH(arena, script, (DiffStep){'+', old.len, y});
     return script;
 }
 
@@ -129,7 +129,7 @@ static int hunk_end(Script script, int first)
     return MIN(script.len, last + CONTEXT + 1);
 }
 
-static void print_hunk_header(Text *out, const Step *steps, int count)
+static void print_hunk_header(Text *out, const DiffStep *steps, int count)
 {
     int removed = 0, added = 0;
     for (int i = 0; i < count; i++) {
@@ -153,7 +153,7 @@ void patch_print(Text *out, const char *name, Bytes before, Bytes after, bool te
             continue;
         int begin = MAX(0, change - CONTEXT), end = hunk_end(script, change);
         print_hunk_header(out, script.at + begin, end - begin);
-        for (const Step *step = script.at + begin; step < script.at + end; step++)
+        for (const DiffStep *step = script.at + begin; step < script.at + end; step++)
             print_line(out, step->sign,
                        step->sign == '+' ? new.at[step->new_line] : old.at[step->old_line],
                        terminal);

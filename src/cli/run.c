@@ -1,48 +1,48 @@
 #include "cli/run.h"
 
+#include "cli/baseline_file.h"
 #include "cli/fix.h"
-#include "cli/ledger.h"
 #include "cli/signals.h"
-#include "prove/reconstruct.h"
-#include "report/census.h"
+#include "engines/reconstruct.h"
+#include "report/counts.h"
 
 typedef struct {
     const Options *options;
     Console *console;
-    Ledger ledger;
+    BaselineFile baseline_file;
     Report report;
     const char *path; /* The file in hand. */
     bool failed, ambiguous, undecided;
     bool cut_short, gave_up; /* The second if the user did not ask for that. */
-} Run;
+} CommandRun;
 
-static void tally(Run *run, const Review *review)
+static void tally(CommandRun *run, const FileResult *result)
 {
-    const Analysis *analysis = review->analysis;
-    if (review->errors.len) {
+    const Analysis *analysis = result->analysis;
+    if (result->errors.len) {
         run->failed = true;
         return;
     }
-    run->ambiguous |= count_findings(review, FINDING_OPEN) > 0;
+    run->ambiguous |= count_findings(result, FINDING_OPEN) > 0;
     run->undecided |= has_undecided(analysis);
     run->cut_short |= analysis->cut_short != NULL;
     run->gave_up |= analysis->failed;
 }
 
-static void publish(Arena *arena, Run *run, const Review *review)
+static void publish(Arena *arena, CommandRun *run, const FileResult *result)
 {
     Text errors = {.arena = arena}, piece = {.arena = arena};
-    tally(run, review);
-    report_errors(&errors, review, run->console->color_errors);
+    tally(run, result);
+    report_errors(&errors, result, run->console->color_errors);
     if (!run->options->diff)
-        report_file(&piece, &run->report, review);
+        report_file(&piece, &run->report, result);
     console_errors(run->console, &errors);
     console_report(run->console, &piece);
 }
 
-/* Returns the review of the file as it then is; under --diff, as it would be. */
-static const Review *repair_file(Arena *arena, Run *run, const Source *source,
-                                 const ReviewOptions *options)
+/* Returns the result of the file as it then is; under --diff, as it would be. */
+static const FileResult *repair_file(Arena *arena, CommandRun *run, const Source *source,
+                                     const CheckOptions *options)
 {
     const Repair *repair = repair_source(arena, source, options);
     if (run->options->diff) {
@@ -50,27 +50,27 @@ static const Review *repair_file(Arena *arena, Run *run, const Source *source,
         run->ambiguous |= repair->applied.len > 0;
     } else if (!fix_save(arena, run->console, run->path, source, repair)) {
         run->failed = true;
-        return review_source(arena, source, options);
+        return analyze_file(arena, source, options);
     }
-    return repair->review;
+    return repair->result;
 }
 
-static const Review *review_file(Arena *arena, Run *run)
+static const FileResult *result_file(Arena *arena, CommandRun *run)
 {
     const Options *options = run->options;
-    Review *unread = NEW(arena, Review);
+    FileResult *unread = NEW(arena, FileResult);
     const Source *source = unread->source = source_load(arena, run->path, &unread->errors);
     if (unread->errors.len)
         return unread;
     if (options->write_baseline)
-        return ledger_record(&run->ledger, arena, run->path, source, options->review);
-    ReviewOptions own = ledger_apply(&run->ledger, arena, run->path, options->review);
+        return baseline_file_record(&run->baseline_file, arena, run->path, source, options->result);
+    CheckOptions own = baseline_file_apply(&run->baseline_file, arena, run->path, options->result);
     if (options->fix || options->diff)
         return repair_file(arena, run, source, &own);
-    return review_source(arena, source, &own);
+    return analyze_file(arena, source, &own);
 }
 
-static bool save_reconstruction(Arena *arena, const Run *run, const Analysis *analysis)
+static bool save_reconstruction(Arena *arena, const CommandRun *run, const Analysis *analysis)
 {
     if (!analysis->filter) {
         console_say(run->console, arena, "error: '%s' was not written: the filter did not finish",
@@ -84,9 +84,9 @@ static bool save_reconstruction(Arena *arena, const Run *run, const Analysis *an
 }
 
 /* Only the grammar can tell whether Amber's --check names a nonterminal. */
-static bool has_checked_symbol(Arena *arena, const Run *run, const Grammar *grammar)
+static bool has_checked_symbol(Arena *arena, const CommandRun *run, const Grammar *grammar)
 {
-    const char *name = run->options->review.settings.amber.check;
+    const char *name = run->options->result.settings.amber.check;
     SymbolId symbol = name ? grammar_find(grammar, name) : grammar->start;
     if (symbol >= grammar->ntokens && symbol < grammar->nsymbols)
         return true;
@@ -97,45 +97,45 @@ static bool has_checked_symbol(Arena *arena, const Run *run, const Grammar *gram
 
 static void check_file(Arena *arena, void *context)
 {
-    Run *run = context;
-    const Review *review = review_file(arena, run);
-    if (!review->errors.len) {
-        run->failed |= !has_checked_symbol(arena, run, review->analysis->grammar);
+    CommandRun *run = context;
+    const FileResult *result = result_file(arena, run);
+    if (!result->errors.len) {
+        run->failed |= !has_checked_symbol(arena, run, result->analysis->grammar);
         if (run->options->reconstruct)
-            run->failed |= !save_reconstruction(arena, run, review->analysis);
+            run->failed |= !save_reconstruction(arena, run, result->analysis);
     }
-    ledger_note(&run->ledger, arena, run->path, review);
-    publish(arena, run, review);
+    baseline_file_note(&run->baseline_file, arena, run->path, result);
+    publish(arena, run, result);
 }
 
 /* Each file has a family of arenas to itself, so that one that is too large fails alone. */
-static void try_file(Arena *arena, Run *run)
+static void try_file(Arena *arena, CommandRun *run)
 {
     Arena *own;
     MemoryStatus status =
-        arena_run(&own, NULL, run->options->review.settings.max_memory, check_file, run);
+        arena_run(&own, NULL, run->options->result.settings.max_memory, check_file, run);
     arena_free(own);
     if (status == MEMORY_OK)
         return;
-    Review review = {0};
-    review.source = source_decode(arena, run->path, "", 0, &review.errors);
-    bool capped = status == MEMORY_OVER_CAP && run->options->review.settings.max_memory;
-    diagnose(arena, &review.errors, (Range){0}, "out of memory%s",
-             capped ? ": the grammar needs more than --max-memory allows" : "");
-    ledger_note(&run->ledger, arena, run->path, &review);
-    publish(arena, run, &review);
+    FileResult result = {0};
+    result.source = source_decode(arena, run->path, "", 0, &result.errors);
+    bool capped = status == MEMORY_OVER_CAP && run->options->result.settings.max_memory;
+    add_error(arena, &result.errors, (Range){0}, "out of memory%s",
+              capped ? ": the grammar needs more than --max-memory allows" : "");
+    baseline_file_note(&run->baseline_file, arena, run->path, &result);
+    publish(arena, run, &result);
 }
 
-static bool save_baseline(Arena *arena, Run *run)
+static bool save_baseline(Arena *arena, CommandRun *run)
 {
     if (!run->failed && !run->cut_short && !signals_interrupted() && !run->console->write_error)
-        return ledger_save(&run->ledger, run->console);
+        return baseline_file_save(&run->baseline_file, run->console);
     console_say(run->console, arena, "error: '%s' was not written: the check did not finish",
-                run->ledger.path);
+                run->baseline_file.path);
     return false;
 }
 
-static Status status_of(const Run *run)
+static Status status_of(const CommandRun *run)
 {
     const Options *options = run->options;
     if (run->failed)
@@ -152,15 +152,15 @@ static Status status_of(const Run *run)
 
 Status run_files(Arena *arena, const Options *options, Console *console)
 {
-    Run run = {.options = options, .console = console};
+    CommandRun run = {.options = options, .console = console};
     run.report = (Report){.format = options->format,
                           .detail = options->detail,
                           .color = console->color_report,
                           .require_proof = options->require_proof,
-                          .all_remarks = options->review.audit_precedence,
-                          .show_work = options->review.settings.want_filter ||
-                                       options->review.settings.engines};
-    if (!ledger_open(&run.ledger, arena, options, console))
+                          .all_remarks = options->result.audit_precedence,
+                          .show_work = options->result.settings.want_filter ||
+                                       options->result.settings.engines};
+    if (!baseline_file_open(&run.baseline_file, arena, options, console))
         return STATUS_TROUBLE;
 
     Text opening = {.arena = arena}, closing = {.arena = arena};
@@ -175,7 +175,7 @@ Status run_files(Arena *arena, const Options *options, Console *console)
 
     Ending ending = {.failed = run.failed};
     if (!options->diff)
-        ledger_list_stale(&run.ledger, &ending);
+        baseline_file_list_stale(&run.baseline_file, &ending);
     report_close(&closing, &run.report, &ending);
     console_report(console, &closing);
     return status_of(&run);

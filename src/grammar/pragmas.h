@@ -47,7 +47,8 @@ struct Pragmas {
     const RejectPragma *rejects;
     int nrejects;
     const Spelling *spellings; /* By token. */
-    /* Only in a lowered grammar (pragmas/lower.h): by rule, its number as written, or NO_RULE.
+    /* Only in a lowered grammar (grammar/scannerless/lower.h): by rule, its number as written, or
+     * NO_RULE.
      */
     const RuleId *written_rules;
 };

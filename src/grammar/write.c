@@ -9,7 +9,7 @@ typedef struct {
     const Grammar *grammar;
     const char **names; /* By symbol: how the rules spell it. */
     bool explicit_prec; /* Under %no-default-prec. */
-} Writer;
+} GrammarWriter;
 
 static bool is_letter(char c)
 {
@@ -86,7 +86,8 @@ static const char **choose_names(Arena *arena, const Grammar *grammar)
 }
 
 /* Add a word to a declaration.  `column` is 0 before the first. */
-static void declare(const Writer *writer, const char *directive, const char *word, int *column)
+static void declare(const GrammarWriter *writer, const char *directive, const char *word,
+                    int *column)
 {
     int width = (int)strlen(word) + 1;
     if (*column == 0) {
@@ -100,13 +101,13 @@ static void declare(const Writer *writer, const char *directive, const char *wor
     *column += width;
 }
 
-static void end_declaration(const Writer *writer, int column)
+static void end_declaration(const GrammarWriter *writer, int column)
 {
     if (column > 0)
         text_puts(writer->out, "\n");
 }
 
-static void write_tokens(const Writer *writer, Arena *scratch)
+static void write_tokens(const GrammarWriter *writer, Arena *scratch)
 {
     const Grammar *grammar = writer->grammar;
     int column = 0;
@@ -122,7 +123,7 @@ static void write_tokens(const Writer *writer, Arena *scratch)
     end_declaration(writer, column);
 }
 
-static void write_precedence(const Writer *writer)
+static void write_precedence(const GrammarWriter *writer)
 {
     const Grammar *grammar = writer->grammar;
     int highest = 0;
@@ -138,7 +139,7 @@ static void write_precedence(const Writer *writer)
     }
 }
 
-static void write_options(const Writer *writer)
+static void write_options(const GrammarWriter *writer)
 {
     const Declarations *declared = &writer->grammar->declared;
     if (declared->glr)
@@ -152,7 +153,7 @@ static void write_options(const Writer *writer)
         text_puts(writer->out, "%no-default-prec\n");
 }
 
-static void write_start(const Writer *writer)
+static void write_start(const GrammarWriter *writer)
 {
     IdList rules = grammar_rules_of(writer->grammar, grammar_accept(writer->grammar));
     int column = 0;
@@ -188,7 +189,7 @@ static bool needs_explicit_prec(const Grammar *grammar)
     return false;
 }
 
-static void write_alternative(const Writer *writer, const Rule *rule)
+static void write_alternative(const GrammarWriter *writer, const Rule *rule)
 {
     Text *out = writer->out;
     if (rule->length == 0)
@@ -205,7 +206,7 @@ static void write_alternative(const Writer *writer, const Rule *rule)
     text_puts(out, "\n");
 }
 
-static void write_rules(const Writer *writer)
+static void write_rules(const GrammarWriter *writer)
 {
     const Grammar *grammar = writer->grammar;
     SymbolId open = NO_SYMBOL;
@@ -227,7 +228,8 @@ static void write_rules(const Writer *writer)
 void grammar_write(Text *out, const Grammar *grammar)
 {
     Arena *scratch = arena_child(out->arena);
-    Writer writer = {out, grammar, choose_names(scratch, grammar), needs_explicit_prec(grammar)};
+    GrammarWriter writer = {out, grammar, choose_names(scratch, grammar),
+                            needs_explicit_prec(grammar)};
     write_options(&writer);
     write_tokens(&writer, scratch);
     write_precedence(&writer);

@@ -21,7 +21,7 @@ typedef struct {
     Annotation *draft;
 } Annotator;
 
-static int source_words(const Node *core)
+static int source_words(const BuildState *core)
 {
     return bits_words(core->nkernel + 1);
 }
@@ -72,7 +72,7 @@ static int outcome_after(const Annotations *annotations, const Annotation *annot
 {
     const Automaton *automaton = annotations->automaton;
     const Inadequacy *cell = &annotations->inadequacies.at[annotation->inadequacy];
-    const Node *core = &automaton->nodes.at[annotation->core];
+    const BuildState *core = &automaton->nodes.at[annotation->core];
     int words = source_words(core);
     for (int i = 0; i < cell->rules.len; i++) {
         annotations->presence[i] = PRESENT_NEVER;
@@ -110,7 +110,7 @@ static void inherit_across(Annotator *annotator, StateId from, StateId to, Edges
 {
     const Automaton *automaton = annotator->automaton;
     const int *first_item = annotator->inheritance->first_item;
-    const Node *target = &automaton->nodes.at[to];
+    const BuildState *target = &automaton->nodes.at[to];
     for (int place = 0; place < target->nkernel; place++) {
         Origin origin =
             item_origin(automaton->grammar, &automaton->nodes.at[from], target->kernel[place] - 1);
@@ -131,7 +131,7 @@ static bool look_back(Annotator *annotator)
     const Automaton *automaton = annotator->automaton;
     Edges inherits = {0}, predecessors = {0};
     for (StateId core = 0; core < automaton->nodes.len; core++) {
-        const Node *node = &automaton->nodes.at[core];
+        const BuildState *node = &automaton->nodes.at[core];
         for (int i = 0; i < node->ntransitions; i++) {
             inherit_across(annotator, core, node->transitions[i].target, &inherits);
             VEC_PUSH(annotator->arena, predecessors, (Edge){node->transitions[i].target, core});
@@ -156,7 +156,7 @@ static void add_sources(const Annotator *annotator, StateId core, ItemId item, S
                         Word *sources)
 {
     const Inheritance *inheritance = annotator->inheritance;
-    const Node *node = &annotator->automaton->nodes.at[core];
+    const BuildState *node = &annotator->automaton->nodes.at[core];
     Origin origin = item_origin(annotator->automaton->grammar, node, item);
     if (origin.kernel_place >= 0)
         add_source(annotator, core, origin.kernel_place, token, sources);
@@ -184,7 +184,7 @@ static void offer_draft(Annotator *annotator)
     Annotations *annotations = annotator->annotations;
     Annotation *draft = annotator->draft;
     const Inadequacy *cell = &annotations->inadequacies.at[draft->inadequacy];
-    const Node *core = &annotator->automaton->nodes.at[draft->core];
+    const BuildState *core = &annotator->automaton->nodes.at[draft->core];
     int words = source_words(core);
     bool in_doubt = false;
     for (int i = 0; i < cell->rules.len; i++) {
@@ -206,7 +206,7 @@ static void offer_draft(Annotator *annotator)
 static void annotate_cell(Annotator *annotator, StateId core, SymbolId token)
 {
     const Automaton *automaton = annotator->automaton;
-    const Node *node = &automaton->nodes.at[core];
+    const BuildState *node = &automaton->nodes.at[core];
     Inadequacy cell = {.token = token, .shifts = node_transition(node, token) >= 0};
     for (int i = node->first_reduction; i < node->first_reduction + node->nreductions; i++)
         if (bits_has(token_row(automaton, automaton->lookaheads, i), token))
@@ -239,8 +239,8 @@ static bool annotate_conflicts(Annotator *annotator)
 static void annotate_predecessor(Annotator *annotator, const Annotation *annotation, StateId core)
 {
     const Inadequacy *cell = &annotator->annotations->inadequacies.at[annotation->inadequacy];
-    const Node *node = &annotator->automaton->nodes.at[core];
-    const Node *successor = &annotator->automaton->nodes.at[annotation->core];
+    const BuildState *node = &annotator->automaton->nodes.at[core];
+    const BuildState *successor = &annotator->automaton->nodes.at[annotation->core];
     int words = source_words(successor);
     Word *sources = start_draft(annotator, core, annotation->inadequacy);
     for (int i = 0; i < cell->rules.len; i++, sources += source_words(node))
@@ -257,7 +257,7 @@ static void mark_relevant(const Annotator *annotator, const Annotation *annotati
 {
     const Annotations *annotations = annotator->annotations;
     const Inadequacy *cell = &annotations->inadequacies.at[annotation->inadequacy];
-    const Node *core = &annotator->automaton->nodes.at[annotation->core];
+    const BuildState *core = &annotator->automaton->nodes.at[annotation->core];
     int words = source_words(core);
     for (int i = 0; i < cell->rules.len; i++)
         BITS_EACH (place, &annotation->sources[(size_t)i * words], words)

@@ -21,13 +21,13 @@ typedef struct {
     int first_goto;
     int first_reduction, nreductions;
     bool accepting;
-} Node;
+} BuildState;
 
 typedef struct {
     Arena *arena; /* For what the tables keep. */
     const Grammar *grammar;
     TableOptions options; /* With a budget and a limit on states, whether given or not. */
-    VEC(Node) nodes;
+    VEC(BuildState) nodes;
     IntVec reductions; /* Their rules, state by state. */
     int ngotos;
     int64_t size;     /* Transitions, and the room that kernels take. */
@@ -59,7 +59,7 @@ int *find_tails(Arena *arena, const Grammar *grammar);
 bool close_sets(const Automaton *automaton, const Edges *edges, int nnodes, Word *sets, int words);
 
 /* The tokens on which a node has several actions, if any.  `contested` has room for two sets. */
-bool find_contested(const Automaton *automaton, const Node *node, Word *contested);
+bool find_contested(const Automaton *automaton, const BuildState *node, Word *contested);
 
 static inline int rule_precedence(const Grammar *grammar, RuleId rule)
 {
@@ -74,19 +74,19 @@ static inline bool automaton_fits(const Automaton *automaton)
 }
 
 /* The place of `symbol` among a node's transitions, or -1. */
-static inline int node_transition(const Node *node, SymbolId symbol)
+static inline int node_transition(const BuildState *node, SymbolId symbol)
 {
     const State view = {.transitions = node->transitions, .ntransitions = node->ntransitions};
     return state_transition(&view, symbol);
 }
 
 /* The number of the goto that has that place among a node's transitions. */
-static inline int node_goto(const Node *node, int place)
+static inline int node_goto(const BuildState *node, int place)
 {
     return node->first_goto + place - node->nshifts;
 }
 
-static inline void node_add_shifts(const Node *node, Word *tokens)
+static inline void node_add_shifts(const BuildState *node, Word *tokens)
 {
     for (int i = 0; i < node->nshifts; i++)
         bits_add(tokens, node->transitions[i].symbol);

@@ -1,11 +1,11 @@
 #include "lr/inherit.h"
 
-static int goto_on(const Node *node, SymbolId nonterminal)
+static int goto_on(const BuildState *node, SymbolId nonterminal)
 {
     return node_goto(node, node_transition(node, nonterminal));
 }
 
-Origin item_origin(const Grammar *grammar, const Node *core, ItemId item)
+Origin item_origin(const Grammar *grammar, const BuildState *core, ItemId item)
 {
     const Rule *rule = &grammar->rules[grammar->items[item].rule];
     if (rule->lhs == grammar_accept(grammar))
@@ -39,7 +39,7 @@ static void number_items(Arena *arena, const Automaton *automaton, Inheritance *
 
 /* The part of "includes" that stays within a state. */
 static void add_internal_edges(Arena *arena, const Grammar *grammar, const int *tails,
-                               const Node *node, Edges *edges)
+                               const BuildState *node, Edges *edges)
 {
     for (int i = node->nshifts; i < node->ntransitions; i++) {
         IdList rules = grammar_rules_of(grammar, node->transitions[i].symbol);
@@ -63,7 +63,7 @@ bool inheritance_build(Arena *arena, const Automaton *automaton, Inheritance *in
     const int *tails = find_tails(scratch, grammar);
     Edges edges = {0};
     for (StateId core = 0; core < automaton->nodes.len; core++) {
-        const Node *node = &automaton->nodes.at[core];
+        const BuildState *node = &automaton->nodes.at[core];
         for (int place = 0; place < node->nkernel; place++) {
             ItemId item = node->kernel[place];
             if (passes_on(grammar, tails, item))

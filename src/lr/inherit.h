@@ -26,7 +26,7 @@ typedef struct {
 } Origin;
 
 bool inheritance_build(Arena *arena, const Automaton *automaton, Inheritance *inheritance);
-Origin item_origin(const Grammar *grammar, const Node *core, ItemId item);
+Origin item_origin(const Grammar *grammar, const BuildState *core, ItemId item);
 
 static inline Word *goto_heirs(const Inheritance *inheritance, int goto_number)
 {

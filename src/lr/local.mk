@@ -6,8 +6,5 @@ libambcheck_a_SOURCES += \
   src/lr/lr0.c \
   src/lr/paths.c src/lr/paths.h \
   src/lr/precedence.c \
-  src/lr/run.c src/lr/run.h \
   src/lr/split.c \
-  src/lr/tables.c src/lr/tables.h \
-  src/lr/tree.c src/lr/tree.h \
-  src/lr/witness.c src/lr/witness.h
+  src/lr/tables.c src/lr/tables.h

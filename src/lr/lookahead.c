@@ -15,7 +15,7 @@ typedef struct {
     int *merged; /* By reduction: which set was last added to its lookahead, counting from 1. */
 
     /* The state that walks begin in, and the place of each symbol among its transitions. */
-    const Node *origin;
+    const BuildState *origin;
     int *place;
 } Walker;
 
@@ -36,7 +36,7 @@ bool compute_reads(const Automaton *automaton, Arena *scratch, Word *sets)
     Word *read = token_rows(scratch, automaton, automaton->nodes.len);
     Edges reads = {0};
     for (StateId state = 0; state < automaton->nodes.len; state++) {
-        const Node *node = &automaton->nodes.at[state];
+        const BuildState *node = &automaton->nodes.at[state];
         node_add_shifts(node, token_row(automaton, read, state));
         for (int i = node->nshifts; i < node->ntransitions; i++)
             if (grammar->nullable[node->transitions[i].symbol])
@@ -45,7 +45,7 @@ bool compute_reads(const Automaton *automaton, Arena *scratch, Word *sets)
     if (!close_sets(automaton, &reads, automaton->nodes.len, read, grammar->token_words))
         return false;
     for (StateId state = 0; state < automaton->nodes.len; state++) {
-        const Node *node = &automaton->nodes.at[state];
+        const BuildState *node = &automaton->nodes.at[state];
         for (int i = node->nshifts; i < node->ntransitions; i++)
             bits_copy(token_row(automaton, sets, node_goto(node, i)),
                       token_row(automaton, read, node->transitions[i].target),
@@ -70,12 +70,12 @@ int *find_tails(Arena *arena, const Grammar *grammar)
 
 static void set_origin(Walker *walker, StateId state)
 {
-    const Node *node = walker->origin = &walker->automaton->nodes.at[state];
+    const BuildState *node = walker->origin = &walker->automaton->nodes.at[state];
     for (int i = 0; i < node->ntransitions; i++)
         walker->place[node->transitions[i].symbol] = i;
 }
 
-static inline int place_in(const Walker *walker, const Node *node, SymbolId symbol)
+static inline int place_in(const Walker *walker, const BuildState *node, SymbolId symbol)
 {
     return node == walker->origin ? walker->place[symbol] : node_transition(node, symbol);
 }
@@ -90,7 +90,7 @@ static bool add_includes(Walker *walker, SymbolId lhs, int number)
         int tail = walker->tail[rules.at[i]];
         if (tail == rule->length)
             continue;
-        const Node *node = walker->origin;
+        const BuildState *node = walker->origin;
         for (int dot = 0; dot < rule->length; dot++) {
             int place = place_in(walker, node, rule->rhs[dot]);
             if (dot >= tail)
@@ -103,7 +103,7 @@ static bool add_includes(Walker *walker, SymbolId lhs, int number)
            walker->includes.len <= TRANSITION_LIMIT;
 }
 
-static inline int find_reduction(const Automaton *automaton, const Node *node, RuleId rule)
+static inline int find_reduction(const Automaton *automaton, const BuildState *node, RuleId rule)
 {
     int low = node->first_reduction;
     for (int count = node->nreductions, half; (half = count / 2) > 0; count -= half)
@@ -120,7 +120,7 @@ static bool add_lookbacks(Walker *walker, SymbolId lhs, const Word *follow, int 
     int64_t steps = 5 + words / 4;
     for (int i = 0; i < rules.len; i++) {
         const Rule *rule = &walker->grammar->rules[rules.at[i]];
-        const Node *node = walker->origin;
+        const BuildState *node = walker->origin;
         for (int dot = 0; dot < rule->length; dot++) {
             int place = place_in(walker, node, rule->rhs[dot]);
             node = &automaton->nodes.at[node->transitions[place].target];
@@ -141,7 +141,7 @@ static bool close_follows(Walker *walker)
     Automaton *automaton = walker->automaton;
     for (StateId state = 0; state < automaton->nodes.len; state++) {
         set_origin(walker, state);
-        const Node *node = walker->origin;
+        const BuildState *node = walker->origin;
         for (int i = node->nshifts; i < node->ntransitions; i++)
             if (!add_includes(walker, node->transitions[i].symbol, node_goto(node, i)))
                 return false;
@@ -156,7 +156,7 @@ static bool gather_lookaheads(Walker *walker)
     Interner sets = {.arena = walker->scratch};
     for (StateId state = 0; state < automaton->nodes.len; state++) {
         set_origin(walker, state);
-        const Node *node = walker->origin;
+        const BuildState *node = walker->origin;
         for (int i = node->nshifts; i < node->ntransitions; i++) {
             const Word *follow = token_row(automaton, automaton->follows, node_goto(node, i));
             int name = 1 + intern(&sets, follow, walker->grammar->token_words * sizeof(Word), NULL);

@@ -21,9 +21,9 @@ typedef struct {
     SymbolId *symbols; /* Those that have any. */
     int nsymbols;
     Word *marks; /* For sorting `symbols`; otherwise empty. */
-} Builder;
+} Lr0Builder;
 
-static void sort_symbols(Builder *builder)
+static void sort_symbols(Lr0Builder *builder)
 {
     int words = bits_words(builder->grammar->nsymbols);
     if (builder->nsymbols * 8 < words) {
@@ -40,14 +40,14 @@ static void sort_symbols(Builder *builder)
 
 static StateId add_state(Automaton *automaton, SymbolId symbol, const ItemId *kernel, int nkernel)
 {
-    Node node = {.symbol = symbol, .nkernel = nkernel};
+    BuildState node = {.symbol = symbol, .nkernel = nkernel};
     node.kernel = COPY_ARRAY(automaton->arena, kernel, nkernel);
     VEC_PUSH(automaton->arena, automaton->nodes, node);
     automaton->size += nkernel;
     return automaton->nodes.len - 1;
 }
 
-static StateId successor_state(Builder *builder, SymbolId symbol)
+static StateId successor_state(Lr0Builder *builder, SymbolId symbol)
 {
     ItemId *kernel = &builder->successors[builder->grammar->uses_at[symbol]];
     int nkernel = builder->nsuccessors[symbol];
@@ -67,7 +67,7 @@ static StateId successor_state(Builder *builder, SymbolId symbol)
     return builder->state_of_kernel.at[id];
 }
 
-static inline void take_item(Builder *builder, Node *node, ItemId id)
+static inline void take_item(Lr0Builder *builder, BuildState *node, ItemId id)
 {
     const Grammar *grammar = builder->grammar;
     Item item = grammar->items[id];
@@ -85,7 +85,7 @@ static inline void take_item(Builder *builder, Node *node, ItemId id)
 }
 
 /* Sort the items of a state's closure into its reductions and its successors, and count them. */
-static int take_closure(Builder *builder, Node *node)
+static int take_closure(Lr0Builder *builder, BuildState *node)
 {
     const Grammar *grammar = builder->grammar;
     int nitems = node->nkernel;
@@ -108,10 +108,10 @@ static int take_closure(Builder *builder, Node *node)
     return nitems;
 }
 
-static bool expand(Builder *builder, StateId state)
+static bool expand(Lr0Builder *builder, StateId state)
 {
     Automaton *automaton = builder->automaton;
-    Node node = automaton->nodes.at[state];
+    BuildState node = automaton->nodes.at[state];
     int nitems = take_closure(builder, &node);
     sort_symbols(builder);
     node.ntransitions = builder->nsymbols;
@@ -128,7 +128,7 @@ static bool expand(Builder *builder, StateId state)
     return budget_spend(automaton->options.budget, 10 + 2 * nitems) && automaton_fits(automaton);
 }
 
-static void add_initial_state(Builder *builder)
+static void add_initial_state(Lr0Builder *builder)
 {
     const Grammar *grammar = builder->grammar;
     IdList rules = grammar_rules_of(grammar, grammar_accept(grammar));
@@ -142,7 +142,7 @@ bool build_lr0(Automaton *automaton)
 {
     const Grammar *grammar = automaton->grammar;
     Arena *scratch = arena_child(automaton->arena);
-    Builder builder = {
+    Lr0Builder builder = {
         .automaton = automaton,
         .grammar = grammar,
         .scratch = scratch,

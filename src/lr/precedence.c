@@ -20,7 +20,7 @@ bool precedence_resolves(const Grammar *grammar, RuleId rule, SymbolId token, Re
     return true;
 }
 
-bool find_contested(const Automaton *automaton, const Node *node, Word *contested)
+bool find_contested(const Automaton *automaton, const BuildState *node, Word *contested)
 {
     if (node->nreductions + (node->nshifts > 0) < 2)
         return false;
@@ -38,7 +38,7 @@ bool find_contested(const Automaton *automaton, const Node *node, Word *conteste
     return bits_any(contested, words);
 }
 
-static void keep_shifts(Node *node, const Word *shifts)
+static void keep_shifts(BuildState *node, const Word *shifts)
 {
     int kept = 0;
     for (int i = 0; i < node->ntransitions; i++)
@@ -51,7 +51,7 @@ static void keep_shifts(Node *node, const Word *shifts)
 /* Bison counts conflicts among the rest of a cell's reductions before the error replaces them. */
 static void count_overruled(const Automaton *automaton, Resolution *resolution)
 {
-    const Node *node = &automaton->nodes.at[resolution->state];
+    const BuildState *node = &automaton->nodes.at[resolution->state];
     int others = 0;
     for (int i = node->first_reduction; i < node->first_reduction + node->nreductions; i++)
         others += automaton->reductions.at[i] != resolution->rule &&
@@ -62,7 +62,7 @@ static void count_overruled(const Automaton *automaton, Resolution *resolution)
 /* `work` has room for three sets of tokens. */
 static void resolve_state(Automaton *automaton, StateId state, Word *work)
 {
-    Node *node = &automaton->nodes.at[state];
+    BuildState *node = &automaton->nodes.at[state];
     int words = automaton->grammar->token_words;
     Word *shifts = work, *errors = work + words, *contested = errors + words;
     bits_clear(work, 3 * words);
@@ -98,7 +98,7 @@ bool apply_precedence(Automaton *automaton)
 {
     Word *work = token_rows(automaton->arena, automaton, 3);
     for (StateId state = 0; state < automaton->nodes.len; state++) {
-        const Node *node = &automaton->nodes.at[state];
+        const BuildState *node = &automaton->nodes.at[state];
         if (node->nshifts == 0 || node->nreductions == 0)
             continue;
         if (!budget_spend(automaton->options.budget,
@@ -117,7 +117,7 @@ static StateId *number_reachable(Arena *scratch, const Automaton *automaton)
     StateId *queue = NEW_ARRAY(scratch, StateId, nstates);
     reached[0] = true;
     for (int next = 0; next < nreached; next++) {
-        const Node *node = &automaton->nodes.at[queue[next]];
+        const BuildState *node = &automaton->nodes.at[queue[next]];
         for (int i = 0; i < node->ntransitions; i++) {
             StateId target = node->transitions[i].target;
             if (!reached[target]) {
@@ -141,7 +141,7 @@ static void renumber_states(Automaton *automaton, const StateId *numbers)
     for (StateId state = 0; state < nstates; state++) {
         if (numbers[state] == NO_STATE)
             continue;
-        Node node = automaton->nodes.at[state];
+        BuildState node = automaton->nodes.at[state];
         for (int i = 0; i < node.ntransitions; i++)
             node.transitions[i].target = numbers[node.transitions[i].target];
         int ngotos = node.ntransitions - node.nshifts;

@@ -45,8 +45,8 @@ static void carry(Splitter *splitter, StateId from, StateId to)
 {
     const Automaton *automaton = splitter->automaton;
     const Inheritance *inheritance = &splitter->inheritance;
-    const Node *core = &automaton->nodes.at[splitter->isocores.at[from].core];
-    const Node *target = &automaton->nodes.at[to];
+    const BuildState *core = &automaton->nodes.at[splitter->isocores.at[from].core];
+    const BuildState *target = &automaton->nodes.at[to];
     const Word *rows = splitter->isocores.at[from].lookaheads;
     int words = automaton->grammar->token_words;
     int64_t unions = target->nkernel;
@@ -73,7 +73,7 @@ static void carry(Splitter *splitter, StateId from, StateId to)
 static StateId add_isocore(Splitter *splitter, StateId model)
 {
     Automaton *automaton = splitter->automaton;
-    Node node = automaton->nodes.at[model];
+    BuildState node = automaton->nodes.at[model];
     node.transitions = COPY_ARRAY(automaton->arena, node.transitions, node.ntransitions);
     node.first_goto = automaton->ngotos;
     automaton->ngotos += node.ntransitions - node.nshifts;
@@ -154,7 +154,7 @@ static void redirect_ielr(Splitter *splitter, StateId from, Transition *transiti
 static void advance_wave(Splitter *splitter)
 {
     Wave *wave = &VEC_LAST(splitter->waves);
-    const Node *node = &splitter->automaton->nodes.at[wave->entry->target];
+    const BuildState *node = &splitter->automaton->nodes.at[wave->entry->target];
     if (wave->next == node->ntransitions ||
         !splitter->isocores.at[node->transitions[wave->next].target].lookaheads) {
         splitter->waves.len--;

@@ -2,7 +2,7 @@
 
 typedef VEC(Conflict) Conflicts;
 
-static State finish_state(const Automaton *automaton, const Node *node, const Word *no_tokens)
+static State finish_state(const Automaton *automaton, const BuildState *node, const Word *no_tokens)
 {
     Reduction *reductions = NEW_ARRAY(automaton->arena, Reduction, node->nreductions);
     for (int i = 0; i < node->nreductions; i++) {
@@ -106,7 +106,7 @@ static Tables *finish(Automaton *automaton)
         .nresolutions = automaton->resolutions.len,
     };
     bool complete = find_conflicts(automaton, tables);
-    arena_release(arena, automaton->nodes.at, automaton->nodes.cap, sizeof(Node));
+    arena_release(arena, automaton->nodes.at, automaton->nodes.cap, sizeof(BuildState));
     return complete ? tables : NULL;
 }
 

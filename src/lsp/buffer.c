@@ -9,12 +9,12 @@ Buffer *buffer_new(Arena *parent, const char *uri)
     Buffer *buffer = NEW(arena, Buffer);
     *buffer = (Buffer){.arena = arena, .uri = arena_strdup(arena, uri)};
     buffer->text_arena = arena_child(arena);
-    Diagnostics none = {0};
+    ReadErrors none = {0};
     buffer->source = source_decode(buffer->text_arena, uri, "", 0, &none);
     return buffer;
 }
 
-Pass *buffer_pass(const Buffer *buffer, const ReviewOptions *options)
+Pass *buffer_pass(const Buffer *buffer, const CheckOptions *options)
 {
     Pass *pass = pass_new(buffer->arena, buffer->source, buffer->due, options);
     if (buffer->lost)

@@ -15,7 +15,7 @@ typedef struct {
     const Source *source;
     bool lost;    /* A change could not be applied, and the whole text has not come since. */
     Pass *latest; /* The deepest finished pass over this very text, or NULL. */
-    Stage due;
+    PassStage due;
 } Buffer;
 
 /* An empty one, in a child of `parent`. */
@@ -26,7 +26,7 @@ void buffer_free(Buffer *buffer);
 bool buffer_change(Buffer *buffer, const json_t *change);
 
 /* A pass at the stage that is due.  For a lost text it has only an error to give. */
-Pass *buffer_pass(const Buffer *buffer, const ReviewOptions *options);
+Pass *buffer_pass(const Buffer *buffer, const CheckOptions *options);
 /* Make `pass`, which may be NULL, the latest. */
 void buffer_keep(Buffer *buffer, Pass *pass);
 

@@ -33,7 +33,7 @@ static const char *read_field(const char *at, const char *end, long *length)
     return NULL;
 }
 
-Frame frame_parse(const char *bytes, size_t size)
+MessageFrame frame_parse(const char *bytes, size_t size)
 {
     const char *limit = bytes + MIN(size, FRAME_HEADER_MAX);
     long length = -1;
@@ -44,15 +44,16 @@ Frame frame_parse(const char *bytes, size_t size)
         if (end > line) {
             const char *fault = read_field(line, end, &length);
             if (fault)
-                return (Frame){.fault = fault};
+                return (MessageFrame){.fault = fault};
             has_fields = true;
         } else if (has_fields && length < 0) {
-            return (Frame){.fault = "the header has no Content-Length"};
+            return (MessageFrame){.fault = "the header has no Content-Length"};
         } else if (has_fields) {
-            return bytes + size - next >= length ? (Frame){NULL, next, length} : (Frame){0};
+            return bytes + size - next >= length ? (MessageFrame){NULL, next, length}
+                                                 : (MessageFrame){0};
         }
     }
-    return (Frame){.fault = size >= FRAME_HEADER_MAX ? "the header is too long" : NULL};
+    return (MessageFrame){.fault = size >= FRAME_HEADER_MAX ? "the header is too long" : NULL};
 }
 
 void frame_write(Text *out, const char *body, size_t size)

@@ -12,10 +12,10 @@ typedef struct {
     const char *fault; /* Why the bytes cannot begin a message, or NULL. */
     const char *body;  /* NULL if they are faulty, or too few so far. */
     size_t size;
-} Frame;
+} MessageFrame;
 
 /* The message that `bytes` begin with. */
-Frame frame_parse(const char *bytes, size_t size);
+MessageFrame frame_parse(const char *bytes, size_t size);
 
 void frame_write(Text *out, const char *body, size_t size);
 

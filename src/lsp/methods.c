@@ -13,9 +13,9 @@ typedef struct {
     const json_t *message, *params, *document;
     const char *id; /* NULL in a notification. */
     Buffer *buffer; /* The one that `document` names, if it is open. */
-} Call;
+} Request;
 
-static void fail(const Call *call, RpcError code, const char *message)
+static void fail(const Request *call, RpcError code, const char *message)
 {
     rpc_fail(&call->session->out, call->id, code, message);
 }
@@ -52,24 +52,24 @@ static const char *id_text(Arena *arena, const json_t *id)
     return text;
 }
 
-static void put_capabilities(Node message, const void *unused)
+static void put_capabilities(JsonNode message, const void *unused)
 {
     (void)unused;
-    Node result = put_object(message, "result");
-    Node capabilities = put_object(result, "capabilities");
-    Node sync = put_object(capabilities, "textDocumentSync");
+    JsonNode result = put_object(message, "result");
+    JsonNode capabilities = put_object(result, "capabilities");
+    JsonNode sync = put_object(capabilities, "textDocumentSync");
     put_bool(sync, "openClose", true);
     put_int(sync, "change", SYNC_INCREMENTAL);
     put_bool(put_object(sync, "save"), "includeText", false);
     put_bool(capabilities, "hoverProvider", true);
     put_string(put_array(put_object(capabilities, "codeActionProvider"), "codeActionKinds"), NULL,
                "quickfix");
-    Node info = put_object(result, "serverInfo");
+    JsonNode info = put_object(result, "serverInfo");
     put_string(info, "name", PACKAGE_NAME);
     put_string(info, "version", PACKAGE_VERSION);
 }
 
-static void on_initialize(Call *call)
+static void on_initialize(Request *call)
 {
     Session *session = call->session;
     if (session->phase != PHASE_NEW) {
@@ -94,27 +94,27 @@ void methods_finish_shutdown(Session *session)
     session->shutdown_id = NULL;
 }
 
-static void on_shutdown(Call *call)
+static void on_shutdown(Request *call)
 {
     call->session->phase = PHASE_SHUT_DOWN;
     call->session->shutdown_id = arena_strdup(call->session->arena, call->id);
     methods_finish_shutdown(call->session);
 }
 
-static void on_cancel(Call *call)
+static void on_cancel(Request *call)
 {
     const char *id = id_text(call->arena, json_object_get(call->params, "id"));
     if (id)
         session_withdraw(call->session, id);
 }
 
-static void take_version(const Call *call)
+static void take_version(const Request *call)
 {
     call->buffer->version = json_integer_value(json_object_get(call->document, "version"));
     session_touch(call->session, call->buffer);
 }
 
-static void on_open(Call *call)
+static void on_open(Request *call)
 {
     Session *session = call->session;
     if (!get_string(call->document, "text")) {
@@ -129,7 +129,7 @@ static void on_open(Call *call)
     take_version(call);
 }
 
-static void on_change(Call *call)
+static void on_change(Request *call)
 {
     const json_t *changes = json_object_get(call->params, "contentChanges");
     bool malformed = !json_is_array(changes);
@@ -141,7 +141,7 @@ static void on_change(Call *call)
     take_version(call);
 }
 
-static void on_save(Call *call)
+static void on_save(Request *call)
 {
     if (get_string(call->params, "text") && buffer_change(call->buffer, call->params))
         session_touch(call->session, call->buffer);
@@ -149,12 +149,12 @@ static void on_save(Call *call)
         present_diagnostics(&call->session->out, call->buffer);
 }
 
-static void on_close(Call *call)
+static void on_close(Request *call)
 {
     session_close(call->session, call->buffer);
 }
 
-static void on_hover(Call *call)
+static void on_hover(Request *call)
 {
     int offset;
     if (get_position(call->buffer->source, json_object_get(call->params, "position"), &offset))
@@ -163,7 +163,7 @@ static void on_hover(Call *call)
         fail(call, RPC_INVALID_PARAMS, "the position is malformed");
 }
 
-static void on_code_action(Call *call)
+static void on_code_action(Request *call)
 {
     const json_t *only = json_object_get(json_object_get(call->params, "context"), "only");
     Range range;
@@ -181,7 +181,7 @@ typedef struct {
     const char *name;
     bool request;
     Need need;
-    void (*handle)(Call *);
+    void (*handle)(Request *);
 } Method;
 
 static const Method methods[] = {
@@ -196,7 +196,7 @@ static const Method methods[] = {
     {"textDocument/codeAction", true, NEEDS_BUFFER, on_code_action},
 };
 
-static void call_method(Call *call, const Method *method)
+static void call_method(Request *call, const Method *method)
 {
     call->params = json_object_get(call->message, "params");
     call->document = json_object_get(call->params, "textDocument");
@@ -211,7 +211,7 @@ static void call_method(Call *call, const Method *method)
 }
 
 /* A notification that is unknown or out of turn is dropped, as the protocol says. */
-static void route(Call *call, const char *name)
+static void route(Request *call, const char *name)
 {
     const Method *method = NULL;
     for (int i = 0; i < COUNT_OF(methods); i++)
@@ -232,7 +232,7 @@ static void route(Call *call, const char *name)
 
 static void take_message(Arena *arena, void *context)
 {
-    Call *call = context;
+    Request *call = context;
     const json_t *id = json_object_get(call->message, "id");
     const char *name = get_string(call->message, "method");
     call->id = id_text(arena, id);
@@ -251,7 +251,7 @@ void methods_dispatch(Session *session, const char *body, size_t size)
     json_error_t error;
     json_t *message = json_loadb(body, size, JSON_DECODE_ANY | JSON_ALLOW_NUL, &error);
     if (message) {
-        Call call = {.session = session, .arena = arena, .message = message};
+        Request call = {.session = session, .arena = arena, .message = message};
         MemoryStatus status = arena_try(arena, take_message, &call);
         json_decref(message);
         if (status != MEMORY_OK)

@@ -20,7 +20,7 @@ static void copy_text(Arena *arena, void *context)
     setup->pass->text = marked ? arena_printf(arena, " %s", text + 3) : arena_strdup(arena, text);
 }
 
-Pass *pass_new(Arena *owner, const Source *source, Stage stage, const ReviewOptions *options)
+Pass *pass_new(Arena *owner, const Source *source, PassStage stage, const CheckOptions *options)
 {
     static const Effort efforts[] = {EFFORT_QUICK, EFFORT_QUICK, EFFORT_NORMAL, EFFORT_DEEP};
     Setup setup = {source, NULL};
@@ -47,35 +47,35 @@ Pass *pass_new(Arena *owner, const Source *source, Stage stage, const ReviewOpti
     return pass;
 }
 
-static void review_text(Arena *arena, void *context)
+static void result_text(Arena *arena, void *context)
 {
     Pass *pass = context;
-    Review *refusal = NEW(arena, Review);
+    FileResult *refusal = NEW(arena, FileResult);
     refusal->source =
         source_decode(arena, pass->name, pass->text, strlen(pass->text), &refusal->errors);
     if (pass->refusal)
-        diagnose(arena, &refusal->errors, (Range){0}, "%s", pass->refusal);
-    pass->review =
-        refusal->errors.len ? refusal : review_source(arena, refusal->source, &pass->options);
+        add_error(arena, &refusal->errors, (Range){0}, "%s", pass->refusal);
+    pass->result =
+        refusal->errors.len ? refusal : analyze_file(arena, refusal->source, &pass->options);
 }
 
 void pass_run(Pass *pass)
 {
-    arena_try(pass->arena, review_text, pass);
+    arena_try(pass->arena, result_text, pass);
 }
 
 static bool has_unsettled_conflict(const Analysis *analysis)
 {
     for (int i = 0; analysis->tables && i < analysis->tables->nconflicts; i++)
-        if (analysis->rulings[i].verdict != VERDICT_HARMLESS && !analysis->rulings[i].final)
+        if (analysis->outcomes[i].verdict != VERDICT_HARMLESS && !analysis->outcomes[i].final)
             return true;
     return analysis->verdict == VERDICT_UNDECIDED;
 }
 
-static bool has_unfixed_finding(const Review *review)
+static bool has_unfixed_finding(const FileResult *result)
 {
-    for (int i = 0; i < review->findings.len; i++) {
-        const Finding *finding = &review->findings.at[i];
+    for (int i = 0; i < result->findings.len; i++) {
+        const Finding *finding = &result->findings.at[i];
         bool fixed = false;
         for (int k = 0; k < finding->nfixes; k++)
             fixed |= finding->fixes[k].nedits > 0;
@@ -85,17 +85,17 @@ static bool has_unfixed_finding(const Review *review)
     return false;
 }
 
-Stage pass_next_stage(const Pass *pass, const ReviewOptions *options)
+PassStage pass_next_stage(const Pass *pass, const CheckOptions *options)
 {
-    static const Stage deepest[] = {
+    static const PassStage deepest[] = {
         [EFFORT_QUICK] = STAGE_FIXES, [EFFORT_NORMAL] = STAGE_NORMAL, [EFFORT_DEEP] = STAGE_DEEP};
-    const Review *review = pass->review;
-    if (!review || review->errors.len)
+    const FileResult *result = pass->result;
+    if (!result || result->errors.len)
         return STAGE_DONE;
-    bool wants_fixes = !options->no_fixes && has_unfixed_finding(review);
+    bool wants_fixes = !options->no_fixes && has_unfixed_finding(result);
     if (pass->stage == STAGE_VERDICTS && (wants_fixes || options->audit_precedence))
         return STAGE_FIXES;
-    Stage next = MAX(pass->stage + 1, STAGE_NORMAL);
-    bool open = wants_fixes || has_unsettled_conflict(review->analysis);
+    PassStage next = MAX(pass->stage + 1, STAGE_NORMAL);
+    bool open = wants_fixes || has_unsettled_conflict(result->analysis);
     return open && next <= deepest[options->settings.effort] ? next : STAGE_DONE;
 }

@@ -30,17 +30,17 @@ bool get_range(const Source *source, const json_t *json, Range *range)
            range->begin <= range->end;
 }
 
-static void put_position(Node parent, const char *key, const Source *source, int offset)
+static void put_position(JsonNode parent, const char *key, const Source *source, int offset)
 {
     Position position = source_position(source, offset);
-    Node node = put_object(parent, key);
+    JsonNode node = put_object(parent, key);
     put_int(node, "line", position.line - 1);
     put_int(node, "character", position.utf16_column - 1);
 }
 
-void put_range(Node parent, const Source *source, Range range)
+void put_range(JsonNode parent, const Source *source, Range range)
 {
-    Node node = put_object(parent, "range");
+    JsonNode node = put_object(parent, "range");
     put_position(node, "start", source, range.begin);
     put_position(node, "end", source, range.end);
 }

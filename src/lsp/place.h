@@ -13,6 +13,6 @@ bool get_position(const Source *source, const json_t *position, int *offset);
 bool get_range(const Source *source, const json_t *json, Range *range);
 
 /* Add a member "range". */
-void put_range(Node parent, const Source *source, Range range);
+void put_range(JsonNode parent, const Source *source, Range range);
 
 #endif

@@ -8,16 +8,16 @@ typedef enum { SEVERITY_ERROR = 1, SEVERITY_WARNING, SEVERITY_INFORMATION, SEVER
 
 typedef struct {
     const Buffer *buffer;
-    const Review *review;
+    const FileResult *result;
     Range range;
     Client client;
     const Text *hover;
-} View;
+} Presentation;
 
-static Node put_diagnostic(Node list, const Source *source, Range range, Severity severity,
-                           const char *code, const char *message)
+static JsonNode put_diagnostic(JsonNode list, const Source *source, Range range, Severity severity,
+                               const char *code, const char *message)
 {
-    Node diagnostic = put_object(list, NULL);
+    JsonNode diagnostic = put_object(list, NULL);
     put_range(diagnostic, source, range);
     put_int(diagnostic, "severity", severity);
     put_string(diagnostic, "code", code);
@@ -26,78 +26,78 @@ static Node put_diagnostic(Node list, const Source *source, Range range, Severit
     return diagnostic;
 }
 
-static void print_finding(Text *out, const Review *review, const Finding *finding)
+static void print_finding(Text *out, const FileResult *result, const Finding *finding)
 {
     text_printf(out, "%s: %s",
                 finding->status == FINDING_OPEN ? "ambiguous" : status_name(finding->status),
-                phrase_finding(out->arena, review->analysis->grammar, finding));
+                phrase_finding(out->arena, result->analysis->grammar, finding));
     if (finding->reason)
         text_printf(out, ": %s", finding->reason);
     for (int i = 0; i < 2; i++)
         text_printf(out, "\n%d. %s", i + 1, phrase_reading(out->arena, finding, i));
 }
 
-static void put_finding(Node list, const View *view, const Finding *finding)
+static void put_finding(JsonNode list, const Presentation *view, const Finding *finding)
 {
-    const Source *source = view->review->source;
+    const Source *source = view->result->source;
     Text message = {.arena = list.arena};
-    print_finding(&message, view->review, finding);
+    print_finding(&message, view->result, finding);
     Severity severity = finding->status == FINDING_OPEN ? SEVERITY_WARNING : SEVERITY_HINT;
-    Node diagnostic = put_diagnostic(list, source, finding->range, severity, finding->cause_id,
-                                     text_string(&message));
+    JsonNode diagnostic = put_diagnostic(list, source, finding->range, severity, finding->cause_id,
+                                         text_string(&message));
     if (finding->other.begin == finding->range.begin)
         return;
-    Node related = put_object(put_array(diagnostic, "relatedInformation"), NULL);
-    Node location = put_object(related, "location");
+    JsonNode related = put_object(put_array(diagnostic, "relatedInformation"), NULL);
+    JsonNode location = put_object(related, "location");
     put_string(location, "uri", view->buffer->uri);
     put_range(location, source, finding->other);
     put_string(related, "message", "the other rule");
 }
 
-static void put_undecided(Node list, const View *view)
+static void put_undecided(JsonNode list, const Presentation *view)
 {
-    const Analysis *analysis = view->review->analysis;
+    const Analysis *analysis = view->result->analysis;
     const char *word = view->buffer->due < STAGE_DONE ? "undecided so far" : "undecided";
     ConflictGroups groups = group_conflicts(list.arena, analysis, VERDICT_UNDECIDED);
     for (int i = 0; i < groups.len; i++)
         put_diagnostic(
-            list, view->review->source, groups.at[i].range, SEVERITY_INFORMATION, "undecided",
+            list, view->result->source, groups.at[i].range, SEVERITY_INFORMATION, "undecided",
             arena_printf(list.arena, "%s: %s", word,
                          phrase_group(list.arena, analysis->tables, &groups.at[i], MOST_STATES)));
     if (groups.len == 0 && analysis->verdict == VERDICT_UNDECIDED)
         put_diagnostic(
-            list, view->review->source, (Range){0}, SEVERITY_INFORMATION, "undecided",
-            arena_printf(list.arena, "%s: %s", word, phrase_summary(list.arena, view->review)));
+            list, view->result->source, (Range){0}, SEVERITY_INFORMATION, "undecided",
+            arena_printf(list.arena, "%s: %s", word, phrase_summary(list.arena, view->result)));
 }
 
-static void put_review(Node list, const View *view)
+static void put_result(JsonNode list, const Presentation *view)
 {
-    const Review *review = view->review;
-    for (int i = 0; i < review->errors.len; i++)
-        put_diagnostic(list, review->source, review->errors.at[i].range, SEVERITY_ERROR, NULL,
-                       review->errors.at[i].message);
-    if (review->errors.len)
+    const FileResult *result = view->result;
+    for (int i = 0; i < result->errors.len; i++)
+        put_diagnostic(list, result->source, result->errors.at[i].range, SEVERITY_ERROR, NULL,
+                       result->errors.at[i].message);
+    if (result->errors.len)
         return;
-    for (int i = 0; i < review->findings.len; i++)
-        if (review->findings.at[i].status != FINDING_ACCEPTED)
-            put_finding(list, view, &review->findings.at[i]);
-    for (int i = 0; i < review->remarks.len; i++) {
-        const Remark *remark = &review->remarks.at[i];
-        put_diagnostic(list, review->source, remark->range, SEVERITY_INFORMATION, remark->kind,
-                       phrase_remark(list.arena, review->analysis->grammar, remark));
+    for (int i = 0; i < result->findings.len; i++)
+        if (result->findings.at[i].status != FINDING_ACCEPTED)
+            put_finding(list, view, &result->findings.at[i]);
+    for (int i = 0; i < result->remarks.len; i++) {
+        const Remark *remark = &result->remarks.at[i];
+        put_diagnostic(list, result->source, remark->range, SEVERITY_INFORMATION, remark->kind,
+                       phrase_remark(list.arena, result->analysis->grammar, remark));
     }
     put_undecided(list, view);
 }
 
-static void put_diagnostics(Node message, const void *context)
+static void put_diagnostics(JsonNode message, const void *context)
 {
     const Buffer *buffer = context;
-    Node params = put_object(message, "params");
+    JsonNode params = put_object(message, "params");
     put_string(params, "uri", buffer->uri);
     put_int(params, "version", buffer->version);
-    Node list = put_array(params, "diagnostics");
-    if (buffer->latest && buffer->latest->review)
-        put_review(list, &(View){.buffer = buffer, .review = buffer->latest->review});
+    JsonNode list = put_array(params, "diagnostics");
+    if (buffer->latest && buffer->latest->result)
+        put_result(list, &(Presentation){.buffer = buffer, .result = buffer->latest->result});
     else if (buffer->latest)
         put_diagnostic(list, buffer->source, (Range){0}, SEVERITY_ERROR, NULL,
                        "out of memory: the grammar was not checked");
@@ -118,10 +118,10 @@ static bool finding_touches(const Finding *finding, Range range)
     return touch(finding->range, range) || touch(finding->other, range);
 }
 
-static void print_details(Text *out, const Review *review, const Finding *finding)
+static void print_details(Text *out, const FileResult *result, const Finding *finding)
 {
-    const Analysis *analysis = review->analysis;
-    print_finding(out, review, finding);
+    const Analysis *analysis = result->analysis;
+    print_finding(out, result, finding);
     if (finding->taken >= 0)
         text_printf(out, "\nBison's parser takes reading %d", finding->taken + 1);
     const char *input = phrase_input(out->arena, analysis->grammar, finding, MOST_TOKENS);
@@ -142,12 +142,12 @@ static void print_details(Text *out, const Review *review, const Finding *findin
 }
 
 /* Everything about the rule at `range`, in paragraphs. */
-static void print_hover(Text *out, const Review *review, Range range)
+static void print_hover(Text *out, const FileResult *result, Range range)
 {
-    for (int i = 0; i < review->findings.len; i++)
-        if (finding_touches(&review->findings.at[i], range))
-            print_details(out, review, &review->findings.at[i]);
-    const Analysis *analysis = review->analysis;
+    for (int i = 0; i < result->findings.len; i++)
+        if (finding_touches(&result->findings.at[i], range))
+            print_details(out, result, &result->findings.at[i]);
+    const Analysis *analysis = result->analysis;
     ConflictGroups groups = group_conflicts(out->arena, analysis, VERDICT_HARMLESS);
     for (int i = 0; i < groups.len; i++)
         if (touch(groups.at[i].range, range))
@@ -156,10 +156,10 @@ static void print_hover(Text *out, const Review *review, Range range)
 }
 
 /* Each line begins with words of ours, so no name in the grammar can close the fence. */
-static void put_hover(Node message, const void *context)
+static void put_hover(JsonNode message, const void *context)
 {
-    const View *view = context;
-    Node contents = put_object(put_object(message, "result"), "contents");
+    const Presentation *view = context;
+    JsonNode contents = put_object(put_object(message, "result"), "contents");
     const char *fence = view->client.markdown ? "```" : "";
     put_string(contents, "kind", view->client.markdown ? "markdown" : "plaintext");
     put_string(contents, "value",
@@ -169,75 +169,77 @@ static void put_hover(Node message, const void *context)
 
 void present_hover(Text *out, const char *id, const Buffer *buffer, Range range, Client client)
 {
-    const Review *review = buffer->latest->review;
+    const FileResult *result = buffer->latest->result;
     Text hover = {.arena = arena_child(out->arena)};
-    if (review && !review->errors.len)
-        print_hover(&hover, review, range);
+    if (result && !result->errors.len)
+        print_hover(&hover, result, range);
     rpc_reply(out, id, hover.chars.len ? put_hover : NULL,
-              &(View){.client = client, .hover = &hover});
+              &(Presentation){.client = client, .hover = &hover});
     arena_free(hover.arena);
 }
 
-static bool offers_fixes(const Review *review, const Finding *finding, Range range)
+static bool offers_fixes(const FileResult *result, const Finding *finding, Range range)
 {
-    const Source *source = review->source;
+    const Source *source = result->source;
     Range lines = {source_line(source, source_line_of(source, range.begin)).begin,
                    source_line(source, source_line_of(source, range.end)).end};
     return finding->status == FINDING_OPEN && finding_touches(finding, lines);
 }
 
-bool finding_is_near(const Review *review, Range range)
+bool finding_is_near(const FileResult *result, Range range)
 {
-    for (int i = 0; review && i < review->findings.len; i++)
-        if (offers_fixes(review, &review->findings.at[i], range))
+    for (int i = 0; result && i < result->findings.len; i++)
+        if (offers_fixes(result, &result->findings.at[i], range))
             return true;
     return false;
 }
 
 /* The array within a WorkspaceEdit that takes the buffer's edits. */
-static Node put_edit_list(Node action, const View *view)
+static JsonNode put_edit_list(JsonNode action, const Presentation *view)
 {
-    Node edit = put_object(action, "edit");
+    JsonNode edit = put_object(action, "edit");
     if (!view->client.versioned_edits)
         return put_array(put_object(edit, "changes"), view->buffer->uri);
-    Node change = put_object(put_array(edit, "documentChanges"), NULL);
-    Node document = put_object(change, "textDocument");
+    JsonNode change = put_object(put_array(edit, "documentChanges"), NULL);
+    JsonNode document = put_object(change, "textDocument");
     put_string(document, "uri", view->buffer->uri);
     put_int(document, "version", view->buffer->version);
     return put_array(change, "edits");
 }
 
-static void put_action(Node list, const View *view, const Finding *finding, const Fix *fix)
+static void put_action(JsonNode list, const Presentation *view, const Finding *finding,
+                       const Fix *fix)
 {
     const char *title = phrase_fix(list.arena, fix);
-    Node action = put_object(list, NULL);
+    JsonNode action = put_object(list, NULL);
     put_string(action, "title",
                fix->caveat ? arena_printf(list.arena, "%s; caution: %s", title, fix->caveat)
                            : title);
     put_string(action, "kind", "quickfix");
     put_bool(action, "isPreferred", fix == finding->fixes && !fix->caveat);
     put_finding(put_array(action, "diagnostics"), view, finding);
-    Node edits = put_edit_list(action, view);
+    JsonNode edits = put_edit_list(action, view);
     for (int i = 0; i < fix->nedits; i++) {
-        Node edit = put_object(edits, NULL);
-        put_range(edit, view->review->source, fix->edits[i].range);
+        JsonNode edit = put_object(edits, NULL);
+        put_range(edit, view->result->source, fix->edits[i].range);
         put_string(edit, "newText", fix->edits[i].text);
     }
 }
 
-static void put_actions(Node message, const void *context)
+static void put_actions(JsonNode message, const void *context)
 {
-    const View *view = context;
-    Node list = put_array(message, "result");
-    for (int i = 0; view->review && i < view->review->findings.len; i++) {
-        const Finding *finding = &view->review->findings.at[i];
+    const Presentation *view = context;
+    JsonNode list = put_array(message, "result");
+    for (int i = 0; view->result && i < view->result->findings.len; i++) {
+        const Finding *finding = &view->result->findings.at[i];
         for (int k = 0; k < finding->nfixes; k++)
-            if (finding->fixes[k].nedits && offers_fixes(view->review, finding, view->range))
+            if (finding->fixes[k].nedits && offers_fixes(view->result, finding, view->range))
                 put_action(list, view, finding, &finding->fixes[k]);
     }
 }
 
 void present_actions(Text *out, const char *id, const Buffer *buffer, Range range, Client client)
 {
-    rpc_reply(out, id, put_actions, &(View){buffer, buffer->latest->review, range, client, NULL});
+    rpc_reply(out, id, put_actions,
+              &(Presentation){buffer, buffer->latest->result, range, client, NULL});
 }

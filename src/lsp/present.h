@@ -1,4 +1,4 @@
-/* A review in the protocol's terms: diagnostics, hovers and code actions.  Like a report, this
+/* A result in the protocol's terms: diagnostics, hovers and code actions.  Like a report, this
  * decides nothing. */
 #ifndef LSP_PRESENT_H
 #define LSP_PRESENT_H
@@ -19,6 +19,6 @@ void present_hover(Text *out, const char *id, const Buffer *buffer, Range range,
 void present_actions(Text *out, const char *id, const Buffer *buffer, Range range, Client client);
 
 /* Whether an open finding has one of its rules on the lines of `range`. */
-bool finding_is_near(const Review *review, Range range);
+bool finding_is_near(const FileResult *result, Range range);
 
 #endif

@@ -9,7 +9,7 @@ typedef struct {
     const char *message;
 } Failure;
 
-static void send_message(Text *out, const char *id, const char *method, Filler *fill,
+static void send_message(Text *out, const char *id, const char *method, MessageWriter *fill,
                          const void *context)
 {
     Text body = {.arena = arena_child(out->arena)};
@@ -26,27 +26,27 @@ static void send_message(Text *out, const char *id, const char *method, Filler *
     arena_free(body.arena);
 }
 
-void rpc_reply(Text *out, const char *id, Filler *fill, const void *context)
+void rpc_reply(Text *out, const char *id, MessageWriter *fill, const void *context)
 {
     send_message(out, id, NULL, fill, context);
 }
 
-void rpc_notify(Text *out, const char *method, Filler *fill, const void *context)
+void rpc_notify(Text *out, const char *method, MessageWriter *fill, const void *context)
 {
     send_message(out, NULL, method, fill, context);
 }
 
-static void put_error(Node message, const void *context)
+static void put_error(JsonNode message, const void *context)
 {
     const Failure *failure = context;
-    Node error = put_object(message, "error");
+    JsonNode error = put_object(message, "error");
     put_int(error, "code", failure->code);
     put_string(error, "message", failure->message);
 }
 
-static void put_log(Node message, const void *context)
+static void put_log(JsonNode message, const void *context)
 {
-    Node params = put_object(message, "params");
+    JsonNode params = put_object(message, "params");
     put_int(params, "type", MESSAGE_TYPE_ERROR);
     put_string(params, "message", context);
 }

@@ -14,11 +14,11 @@ typedef enum {
     RPC_CONTENT_MODIFIED = -32801,
 } RpcError;
 
-typedef void Filler(Node message, const void *context);
+typedef void MessageWriter(JsonNode message, const void *context);
 
 /* `fill` adds the "result" or the "params".  Without it, the result is null. */
-void rpc_reply(Text *out, const char *id, Filler *fill, const void *context);
-void rpc_notify(Text *out, const char *method, Filler *fill, const void *context);
+void rpc_reply(Text *out, const char *id, MessageWriter *fill, const void *context);
+void rpc_notify(Text *out, const char *method, MessageWriter *fill, const void *context);
 
 /* Answer with an error.  With no `id` there is nothing to answer, so it goes to the client's log.
  */

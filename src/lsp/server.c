@@ -73,7 +73,7 @@ static void take_messages(Server *server)
     size_t taken = 0, size = server->input.len;
     methods_finish_shutdown(session);
     while (!session->exited && !session->shutdown_id && taken < size) {
-        Frame frame = frame_parse(bytes + taken, size - taken);
+        MessageFrame frame = frame_parse(bytes + taken, size - taken);
         if (frame.fault)
             fail(server, arena_printf(session->arena, "malformed message: %s", frame.fault), 0);
         if (!frame.body)
@@ -126,7 +126,7 @@ static bool is_winding_up(const Server *server)
 static int pause_before_pass(const Server *server)
 {
     const Session *session = &server->session;
-    Stage due = session_due(session);
+    PassStage due = session_due(session);
     if (server->working || has_output(server) || due == STAGE_DONE || session->exited)
         return -1;
     if (session_owes(session))
@@ -203,7 +203,7 @@ static int report(const Server *server)
     return 2;
 }
 
-int lsp_serve(int in, int out, const ReviewOptions *options)
+int lsp_serve(int in, int out, const CheckOptions *options)
 {
     Arena *arena = arena_root(NULL, 0);
     Server server = {.in = in, .out = out, .session = session_new(arena, options)};

@@ -2,7 +2,7 @@
 
 #include "lsp/rpc.h"
 
-Session session_new(Arena *arena, const ReviewOptions *options)
+Session session_new(Arena *arena, const CheckOptions *options)
 {
     return (Session){.arena = arena, .options = options, .out = {.arena = arena}};
 }
@@ -31,7 +31,7 @@ static bool answer(Session *session, const Query *query, const void *unused)
         return false;
     if (query->hover)
         present_hover(&session->out, query->id, buffer, query->range, session->client);
-    else if (buffer->due == STAGE_FIXES && finding_is_near(buffer->latest->review, query->range))
+    else if (buffer->due == STAGE_FIXES && finding_is_near(buffer->latest->result, query->range))
         return false;
     else
         present_actions(&session->out, query->id, buffer, query->range, session->client);
@@ -128,7 +128,7 @@ static Buffer *most_urgent(const Session *session)
     return best;
 }
 
-Stage session_due(const Session *session)
+PassStage session_due(const Session *session)
 {
     const Buffer *buffer = most_urgent(session);
     return buffer ? buffer->due : STAGE_DONE;
@@ -155,7 +155,7 @@ void session_end_pass(Session *session)
     /* A pass that ran out of memory does not take the place of an earlier one. */
     if (buffer)
         buffer->due = pass_next_stage(pass, session->options);
-    if (buffer && (pass->review || !buffer->latest))
+    if (buffer && (pass->result || !buffer->latest))
         buffer_keep(buffer, pass);
     else
         arena_free(pass->arena);

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const ReviewOptions *options;
+    const CheckOptions *options;
     Text out;
     Phase phase;
     bool exited;
@@ -31,7 +31,7 @@ typedef struct {
     Buffer *running_for; /* NULL once that pass is cancelled. */
 } Session;
 
-Session session_new(Arena *arena, const ReviewOptions *options);
+Session session_new(Arena *arena, const CheckOptions *options);
 /* No pass may be running. */
 void session_free(Session *session);
 
@@ -46,7 +46,7 @@ void session_ask(Session *session, const char *id, Buffer *buffer, Range range, 
 void session_withdraw(Session *session, const char *id);
 
 /* The earliest stage that any buffer is due for. */
-Stage session_due(const Session *session);
+PassStage session_due(const Session *session);
 /* Whether a request or a text still waits for its first answer. */
 bool session_owes(const Session *session);
 

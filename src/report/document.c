@@ -1,6 +1,6 @@
 #include "report/document.h"
 
-#include "report/escape.h"
+#include "base/escape.h"
 
 #include <jansson.h>
 #include <string.h>
@@ -8,41 +8,41 @@
 typedef struct {
     Text *out;
     json_t *root;
-    void (*fill)(Node, const void *);
+    void (*fill)(JsonNode, const void *);
     const void *context;
     size_t flags;
 } Document;
 
-static Node put(Node parent, const char *key, json_t *value)
+static JsonNode put(JsonNode parent, const char *key, json_t *value)
 {
     /* Both refuse a NULL value, and free any other that they cannot add. */
     if (key ? json_object_set_new(parent.value, key, value)
             : json_array_append_new(parent.value, value))
         arena_fail(parent.arena, MEMORY_EXHAUSTED);
-    return (Node){parent.arena, value};
+    return (JsonNode){parent.arena, value};
 }
 
-Node put_object(Node parent, const char *key)
+JsonNode put_object(JsonNode parent, const char *key)
 {
     return put(parent, key, json_object());
 }
 
-Node put_array(Node parent, const char *key)
+JsonNode put_array(JsonNode parent, const char *key)
 {
     return put(parent, key, json_array());
 }
 
-void put_int(Node parent, const char *key, int64_t value)
+void put_int(JsonNode parent, const char *key, int64_t value)
 {
     put(parent, key, json_integer(value));
 }
 
-void put_bool(Node parent, const char *key, bool value)
+void put_bool(JsonNode parent, const char *key, bool value)
 {
     put(parent, key, json_boolean(value));
 }
 
-void put_string(Node parent, const char *key, const char *value)
+void put_string(JsonNode parent, const char *key, const char *value)
 {
     if (!value)
         return;
@@ -60,7 +60,7 @@ static void fill_and_dump(Arena *arena, void *context)
     Document *document = context;
     if (!document->root)
         arena_fail(arena, MEMORY_EXHAUSTED);
-    document->fill((Node){arena, document->root}, document->context);
+    document->fill((JsonNode){arena, document->root}, document->context);
     size_t size = json_dumpb(document->root, NULL, 0, document->flags);
     char *bytes = NEW_ARRAY(arena, char, size + 1);
     if (size == 0 || json_dumpb(document->root, bytes, size, document->flags) != size)
@@ -72,7 +72,7 @@ static void fill_and_dump(Arena *arena, void *context)
     text_puts(document->out, rest);
 }
 
-static void write_with(Text *out, void (*fill)(Node, const void *), const void *context,
+static void write_with(Text *out, void (*fill)(JsonNode, const void *), const void *context,
                        size_t flags)
 {
     Document document = {out, json_object(), fill, context, flags | JSON_ENSURE_ASCII};
@@ -82,12 +82,12 @@ static void write_with(Text *out, void (*fill)(Node, const void *), const void *
         arena_fail(out->arena, status);
 }
 
-void document_write(Text *out, void (*fill)(Node, const void *), const void *context)
+void document_write(Text *out, void (*fill)(JsonNode, const void *), const void *context)
 {
     write_with(out, fill, context, 0);
 }
 
-void document_write_members(Text *out, void (*fill)(Node, const void *), const void *context)
+void document_write_members(Text *out, void (*fill)(JsonNode, const void *), const void *context)
 {
     write_with(out, fill, context, JSON_EMBED);
 }

@@ -11,20 +11,21 @@
 typedef struct {
     Arena *arena;
     struct json_t *value;
-} Node;
+} JsonNode;
 
 /* Add to `out` an object that `fill` fills. */
-void document_write(Text *out, void (*fill)(Node root, const void *context), const void *context);
+void document_write(Text *out, void (*fill)(JsonNode root, const void *context),
+                    const void *context);
 /* Likewise, but without the braces: its members, to go into an object that is already open. */
-void document_write_members(Text *out, void (*fill)(Node root, const void *context),
+void document_write_members(Text *out, void (*fill)(JsonNode root, const void *context),
                             const void *context);
 
 /* Each adds a member to an object or, with a NULL key, an element to an array. */
-Node put_object(Node parent, const char *key);
-Node put_array(Node parent, const char *key);
-void put_int(Node parent, const char *key, int64_t value);
-void put_bool(Node parent, const char *key, bool value);
+JsonNode put_object(JsonNode parent, const char *key);
+JsonNode put_array(JsonNode parent, const char *key);
+void put_int(JsonNode parent, const char *key, int64_t value);
+void put_bool(JsonNode parent, const char *key, bool value);
 /* Adds nothing if `value` is NULL. */
-void put_string(Node parent, const char *key, const char *value);
+void put_string(JsonNode parent, const char *key, const char *value);
 
 #endif

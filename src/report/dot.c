@@ -1,5 +1,5 @@
 /* The trees for Graphviz: one graph, with a box for each finding and in it one for each reading. */
-#include "report/escape.h"
+#include "base/escape.h"
 #include "report/formats.h"
 #include "report/phrase.h"
 
@@ -28,13 +28,14 @@ static void print_reading(Text *out, const Grammar *grammar, const FindingReadin
     }
 }
 
-static void print_finding(Text *out, const Review *review, const Finding *finding, const char *id)
+static void print_finding(Text *out, const FileResult *result, const Finding *finding,
+                          const char *id)
 {
     Arena *arena = out->arena;
-    const Grammar *grammar = review->analysis->grammar;
+    const Grammar *grammar = result->analysis->grammar;
     text_printf(out, "  subgraph cluster_%s {\n    ", id);
-    print_label(out, arena_printf(arena, "%s:%d: %s", review->source->name,
-                                  source_line_of(review->source, finding->range.begin),
+    print_label(out, arena_printf(arena, "%s:%d: %s", result->source->name,
+                                  source_line_of(result->source, finding->range.begin),
                                   phrase_finding(arena, grammar, finding)));
     for (int side = 0; side < 2; side++) {
         const char *inner = arena_printf(arena, "%s_%d", id, side + 1);
@@ -56,10 +57,10 @@ static void write_opening(Text *out)
                    "  edge [dir=none]\n");
 }
 
-static void write_file(Text *out, const Report *report, const Review *review)
+static void write_file(Text *out, const Report *report, const FileResult *result)
 {
-    for (int i = 0; i < review->findings.len; i++)
-        print_finding(out, review, &review->findings.at[i],
+    for (int i = 0; i < result->findings.len; i++)
+        print_finding(out, result, &result->findings.at[i],
                       arena_printf(out->arena, "f%d_%d", report->npieces + 1, i + 1));
 }
 

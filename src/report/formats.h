@@ -6,7 +6,7 @@
 
 typedef struct {
     void (*open)(Text *out); /* May be NULL. */
-    void (*file)(Text *out, const Report *report, const Review *review);
+    void (*file)(Text *out, const Report *report, const FileResult *result);
     void (*close)(Text *out, const Report *report, const Ending *ending); /* May be NULL. */
 } Writer;
 

@@ -1,6 +1,6 @@
 /* The HTML report: one page that needs no script and no other file. */
 #include "base/bits.h"
-#include "report/escape.h"
+#include "base/escape.h"
 #include "report/formats.h"
 #include "report/phrase.h"
 #include "report/style.h"
@@ -9,33 +9,34 @@ enum { QUOTED_LINES = 4 };
 
 typedef struct {
     Text *out;
-    const Review *review;
+    const FileResult *result;
     const Source *source;
     int number;    /* Of the file; it keeps anchors apart. */
     Word *flagged; /* The bytes of the source that belong to the rules of a finding. */
-} Page;
+} HtmlPage;
 
 /* `before` and `after` are markup, and `text` is not. */
-static void print_text(const Page *page, const char *before, const char *text, const char *after)
+static void print_text(const HtmlPage *page, const char *before, const char *text,
+                       const char *after)
 {
     text_puts(page->out, before);
     escape_string(page->out, ESCAPE_HTML, text);
     text_puts(page->out, after);
 }
 
-static int line_of(const Page *page, Range range)
+static int line_of(const HtmlPage *page, Range range)
 {
     return source_line_of(page->source, range.begin);
 }
 
-static void print_link(const Page *page, Range range)
+static void print_link(const HtmlPage *page, Range range)
 {
     int line = line_of(page, range);
     text_printf(page->out, "<a href=\"#f%d-L%d\">line %d</a>", page->number, line, line);
 }
 
 /* With `only`, mark that range; else mark all that is flagged, and give the line its anchor. */
-static void print_line(const Page *page, int number, const Range *only)
+static void print_line(const HtmlPage *page, int number, const Range *only)
 {
     Range line = source_line(page->source, number);
     text_printf(page->out, "<span data-n=\"%d\"", number);
@@ -56,16 +57,16 @@ static void print_line(const Page *page, int number, const Range *only)
     text_puts(page->out, "</span>");
 }
 
-static void print_quote(const Page *page, Range range)
+static void print_quote(const HtmlPage *page, Range range)
 {
     int first = line_of(page, range), last = source_line_of(page->source, range.end);
     for (int line = first; line <= last && line < first + QUOTED_LINES; line++)
         print_line(page, line, &range);
 }
 
-static void print_node(const Page *page, const ReadingNode *node)
+static void print_node(const HtmlPage *page, const ReadingNode *node)
 {
-    const Grammar *grammar = page->review->analysis->grammar;
+    const Grammar *grammar = page->result->analysis->grammar;
     const char *name = symbol_name(grammar, node->symbol);
     if (node->rule == NO_RULE) {
         print_text(page, "<li><span class=\"leaf\">", name, "</span>");
@@ -80,7 +81,7 @@ static void print_node(const Page *page, const ReadingNode *node)
         text_puts(page->out, "<li><span class=\"leaf\">%empty</span></li>");
 }
 
-static void print_tree(const Page *page, const FindingReading *reading)
+static void print_tree(const HtmlPage *page, const FindingReading *reading)
 {
     const ReadingNode *nodes = reading->nodes;
     text_puts(page->out, "<div class=\"tree\"><ul>");
@@ -93,7 +94,7 @@ static void print_tree(const Page *page, const FindingReading *reading)
     text_puts(page->out, "</ul></div>");
 }
 
-static void print_readings(const Page *page, const Finding *finding)
+static void print_readings(const HtmlPage *page, const Finding *finding)
 {
     text_puts(page->out, "<div class=\"pair\">\n");
     for (int side = 0; side < 2; side++) {
@@ -107,10 +108,10 @@ static void print_readings(const Page *page, const Finding *finding)
     text_puts(page->out, "</div>\n");
 }
 
-static void print_facts(const Page *page, const Finding *finding)
+static void print_facts(const HtmlPage *page, const Finding *finding)
 {
     Arena *arena = page->out->arena;
-    const Analysis *analysis = page->review->analysis;
+    const Analysis *analysis = page->result->analysis;
     const char *input = phrase_input(arena, analysis->grammar, finding, MOST_TOKENS);
     text_puts(page->out, "<dl>");
     if (input)
@@ -133,14 +134,14 @@ static void print_facts(const Page *page, const Finding *finding)
     text_puts(page->out, "</dl>");
 }
 
-static const char *title_of(const Page *page, const Finding *finding)
+static const char *title_of(const HtmlPage *page, const Finding *finding)
 {
-    return phrase_finding(page->out->arena, page->review->analysis->grammar, finding);
+    return phrase_finding(page->out->arena, page->result->analysis->grammar, finding);
 }
 
-static void print_finding(const Page *page, int index)
+static void print_finding(const HtmlPage *page, int index)
 {
-    const Finding *finding = &page->review->findings.at[index];
+    const Finding *finding = &page->result->findings.at[index];
     const char *status = status_name(finding->status);
     text_printf(page->out, "<article id=\"f%d-%d\"><h3><span class=\"%s\">%s:</span> ",
                 page->number, index + 1, status,
@@ -160,25 +161,25 @@ static void print_finding(const Page *page, int index)
 }
 
 /* Those that do not fail the run are folded away. */
-static void print_findings(const Page *page, FindingStatus status)
+static void print_findings(const HtmlPage *page, FindingStatus status)
 {
-    int count = count_findings(page->review, status);
+    int count = count_findings(page->result, status);
     bool folded = status != FINDING_OPEN && count > 0;
     if (folded)
         text_printf(page->out, "<details><summary>%d %s finding%s</summary>\n", count,
                     status_name(status), plural(count));
-    for (int i = 0; i < page->review->findings.len; i++)
-        if (page->review->findings.at[i].status == status)
+    for (int i = 0; i < page->result->findings.len; i++)
+        if (page->result->findings.at[i].status == status)
             print_finding(page, i);
     if (folded)
         text_puts(page->out, "</details>\n");
 }
 
-static void print_index(const Page *page)
+static void print_index(const HtmlPage *page)
 {
     text_puts(page->out, "<ol>\n");
-    for (int i = 0; i < page->review->findings.len; i++) {
-        const Finding *finding = &page->review->findings.at[i];
+    for (int i = 0; i < page->result->findings.len; i++) {
+        const Finding *finding = &page->result->findings.at[i];
         if (finding->status != FINDING_OPEN)
             continue;
         text_printf(page->out, "<li><a href=\"#f%d-%d\">", page->number, i + 1);
@@ -189,16 +190,16 @@ static void print_index(const Page *page)
 }
 
 /* Leaves the row's last cell open. */
-static void print_row(const Page *page, Range range, const char *text)
+static void print_row(const HtmlPage *page, Range range, const char *text)
 {
     text_puts(page->out, "<tr><td>");
     print_link(page, range);
     print_text(page, "</td><td>", text, "");
 }
 
-static void print_conflicts(const Page *page, Verdict verdict, const char *heading)
+static void print_conflicts(const HtmlPage *page, Verdict verdict, const char *heading)
 {
-    const Analysis *analysis = page->review->analysis;
+    const Analysis *analysis = page->result->analysis;
     ConflictGroups groups = group_conflicts(page->out->arena, analysis, verdict);
     if (groups.len == 0)
         return;
@@ -212,24 +213,24 @@ static void print_conflicts(const Page *page, Verdict verdict, const char *headi
     text_puts(page->out, "</table>\n");
 }
 
-static void print_attempts(const Page *page)
+static void print_attempts(const HtmlPage *page)
 {
-    const Analysis *analysis = page->review->analysis;
+    const Analysis *analysis = page->result->analysis;
     for (int i = 0; i < analysis->attempts.len; i++)
         print_text(page, "<p><small>Tried ",
                    phrase_attempt(page->out->arena, &analysis->attempts.at[i]), "</small></p>\n");
 }
 
-static void print_remarks(const Page *page)
+static void print_remarks(const HtmlPage *page)
 {
-    const Review *review = page->review;
+    const FileResult *result = page->result;
     text_puts(page->out, "<h2>Remarks</h2>\n<table>\n");
-    for (int i = 0; i < review->remarks.len; i++) {
-        const Remark *remark = &review->remarks.at[i];
+    for (int i = 0; i < result->remarks.len; i++) {
+        const Remark *remark = &result->remarks.at[i];
         print_row(page, remark->range, remark->message);
         if (remark->sentence)
             print_text(page, "<br><code>",
-                       phrase_symbols(page->out->arena, review->analysis->grammar, remark->sentence,
+                       phrase_symbols(page->out->arena, result->analysis->grammar, remark->sentence,
                                       remark->length, MOST_TOKENS),
                        "</code>");
         if (remark->advice)
@@ -239,48 +240,48 @@ static void print_remarks(const Page *page)
     text_puts(page->out, "</table>\n");
 }
 
-static void print_analysis(const Page *page)
+static void print_analysis(const HtmlPage *page)
 {
-    const Review *review = page->review;
-    const char *numbering = phrase_numbering(review);
-    print_text(page, "<p>", phrase_summary(page->out->arena, review), "");
+    const FileResult *result = page->result;
+    const char *numbering = phrase_numbering(result);
+    print_text(page, "<p>", phrase_summary(page->out->arena, result), "");
     if (numbering)
         print_text(page, "; ", numbering, "");
     text_puts(page->out,
-              review->findings.len ? ".  Marked nodes are in one tree only.</p>\n" : ".</p>\n");
-    if (count_findings(review, FINDING_OPEN) > 2)
+              result->findings.len ? ".  Marked nodes are in one tree only.</p>\n" : ".</p>\n");
+    if (count_findings(result, FINDING_OPEN) > 2)
         print_index(page);
     for (FindingStatus status = FINDING_OPEN; status <= FINDING_HANDLED; status++)
         print_findings(page, status);
-    if (review->remarks.len)
+    if (result->remarks.len)
         print_remarks(page);
     print_conflicts(page, VERDICT_UNDECIDED, "Undecided conflicts");
-    if (has_undecided(review->analysis))
+    if (has_undecided(result->analysis))
         print_attempts(page);
     print_conflicts(page, VERDICT_HARMLESS, "Harmless conflicts");
 }
 
-static void print_errors(const Page *page)
+static void print_errors(const HtmlPage *page)
 {
     text_puts(page->out, "<table>\n");
-    for (int i = 0; i < page->review->errors.len; i++) {
-        print_row(page, page->review->errors.at[i].range, page->review->errors.at[i].message);
+    for (int i = 0; i < page->result->errors.len; i++) {
+        print_row(page, page->result->errors.at[i].range, page->result->errors.at[i].message);
         text_puts(page->out, "</td></tr>\n");
     }
     text_puts(page->out, "</table>\n");
 }
 
-static void flag(const Page *page, Range range)
+static void flag(const HtmlPage *page, Range range)
 {
     for (int at = range.begin; at < range.end; at++)
         bits_add(page->flagged, at);
 }
 
-static void print_source(const Page *page)
+static void print_source(const HtmlPage *page)
 {
-    for (int i = 0; i < page->review->findings.len; i++) {
-        flag(page, page->review->findings.at[i].range);
-        flag(page, page->review->findings.at[i].other);
+    for (int i = 0; i < page->result->findings.len; i++) {
+        flag(page, page->result->findings.at[i].range);
+        flag(page, page->result->findings.at[i].other);
     }
     text_puts(page->out, "<h2>Source</h2>\n<pre>");
     for (int line = 1; line <= page->source->nlines; line++)
@@ -299,15 +300,15 @@ static void write_opening(Text *out)
     text_puts(out, "</style>\n</head>\n<body>\n");
 }
 
-static void write_file(Text *out, const Report *report, const Review *review)
+static void write_file(Text *out, const Report *report, const FileResult *result)
 {
-    const Source *source = review->source;
-    Page page = {out, review, source, report->npieces + 1,
-                 bits_new(out->arena, bits_words(source->length))};
-    const char *verdict = review_verdict_name(review);
+    const Source *source = result->source;
+    HtmlPage page = {out, result, source, report->npieces + 1,
+                     bits_new(out->arena, bits_words(source->length))};
+    const char *verdict = file_verdict_name(result);
     print_text(&page, "<section>\n<h1>", source->name, ": ");
     text_printf(out, "<span class=\"%s\">%s</span></h1>\n", verdict, verdict);
-    if (review->errors.len)
+    if (result->errors.len)
         print_errors(&page);
     else
         print_analysis(&page);

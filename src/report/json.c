@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-static void put_range(Node node, const Source *source, Range range)
+static void put_range(JsonNode node, const Source *source, Range range)
 {
     Position begin = source_position(source, range.begin), end = source_position(source, range.end);
     put_int(node, "line", begin.line);
@@ -14,18 +14,18 @@ static void put_range(Node node, const Source *source, Range range)
     put_int(node, "end_column", end.column);
 }
 
-static void put_symbols(Node list, const Grammar *grammar, const SymbolId *symbols, int count)
+static void put_symbols(JsonNode list, const Grammar *grammar, const SymbolId *symbols, int count)
 {
     for (int i = 0; i < count; i++)
         put_string(list, NULL, symbol_name(grammar, symbols[i]));
 }
 
-static void put_witness(Node node, const Grammar *grammar, const Witness *witness)
+static void put_witness(JsonNode node, const Grammar *grammar, const Witness *witness)
 {
     put_symbols(put_array(node, "sentence"), grammar, witness->sentence, witness->length);
-    Node parses = put_array(node, "parses");
+    JsonNode parses = put_array(node, "parses");
     for (int side = 0; side < 2; side++) {
-        Node rules = put_array(parses, NULL);
+        JsonNode rules = put_array(parses, NULL);
         for (int i = 0; i < witness->parses[side].length; i++)
             put_int(rules, NULL, witness->parses[side].rules[i]);
     }
@@ -33,28 +33,28 @@ static void put_witness(Node node, const Grammar *grammar, const Witness *witnes
         put_bool(node, "uses_error", true);
 }
 
-static void put_cell(Node node, const Tables *tables, ConflictId id)
+static void put_cell(JsonNode node, const Tables *tables, ConflictId id)
 {
     assert(tables);
     put_int(node, "state", tables->conflicts[id].state);
     put_string(node, "token", symbol_name(tables->grammar, tables->conflicts[id].token));
 }
 
-static void put_conflict(Node node, const Review *review, ConflictId id)
+static void put_conflict(JsonNode node, const FileResult *result, ConflictId id)
 {
-    const Analysis *analysis = review->analysis;
-    const Ruling *ruling = &analysis->rulings[id];
+    const Analysis *analysis = result->analysis;
+    const ConflictResult *outcome = &analysis->outcomes[id];
     put_cell(node, analysis->tables, id);
-    put_string(node, "verdict", conflict_verdict_name(ruling->verdict));
-    put_string(node, "engine", ruling->engine);
-    put_range(node, review->source, conflict_range(analysis->tables, id));
-    if (ruling->verdict == VERDICT_HARMLESS)
-        put_string(node, "proof", ruling->proof);
-    if (ruling->witness)
-        put_witness(node, analysis->grammar, ruling->witness);
+    put_string(node, "verdict", conflict_verdict_name(outcome->verdict));
+    put_string(node, "engine", outcome->engine);
+    put_range(node, result->source, conflict_range(analysis->tables, id));
+    if (outcome->verdict == VERDICT_HARMLESS)
+        put_string(node, "proof", outcome->proof);
+    if (outcome->witness)
+        put_witness(node, analysis->grammar, outcome->witness);
 }
 
-static void put_fix(Node node, const Source *source, const Fix *fix)
+static void put_fix(JsonNode node, const Source *source, const Fix *fix)
 {
     put_string(node, "title", fix->title);
     if (fix->keeps >= 0)
@@ -62,20 +62,20 @@ static void put_fix(Node node, const Source *source, const Fix *fix)
     put_string(node, "caveat", fix->caveat);
     if (fix->nedits == 0)
         return;
-    Node edits = put_array(node, "edits");
+    JsonNode edits = put_array(node, "edits");
     for (int i = 0; i < fix->nedits; i++) {
-        Node edit = put_object(edits, NULL);
+        JsonNode edit = put_object(edits, NULL);
         put_range(edit, source, fix->edits[i].range);
         put_string(edit, "text", fix->edits[i].text);
     }
 }
 
-static void put_finding(Node node, const Review *review, const Finding *finding)
+static void put_finding(JsonNode node, const FileResult *result, const Finding *finding)
 {
-    const Grammar *grammar = review->analysis->grammar;
-    put_range(node, review->source, finding->range);
+    const Grammar *grammar = result->analysis->grammar;
+    put_range(node, result->source, finding->range);
     if (finding->other.begin != finding->range.begin)
-        put_range(put_object(node, "other"), review->source, finding->other);
+        put_range(put_object(node, "other"), result->source, finding->other);
     put_string(node, "nonterminal", symbol_name(grammar, finding->nonterminal));
     put_string(node, "cause", finding->cause_id);
     put_string(node, "message", phrase_finding(node.arena, grammar, finding));
@@ -83,95 +83,95 @@ static void put_finding(Node node, const Review *review, const Finding *finding)
     put_string(node, "reason", finding->reason);
     put_symbols(put_array(node, "example"), grammar, finding->example, finding->nexample);
     put_string(node, "text", finding->text);
-    Node readings = put_array(node, "readings");
+    JsonNode readings = put_array(node, "readings");
     for (int i = 0; i < 2; i++)
         put_string(readings, NULL, finding->readings[i].line);
     if (finding->taken >= 0)
         put_int(node, "taken", finding->taken);
-    Node cells = put_array(node, "conflicts");
-    for (int i = 0; i < finding->nconflicts && count_conflicts(review->analysis); i++)
-        put_cell(put_object(cells, NULL), review->analysis->tables, finding->conflicts[i]);
-    Node fixes = put_array(node, "fixes");
+    JsonNode cells = put_array(node, "conflicts");
+    for (int i = 0; i < finding->nconflicts && count_conflicts(result->analysis); i++)
+        put_cell(put_object(cells, NULL), result->analysis->tables, finding->conflicts[i]);
+    JsonNode fixes = put_array(node, "fixes");
     for (int i = 0; i < finding->nfixes; i++)
-        put_fix(put_object(fixes, NULL), review->source, &finding->fixes[i]);
+        put_fix(put_object(fixes, NULL), result->source, &finding->fixes[i]);
 }
 
-static void put_remark(Node node, const Review *review, const Remark *remark)
+static void put_remark(JsonNode node, const FileResult *result, const Remark *remark)
 {
-    put_range(node, review->source, remark->range);
+    put_range(node, result->source, remark->range);
     put_string(node, "kind", remark->kind);
     put_string(node, "message", remark->message);
     if (remark->sentence)
-        put_symbols(put_array(node, "sentence"), review->analysis->grammar, remark->sentence,
+        put_symbols(put_array(node, "sentence"), result->analysis->grammar, remark->sentence,
                     remark->length);
     put_string(node, "advice", remark->advice);
 }
 
-static void put_filter(Node node, const Analysis *analysis)
+static void put_filter(JsonNode node, const Analysis *analysis)
 {
     put_string(node, "precision", precision_name(analysis->filter->precision));
-    Node rules = put_array(node, "harmless_rules");
+    JsonNode rules = put_array(node, "harmless_rules");
     IntVec harmless = harmless_rules(node.arena, analysis);
     for (int i = 0; i < harmless.len; i++)
         put_int(rules, NULL, harmless.at[i]);
 }
 
-static void put_errors(Node list, const Review *review)
+static void put_errors(JsonNode list, const FileResult *result)
 {
-    for (int i = 0; i < review->errors.len; i++) {
-        Node error = put_object(list, NULL);
-        put_range(error, review->source, review->errors.at[i].range);
-        put_string(error, "message", review->errors.at[i].message);
+    for (int i = 0; i < result->errors.len; i++) {
+        JsonNode error = put_object(list, NULL);
+        put_range(error, result->source, result->errors.at[i].range);
+        put_string(error, "message", result->errors.at[i].message);
     }
 }
 
-static void put_attempts(Node list, const Analysis *analysis)
+static void put_attempts(JsonNode list, const Analysis *analysis)
 {
     for (int i = 0; i < analysis->attempts.len; i++) {
-        Node attempt = put_object(list, NULL);
+        JsonNode attempt = put_object(list, NULL);
         put_string(attempt, "engine", analysis->attempts.at[i].engine);
         put_string(attempt, "note", analysis->attempts.at[i].note);
     }
 }
 
-static void put_review(Node node, const void *context)
+static void put_result(JsonNode node, const void *context)
 {
-    const Review *review = context;
-    const Analysis *analysis = review->analysis;
-    put_string(node, "file", review->source->name);
-    put_string(node, "verdict", review_verdict_name(review));
-    if (!review->errors.len) {
+    const FileResult *result = context;
+    const Analysis *analysis = result->analysis;
+    put_string(node, "file", result->source->name);
+    put_string(node, "verdict", file_verdict_name(result));
+    if (!result->errors.len) {
         put_int(node, "rules", count_rules(analysis->grammar));
         if (analysis->tables)
             put_int(node, "states", analysis->tables->nstates);
     }
-    Node conflicts = put_array(node, "conflicts"), findings = put_array(node, "findings");
-    if (review->errors.len) {
-        put_errors(put_array(node, "errors"), review);
+    JsonNode conflicts = put_array(node, "conflicts"), findings = put_array(node, "findings");
+    if (result->errors.len) {
+        put_errors(put_array(node, "errors"), result);
         return;
     }
     for (ConflictId id = 0; id < count_conflicts(analysis); id++)
-        put_conflict(put_object(conflicts, NULL), review, id);
-    for (int i = 0; i < review->findings.len; i++)
-        put_finding(put_object(findings, NULL), review, &review->findings.at[i]);
-    Node remarks = put_array(node, "remarks");
-    for (int i = 0; i < review->remarks.len; i++)
-        put_remark(put_object(remarks, NULL), review, &review->remarks.at[i]);
+        put_conflict(put_object(conflicts, NULL), result, id);
+    for (int i = 0; i < result->findings.len; i++)
+        put_finding(put_object(findings, NULL), result, &result->findings.at[i]);
+    JsonNode remarks = put_array(node, "remarks");
+    for (int i = 0; i < result->remarks.len; i++)
+        put_remark(put_object(remarks, NULL), result, &result->remarks.at[i]);
     put_attempts(put_array(node, "attempts"), analysis);
     put_string(node, "cut_short", analysis->cut_short);
-    put_string(node, "note", phrase_numbering(review));
+    put_string(node, "note", phrase_numbering(result));
     if (analysis->filter)
         put_filter(put_object(node, "filter"), analysis);
 }
 
-static void put_baseline(Node root, const void *context)
+static void put_baseline(JsonNode root, const void *context)
 {
     const Ending *ending = context;
-    Node baseline = put_object(root, "baseline");
+    JsonNode baseline = put_object(root, "baseline");
     put_string(baseline, "file", ending->baseline);
-    Node stale = put_array(baseline, "stale");
+    JsonNode stale = put_array(baseline, "stale");
     for (int i = 0; i < ending->stale.len; i++) {
-        Node entry = put_object(stale, NULL);
+        JsonNode entry = put_object(stale, NULL);
         put_int(entry, "line", ending->stale.at[i].line);
         put_string(entry, "key", ending->stale.at[i].key);
     }
@@ -182,10 +182,10 @@ static void write_opening(Text *out)
     text_puts(out, "{\"version\": 1, \"files\": [\n");
 }
 
-static void write_file(Text *out, const Report *report, const Review *review)
+static void write_file(Text *out, const Report *report, const FileResult *result)
 {
     text_puts(out, report->npieces ? ",\n" : "");
-    document_write(out, put_review, review);
+    document_write(out, put_result, result);
 }
 
 static void write_ending(Text *out, const Report *report, const Ending *ending)

@@ -1,8 +1,7 @@
 libambcheck_a_SOURCES += \
-  src/report/census.c src/report/census.h \
+  src/report/counts.c src/report/counts.h \
   src/report/document.c src/report/document.h \
   src/report/dot.c \
-  src/report/escape.c src/report/escape.h \
   src/report/formats.h \
   src/report/html.c \
   src/report/json.c \

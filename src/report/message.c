@@ -1,7 +1,7 @@
 #include "report/message.h"
 
+#include "base/escape.h"
 #include "base/utf8.h"
-#include "report/escape.h"
 #include "report/report.h"
 
 enum {
@@ -94,11 +94,11 @@ void print_quote(const Printer *printer, Range range, Ink ink)
     text_puts(out, "\n");
 }
 
-void report_errors(Text *out, const Review *review, bool color)
+void report_errors(Text *out, const FileResult *result, bool color)
 {
-    Printer printer = {out, review->source, color};
-    for (int i = 0; i < review->errors.len; i++) {
-        const Diagnostic *error = &review->errors.at[i];
+    Printer printer = {out, result->source, color};
+    for (int i = 0; i < result->errors.len; i++) {
+        const ReadError *error = &result->errors.at[i];
         print_message(&printer, error->range, INK_ERROR, error->message);
         if (error->range.end > 0) /* Else it is about the file as a whole. */
             print_quote(&printer, error->range, INK_ERROR);

@@ -1,8 +1,8 @@
 #include "report/phrase.h"
 
-#include "check/engines.h"
-#include "pragmas/lower.h"
-#include "pragmas/spell.h"
+#include "engines/table.h"
+#include "grammar/scannerless/lower.h"
+#include "grammar/scannerless/spell.h"
 
 /* In bytes: a reading that is cut short, and what is kept at each end of a stretch of it. */
 enum { LONG_READING = 800, READING_MARGIN = 100 };
@@ -15,11 +15,11 @@ const char *conflict_verdict_name(Verdict verdict)
     return names[verdict];
 }
 
-const char *review_verdict_name(const Review *review)
+const char *file_verdict_name(const FileResult *result)
 {
-    if (review->errors.len)
+    if (result->errors.len)
         return "error";
-    Verdict verdict = review->analysis->verdict;
+    Verdict verdict = result->analysis->verdict;
     return verdict == VERDICT_HARMLESS ? "unambiguous" : conflict_verdict_name(verdict);
 }
 
@@ -181,14 +181,14 @@ const char *phrase_conflicts(Arena *arena, const Tables *tables, const ConflictI
     return text_string(&text);
 }
 
-static void print_finding_counts(Text *out, const Review *review)
+static void print_finding_counts(Text *out, const FileResult *result)
 {
-    text_printf(out, "%d finding%s", review->findings.len, plural(review->findings.len));
-    if (count_findings(review, FINDING_OPEN) == review->findings.len)
+    text_printf(out, "%d finding%s", result->findings.len, plural(result->findings.len));
+    if (count_findings(result, FINDING_OPEN) == result->findings.len)
         return;
     const char *separator = " (";
     for (FindingStatus status = FINDING_OPEN; status <= FINDING_HANDLED; status++) {
-        int count = count_findings(review, status);
+        int count = count_findings(result, status);
         if (count) {
             text_printf(out, "%s%d %s", separator, count, status_name(status));
             separator = ", ";
@@ -206,7 +206,7 @@ static void print_conflict_counts(Text *out, const Analysis *analysis)
         return;
     }
     for (int i = 0; i < total; i++)
-        counts[analysis->rulings[i].verdict]++;
+        counts[analysis->outcomes[i].verdict]++;
     for (int i = 0; i < COUNT_OF(order); i++) {
         int count = counts[order[i]];
         if (count == 0)
@@ -237,7 +237,8 @@ static void print_scannerless_outcome(Text *out, const Analysis *analysis)
         const char *name = engine_get(engine)->name;
         bool used = false;
         for (ConflictId id = 0; id < analysis->tables->nconflicts && !used; id++)
-            used = analysis->rulings[id].engine && strcmp(analysis->rulings[id].engine, name) == 0;
+            used =
+                analysis->outcomes[id].engine && strcmp(analysis->outcomes[id].engine, name) == 0;
         if (used) {
             text_printf(out, "%s%s", before, name);
             before = ", ";
@@ -246,18 +247,18 @@ static void print_scannerless_outcome(Text *out, const Analysis *analysis)
     text_puts(out, *before == ',' ? "]" : "");
 }
 
-const char *phrase_summary(Arena *arena, const Review *review)
+const char *phrase_summary(Arena *arena, const FileResult *result)
 {
-    const Analysis *analysis = review->analysis;
+    const Analysis *analysis = result->analysis;
     Text text = {.arena = arena};
-    if (review->findings.len)
-        print_finding_counts(&text, review);
+    if (result->findings.len)
+        print_finding_counts(&text, result);
     if (!analysis->tables) {
         text_puts(&text, "the parse tables were not built");
     } else if (!is_scannerless(analysis->grammar)) {
-        text_puts(&text, review->findings.len ? "; " : "");
+        text_puts(&text, result->findings.len ? "; " : "");
         print_conflict_counts(&text, analysis);
-    } else if (!review->findings.len) {
+    } else if (!result->findings.len) {
         print_scannerless_outcome(&text, analysis);
     }
     if (analysis->cut_short)
@@ -265,9 +266,9 @@ const char *phrase_summary(Arena *arena, const Review *review)
     return text_string(&text);
 }
 
-const char *phrase_numbering(const Review *review)
+const char *phrase_numbering(const FileResult *result)
 {
-    const Analysis *analysis = review->analysis;
+    const Analysis *analysis = result->analysis;
     if (count_conflicts(analysis) && analysis->tables->type != LR_LALR &&
         analysis->grammar->nrules < analysis->grammar->nrules_written)
         return "with this lr.type and a useless rule, Bison's own tables may differ";

@@ -2,7 +2,7 @@
 #ifndef REPORT_PHRASE_H
 #define REPORT_PHRASE_H
 
-#include "report/census.h"
+#include "report/counts.h"
 
 #include <limits.h>
 
@@ -19,7 +19,7 @@ static inline const char *plural(int count)
 }
 
 /* "ambiguous", "unambiguous", "undecided" or "error". */
-const char *review_verdict_name(const Review *review);
+const char *file_verdict_name(const FileResult *result);
 const char *conflict_verdict_name(Verdict verdict);
 const char *status_name(FindingStatus status);
 
@@ -43,9 +43,9 @@ const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId 
 const char *phrase_conflicts(Arena *arena, const Tables *tables, const ConflictId *conflicts,
                              int count, int limit);
 /* "1 finding; of 4 conflicts, 1 is ambiguous and 3 are harmless" */
-const char *phrase_summary(Arena *arena, const Review *review);
-/* What to bear in mind when reading the review's state numbers, or NULL. */
-const char *phrase_numbering(const Review *review);
+const char *phrase_summary(Arena *arena, const FileResult *result);
+/* What to bear in mind when reading the result's state numbers, or NULL. */
+const char *phrase_numbering(const FileResult *result);
 
 /* "state 5 on A, B: needs 2 tokens of lookahead [lrk]" */
 const char *phrase_group(Arena *arena, const Tables *tables, const ConflictGroup *group, int limit);

@@ -14,16 +14,16 @@ typedef struct {
     Printer printer;
     Arena *arena;
     const Report *report;
-    const Review *review;
+    const FileResult *result;
     const Analysis *analysis;
-} Page;
+} TextPage;
 
-static int most(const Page *page, int usual)
+static int most(const TextPage *page, int usual)
 {
     return page->report->detail == DETAIL_VERBOSE ? UNLIMITED : usual;
 }
 
-static void print_field(const Page *page, Ink ink, const char *label, const char *value)
+static void print_field(const TextPage *page, Ink ink, const char *label, const char *value)
 {
     Text *out = page->printer.out;
     text_puts(out, "  ");
@@ -34,7 +34,7 @@ static void print_field(const Page *page, Ink ink, const char *label, const char
 }
 
 /* A line about the whole file. */
-static void print_heading(const Page *page, Ink ink, const char *word, const char *message)
+static void print_heading(const TextPage *page, Ink ink, const char *word, const char *message)
 {
     const Printer *printer = &page->printer;
     print_inked(printer, INK_BOLD, arena_printf(page->arena, "%s:", printer->source->name));
@@ -45,7 +45,7 @@ static void print_heading(const Page *page, Ink ink, const char *word, const cha
     text_puts(printer->out, "\n");
 }
 
-static void print_readings(const Page *page, const Finding *finding)
+static void print_readings(const TextPage *page, const Finding *finding)
 {
     for (int i = 0; i < 2; i++) {
         text_printf(page->printer.out, "  %d. ", i + 1);
@@ -58,7 +58,7 @@ static void print_readings(const Page *page, const Finding *finding)
     }
 }
 
-static void print_fixes(const Page *page, const Finding *finding)
+static void print_fixes(const TextPage *page, const Finding *finding)
 {
     for (int i = 0; i < MIN(finding->nfixes, most(page, MOST_FIXES)); i++) {
         const Fix *fix = &finding->fixes[i];
@@ -72,7 +72,7 @@ static void print_fixes(const Page *page, const Finding *finding)
     }
 }
 
-static void print_explanation(const Page *page, const Finding *finding, Ink ink)
+static void print_explanation(const TextPage *page, const Finding *finding, Ink ink)
 {
     const Analysis *analysis = page->analysis;
     print_quote(&page->printer, finding->range, ink);
@@ -94,7 +94,7 @@ static void print_explanation(const Page *page, const Finding *finding, Ink ink)
 }
 
 /* Tell of `count` things that were left out, if any were. */
-static void print_omission(const Page *page, int count, const char *verb, const char *noun)
+static void print_omission(const TextPage *page, int count, const char *verb, const char *noun)
 {
     if (count > 0)
         print_heading(page, INK_NOTE, "note",
@@ -102,11 +102,11 @@ static void print_omission(const Page *page, int count, const char *verb, const 
                                    plural(count)));
 }
 
-static void print_open_findings(const Page *page)
+static void print_open_findings(const TextPage *page)
 {
     int count = 0, explained = most(page, MOST_EXPLAINED);
-    for (int i = 0; i < page->review->findings.len; i++) {
-        const Finding *finding = &page->review->findings.at[i];
+    for (int i = 0; i < page->result->findings.len; i++) {
+        const Finding *finding = &page->result->findings.at[i];
         if (finding->status != FINDING_OPEN)
             continue;
         if (count > 0 && count <= explained)
@@ -120,11 +120,11 @@ static void print_open_findings(const Page *page)
     print_omission(page, count - explained, "explains", "finding");
 }
 
-static void print_excused_findings(const Page *page, FindingStatus status)
+static void print_excused_findings(const TextPage *page, FindingStatus status)
 {
     int count = 0, shown = most(page, MOST_NOTES);
-    for (int i = 0; i < page->review->findings.len; i++) {
-        const Finding *finding = &page->review->findings.at[i];
+    for (int i = 0; i < page->result->findings.len; i++) {
+        const Finding *finding = &page->result->findings.at[i];
         if (finding->status != status || count++ >= shown)
             continue;
         print_message(&page->printer, finding->range, INK_NOTE,
@@ -139,12 +139,12 @@ static void print_excused_findings(const Page *page, FindingStatus status)
                    arena_printf(page->arena, "%s finding", status_name(status)));
 }
 
-static void print_remarks(const Page *page)
+static void print_remarks(const TextPage *page)
 {
-    int count = page->review->remarks.len;
+    int count = page->result->remarks.len;
     int shown = page->report->all_remarks ? count : MIN(count, most(page, MOST_NOTES));
     for (int i = 0; i < shown; i++) {
-        const Remark *remark = &page->review->remarks.at[i];
+        const Remark *remark = &page->result->remarks.at[i];
         print_message(&page->printer, remark->range, INK_NOTE, remark->message);
         if (remark->sentence)
             print_field(page, INK_PLAIN, "input:",
@@ -157,7 +157,7 @@ static void print_remarks(const Page *page)
 }
 
 /* Returns how many groups there are. */
-static int print_conflicts(const Page *page, Verdict verdict, Ink severity)
+static int print_conflicts(const TextPage *page, Verdict verdict, Ink severity)
 {
     const char *word = conflict_verdict_name(verdict);
     ConflictGroups groups = group_conflicts(page->arena, page->analysis, verdict);
@@ -177,7 +177,7 @@ static int print_conflicts(const Page *page, Verdict verdict, Ink severity)
 }
 
 /* As part of the list of undecided conflicts, or as notes that stand alone. */
-static void print_attempts(const Page *page, bool in_list)
+static void print_attempts(const TextPage *page, bool in_list)
 {
     for (int i = 0; i < page->analysis->attempts.len; i++) {
         const char *attempt = phrase_attempt(page->arena, &page->analysis->attempts.at[i]);
@@ -188,25 +188,25 @@ static void print_attempts(const Page *page, bool in_list)
     }
 }
 
-static void print_summary(const Page *page, int open)
+static void print_summary(const TextPage *page, int open)
 {
     Verdict verdict = page->analysis->verdict;
-    const char *numbering = phrase_numbering(page->review);
+    const char *numbering = phrase_numbering(page->result);
     if (numbering)
         print_heading(page, INK_NOTE, "note", numbering);
     Ink ink = open ? INK_WARNING : verdict == VERDICT_HARMLESS ? INK_GOOD : INK_NOTE;
-    print_heading(page, ink, review_verdict_name(page->review),
-                  phrase_summary(page->arena, page->review));
+    print_heading(page, ink, file_verdict_name(page->result),
+                  phrase_summary(page->arena, page->result));
 }
 
-static void write_file(Text *out, const Report *report, const Review *review)
+static void write_file(Text *out, const Report *report, const FileResult *result)
 {
-    if (review->errors.len)
+    if (result->errors.len)
         return;
-    const Analysis *analysis = review->analysis;
-    Page page = {{out, review->source, report->color}, out->arena, report, review, analysis};
+    const Analysis *analysis = result->analysis;
+    TextPage page = {{out, result->source, report->color}, out->arena, report, result, analysis};
     bool quiet = report->detail == DETAIL_QUIET;
-    int open = count_findings(review, FINDING_OPEN), listed = 0;
+    int open = count_findings(result, FINDING_OPEN), listed = 0;
     bool undecided = false;
     print_open_findings(&page);
     if (!quiet) {

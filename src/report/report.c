@@ -11,10 +11,10 @@ void report_open(Text *out, const Report *report)
         writers[report->format]->open(out);
 }
 
-void report_file(Text *out, Report *report, const Review *review)
+void report_file(Text *out, Report *report, const FileResult *result)
 {
     int before = out->chars.len;
-    writers[report->format]->file(out, report, review);
+    writers[report->format]->file(out, report, result);
     report->npieces += out->chars.len > before;
 }
 

@@ -1,4 +1,4 @@
-/* Reports: reviews put into words, in one of several formats.  They decide nothing.
+/* Reports: results put into words, in one of several formats.  They decide nothing.
  *
  * A report is made in pieces, so that each file's memory can go before the next is read: an
  * opening, a piece for each file, and a closing.  Together they are one valid document.  A report
@@ -6,7 +6,7 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
-#include "explain/review.h"
+#include "driver/analyze.h"
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_SARIF, FORMAT_HTML, FORMAT_DOT } Format;
 
@@ -42,10 +42,10 @@ typedef struct {
 
 /* Each adds to `out`, and takes working memory from its arena. */
 void report_open(Text *out, const Report *report);
-void report_file(Text *out, Report *report, const Review *review);
+void report_file(Text *out, Report *report, const FileResult *result);
 void report_close(Text *out, const Report *report, const Ending *ending);
 
-/* A review's errors, as text for standard error. */
-void report_errors(Text *out, const Review *review, bool color);
+/* A result's errors, as text for standard error. */
+void report_errors(Text *out, const FileResult *result, bool color);
 
 #endif

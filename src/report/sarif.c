@@ -1,12 +1,12 @@
 /* The SARIF 2.1.0 report: one run, whose results are the findings of all files. */
 #include "config.h"
 
+#include "base/escape.h"
 #include "report/document.h"
-#include "report/escape.h"
 #include "report/formats.h"
 #include "report/phrase.h"
 
-typedef enum { KIND_AMBIGUITY, KIND_UNDECIDED, KIND_REMARK, KIND_INVALID, KIND_STALE } Kind;
+typedef enum { KIND_AMBIGUITY, KIND_UNDECIDED, KIND_REMARK, KIND_INVALID, KIND_STALE } SarifRule;
 
 /* SARIF calls these rules.  A finding's cause is not part of its kind, so that an alert stays the
  * same alert when a later release names its cause better. */
@@ -29,13 +29,13 @@ static const struct {
 /* What one result is made from. */
 typedef struct {
     const Report *report;
-    const Review *review;
+    const FileResult *result;
     const Ending *ending;
     const void *item;
 } Subject;
 
 /* In a message, braces mark placeholders (section 3.11.5) and "](" a link (3.11.6). */
-static void put_message(Node parent, const char *key, const char *message)
+static void put_message(JsonNode parent, const char *key, const char *message)
 {
     Text text = {.arena = parent.arena};
     for (const char *at = message; *at; at++) {
@@ -48,14 +48,14 @@ static void put_message(Node parent, const char *key, const char *message)
     put_string(put_object(parent, key), "text", text_string(&text));
 }
 
-static void put_artifact(Node parent, const char *path)
+static void put_artifact(JsonNode parent, const char *path)
 {
     Text uri = {.arena = parent.arena};
     escape_uri(&uri, path);
     put_string(put_object(parent, "artifactLocation"), "uri", text_string(&uri));
 }
 
-static void put_region(Node region, const Source *source, Range range)
+static void put_region(JsonNode region, const Source *source, Range range)
 {
     Position begin = source_position(source, range.begin), end = source_position(source, range.end);
     put_int(region, "startLine", begin.line);
@@ -64,16 +64,16 @@ static void put_region(Node region, const Source *source, Range range)
     put_int(region, "endColumn", end.column);
 }
 
-static Node put_location(Node list, const Source *source, Range range)
+static JsonNode put_location(JsonNode list, const Source *source, Range range)
 {
-    Node location = put_object(list, NULL), physical = put_object(location, "physicalLocation");
+    JsonNode location = put_object(list, NULL), physical = put_object(location, "physicalLocation");
     put_artifact(physical, source->name);
     put_region(put_object(physical, "region"), source, range);
     return location;
 }
 
 /* `level` is NULL for the kind's own. */
-static void put_head(Node result, Kind kind, const char *level, const char *message)
+static void put_head(JsonNode result, SarifRule kind, const char *level, const char *message)
 {
     put_string(result, "ruleId", kinds[kind].id);
     put_int(result, "ruleIndex", kind);
@@ -81,16 +81,16 @@ static void put_head(Node result, Kind kind, const char *level, const char *mess
     put_message(result, "message", message);
 }
 
-static void put_fix(Node node, const Source *source, const Fix *fix)
+static void put_fix(JsonNode node, const Source *source, const Fix *fix)
 {
     put_message(node, "description",
                 fix->caveat ? arena_printf(node.arena, "%s (%s)", fix->title, fix->caveat)
                             : fix->title);
-    Node change = put_object(put_array(node, "artifactChanges"), NULL);
+    JsonNode change = put_object(put_array(node, "artifactChanges"), NULL);
     put_artifact(change, source->name);
-    Node replacements = put_array(change, "replacements");
+    JsonNode replacements = put_array(change, "replacements");
     for (int i = 0; i < fix->nedits; i++) {
-        Node replacement = put_object(replacements, NULL);
+        JsonNode replacement = put_object(replacements, NULL);
         put_region(put_object(replacement, "deletedRegion"), source, fix->edits[i].range);
         put_string(put_object(replacement, "insertedContent"), "text", fix->edits[i].text);
     }
@@ -112,22 +112,22 @@ static const char *describe(Arena *arena, const Grammar *grammar, const Finding 
     return text_string(&text);
 }
 
-static void put_finding(Node result, const void *context)
+static void put_finding(JsonNode result, const void *context)
 {
     const Subject *subject = context;
     const Finding *finding = subject->item;
-    const Source *source = subject->review->source;
+    const Source *source = subject->result->source;
     put_head(result, KIND_AMBIGUITY, finding->status == FINDING_OPEN ? NULL : "note",
-             describe(result.arena, subject->review->analysis->grammar, finding));
+             describe(result.arena, subject->result->analysis->grammar, finding));
     put_location(put_array(result, "locations"), source, finding->range);
     if (finding->other.begin != finding->range.begin)
         put_message(put_location(put_array(result, "relatedLocations"), source, finding->other),
                     "message", "the other rule");
     if (finding->nkeys)
         put_string(put_object(result, "partialFingerprints"), "rules/v1", finding->keys[0]);
-    Node suppressions = put_array(result, "suppressions"), fixes = put_array(result, "fixes");
+    JsonNode suppressions = put_array(result, "suppressions"), fixes = put_array(result, "fixes");
     if (finding->status != FINDING_OPEN) {
-        Node suppression = put_object(suppressions, NULL);
+        JsonNode suppression = put_object(suppressions, NULL);
         put_string(suppression, "kind", finding->in_baseline ? "external" : "inSource");
         put_string(suppression, "justification", finding->reason);
     }
@@ -137,15 +137,15 @@ static void put_finding(Node result, const void *context)
     put_string(put_object(result, "properties"), "cause", finding->cause_id);
 }
 
-static void put_undecided(Node result, const void *context)
+static void put_undecided(JsonNode result, const void *context)
 {
     const Subject *subject = context;
     const ConflictGroup *group = subject->item;
-    const Tables *tables = subject->review->analysis->tables;
+    const Tables *tables = subject->result->analysis->tables;
     put_head(result, KIND_UNDECIDED, subject->report->require_proof ? "warning" : NULL,
              arena_printf(result.arena, "Shown neither ambiguous nor harmless: %s",
                           phrase_group(result.arena, tables, group, MOST_STATES)));
-    put_location(put_array(result, "locations"), subject->review->source, group->range);
+    put_location(put_array(result, "locations"), subject->result->source, group->range);
     const Conflict *cell = &tables->conflicts[group->conflicts.at[0]];
     Text rule = {.arena = result.arena};
     rule_print(&rule, tables->grammar, cell->actions[cell->actions[0] == ACTION_SHIFT]);
@@ -153,54 +153,54 @@ static void put_undecided(Node result, const void *context)
 }
 
 /* For a grammar that is undecided as a whole, with no conflict to point at. */
-static void put_undecided_file(Node result, const void *context)
+static void put_undecided_file(JsonNode result, const void *context)
 {
     const Subject *subject = context;
     put_head(
         result, KIND_UNDECIDED, subject->report->require_proof ? "warning" : NULL,
-        arena_printf(result.arena, "Undecided: %s", phrase_summary(result.arena, subject->review)));
-    put_location(put_array(result, "locations"), subject->review->source, (Range){0});
+        arena_printf(result.arena, "Undecided: %s", phrase_summary(result.arena, subject->result)));
+    put_location(put_array(result, "locations"), subject->result->source, (Range){0});
 }
 
-static void put_remark(Node result, const void *context)
+static void put_remark(JsonNode result, const void *context)
 {
     const Subject *subject = context;
     const Remark *remark = subject->item;
     put_head(result, KIND_REMARK, NULL,
-             phrase_remark(result.arena, subject->review->analysis->grammar, remark));
-    put_location(put_array(result, "locations"), subject->review->source, remark->range);
+             phrase_remark(result.arena, subject->result->analysis->grammar, remark));
+    put_location(put_array(result, "locations"), subject->result->source, remark->range);
     put_string(put_object(result, "properties"), "kind", remark->kind);
 }
 
-static void put_error(Node result, const void *context)
+static void put_error(JsonNode result, const void *context)
 {
     const Subject *subject = context;
-    const Diagnostic *error = subject->item;
+    const ReadError *error = subject->item;
     put_head(result, KIND_INVALID, NULL, error->message);
-    put_location(put_array(result, "locations"), subject->review->source, error->range);
+    put_location(put_array(result, "locations"), subject->result->source, error->range);
 }
 
-static void put_stale(Node result, const void *context)
+static void put_stale(JsonNode result, const void *context)
 {
     const Subject *subject = context;
     const StaleEntry *entry = subject->item;
     put_head(result, KIND_STALE, NULL,
              arena_printf(result.arena, "No finding matches this entry: %s", entry->key));
-    Node physical =
+    JsonNode physical =
         put_object(put_object(put_array(result, "locations"), NULL), "physicalLocation");
     put_artifact(physical, subject->ending->baseline);
     put_int(put_object(physical, "region"), "startLine", entry->line);
 }
 
-static void put_run(Node run, const void *context)
+static void put_run(JsonNode run, const void *context)
 {
     const Ending *ending = context;
-    Node driver = put_object(put_object(run, "tool"), "driver");
+    JsonNode driver = put_object(put_object(run, "tool"), "driver");
     put_string(driver, "name", PACKAGE_NAME);
     put_string(driver, "version", PACKAGE_VERSION);
-    Node rules = put_array(driver, "rules");
+    JsonNode rules = put_array(driver, "rules");
     for (int i = 0; i < COUNT_OF(kinds); i++) {
-        Node rule = put_object(rules, NULL);
+        JsonNode rule = put_object(rules, NULL);
         put_string(rule, "id", kinds[i].id);
         put_message(rule, "shortDescription", kinds[i].summary);
         put_message(rule, "help", kinds[i].help);
@@ -211,7 +211,7 @@ static void put_run(Node run, const void *context)
     put_string(run, "columnKind", "unicodeCodePoints");
 }
 
-static void write_result(Text *out, void (*put)(Node, const void *), Subject subject,
+static void write_result(Text *out, void (*put)(JsonNode, const void *), Subject subject,
                          const void *item)
 {
     subject.item = item;
@@ -226,21 +226,21 @@ static void write_opening(Text *out)
                    "\"version\": \"2.1.0\", \"runs\": [{\"results\": [\n");
 }
 
-static void write_file(Text *out, const Report *report, const Review *review)
+static void write_file(Text *out, const Report *report, const FileResult *result)
 {
-    Subject subject = {.report = report, .review = review};
-    for (int i = 0; i < review->errors.len; i++)
-        write_result(out, put_error, subject, &review->errors.at[i]);
-    if (review->errors.len)
+    Subject subject = {.report = report, .result = result};
+    for (int i = 0; i < result->errors.len; i++)
+        write_result(out, put_error, subject, &result->errors.at[i]);
+    if (result->errors.len)
         return;
-    for (int i = 0; i < review->findings.len; i++)
-        write_result(out, put_finding, subject, &review->findings.at[i]);
-    for (int i = 0; i < review->remarks.len; i++)
-        write_result(out, put_remark, subject, &review->remarks.at[i]);
-    ConflictGroups groups = group_conflicts(out->arena, review->analysis, VERDICT_UNDECIDED);
+    for (int i = 0; i < result->findings.len; i++)
+        write_result(out, put_finding, subject, &result->findings.at[i]);
+    for (int i = 0; i < result->remarks.len; i++)
+        write_result(out, put_remark, subject, &result->remarks.at[i]);
+    ConflictGroups groups = group_conflicts(out->arena, result->analysis, VERDICT_UNDECIDED);
     for (int i = 0; i < groups.len; i++)
         write_result(out, put_undecided, subject, &groups.at[i]);
-    if (groups.len == 0 && has_undecided(review->analysis))
+    if (groups.len == 0 && has_undecided(result->analysis))
         write_result(out, put_undecided_file, subject, NULL);
 }
 

@@ -1,10 +1,10 @@
 /* Any bytes give located errors, or a baseline that reads back the same once it is written. */
-#include "cli/baseline.h"
+#include "diagnose/baseline/format.h"
 #include "tests/fuzz/fuzz.h"
 
 static const char *reprint(Arena *arena, const char *bytes, size_t size)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Source *source = source_decode(arena, "baseline", bytes, size, &errors);
     Baseline baseline = baseline_parse(arena, source, &errors);
     require_errors(source, &errors);

@@ -33,7 +33,7 @@ void require_utf8(const char *text, size_t size)
     }
 }
 
-void require_errors(const Source *source, const Diagnostics *errors)
+void require_errors(const Source *source, const ReadErrors *errors)
 {
     for (int i = 0; i < errors->len; i++) {
         require_range(source, errors->at[i].range);

@@ -12,7 +12,7 @@ _Noreturn void fuzz_broken(const char *condition, const char *file, int line);
 /* The range lies within the text, and on the bounds of characters. */
 void require_range(const Source *source, Range range);
 /* Each is located, and is in UTF-8. */
-void require_errors(const Source *source, const Diagnostics *errors);
+void require_errors(const Source *source, const ReadErrors *errors);
 void require_utf8(const char *text, size_t size);
 
 #endif

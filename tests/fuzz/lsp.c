@@ -29,7 +29,7 @@ static void take(Session *session, const char *body, size_t size)
 static void require_messages(const char *bytes, size_t size)
 {
     while (size > 0) {
-        Frame frame = frame_parse(bytes, size);
+        MessageFrame frame = frame_parse(bytes, size);
         REQUIRE(frame.body != NULL);
         json_t *message = json_loadb(frame.body, frame.size, JSON_ALLOW_NUL, NULL);
         REQUIRE(json_object_size(message) == 3);
@@ -41,10 +41,11 @@ static void require_messages(const char *bytes, size_t size)
 
 void fuzz_input(Arena *arena, const char *bytes, size_t size)
 {
-    const ReviewOptions options = {0};
+    const CheckOptions options = {0};
     Session session = session_new(arena, &options);
     const char *at = bytes, *end = bytes + size;
-    for (Frame frame; (frame = frame_parse(at, end - at)).body; at = frame.body + frame.size) {
+    for (MessageFrame frame; (frame = frame_parse(at, end - at)).body;
+         at = frame.body + frame.size) {
         REQUIRE(!frame.fault && frame.body > at && frame.size <= (size_t)(end - frame.body));
         take(&session, frame.body, frame.size);
     }

@@ -79,7 +79,7 @@ static void require_edits(Arena *arena, const Source *source, int at, const char
 
 void fuzz_input(Arena *arena, const char *bytes, size_t size)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Source *source = source_decode(arena, "fuzz.y", bytes, size, &errors);
     require_utf8(source->text, source->length);
     const Grammar *grammar = errors.len ? NULL : read_grammar(arena, source, NULL, &errors);

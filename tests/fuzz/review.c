@@ -1,4 +1,4 @@
-/* Any grammar gets a review that holds together, in every format, and fixes that can be applied. */
+/* Any grammar gets a result that holds together, in every format, and fixes that can be applied. */
 #include "report/report.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -7,38 +7,38 @@
 static const double SECONDS = 0.3;
 enum { JOB_TICKS = 20000 };
 
-static void require_fix(Arena *arena, const Review *review, const Fix *fix)
+static void require_fix(Arena *arena, const FileResult *result, const Fix *fix)
 {
     for (int i = 0; i < fix->nedits; i++)
-        require_range(review->source, fix->edits[i].range);
-    Diagnostics errors = {0};
-    const Source *fixed = source_edit(arena, review->source, fix->edits, fix->nedits);
+        require_range(result->source, fix->edits[i].range);
+    ReadErrors errors = {0};
+    const Source *fixed = source_edit(arena, result->source, fix->edits, fix->nedits);
     REQUIRE(read_grammar(arena, fixed, NULL, &errors) != NULL);
 }
 
-static void require_findings(Arena *arena, const Review *review)
+static void require_findings(Arena *arena, const FileResult *result)
 {
-    const Analysis *analysis = review->analysis;
-    REQUIRE((review->findings.len > 0) == (analysis->verdict == VERDICT_AMBIGUOUS));
-    for (int i = 0; i < review->findings.len; i++) {
-        const Finding *finding = &review->findings.at[i];
+    const Analysis *analysis = result->analysis;
+    REQUIRE((result->findings.len > 0) == (analysis->verdict == VERDICT_AMBIGUOUS));
+    for (int i = 0; i < result->findings.len; i++) {
+        const Finding *finding = &result->findings.at[i];
         Witness witness = *finding->witness;
         REQUIRE(witness_replay(arena, analysis->tables, &witness));
-        require_range(review->source, finding->range);
-        require_range(review->source, finding->other);
+        require_range(result->source, finding->range);
+        require_range(result->source, finding->other);
         for (int f = 0; f < finding->nfixes; f++)
-            require_fix(arena, review, &finding->fixes[f]);
+            require_fix(arena, result, &finding->fixes[f]);
     }
-    for (int i = 0; i < review->remarks.len; i++)
-        require_range(review->source, review->remarks.at[i].range);
+    for (int i = 0; i < result->remarks.len; i++)
+        require_range(result->source, result->remarks.at[i].range);
 }
 
-static void require_report(Arena *arena, const Review *review, Format format)
+static void require_report(Arena *arena, const FileResult *result, Format format)
 {
     Report report = {.format = format};
     Text parts[] = {{.arena = arena}, {.arena = arena}, {.arena = arena}}, all = {.arena = arena};
     report_open(&parts[0], &report);
-    report_file(&parts[1], &report, review);
+    report_file(&parts[1], &report, result);
     report_close(&parts[2], &report, &(Ending){0});
     for (int i = 0; i < COUNT_OF(parts); i++)
         text_append(&all, parts[i].chars.at, parts[i].chars.len);
@@ -51,30 +51,30 @@ static void require_report(Arena *arena, const Review *review, Format format)
     }
 }
 
-static void require_baseline(Arena *arena, const Review *review, ReviewOptions options)
+static void require_baseline(Arena *arena, const FileResult *result, CheckOptions options)
 {
-    options.baseline = review_baseline(arena, review, &options.nbaseline);
+    options.baseline = baseline_lines(arena, result, &options.nbaseline);
     for (int i = 0; i < options.nbaseline; i++)
         REQUIRE(!strchr(options.baseline[i], '\n'));
-    REQUIRE(review_source(arena, review->source, &options)->errors.len == 0);
+    REQUIRE(analyze_file(arena, result->source, &options)->errors.len == 0);
 }
 
 void fuzz_input(Arena *arena, const char *bytes, size_t size)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Source *source = source_decode(arena, "fuzz.y", bytes, size, &errors);
     Stop stop = {.deadline = clock_seconds() + SECONDS};
-    ReviewOptions options = {.settings = {.max_ticks = JOB_TICKS, .stop = &stop},
-                             .audit_precedence = size % 3 == 0};
+    CheckOptions options = {.settings = {.max_ticks = JOB_TICKS, .stop = &stop},
+                            .audit_precedence = size % 3 == 0};
     /* Some runs go through every engine. */
     options.settings.effort = size % 4 ? EFFORT_QUICK : EFFORT_NORMAL;
     options.settings.engines = size % 16 == 1 ? UINT32_MAX : 0;
-    const Review *review = review_source(arena, source, &options);
-    if (errors.len || review->errors.len)
+    const FileResult *result = analyze_file(arena, source, &options);
+    if (errors.len || result->errors.len)
         return;
-    require_findings(arena, review);
+    require_findings(arena, result);
     for (Format format = FORMAT_TEXT; format <= FORMAT_DOT; format++)
-        require_report(arena, review, format);
+        require_report(arena, result, format);
     if (size % 5 == 0)
-        require_baseline(arena, review, options);
+        require_baseline(arena, result, options);
 }

@@ -35,7 +35,7 @@ static void check_case(Arena *arena, void *context)
     Case *it = context;
     const Soak *soak = it->soak;
     uint64_t seed = (uint64_t)soak->first_seed + it->index;
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     it->trial = soak->files ? trial_from(arena, source_load(arena, soak->files[it->index], &errors))
                             : trial_new(arena, seed);
     if (!it->trial.tables)

@@ -1,7 +1,7 @@
 #include "tests/property/trial.h"
 
 #include "base/random.h"
-#include "check/engines.h"
+#include "engines/table.h"
 #include "yacc-frontend/reader.h"
 
 #include <stdlib.h>
@@ -37,7 +37,7 @@ bool contender_available(const Contender *contender)
 
 Trial trial_from(Arena *arena, const Source *source)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Grammar *grammar = read_grammar(arena, source, NULL, &errors);
     Trial trial = {.text = source->text};
     if (grammar)
@@ -67,7 +67,7 @@ Trial trial_new(Arena *arena, uint64_t seed)
         seed % 3 == 2 ? tangled_grammar(arena, seed) : random_grammar(arena, seed, shape);
     if (seed % 7 == 6)
         text = widen(arena, text);
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     return trial_from(arena, source_decode(arena, "random.y", text, strlen(text), &errors));
 }
 
@@ -87,9 +87,9 @@ static const char *at_conflict(Arena *arena, const Tables *tables, ConflictId id
                         symbol_name(tables->grammar, conflict->token), fault);
 }
 
-static bool claims_only_handled(const Ruling *ruling)
+static bool claims_only_handled(const ConflictResult *outcome)
 {
-    return ruling->final && ruling->witness && ruling->witness->handled;
+    return outcome->final && outcome->witness && outcome->witness->handled;
 }
 
 static const char *judge_witness(Arena *arena, const Tables *tables, const Truth *truth,
@@ -104,16 +104,16 @@ static const char *judge_witness(Arena *arena, const Tables *tables, const Truth
     return witness->length < shortest ? "brute force missed this witness" : NULL;
 }
 
-static const char *judge_ruling(Arena *arena, const Tables *tables, const Truth *truth,
-                                ConflictId id, const Ruling *ruling)
+static const char *judge_outcome(Arena *arena, const Tables *tables, const Truth *truth,
+                                 ConflictId id, const ConflictResult *outcome)
 {
-    if (ruling->verdict == VERDICT_HARMLESS && truth->shortest[id] >= 0)
+    if (outcome->verdict == VERDICT_HARMLESS && truth->shortest[id] >= 0)
         return arena_printf(arena, "harmless (%s: %s), but there is a witness of %d tokens",
-                            ruling->engine, ruling->proof, truth->shortest[id]);
-    if (claims_only_handled(ruling) && truth->unhandled[id])
+                            outcome->engine, outcome->proof, truth->shortest[id]);
+    if (claims_only_handled(outcome) && truth->unhandled[id])
         return "said to be always handled, but it is not";
-    if (ruling->verdict == VERDICT_AMBIGUOUS)
-        return judge_witness(arena, tables, truth, id, ruling->witness);
+    if (outcome->verdict == VERDICT_AMBIGUOUS)
+        return judge_witness(arena, tables, truth, id, outcome->witness);
     return NULL;
 }
 
@@ -136,7 +136,7 @@ static const char *judge_analysis(Arena *arena, const Analysis *analysis, const 
 {
     const Tables *tables = analysis->tables;
     for (ConflictId id = 0; id < tables->nconflicts; id++) {
-        const char *fault = judge_ruling(arena, tables, truth, id, &analysis->rulings[id]);
+        const char *fault = judge_outcome(arena, tables, truth, id, &analysis->outcomes[id]);
         if (fault)
             return at_conflict(arena, tables, id, who, fault);
     }
@@ -152,7 +152,7 @@ static const char *judge_analysis(Arena *arena, const Analysis *analysis, const 
 }
 
 /* This reaches sentences that are too long for brute force. */
-static bool refutes(const Ruling *finding, const Ruling *claim)
+static bool refutes(const ConflictResult *finding, const ConflictResult *claim)
 {
     return finding->witness && (claim->verdict == VERDICT_HARMLESS ||
                                 (claims_only_handled(claim) && !finding->witness->handled));
@@ -164,7 +164,7 @@ static const char *find_contradiction(Arena *arena, const Tables *tables,
     for (ConflictId id = 0; id < tables->nconflicts; id++)
         for (int i = 0; i < NCONTENDERS; i++)
             for (int j = 0; analyses[i] && j < NCONTENDERS; j++)
-                if (analyses[j] && refutes(&analyses[j]->rulings[id], &analyses[i]->rulings[id]))
+                if (analyses[j] && refutes(&analyses[j]->outcomes[id], &analyses[i]->outcomes[id]))
                     return at_conflict(arena, tables, id, contenders[i].name,
                                        arena_printf(arena, "refuted by %s", contenders[j].name));
     return NULL;
@@ -173,7 +173,7 @@ static const char *find_contradiction(Arena *arena, const Tables *tables,
 static void add_score(Score *score, const Analysis *analysis, const Truth *truth)
 {
     for (ConflictId id = 0; id < analysis->tables->nconflicts; id++) {
-        Verdict verdict = analysis->rulings[id].verdict;
+        Verdict verdict = analysis->outcomes[id].verdict;
         bool witnessed = truth->shortest[id] >= 0;
         score->witnessed += witnessed;
         score->unwitnessed += !witnessed;
@@ -198,7 +198,7 @@ const char *trial_judge(Arena *arena, Trial trial, Score *scores)
     return find_contradiction(arena, trial.tables, analyses);
 }
 
-/* A few engines, which pass on rulings and filters, and are cut off at some point of their work. */
+/* A few engines, which pass on results and filters, and are cut off at some point of their work. */
 static Settings stinted_settings(Random *random)
 {
     Settings settings = {0};
@@ -256,7 +256,7 @@ static bool same_witness(const Witness *one, const Witness *other)
     return true;
 }
 
-static bool same_ruling(const Ruling *one, const Ruling *other)
+static bool same_outcome(const ConflictResult *one, const ConflictResult *other)
 {
     return one->verdict == other->verdict && one->final == other->final &&
            same_text(one->engine, other->engine) && same_text(one->proof, other->proof) &&
@@ -272,7 +272,7 @@ const char *trial_threads(Arena *arena, Trial trial)
         const Analysis *one = run(arena, trial, contender, 1);
         const Analysis *three = run(arena, trial, contender, 3);
         for (ConflictId id = 0; id < trial.tables->nconflicts; id++)
-            if (!same_ruling(&one->rulings[id], &three->rulings[id]))
+            if (!same_outcome(&one->outcomes[id], &three->outcomes[id]))
                 return at_conflict(arena, trial.tables, id, contender->name,
                                    "the ruling depends on the number of threads");
     }

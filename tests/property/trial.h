@@ -2,7 +2,7 @@
 #ifndef TESTS_PROPERTY_TRIAL_H
 #define TESTS_PROPERTY_TRIAL_H
 
-#include "check/check.h"
+#include "engines/check.h"
 #include "tests/support/oracle.h"
 
 /* A way to run the analysis: an engine alone, or the default schedule. */

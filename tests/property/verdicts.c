@@ -1,5 +1,5 @@
 /* Every engine, and the default schedule, against brute force on seeded random grammars. */
-#include "check/engines.h"
+#include "engines/table.h"
 #include "tests/property/trial.h"
 #include "tests/support/unit.h"
 

@@ -52,7 +52,7 @@ class Manual(ProgramTest):
         page = (SOURCE / "man/causes.man").read_text()
         page = page.replace(r"\(aq", "'").replace(r"\-", "-").replace("\\&", "")
         entries = [entry.split("\n", 1) for entry in page.split(".SS ")[1:]]
-        table = (SOURCE / "src/explain/finding/cause.c").read_text()
+        table = (SOURCE / "src/diagnose/ambiguity/cause.c").read_text()
         causes = dict(re.findall(r'CAUSE_\w+\] = \{"([a-z-]+)",\s+"([a-z ]+)"', table))
         self.assertEqual([name for name, _ in entries], list(causes.values()))
         for name, body in entries:

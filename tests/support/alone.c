@@ -1,6 +1,6 @@
 #include "tests/support/alone.h"
 
-#include "engine/answers.h"
+#include "engines/answers.h"
 
 typedef struct {
     const Engine *engine;
@@ -17,7 +17,7 @@ static void run_job(Arena *family, void *context)
 
 Result run_alone(Arena *arena, const Engine *engine, const Tables *tables, Trial trial)
 {
-    Result result = {.rulings = NEW_ARRAY(arena, Ruling, tables->nconflicts)};
+    Result result = {.outcomes = NEW_ARRAY(arena, ConflictResult, tables->nconflicts)};
     ConflictId *conflicts = NEW_ARRAY(arena, ConflictId, tables->nconflicts);
     int nconflicts = 0;
     for (ConflictId conflict = 0; conflict < tables->nconflicts; conflict++)
@@ -30,7 +30,7 @@ Result run_alone(Arena *arena, const Engine *engine, const Tables *tables, Trial
                 .grammar = tables->grammar,
                 .tables = tables,
                 .settings = &trial.settings,
-                .rulings = result.rulings,
+                .outcomes = result.outcomes,
                 .filter = trial.harmless ? &filter : NULL,
                 .conflicts = conflicts,
                 .nconflicts = nconflicts,
@@ -41,10 +41,10 @@ Result run_alone(Arena *arena, const Engine *engine, const Tables *tables, Trial
     const Answers *answers = run.job.answers;
     result.note = arena_strdup(arena, answers->note ? answers->note : "");
     for (int i = 0; i < answers->list.len; i++)
-        ruling_improve(arena, &result.rulings[answers->list.at[i].conflict],
-                       &answers->list.at[i].ruling);
+        conflict_result_improve(arena, &result.outcomes[answers->list.at[i].conflict],
+                                &answers->list.at[i].outcome);
     arena_free(family);
     for (ConflictId conflict = 0; conflict < tables->nconflicts; conflict++)
-        result.counts[result.rulings[conflict].verdict]++;
+        result.counts[result.outcomes[conflict].verdict]++;
     return result;
 }

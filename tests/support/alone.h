@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_ALONE_H
 #define TESTS_SUPPORT_ALONE_H
 
-#include "engine/engine.h"
+#include "engines/engine.h"
 
 typedef struct {
     int64_t ticks;
@@ -13,7 +13,7 @@ typedef struct {
 } Trial;
 
 typedef struct {
-    Ruling *rulings;
+    ConflictResult *outcomes;
     int counts[VERDICT_AMBIGUOUS + 1]; /* The conflicts with each verdict. */
     const char *note;
     int64_t spent;

@@ -192,7 +192,7 @@ static void mark_disputed(Oracle *oracle, const IntVec trees[2], int *balance)
 }
 
 /* Any parse turns into any other by swapping, one at a time, between an edge's first derivation
- * and another.  So these swaps show every rule that two parses dispute. */
+ * and another.  So these swaps show every rule that two parses tree diff. */
 static void find_disputed(Oracle *oracle)
 {
     const Forest *forest = &oracle->forest;
@@ -226,13 +226,13 @@ static bool uses_unmarked_rule(const Oracle *oracle)
     return false;
 }
 
-static Parse parse_with(Oracle *oracle, int chosen)
+static Reductions parse_with(Oracle *oracle, int chosen)
 {
     IntVec tree = spell(oracle, chosen, true);
     RuleId *rules = NEW_ARRAY(oracle->scratch, RuleId, tree.len);
     for (int i = 1; i < tree.len; i++)
         rules[tree.len - 1 - i] = oracle->forest.derivations.at[tree.at[i]].rule;
-    return (Parse){rules, tree.len - 1};
+    return (Reductions){rules, tree.len - 1};
 }
 
 static void replay_pair(Oracle *oracle, int one, int other)

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_ORACLE_H
 #define TESTS_SUPPORT_ORACLE_H
 
-#include "engine/engine.h"
+#include "engines/engine.h"
 
 typedef struct {
     bool precedence; /* Declarations of all four kinds, and %prec. */
@@ -24,7 +24,7 @@ typedef struct {
     /* By conflict: %dprec and %merge leave one of those unsettled.  Exact if no two rules settle
      * anything; otherwise it rests on a sample of each sentence's parses. */
     bool *unhandled;
-    Word *not_harmless; /* The rules seen to break the promise in engine/filter.h. */
+    Word *not_harmless; /* The rules seen to break the promise in engines/filter.h. */
 } Truth;
 
 /* Try sentences of up to `length` tokens, or fewer if that would take over a few milliseconds. */

@@ -11,7 +11,7 @@ void expect_text(const char *actual, const char *expected, const char *file, int
 
 const char *errors_of(Arena *arena, const char *text, const ReadOptions *options)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Source *source = source_decode(arena, "test.y", text, strlen(text), &errors);
     const Grammar *grammar = errors.len ? NULL : read_grammar(arena, source, options, &errors);
     CU_ASSERT((grammar == NULL) == (errors.len > 0));

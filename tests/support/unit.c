@@ -39,7 +39,7 @@ int run_tests(const char *suite, const Test *tests, int count)
 
 Grammar *grammar_from(Arena *arena, const char *text)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Source *source = source_decode(arena, "test.y", text, strlen(text), &errors);
     Grammar *grammar = errors.len ? NULL : read_grammar(arena, source, NULL, &errors);
     if (errors.len)

@@ -1,4 +1,4 @@
-#include "prove/acla/acla.h"
+#include "engines/acla/acla.h"
 
 #include "tests/support/alone.h"
 #include "tests/support/oracle.h"
@@ -48,7 +48,7 @@ static void clears_conflicts_beside_an_ambiguity(Arena *arena)
     Result result = run_alone(arena, &acla_engine, tables, (Trial){.ticks = 1000000});
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
         bool plus = tables->conflicts[c].token == grammar_find(tables->grammar, "'+'");
-        CU_ASSERT_EQUAL(result.rulings[c].verdict, plus ? VERDICT_UNDECIDED : VERDICT_HARMLESS);
+        CU_ASSERT_EQUAL(result.outcomes[c].verdict, plus ? VERDICT_UNDECIDED : VERDICT_HARMLESS);
     }
     CU_ASSERT(result.counts[VERDICT_HARMLESS] > 0 && result.counts[VERDICT_UNDECIDED] == 1);
 }
@@ -99,8 +99,8 @@ static void agrees_with_brute_force(Arena *arena)
         Result full = run_alone(scratch, &acla_engine, tables, (Trial){.ticks = 100000});
         Result cut = run_alone(scratch, &acla_engine, tables, (Trial){.ticks = seed * 37 % 5000});
         for (ConflictId c = 0; c < tables->nconflicts; c++) {
-            bool harmless = full.rulings[c].verdict == VERDICT_HARMLESS ||
-                            cut.rulings[c].verdict == VERDICT_HARMLESS;
+            bool harmless = full.outcomes[c].verdict == VERDICT_HARMLESS ||
+                            cut.outcomes[c].verdict == VERDICT_HARMLESS;
             if (harmless && truth->shortest[c] >= 0) {
                 fprintf(stderr, "conflict %d is not harmless in:\n%s\n", c, text);
                 CU_FAIL("a wrong proof");

@@ -1,7 +1,7 @@
 /* The earley engine: Amber's options, and grammars that trip a naive generator. */
-#include "find/earley/earley.h"
-#include "check/check.h"
-#include "check/engines.h"
+#include "engines/earley/earley.h"
+#include "engines/check.h"
+#include "engines/table.h"
 #include "tests/support/alone.h"
 #include "tests/support/unit.h"
 
@@ -39,7 +39,7 @@ static Run search(Arena *arena, const char *grammar, Settings settings)
     run.analysis = check_tables(arena, tables_from(arena, grammar), &settings);
     run.conflicts = run.analysis->tables->nconflicts;
     for (int i = 0; i < run.conflicts; i++)
-        run.ambiguous += run.analysis->rulings[i].verdict == VERDICT_AMBIGUOUS;
+        run.ambiguous += run.analysis->outcomes[i].verdict == VERDICT_AMBIGUOUS;
     for (int i = 0; i < run.analysis->attempts.len; i++)
         if (strcmp(run.analysis->attempts.at[i].engine, "earley") == 0)
             run.note = run.analysis->attempts.at[i].note;
@@ -71,7 +71,7 @@ static void length_runs_to_the_end_of_the_phrase(Arena *arena)
     CU_ASSERT_EQUAL(search(arena, ELSE, (Settings){.length = 19}).ambiguous, 0);
     Run run = search(arena, ELSE, (Settings){.length = 20});
     CU_ASSERT_EQUAL_FATAL(run.ambiguous, 1);
-    CU_ASSERT_EQUAL(run.analysis->rulings[0].witness->length, 21);
+    CU_ASSERT_EQUAL(run.analysis->outcomes[0].witness->length, 21);
 }
 
 static void the_end_marker_has_no_length(Arena *arena)
@@ -167,7 +167,7 @@ static void check_searches_phrases_and_shows_sentences(Arena *arena)
         Settings settings = {.length = 15, .amber = {.check = "s", .source = source}};
         Run run = search(arena, ELSE, settings);
         CU_ASSERT_EQUAL_FATAL(run.ambiguous, 1);
-        CU_ASSERT_EQUAL(run.analysis->rulings[0].witness->length, 21);
+        CU_ASSERT_EQUAL(run.analysis->outcomes[0].witness->length, 21);
         settings.amber.check = "c";
         CU_ASSERT_STRING_EQUAL(search(arena, ELSE, settings).note,
                                "no ambiguity up to length 15 in phrases of c");
@@ -244,12 +244,12 @@ static void better_witnesses_are_sought(Arena *arena)
 {
     Run run = search(arena, "%% s: a | b; a: 'x' t; b: 'x' t; t: error | 'p' 'q' 'r';",
                      (Settings){.length = 4});
-    CU_ASSERT_EQUAL(run.analysis->rulings[0].worth, WORTH_FULL);
+    CU_ASSERT_EQUAL(run.analysis->outcomes[0].rank, RANK_FULL);
     run = search(arena,
                  "%glr-parser\n%% s: a 'y' %dprec 1 | b 'y' %dprec 2 | a 'y' 'z' | b 'y' 'z';"
                  "a: 'x'; b: 'x';",
                  (Settings){.length = 3});
-    CU_ASSERT_EQUAL(run.analysis->rulings[0].worth, WORTH_FULL);
+    CU_ASSERT_EQUAL(run.analysis->outcomes[0].rank, RANK_FULL);
 }
 
 /* The phrase is the same for each conflict, but only one of many contexts lets 'z' follow it. */

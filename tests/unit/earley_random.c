@@ -1,7 +1,7 @@
 /* Each of the earley engine's searches against brute force, on random grammars. */
-#include "check/check.h"
-#include "check/engines.h"
-#include "find/earley/earley.h"
+#include "engines/check.h"
+#include "engines/earley/earley.h"
+#include "engines/table.h"
 #include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
@@ -63,7 +63,7 @@ static void judge(const Case *tried, Trial trial, Tally *tally)
         int shortest = tried->truth->shortest[conflict];
         if (shortest >= 0 && shortest <= length && result.spent < TICKS) {
             tally->witnessed++;
-            tally->found += result.rulings[conflict].verdict == VERDICT_AMBIGUOUS;
+            tally->found += result.outcomes[conflict].verdict == VERDICT_AMBIGUOUS;
         }
     }
     tally->clean += !found && tried->tables->nconflicts;
@@ -170,8 +170,8 @@ static void threads_change_nothing(Arena *arena)
     CU_ASSERT_EQUAL(one->ticks, three->ticks);
     CU_ASSERT_STRING_EQUAL(one->attempts.at[0].note, three->attempts.at[0].note);
     for (ConflictId conflict = 0; conflict < tried.tables->nconflicts; conflict++) {
-        const Witness *a = one->rulings[conflict].witness;
-        const Witness *b = three->rulings[conflict].witness;
+        const Witness *a = one->outcomes[conflict].witness;
+        const Witness *b = three->outcomes[conflict].witness;
         CU_ASSERT(a && b ? a->length == b->length &&
                                !memcmp(a->sentence, b->sentence, a->length * sizeof *a->sentence)
                          : a == b);

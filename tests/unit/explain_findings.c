@@ -1,5 +1,5 @@
 /* Examples, readings, groups and statuses. */
-#include "explain/finding/shrink.h"
+#include "diagnose/ambiguity/shrink.h"
 #include "tests/unit/explain_util.h"
 
 #define IF_ELSE "%token IF ELSE X\n%%\ns: IF e s\n | IF e s ELSE s\n | X;\ne: X | '(' e ')';\n"
@@ -14,15 +14,15 @@ static const char *example_of(Arena *arena, const Grammar *grammar, const Symbol
 
 static void a_dangling_else(Arena *arena)
 {
-    const Review *review = review_of(arena, IF_ELSE, NULL);
-    CU_ASSERT_FATAL(review->findings.len == 1);
-    const Finding *finding = review->findings.at;
+    const FileResult *result = result_of(arena, IF_ELSE, NULL);
+    CU_ASSERT_FATAL(result->findings.len == 1);
+    const Finding *finding = result->findings.at;
     ASSERT_TEXT(finding->cause, "dangling tail");
     ASSERT_TEXT(finding->readings[0].line, "IF e [ IF e s ELSE s ]");
     ASSERT_TEXT(finding->readings[1].line, "IF e [ IF e s ] ELSE s");
     CU_ASSERT(finding->taken == 0);
-    CU_ASSERT(source_position(review->source, finding->range.begin).line == 4);
-    CU_ASSERT(source_position(review->source, finding->other.begin).line == 3);
+    CU_ASSERT(source_position(result->source, finding->range.begin).line == 4);
+    CU_ASSERT(source_position(result->source, finding->other.begin).line == 3);
 }
 
 static void a_tail_that_is_optional(Arena *arena)
@@ -35,10 +35,10 @@ static void a_tail_that_is_optional(Arena *arena)
 
 static void the_root_is_the_innermost_nonterminal(Arena *arena)
 {
-    const Review *review = review_of(
+    const FileResult *result = result_of(
         arena, "%token X\n%%\nfile: '{' stmt '}'; stmt: X '=' e ';'; e: e '-' e | t; t: X;", NULL);
-    const Grammar *grammar = review->analysis->grammar;
-    const Finding *finding = review->findings.at;
+    const Grammar *grammar = result->analysis->grammar;
+    const Finding *finding = result->findings.at;
     ASSERT_TEXT(symbol_name(grammar, finding->nonterminal), "e");
     ASSERT_TEXT(example_of(arena, grammar, finding->example, finding->nexample), "e '-' e '-' e");
     CU_ASSERT(finding->witness->length == 10);
@@ -80,35 +80,35 @@ static void operators_make_one_finding(Arena *arena)
 
 static void separate_causes_stay_apart(Arena *arena)
 {
-    const Review *review = review_of(arena,
-                                     "%token IF ELSE X\n%%\n"
-                                     "s: IF e s | IF e s ELSE s | '@' type | X;\n"
-                                     "e: '(' sum ')'; sum: sum '+' sum | X;\n"
-                                     "type: type '|' type | X;\n",
-                                     NULL);
-    CU_ASSERT(review->findings.len == 3);
+    const FileResult *result = result_of(arena,
+                                         "%token IF ELSE X\n%%\n"
+                                         "s: IF e s | IF e s ELSE s | '@' type | X;\n"
+                                         "e: '(' sum ')'; sum: sum '+' sum | X;\n"
+                                         "type: type '|' type | X;\n",
+                                         NULL);
+    CU_ASSERT(result->findings.len == 3);
 }
 
 static void one_empty_rule_is_one_finding(Arena *arena)
 {
-    const Review *review = review_of(arena,
-                                     "%%\nfile: stmts | '{' stmts '}' label;\n"
-                                     "stmts: stmt | stmts stmt;\n"
-                                     "label: ':' | ':' stmt;\n"
-                                     "stmt: 'x'\n"
-                                     "    | %empty;\n",
-                                     NULL);
-    CU_ASSERT_FATAL(review->findings.len == 1);
-    CU_ASSERT(source_position(review->source, review->findings.at->range.begin).line == 6);
+    const FileResult *result = result_of(arena,
+                                         "%%\nfile: stmts | '{' stmts '}' label;\n"
+                                         "stmts: stmt | stmts stmt;\n"
+                                         "label: ':' | ':' stmt;\n"
+                                         "stmt: 'x'\n"
+                                         "    | %empty;\n",
+                                         NULL);
+    CU_ASSERT_FATAL(result->findings.len == 1);
+    CU_ASSERT(source_position(result->source, result->findings.at->range.begin).line == 6);
 }
 
 /* In "1+2+3+4 ; 5+6+7" the parses differ in both halves, and the first by more than a rotation. */
 static void a_long_witness_is_shrunk(Arena *arena)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Source *source = source_of(arena, "%%\ns: e | s ';' e; e: e '+' e | 'n';");
-    Study *study = study_open(arena, source, &(ReviewOptions){0}, &errors);
-    const Grammar *grammar = study->written;
+    FileContext *file = file_context_open(arena, source, &(CheckOptions){0}, &errors);
+    const Grammar *grammar = file->written;
     SymbolId n = grammar_find(grammar, "'n'"), plus = grammar_find(grammar, "'+'");
     SymbolId sentence[] = {n, plus, n, plus, n, plus, n, grammar_find(grammar, "';'"),
                            n, plus, n, plus, n};
@@ -116,13 +116,13 @@ static void a_long_witness_is_shrunk(Arena *arena)
     RuleId right[] = {4, 4, 4, 4, 3, 3, 3, 1, 4, 4, 4, 3, 3, 2};
     Witness witness = {sentence, COUNT_OF(sentence),
                        .parses = {{left, COUNT_OF(left)}, {right, COUNT_OF(right)}}};
-    CU_ASSERT_FATAL(witness_replay(arena, study->analysis->tables, &witness));
-    Instance *shown = study->groups.at[0].shown;
-    *shown = instance_of(arena, study->analysis->tables, NULL, &witness);
-    CU_ASSERT(shown->dispute->nleaves == 7);
-    shrink_examples(study);
-    CU_ASSERT(shown->dispute->nleaves == 5);
-    CU_ASSERT(shown->dispute->witness->length == 5);
+    CU_ASSERT_FATAL(witness_replay(arena, file->analysis->tables, &witness));
+    Instance *shown = file->groups.at[0].shown;
+    *shown = instance_of(arena, file->analysis->tables, NULL, &witness);
+    CU_ASSERT(shown->diff->nleaves == 7);
+    shrink_examples(file);
+    CU_ASSERT(shown->diff->nleaves == 5);
+    CU_ASSERT(shown->diff->witness->length == 5);
 }
 
 static void dprec_and_merge_handle(Arena *arena)

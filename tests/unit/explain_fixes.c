@@ -1,5 +1,5 @@
 /* The edits that are proposed, and the trial that keeps bad ones out. */
-#include "explain/trial/trial.h"
+#include "fix/check/check.h"
 #include "tests/unit/explain_util.h"
 
 /* The text after the nth fix of its one finding. */
@@ -126,49 +126,48 @@ static void a_loss_is_shown_or_the_fix_dropped(Arena *arena)
 }
 
 /* Try putting `new` in place of the first `old`. */
-static Objection objection_to(Arena *arena, const char *text, const char *old, const char *new,
-                              Proposal proposal)
+static RejectReason reject_to(Arena *arena, const char *text, const char *old, const char *new,
+                              FixCandidate candidate)
 {
-    Diagnostics errors = {0};
-    Study *study =
-        study_open(arena, source_of(arena, text), &(ReviewOptions){.all_fixes = true}, &errors);
+    ReadErrors errors = {0};
+    FileContext *file = file_context_open(arena, source_of(arena, text),
+                                          &(CheckOptions){.all_fixes = true}, &errors);
     int at = (int)(strstr(text, old) - text);
-    VEC_PUSH(arena, proposal.edits, (Edit){{at, at + (int)strlen(old)}, new});
-    const Group *group = study->groups.at;
-    return try_proposal(study, &group, 1, &proposal).objection;
+    VEC_PUSH(arena, candidate.edits, (Edit){{at, at + (int)strlen(old)}, new});
+    const Group *group = file->groups.at;
+    return check_candidate(file, &group, 1, &candidate).rejected;
 }
 
-static void each_objection_is_raised(Arena *arena)
+static void each_reject_is_raised(Arena *arena)
 {
     const char *sums = "%%\ne: e '+' e | e '*' e | 'n';";
     const char *tail = "%%\ns: 'i' s | 'i' s 'e' s | 'x';";
     const char *both = "%%\ns: 'i' s | 'i' s 'e' s | '(' e ')'; e: e '+' e | 'n';";
     const char *level = "%left '-'\n%%\ns: 'i' s | 'i' s 'e' s | '(' e ')'; e: e '-' e | 'n';";
-    Proposal plain = {0}, turning = {.reorders = true}, dprec = {.kind = PROPOSAL_DPREC};
+    FixCandidate plain = {0}, turning = {.reorders = true}, dprec = {.kind = CANDIDATE_DPREC};
     const struct {
         const char *text, *new;
-        Proposal proposal;
-        Objection objection;
+        FixCandidate candidate;
+        RejectReason rejected;
     } cases[] = {
-        {sums, "%right '+' '*'\n%%", plain, OBJECTION_NONE},
-        {sums, "%left '+' '*'\n%%", turning, OBJECTION_NONE},
-        {sums, "%right '+' '+'\n%%", plain, OBJECTION_INVALID},
-        {sums, "%precedence '+' '*'\n%%", plain, OBJECTION_NO_FEWER},
-        {sums, "%left '+' '*'\n%%", plain, OBJECTION_TURNS_PARSER},
-        {sums, "%nonassoc '+' '*'\n%%", turning, OBJECTION_LOSES_WITNESS},
-        {sums, "%nonassoc '+'\n%left '*'\n%%", turning, OBJECTION_LOSES_SENTENCE},
-        {sums, "%right '+'\n%%", plain, OBJECTION_FINDING_STAYS},
-        {sums, "%glr-parser\n%%", dprec, OBJECTION_FINDING_STAYS},
-        {tail, "%left 'i' 'e'\n%%", turning, OBJECTION_LOSES_WITNESS},
-        {both, "%right 'i' 'e'\n%left '+'\n%%", turning, OBJECTION_TURNS_PARSER},
+        {sums, "%right '+' '*'\n%%", plain, REJECT_NONE},
+        {sums, "%left '+' '*'\n%%", turning, REJECT_NONE},
+        {sums, "%right '+' '+'\n%%", plain, REJECT_INVALID},
+        {sums, "%precedence '+' '*'\n%%", plain, REJECT_NO_FEWER},
+        {sums, "%left '+' '*'\n%%", plain, REJECT_TURNS_PARSER},
+        {sums, "%nonassoc '+' '*'\n%%", turning, REJECT_LOSES_WITNESS},
+        {sums, "%nonassoc '+'\n%left '*'\n%%", turning, REJECT_LOSES_SENTENCE},
+        {sums, "%right '+'\n%%", plain, REJECT_FINDING_STAYS},
+        {sums, "%glr-parser\n%%", dprec, REJECT_FINDING_STAYS},
+        {tail, "%left 'i' 'e'\n%%", turning, REJECT_LOSES_WITNESS},
+        {both, "%right 'i' 'e'\n%left '+'\n%%", turning, REJECT_TURNS_PARSER},
     };
     for (int i = 0; i < COUNT_OF(cases); i++)
         ASSERT_TEXT(
             arena_printf(arena, "%d: %d", i,
-                         objection_to(arena, cases[i].text, "%%", cases[i].new, cases[i].proposal)),
-            arena_printf(arena, "%d: %d", i, cases[i].objection));
-    CU_ASSERT(objection_to(arena, level, "%left '-'", "%right 'i' 'e'", plain) ==
-              OBJECTION_NEW_CONFLICT);
+                         reject_to(arena, cases[i].text, "%%", cases[i].new, cases[i].candidate)),
+            arena_printf(arena, "%d: %d", i, cases[i].rejected));
+    CU_ASSERT(reject_to(arena, level, "%left '-'", "%right 'i' 'e'", plain) == REJECT_NEW_CONFLICT);
 }
 
 static void repair_goes_round_until_nothing_is_left(Arena *arena)
@@ -177,15 +176,15 @@ static void repair_goes_round_until_nothing_is_left(Arena *arena)
         source_of(arena, "%token IF ELSE\n%expect 7\n%%\nargs: %empty | list;\n"
                          "list: %empty | list e ',';\n"
                          "e: IF '(' e ')' e | IF '(' e ')' e ELSE e | e '+' e | 'n' | 'n';");
-    const Repair *repair = repair_source(arena, source, &(ReviewOptions){0});
-    CU_ASSERT(repair->review->analysis->tables->nconflicts == 0);
+    const Repair *repair = repair_source(arena, source, &(CheckOptions){0});
+    CU_ASSERT(repair->result->analysis->tables->nconflicts == 0);
     CU_ASSERT(repair->applied.len >= 3);
     CU_ASSERT_PTR_NOT_NULL(strstr(repair->source->text, "%expect 0\n"));
 }
 
 static void repair_keeps_only_its_last_round(Arena *arena)
 {
-    const ReviewOptions options = {0};
+    const CheckOptions options = {0};
     const Source *source = source_of(arena, "%%\ne: 'i' e | 'i' e 'e' e | e '+' e | 'n' | 'n';");
     size_t at_first = arena_room(arena);
     const Repair *repair = repair_source(arena, source, &options);
@@ -213,12 +212,12 @@ static void pragmas_for_a_scannerless_grammar(Arena *arena)
 
 static void a_pragma_that_breaks_words_is_refused(Arena *arena)
 {
-    Proposal pragma = {.kind = PROPOSAL_PRAGMA};
+    FixCandidate pragma = {.kind = CANDIDATE_PRAGMA};
     const char *text = LETTERS "%%\ns: id | s gap id; id: L | id L; gap: %empty | ' ';";
-    CU_ASSERT(objection_to(arena, text, "%%", "/* ambcheck: follow id -/- [a-z] */\n%%", pragma) ==
-              OBJECTION_LOSES_WITNESS);
-    CU_ASSERT(objection_to(arena, text, "%%", "/* ambcheck: follow id -/- [0-9] */\n%%", pragma) ==
-              OBJECTION_FINDING_STAYS);
+    CU_ASSERT(reject_to(arena, text, "%%", "/* ambcheck: follow id -/- [a-z] */\n%%", pragma) ==
+              REJECT_LOSES_WITNESS);
+    CU_ASSERT(reject_to(arena, text, "%%", "/* ambcheck: follow id -/- [0-9] */\n%%", pragma) ==
+              REJECT_FINDING_STAYS);
 }
 
 int main(void)
@@ -235,7 +234,7 @@ int main(void)
         TEST(no_rule_is_deleted_that_adds_to_the_language),
         TEST(dprec_in_a_glr_grammar),
         TEST(a_loss_is_shown_or_the_fix_dropped),
-        TEST(each_objection_is_raised),
+        TEST(each_reject_is_raised),
         TEST(repair_goes_round_until_nothing_is_left),
         TEST(repair_keeps_only_its_last_round),
         TEST(pragmas_for_a_scannerless_grammar),

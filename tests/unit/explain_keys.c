@@ -1,26 +1,26 @@
 /* Baselines and accept pragmas: what they keep accepting, and what they must not hide. */
 #include "tests/unit/explain_util.h"
 
-/* Review `now` under the baseline of `then`. */
-static const Review *later(Arena *arena, const char *then, const char *now)
+/* Result `now` under the baseline of `then`. */
+static const FileResult *later(Arena *arena, const char *then, const char *now)
 {
-    ReviewOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
-    options.baseline = review_baseline(arena, review_of(arena, then, &options), &options.nbaseline);
+    CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
+    options.baseline = baseline_lines(arena, result_of(arena, then, &options), &options.nbaseline);
     CU_ASSERT(options.nbaseline > 0);
-    return review_of(arena, now, &options);
+    return result_of(arena, now, &options);
 }
 
 static bool holds(Arena *arena, const char *then, const char *now)
 {
-    const Review *review = later(arena, then, now);
-    return count_findings(review, FINDING_ACCEPTED) && !count_findings(review, FINDING_OPEN);
+    const FileResult *result = later(arena, then, now);
+    return count_findings(result, FINDING_ACCEPTED) && !count_findings(result, FINDING_OPEN);
 }
 
 static void the_lines_name_rules(Arena *arena)
 {
     int count;
-    const char *const *lines = review_baseline(
-        arena, review_of(arena, "%%\ns: 'x' { f(); } 'y' | 'x' { g(); } 'y' | 'z';", NULL), &count);
+    const char *const *lines = baseline_lines(
+        arena, result_of(arena, "%%\ns: 'x' { f(); } 'y' | 'x' { g(); } 'y' | 'z';", NULL), &count);
     CU_ASSERT_FATAL(count == 5);
     ASSERT_TEXT(lines[0], "on 'y': {} in s: 'x' . {} 'y'  or  {} in s: 'x' . {} 'y' #2");
     ASSERT_TEXT(lines[1], "rule s: 'x' {} 'y'");
@@ -41,9 +41,10 @@ static void it_outlives_new_rules_that_are_no_cause(Arena *arena)
 
 static void it_shows_a_new_operator(Arena *arena)
 {
-    const Review *review = later(arena, "%%\ne: e '+' e | 'n';", "%%\ne: e '+' e | e '*' e | 'n';");
-    CU_ASSERT(count_findings(review, FINDING_ACCEPTED) == 1);
-    CU_ASSERT(count_findings(review, FINDING_OPEN) == 1);
+    const FileResult *result =
+        later(arena, "%%\ne: e '+' e | 'n';", "%%\ne: e '+' e | e '*' e | 'n';");
+    CU_ASSERT(count_findings(result, FINDING_ACCEPTED) == 1);
+    CU_ASSERT(count_findings(result, FINDING_OPEN) == 1);
 }
 
 static void it_shows_a_new_action_in_the_same_cell(Arena *arena)
@@ -76,39 +77,40 @@ static void it_shows_what_a_changed_dprec_leaves(Arena *arena)
     const char *rules = "%glr-parser\n%%\ns: 'x' | 'i' s %dprec 2 | 'i' s 'e' s %dprec";
     const char *baseline[] = {"on 'e': s: 'i' s .  or  s: 'i' s . 'e' s", "rule s: 'i' s %dprec 2",
                               "rule s: 'i' s 'e' s %dprec 1"};
-    ReviewOptions options = {.settings.effort = EFFORT_QUICK, .baseline = baseline, .nbaseline = 1};
+    CheckOptions options = {.settings.effort = EFFORT_QUICK, .baseline = baseline, .nbaseline = 1};
     const char *now = arena_printf(arena, "%s 2;", rules);
-    CU_ASSERT(count_findings(review_of(arena, now, &options), FINDING_OPEN) == 0);
+    CU_ASSERT(count_findings(result_of(arena, now, &options), FINDING_OPEN) == 0);
     options.nbaseline = COUNT_OF(baseline);
-    CU_ASSERT(count_findings(review_of(arena, now, &options), FINDING_OPEN) == 1);
+    CU_ASSERT(count_findings(result_of(arena, now, &options), FINDING_OPEN) == 1);
 }
 
 static void fixed_forks_are_stale(Arena *arena)
 {
-    const Review *review = later(arena, "%%\ns: e | f; e: e '+' e | 'n'; f: f '-' f | 'm';",
-                                 "%left '-'\n%%\ns: e | f; e: e '+' e | 'n'; f: f '-' f | 'm';");
-    CU_ASSERT(review->baseline_used[0] && !review->baseline_used[1]);
+    const FileResult *result =
+        later(arena, "%%\ns: e | f; e: e '+' e | 'n'; f: f '-' f | 'm';",
+              "%left '-'\n%%\ns: e | f; e: e '+' e | 'n'; f: f '-' f | 'm';");
+    CU_ASSERT(result->baseline_used[0] && !result->baseline_used[1]);
 }
 
 static void a_pragma_accepts_only_its_rule(Arena *arena)
 {
-    ReviewOptions options = {.settings.effort = EFFORT_QUICK};
-    const Review *review = review_of(
+    CheckOptions options = {.settings.effort = EFFORT_QUICK};
+    const FileResult *result = result_of(
         arena, "%%\ne: e '+' e /* ambcheck: accept it commutes */\n | e '-' e | 'n';", &options);
-    CU_ASSERT_FATAL(review->findings.len == 2);
-    CU_ASSERT(review->findings.at[0].status == FINDING_ACCEPTED);
-    ASSERT_TEXT(review->findings.at[0].reason, "it commutes");
-    CU_ASSERT(review->findings.at[1].status == FINDING_OPEN);
-    ASSERT_TEXT(review->findings.at[1].cause, "missing associativity");
-    CU_ASSERT(review->remarks.len == 0);
+    CU_ASSERT_FATAL(result->findings.len == 2);
+    CU_ASSERT(result->findings.at[0].status == FINDING_ACCEPTED);
+    ASSERT_TEXT(result->findings.at[0].reason, "it commutes");
+    CU_ASSERT(result->findings.at[1].status == FINDING_OPEN);
+    ASSERT_TEXT(result->findings.at[1].cause, "missing associativity");
+    CU_ASSERT(result->remarks.len == 0);
 }
 
 static void a_pragma_with_nothing_to_accept(Arena *arena)
 {
-    const Review *review =
-        review_of(arena, "%left '+'\n%%\ne: e '+' e /* ambcheck: accept old */ | 'n';", NULL);
-    CU_ASSERT_FATAL(review->remarks.len == 1);
-    ASSERT_TEXT(review->remarks.at->kind, "stale-accept");
+    const FileResult *result =
+        result_of(arena, "%left '+'\n%%\ne: e '+' e /* ambcheck: accept old */ | 'n';", NULL);
+    CU_ASSERT_FATAL(result->remarks.len == 1);
+    ASSERT_TEXT(result->remarks.at->kind, "stale-accept");
 }
 
 int main(void)

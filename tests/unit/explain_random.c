@@ -1,5 +1,5 @@
 /* Findings, fixes and remarks on random grammars, against every short sentence. */
-#include "lr/run.h"
+#include "parse/run.h"
 #include "tests/support/forest.h"
 #include "tests/support/oracle.h"
 #include "tests/unit/explain_util.h"
@@ -121,10 +121,10 @@ static bool reading_is_derivation(const Grammar *grammar, const Finding *finding
     return leaves == finding->nexample && reading->nodes[0].symbol == finding->nonterminal;
 }
 
-static void check_finding(Arena *arena, const Review *review, const Finding *finding)
+static void check_finding(Arena *arena, const FileResult *result, const Finding *finding)
 {
-    const Tables *tables = review->analysis->tables;
-    const char *text = review->source->text;
+    const Tables *tables = result->analysis->tables;
+    const char *text = result->source->text;
     Witness witness = *finding->witness;
     expect(witness_replay(arena, tables, &witness), "the witness does not replay", text);
     for (int side = 0; side < 2; side++)
@@ -136,13 +136,13 @@ static void check_finding(Arena *arena, const Review *review, const Finding *fin
         expect(witness.actions[finding->taken] == cell->actions[0], "the wrong one is taken", text);
 }
 
-static void check_fix(Arena *arena, const Review *review, const Fix *fix, Sentences sentences)
+static void check_fix(Arena *arena, const FileResult *result, const Fix *fix, Sentences sentences)
 {
-    const Tables *old = review->analysis->tables;
-    const char *text = fixed_text(arena, review->source, fix),
+    const Tables *old = result->analysis->tables;
+    const char *text = fixed_text(arena, result->source, fix),
                *caveat = fix->caveat ? fix->caveat : "";
     const Tables *new = tables_from(arena, text);
-    const char *both = arena_printf(arena, "%s\n%s\n%s", review->source->text, text, caveat);
+    const char *both = arena_printf(arena, "%s\n%s\n%s", result->source->text, text, caveat);
     expect(new->nconflicts < old->nconflicts + !!strstr(fix->title, "%dprec"), "no fewer", both);
     bool same = !old->grammar->declared.glr && !strstr(caveat, "differently");
     for (int i = 0; i < sentences.len; i++) {
@@ -160,21 +160,21 @@ static void findings_and_fixes_hold(Arena *arena)
     int fixes = 0, cases = test_cases(120);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
-        ReviewOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = seed % 5 == 0};
-        const Review *review = review_of(scratch, grammar_for(scratch, seed), &options);
-        const Analysis *analysis = review->analysis;
+        CheckOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = seed % 5 == 0};
+        const FileResult *result = result_of(scratch, grammar_for(scratch, seed), &options);
+        const Analysis *analysis = result->analysis;
         Sentences sentences = short_sentences(scratch, analysis->tables);
         int ambiguous = 0;
         for (ConflictId c = 0; c < analysis->tables->nconflicts; c++)
-            ambiguous += analysis->rulings[c].verdict == VERDICT_AMBIGUOUS;
-        for (int i = 0; i < review->findings.len; i++) {
-            const Finding *finding = &review->findings.at[i];
+            ambiguous += analysis->outcomes[c].verdict == VERDICT_AMBIGUOUS;
+        for (int i = 0; i < result->findings.len; i++) {
+            const Finding *finding = &result->findings.at[i];
             ambiguous -= finding->nconflicts;
-            check_finding(scratch, review, finding);
+            check_finding(scratch, result, finding);
             for (int f = 0; f < finding->nfixes && finding->fixes[f].nedits; f++, fixes++)
-                check_fix(scratch, review, &finding->fixes[f], sentences);
+                check_fix(scratch, result, &finding->fixes[f], sentences);
         }
-        expect(ambiguous == 0, "findings do not partition the conflicts", review->source->text);
+        expect(ambiguous == 0, "findings do not partition the conflicts", result->source->text);
         arena_free(scratch);
     }
     CU_ASSERT(fixes >= cases / 8);
@@ -189,13 +189,13 @@ static void fixes_to_tangled_grammars_hold(Arena *arena)
         "%nonassoc 'a' 'b'\n%%\ns: 'c' 'b' | 'a' 'c' | 'b' | s s | s 'c' s 'b' s | 'a' s;\n",
     };
     for (int i = 0; i < COUNT_OF(texts); i++) {
-        const Review *review =
-            review_of(arena, texts[i], &(ReviewOptions){.settings.effort = EFFORT_QUICK});
-        Sentences sentences = short_sentences(arena, review->analysis->tables);
-        CU_ASSERT(review->findings.len > 0);
-        for (const Finding *at = review->findings.at; at != VEC_END(review->findings); at++)
+        const FileResult *result =
+            result_of(arena, texts[i], &(CheckOptions){.settings.effort = EFFORT_QUICK});
+        Sentences sentences = short_sentences(arena, result->analysis->tables);
+        CU_ASSERT(result->findings.len > 0);
+        for (const Finding *at = result->findings.at; at != VEC_END(result->findings); at++)
             for (int f = 0; f < at->nfixes && at->fixes[f].nedits; f++)
-                check_fix(arena, review, &at->fixes[f], sentences);
+                check_fix(arena, result, &at->fixes[f], sentences);
     }
 }
 
@@ -222,19 +222,20 @@ static void generalized_parser_agrees(Arena *arena)
     CU_ASSERT(accepted > 0);
 }
 
-static int count_remarks(Arena *arena, const Review *review, const Tables *bare, const char *kind)
+static int count_remarks(Arena *arena, const FileResult *result, const Tables *bare,
+                         const char *kind)
 {
-    const Tables *tables = review->analysis->tables;
+    const Tables *tables = result->analysis->tables;
     int count = 0;
-    for (int i = 0; i < review->remarks.len; i++) {
-        const Remark *remark = &review->remarks.at[i];
+    for (int i = 0; i < result->remarks.len; i++) {
+        const Remark *remark = &result->remarks.at[i];
         Sentence sentence = {remark->sentence, remark->length};
         if (strcmp(remark->kind, kind) != 0)
             continue;
         count++;
-        expect(parses(arena, bare ? bare : tables, sentence), "not valid", review->source->text);
+        expect(parses(arena, bare ? bare : tables, sentence), "not valid", result->source->text);
         expect(bare ? !parses(arena, tables, sentence) : !first_parse(arena, tables, sentence),
-               "not rejected", review->source->text);
+               "not rejected", result->source->text);
     }
     return count;
 }
@@ -253,10 +254,10 @@ static void remarks_hold(Arena *arena)
     int deserved = 0, missed = 0, cases = test_cases(150);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
-        ReviewOptions options = {
+        CheckOptions options = {
             .settings.effort = EFFORT_QUICK, .no_fixes = true, .audit_precedence = true};
-        const Review *review = review_of(scratch, grammar_for(scratch, seed), &options);
-        const Tables *tables = review->analysis->tables;
+        const FileResult *result = result_of(scratch, grammar_for(scratch, seed), &options);
+        const Tables *tables = result->analysis->tables;
         const Tables *bare =
             tables_build(scratch, tables->grammar, (TableOptions){.ignore_precedence = true});
         bool rejects = false, loses = false;
@@ -266,12 +267,12 @@ static void remarks_hold(Arena *arena)
             loses |= !valid;
             rejects |= valid && !first_parse(scratch, tables, sentences.at[i]);
         }
-        rejects &= review->analysis->verdict == VERDICT_HARMLESS && !tables->grammar->declared.glr;
+        rejects &= result->analysis->verdict == VERDICT_HARMLESS && !tables->grammar->declared.glr;
         loses &= !has_nonassoc_error(tables);
-        int misses = (!count_remarks(scratch, review, NULL, "rejects-valid-input") && rejects) +
-                     (!count_remarks(scratch, review, bare, "precedence-rejects") && loses);
+        int misses = (!count_remarks(scratch, result, NULL, "rejects-valid-input") && rejects) +
+                     (!count_remarks(scratch, result, bare, "precedence-rejects") && loses);
         if (misses)
-            printf("\nno remark on:\n%s\n", review->source->text);
+            printf("\nno remark on:\n%s\n", result->source->text);
         deserved += rejects + loses;
         missed += misses;
         arena_free(scratch);
@@ -288,10 +289,10 @@ static void baselines_hold_for_every_witness(Arena *arena)
     for (int seed = 0; seed < test_cases(12) || (!accepted && seed < 12); seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = grammar_for(scratch, seed);
-        ReviewOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
-        const Review *first = review_of(scratch, text, &options);
-        options.baseline = review_baseline(scratch, first, &options.nbaseline);
-        const Review *second = review_of(scratch, text, &options);
+        CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
+        const FileResult *first = result_of(scratch, text, &options);
+        options.baseline = baseline_lines(scratch, first, &options.nbaseline);
+        const FileResult *second = result_of(scratch, text, &options);
         expect(!count_findings(second, FINDING_OPEN), "the baseline misses a witness", text);
         accepted += count_findings(second, FINDING_ACCEPTED);
         arena_free(scratch);

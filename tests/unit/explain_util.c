@@ -4,27 +4,27 @@
 
 const Source *source_of(Arena *arena, const char *text)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     return source_decode(arena, "test.y", text, strlen(text), &errors);
 }
 
-const Review *review_of(Arena *arena, const char *text, const ReviewOptions *options)
+const FileResult *result_of(Arena *arena, const char *text, const CheckOptions *options)
 {
-    const Review *review =
-        review_source(arena, source_of(arena, text), options ? options : &(ReviewOptions){0});
-    for (int i = 0; i < review->errors.len; i++)
-        printf("%s\nin %s\n", review->errors.at[i].message, text);
-    CU_ASSERT_FATAL(review->errors.len == 0);
-    return review;
+    const FileResult *result =
+        analyze_file(arena, source_of(arena, text), options ? options : &(CheckOptions){0});
+    for (int i = 0; i < result->errors.len; i++)
+        printf("%s\nin %s\n", result->errors.at[i].message, text);
+    CU_ASSERT_FATAL(result->errors.len == 0);
+    return result;
 }
 
 const Finding *only_finding(Arena *arena, const char *text)
 {
-    const Review *review = review_of(arena, text, &(ReviewOptions){.all_fixes = true});
-    if (review->findings.len != 1)
-        printf("%d findings in %s\n", review->findings.len, text);
-    CU_ASSERT_FATAL(review->findings.len == 1);
-    return review->findings.at;
+    const FileResult *result = result_of(arena, text, &(CheckOptions){.all_fixes = true});
+    if (result->findings.len != 1)
+        printf("%d findings in %s\n", result->findings.len, text);
+    CU_ASSERT_FATAL(result->findings.len == 1);
+    return result->findings.at;
 }
 
 const char *fixed_text(Arena *arena, const Source *source, const Fix *fix)

@@ -2,12 +2,12 @@
 #ifndef TESTS_UNIT_EXPLAIN_UTIL_H
 #define TESTS_UNIT_EXPLAIN_UTIL_H
 
-#include "report/census.h"
+#include "report/counts.h"
 #include "tests/support/unit.h"
 
 const Source *source_of(Arena *arena, const char *text);
 /* `options` may be NULL.  Ends the test if the text is no grammar. */
-const Review *review_of(Arena *arena, const char *text, const ReviewOptions *options);
+const FileResult *result_of(Arena *arena, const char *text, const CheckOptions *options);
 /* Ends the test unless there is exactly one. */
 const Finding *only_finding(Arena *arena, const char *text);
 

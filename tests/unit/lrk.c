@@ -1,7 +1,7 @@
-#include "prove/lrk/lrk.h"
-#include "check/check.h"
-#include "check/engines.h"
-#include "prove/lrk/descent.h"
+#include "engines/lrk/lrk.h"
+#include "engines/check.h"
+#include "engines/lrk/descent.h"
+#include "engines/table.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
 
@@ -22,7 +22,7 @@ static const char *proof(Arena *arena, const char *rules, const char *more)
     CU_ASSERT_FATAL(tables->nconflicts > 0);
     const Analysis *analysis =
         check_tables(arena, tables, &(Settings){.engines = 1U << ENGINE_LRK});
-    return analysis->rulings[0].verdict == VERDICT_HARMLESS ? analysis->rulings[0].proof : "";
+    return analysis->outcomes[0].verdict == VERDICT_HARMLESS ? analysis->outcomes[0].proof : "";
 }
 
 static void it_finds_the_least_k(Arena *arena)
@@ -119,9 +119,9 @@ static void artefacts_are_what_splitting_removes(Arena *arena)
         const Tables *lr1 =
             tables_build(scratch, lalr->grammar, (TableOptions){.type = LR_CANONICAL});
         Settings settings = {.engines = 1U << ENGINE_LRK, .max_ticks = 100000};
-        const Ruling *rulings = check_tables(scratch, lalr, &settings)->rulings;
+        const ConflictResult *outcomes = check_tables(scratch, lalr, &settings)->outcomes;
         for (ConflictId id = 0; id < lalr->nconflicts; id++) {
-            bool is_artefact = rulings[id].proof && strcmp(rulings[id].proof, artefact) == 0;
+            bool is_artefact = outcomes[id].proof && strcmp(outcomes[id].proof, artefact) == 0;
             artefacts += is_artefact;
             CU_ASSERT(!is_artefact || !has_like_conflict(ielr, lalr, id));
             if (lalr->nresolutions == 0)

@@ -1,8 +1,8 @@
 /* What the NU test and its filter should say of particular grammars. */
-#include "prove/nu/nu.h"
-#include "engine/answers.h"
-#include "prove/nu/sieve.h"
-#include "prove/reconstruct.h"
+#include "engines/nu/nu.h"
+#include "engines/answers.h"
+#include "engines/nu/fixpoint.h"
+#include "engines/reconstruct.h"
 #include "tests/support/unit.h"
 
 #include "base/random.h"
@@ -11,10 +11,10 @@ enum { AMPLE = 100000000 };
 
 typedef struct {
     Precision precision;
-    int64_t ticks;         /* 0: ample. */
-    size_t cap;            /* On memory; 0 is none. */
-    int threads;           /* 0 means 1. */
-    const Ruling *rulings; /* NULL if nothing is known. */
+    int64_t ticks;                  /* 0: ample. */
+    size_t cap;                     /* On memory; 0 is none. */
+    int threads;                    /* 0 means 1. */
+    const ConflictResult *outcomes; /* NULL if nothing is known. */
 } Trial;
 
 static void run_job(Arena *family, void *context)
@@ -36,7 +36,8 @@ static const Answers *run_nu(Arena *arena, const Tables *tables, Trial trial)
         .grammar = tables->grammar,
         .tables = tables,
         .settings = &(Settings){.precision = trial.precision},
-        .rulings = trial.rulings ? trial.rulings : NEW_ARRAY(arena, Ruling, tables->nconflicts),
+        .outcomes =
+            trial.outcomes ? trial.outcomes : NEW_ARRAY(arena, ConflictResult, tables->nconflicts),
         .conflicts = conflicts,
         .nconflicts = tables->nconflicts,
         .requested = true,
@@ -164,13 +165,13 @@ static void other_engines_proofs_sharpen_the_filter(Arena *arena)
 {
     const Tables *tables =
         tables_from(arena, "%% s: '<' p '>' | e; p: 'a' p 'a' | 'a'; e: e '+' e | 'n';");
-    Ruling *rulings = NEW_ARRAY(arena, Ruling, tables->nconflicts);
+    ConflictResult *outcomes = NEW_ARRAY(arena, ConflictResult, tables->nconflicts);
     for (ConflictId c = 0; c < tables->nconflicts; c++)
         if (tables->conflicts[c].token == grammar_find(tables->grammar, "'a'"))
-            rulings[c] = (Ruling){VERDICT_HARMLESS, .final = true};
+            outcomes[c] = (ConflictResult){VERDICT_HARMLESS, .final = true};
     CU_ASSERT_STRING_EQUAL(kept_rules(arena, tables, run_nu(arena, tables, (Trial){0})->filter),
                            "p: 'a' p 'a';p: 'a';e: e '+' e;");
-    const Answers *answers = run_nu(arena, tables, (Trial){.rulings = rulings});
+    const Answers *answers = run_nu(arena, tables, (Trial){.outcomes = outcomes});
     CU_ASSERT_STRING_EQUAL(kept_rules(arena, tables, answers->filter), "e: e '+' e;");
 }
 
@@ -285,11 +286,11 @@ static void the_whole_filter_agrees_on_both_paths(Arena *arena)
     Budget budgets[] = {{.limit = AMPLE}, {.limit = AMPLE}};
     Word *rules[2];
     for (int i = 0; i < 2; i++) {
-        Sieve *sieve = sieve_new(arena, tables, paths[i]);
+        FilterState *suspects = filter_state_new(arena, tables, paths[i]);
         PositionOptions options = {PRECISION_SLR1, .rows = paths[i]};
         const Positions *positions = positions_build(arena, tables, options, &budgets[i]);
-        CU_ASSERT(sieve_refine(sieve, positions, true, &budgets[i]));
-        rules[i] = sieve->rules;
+        CU_ASSERT(suspects_refine(suspects, positions, true, &budgets[i]));
+        rules[i] = suspects->rules;
     }
     CU_ASSERT_EQUAL(bits_count(rules[0], 1), 3);
     CU_ASSERT_EQUAL(rules[0][0], rules[1][0]);

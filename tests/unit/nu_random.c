@@ -1,7 +1,7 @@
 /* The NU test, its filter and the reconstructed grammar, held against brute force. */
-#include "check/check.h"
-#include "check/engines.h"
-#include "prove/reconstruct.h"
+#include "engines/check.h"
+#include "engines/reconstruct.h"
+#include "engines/table.h"
 #include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
@@ -43,7 +43,7 @@ static int shortest_ambiguity(const Tables *tables, const Truth *truth)
 static void check_claims(const Case *test, const Analysis *analysis, Tally *tally)
 {
     for (ConflictId c = 0; c < test->tables->nconflicts; c++) {
-        bool harmless = analysis->rulings[c].verdict == VERDICT_HARMLESS;
+        bool harmless = analysis->outcomes[c].verdict == VERDICT_HARMLESS;
         require(test, !harmless || test->truth->shortest[c] < 0, "a harmless conflict is so");
         tally->harmless_conflicts += harmless;
     }
@@ -123,7 +123,7 @@ static void check_cut_short(const Case *test)
             run_alone(test->arena, engine_get(ENGINE_NU), test->tables, (Trial){.ticks = ticks});
         for (ConflictId c = 0; c < test->tables->nconflicts; c++)
             require(test,
-                    result.rulings[c].verdict != VERDICT_HARMLESS || test->truth->shortest[c] < 0,
+                    result.outcomes[c].verdict != VERDICT_HARMLESS || test->truth->shortest[c] < 0,
                     "a harmless conflict is so, on a small budget");
     }
 }

@@ -1,8 +1,8 @@
 /* The command line, and the baseline's file format. */
 #include "cli/options.h"
 
-#include "check/engines.h"
-#include "cli/baseline.h"
+#include "diagnose/baseline/format.h"
+#include "engines/table.h"
 #include "tests/support/unit.h"
 
 static Options parse(Arena *arena, const char *line)
@@ -19,7 +19,7 @@ static Options parse(Arena *arena, const char *line)
 
 static Settings settings_of(Arena *arena, const char *line)
 {
-    return parse(arena, arena_printf(arena, "%s g.y", line)).review.settings;
+    return parse(arena, arena_printf(arena, "%s g.y", line)).result.settings;
 }
 
 static void limits_belong_to_the_from_before_them(Arena *arena)
@@ -54,7 +54,7 @@ static void some_options_ask_for_the_filter(Arena *arena)
 
 static Baseline baseline_from(Arena *arena, const char *text)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     Baseline baseline =
         baseline_parse(arena, source_decode(arena, "known", text, strlen(text), &errors), &errors);
     CU_ASSERT_EQUAL(errors.len, 0);

@@ -113,7 +113,7 @@ static void it_sees_through_cycles(Arena *arena)
         CU_ASSERT_EQUAL(truth->shortest[id], 2);
 }
 
-static void it_names_the_rules_in_dispute(Arena *arena)
+static void it_names_the_rules_in_diff(Arena *arena)
 {
     const char *text = "%% s: '(' t ')'; t: a | b | t t; a: x; b: x; x: 'x';";
     CU_ASSERT_EQUAL(brute_force(arena, tables_from(arena, text), 6)->not_harmless[0], 0x7c);
@@ -133,7 +133,7 @@ int main(void)
     const Test tests[] = {
         TEST(it_agrees_with_listing_runs),
         TEST(it_sees_through_cycles),
-        TEST(it_names_the_rules_in_dispute),
+        TEST(it_names_the_rules_in_diff),
         TEST(it_tells_handled_from_unhandled),
     };
     return run_tests("oracle", tests, COUNT_OF(tests));

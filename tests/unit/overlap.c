@@ -1,4 +1,4 @@
-#include "find/overlap/overlap.h"
+#include "engines/acla/overlap.h"
 
 #include "grammar/corners.h"
 #include "tests/support/alone.h"
@@ -32,7 +32,7 @@ static void finds_a_long_witness(Arena *arena)
 {
     Result result = run_on(arena, doubling(arena), 0);
     CU_ASSERT_EQUAL_FATAL(result.counts[VERDICT_AMBIGUOUS], 1);
-    CU_ASSERT_EQUAL(result.rulings[0].witness->length, 513);
+    CU_ASSERT_EQUAL(result.outcomes[0].witness->length, 513);
 }
 
 static void keeps_to_the_length(Arena *arena)

@@ -1,6 +1,6 @@
-#include "check/check.h"
-#include "check/engines.h"
-#include "pair/search.h"
+#include "engines/check.h"
+#include "engines/pair/search.h"
+#include "engines/table.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
 
@@ -18,7 +18,8 @@ static const char *verdicts(Arena *arena, EngineId engine, const char *text)
     Text letters = {.arena = arena};
     for (ConflictId c = 0; c < analysis->tables->nconflicts; c++)
         text_append(&letters,
-                    &(analysis->rulings[c].final ? "UHA" : "uha")[analysis->rulings[c].verdict], 1);
+                    &(analysis->outcomes[c].final ? "UHA" : "uha")[analysis->outcomes[c].verdict],
+                    1);
     return text_string(&letters);
 }
 
@@ -26,7 +27,7 @@ static const char *verdicts(Arena *arena, EngineId engine, const char *text)
 static const char *sentence(Arena *arena, const char *text)
 {
     const Analysis *analysis = analyse(arena, ENGINE_PAIRED, text);
-    const Witness *witness = analysis->rulings[0].witness;
+    const Witness *witness = analysis->outcomes[0].witness;
     Text words = {.arena = arena};
     for (int i = 0; witness && i < witness->length; i++) {
         const char *name = symbol_name(analysis->grammar, witness->sentence[i]);
@@ -48,8 +49,8 @@ static void it_finds_a_context_where_the_token_can_follow(Arena *arena)
 {
     const char *text = "%% s: e | '(' '(' e ')' ')'; e: a | b; a: 'n'; b: 'n';";
     const Analysis *analysis = analyse(arena, ENGINE_PAIRED, text);
-    CU_ASSERT_EQUAL(analysis->rulings[0].witness->length, 1);
-    CU_ASSERT_EQUAL(analysis->rulings[1].witness->length, 5);
+    CU_ASSERT_EQUAL(analysis->outcomes[0].witness->length, 1);
+    CU_ASSERT_EQUAL(analysis->outcomes[1].witness->length, 5);
 }
 
 static void it_tries_another_string_when_precedence_forbids_the_shortest(Arena *arena)
@@ -98,10 +99,10 @@ static void the_search_goes_on_past_a_handled_ambiguity(Arena *arena)
 {
     const char *rules =
         "%glr-parser %% a: 'x'; b: 'x'; %start s; s: a ';' %dprec 1 | b ';' %dprec 2";
-    const Ruling *handled = analyse(arena, ENGINE_PAIRED, rules)->rulings;
-    CU_ASSERT(handled->worth == WORTH_EXCUSED && handled->final);
+    const ConflictResult *handled = analyse(arena, ENGINE_PAIRED, rules)->outcomes;
+    CU_ASSERT(handled->rank == RANK_EXCUSED && handled->final);
     const char *more = arena_printf(arena, "%s | a ';' 'y' 'y' | b ';' 'y' 'y';", rules);
-    CU_ASSERT_EQUAL(analyse(arena, ENGINE_PAIRED, more)->rulings->worth, WORTH_FULL);
+    CU_ASSERT_EQUAL(analyse(arena, ENGINE_PAIRED, more)->outcomes->rank, RANK_FULL);
 }
 
 static void a_handled_merge_does_not_hide_one_inside_it(Arena *arena)
@@ -109,7 +110,7 @@ static void a_handled_merge_does_not_hide_one_inside_it(Arena *arena)
     const char *text =
         "%glr-parser %% s: b %merge <f> | c %merge <f>; b: a %merge <f>;"
         "a: 't' 'u' 'u' | e 't' 'u' 'u'; c: 't' %merge <f> | e 't' %merge <f>; e: %empty;";
-    CU_ASSERT_EQUAL(analyse(arena, ENGINE_PAIRED, text)->rulings->worth, WORTH_FULL);
+    CU_ASSERT_EQUAL(analyse(arena, ENGINE_PAIRED, text)->outcomes->rank, RANK_FULL);
 }
 
 /* Each way of cutting, with and without leaves, must reach every ambiguity that there is. */
@@ -122,11 +123,11 @@ static void no_exhausted_search_has_a_witness(Arena *arena)
         const Tables *tables = tables_from(scratch, text);
         const Truth *truth = brute_force(scratch, tables, 7);
         Guide *guide = guide_new(scratch, tables);
-        Search *shared = NULL;
+        PairSearch *shared = NULL;
         for (ConflictId c = 0; c < MIN(tables->nconflicts, 6); c++) {
             SearchOptions options = {2 + seed / 2 % 2, CUT_SHARED + seed / 4 % 2,
                                      .leaves = seed / 8 % 2};
-            Search *search = search_aim(&shared, scratch, guide, options, c);
+            PairSearch *search = search_aim(&shared, scratch, guide, options, c);
             bool proved =
                 search_run(search, &(Budget){.limit = 100000}, 100000) == SEARCH_EXHAUSTED;
             if (proved && truth->shortest[c] >= 0)

@@ -131,7 +131,7 @@ static void ranges_cover_what_is_written(Arena *arena)
 
 static LrType type_with(Arena *arena, const char *text, const Define *defines, int count)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     const Source *source = source_decode(arena, "test.y", text, strlen(text), &errors);
     const Grammar *grammar = read_grammar(arena, source, &(ReadOptions){defines, count}, &errors);
     return grammar ? grammar->declared.lr_type : (LrType)-1;

@@ -1,7 +1,7 @@
 /* The sample engine, on long witnesses and against brute force. */
-#include "find/sample/sample.h"
+#include "engines/sample/sample.h"
 #include "base/random.h"
-#include "find/sample/equation.h"
+#include "engines/sample/equation.h"
 #include "tests/support/alone.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
@@ -19,8 +19,8 @@ static int longest_witness(Arena *arena, const char *grammar, Trial trial)
     Result result = run_alone(arena, &sample_engine, tables, trial);
     int length = -1;
     for (ConflictId conflict = 0; conflict < tables->nconflicts; conflict++)
-        if (result.rulings[conflict].witness)
-            length = MAX(length, result.rulings[conflict].witness->length);
+        if (result.outcomes[conflict].witness)
+            length = MAX(length, result.outcomes[conflict].witness->length);
     return length;
 }
 
@@ -102,26 +102,27 @@ static void long_phrases_with_many_conflicts_fit_in_memory(Arena *arena)
 }
 
 /* Reduce a reading on a stack of symbols.  True if that leaves just the root. */
-static bool derives_leaves(Arena *arena, const Grammar *grammar, const Sketch *sketch, int side)
+static bool derives_leaves(Arena *arena, const Grammar *grammar, const UnifyingExample *unifying,
+                           int side)
 {
     IntVec stack = {0};
     int read = 0;
-    for (int i = 0; i < sketch->readings[side].length; i++) {
-        int32_t step = sketch->readings[side].steps[i];
-        const Rule *rule = step == SKETCH_LEAF ? NULL : &grammar->rules[step];
+    for (int i = 0; i < unifying->readings[side].length; i++) {
+        int32_t step = unifying->readings[side].steps[i];
+        const Rule *rule = step == EXAMPLE_LEAF ? NULL : &grammar->rules[step];
         for (int at = rule ? rule->length - 1 : -1; at >= 0; at--)
             if (!stack.len || VEC_POP(stack) != rule->rhs[at])
                 return false;
-        if (!rule && read == sketch->nleaves)
+        if (!rule && read == unifying->nleaves)
             return false;
-        SymbolId symbol = rule ? rule->lhs : sketch->leaves[read++];
+        SymbolId symbol = rule ? rule->lhs : unifying->leaves[read++];
         VEC_PUSH(arena, stack, symbol);
     }
-    return read == sketch->nleaves && stack.len == 1 && stack.at[0] == sketch->root;
+    return read == unifying->nleaves && stack.len == 1 && stack.at[0] == unifying->root;
 }
 
 /* Take random steps from two rules of one nonterminal.  False if they solve nothing. */
-static bool solve_blindly(Arena *arena, Successors *next, Random *random, Sketch *sketch)
+static bool solve_blindly(Arena *arena, Successors *next, Random *random, UnifyingExample *unifying)
 {
     const Grammar *grammar = next->ends->grammar;
     RuleId one = random_below(random, grammar->nrules);
@@ -130,12 +131,12 @@ static bool solve_blindly(Arena *arena, Successors *next, Random *random, Sketch
     if (one == other)
         return false;
     successors_begin(next, one, other);
-    Step steps[20];
+    EquationStep steps[20];
     for (int count = 0; next->list.len && count < COUNT_OF(steps);) {
         Successor taken = next->list.at[random_below(random, next->list.len)];
         steps[count++] = taken.step;
         if (taken.solved)
-            return sketch_from_steps(arena, grammar, steps, count, sketch);
+            return example_from_steps(arena, grammar, steps, count, unifying);
         const int32_t *key = COPY_ARRAY(arena, next->keys.at + taken.key, taken.length);
         successors_of(next, equation_from(key, taken.length));
     }
@@ -151,14 +152,14 @@ static void solutions_are_two_trees_of_one_phrase(Arena *arena)
         Budget budget = {.limit = INT64_MAX / 4};
         Successors *next = successors_new(own, ends_new(own, grammar, NULL, &budget));
         Random random = {seed};
-        Sketch sketch;
+        UnifyingExample unifying;
         for (int i = 0; i < 50; i++) {
-            if (!solve_blindly(own, next, &random, &sketch))
+            if (!solve_blindly(own, next, &random, &unifying))
                 continue;
             solved++;
-            const Reading *two = sketch.readings;
-            CU_ASSERT(derives_leaves(own, grammar, &sketch, 0));
-            CU_ASSERT(derives_leaves(own, grammar, &sketch, 1));
+            const ExampleReading *two = unifying.readings;
+            CU_ASSERT(derives_leaves(own, grammar, &unifying, 0));
+            CU_ASSERT(derives_leaves(own, grammar, &unifying, 1));
             CU_ASSERT(two[0].length != two[1].length ||
                       memcmp(two[0].steps, two[1].steps, two[0].length * sizeof *two->steps) != 0);
         }

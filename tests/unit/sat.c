@@ -1,4 +1,4 @@
-#include "find/sat/sat.h"
+#include "engines/sat/sat.h"
 
 #include "config.h"
 #include "tests/support/alone.h"
@@ -7,7 +7,7 @@
 
 #ifdef HAVE_CADICAL
 
-#include "find/sat/formula.h"
+#include "engines/sat/formula.h"
 #include "grammar/corners.h"
 
 enum { TICKS = 50000000 };
@@ -91,7 +91,7 @@ static void goes_on_past_the_error_token(Arena *arena)
                            "%% s: a 'x' t | b 'x' u; a: 'k'; b: 'k';"
                            "t: error | 'p' 'q' 'r'; u: error | 'p' 'q' 'r';",
                            (Trial){.ticks = TICKS});
-    CU_ASSERT_EQUAL(result.rulings[0].worth, WORTH_FULL);
+    CU_ASSERT_EQUAL(result.outcomes[0].rank, RANK_FULL);
 }
 
 static void keeps_to_the_length(Arena *arena)
@@ -154,7 +154,7 @@ static int check_grammar(Arena *arena, const char *text, bool filtered)
     while (result.counts[VERDICT_AMBIGUOUS] < nwanted && (trial.ticks *= 5) < 4 * (int64_t)TICKS)
         result = run_alone(arena, &sat_engine, tables, trial);
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
-        if (wanted[c] && result.rulings[c].verdict != VERDICT_AMBIGUOUS) {
+        if (wanted[c] && result.outcomes[c].verdict != VERDICT_AMBIGUOUS) {
             fprintf(stderr, "conflict %d, %s filter, in:\n%s\n", c, filtered ? "a" : "no", text);
             CU_FAIL("an ambiguity was missed");
         }

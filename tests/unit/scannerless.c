@@ -1,9 +1,9 @@
 /* What the pragmas mean, and how a scannerless grammar is lowered. */
-#include "check/check.h"
-#include "check/engines.h"
-#include "pragmas/lower.h"
-#include "pragmas/spell.h"
-#include "pragmas/validate.h"
+#include "engines/check.h"
+#include "engines/table.h"
+#include "grammar/scannerless/lower.h"
+#include "grammar/scannerless/spell.h"
+#include "grammar/validate.h"
 #include "tests/support/unit.h"
 #include "yacc-frontend/reader.h"
 
@@ -20,7 +20,7 @@ static const Witness *shortest_witness(const Analysis *analysis)
 {
     const Witness *best = NULL;
     for (ConflictId c = 0; c < analysis->tables->nconflicts; c++) {
-        const Witness *witness = analysis->rulings[c].witness;
+        const Witness *witness = analysis->outcomes[c].witness;
         if (witness && (!best || witness->length < best->length))
             best = witness;
     }
@@ -198,7 +198,7 @@ static void token_grammars_keep_their_conflicts(Arena *arena)
     CU_ASSERT_EQUAL(analysis->tables->nstates, plain->nstates);
     CU_ASSERT_EQUAL_FATAL(analysis->tables->nconflicts, plain->nconflicts);
     for (ConflictId c = 0; c < plain->nconflicts; c++)
-        CU_ASSERT_EQUAL(analysis->rulings[c].verdict,
+        CU_ASSERT_EQUAL(analysis->outcomes[c].verdict,
                         plain->conflicts[c].token == grammar_find(grammar, "ELSE")
                             ? VERDICT_HARMLESS
                             : VERDICT_AMBIGUOUS);
@@ -212,7 +212,7 @@ static void token_grammars_keep_their_conflicts(Arena *arena)
 
 static void expect_error(Arena *arena, const char *text, int line, const char *message)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     Source *source = source_decode(arena, "test.y", text, strlen(text), &errors);
     CU_ASSERT_PTR_NULL(read_grammar(arena, source, NULL, &errors));
     CU_ASSERT_FATAL(errors.len > 0);

@@ -1,9 +1,9 @@
 /* The verdicts on random grammars with pragmas, held against a brute-force count of their trees. */
-#include "check/check.h"
-#include "check/engines.h"
-#include "pragmas/lower.h"
-#include "pragmas/spell.h"
-#include "scannerless/survey.h"
+#include "engines/check.h"
+#include "engines/scannerless/char_filter.h"
+#include "engines/table.h"
+#include "grammar/scannerless/lower.h"
+#include "grammar/scannerless/spell.h"
 #include "scannerless_model.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
@@ -48,13 +48,13 @@ static int judge(Case *c, Settings settings, Verdict *verdict)
     int shortest = -1, nconflicts = analysis->tables ? analysis->tables->nconflicts : 0;
     c->claims = c->claims ? c->claims : NEW_ARRAY(c->arena, Verdict, nconflicts);
     for (ConflictId k = 0; k < nconflicts; k++) {
-        const Ruling *ruling = &analysis->rulings[k];
-        if (ruling->verdict != VERDICT_UNDECIDED) {
-            expect(c, c->claims[k] == VERDICT_UNDECIDED || c->claims[k] == ruling->verdict,
+        const ConflictResult *outcome = &analysis->outcomes[k];
+        if (outcome->verdict != VERDICT_UNDECIDED) {
+            expect(c, c->claims[k] == VERDICT_UNDECIDED || c->claims[k] == outcome->verdict,
                    "the engines agree on each conflict", settings.engines);
-            c->claims[k] = ruling->verdict;
+            c->claims[k] = outcome->verdict;
         }
-        const Witness *witness = ruling->witness;
+        const Witness *witness = outcome->witness;
         if (witness && witness->length <= MODEL_LONGEST)
             expect(c, model_count(c->model, witness_text(c->arena, analysis->grammar, witness)) > 1,
                    "a witness is ambiguous", settings.engines);
@@ -102,7 +102,7 @@ static void try_grammars(Arena *arena, bool scannerless, int count)
         Case c = {arena_child(arena), .seed = seed};
         c.model = model_new(c.arena, c.seed, scannerless);
         c.text = model_text(c.model);
-        Diagnostics errors = {0};
+        ReadErrors errors = {0};
         Source *source = source_decode(c.arena, "random.y", c.text, strlen(c.text), &errors);
         c.grammar = read_grammar(c.arena, source, NULL, &errors);
         if (model_is_circular(c.model)) {
@@ -132,20 +132,22 @@ static void token_verdicts_agree_with_the_count(Arena *arena)
     try_grammars(arena, false, test_cases(100));
 }
 
-static void check_survey(const Case *c, const Tables *tables, const Truth *truth,
-                         Unfolding unfolding)
+static void check_char_filter(const Case *c, const Tables *tables, const Truth *truth,
+                              UnfoldLevel unfolding)
 {
     Budget budget = {.limit = 5000000};
-    Survey survey;
-    if (!survey_make(&survey, c->arena, tables, unfolding, &budget, budget.limit) || !survey.pairs)
+    CharFilter char_filter;
+    if (!char_filter_make(&char_filter, c->arena, tables, unfolding, &budget, budget.limit) ||
+        !char_filter.pairs)
         return;
     int words = bits_words(tables->grammar->nrules);
     Word *harmless = bits_new(c->arena, words);
-    survey_harmless(c->arena, &survey, harmless);
+    char_filter_harmless(c->arena, &char_filter, harmless);
     expect(c, !bits_meet(harmless, truth->not_harmless, words), "harmless rules are so", unfolding);
     for (ConflictId k = 0; k < tables->nconflicts; k++) {
-        bool suspect = unfolding == UNFOLD_NOTHING ? survey_suspects(&survey, &tables->conflicts[k])
-                                                   : survey.pairs->ambiguous;
+        bool suspect = unfolding == UNFOLD_NOTHING
+                           ? char_filter_suspects(&char_filter, &tables->conflicts[k])
+                           : char_filter.pairs->ambiguous;
         expect(c, suspect || truth->shortest[k] < 0, "harmless conflicts are so", unfolding);
     }
 }
@@ -159,8 +161,8 @@ static void the_filter_keeps_its_promise(Arena *arena)
                           : tangled_grammar(c.arena, c.seed);
         const Tables *tables = tables_from(c.arena, c.text);
         const Truth *truth = brute_force(c.arena, tables, 6);
-        for (Unfolding unfolding = UNFOLD_NOTHING; unfolding <= UNFOLD_PHRASES; unfolding++)
-            check_survey(&c, tables, truth, unfolding);
+        for (UnfoldLevel unfolding = UNFOLD_NOTHING; unfolding <= UNFOLD_PHRASES; unfolding++)
+            check_char_filter(&c, tables, truth, unfolding);
         arena_free(c.arena);
     }
 }

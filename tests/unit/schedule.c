@@ -1,5 +1,5 @@
-#include "check/check.h"
-#include "check/engines.h"
+#include "engines/check.h"
+#include "engines/table.h"
 #include "tests/support/unit.h"
 
 /* One dangling else, and `count` statements that only need more lookahead. */
@@ -17,7 +17,7 @@ static int count_verdicts(const Analysis *analysis, Verdict verdict)
 {
     int count = 0;
     for (ConflictId c = 0; c < analysis->tables->nconflicts; c++)
-        count += analysis->rulings[c].verdict == verdict;
+        count += analysis->outcomes[c].verdict == verdict;
     return count;
 }
 
@@ -32,7 +32,7 @@ static void one_ambiguity_leaves_the_other_conflicts_harmless(Arena *arena)
 static void the_plainest_proof_is_given(Arena *arena)
 {
     const Tables *tables = tables_from(arena, "%% s: a 'x' 'y' | b 'x' 'z'; a: 'n'; b: 'n';");
-    CU_ASSERT_STRING_EQUAL(check_tables(arena, tables, &(Settings){0})->rulings[0].proof,
+    CU_ASSERT_STRING_EQUAL(check_tables(arena, tables, &(Settings){0})->outcomes[0].proof,
                            "needs 2 tokens of lookahead");
 }
 
@@ -46,7 +46,7 @@ static void a_handled_witness_does_not_end_the_search(Arena *arena)
     for (int i = 0; i < 14; i++)
         text_printf(&text, "p%d: p%d p%d; q%d: q%d q%d;", i + 1, i, i, i + 1, i, i);
     const Tables *tables = tables_from(arena, text_string(&text));
-    CU_ASSERT_EQUAL(check_tables(arena, tables, &(Settings){0})->rulings[0].worth, WORTH_FULL);
+    CU_ASSERT_EQUAL(check_tables(arena, tables, &(Settings){0})->outcomes[0].rank, RANK_FULL);
 }
 
 static void threads_change_nothing(Arena *arena)
@@ -56,7 +56,7 @@ static void threads_change_nothing(Arena *arena)
     const Analysis *many = check_tables(arena, tables, &(Settings){.threads = 5});
     CU_ASSERT_EQUAL(one->ticks, many->ticks);
     for (ConflictId c = 0; c < tables->nconflicts; c++)
-        CU_ASSERT_STRING_EQUAL(one->rulings[c].engine, many->rulings[c].engine);
+        CU_ASSERT_STRING_EQUAL(one->outcomes[c].engine, many->outcomes[c].engine);
 }
 
 static void a_stop_leaves_conflicts_undecided_and_says_why(Arena *arena)
@@ -80,8 +80,8 @@ static void any_memory_budget_gives_a_right_verdict_or_a_reason(Arena *arena)
         Settings settings = {.max_memory = bytes, .max_ticks = 100000, .threads = 2};
         const Analysis *analysis = check_tables(scratch, tables, &settings);
         for (ConflictId c = 0; c < tables->nconflicts; c++)
-            CU_ASSERT(analysis->rulings[c].verdict == VERDICT_UNDECIDED ||
-                      analysis->rulings[c].verdict == truth->rulings[c].verdict);
+            CU_ASSERT(analysis->outcomes[c].verdict == VERDICT_UNDECIDED ||
+                      analysis->outcomes[c].verdict == truth->outcomes[c].verdict);
         bool blamed = false;
         for (int i = 0; i < analysis->attempts.len; i++)
             blamed |= strstr(analysis->attempts.at[i].note, "memory") != NULL;

@@ -1,9 +1,9 @@
 /* Each of acla's tests of a site, against the short strings of the site's languages. */
+#include "engines/acla/bounds.h"
+#include "engines/acla/counting.h"
+#include "engines/acla/regular.h"
+#include "engines/acla/unfold.h"
 #include "grammar/corners.h"
-#include "prove/acla/counting.h"
-#include "prove/acla/regular.h"
-#include "sites/bounds.h"
-#include "sites/unfold.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
 

@@ -10,7 +10,7 @@ typedef struct {
 
 static Source *decode(Arena *arena, Bytes bytes)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     Source *source = source_decode(arena, "test.y", bytes.at, bytes.size, &errors);
     CU_ASSERT_EQUAL(errors.len, 0);
     return source;
@@ -92,7 +92,7 @@ static void edits_come_in_any_order(Arena *arena)
 
 static void what_is_no_text_is_refused(Arena *arena)
 {
-    Diagnostics errors = {0};
+    ReadErrors errors = {0};
     CU_ASSERT_EQUAL(source_decode(arena, "a", "\177ELF\0\0\0\0\0\0", 10, &errors)->length, 0);
     EXPECT(source_load(arena, "no/such.y", &errors)->name, "no/such.y");
     source_load(arena, ".", &errors);

@@ -1,12 +1,12 @@
-#include "lr/witness.h"
+#include "parse/witness.h"
 #include "tests/support/unit.h"
 
-static Parse parse_of(Arena *arena, const char *digits)
+static Reductions parse_of(Arena *arena, const char *digits)
 {
     RuleId *rules = NEW_ARRAY(arena, RuleId, strlen(digits));
     for (int i = 0; digits[i]; i++)
         rules[i] = digits[i] - '0';
-    return (Parse){rules, (int)strlen(digits)};
+    return (Reductions){rules, (int)strlen(digits)};
 }
 
 /* A character is a token, and ! the error token; a digit is a rule.  NULL if it is rejected. */

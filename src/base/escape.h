@@ -1,0 +1,22 @@
+/* Keeping text as text.  Names and source lines come from the user's files, and may hold anything;
+ * every format passes them through here, so that none is taken for markup or a terminal command. */
+#ifndef BASE_ESCAPE_H
+#define BASE_ESCAPE_H
+
+#include "base/text.h"
+
+typedef enum {
+    ESCAPE_TERMINAL, /* Control characters are spelled out, as \x1b or \u202e. */
+    ESCAPE_UTF8,     /* Bytes that are no UTF-8 become U+FFFD; the rest is kept. */
+    ESCAPE_HTML,     /* Both of the above, but tabs are kept; and entities. */
+    ESCAPE_DOT,      /* The first two, for the inside of a quoted Graphviz label. */
+} Escape;
+
+void escape_bytes(Text *out, Escape escape, const char *bytes, size_t size);
+void escape_string(Text *out, Escape escape, const char *string);
+void escape_printf(Text *out, Escape escape, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* A file name as a URI reference. */
+void escape_uri(Text *out, const char *path);
+
+#endif

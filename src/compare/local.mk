@@ -1,0 +1,2 @@
+libambcheck_a_SOURCES += \
+  src/compare/change.c src/compare/change.h

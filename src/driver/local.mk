@@ -1,0 +1,3 @@
+libambcheck_a_SOURCES += \
+  src/driver/analyze.c src/driver/analyze.h \
+  src/driver/repair.c

@@ -1,0 +1,137 @@
+/* The pair search's memory: the pairs that it has reached, and how.  Private to this folder. */
+#ifndef ENGINES_PAIR_CHART_H
+#define ENGINES_PAIR_CHART_H
+
+#include "engines/pair/gaps.h"
+#include "engines/pair/search.h"
+
+typedef int32_t FrameId;
+typedef int32_t VisitId;
+
+enum { NO_VISIT = -1, NO_ENTRY = -1 };
+
+/* What a parser does next, if it has no cells left to pop: it may reduce, or it waits to shift. */
+enum { MODE_FREE = 0, MODE_READY = -1 };
+
+typedef struct {
+    StackId stack; /* Above the frame's base. */
+    int32_t mode;  /* One of the above, or the number of cells that it still has to pop. */
+    /* The last reduction: its rule if that has %dprec or %merge; else ~lhs while it is under way,
+     * and NO_RULE after. */
+    int32_t reduction;
+} Parser;
+
+enum {
+    PAIR_DIRECT = 1, /* The first parser chose to shift at the fork, and has yet to. */
+    PAIR_FRESH = 2,  /* Nothing has been shifted in this frame yet. */
+};
+
+typedef struct {
+    FrameId frame;
+    int32_t flags;
+    Parser parsers[2];
+} Pair;
+
+/* A pair, with the next tokens for which it is waiting in the queue or was expanded. */
+typedef struct {
+    Pair pair;
+    SetId queued, expanded;
+    int cost;
+    int delay; /* Added to its priority: an estimate of what is left, and a penalty. */
+} Entry;
+
+typedef struct {
+    StateId base[2];
+    SetId next;    /* The tokens that may come first.  None marks a root frame. */
+    int32_t flags; /* PAIR_DIRECT; or for a root frame, PAIR_FRESH times the run that made it. */
+} FrameKey;
+
+typedef struct {
+    FrameKey key;
+    int cost;               /* Of reaching it first. */
+    VisitId callers, exits; /* Lists, through Visit.link. */
+    int run;                /* The last one whose seeds lead here. */
+    VisitId parked;         /* Set aside by runs whose seeds do not. */
+    int32_t calls;          /* The newest, or -1. */
+    bool incomplete;        /* A pair was given up on. */
+} Frame;
+
+typedef struct {
+    FrameId callee;
+    int cost; /* Within the calling frame. */
+    int32_t next;
+} Call;
+
+typedef enum {
+    STEP_FORK,    /* `argument` is the conflict. */
+    STEP_ENTER,   /* The start of a frame. */
+    STEP_REDUCE0, /* The first parser begins to reduce by the rule in `argument`. */
+    STEP_REDUCE1,
+    STEP_SHIFT,   /* `argument` is the symbol. */
+    STEP_RETURN,  /* `parent` is an exit, and `argument` the caller. */
+    STEP_CONTEXT, /* The symbol in `argument` is put before all others. */
+    STEP_WAIT,    /* Nothing that shows in a parse. */
+    STEP_GUESS,   /* A pop from a gap. */
+} PairStep;
+
+/* One way to an entry, for some next tokens. */
+typedef struct {
+    int32_t entry;
+    SetId next;
+    int cost; /* Since the start of its frame. */
+    PairStep step;
+    int32_t argument;
+    VisitId parent;
+    /* In the queue at first; once expanded, among callers, exits or a gap's watchers. */
+    VisitId link;
+} Visit;
+
+struct PairSearch {
+    Arena *arena;
+    Guide *guide;
+    SearchOptions options;
+    Stacks stacks[2];
+    Gaps gaps[2];
+    Map owners;
+    Interner frame_keys;
+    VEC(Frame) frames;
+    VEC(Call) calls;
+    int run; /* Counts restarts. */
+    IntVec waking;
+    VEC(Entry) entries;
+    InternSlot *slots; /* Index of `entries`. */
+    uint32_t nslots;
+    VEC(Visit) visits;
+    IntVec queue; /* The newest visit of each priority. */
+    int lowest;   /* No lower priority has any. */
+    Map outlines; /* How many entries look alike from the top. */
+    VisitId join;
+    ConflictId aim;        /* The conflict of the latest seeds, if there was just one. */
+    SearchOutcome outcome; /* The latest. */
+    bool joined, unsettled, shared, incomplete, has_cut;
+    int64_t ticks; /* Not yet charged. */
+};
+
+PairSearch *chart_new(Arena *parent, Guide *guide, SearchOptions options);
+
+/* The frame with this key.  A new one gets `cost`, and sets `added`. */
+FrameId chart_frame(PairSearch *search, FrameKey key, int cost, bool *added);
+
+/* Note that one frame calls another, which makes that and all that it calls part of this run. */
+void chart_call(PairSearch *search, FrameId caller, FrameId callee, int cost);
+/* Note that a pair of this frame is not followed. */
+void chart_give_up(PairSearch *search, FrameId frame);
+
+/* Queue `visit` to `pair` for those of its tokens that are new, or for all of them if `always`. */
+void chart_add(PairSearch *search, const Pair *pair, Visit visit, int estimate, bool always);
+/* Keep a visit that is only a step on the way to another. */
+VisitId chart_note(PairSearch *search, Visit visit);
+/* The cheapest visit in the queue, or NO_VISIT. */
+VisitId chart_next(PairSearch *search);
+
+static inline bool frame_is_root(const Frame *frame)
+{
+    return frame->key.next == SET_EMPTY;
+}
+
+#endif

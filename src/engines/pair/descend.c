@@ -1,0 +1,138 @@
+/* Entering a frame, and popping below what a pair holds: into a caller, the left context or a gap.
+ */
+#include "engines/pair/moves.h"
+
+/* Put the stacks of `pair`, which is an exit, on `lower` in `frame`, and go on popping. */
+static void resume(PairSearch *search, Pair pair, FrameId frame, const StackId *lower, Visit visit)
+{
+    pair.frame = frame;
+    for (int side = 0; side < 2; side++) {
+        Parser *parser = &pair.parsers[side];
+        int32_t owner =
+            top_cell(search, &pair, side)->cut ? pair_gap_owner(search, &pair, side) : 0;
+        parser->stack =
+            gaps_join(&search->gaps[side], owner, frame_of(search, &pair)->key.base[side],
+                      lower[side], parser->stack);
+        if (is_popping(parser) && !pair_pop(search, &pair, side, CELL_SOLID, &visit.next))
+            return;
+    }
+    pair_admit(search, pair, visit);
+}
+
+static void return_to(PairSearch *search, VisitId exit, VisitId caller)
+{
+    Pair outer = pair_of(search, caller);
+    search->ticks++;
+    if (frame_is_root(frame_of(search, &outer)) && frame_of(search, &outer)->run != search->run)
+        return;
+    Visit visit = sequel(search, exit, STEP_RETURN, caller);
+    visit.cost += search->visits.at[caller].cost;
+    resume(search, pair_of(search, exit), outer.frame,
+           (StackId[]){outer.parsers[0].stack, outer.parsers[1].stack}, visit);
+}
+
+void pair_call(PairSearch *search, VisitId from, const Pair *pair)
+{
+    Visit *caller = &search->visits.at[from];
+    FrameKey key = {
+        {top_state(search, pair, 0), top_state(search, pair, 1)}, caller->next, pair->flags};
+    bool added;
+    FrameId callee = chart_frame(search, key, frame_of(search, pair)->cost + caller->cost, &added);
+    caller->link = search->frames.at[callee].callers;
+    search->frames.at[callee].callers = from;
+    chart_call(search, pair->frame, callee, caller->cost);
+    search->ticks += 4;
+    if (added) {
+        Pair start = {callee,
+                      pair->flags | PAIR_FRESH,
+                      {{STACK_EMPTY, pair->flags & PAIR_DIRECT ? MODE_READY : MODE_FREE, NO_RULE},
+                       {STACK_EMPTY, MODE_FREE, NO_RULE}}};
+        pair_admit(search, start,
+                   (Visit){.next = key.next, .step = STEP_ENTER, .parent = NO_VISIT});
+    }
+    for (VisitId exit = search->frames.at[callee].exits; exit != NO_VISIT;
+         exit = search->visits.at[exit].link)
+        return_to(search, exit, from);
+}
+
+FrameId pair_root_frame(PairSearch *search, StateId state)
+{
+    return chart_frame(search, (FrameKey){{state, state}, SET_EMPTY, search->run * PAIR_FRESH}, 0,
+                       NULL);
+}
+
+static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
+{
+    StateId base = frame_of(search, pair)->key.base[0];
+    const State *state = &search->guide->tables->states[base];
+    if (state->npredecessors == 0)
+        return;
+    Visit visit = sequel(search, from, STEP_CONTEXT, state->symbol);
+    visit.cost += SYMBOL_COST;
+    if (search->guide->needs_error[state->symbol]) {
+        if (search->options.no_error)
+            return;
+        visit.cost += ERROR_COST;
+    }
+    StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_SOLID),
+                        stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_SOLID)};
+    for (int i = state->npredecessors - 1, cost = visit.cost; i >= 0; i--) {
+        visit.cost = cost + stray_cost(search, state->predecessors[i]);
+        resume(search, *pair, pair_root_frame(search, state->predecessors[i]), lower, visit);
+    }
+}
+
+void pair_leave(PairSearch *search, VisitId from, const Pair *pair)
+{
+    Frame *frame = &search->frames.at[pair->frame];
+    if (frame_is_root(frame)) {
+        grow_context(search, from, pair);
+    } else if (!(pair->flags & PAIR_FRESH)) {
+        search->visits.at[from].link = frame->exits;
+        frame->exits = from;
+        for (VisitId caller = frame->callers; caller != NO_VISIT;
+             caller = search->visits.at[caller].link)
+            return_to(search, from, caller);
+    }
+}
+
+/* Pop a gap along one of its links. */
+static void guess(PairSearch *search, VisitId from, int side, int32_t under)
+{
+    Pair pair = pair_of(search, from);
+    Parser *parser = &pair.parsers[side];
+    if (under < 0 && ~under != frame_of(search, &pair)->key.base[side])
+        return;
+    parser->mode--;
+    parser->stack = under < 0 ? STACK_EMPTY
+                              : stack_push(&search->stacks[side], STACK_EMPTY,
+                                           search->gaps[side].gaps.at[under].state, under);
+    Visit visit = sequel(search, from, STEP_GUESS, 0);
+    if (pair_pop(search, &pair, side, CELL_SOLID, &visit.next))
+        pair_admit(search, pair, visit);
+}
+
+void pair_pop_gap(PairSearch *search, VisitId from, const Pair *pair, int side)
+{
+    const Gaps *gaps = &search->gaps[side];
+    Gap *gap = &gaps->gaps.at[top_cell(search, pair, side)->kind];
+    search->visits.at[from].link = gap->watchers;
+    gap->watchers = from;
+    for (int32_t link = gap->links; link >= 0; link = gaps->links.at[link].next)
+        if (link < gaps->links_done)
+            guess(search, from, side, gaps->links.at[link].under);
+}
+
+bool pair_update_gaps(PairSearch *search)
+{
+    for (int side = 0; search->has_cut && side < 2; side++) {
+        Link link;
+        if (!gaps_advance(&search->gaps[side], &link))
+            continue;
+        VisitId watcher = link.over < 0 ? NO_VISIT : search->gaps[side].gaps.at[link.over].watchers;
+        for (; watcher != NO_VISIT; watcher = search->visits.at[watcher].link)
+            guess(search, watcher, side, link.under);
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,99 @@
+#include "engines/pair/guide.h"
+
+#include "grammar/corners.h"
+#include "grammar/facts.h"
+
+enum { MAX_REMAINING = 100 };
+
+static void find_distances(Guide *guide, Arena *scratch)
+{
+    const Tables *tables = guide->tables;
+    int *distance = guide->to_conflict = NEW_ARRAY(guide->arena, int, tables->nstates);
+    StateId *queue = NEW_ARRAY(scratch, StateId, tables->nstates);
+    int count = 0;
+    for (StateId s = 0; s < tables->nstates; s++)
+        distance[s] = NO_DISTANCE;
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        if (distance[tables->conflicts[c].state] != 0)
+            distance[queue[count++] = tables->conflicts[c].state] = 0;
+    }
+    for (int i = 0; i < count; i++) {
+        const State *state = &tables->states[queue[i]];
+        for (int p = 0; p < state->npredecessors; p++)
+            if (distance[state->predecessors[p]] == NO_DISTANCE)
+                distance[queue[count++] = state->predecessors[p]] = distance[queue[i]] + 1;
+    }
+}
+
+static void find_error_symbols(Guide *guide, Arena *scratch)
+{
+    const Grammar *grammar = guide->grammar;
+    int *errors = NEW_ARRAY(scratch, int, grammar->nsymbols_written);
+    errors[SYMBOL_END] = errors[SYMBOL_ERROR] = errors[SYMBOL_UNDEFINED] = 1;
+    facts_cheapest(scratch, grammar, errors, 0);
+    guide->needs_error = NEW_ARRAY(guide->arena, bool, grammar->nsymbols);
+    for (SymbolId s = 0; s < grammar->nsymbols; s++)
+        guide->needs_error[s] = errors[s] > 0;
+}
+
+static void find_first_tokens(Guide *guide, Arena *scratch)
+{
+    const Grammar *grammar = guide->grammar;
+    const Word *direct = corner_tokens(scratch, grammar, CORNER_FIRST);
+    guide->first = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
+    guide->direct = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
+    for (SymbolId s = grammar->ntokens; s < grammar->nsymbols; s++) {
+        guide->first[s] = sets_id(guide->sets, grammar_first(grammar, s));
+        guide->direct[s] = sets_id(guide->sets, &direct[(size_t)s * grammar->token_words]);
+    }
+}
+
+Guide *guide_new(Arena *arena, const Tables *tables)
+{
+    Guide *guide = NEW(arena, Guide);
+    *guide = (Guide){
+        .arena = arena,
+        .grammar = tables->grammar,
+        .tables = tables,
+        .sets = sets_new(arena, tables->grammar->ntokens),
+        .states = NEW_ARRAY(arena, StateGuide, tables->nstates),
+        .follow = NEW_ARRAY(arena, SetId, tables->ngotos),
+    };
+    Corners units = corners_find(arena, tables->grammar, CORNER_WHOLE);
+    guide->rank = units.rank;
+    guide->cyclic = units.nrecursive > 0;
+    Arena *scratch = arena_child(arena);
+    find_distances(guide, scratch);
+    find_error_symbols(guide, scratch);
+    find_first_tokens(guide, scratch);
+    arena_free(scratch);
+    return guide;
+}
+
+void guide_fill(Guide *guide, StateId id)
+{
+    const Grammar *grammar = guide->grammar;
+    const State *state = &guide->tables->states[id];
+    SetId *lookaheads = NEW_ARRAY(guide->arena, SetId, state->nreductions);
+    SetId shifts = sets_id(guide->sets, state->shifts);
+    StateGuide facts = {lookaheads, .remaining = MAX_REMAINING,
+                        .remaining_after_shift = MAX_REMAINING, .starts_rules = true};
+    for (int i = 0; i < state->nreductions; i++) {
+        lookaheads[i] = sets_id(guide->sets, state->reductions[i].lookahead);
+        facts.reduces = sets_or(guide->sets, facts.reduces, lookaheads[i]);
+        if (grammar->rules[state->reductions[i].rule].length == 0)
+            facts.empties = sets_or(guide->sets, facts.empties, lookaheads[i]);
+    }
+    facts.acts = sets_or(guide->sets, shifts, facts.reduces);
+    facts.opens = sets_or(guide->sets, shifts, facts.empties);
+    for (int k = 0; k < state->nkernel; k++) {
+        int remaining = 0;
+        for (ItemId item = state->kernel[k]; grammar->items[item].next != NO_SYMBOL; item++)
+            remaining += !grammar->nullable[grammar->items[item].next];
+        facts.remaining = MIN(facts.remaining, remaining);
+        if (grammar->items[state->kernel[k]].next != NO_SYMBOL)
+            facts.remaining_after_shift = MIN(facts.remaining_after_shift, MAX(remaining, 1));
+        facts.starts_rules &= item_dot(grammar, state->kernel[k]) == 1;
+    }
+    guide->states[id] = facts;
+}

@@ -1,0 +1,56 @@
+/* What the pair search needs to know of the tables, beyond the tables themselves.  It is worth
+ * keeping between searches, and belongs to one thread. */
+#ifndef ENGINES_PAIR_GUIDE_H
+#define ENGINES_PAIR_GUIDE_H
+
+#include "base/sets.h"
+#include "lr/tables.h"
+
+enum { NO_DISTANCE = INT32_MAX };
+
+typedef struct {
+    const SetId *lookaheads; /* By reduction. */
+    SetId acts;              /* The tokens with any action. */
+    SetId opens;             /* Those that are shifted, or allow an empty reduction. */
+    SetId reduces;           /* Those with a reduction. */
+    SetId empties;           /* Those with an empty reduction. */
+    int remaining;           /* The fewest symbols, not counting nullable ones, that end a rule. */
+    int remaining_after_shift; /* The same, if at least one more must be read. */
+    bool starts_rules;         /* The symbol that led here is the first of each kernel item. */
+} StateGuide;
+
+typedef struct {
+    Arena *arena;
+    const Grammar *grammar;
+    const Tables *tables;
+    Sets *sets;         /* Of tokens. */
+    StateGuide *states; /* Filled in on demand: see guide_state. */
+    int *to_conflict;   /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
+    /* By symbol.  If A derives B alone, A's rank is higher, unless B derives A too. */
+    const int32_t *rank;
+    bool cyclic;       /* Some nonterminal derives itself alone. */
+    bool *needs_error; /* By symbol: each of its strings has a token that no one can type. */
+    SetId *follow;     /* By transition on a nonterminal; filled in on demand. */
+    SetId *first;      /* By symbol. */
+    SetId *direct;     /* By symbol: its first tokens that need no empty reduction before them. */
+} Guide;
+
+Guide *guide_new(Arena *arena, const Tables *tables);
+void guide_fill(Guide *guide, StateId id);
+
+static inline const StateGuide *guide_state(Guide *guide, StateId state)
+{
+    if (!guide->states[state].lookaheads)
+        guide_fill(guide, state);
+    return &guide->states[state];
+}
+
+static inline SetId guide_follow(Guide *guide, int goto_number)
+{
+    if (guide->follow[goto_number] == SET_EMPTY)
+        guide->follow[goto_number] =
+            sets_id(guide->sets, tables_follow(guide->tables, goto_number));
+    return guide->follow[goto_number];
+}
+
+#endif

@@ -1,0 +1,133 @@
+#include "engines/pair/lockstep.h"
+
+#include "engines/budget_split.h"
+#include "engines/pair/path.h"
+
+/* From coarse to fine.  A finer search has more pairs to tell apart, but may still be the quicker,
+ * because it wanders into fewer that are not real. */
+static const SearchOptions ladder[] = {
+    {2, CUT_SHARED, .leaves = true},   {2, CUT_BY_PAIR, .leaves = true},
+    {4, CUT_BY_PAIR, .leaves = true},  {7, CUT_BY_PAIR, .leaves = true},
+    {12, CUT_BY_PAIR, .leaves = true}, {2, CUT_SHARED, .leaves = false},
+    {4, CUT_BY_PAIR, .leaves = false}, {8, CUT_BY_PAIR, .leaves = false},
+};
+enum { RUNGS = COUNT_OF(ladder), FIRST_WITHOUT_LEAVES = 5 };
+
+typedef struct {
+    Job *job;
+    Guide *guide;
+    int *rung;                 /* By conflict: the first that has not failed. */
+    PairSearch *shared[RUNGS]; /* For the next conflict to go on with; or NULL. */
+    bool *grouped;             /* By conflict: it has been tried with its siblings. */
+    IntVec siblings;
+} Prover;
+
+/* The next rung that could be rid of the join just found, which is passed on as a hint.  In a
+ * shared search the gaps of other conflicts may be to blame, so then the same rung is tried afresh.
+ */
+static int refine(Prover *prover, const PairSearch *search, ConflictId conflict, int rung,
+                  bool shared)
+{
+    Arena *scratch = arena_child(prover->job->arena);
+    Path path;
+    bool traced = search_path(scratch, search, &path, prover->job->budget);
+    if (traced)
+        job_hint(prover->job, conflict, ids_of(&path.states));
+    arena_free(scratch);
+    if (!traced || path.guessed)
+        rung += !shared;
+    else
+        rung = ladder[rung].leaves ? FIRST_WITHOUT_LEAVES : RUNGS;
+    return rung >= FIRST_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0 ? RUNGS : rung;
+}
+
+static bool same_actions(const Conflict *one, const Conflict *other)
+{
+    return ids_equal((IdList){one->actions, one->nactions},
+                     (IdList){other->actions, other->nactions});
+}
+
+/* The state's other conflicts between the same actions are likely harmless too, and together they
+ * cost little more than one. */
+static void prove_siblings(Prover *prover, PairSearch *search, ConflictId proved, int64_t ticks)
+{
+    Job *job = prover->job;
+    const Conflict *conflicts = job->tables->conflicts;
+    prover->siblings.len = 0;
+    for (ConflictId c = proved + 1;
+         c < job->tables->nconflicts && conflicts[c].state == conflicts[proved].state; c++)
+        if (job_wants(job, c) && job_rank(job, c) == RANK_NONE && !prover->grouped[c] &&
+            same_actions(&conflicts[c], &conflicts[proved]))
+            VEC_PUSH(job->arena, prover->siblings, c);
+    if (prover->siblings.len < 2)
+        return;
+    search_seed(search, prover->siblings.at, prover->siblings.len);
+    bool harmless = search_run(search, job->budget, ticks) == SEARCH_EXHAUSTED;
+    for (int i = 0; i < prover->siblings.len; i++) {
+        prover->grouped[prover->siblings.at[i]] = true;
+        if (harmless)
+            job_harmless(job, prover->siblings.at[i], PAIR_PROOF);
+    }
+}
+
+/* Search at `*rung`, and move that on if it is too coarse.  False if the allowance ran out. */
+static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t allowance)
+{
+    Job *job = prover->job;
+    int64_t end = job->budget->spent + allowance;
+    WitnessRank rank = job_rank(job, conflict);
+    SearchOptions options = ladder[*rung];
+    options.no_error = rank == RANK_ERROR;
+    PairSearch *own = NULL, **slot = options.no_error ? &own : &prover->shared[*rung];
+    PairSearch *search = search_aim(slot, job->arena, prover->guide, options, conflict);
+    bool shared = search_is_shared(search);
+
+    SearchOutcome outcome;
+    do
+        outcome = search_run(search, job->budget, end - job->budget->spent);
+    while (outcome == SEARCH_JOINED && rank != RANK_NONE && search_join_is_settled(search));
+
+    if (outcome == SEARCH_EXHAUSTED && rank != RANK_NONE) {
+        job_no_better(job, conflict);
+    } else if (outcome == SEARCH_EXHAUSTED) {
+        job_harmless(job, conflict, PAIR_PROOF);
+        prove_siblings(prover, search, conflict, 4 * allowance);
+    } else if (outcome == SEARCH_JOINED) {
+        *rung = refine(prover, search, conflict, *rung, shared);
+    } else if (outcome == SEARCH_GAVE_UP) {
+        *rung = RUNGS;
+    } else if (outcome == SEARCH_FULL) {
+        job_note(job, "reached the memory budget");
+        *rung += !shared;
+    }
+
+    if (own || outcome == SEARCH_JOINED || outcome == SEARCH_FULL)
+        search_free(slot);
+    return outcome != SEARCH_PAUSED;
+}
+
+static bool attempt(void *context, ConflictId conflict, int64_t allowance)
+{
+    Prover *prover = context;
+    int *rung = &prover->rung[conflict];
+    while (*rung < RUNGS && job_wants(prover->job, conflict) &&
+           try_rung(prover, conflict, rung, allowance))
+        continue;
+    if (*rung == 0 && job_wants(prover->job, conflict)) {
+        int finer = 1;
+        try_rung(prover, conflict, &finer, allowance);
+        *rung = finer > 1 ? finer : 0;
+    }
+    return *rung < RUNGS;
+}
+
+static void run(Job *job)
+{
+    Prover prover = {job, guide_new(job->arena, job->tables),
+                     .grouped = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
+                     .rung = NEW_ARRAY(job->arena, int, job->tables->nconflicts)};
+    job_note(job, "could not rule out that the two parsers meet again");
+    budget_split(job, attempt, &prover);
+}
+
+const Engine lockstep_engine = {"lockstep", .by_state = true, .run = run};

@@ -1,0 +1,141 @@
+#include "engines/pair/paired.h"
+
+#include "engines/budget_split.h"
+#include "engines/pair/path.h"
+#include "sentence/example.h"
+
+enum { MAX_DEPTH = 48 };
+
+typedef struct {
+    Job *job;
+    Guide *guide;
+    Completer *completer; /* Made when first needed. */
+    PairSearch *shared;   /* For the searches with the usual options; or NULL. */
+    bool *misled;         /* By conflict: a phrase was found that made no witness. */
+    Word *favoured;       /* Room for a set of states. */
+} Finder;
+
+static WitnessRank offer_example(Finder *finder, Arena *scratch, const UnifyingExample *unifying)
+{
+    Job *job = finder->job;
+    Witness *witness = example_complete(finder->completer, scratch, unifying, job->budget);
+    if (!witness || (job->settings->length && witness->length > job->settings->length))
+        return RANK_NONE;
+    WitnessRank rank = job_witness(job, witness);
+    return rank != RANK_NONE && witness->conflict == unifying->conflict ? rank : RANK_NONE;
+}
+
+/* Make a witness of a path, and of the same phrase with other tokens at the fork. */
+static WitnessRank offer_path(Finder *finder, Arena *scratch, const Path *path)
+{
+    _Static_assert((int)PATH_LEAF == (int)EXAMPLE_LEAF, "a path's steps serve as a reading");
+    Job *job = finder->job;
+    const Tables *tables = job->tables;
+    UnifyingExample unifying = {
+        .root = path->symbol,
+        .leaves = path->leaves.at,
+        .nleaves = path->leaves.len,
+        .readings = {{path->steps[0].at, path->steps[0].len},
+                     {path->steps[1].at, path->steps[1].len}},
+        .state = NO_STATE,
+        .conflict = path->conflict,
+    };
+    if (!finder->completer)
+        finder->completer = completer_new(job->arena, tables);
+    /* The phrase may fit nearer to the start than where the search happened on it. */
+    WitnessRank rank = offer_example(finder, scratch, &unifying);
+    unifying.state = path->base;
+    if (rank == RANK_NONE)
+        rank = offer_example(finder, scratch, &unifying);
+    StateId state = tables->conflicts[path->conflict].state;
+    while (rank != RANK_NONE && ++unifying.conflict < tables->nconflicts &&
+           tables->conflicts[unifying.conflict].state == state)
+        if (job_wants(job, unifying.conflict) && job_rank(job, unifying.conflict) < rank &&
+            example_may_fork_on(&unifying, job->grammar,
+                                tables->conflicts[unifying.conflict].token))
+            offer_example(finder, scratch, &unifying);
+    return rank;
+}
+
+static WitnessRank use_join(Finder *finder, const PairSearch *search)
+{
+    Arena *scratch = arena_child(finder->job->arena);
+    Path path;
+    WitnessRank rank = search_path(scratch, search, &path, finder->job->budget)
+                           ? offer_path(finder, scratch, &path)
+                           : RANK_NONE;
+    arena_free(scratch);
+    return rank;
+}
+
+/* True if a larger allowance might do better. */
+static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowance,
+                            SearchOptions options)
+{
+    Job *job = finder->job;
+    int64_t end = job->budget->spent + allowance;
+    options.depth = MAX_DEPTH;
+    options.no_error = job_rank(job, conflict) == RANK_ERROR;
+    bool usual = options.leaves && !options.no_error && !options.favoured;
+    PairSearch *own = NULL;
+    PairSearch *search =
+        search_aim(usual ? &finder->shared : &own, job->arena, finder->guide, options, conflict);
+
+    SearchOutcome outcome;
+    while ((outcome = search_run(search, job->budget, end - job->budget->spent)) == SEARCH_JOINED) {
+        if (search_join_is_settled(search) && job_rank(job, conflict) != RANK_NONE)
+            continue;
+        WitnessRank rank = use_join(finder, search);
+        if (rank == RANK_NONE) {
+            finder->misled[conflict] = true;
+            job_note(job, "found a phrase that reads two ways, but no sentence with it that the "
+                          "parser accepts within the bounds on length");
+        }
+        if (rank == RANK_FULL || (rank == RANK_ERROR && !options.no_error))
+            break;
+    }
+
+    bool has_witness = job_rank(job, conflict) != RANK_NONE;
+    if (outcome == SEARCH_EXHAUSTED && has_witness && !search_has_unsettled(search))
+        job_no_better(job, conflict);
+    else if (outcome == SEARCH_EXHAUSTED && !search_has_joined(search))
+        job_harmless(job, conflict, PAIR_PROOF);
+    else if (outcome == SEARCH_FULL)
+        job_note(job, "reached the memory budget");
+    search_free(outcome == SEARCH_FULL && usual ? &finder->shared : &own);
+    return outcome == SEARCH_JOINED || outcome == SEARCH_PAUSED;
+}
+
+static bool attempt(void *context, ConflictId conflict, int64_t allowance)
+{
+    Finder *finder = context;
+    Job *job = finder->job;
+    IdList hint = job->outcomes[conflict].hint;
+    if (hint.len) {
+        bits_clear(finder->favoured, bits_words(job->tables->nstates));
+        for (int i = 0; i < hint.len; i++)
+            bits_add(finder->favoured, hint.at[i]);
+        search_conflict(finder, conflict, allowance,
+                        (SearchOptions){.leaves = true, .favoured = finder->favoured});
+    }
+    bool more = job_wants(job, conflict) &&
+                search_conflict(finder, conflict, allowance, (SearchOptions){.leaves = true});
+    /* Precedence may forbid what a leaf was taken to allow; tokens alone are exact. */
+    if (job_wants(job, conflict) && finder->misled[conflict])
+        more |= search_conflict(finder, conflict, allowance, (SearchOptions){.leaves = false});
+    return more;
+}
+
+static void run(Job *job)
+{
+    Finder finder = {
+        .job = job,
+        .guide = guide_new(job->arena, job->tables),
+        .misled = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
+        .favoured = bits_new(job->arena, bits_words(job->tables->nstates)),
+    };
+    job_note(job, "found no sentence that parses both ways");
+    budget_split(job, attempt, &finder);
+}
+
+const Engine paired_engine = {"paired", .by_state = true, .run = run};

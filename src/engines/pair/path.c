@@ -1,0 +1,70 @@
+#include "engines/pair/path.h"
+
+#include "engines/pair/chart.h"
+#include "parse/witness.h"
+
+static void note_states(Arena *arena, const PairSearch *search, const Visit *visit, Path *path)
+{
+    if (visit->entry == NO_ENTRY)
+        return;
+    const Pair *pair = &search->entries.at[visit->entry].pair;
+    for (int side = 0; side < 2; side++) {
+        StackId stack = pair->parsers[side].stack;
+        VEC_PUSH(arena, path->states,
+                 stack == STACK_EMPTY ? search->frames.at[pair->frame].key.base[side]
+                                      : stack_top(&search->stacks[side], stack)->state);
+    }
+    VEC_PUSH(arena, path->states, search->frames.at[pair->frame].key.base[0]);
+}
+
+static void add_leaf(Arena *arena, Path *path, SymbolId symbol)
+{
+    VEC_PUSH(arena, path->leaves, symbol);
+    VEC_PUSH(arena, path->steps[0], PATH_LEAF);
+    VEC_PUSH(arena, path->steps[1], PATH_LEAF);
+}
+
+/* Collect the path from last to first. */
+static bool walk_back(Arena *arena, const PairSearch *search, Path *path, Budget *budget)
+{
+    IntVec callers = {0}, context = {0};
+    int allowed = 4 * WITNESS_LIMIT;
+    for (VisitId at = search->join; at != NO_VISIT;) {
+        const Visit *visit = &search->visits.at[at];
+        if (--allowed < 0)
+            return false;
+        budget_spend(budget, 2);
+        note_states(arena, search, visit, path);
+        path->guessed |= visit->step == STEP_GUESS;
+        at = visit->parent;
+        if (visit->step == STEP_FORK)
+            path->conflict = visit->argument;
+        else if (visit->step == STEP_RETURN)
+            VEC_PUSH(arena, callers, visit->argument);
+        else if (visit->step == STEP_ENTER && callers.len)
+            at = VEC_POP(callers);
+        else if (visit->step == STEP_CONTEXT)
+            VEC_PUSH(arena, context, visit->argument);
+        else if (visit->step == STEP_SHIFT)
+            add_leaf(arena, path, visit->argument);
+        else if (visit->step == STEP_REDUCE0 || visit->step == STEP_REDUCE1)
+            VEC_PUSH(arena, path->steps[visit->step - STEP_REDUCE0], visit->argument);
+    }
+    while (context.len)
+        add_leaf(arena, path, VEC_POP(context));
+    return true;
+}
+
+bool search_path(Arena *arena, const PairSearch *search, Path *path, Budget *budget)
+{
+    const Pair *pair = &search->entries.at[search->visits.at[search->join].entry].pair;
+    StateId top = stack_top(&search->stacks[0], pair->parsers[0].stack)->state;
+    *path = (Path){.base = search->frames.at[pair->frame].key.base[0],
+                   .symbol = search->guide->tables->states[top].symbol};
+    if (!walk_back(arena, search, path, budget))
+        return false;
+    ids_reverse(&path->leaves);
+    ids_reverse(&path->steps[0]);
+    ids_reverse(&path->steps[1]);
+    return true;
+}

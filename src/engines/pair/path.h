@@ -1,0 +1,22 @@
+/* Reading back the way to the join that a pair search has just found. */
+#ifndef ENGINES_PAIR_PATH_H
+#define ENGINES_PAIR_PATH_H
+
+#include "engines/pair/search.h"
+
+enum { PATH_LEAF = -1 };
+
+typedef struct {
+    ConflictId conflict;
+    StateId base;    /* The state in which the joined symbol begins. */
+    SymbolId symbol; /* That symbol. */
+    IntVec leaves;   /* The left context, then what was shifted. */
+    IntVec steps[2]; /* For each parser: PATH_LEAF to take the next leaf, or a rule to reduce by. */
+    IntVec states;   /* Those that the parsers were in, unordered and with repeats. */
+    bool guessed;    /* It pops a gap, so the steps may be no parse. */
+} Path;
+
+/* False if it is too long for a witness. */
+bool search_path(Arena *arena, const PairSearch *search, Path *path, Budget *budget);
+
+#endif

@@ -1,0 +1,186 @@
+#include "engines/pair/moves.h"
+#include "parse/witness.h"
+
+/* The most by which the chart may grow at once, for each visit that it has. */
+enum { GROWTH_BYTES = 64 };
+/* The most actions of one conflict that are paired with each other. */
+enum { MAX_ACTIONS = 128 };
+/* A larger chart slows down the next conflict more than it helps. */
+enum { BULKY_VISITS = 150000 };
+
+/* The parser that is behind moves first, so that the two meet if they ever build the same symbol.
+ */
+static int side_to_advance(const PairSearch *search, const Pair *pair)
+{
+    if (pair->parsers[0].mode != MODE_FREE || pair->parsers[1].mode != MODE_FREE)
+        return pair->parsers[0].mode != MODE_FREE;
+    if (!is_single(search, pair, 0) || !is_single(search, pair, 1))
+        return is_single(search, pair, 0);
+    const int32_t *rank = search->guide->rank;
+    return rank[top_symbol(search, pair, 1)] < rank[top_symbol(search, pair, 0)];
+}
+
+/* A parser that shifted at the fork, always the first, may have nothing in the root frame.  Then a
+ * single symbol in the next frame lies on the shared stack, and must wait there for the other
+ * parser, or the two could pass the place where they first merge. */
+static bool may_merge_below(const PairSearch *search, const Pair *pair)
+{
+    return frame_of(search, pair)->key.flags & PAIR_DIRECT && is_single(search, pair, 0);
+}
+
+static void expand(PairSearch *search, VisitId from, const Pair *pair)
+{
+    const Parser *parsers = pair->parsers;
+    bool waits = may_merge_below(search, pair) && parsers[1].mode != MODE_READY;
+    if (is_popping(&parsers[0]) && parsers[0].stack != STACK_EMPTY)
+        pair_pop_gap(search, from, pair, 0);
+    else if (is_popping(&parsers[1]) && parsers[1].stack != STACK_EMPTY)
+        pair_pop_gap(search, from, pair, 1);
+    else if ((parsers[0].mode == MODE_FREE && !waits) || parsers[1].mode == MODE_FREE)
+        pair_advance(search, from, pair, waits ? 1 : side_to_advance(search, pair));
+    else if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
+        pair_leave(search, from, pair);
+    else if (pair->flags & PAIR_FRESH)
+        pair_shift(search, from, pair);
+    else
+        pair_call(search, from, pair);
+}
+
+/* What the reduction at the fork makes is solid even if it is empty, so that it stays in the root
+ * frame; so is the left context, of which nothing is known. */
+static void seed_actions(PairSearch *search, ConflictId id, SetId tokens, const Action *actions)
+{
+    const Conflict *conflict = &search->guide->tables->conflicts[id];
+    Pair pair = {.frame = pair_root_frame(search, conflict->state)};
+    Visit visit = {
+        .entry = NO_ENTRY, .next = tokens, .step = STEP_FORK, .argument = id, .parent = NO_VISIT};
+    for (int side = 0; side < 2; side++) {
+        const Tables *tables = search->guide->tables;
+        const Word *allowed = actions[side] == ACTION_SHIFT
+                                  ? tables->states[conflict->state].shifts
+                                  : tables_lookahead(tables, conflict->state, actions[side]);
+        visit.next =
+            sets_and(search->guide->sets, visit.next, sets_id(search->guide->sets, allowed));
+        if (actions[side] == ACTION_SHIFT) {
+            pair.parsers[side] = (Parser){STACK_EMPTY, MODE_READY, NO_RULE};
+            pair.flags |= PAIR_DIRECT;
+        } else if (pair_reduce(search, &pair, side, actions[side], CELL_SOLID, &visit.next)) {
+            visit = sequel(search, chart_note(search, visit), STEP_REDUCE0 + side, actions[side]);
+        } else {
+            return;
+        }
+    }
+    pair_admit(search, pair, visit);
+}
+
+void search_seed(PairSearch *search, const ConflictId *conflicts, int count)
+{
+    Sets *sets = search->guide->sets;
+    const Conflict *all = search->guide->tables->conflicts, *first = &all[conflicts[0]];
+    Word *tokens = bits_new(search->arena, sets->words);
+    for (int i = 0; i < count; i++)
+        bits_add(tokens, all[conflicts[i]].token);
+    SetId next = sets_id(sets, tokens);
+    search->aim = NO_CONFLICT;
+    search->outcome = SEARCH_PAUSED;
+    int nactions = MIN(first->nactions, MAX_ACTIONS);
+    if (nactions < first->nactions)
+        chart_give_up(search, pair_root_frame(search, first->state));
+    for (int one = 0; one < nactions; one++)
+        for (int other = one + 1; other < nactions; other++)
+            seed_actions(search, conflicts[0], next,
+                         (Action[]){first->actions[one], first->actions[other]});
+}
+
+void search_free(PairSearch **slot)
+{
+    if (*slot)
+        arena_free((*slot)->arena);
+    *slot = NULL;
+}
+
+PairSearch *search_aim(PairSearch **slot, Arena *parent, Guide *guide, SearchOptions options,
+                       ConflictId conflict)
+{
+    PairSearch *search = *slot;
+    if (search && search->aim == conflict && search->outcome == SEARCH_PAUSED)
+        return search;
+    if (!search || search->visits.len > BULKY_VISITS || search->outcome == SEARCH_FULL) {
+        search_free(slot);
+        search = *slot = chart_new(parent, guide, options);
+    } else {
+        /* Root frames that are known to lead to no join can be shared too; others are left behind.
+         */
+        search->run += search->outcome != SEARCH_EXHAUSTED || search->joined;
+        search->joined = search->unsettled = search->incomplete = false;
+        search->shared = true;
+    }
+    search_seed(search, &conflict, 1);
+    search->aim = conflict;
+    return search;
+}
+
+static SearchOutcome run(PairSearch *search, Budget *budget, int64_t ticks)
+{
+    Sets *sets = search->guide->sets;
+    for (;;) {
+        ticks -= search->ticks;
+        bool more = budget_spend(budget, search->ticks) && ticks > 0;
+        search->ticks = 0;
+        if (!more)
+            return SEARCH_PAUSED;
+        if (arena_room(search->arena) < (size_t)search->visits.len * GROWTH_BYTES)
+            return SEARCH_FULL;
+        search->ticks = 2;
+        if (pair_update_gaps(search))
+            continue;
+        VisitId id = chart_next(search);
+        if (id == NO_VISIT)
+            return search->incomplete ? SEARCH_GAVE_UP : SEARCH_EXHAUSTED;
+        Visit *visit = &search->visits.at[id];
+        Entry *entry = &search->entries.at[visit->entry];
+        Pair pair = entry->pair;
+        if (is_join(search, &pair)) {
+            search->join = id;
+            return SEARCH_JOINED;
+        }
+        if ((visit->next = sets_minus(sets, visit->next, entry->expanded)) == SET_EMPTY)
+            continue;
+        entry->expanded = sets_or(sets, entry->expanded, visit->next);
+        expand(search, id, &pair);
+    }
+}
+
+SearchOutcome search_run(PairSearch *search, Budget *budget, int64_t ticks)
+{
+    search->outcome = run(search, budget, ticks);
+    if (search->outcome == SEARCH_JOINED) {
+        search->joined = true;
+        search->unsettled |= !search_join_is_settled(search);
+    }
+    return search->outcome;
+}
+
+/* In a cyclic grammar the parsers can pass each other, so a join need not be the first merge. */
+bool search_join_is_settled(const PairSearch *search)
+{
+    Pair pair = pair_of(search, search->join);
+    RuleId one = pair.parsers[0].reduction, other = pair.parsers[1].reduction;
+    return !search->guide->cyclic && one != NO_RULE && other != NO_RULE &&
+           rules_settle(search->guide->grammar, one, other);
+}
+
+bool search_has_joined(const PairSearch *search)
+{
+    return search->joined;
+}
+
+bool search_has_unsettled(const PairSearch *search)
+{
+    return search->unsettled;
+}
+
+bool search_is_shared(const PairSearch *search)
+{
+    return search->shared;
+}

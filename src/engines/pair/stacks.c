@@ -1,0 +1,40 @@
+#include "engines/pair/stacks.h"
+
+Stacks stacks_new(Arena *arena)
+{
+    Stacks stacks = {arena, .index = {.arena = arena}};
+    VEC_PUSH(arena, stacks.cells, (Cell){.state = NO_STATE, .kind = CELL_VOID, .bare = true});
+    return stacks;
+}
+
+StackId stack_push(Stacks *stacks, StackId below, StateId state, CellKind kind)
+{
+    bool gap = kind >= 0;
+    int32_t *id =
+        map_at(&stacks->index, map_key(below, gap ? ~kind : state * 2 + (kind == CELL_VOID)));
+    if (*id < 0) {
+        Cell under = stacks->cells.at[below];
+        VEC_PUSH(stacks->arena, stacks->cells,
+                 (Cell){state, kind, below, (int16_t)(under.depth + 1),
+                        .bare = under.bare && under.kind == CELL_VOID && !gap,
+                        .cut = under.cut || gap});
+        *id = stacks->cells.len - 1;
+    }
+    return *id;
+}
+
+StackId stack_lift(Stacks *stacks, StackId stack, int count)
+{
+    for (stacks->lifted.len = 0; count-- > 0; stack = stacks->cells.at[stack].below)
+        VEC_PUSH(stacks->arena, stacks->lifted, stack);
+    return stack;
+}
+
+StackId stack_put_back(Stacks *stacks, StackId stack)
+{
+    while (stacks->lifted.len) {
+        Cell cell = stacks->cells.at[VEC_POP(stacks->lifted)];
+        stack = stack_push(stacks, stack, cell.state, cell.kind);
+    }
+    return stack;
+}

@@ -1,0 +1,53 @@
+/* Parts of LR stacks, shared and known by number, so that equal stacks have equal numbers. */
+#ifndef ENGINES_PAIR_STACKS_H
+#define ENGINES_PAIR_STACKS_H
+
+#include "base/intern.h"
+#include "lr/tables.h"
+
+typedef int32_t StackId;
+
+enum { STACK_EMPTY };
+
+/* A cell is solid or void, or else it is the top of the gap with that number; see
+ * engines/pair/gaps.h. */
+typedef int32_t CellKind;
+enum {
+    CELL_SOLID = -1, /* Covers a token, or is treated as if it did. */
+    CELL_VOID = -2,  /* Covers none. */
+};
+
+typedef struct {
+    StateId state;
+    CellKind kind;
+    StackId below;
+    int16_t depth; /* Counting this cell. */
+    bool bare;     /* All the cells under this one are void. */
+    bool cut;      /* The lowest cell is a gap; no other can be. */
+} Cell;
+
+typedef struct {
+    Arena *arena;
+    VEC(Cell) cells;
+    Map index;
+    IntVec lifted;
+} Stacks;
+
+Stacks stacks_new(Arena *arena);
+StackId stack_push(Stacks *stacks, StackId below, StateId state, CellKind kind);
+
+/* Take the top `count` cells off a stack and return the rest; then put them on another. */
+StackId stack_lift(Stacks *stacks, StackId stack, int count);
+StackId stack_put_back(Stacks *stacks, StackId stack);
+
+static inline const Cell *stack_top(const Stacks *stacks, StackId stack)
+{
+    return &stacks->cells.at[stack];
+}
+
+static inline bool cell_is_gap(const Cell *cell)
+{
+    return cell->kind >= 0;
+}
+
+#endif

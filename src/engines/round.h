@@ -1,0 +1,46 @@
+/* One round of the schedule: jobs that run side by side.
+ *
+ * The jobs of a round all start from what was known before it, and their answers are taken in a
+ * fixed order after it.  So the result does not depend on the number of threads. */
+#ifndef ENGINES_ROUND_H
+#define ENGINES_ROUND_H
+
+#include "engines/check.h"
+
+/* An analysis under way. */
+typedef struct {
+    Arena *arena;
+    const Settings *settings;
+    Analysis *analysis;
+    const Tables *tables; /* The analysis's, less what the pragmas strike. */
+    ConflictResult *outcomes;
+    Pool *pool;
+    bool out_of_memory; /* The system refused some job. */
+} Scheduler;
+
+/* The conflicts that an engine is given. */
+typedef enum {
+    FOR_OPEN,      /* Those that a search could still tell more about. */
+    FOR_UNDECIDED, /* Those without even a poor witness. */
+    FOR_DOUBTFUL,  /* The undecided, and the handled that may yet have a witness that is not. */
+    FOR_HARMLESS,  /* Those already proved, for a proof that tells the author more. */
+} Selection;
+
+/* An engine's turn in a round. */
+typedef struct {
+    const Engine *engine;
+    Selection selection;
+    int64_t ticks;          /* For all its jobs together, */
+    int64_t conflict_ticks; /* but unless this is 0, no more than this for each conflict. */
+    int64_t bonus_ticks;    /* What a job earns by settling a conflict. */
+    bool requested;         /* By --engine. */
+    bool regardless;        /* Run even without a conflict to work on. */
+} Turn;
+
+int scheduler_count(const Scheduler *scheduler, Selection selection);
+/* Is the grammar known to have an ambiguity that fails the run? */
+bool scheduler_has_ambiguity(const Scheduler *scheduler);
+
+void round_run(Scheduler *scheduler, const Turn *turns, int nturns);
+
+#endif

@@ -1,0 +1,221 @@
+/* Precedence that settles every conflict of a group one way.
+ *
+ * To shift, each token must be above the rule that it clashes with, or level with it under %right.
+ * These are lower bounds on the tokens without precedence, so the least solution is found by
+ * raising them.  A rule takes its precedence from its last token, which may have been raised too
+ * far for some token that is declared; then it gets a marker below everything.  To reduce is the
+ * same, upside down. */
+#include "fix/levels.h"
+
+#include <ctype.h>
+
+/* Heights are even for declared levels and odd for the gaps between them. */
+enum { NO_HEIGHT = 0, LOWEST = 1 };
+enum { AS_RULE = 1, AS_TOKEN = 2 };
+
+typedef struct {
+    const FileContext *file;
+    const Grammar *grammar;
+    bool reduce;
+    bool narrow; /* Use markers throughout, so as to reach as few other conflicts as can be. */
+    Clashes clashes;
+    IntVec fresh; /* The tokens that are to be declared. */
+    int *height;  /* By token. */
+    bool *marked; /* By rule. */
+    LevelPlan plan;
+} PrecedenceSolver;
+
+static bool is_declared(const PrecedenceSolver *solver, SymbolId token)
+{
+    return token != NO_SYMBOL && solver->grammar->symbols[token].precedence > 0;
+}
+
+static void mark(PrecedenceSolver *solver, RuleId rule)
+{
+    if (!solver->marked[rule])
+        VEC_PUSH(solver->file->arena, solver->plan.marked, rule);
+    solver->marked[rule] = true;
+}
+
+/* Would an author give a rule its precedence by declaring its last token, as THEN but not ')'? */
+static bool token_suits(const PrecedenceSolver *solver, const Rule *rule, bool operators)
+{
+    if (solver->narrow || rule->prec <= SYMBOL_UNDEFINED)
+        return false;
+    if (rule->syntax.prec.begin < rule->syntax.prec.end || ids_have(&solver->fresh, rule->prec))
+        return true;
+    const char *name = solver->grammar->symbols[rule->prec].identifier;
+    return rule->length > 1 && rule->rhs[rule->length - 2] == rule->prec &&
+           (operators ? !strpbrk(name, ")]}")
+                      : rule->length > 3 && isalpha((unsigned char)name[name[0] == '"']));
+}
+
+static void choose_fresh(PrecedenceSolver *solver, bool operators)
+{
+    Arena *arena = solver->file->arena;
+    for (int i = 0; i < solver->clashes.len; i++)
+        if (solver->clashes.at[i].target && !is_declared(solver, solver->clashes.at[i].token))
+            ids_add(arena, &solver->fresh, solver->clashes.at[i].token);
+    for (int i = 0; i < solver->clashes.len; i++) {
+        RuleId id = solver->clashes.at[i].rule;
+        const Rule *rule = &solver->grammar->rules[id];
+        if (!solver->clashes.at[i].target || is_declared(solver, rule->prec))
+            continue;
+        if (token_suits(solver, rule, operators))
+            ids_add(arena, &solver->fresh, rule->prec);
+        else
+            mark(solver, id);
+    }
+    ids_sort(solver->fresh.at, solver->fresh.len);
+}
+
+static int rule_height(const PrecedenceSolver *solver, RuleId rule)
+{
+    SymbolId token = solver->grammar->rules[rule].prec;
+    return solver->marked[rule] ? LOWEST : token == NO_SYMBOL ? NO_HEIGHT : solver->height[token];
+}
+
+/* Another conflict that the new precedence reaches has to go on shifting.  Between two new
+ * tokens of one %precedence level it can stay a conflict instead. */
+static bool binds(const PrecedenceSolver *solver, const Clash *clash)
+{
+    bool spared = solver->narrow && !solver->marked[clash->rule] &&
+                  !is_declared(solver, clash->token) &&
+                  !is_declared(solver, solver->grammar->rules[clash->rule].prec);
+    return (clash->target || (!solver->reduce && !spared)) &&
+           solver->height[clash->token] != NO_HEIGHT &&
+           rule_height(solver, clash->rule) != NO_HEIGHT;
+}
+
+static void raise_tokens(PrecedenceSolver *solver)
+{
+    for (int i = 0; i < solver->fresh.len; i++)
+        solver->height[solver->fresh.at[i]] = LOWEST;
+    for (bool raised = true; raised;) {
+        raised = false;
+        for (int i = 0; i < solver->clashes.len; i++) {
+            const Clash *clash = &solver->clashes.at[i];
+            int least = rule_height(solver, clash->rule) | 1;
+            if (binds(solver, clash) && !is_declared(solver, clash->token) &&
+                solver->height[clash->token] < least) {
+                solver->height[clash->token] = least;
+                raised = true;
+            }
+        }
+    }
+}
+
+/* True if there were any. */
+static bool mark_too_high(PrecedenceSolver *solver)
+{
+    int before = solver->plan.marked.len;
+    for (int i = 0; i < solver->clashes.len; i++) {
+        const Clash *clash = &solver->clashes.at[i];
+        if (binds(solver, clash) &&
+            !is_declared(solver, solver->grammar->rules[clash->rule].prec) &&
+            rule_height(solver, clash->rule) > solver->height[clash->token])
+            mark(solver, clash->rule);
+    }
+    return solver->plan.marked.len > before;
+}
+
+/* In one gap come first what only rules use, then what is used both ways, then tokens. */
+static void place(PrecedenceSolver *solver, const char *name, int height, int uses)
+{
+    int nlevels = solver->grammar->declared.nlevels;
+    int tier = uses == AS_RULE ? 0 : uses == AS_TOKEN ? 2 : 1;
+    Placing placing = {name, solver->reduce ? nlevels - height / 2 : height / 2,
+                       solver->reduce ? 2 - tier : tier,
+                       tier == 1 ? solver->plan.assoc : ASSOC_PRECEDENCE};
+    VEC_PUSH(solver->file->arena, solver->plan.placings, placing);
+}
+
+static const char *marker_name(const PrecedenceSolver *solver)
+{
+    const Grammar *grammar = solver->grammar;
+    RuleId rule = solver->plan.marked.at[0];
+    IntVec tokens = {0};
+    for (int i = 0; i < solver->clashes.len; i++)
+        if (solver->clashes.at[i].target && solver->marked[solver->clashes.at[i].rule])
+            ids_add(solver->file->arena, &tokens, solver->clashes.at[i].token);
+    const char *name = tokens.len == 1 ? grammar->symbols[tokens.at[0]].identifier : "";
+    if (isalpha((unsigned char)name[0]))
+        return fresh_token(solver->file, solver->reduce ? "ABOVE_" : "BELOW_", name);
+    return fresh_token(solver->file, solver->reduce ? "HIGH_" : "LOW_",
+                       symbol_name(grammar, grammar->rules[rule].lhs));
+}
+
+static void finish_plan(PrecedenceSolver *solver)
+{
+    const Grammar *grammar = solver->grammar;
+    int *uses = NEW_ARRAY(solver->file->arena, int, grammar->ntokens);
+    for (int i = 0; i < solver->clashes.len; i++) {
+        const Clash *clash = &solver->clashes.at[i];
+        SymbolId lender =
+            solver->marked[clash->rule] ? NO_SYMBOL : grammar->rules[clash->rule].prec;
+        if (!binds(solver, clash))
+            continue;
+        uses[clash->token] |= AS_TOKEN;
+        if (lender != NO_SYMBOL)
+            uses[lender] |= AS_RULE;
+        const Symbol *token = &grammar->symbols[clash->token];
+        if (clash->target && is_declared(solver, lender) && token->assoc == ASSOC_PRECEDENCE &&
+            token->precedence == grammar->symbols[lender].precedence)
+            ids_add(solver->file->arena, &solver->plan.bare_levels, token->precedence);
+    }
+    if (solver->plan.marked.len) {
+        ids_sort(solver->plan.marked.at, solver->plan.marked.len);
+        solver->plan.marker = marker_name(solver);
+        place(solver, solver->plan.marker, LOWEST, AS_RULE);
+    }
+    for (int i = 0; i < solver->fresh.len; i++) {
+        SymbolId token = solver->fresh.at[i];
+        if (uses[token])
+            place(solver, grammar->symbols[token].identifier, solver->height[token], uses[token]);
+    }
+}
+
+static void propose(const FileContext *file, const Group *group, bool reduce, bool narrow,
+                    FixCandidates *out)
+{
+    const Grammar *grammar = file->written;
+
+    PrecedenceSolver solver = {file,
+                               grammar,
+                               reduce,
+                               narrow,
+                               clashes_of(file, group),
+                               .plan.assoc = reduce ? ASSOC_LEFT : ASSOC_RIGHT};
+    if (!solver.clashes.len)
+        return;
+    solver.height = NEW_ARRAY(file->arena, int, grammar->ntokens);
+    solver.marked = NEW_ARRAY(file->arena, bool, grammar->nrules);
+    for (SymbolId token = 0; token < grammar->ntokens; token++) {
+        int level = grammar->symbols[token].precedence;
+        if (level)
+            solver.height[token] = 2 * (reduce ? grammar->declared.nlevels + 1 - level : level);
+    }
+    choose_fresh(&solver, cause_is_operator(group->shown->cause));
+    do
+        raise_tokens(&solver);
+    while (mark_too_high(&solver));
+    finish_plan(&solver);
+
+    FixCandidate candidate = plan_candidate(file, &solver.plan);
+    candidate.keeps = is_scannerless(grammar) ? inner_side(group->shown->diff) ^ reduce : reduce;
+    candidate.reorders = reduce;
+    candidate.fallback = narrow;
+    if (candidate.edits.len)
+        VEC_PUSH(file->arena, *out, candidate);
+}
+
+void propose_shifting(const FileContext *file, const Group *group, FixCandidates *out)
+{
+    propose(file, group, false, false, out);
+    propose(file, group, false, true, out);
+}
+
+void propose_reducing(const FileContext *file, const Group *group, FixCandidates *out)
+{
+    propose(file, group, true, false, out);
+}

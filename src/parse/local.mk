@@ -1,0 +1,9 @@
+libambcheck_a_SOURCES += \
+  src/parse/chart.c src/parse/chart.h \
+  src/parse/gss.c src/parse/gss.h \
+  src/parse/run.c src/parse/run.h \
+  src/parse/subautomaton.c src/parse/subautomaton.h \
+  src/parse/subautomaton_bounds.c \
+  src/parse/subautomaton_minimise.c \
+  src/parse/tree.c src/parse/tree.h \
+  src/parse/witness.c src/parse/witness.h

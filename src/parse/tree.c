@@ -1,0 +1,63 @@
+#include "parse/tree.h"
+
+static TreeNode next_node(const Tree *tree, SymbolId symbol, RuleId rule)
+{
+    int at = tree->len ? VEC_LAST(*tree).end : 0;
+    return (TreeNode){symbol, rule, at, at, .first = tree->len, .parent = -1};
+}
+
+void tree_shift(Arena *arena, Tree *tree, SymbolId symbol)
+{
+    TreeNode leaf = next_node(tree, symbol, NO_RULE);
+    leaf.end++;
+    VEC_PUSH(arena, *tree, leaf);
+}
+
+void tree_reduce(Arena *arena, Tree *tree, const Grammar *grammar, RuleId rule)
+{
+    TreeNode node = next_node(tree, grammar->rules[rule].lhs, rule);
+    for (int place = grammar->rules[rule].length; place-- > 0;) {
+        TreeNode *child = &tree->at[node.first - 1];
+        child->parent = tree->len;
+        child->place = place;
+        node.begin = child->begin;
+        node.first = child->first;
+    }
+    VEC_PUSH(arena, *tree, node);
+}
+
+/* Read backwards, a parse is a rightmost derivation, which visits the nodes in reverse. */
+Tree tree_from_parse(Arena *arena, const Grammar *grammar, Reductions parse)
+{
+    IntVec pending = {0}, steps = {0};
+    int next = parse.length;
+    VEC_PUSH(arena, pending, grammar->rules[parse.rules[next - 1]].lhs);
+    while (pending.len) {
+        SymbolId symbol = VEC_POP(pending);
+        if (is_token(grammar, symbol)) {
+            VEC_PUSH(arena, steps, ~symbol);
+            continue;
+        }
+        const Rule *rule = &grammar->rules[parse.rules[--next]];
+        VEC_PUSH(arena, steps, parse.rules[next]);
+        for (int i = 0; i < rule->length; i++)
+            VEC_PUSH(arena, pending, rule->rhs[i]);
+    }
+
+    Tree tree = {0};
+    VEC_RESERVE(arena, tree, steps.len);
+    while (steps.len) {
+        int32_t step = VEC_POP(steps);
+        if (step < 0)
+            tree_shift(arena, &tree, ~step);
+        else
+            tree_reduce(arena, &tree, grammar, step);
+    }
+    return tree;
+}
+
+ItemId tree_item(const Tree *tree, const Grammar *grammar, int node)
+{
+    const TreeNode *child = &tree->at[node];
+    return grammar->rules[tree->at[child->parent].rule].item + child->place;
+}

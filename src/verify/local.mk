@@ -1,0 +1,2 @@
+libambcheck_a_SOURCES += \
+  src/verify/restrictions.c src/verify/restrictions.h

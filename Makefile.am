@@ -1,18 +1,21 @@
-# One build for the whole tree.  Each folder's local.mk lists what is in it.
+# One build for the whole tree.  Each folder's local.mk lists what is in it, and its tests.
 
-AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(JANSSON_CFLAGS) $(CUNIT_CFLAGS)
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(JANSSON_CFLAGS) \
+              $(UTF8PROC_CFLAGS) $(CUNIT_CFLAGS)
 AM_CFLAGS = -std=c11 $(WARN_CFLAGS)
 ARFLAGS = cr
 
+program_libs = $(JANSSON_LIBS) $(UTF8PROC_LIBS) $(CADICAL_LIBS)
+
 bin_PROGRAMS = yacc-ambcheck
 yacc_ambcheck_SOURCES = src/cli/main.c
-yacc_ambcheck_LDADD = libambcheck.a $(JANSSON_LIBS) $(CADICAL_LIBS)
+yacc_ambcheck_LDADD = libambcheck.a $(program_libs)
 
 noinst_LIBRARIES = libambcheck.a
 libambcheck_a_SOURCES =
 
 # Unit test programs link with these.
-LDADD = libsupport.a libambcheck.a $(JANSSON_LIBS) $(CADICAL_LIBS) $(CUNIT_LIBS)
+LDADD = libsupport.a libambcheck.a $(program_libs) $(CUNIT_LIBS)
 unit_tests =
 script_tests =
 if HAVE_CUNIT

@@ -8,3 +8,6 @@ dist_cmake_DATA = integration/YaccAmbcheckConfig.cmake
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = integration/bash/yacc-ambcheck
 EXTRA_DIST += .pre-commit-hooks.yaml examples
+
+script_tests += \
+  tests/scripts/builds.py

@@ -19,3 +19,8 @@ libambcheck_a_SOURCES += \
 # The tarball holds what flex and Bison write, so it builds without them.
 AM_YFLAGS = -d -Wall -Wno-yacc
 BUILT_SOURCES += yacc-frontend/parse.h
+
+unit_tests += \
+  tests/unit/dialects \
+  tests/unit/reader \
+  tests/unit/reader_errors

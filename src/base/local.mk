@@ -21,3 +21,7 @@ libambcheck_a_SOURCES += \
   src/base/text.c src/base/text.h \
   src/base/utf8.c src/base/utf8.h \
   src/base/vec.c src/base/vec.h
+
+unit_tests += \
+  tests/unit/base \
+  tests/unit/source

@@ -1,6 +1,6 @@
 #include "base/utf8.h"
 
-#include "base/vec.h"
+#include <utf8proc.h>
 
 int utf8_read(const char *bytes, size_t size, int32_t *code)
 {
@@ -41,20 +41,6 @@ int utf8_write(int32_t code, char out[UTF8_MAX])
 
 int char_width(int32_t code)
 {
-    /* The main blocks of combining marks, and of wide characters in Unicode's East Asian Width. */
-    static const struct {
-        int32_t low, high;
-        int width;
-    } blocks[] = {
-        {0x0300, 0x036f, 0},   {0x1100, 0x115f, 2},   {0x1ab0, 0x1aff, 0},   {0x1dc0, 0x1dff, 0},
-        {0x200b, 0x200f, 0},   {0x20d0, 0x20ff, 0},   {0x2e80, 0x303e, 2},   {0x3041, 0x3098, 2},
-        {0x3099, 0x309a, 0},   {0x309b, 0xa4cf, 2},   {0xac00, 0xd7a3, 2},   {0xf900, 0xfaff, 2},
-        {0xfe00, 0xfe0f, 0},   {0xfe20, 0xfe2f, 0},   {0xfe30, 0xfe6f, 2},   {0xfeff, 0xfeff, 0},
-        {0xff01, 0xff60, 2},   {0xffe0, 0xffe6, 2},   {0x1f300, 0x1f64f, 2}, {0x1f680, 0x1f6ff, 2},
-        {0x1f900, 0x1faff, 2}, {0x20000, 0x3fffd, 2},
-    };
-    for (int i = 0; i < COUNT_OF(blocks) && blocks[i].low <= code; i++)
-        if (code <= blocks[i].high)
-            return blocks[i].width;
-    return 1;
+    /* A control character is given one cell, since it never reaches a terminal as it is. */
+    return utf8proc_category(code) == UTF8PROC_CATEGORY_CC ? 1 : utf8proc_charwidth(code);
 }

@@ -2,6 +2,8 @@
 
 #include "base/intern.h"
 #include "cli/paths.h"
+#include "diagnose/baseline/entries.h"
+#include "driver/analyze.h"
 
 enum { MOST_ROUNDS = 64 };
 

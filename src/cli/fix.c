@@ -55,7 +55,7 @@ void fix_print(Arena *arena, Console *console, const Source *original, const Rep
                 isatty(console->report_fd));
     console_report(console, &patch);
     list_fixes(arena, console, repair, "fix");
-    int open = count_findings(repair->result, FINDING_OPEN);
+    int open = count_findings(repair->result, STATUS_OPEN);
     if (open)
         console_say(console, arena, "%s: %d finding%s no checked fix", original->name, open,
                     open == 1 ? " has" : "s have");

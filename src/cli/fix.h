@@ -3,6 +3,7 @@
 #define CLI_FIX_H
 
 #include "cli/console.h"
+#include "driver/repair.h"
 
 /* Write the repaired grammar over the file that `original` came from, and list the fixes.  False,
  * after a message, if the file was left as it was. */

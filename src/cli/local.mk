@@ -9,3 +9,11 @@ libambcheck_a_SOURCES += \
   src/cli/signals.c src/cli/signals.h \
   src/cli/values.c src/cli/values.h \
   src/cli/wrap.c src/cli/wrap.h
+
+unit_tests += \
+  tests/unit/options \
+  tests/unit/patch
+script_tests += \
+  tests/scripts/faults.py \
+  tests/scripts/limits.py \
+  tests/scripts/usage.py

@@ -24,8 +24,8 @@ static int serve(Arena *arena, const Options *options, Console *console)
 {
     BaselineFile baseline_file;
     if (!baseline_file_open(&baseline_file, arena, options, console))
-        return STATUS_TROUBLE;
-    CheckOptions result = baseline_file_apply(&baseline_file, arena, "-", options->result);
+        return EXIT_TROUBLE;
+    CheckOptions result = baseline_file_apply(&baseline_file, arena, "-", options->check);
     return lsp_serve(STDIN_FILENO, STDOUT_FILENO, &result);
 }
 
@@ -47,7 +47,7 @@ static int dispatch(Arena *arena, Options *options, Console *console)
         break;
     }
     console_report(console, &text);
-    return STATUS_CLEAN;
+    return EXIT_CLEAN;
 }
 
 static void run_program(Arena *arena, void *context)
@@ -55,7 +55,7 @@ static void run_program(Arena *arena, void *context)
     Program *program = context;
     Options options = {0};
     const char *mistake = options_parse(arena, &options, program->argc, program->argv);
-    Settings *settings = &options.result.settings;
+    Settings *settings = &options.check.settings;
     settings->stop = signals_catch();
     if (options.timeout > 0)
         settings->stop->deadline = clock_seconds() + options.timeout;
@@ -75,11 +75,11 @@ static void run_program(Arena *arena, void *context)
 
 int main(int argc, char **argv)
 {
-    Program program = {argc, argv, .status = STATUS_TROUBLE};
+    Program program = {argc, argv, .status = EXIT_TROUBLE};
     Arena *arena;
     bool finished = arena_run(&arena, NULL, 0, run_program, &program) == MEMORY_OK;
     if (!console_close(&program.console))
-        program.status = STATUS_TROUBLE;
+        program.status = EXIT_TROUBLE;
     if (!finished)
         fputs("yacc-ambcheck: error: out of memory\n", stderr);
     arena_free(arena);

@@ -87,14 +87,14 @@ static const char *take_color(const Argument *argument)
 static const char *take_effort(const Argument *argument)
 {
     int index = parse_word(argument->value, "normal|quick|deep");
-    argument->options->result.settings.effort = (Effort)MAX(index, 0);
+    argument->options->check.settings.effort = (Effort)MAX(index, 0);
     return index < 0 ? "quick, normal or deep" : NULL;
 }
 
 static const char *take_precision(const Argument *argument)
 {
     int index = parse_word(argument->value, "lr0|slr1|lalr1|lr1");
-    argument->options->result.settings.precision = (Precision)(PRECISION_LR0 + index);
+    argument->options->check.settings.precision = (Precision)(PRECISION_LR0 + index);
     return index < 0 ? "lr0, slr1, lalr1 or lr1" : NULL;
 }
 
@@ -117,7 +117,7 @@ static const char *take_engines(const Argument *argument)
         if (engine_get(id)->unavailable)
             return arena_printf(arena, "an engine that this build has (%s: %s)",
                                 engine_get(id)->name, engine_get(id)->unavailable);
-        argument->options->result.settings.engines |= 1U << id;
+        argument->options->check.settings.engines |= 1U << id;
         rest += length;
         if (!*rest)
             return NULL;
@@ -196,7 +196,7 @@ static const char *take_limit(const Argument *argument)
 }
 
 #define AT(member) offsetof(Options, member)
-#define SETTING(member) offsetof(Options, result.settings.member)
+#define SETTING(member) offsetof(Options, check.settings.member)
 
 /* A value in brackets may be left out. */
 static const Option table[] = {
@@ -205,7 +205,7 @@ static const Option table[] = {
     {"color", 0, "[WHEN]", take_color, 0, "auto (default), always or never"},
     {"quiet", 'q', NULL, take_detail, DETAIL_QUIET, "print only what would fail the run"},
     {"verbose", 'v', NULL, take_detail, DETAIL_VERBOSE, "cut no list short"},
-    {"audit-precedence", 0, NULL, take_flag, AT(result.audit_precedence),
+    {"audit-precedence", 0, NULL, take_flag, AT(check.audit_precedence),
      "show valid input that precedence rejects"},
 
     {.help = "What fails the run"},
@@ -262,7 +262,7 @@ void options_define(Arena *arena, Options *options, const char *definition, bool
     const char *value = definition[length] ? definition + length + 1 : "";
     VEC_PUSH(arena, options->defines,
              (Define){arena_strndup(arena, definition, length), value, force});
-    options->result.read = (ReadOptions){options->defines.at, options->defines.len};
+    options->check.read = (ReadOptions){options->defines.at, options->defines.len};
 }
 
 /* What getopt_long returns for a row. */
@@ -326,7 +326,7 @@ static const char *clash(const Options *options)
         return "--reconstruct would overwrite the grammar";
     if (options->fix + options->diff + !!options->write_baseline > 1)
         return "--fix, --diff and --write-baseline exclude one another";
-    if (repairs && options->result.settings.ignore_precedence)
+    if (repairs && options->check.settings.ignore_precedence)
         return "fixes cannot be checked under --ignore-precedence";
     if (options->diff && options->format != FORMAT_TEXT)
         return "--diff prints a patch, so it goes with no --format";
@@ -338,14 +338,14 @@ static const char *clash(const Options *options)
 
 static void complete(Options *options)
 {
-    Settings *settings = &options->result.settings;
+    Settings *settings = &options->check.settings;
     if (settings->threads == 0)
         settings->threads = parallel_cores();
     settings->amber.groups = options->groups.at;
     settings->amber.ngroups = options->groups.len;
     settings->want_filter = options->reconstruct || settings->precision != PRECISION_AUTO ||
                             (settings->engines >> ENGINE_NU & 1);
-    options->result.all_fixes = options->fix || options->diff;
+    options->check.all_fixes = options->fix || options->diff;
     if (options->mode == MODE_WRAP && options->detail == DETAIL_NORMAL)
         options->detail = DETAIL_QUIET;
 }

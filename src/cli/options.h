@@ -12,7 +12,7 @@ typedef struct {
     Mode mode;
     Strings files;
     char **command; /* What --wrap runs, ending with NULL. */
-    CheckOptions result;
+    CheckOptions check;
     VEC(Define) defines;
     VEC(AmberGroup) groups;
     Format format;

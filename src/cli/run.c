@@ -23,7 +23,7 @@ static void tally(CommandRun *run, const FileResult *result)
         run->failed = true;
         return;
     }
-    run->ambiguous |= count_findings(result, FINDING_OPEN) > 0;
+    run->ambiguous |= count_findings(result, STATUS_OPEN) > 0;
     run->undecided |= has_undecided(analysis);
     run->cut_short |= analysis->cut_short != NULL;
     run->gave_up |= analysis->failed;
@@ -63,8 +63,8 @@ static const FileResult *result_file(Arena *arena, CommandRun *run)
     if (unread->errors.len)
         return unread;
     if (options->write_baseline)
-        return baseline_file_record(&run->baseline_file, arena, run->path, source, options->result);
-    CheckOptions own = baseline_file_apply(&run->baseline_file, arena, run->path, options->result);
+        return baseline_file_record(&run->baseline_file, arena, run->path, source, options->check);
+    CheckOptions own = baseline_file_apply(&run->baseline_file, arena, run->path, options->check);
     if (options->fix || options->diff)
         return repair_file(arena, run, source, &own);
     return analyze_file(arena, source, &own);
@@ -86,7 +86,7 @@ static bool save_reconstruction(Arena *arena, const CommandRun *run, const Analy
 /* Only the grammar can tell whether Amber's --check names a nonterminal. */
 static bool has_checked_symbol(Arena *arena, const CommandRun *run, const Grammar *grammar)
 {
-    const char *name = run->options->result.settings.amber.check;
+    const char *name = run->options->check.settings.amber.check;
     SymbolId symbol = name ? grammar_find(grammar, name) : grammar->start;
     if (symbol >= grammar->ntokens && symbol < grammar->nsymbols)
         return true;
@@ -113,13 +113,13 @@ static void try_file(Arena *arena, CommandRun *run)
 {
     Arena *own;
     MemoryStatus status =
-        arena_run(&own, NULL, run->options->result.settings.max_memory, check_file, run);
+        arena_run(&own, NULL, run->options->check.settings.max_memory, check_file, run);
     arena_free(own);
     if (status == MEMORY_OK)
         return;
     FileResult result = {0};
     result.source = source_decode(arena, run->path, "", 0, &result.errors);
-    bool capped = status == MEMORY_OVER_CAP && run->options->result.settings.max_memory;
+    bool capped = status == MEMORY_OVER_CAP && run->options->check.settings.max_memory;
     add_error(arena, &result.errors, (Range){0}, "out of memory%s",
               capped ? ": the grammar needs more than --max-memory allows" : "");
     baseline_file_note(&run->baseline_file, arena, run->path, &result);
@@ -135,33 +135,33 @@ static bool save_baseline(Arena *arena, CommandRun *run)
     return false;
 }
 
-static Status status_of(const CommandRun *run)
+static ExitStatus status_of(const CommandRun *run)
 {
     const Options *options = run->options;
     if (run->failed)
-        return STATUS_TROUBLE;
+        return EXIT_TROUBLE;
     if (run->ambiguous && !options->exit_zero)
-        return STATUS_AMBIGUOUS;
+        return EXIT_FINDINGS;
     if (run->undecided && options->require_proof && !options->exit_zero)
-        return STATUS_UNDECIDED;
+        return EXIT_UNDECIDED;
     /* A timeout was asked for; any other early end must not pass for success. */
     if (signals_interrupted() || run->gave_up)
-        return STATUS_UNDECIDED;
-    return STATUS_CLEAN;
+        return EXIT_UNDECIDED;
+    return EXIT_CLEAN;
 }
 
-Status run_files(Arena *arena, const Options *options, Console *console)
+ExitStatus run_files(Arena *arena, const Options *options, Console *console)
 {
     CommandRun run = {.options = options, .console = console};
     run.report = (Report){.format = options->format,
                           .detail = options->detail,
                           .color = console->color_report,
                           .require_proof = options->require_proof,
-                          .all_remarks = options->result.audit_precedence,
-                          .show_work = options->result.settings.want_filter ||
-                                       options->result.settings.engines};
+                          .all_remarks = options->check.audit_precedence,
+                          .show_work = options->check.settings.want_filter ||
+                                       options->check.settings.engines};
     if (!baseline_file_open(&run.baseline_file, arena, options, console))
-        return STATUS_TROUBLE;
+        return EXIT_TROUBLE;
 
     Text opening = {.arena = arena}, closing = {.arena = arena};
     report_open(&opening, &run.report);

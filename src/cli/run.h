@@ -5,12 +5,12 @@
 #include "cli/console.h"
 
 typedef enum {
-    STATUS_CLEAN = 0,
-    STATUS_AMBIGUOUS = 1,
-    STATUS_TROUBLE = 2,
-    STATUS_UNDECIDED = 3,
-} Status;
+    EXIT_CLEAN = 0,
+    EXIT_FINDINGS = 1,
+    EXIT_TROUBLE = 2,
+    EXIT_UNDECIDED = 3,
+} ExitStatus;
 
-Status run_files(Arena *arena, const Options *options, Console *console);
+ExitStatus run_files(Arena *arena, const Options *options, Console *console);
 
 #endif

@@ -80,37 +80,37 @@ static const char *from_here(Arena *arena, const char *path)
     return path;
 }
 
-static Status check(Arena *arena, Options *options, Console *console, const char *grammar)
+static ExitStatus check(Arena *arena, Options *options, Console *console, const char *grammar)
 {
     if (strcmp(grammar, "-") == 0 || (access(grammar, F_OK) == 0 && !path_is_regular(grammar))) {
         console_say(console, arena, "error: --wrap needs a file that can be read twice, not '%s'",
                     grammar);
-        return STATUS_TROUBLE;
+        return EXIT_TROUBLE;
     }
     /* Check from make's folder, where the names in options and in messages are the user's. */
     const char *folder = ylwrap_folder(arena, grammar);
     bool moved = folder && chdir("..") == 0;
     VEC_PUSH(arena, options->files, moved ? from_here(arena, grammar) : grammar);
-    Status status = run_files(arena, options, console);
+    ExitStatus status = run_files(arena, options, console);
     if (moved && chdir(folder) != 0) {
         console_say(console, arena, "error: cannot return to '%s': %s", folder, strerror(errno));
-        return STATUS_TROUBLE;
+        return EXIT_TROUBLE;
     }
     return status;
 }
 
-Status wrap_run(Arena *arena, Options *options, Console *console)
+ExitStatus wrap_run(Arena *arena, Options *options, Console *console)
 {
     const char *program = options->command[0];
     assert(program);
     const char *grammar = read_command(arena, options);
-    Status status = grammar ? check(arena, options, console, grammar) : STATUS_CLEAN;
-    if (status != STATUS_CLEAN || console->write_error)
+    ExitStatus status = grammar ? check(arena, options, console, grammar) : EXIT_CLEAN;
+    if (status != EXIT_CLEAN || console->write_error)
         return status;
     signals_restore();
     if (signals_interrupted())
-        return STATUS_UNDECIDED;
+        return EXIT_UNDECIDED;
     execvp(program, options->command);
     console_say(console, arena, "error: cannot run '%s': %s", program, strerror(errno));
-    return STATUS_TROUBLE;
+    return EXIT_TROUBLE;
 }

@@ -8,6 +8,6 @@
 #include "cli/run.h"
 
 /* Returns only if the command is not run. */
-Status wrap_run(Arena *arena, Options *options, Console *console);
+ExitStatus wrap_run(Arena *arena, Options *options, Console *console);
 
 #endif

@@ -22,9 +22,8 @@ typedef struct {
     const ShortSentences *shortest;
 } FileContext;
 
-/* NULL, with more in `errors`, if the source is no grammar. */
-FileContext *file_context_open(Arena *arena, const Source *source, const CheckOptions *options,
-                               ReadErrors *errors);
+/* The ticks that diagnostics and fixes may take, once the file is analysed. */
+int64_t file_allowance(const FileContext *file);
 
 /* Cut the budget to one of `parts` equal parts of what is left, until file_restore_budget is given
  * the result. */
@@ -40,8 +39,5 @@ static inline bool out_of_budget(FileContext *file)
 {
     return !budget_spend(&file->budget, 0) || budget_left(&file->budget) == 0;
 }
-
-/* Findings, fixes and remarks. */
-FileResult *analyze_context(FileContext *file);
 
 #endif

@@ -1,9 +1,12 @@
 libambcheck_a_SOURCES += \
   src/diagnose/context.c src/diagnose/context.h \
-  src/diagnose/names.c src/diagnose/names.h
+  src/diagnose/diagnostic.h \
+  src/diagnose/names.c src/diagnose/names.h \
+  src/diagnose/result.c src/diagnose/result.h
 
 libambcheck_a_SOURCES += \
   src/diagnose/ambiguity/cause.c src/diagnose/ambiguity/cause.h \
+  src/diagnose/ambiguity/finding.c src/diagnose/ambiguity/finding.h \
   src/diagnose/ambiguity/group.c src/diagnose/ambiguity/group.h \
   src/diagnose/ambiguity/instance.c src/diagnose/ambiguity/instance.h \
   src/diagnose/ambiguity/keyword.c src/diagnose/ambiguity/keyword.h \
@@ -23,3 +26,10 @@ libambcheck_a_SOURCES += \
   src/diagnose/warnings/defaults.c \
   src/diagnose/warnings/overruled.c \
   src/diagnose/warnings/rejects.h
+
+unit_tests += \
+  tests/unit/baseline_keys \
+  tests/unit/diagnose_random \
+  tests/unit/findings
+script_tests += \
+  tests/scripts/baselines.py

@@ -1,3 +1,3 @@
 libambcheck_a_SOURCES += \
   src/driver/analyze.c src/driver/analyze.h \
-  src/driver/repair.c
+  src/driver/repair.c src/driver/repair.h

@@ -1,4 +1,6 @@
 /* --fix: in each round, the first checked fix of every finding, as far as they go together. */
+#include "driver/repair.h"
+
 #include "fix/fixes.h"
 
 enum { ROUND_LIMIT = 100 };
@@ -100,10 +102,10 @@ Repair *repair_source(Arena *arena, const Source *source, const CheckOptions *op
     for (int round = 0;; round++) {
         ReadErrors errors = {0};
         Arena *own = arena_child(arena);
-        FileContext *file = file_context_open(own, repair->source, thorough, &errors);
+        FileContext *file = decide_file(own, repair->source, thorough, &errors);
         if (!file || round == ROUND_LIMIT || !repair_round(arena, file, repair)) {
             repair->result =
-                file ? analyze_context(file) : analyze_file(arena, repair->source, options);
+                file ? diagnose_file(file) : analyze_file(arena, repair->source, options);
             return repair;
         }
         arena_free(own);

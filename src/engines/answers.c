@@ -1,6 +1,6 @@
 #include "engines/answers.h"
 
-#include "parse/chart.h"
+#include "verify/replay.h"
 #include "verify/restrictions.h"
 
 #include <stdlib.h>
@@ -114,19 +114,6 @@ WitnessRank job_witness(Job *job, Witness *witness)
                &(ConflictResult){VERDICT_AMBIGUOUS, job->answers->engine, .witness = witness,
                                  .rank = rank, .final = rank == RANK_FULL});
     return rank;
-}
-
-WitnessRank job_text(Job *job, const Restrictions *restrictions, const SymbolId *text, int length)
-{
-    Input input = input_new(arena_child(job->arena), restrictions, text, length, job->budget);
-    Witnesses found = input_ambiguities(&input, job->tables);
-    WitnessRank best = RANK_NONE;
-    for (int i = 0; i < found.len; i++) {
-        WitnessRank rank = job_witness(job, &found.at[i]);
-        best = MAX(best, rank);
-    }
-    arena_free(input.arena);
-    return best;
 }
 
 void job_no_better(Job *job, ConflictId conflict)

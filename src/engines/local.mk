@@ -1,9 +1,11 @@
 libambcheck_a_SOURCES += \
+  src/engines/analysis.h \
   src/engines/answers.c src/engines/answers.h \
   src/engines/budget_split.c src/engines/budget_split.h \
   src/engines/check.c src/engines/check.h \
   src/engines/engine.h \
   src/engines/filter.h \
+  src/engines/offer_text.c \
   src/engines/plan.c src/engines/plan.h \
   src/engines/reconstruct.c src/engines/reconstruct.h \
   src/engines/round.c src/engines/round.h \
@@ -108,3 +110,25 @@ libambcheck_a_SOURCES += \
   src/engines/sat/places.c src/engines/sat/places.h \
   src/engines/sat/solver.c src/engines/sat/solver.h
 endif
+
+unit_tests += \
+  tests/unit/acla \
+  tests/unit/earley \
+  tests/unit/earley_random \
+  tests/unit/lrk \
+  tests/unit/nu \
+  tests/unit/nu_random \
+  tests/unit/overlap \
+  tests/unit/pair \
+  tests/unit/sample \
+  tests/unit/sat \
+  tests/unit/scannerless \
+  tests/unit/scannerless_random \
+  tests/unit/schedule \
+  tests/unit/sites
+script_tests += \
+  tests/scripts/reconstruct.py \
+  tests/scripts/scannerless.py \
+  tests/scripts/threads.py
+tests_unit_scannerless_random_SOURCES = tests/unit/scannerless_random.c \
+  tests/unit/scannerless_model.c tests/unit/scannerless_model.h

@@ -5,7 +5,7 @@
 #ifndef ENGINES_ROUND_H
 #define ENGINES_ROUND_H
 
-#include "engines/check.h"
+#include "engines/analysis.h"
 
 /* An analysis under way. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* What to do by hand, where no edit is both small and safe. */
 #include "diagnose/ambiguity/keyword.h"
 #include "diagnose/names.h"
-#include "fix/candidate.h"
+#include "fix/propose.h"
 
 static const char *keyword_advice(Arena *arena, const Grammar *grammar, const TreeDiff *diff)
 {

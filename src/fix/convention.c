@@ -1,6 +1,7 @@
 /* The precedence that readers expect of familiar operators: that of C, with '^' as a power unless
  * the other bit operators are there too. */
 #include "fix/levels.h"
+#include "fix/propose.h"
 
 #include <ctype.h>
 

@@ -1,5 +1,6 @@
 /* %dprec, which has a GLR parser choose between the two rules at which its stacks merge. */
 #include "fix/layout.h"
+#include "fix/propose.h"
 
 /* Pairs of rules, the winner first.  Each instance is won by the action of the same rank. */
 static IntVec contests_of(const FileContext *file, const Group *group, int side)

@@ -1,6 +1,7 @@
 /* Deleting an alternative that adds nothing to the language. */
 #include "diagnose/names.h"
 #include "fix/layout.h"
+#include "fix/propose.h"
 
 enum { CANDIDATE_LIMIT = 4 };
 

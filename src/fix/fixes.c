@@ -2,6 +2,7 @@
 
 #include "fix/check/loss.h"
 #include "fix/layout.h"
+#include "fix/propose.h"
 #include "grammar/scannerless/spell.h"
 
 /* Where the cause is a rule too many, deleting it is the cure and precedence only a cover. */
@@ -49,7 +50,7 @@ FixSearch fix_search_begin(FileContext *file, const Group *group)
 {
     FixSearch search = {.group = group};
     const CheckOptions *options = file->options;
-    if (group->shown->status != FINDING_OPEN || options->no_fixes ||
+    if (group->shown->status != STATUS_OPEN || options->no_fixes ||
         options->settings.ignore_precedence)
         return search;
     if (!budget_spend(&file->budget, 500 + 10 * (int64_t)file->analysis->tables->nconflicts +
@@ -143,7 +144,7 @@ Fix fix_of(const FileContext *file, const Group *group, const CheckedFix *checke
                  caveat_of(file, group, checked)};
 }
 
-static void list_fixes(const FileContext *file, const FixSearch *search, Finding *finding)
+static void list_fixes(const FileContext *file, const FixSearch *search, Diagnostic *finding)
 {
     VEC(Fix) fixes = {0};
     for (int pass = 0; pass < 2; pass++)
@@ -151,7 +152,7 @@ static void list_fixes(const FileContext *file, const FixSearch *search, Finding
             if (search->checked_fixes.at[i].trial.same_parser == (pass == 0))
                 VEC_PUSH(file->arena, fixes,
                          fix_of(file, search->group, &search->checked_fixes.at[i]));
-    if (!fixes.len && finding->status == FINDING_OPEN) {
+    if (!fixes.len && finding->status == STATUS_OPEN) {
         Fix advice = {.title = advice_for(file, search->group), .keeps = -1};
         if (search->postponed && !file->thorough)
             advice.title =
@@ -163,7 +164,7 @@ static void list_fixes(const FileContext *file, const FixSearch *search, Finding
 }
 
 /* A small budget goes first to the findings that are sure of a fix. */
-void add_fixes(FileContext *file, Finding *findings)
+void add_fixes(FileContext *file, Diagnostic *findings)
 {
     FixSearch *searches = NEW_ARRAY(file->arena, FixSearch, file->groups.len);
     for (int turn = 0; turn < 2 * FIX_LIMIT; turn++)

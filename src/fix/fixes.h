@@ -28,6 +28,6 @@ bool fix_search_advance(FileContext *file, FixSearch *search);
 Fix fix_of(const FileContext *file, const Group *group, const CheckedFix *checked);
 
 /* Give fixes to the findings, which are by group.  Each has one before any has two. */
-void add_fixes(FileContext *file, Finding *findings);
+void add_fixes(FileContext *file, Diagnostic *findings);
 
 #endif

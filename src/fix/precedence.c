@@ -6,6 +6,7 @@
  * far for some token that is declared; then it gets a marker below everything.  To reduce is the
  * same, upside down. */
 #include "fix/levels.h"
+#include "fix/propose.h"
 
 #include <ctype.h>
 

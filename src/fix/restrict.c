@@ -1,5 +1,6 @@
 /* Follow and reject pragmas that do a scanner's work in a scannerless grammar. */
 #include "fix/layout.h"
+#include "fix/propose.h"
 #include "grammar/scannerless/spell.h"
 
 #include <stdlib.h>

@@ -14,3 +14,8 @@ libambcheck_a_SOURCES += \
   src/grammar/scannerless/lower.c src/grammar/scannerless/lower.h \
   src/grammar/scannerless/priority.c src/grammar/scannerless/priority.h \
   src/grammar/scannerless/spell.c src/grammar/scannerless/spell.h
+
+unit_tests += \
+  tests/unit/grammar \
+  tests/unit/write \
+  tests/unit/pragmas

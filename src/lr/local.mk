@@ -8,3 +8,6 @@ libambcheck_a_SOURCES += \
   src/lr/precedence.c \
   src/lr/split.c \
   src/lr/tables.c src/lr/tables.h
+
+unit_tests += \
+  tests/unit/tables

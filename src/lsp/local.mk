@@ -8,3 +8,7 @@ libambcheck_a_SOURCES += \
   src/lsp/rpc.c src/lsp/rpc.h \
   src/lsp/server.c src/lsp/server.h \
   src/lsp/session.c src/lsp/session.h
+
+script_tests += \
+  tests/scripts/editors.py \
+  tests/scripts/server.py

@@ -75,11 +75,11 @@ static bool has_unsettled_conflict(const Analysis *analysis)
 static bool has_unfixed_finding(const FileResult *result)
 {
     for (int i = 0; i < result->findings.len; i++) {
-        const Finding *finding = &result->findings.at[i];
+        const Diagnostic *finding = &result->findings.at[i];
         bool fixed = false;
         for (int k = 0; k < finding->nfixes; k++)
             fixed |= finding->fixes[k].nedits > 0;
-        if (finding->status == FINDING_OPEN && !fixed)
+        if (finding->status == STATUS_OPEN && !fixed)
             return true;
     }
     return false;

@@ -26,10 +26,10 @@ static JsonNode put_diagnostic(JsonNode list, const Source *source, Range range,
     return diagnostic;
 }
 
-static void print_finding(Text *out, const FileResult *result, const Finding *finding)
+static void print_finding(Text *out, const FileResult *result, const Diagnostic *finding)
 {
     text_printf(out, "%s: %s",
-                finding->status == FINDING_OPEN ? "ambiguous" : status_name(finding->status),
+                finding->status == STATUS_OPEN ? "ambiguous" : status_name(finding->status),
                 phrase_finding(out->arena, result->analysis->grammar, finding));
     if (finding->reason)
         text_printf(out, ": %s", finding->reason);
@@ -37,14 +37,14 @@ static void print_finding(Text *out, const FileResult *result, const Finding *fi
         text_printf(out, "\n%d. %s", i + 1, phrase_reading(out->arena, finding, i));
 }
 
-static void put_finding(JsonNode list, const Presentation *view, const Finding *finding)
+static void put_finding(JsonNode list, const Presentation *view, const Diagnostic *finding)
 {
     const Source *source = view->result->source;
     Text message = {.arena = list.arena};
     print_finding(&message, view->result, finding);
-    Severity severity = finding->status == FINDING_OPEN ? SEVERITY_WARNING : SEVERITY_HINT;
-    JsonNode diagnostic = put_diagnostic(list, source, finding->range, severity, finding->cause_id,
-                                         text_string(&message));
+    Severity severity = finding->status == STATUS_OPEN ? SEVERITY_WARNING : SEVERITY_HINT;
+    JsonNode diagnostic = put_diagnostic(list, source, finding->range, severity,
+                                         finding->ambiguity->cause_id, text_string(&message));
     if (finding->other.begin == finding->range.begin)
         return;
     JsonNode related = put_object(put_array(diagnostic, "relatedInformation"), NULL);
@@ -79,10 +79,10 @@ static void put_result(JsonNode list, const Presentation *view)
     if (result->errors.len)
         return;
     for (int i = 0; i < result->findings.len; i++)
-        if (result->findings.at[i].status != FINDING_ACCEPTED)
+        if (result->findings.at[i].status != STATUS_ACCEPTED)
             put_finding(list, view, &result->findings.at[i]);
     for (int i = 0; i < result->remarks.len; i++) {
-        const Remark *remark = &result->remarks.at[i];
+        const Diagnostic *remark = &result->remarks.at[i];
         put_diagnostic(list, result->source, remark->range, SEVERITY_INFORMATION, remark->kind,
                        phrase_remark(list.arena, result->analysis->grammar, remark));
     }
@@ -113,24 +113,24 @@ static bool touch(Range a, Range b)
     return a.begin <= b.end && b.begin <= a.end;
 }
 
-static bool finding_touches(const Finding *finding, Range range)
+static bool finding_touches(const Diagnostic *finding, Range range)
 {
     return touch(finding->range, range) || touch(finding->other, range);
 }
 
-static void print_details(Text *out, const FileResult *result, const Finding *finding)
+static void print_details(Text *out, const FileResult *result, const Diagnostic *finding)
 {
     const Analysis *analysis = result->analysis;
     print_finding(out, result, finding);
-    if (finding->taken >= 0)
-        text_printf(out, "\nBison's parser takes reading %d", finding->taken + 1);
+    if (finding->ambiguity->taken >= 0)
+        text_printf(out, "\nBison's parser takes reading %d", finding->ambiguity->taken + 1);
     const char *input = phrase_input(out->arena, analysis->grammar, finding, MOST_TOKENS);
     if (input)
         text_printf(out, "\ninput: %s", input);
     if (count_conflicts(analysis))
         text_printf(out, "\nconflict: %s",
-                    phrase_conflicts(out->arena, analysis->tables, finding->conflicts,
-                                     finding->nconflicts, MOST_STATES));
+                    phrase_conflicts(out->arena, analysis->tables, finding->ambiguity->conflicts,
+                                     finding->ambiguity->nconflicts, MOST_STATES));
     for (int i = 0; i < finding->nfixes; i++) {
         const Fix *fix = &finding->fixes[i];
         text_printf(out, "\n%s: %s", fix->nedits ? "fix, checked" : "advice",
@@ -178,12 +178,12 @@ void present_hover(Text *out, const char *id, const Buffer *buffer, Range range,
     arena_free(hover.arena);
 }
 
-static bool offers_fixes(const FileResult *result, const Finding *finding, Range range)
+static bool offers_fixes(const FileResult *result, const Diagnostic *finding, Range range)
 {
     const Source *source = result->source;
     Range lines = {source_line(source, source_line_of(source, range.begin)).begin,
                    source_line(source, source_line_of(source, range.end)).end};
-    return finding->status == FINDING_OPEN && finding_touches(finding, lines);
+    return finding->status == STATUS_OPEN && finding_touches(finding, lines);
 }
 
 bool finding_is_near(const FileResult *result, Range range)
@@ -207,7 +207,7 @@ static JsonNode put_edit_list(JsonNode action, const Presentation *view)
     return put_array(change, "edits");
 }
 
-static void put_action(JsonNode list, const Presentation *view, const Finding *finding,
+static void put_action(JsonNode list, const Presentation *view, const Diagnostic *finding,
                        const Fix *fix)
 {
     const char *title = phrase_fix(list.arena, fix);
@@ -231,7 +231,7 @@ static void put_actions(JsonNode message, const void *context)
     const Presentation *view = context;
     JsonNode list = put_array(message, "result");
     for (int i = 0; view->result && i < view->result->findings.len; i++) {
-        const Finding *finding = &view->result->findings.at[i];
+        const Diagnostic *finding = &view->result->findings.at[i];
         for (int k = 0; k < finding->nfixes; k++)
             if (finding->fixes[k].nedits && offers_fixes(view->result, finding, view->range))
                 put_action(list, view, finding, &finding->fixes[k]);

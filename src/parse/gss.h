@@ -76,7 +76,7 @@ typedef struct {
     int first_top; /* Those before it are of earlier positions. */
     int nshared;   /* The nodes of the stack that was forked; 0 if none was. */
     VEC(DoubleDerivation)
-        doubles;   /* What the last gss_reduce found; after a fork, only across the sides. */
+    doubles;       /* What the last gss_reduce found; after a fork, only across the sides. */
     int64_t ticks; /* Work not yet charged; see gss_charge. */
 
     int64_t stamp;

@@ -1,5 +1,6 @@
 libambcheck_a_SOURCES += \
   src/parse/chart.c src/parse/chart.h \
+  src/parse/derivation.h \
   src/parse/gss.c src/parse/gss.h \
   src/parse/run.c src/parse/run.h \
   src/parse/subautomaton.c src/parse/subautomaton.h \

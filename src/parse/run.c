@@ -5,11 +5,6 @@
 
 enum { NO_ACTION = -2 };
 
-static SymbolId token_at(Sentence sentence, int position)
-{
-    return position < sentence.length ? sentence.tokens[position] : SYMBOL_END;
-}
-
 static Action first_action(const State *state, SymbolId token)
 {
     if (bits_has(state->shifts, token))
@@ -47,7 +42,7 @@ static RunResult run_up_to(Arena *scratch, const Tables *tables, Sentence senten
         StateId top = VEC_LAST(stack);
         if (tables->states[top].accepting)
             return RUN_ACCEPTED;
-        SymbolId symbol = token_at(sentence, position);
+        SymbolId symbol = sentence_token(sentence, position);
         Action action = first_action(&tables->states[top], symbol);
         if (action == NO_ACTION)
             return is_forbidden(tables, top, symbol) ? RUN_FORBIDDEN : RUN_REJECTED;
@@ -191,7 +186,7 @@ RunResult run_without(Arena *scratch, const Tables *tables, Sentence sentence, c
     VEC_PUSH(scratch, graph.vertices, (Vertex){0, -1, 0});
     bool forbidden = false;
     for (int position = 0; graph.level < graph.vertices.len; position++) {
-        SymbolId token = token_at(sentence, position);
+        SymbolId token = sentence_token(sentence, position);
         reduce_all(&graph, token);
         if (!budget_spend(budget, 1) || position > sentence.length + WITNESS_LIMIT)
             return RUN_UNKNOWN;

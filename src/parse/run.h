@@ -4,11 +4,6 @@
 
 #include "parse/witness.h"
 
-typedef struct {
-    const SymbolId *tokens; /* Without the final $end. */
-    int length;
-} Sentence;
-
 /* One action in one cell. */
 typedef struct {
     StateId state;

@@ -61,3 +61,15 @@ ItemId tree_item(const Tree *tree, const Grammar *grammar, int node)
     const TreeNode *child = &tree->at[node];
     return grammar->rules[tree->at[child->parent].rule].item + child->place;
 }
+
+/* Before a node come its ancestors, and all the nodes that are before its subtree in postorder. */
+int32_t *tree_preorder(Arena *arena, const Tree *tree)
+{
+    int *depth = NEW_ARRAY(arena, int, tree->len);
+    int32_t *order = NEW_ARRAY(arena, int32_t, tree->len);
+    for (int n = tree->len - 1; n >= 0; n--) {
+        depth[n] = tree->at[n].parent < 0 ? 0 : depth[tree->at[n].parent] + 1;
+        order[tree->at[n].first + depth[n]] = n;
+    }
+    return order;
+}

@@ -25,6 +25,9 @@ void tree_reduce(Arena *arena, Tree *tree, const Grammar *grammar, RuleId rule);
 /* The tree of a parse that is not empty and has been replayed. */
 Tree tree_from_parse(Arena *arena, const Grammar *grammar, Reductions parse);
 
+/* The nodes in preorder: each before its children, and those from left to right. */
+int32_t *tree_preorder(Arena *arena, const Tree *tree);
+
 /* The item that has a node after its dot.  The node is not the root. */
 ItemId tree_item(const Tree *tree, const Grammar *grammar, int node);
 

@@ -1,8 +1,10 @@
-/* Witnesses of ambiguity, and the one checker that each must pass before it is believed. */
+/* Witnesses of ambiguity: a sentence and two parses.  None is believed until verify/replay.h has
+ * checked it. */
 #ifndef PARSE_WITNESS_H
 #define PARSE_WITNESS_H
 
 #include "lr/tables.h"
+#include "parse/derivation.h"
 
 /* The most tokens, and the most reductions in a parse, that a witness may have. */
 enum { WITNESS_LIMIT = 100000 };
@@ -28,10 +30,6 @@ typedef struct {
     bool handled;    /* In a GLR grammar, %dprec or %merge settles that merge. */
     bool uses_error; /* The sentence has the error token, or $end, so no one can type it. */
 } Witness;
-
-/* Do the tables allow both parses of the sentence, and do they differ?  Trusts nothing in the
- * witness.  It knows nothing of pragmas, which job_witness applies. */
-bool witness_replay(Arena *scratch, const Tables *tables, Witness *witness);
 
 Witness *witness_copy(Arena *arena, const Witness *witness);
 

@@ -5,14 +5,6 @@
 
 #include <stdlib.h>
 
-int count_findings(const FileResult *result, FindingStatus status)
-{
-    int count = 0;
-    for (int i = 0; i < result->findings.len; i++)
-        count += result->findings.at[i].status == status;
-    return count;
-}
-
 int count_rules(const Grammar *grammar)
 {
     int count = 0;

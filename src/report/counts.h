@@ -5,9 +5,8 @@
 #ifndef REPORT_COUNTS_H
 #define REPORT_COUNTS_H
 
-#include "driver/analyze.h"
+#include "diagnose/result.h"
 
-int count_findings(const FileResult *result, FindingStatus status);
 /* The useful ones, without rule 0. */
 int count_rules(const Grammar *grammar);
 /* How many conflicts to list: all, or none. */

@@ -14,21 +14,24 @@ static void print_label(Text *out, const char *label)
 static void print_reading(Text *out, const Grammar *grammar, const FindingReading *reading,
                           const char *id)
 {
-    for (int i = 0; i < reading->nnodes; i++) {
-        const ReadingNode *node = &reading->nodes[i];
+    const int32_t *order = tree_preorder(out->arena, &reading->tree);
+    int *names = NEW_ARRAY(out->arena, int, reading->tree.len);
+    for (int i = 0; i < reading->tree.len; i++) {
+        const TreeNode *node = &reading->tree.at[order[i]];
+        names[order[i]] = i;
         text_printf(out, "      %s_%d [", id, i);
         print_label(out, symbol_name(grammar, node->symbol));
         if (node->rule == NO_RULE)
             text_puts(out, " shape=plaintext");
-        if (node->disputed)
+        if (reading->disputed[order[i]])
             text_puts(out, " style=\"rounded,filled,bold\" fillcolor=\"#ffe2a8\"");
         text_puts(out, "]\n");
         if (node->parent >= 0)
-            text_printf(out, "      %s_%d -> %s_%d\n", id, node->parent, id, i);
+            text_printf(out, "      %s_%d -> %s_%d\n", id, names[node->parent], id, i);
     }
 }
 
-static void print_finding(Text *out, const FileResult *result, const Finding *finding,
+static void print_finding(Text *out, const FileResult *result, const Diagnostic *finding,
                           const char *id)
 {
     Arena *arena = out->arena;
@@ -40,8 +43,9 @@ static void print_finding(Text *out, const FileResult *result, const Finding *fi
     for (int side = 0; side < 2; side++) {
         const char *inner = arena_printf(arena, "%s_%d", id, side + 1);
         text_printf(out, "\n    subgraph cluster_%s {\n      color=gray label=\"reading %d%s\"\n",
-                    inner, side + 1, finding->taken == side ? ", which Bison's parser takes" : "");
-        print_reading(out, grammar, &finding->readings[side], inner);
+                    inner, side + 1,
+                    finding->ambiguity->taken == side ? ", which Bison's parser takes" : "");
+        print_reading(out, grammar, &finding->ambiguity->readings[side], inner);
         text_puts(out, "    }");
     }
     /* An unseen parent keeps the two trees in order, and together. */

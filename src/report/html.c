@@ -64,7 +64,7 @@ static void print_quote(const HtmlPage *page, Range range)
         print_line(page, line, &range);
 }
 
-static void print_node(const HtmlPage *page, const ReadingNode *node)
+static void print_node(const HtmlPage *page, const TreeNode *node, bool disputed)
 {
     const Grammar *grammar = page->result->analysis->grammar;
     const char *name = symbol_name(grammar, node->symbol);
@@ -74,41 +74,44 @@ static void print_node(const HtmlPage *page, const ReadingNode *node)
     }
     Text rule = {.arena = page->out->arena};
     rule_print(&rule, grammar, node->rule);
-    print_text(page, node->disputed ? "<li><mark title=\"" : "<li><span title=\"",
-               text_string(&rule), "\">");
-    print_text(page, "", name, node->disputed ? "</mark><ul>" : "</span><ul>");
+    print_text(page, disputed ? "<li><mark title=\"" : "<li><span title=\"", text_string(&rule),
+               "\">");
+    print_text(page, "", name, disputed ? "</mark><ul>" : "</span><ul>");
     if (grammar->rules[node->rule].length == 0)
         text_puts(page->out, "<li><span class=\"leaf\">%empty</span></li>");
 }
 
 static void print_tree(const HtmlPage *page, const FindingReading *reading)
 {
-    const ReadingNode *nodes = reading->nodes;
+    const TreeNode *nodes = reading->tree.at;
+    const int32_t *order = tree_preorder(page->out->arena, &reading->tree);
     text_puts(page->out, "<div class=\"tree\"><ul>");
-    for (int i = 0; i < reading->nnodes; i++) {
-        print_node(page, &nodes[i]);
-        int next_parent = i + 1 < reading->nnodes ? nodes[i + 1].parent : -1;
-        for (int open = i; open != next_parent; open = nodes[open].parent)
+    for (int i = 0; i < reading->tree.len; i++) {
+        print_node(page, &nodes[order[i]], reading->disputed[order[i]]);
+        int next_parent = i + 1 < reading->tree.len ? nodes[order[i + 1]].parent : -1;
+        for (int open = order[i]; open != next_parent; open = nodes[open].parent)
             text_puts(page->out, nodes[open].rule == NO_RULE ? "</li>" : "</ul></li>");
     }
     text_puts(page->out, "</ul></div>");
 }
 
-static void print_readings(const HtmlPage *page, const Finding *finding)
+static void print_readings(const HtmlPage *page, const Diagnostic *finding)
 {
     text_puts(page->out, "<div class=\"pair\">\n");
     for (int side = 0; side < 2; side++) {
         text_printf(page->out, "<figure><figcaption><b>Reading %d</b>%s", side + 1,
-                    finding->taken == side ? " <small>Bison's parser takes this one</small>" : "");
+                    finding->ambiguity->taken == side
+                        ? " <small>Bison's parser takes this one</small>"
+                        : "");
         print_text(page, "<code>", phrase_reading(page->out->arena, finding, side),
                    "</code></figcaption>\n");
-        print_tree(page, &finding->readings[side]);
+        print_tree(page, &finding->ambiguity->readings[side]);
         text_puts(page->out, "</figure>\n");
     }
     text_puts(page->out, "</div>\n");
 }
 
-static void print_facts(const HtmlPage *page, const Finding *finding)
+static void print_facts(const HtmlPage *page, const Diagnostic *finding)
 {
     Arena *arena = page->out->arena;
     const Analysis *analysis = page->result->analysis;
@@ -118,8 +121,8 @@ static void print_facts(const HtmlPage *page, const Finding *finding)
         print_text(page, "<dt>Input</dt><dd><code>", input, "</code></dd>\n");
     if (count_conflicts(analysis))
         print_text(page, "<dt>Conflict</dt><dd>",
-                   phrase_conflicts(arena, analysis->tables, finding->conflicts,
-                                    finding->nconflicts, 2 * MOST_STATES),
+                   phrase_conflicts(arena, analysis->tables, finding->ambiguity->conflicts,
+                                    finding->ambiguity->nconflicts, 2 * MOST_STATES),
                    "</dd>\n");
     if (finding->reason)
         print_text(page, "<dt>Reason</dt><dd>", finding->reason, "</dd>\n");
@@ -134,18 +137,18 @@ static void print_facts(const HtmlPage *page, const Finding *finding)
     text_puts(page->out, "</dl>");
 }
 
-static const char *title_of(const HtmlPage *page, const Finding *finding)
+static const char *title_of(const HtmlPage *page, const Diagnostic *finding)
 {
     return phrase_finding(page->out->arena, page->result->analysis->grammar, finding);
 }
 
 static void print_finding(const HtmlPage *page, int index)
 {
-    const Finding *finding = &page->result->findings.at[index];
+    const Diagnostic *finding = &page->result->findings.at[index];
     const char *status = status_name(finding->status);
     text_printf(page->out, "<article id=\"f%d-%d\"><h3><span class=\"%s\">%s:</span> ",
                 page->number, index + 1, status,
-                finding->status == FINDING_OPEN ? "ambiguous" : status);
+                finding->status == STATUS_OPEN ? "ambiguous" : status);
     print_text(page, "", title_of(page, finding), ", ");
     print_link(page, finding->range);
     text_puts(page->out, "</h3>\n<pre>");
@@ -161,10 +164,10 @@ static void print_finding(const HtmlPage *page, int index)
 }
 
 /* Those that do not fail the run are folded away. */
-static void print_findings(const HtmlPage *page, FindingStatus status)
+static void print_findings(const HtmlPage *page, DiagnosticStatus status)
 {
     int count = count_findings(page->result, status);
-    bool folded = status != FINDING_OPEN && count > 0;
+    bool folded = status != STATUS_OPEN && count > 0;
     if (folded)
         text_printf(page->out, "<details><summary>%d %s finding%s</summary>\n", count,
                     status_name(status), plural(count));
@@ -179,8 +182,8 @@ static void print_index(const HtmlPage *page)
 {
     text_puts(page->out, "<ol>\n");
     for (int i = 0; i < page->result->findings.len; i++) {
-        const Finding *finding = &page->result->findings.at[i];
-        if (finding->status != FINDING_OPEN)
+        const Diagnostic *finding = &page->result->findings.at[i];
+        if (finding->status != STATUS_OPEN)
             continue;
         text_printf(page->out, "<li><a href=\"#f%d-%d\">", page->number, i + 1);
         print_text(page, "", title_of(page, finding), "</a>");
@@ -226,12 +229,13 @@ static void print_remarks(const HtmlPage *page)
     const FileResult *result = page->result;
     text_puts(page->out, "<h2>Remarks</h2>\n<table>\n");
     for (int i = 0; i < result->remarks.len; i++) {
-        const Remark *remark = &result->remarks.at[i];
+        const Diagnostic *remark = &result->remarks.at[i];
         print_row(page, remark->range, remark->message);
-        if (remark->sentence)
+        if (remark->sentence.tokens)
             print_text(page, "<br><code>",
-                       phrase_symbols(page->out->arena, result->analysis->grammar, remark->sentence,
-                                      remark->length, MOST_TOKENS),
+                       phrase_symbols(page->out->arena, result->analysis->grammar,
+                                      remark->sentence.tokens, remark->sentence.length,
+                                      MOST_TOKENS),
                        "</code>");
         if (remark->advice)
             print_text(page, "<br>", remark->advice, "");
@@ -249,9 +253,9 @@ static void print_analysis(const HtmlPage *page)
         print_text(page, "; ", numbering, "");
     text_puts(page->out,
               result->findings.len ? ".  Marked nodes are in one tree only.</p>\n" : ".</p>\n");
-    if (count_findings(result, FINDING_OPEN) > 2)
+    if (count_findings(result, STATUS_OPEN) > 2)
         print_index(page);
-    for (FindingStatus status = FINDING_OPEN; status <= FINDING_HANDLED; status++)
+    for (DiagnosticStatus status = STATUS_OPEN; status <= STATUS_HANDLED; status++)
         print_findings(page, status);
     if (result->remarks.len)
         print_remarks(page);

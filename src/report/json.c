@@ -70,40 +70,42 @@ static void put_fix(JsonNode node, const Source *source, const Fix *fix)
     }
 }
 
-static void put_finding(JsonNode node, const FileResult *result, const Finding *finding)
+static void put_finding(JsonNode node, const FileResult *result, const Diagnostic *finding)
 {
     const Grammar *grammar = result->analysis->grammar;
     put_range(node, result->source, finding->range);
     if (finding->other.begin != finding->range.begin)
         put_range(put_object(node, "other"), result->source, finding->other);
-    put_string(node, "nonterminal", symbol_name(grammar, finding->nonterminal));
-    put_string(node, "cause", finding->cause_id);
+    put_string(node, "nonterminal", symbol_name(grammar, finding->ambiguity->nonterminal));
+    put_string(node, "cause", finding->ambiguity->cause_id);
     put_string(node, "message", phrase_finding(node.arena, grammar, finding));
     put_string(node, "status", status_name(finding->status));
     put_string(node, "reason", finding->reason);
-    put_symbols(put_array(node, "example"), grammar, finding->example, finding->nexample);
-    put_string(node, "text", finding->text);
+    put_symbols(put_array(node, "example"), grammar, finding->ambiguity->example,
+                finding->ambiguity->nexample);
+    put_string(node, "text", finding->ambiguity->text);
     JsonNode readings = put_array(node, "readings");
     for (int i = 0; i < 2; i++)
-        put_string(readings, NULL, finding->readings[i].line);
-    if (finding->taken >= 0)
-        put_int(node, "taken", finding->taken);
+        put_string(readings, NULL, finding->ambiguity->readings[i].line);
+    if (finding->ambiguity->taken >= 0)
+        put_int(node, "taken", finding->ambiguity->taken);
     JsonNode cells = put_array(node, "conflicts");
-    for (int i = 0; i < finding->nconflicts && count_conflicts(result->analysis); i++)
-        put_cell(put_object(cells, NULL), result->analysis->tables, finding->conflicts[i]);
+    for (int i = 0; i < finding->ambiguity->nconflicts && count_conflicts(result->analysis); i++)
+        put_cell(put_object(cells, NULL), result->analysis->tables,
+                 finding->ambiguity->conflicts[i]);
     JsonNode fixes = put_array(node, "fixes");
     for (int i = 0; i < finding->nfixes; i++)
         put_fix(put_object(fixes, NULL), result->source, &finding->fixes[i]);
 }
 
-static void put_remark(JsonNode node, const FileResult *result, const Remark *remark)
+static void put_remark(JsonNode node, const FileResult *result, const Diagnostic *remark)
 {
     put_range(node, result->source, remark->range);
     put_string(node, "kind", remark->kind);
     put_string(node, "message", remark->message);
-    if (remark->sentence)
-        put_symbols(put_array(node, "sentence"), result->analysis->grammar, remark->sentence,
-                    remark->length);
+    if (remark->sentence.tokens)
+        put_symbols(put_array(node, "sentence"), result->analysis->grammar, remark->sentence.tokens,
+                    remark->sentence.length);
     put_string(node, "advice", remark->advice);
 }
 

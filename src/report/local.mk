@@ -11,3 +11,6 @@ libambcheck_a_SOURCES += \
   src/report/report.c src/report/report.h \
   src/report/sarif.c \
   src/report/style.c src/report/style.h
+
+script_tests += \
+  tests/scripts/formats.py

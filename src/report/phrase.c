@@ -23,17 +23,18 @@ const char *file_verdict_name(const FileResult *result)
     return verdict == VERDICT_HARMLESS ? "unambiguous" : conflict_verdict_name(verdict);
 }
 
-const char *status_name(FindingStatus status)
+const char *status_name(DiagnosticStatus status)
 {
     static const char *const names[] = {
-        [FINDING_OPEN] = "open", [FINDING_ACCEPTED] = "accepted", [FINDING_HANDLED] = "handled"};
+        [STATUS_OPEN] = "open", [STATUS_ACCEPTED] = "accepted", [STATUS_HANDLED] = "handled"};
     return names[status];
 }
 
-const char *phrase_finding(Arena *arena, const Grammar *grammar, const Finding *finding)
+const char *phrase_finding(Arena *arena, const Grammar *grammar, const Diagnostic *finding)
 {
     return arena_printf(arena, "'%s' reads two ways (%s)",
-                        symbol_name(grammar, finding->nonterminal), finding->cause);
+                        symbol_name(grammar, finding->ambiguity->nonterminal),
+                        finding->ambiguity->cause);
 }
 
 /* Where a word begins, or in a long one a character, at or just before `at`. */
@@ -57,9 +58,10 @@ static void print_stretch(Text *out, const char *line, size_t begin, size_t end)
     text_append(out, line + begin, end - begin);
 }
 
-const char *phrase_reading(Arena *arena, const Finding *finding, int side)
+const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side)
 {
-    const char *line = finding->readings[side].line, *other = finding->readings[!side].line;
+    const char *line = finding->ambiguity->readings[side].line,
+               *other = finding->ambiguity->readings[!side].line;
     size_t length = strlen(line), other_length = strlen(other), head = 0, tail = 0;
     if (length <= LONG_READING)
         return line;
@@ -82,13 +84,14 @@ const char *phrase_fix(Arena *arena, const Fix *fix)
     return arena_printf(arena, "%s (keeps reading %d)", fix->title, fix->keeps + 1);
 }
 
-const char *phrase_remark(Arena *arena, const Grammar *grammar, const Remark *remark)
+const char *phrase_remark(Arena *arena, const Grammar *grammar, const Diagnostic *remark)
 {
     Text text = {.arena = arena};
     text_puts(&text, remark->message);
-    if (remark->sentence)
+    if (remark->sentence.tokens)
         text_printf(&text, "\nInput: %s",
-                    phrase_symbols(arena, grammar, remark->sentence, remark->length, MOST_TOKENS));
+                    phrase_symbols(arena, grammar, remark->sentence.tokens, remark->sentence.length,
+                                   MOST_TOKENS));
     if (remark->advice)
         text_printf(&text, "\nAdvice: %s", remark->advice);
     return text_string(&text);
@@ -119,9 +122,9 @@ const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId 
     return symbols_text(arena, grammar, (IdList){symbols, count}, limit);
 }
 
-const char *phrase_input(Arena *arena, const Grammar *grammar, const Finding *finding, int limit)
+const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic *finding, int limit)
 {
-    const Witness *witness = finding->witness;
+    const Witness *witness = finding->ambiguity->witness;
     if (!witness)
         return NULL;
     const char *tokens = phrase_symbols(arena, grammar, witness->sentence, witness->length, limit);
@@ -184,10 +187,10 @@ const char *phrase_conflicts(Arena *arena, const Tables *tables, const ConflictI
 static void print_finding_counts(Text *out, const FileResult *result)
 {
     text_printf(out, "%d finding%s", result->findings.len, plural(result->findings.len));
-    if (count_findings(result, FINDING_OPEN) == result->findings.len)
+    if (count_findings(result, STATUS_OPEN) == result->findings.len)
         return;
     const char *separator = " (";
-    for (FindingStatus status = FINDING_OPEN; status <= FINDING_HANDLED; status++) {
+    for (DiagnosticStatus status = STATUS_OPEN; status <= STATUS_HANDLED; status++) {
         int count = count_findings(result, status);
         if (count) {
             text_printf(out, "%s%d %s", separator, count, status_name(status));

@@ -21,19 +21,20 @@ static inline const char *plural(int count)
 /* "ambiguous", "unambiguous", "undecided" or "error". */
 const char *file_verdict_name(const FileResult *result);
 const char *conflict_verdict_name(Verdict verdict);
-const char *status_name(FindingStatus status);
+const char *status_name(DiagnosticStatus status);
 
 /* "'stmt' reads two ways (dangling tail)" */
-const char *phrase_finding(Arena *arena, const Grammar *grammar, const Finding *finding);
+const char *phrase_finding(Arena *arena, const Grammar *grammar, const Diagnostic *finding);
 /* The line of one reading.  A long one keeps its ends, and those of the part in which it differs.
  */
-const char *phrase_reading(Arena *arena, const Finding *finding, int side);
+const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side);
 /* The finding's sentence, or in a scannerless grammar its string.  NULL if it has neither. */
-const char *phrase_input(Arena *arena, const Grammar *grammar, const Finding *finding, int limit);
+const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic *finding,
+                         int limit);
 /* The fix's title, and which reading it keeps. */
 const char *phrase_fix(Arena *arena, const Fix *fix);
 /* The message, with the input and the advice on lines of their own. */
-const char *phrase_remark(Arena *arena, const Grammar *grammar, const Remark *remark);
+const char *phrase_remark(Arena *arena, const Grammar *grammar, const Diagnostic *remark);
 /* "earley: no ambiguity up to length 9" */
 const char *phrase_attempt(Arena *arena, const Attempt *attempt);
 /* Names with spaces between, the middle left out if there are more than `limit`. */

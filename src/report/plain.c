@@ -45,20 +45,20 @@ static void print_heading(const TextPage *page, Ink ink, const char *word, const
     text_puts(printer->out, "\n");
 }
 
-static void print_readings(const TextPage *page, const Finding *finding)
+static void print_readings(const TextPage *page, const Diagnostic *finding)
 {
     for (int i = 0; i < 2; i++) {
         text_printf(page->printer.out, "  %d. ", i + 1);
         print_inked(&page->printer, INK_BOLD,
                     page->report->detail == DETAIL_VERBOSE
-                        ? finding->readings[i].line
+                        ? finding->ambiguity->readings[i].line
                         : phrase_reading(page->arena, finding, i));
         text_puts(page->printer.out,
-                  finding->taken == i ? "    Bison's parser takes this one\n" : "\n");
+                  finding->ambiguity->taken == i ? "    Bison's parser takes this one\n" : "\n");
     }
 }
 
-static void print_fixes(const TextPage *page, const Finding *finding)
+static void print_fixes(const TextPage *page, const Diagnostic *finding)
 {
     for (int i = 0; i < MIN(finding->nfixes, most(page, MOST_FIXES)); i++) {
         const Fix *fix = &finding->fixes[i];
@@ -72,7 +72,7 @@ static void print_fixes(const TextPage *page, const Finding *finding)
     }
 }
 
-static void print_explanation(const TextPage *page, const Finding *finding, Ink ink)
+static void print_explanation(const TextPage *page, const Diagnostic *finding, Ink ink)
 {
     const Analysis *analysis = page->analysis;
     print_quote(&page->printer, finding->range, ink);
@@ -84,8 +84,8 @@ static void print_explanation(const TextPage *page, const Finding *finding, Ink 
         print_field(page, INK_PLAIN, "input:", input);
     if (count_conflicts(analysis))
         print_field(page, INK_PLAIN, "conflict:",
-                    phrase_conflicts(page->arena, analysis->tables, finding->conflicts,
-                                     finding->nconflicts, most(page, MOST_STATES)));
+                    phrase_conflicts(page->arena, analysis->tables, finding->ambiguity->conflicts,
+                                     finding->ambiguity->nconflicts, most(page, MOST_STATES)));
     print_fixes(page, finding);
     if (finding->other.begin != finding->range.begin) {
         print_message(&page->printer, finding->other, INK_NOTE, "the other rule");
@@ -106,8 +106,8 @@ static void print_open_findings(const TextPage *page)
 {
     int count = 0, explained = most(page, MOST_EXPLAINED);
     for (int i = 0; i < page->result->findings.len; i++) {
-        const Finding *finding = &page->result->findings.at[i];
-        if (finding->status != FINDING_OPEN)
+        const Diagnostic *finding = &page->result->findings.at[i];
+        if (finding->status != STATUS_OPEN)
             continue;
         if (count > 0 && count <= explained)
             text_puts(page->printer.out, "\n");
@@ -120,11 +120,11 @@ static void print_open_findings(const TextPage *page)
     print_omission(page, count - explained, "explains", "finding");
 }
 
-static void print_excused_findings(const TextPage *page, FindingStatus status)
+static void print_excused_findings(const TextPage *page, DiagnosticStatus status)
 {
     int count = 0, shown = most(page, MOST_NOTES);
     for (int i = 0; i < page->result->findings.len; i++) {
-        const Finding *finding = &page->result->findings.at[i];
+        const Diagnostic *finding = &page->result->findings.at[i];
         if (finding->status != status || count++ >= shown)
             continue;
         print_message(&page->printer, finding->range, INK_NOTE,
@@ -144,12 +144,13 @@ static void print_remarks(const TextPage *page)
     int count = page->result->remarks.len;
     int shown = page->report->all_remarks ? count : MIN(count, most(page, MOST_NOTES));
     for (int i = 0; i < shown; i++) {
-        const Remark *remark = &page->result->remarks.at[i];
+        const Diagnostic *remark = &page->result->remarks.at[i];
         print_message(&page->printer, remark->range, INK_NOTE, remark->message);
-        if (remark->sentence)
+        if (remark->sentence.tokens)
             print_field(page, INK_PLAIN, "input:",
-                        phrase_symbols(page->arena, page->analysis->grammar, remark->sentence,
-                                       remark->length, most(page, MOST_TOKENS)));
+                        phrase_symbols(page->arena, page->analysis->grammar,
+                                       remark->sentence.tokens, remark->sentence.length,
+                                       most(page, MOST_TOKENS)));
         if (remark->advice)
             print_field(page, INK_PLAIN, "advice:", remark->advice);
     }
@@ -206,12 +207,12 @@ static void write_file(Text *out, const Report *report, const FileResult *result
     const Analysis *analysis = result->analysis;
     TextPage page = {{out, result->source, report->color}, out->arena, report, result, analysis};
     bool quiet = report->detail == DETAIL_QUIET;
-    int open = count_findings(result, FINDING_OPEN), listed = 0;
+    int open = count_findings(result, STATUS_OPEN), listed = 0;
     bool undecided = false;
     print_open_findings(&page);
     if (!quiet) {
-        print_excused_findings(&page, FINDING_ACCEPTED);
-        print_excused_findings(&page, FINDING_HANDLED);
+        print_excused_findings(&page, STATUS_ACCEPTED);
+        print_excused_findings(&page, STATUS_HANDLED);
         print_remarks(&page);
         print_conflicts(&page, VERDICT_HARMLESS, INK_NOTE);
     }

@@ -96,13 +96,13 @@ static void put_fix(JsonNode node, const Source *source, const Fix *fix)
     }
 }
 
-static const char *describe(Arena *arena, const Grammar *grammar, const Finding *finding)
+static const char *describe(Arena *arena, const Grammar *grammar, const Diagnostic *finding)
 {
     Text text = {.arena = arena};
     text_printf(&text, "%s.", phrase_finding(arena, grammar, finding));
     for (int i = 0; i < 2; i++)
         text_printf(&text, "\n%d. %s%s", i + 1, phrase_reading(arena, finding, i),
-                    finding->taken == i ? "    (Bison's parser takes this one)" : "");
+                    finding->ambiguity->taken == i ? "    (Bison's parser takes this one)" : "");
     const char *input = phrase_input(arena, grammar, finding, MOST_TOKENS);
     if (input)
         text_printf(&text, "\nInput: %s", input);
@@ -115,9 +115,9 @@ static const char *describe(Arena *arena, const Grammar *grammar, const Finding 
 static void put_finding(JsonNode result, const void *context)
 {
     const Subject *subject = context;
-    const Finding *finding = subject->item;
+    const Diagnostic *finding = subject->item;
     const Source *source = subject->result->source;
-    put_head(result, KIND_AMBIGUITY, finding->status == FINDING_OPEN ? NULL : "note",
+    put_head(result, KIND_AMBIGUITY, finding->status == STATUS_OPEN ? NULL : "note",
              describe(result.arena, subject->result->analysis->grammar, finding));
     put_location(put_array(result, "locations"), source, finding->range);
     if (finding->other.begin != finding->range.begin)
@@ -126,7 +126,7 @@ static void put_finding(JsonNode result, const void *context)
     if (finding->nkeys)
         put_string(put_object(result, "partialFingerprints"), "rules/v1", finding->keys[0]);
     JsonNode suppressions = put_array(result, "suppressions"), fixes = put_array(result, "fixes");
-    if (finding->status != FINDING_OPEN) {
+    if (finding->status != STATUS_OPEN) {
         JsonNode suppression = put_object(suppressions, NULL);
         put_string(suppression, "kind", finding->in_baseline ? "external" : "inSource");
         put_string(suppression, "justification", finding->reason);
@@ -134,7 +134,7 @@ static void put_finding(JsonNode result, const void *context)
     for (int i = 0; i < finding->nfixes; i++)
         if (finding->fixes[i].nedits)
             put_fix(put_object(fixes, NULL), source, &finding->fixes[i]);
-    put_string(put_object(result, "properties"), "cause", finding->cause_id);
+    put_string(put_object(result, "properties"), "cause", finding->ambiguity->cause_id);
 }
 
 static void put_undecided(JsonNode result, const void *context)
@@ -165,7 +165,7 @@ static void put_undecided_file(JsonNode result, const void *context)
 static void put_remark(JsonNode result, const void *context)
 {
     const Subject *subject = context;
-    const Remark *remark = subject->item;
+    const Diagnostic *remark = subject->item;
     put_head(result, KIND_REMARK, NULL,
              phrase_remark(result.arena, subject->result->analysis->grammar, remark));
     put_location(put_array(result, "locations"), subject->result->source, remark->range);

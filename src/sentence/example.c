@@ -35,12 +35,12 @@ Completer *completer_new(Arena *arena, const Tables *tables)
 
 int example_common_steps(const UnifyingExample *unifying, int *leaves)
 {
-    const ExampleReading *one = &unifying->readings[0], *other = &unifying->readings[1];
+    const Derivation *one = &unifying->readings[0], *other = &unifying->readings[1];
     int common = 0;
     for (*leaves = 0;
          common < MIN(one->length, other->length) && one->steps[common] == other->steps[common];
          common++)
-        *leaves += one->steps[common] == EXAMPLE_LEAF;
+        *leaves += step_is_shift(one->steps[common]);
     return common;
 }
 
@@ -63,14 +63,14 @@ static bool run_reading(const Completion *attempt, const UnifyingExample *unifyi
                         Blank *blanks)
 {
     Costs *costs = attempt->costs;
-    const ExampleReading *reading = &unifying->readings[side];
+    const Derivation *reading = &unifying->readings[side];
     StateId *top = NEW_ARRAY(attempt->scratch, StateId, reading->length + 1);
     *top = unifying->state;
     budget_spend(attempt->budget, 4 * reading->length);
     for (int i = 0, leaf = 0; i < reading->length; i++) {
         RuleId rule = reading->steps[i];
         SymbolId symbol;
-        if (rule == EXAMPLE_LEAF) {
+        if (step_is_shift(rule)) {
             symbol = blanks[leaf].symbol;
             blanks[leaf++].states[side] = *top;
         } else {
@@ -90,12 +90,12 @@ static bool run_reading(const Completion *attempt, const UnifyingExample *unifyi
 /* Make the readings part on the token of the unifying example's conflict. */
 static void pin_fork(Costs *costs, const UnifyingExample *unifying, Blank *blanks)
 {
-    const ExampleReading *one = &unifying->readings[0], *other = &unifying->readings[1];
+    const Derivation *one = &unifying->readings[0], *other = &unifying->readings[1];
     int leaf, i = example_common_steps(unifying, &leaf);
     blanks[leaf].before =
         sets_single(costs->sets, costs->tables->conflicts[unifying->conflict].token);
-    blanks[leaf].direct = (i < one->length && one->steps[i] == EXAMPLE_LEAF) ||
-                          (i < other->length && other->steps[i] == EXAMPLE_LEAF);
+    blanks[leaf].direct = (i < one->length && step_is_shift(one->steps[i])) ||
+                          (i < other->length && step_is_shift(other->steps[i]));
 }
 
 static SetId first_tokens(Costs *costs, SymbolId symbol)
@@ -148,7 +148,7 @@ static UnifyingExample surround(const Completion *attempt, const UnifyingExample
     for (int i = 0; i < context.len; i++) {
         for (ItemId item = context.at[i]; grammar->items[item].next != NO_SYMBOL; item++) {
             VEC_PUSH(arena, leaves, grammar->items[item].next);
-            VEC_PUSH(arena, closing, EXAMPLE_LEAF);
+            VEC_PUSH(arena, closing, shift_step(grammar->items[item].next));
         }
         if (i < context.len - 1)
             VEC_PUSH(arena, closing, grammar->items[context.at[i]].rule);
@@ -157,16 +157,16 @@ static UnifyingExample surround(const Completion *attempt, const UnifyingExample
     UnifyingExample whole = {
         .leaves = leaves.at, .nleaves = leaves.len, .conflict = phrase->conflict};
     for (int side = 0; side < 2; side++) {
-        const ExampleReading *inner = &phrase->readings[side];
+        const Derivation *inner = &phrase->readings[side];
         int32_t *steps = NEW_ARRAY(arena, int32_t, *nbefore + inner->length + closing.len);
         int length = 0;
-        while (length < *nbefore)
-            steps[length++] = EXAMPLE_LEAF;
+        for (; length < *nbefore; length++)
+            steps[length] = shift_step(leaves.at[length]);
         for (int i = 0; i < inner->length; i++)
             steps[length++] = inner->steps[i];
         for (int i = 0; i < closing.len; i++)
             steps[length++] = closing.at[i];
-        whole.readings[side] = (ExampleReading){steps, length};
+        whole.readings[side] = (Derivation){steps, length};
     }
     return whole;
 }
@@ -195,14 +195,12 @@ static Witness *assemble(Arena *arena, const UnifyingExample *whole, const Filli
     Witness *witness = NEW(arena, Witness);
     IntVec sentence = {0};
     for (int side = 0; side < 2; side++) {
-        const ExampleReading *reading = &whole->readings[side];
+        const Derivation *reading = &whole->readings[side];
         IntVec rules = {0};
         sentence.len = 0;
         for (int i = 0, leaf = 0; i < reading->length; i++) {
-            int32_t step =
-                reading->steps[i] == EXAMPLE_LEAF ? ~whole->leaves[leaf] : reading->steps[i];
-            Filling part = {&step, 1, SET_ALL};
-            if (reading->steps[i] == EXAMPLE_LEAF && fillings[leaf++].steps)
+            Filling part = {&reading->steps[i], 1, SET_ALL};
+            if (step_is_shift(reading->steps[i]) && fillings[leaf++].steps)
                 part = fillings[leaf - 1];
             for (int k = 0; k < part.length; k++) {
                 if (part.steps[k] < 0)
@@ -299,17 +297,15 @@ static const IntVec *find_places(const Completion *attempt, SymbolId symbol)
 static StateId fork_state(const Completion *attempt, const UnifyingExample *unifying)
 {
     const Tables *tables = attempt->costs->tables;
-    const ExampleReading *one = &unifying->readings[0], *other = &unifying->readings[1];
+    const Derivation *one = &unifying->readings[0], *other = &unifying->readings[1];
     StateId *top = NEW_ARRAY(attempt->scratch, StateId, one->length + 1);
     *top = unifying->state;
-    for (int i = 0, leaf = 0; i < one->length && i < other->length && *top != NO_STATE; i++) {
-        RuleId rule = one->steps[i];
-        if (rule != other->steps[i])
+    for (int i = 0; i < one->length && i < other->length && *top != NO_STATE; i++) {
+        Step step = one->steps[i];
+        if (step != other->steps[i])
             break;
-        top -= rule == EXAMPLE_LEAF ? 0 : tables->grammar->rules[rule].length;
-        top[1] = tables_goto(tables, *top,
-                             rule == EXAMPLE_LEAF ? unifying->leaves[leaf++]
-                                                  : tables->grammar->rules[rule].lhs);
+        top -= step_pops(tables->grammar, step);
+        top[1] = tables_goto(tables, *top, step_symbol(tables->grammar, step));
         top++;
     }
     return *top;

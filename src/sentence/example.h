@@ -7,20 +7,12 @@
 
 #include "parse/witness.h"
 
-enum { EXAMPLE_LEAF = -1 };
-
-/* A partial tree in postfix: EXAMPLE_LEAF takes the next leaf, and a rule reduces. */
-typedef struct {
-    const int32_t *steps;
-    int length;
-} ExampleReading;
-
 /* Two readings of the same leaves as `root`, which is not $accept. */
 typedef struct {
     SymbolId root;
     const SymbolId *leaves;
     int nleaves;
-    ExampleReading readings[2];
+    Derivation readings[2];
     StateId state;       /* In which the phrase begins, or NO_STATE for any. */
     ConflictId conflict; /* At which the parses are to part, or NO_CONFLICT for any. */
 } UnifyingExample;

@@ -154,7 +154,7 @@ static void plan(Filler *filler, ItemId begin, ItemId first, ItemId end, FillKin
 }
 
 /* The item at which the string of a task's nonterminal begins. */
-static ItemId choose(Filler *filler, Derivation *out, FillTask task, SymbolId token)
+static ItemId choose(Filler *filler, DerivationBuilder *out, FillTask task, SymbolId token)
 {
     const Grammar *grammar = filler->grammar;
     Shortest shortest = task.kind == FILL_LEADING ? leading(filler, token) : filler->any;
@@ -185,7 +185,7 @@ static ItemId choose(Filler *filler, Derivation *out, FillTask task, SymbolId to
     return best;
 }
 
-static bool derive(Filler *filler, Derivation *out, SymbolId token)
+static bool derive(Filler *filler, DerivationBuilder *out, SymbolId token)
 {
     const Grammar *grammar = filler->grammar;
     while (filler->tasks.len && out->steps.len + filler->tasks.len < STEP_LIMIT) {
@@ -206,7 +206,7 @@ static bool derive(Filler *filler, Derivation *out, SymbolId token)
     return done;
 }
 
-bool fill_after(Filler *filler, Derivation *out, ItemId item, FillKind kind, SymbolId token)
+bool fill_after(Filler *filler, DerivationBuilder *out, ItemId item, FillKind kind, SymbolId token)
 {
     ItemId first;
     measure(filler, item, kind, token, &first);
@@ -214,7 +214,7 @@ bool fill_after(Filler *filler, Derivation *out, ItemId item, FillKind kind, Sym
     return derive(filler, out, token);
 }
 
-bool fill_before(Filler *filler, Derivation *out, ItemId item)
+bool fill_before(Filler *filler, DerivationBuilder *out, ItemId item)
 {
     ItemId begin = item - item_dot(filler->grammar, item);
     plan(filler, begin, begin, item, FILL_ANY, VARIED_DEPTH);

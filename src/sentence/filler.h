@@ -27,11 +27,11 @@ typedef struct {
     Arena *arena;
     IntVec steps;
     int spare; /* The tokens that it may have beyond the fewest.  With 0 it is the shortest. */
-} Derivation;
+} DerivationBuilder;
 
 /* Add such strings, which must exist.  Variety comes from the rules used least so far, so that
  * repeated calls get round to all of them.  False if the derivation has grown too long. */
-bool fill_after(Filler *filler, Derivation *out, ItemId item, FillKind kind, SymbolId token);
-bool fill_before(Filler *filler, Derivation *out, ItemId item);
+bool fill_after(Filler *filler, DerivationBuilder *out, ItemId item, FillKind kind, SymbolId token);
+bool fill_before(Filler *filler, DerivationBuilder *out, ItemId item);
 
 #endif

@@ -238,7 +238,8 @@ static SpineLinks whole_spine(const SpineSearch *search, Arena *scratch, int top
     return spine;
 }
 
-static bool derive_spine(const SpineSearch *search, SpineLinks spine, int spare, Derivation *out)
+static bool derive_spine(const SpineSearch *search, SpineLinks spine, int spare,
+                         DerivationBuilder *out)
 {
     Prober *prober = search->prober;
     for (int i = 0; i < spine.len; i++) {
@@ -306,7 +307,7 @@ bool probe_move(Prober *prober, Move move, int count, SampleTest *test, void *co
         int top = fresh ? VEC_LAST(search.spines)
                         : search.spines.at[random_below(&prober->random, search.spines.len)];
         Arena *scratch = arena_child(search.arena);
-        Derivation derivation = {.arena = scratch};
+        DerivationBuilder derivation = {.arena = scratch};
         Sample sample;
         bool added = false;
         if (derive_spine(&search, whole_spine(&search, scratch, top),
@@ -335,9 +336,4 @@ bool probe_rule(Prober *prober, RuleId rule, int count, SampleTest *test, void *
             return true;
     }
     return false;
-}
-
-Sentence sentence_copy(Arena *arena, Sentence sentence)
-{
-    return (Sentence){COPY_ARRAY(arena, sentence.tokens, sentence.length), sentence.length};
 }

@@ -30,6 +30,4 @@ bool probe_move(Prober *prober, Move move, int count, SampleTest *test, void *co
 /* Likewise for a reduction by `rule`, in states all over the automaton. */
 bool probe_rule(Prober *prober, RuleId rule, int count, SampleTest *test, void *context);
 
-Sentence sentence_copy(Arena *arena, Sentence sentence);
-
 #endif

@@ -1,11 +1,11 @@
-# libFuzzer runs for FUZZ_SECONDS (1200) on each of FUZZ_TARGETS (reader baseline lsp review),
+# libFuzzer runs for FUZZ_SECONDS (1200) on each of FUZZ_TARGETS (reader baseline lsp analyze),
 # built by FUZZ_CC (clang).  What it learns, and any input that fails, stays in the folder "fuzz".
 fuzz: $(BUILT_SOURCES) yacc-frontend/scan.c
 	$(srcdir)/tests/fuzz/run '$(srcdir)' '$(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS)' \
-	  '$(JANSSON_LIBS) $(CADICAL_LIBS) $(LIBS)' $(libambcheck_a_OBJECTS)
+	  '$(program_libs) $(LIBS)' $(libambcheck_a_OBJECTS)
 
 .PHONY: fuzz
 
 EXTRA_DIST += \
   tests/fuzz/baseline.c tests/fuzz/fuzz.c tests/fuzz/fuzz.h tests/fuzz/lsp.c tests/fuzz/reader.c \
-  tests/fuzz/review.c tests/fuzz/run tests/fuzz/seeds tests/fuzz/words.dict
+  tests/fuzz/analyze.c tests/fuzz/run tests/fuzz/seeds tests/fuzz/words.dict

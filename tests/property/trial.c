@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "engines/table.h"
+#include "verify/replay.h"
 #include "yacc-frontend/reader.h"
 
 #include <stdlib.h>

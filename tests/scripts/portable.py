@@ -25,7 +25,7 @@ class StaticLinking(ProgramTest):
     def test_no_name_of_ours_is_a_librarys_too(self):
         ours = self.names(BUILD / "libambcheck.a")
         self.assertTrue(ours)
-        for library in ("libjansson.a", "libcadical.a", "libc.a"):
+        for library in ("libjansson.a", "libutf8proc.a", "libcadical.a", "libc.a"):
             with self.subTest(library):
                 path = Path(self.command("cc", f"-print-file-name={library}").stdout.strip())
                 if not path.is_absolute():

@@ -56,7 +56,7 @@ static void add_derivation(Forest *forest, RuleId rule, int top)
     int edge = edge_to_top(forest, below,
                            tables_goto(forest->tables, forest->vertices.at[below].state, lhs));
     int id = forest->derivations.len;
-    VEC_PUSH(forest->arena, forest->derivations, (Derivation){rule, edge, NONE, forest->dots.len});
+    VEC_PUSH(forest->arena, forest->derivations, (ForestEdge){rule, edge, NONE, forest->dots.len});
     for (int i = forest->path.len - 1; i >= 0; i--) {
         int child = forest->path.at[i];
         VEC_PUSH(forest->arena, forest->dots, (Dot){id, forest->edges.at[child].below, child});

@@ -27,7 +27,7 @@ typedef struct {
     int edge;
     int sibling; /* Another derivation of that edge, or NONE. */
     int dots;    /* Its first dot; it has one more than its rule has symbols. */
-} Derivation;
+} ForestEdge;
 
 typedef struct {
     int derivation;
@@ -42,7 +42,7 @@ typedef struct {
     VEC(Vertex) vertices;
     IntVec first_edge; /* By vertex. */
     VEC(Arc) edges;
-    VEC(Derivation) derivations;
+    VEC(ForestEdge) derivations;
     VEC(Dot) dots;
     IntVec tokens;
     int top;     /* The first vertex at the end of the input so far. */

@@ -4,5 +4,6 @@ libsupport_a_SOURCES += \
   tests/support/generate.c \
   tests/support/oracle.c tests/support/oracle.h \
   tests/support/reading.c tests/support/reading.h \
+  tests/support/results.c tests/support/results.h \
   tests/support/tangle.c \
   tests/support/unit.c tests/support/unit.h

@@ -4,6 +4,7 @@
 
 #include "base/intern.h"
 #include "tests/support/forest.h"
+#include "verify/replay.h"
 
 enum { USUAL_TICKS = 300000, PAIRS_REPLAYED = 12 };
 enum { NO_ACTION = -2 };
@@ -34,7 +35,7 @@ static bool find_used(Oracle *oracle)
     bool ambiguous = false;
     for (int i = 0; i < oracle->used.len; i++)
         for (int id = forest->edges.at[oracle->used.at[i]].derivation; id != NONE;) {
-            Derivation derivation = forest->derivations.at[id];
+            ForestEdge derivation = forest->derivations.at[id];
             for (int dot = derivation.dots, edge; (edge = forest->dots.at[dot].next) != NONE; dot++)
                 if (oracle->parents.at[edge] == NONE) {
                     oracle->parents.at[edge] = dot;
@@ -169,7 +170,7 @@ static IntVec spell(Oracle *oracle, int chosen, bool whole)
 static int node_of(const Oracle *oracle, int id)
 {
     const Forest *forest = &oracle->forest;
-    Derivation derivation = forest->derivations.at[id];
+    ForestEdge derivation = forest->derivations.at[id];
     Arc edge = forest->edges.at[derivation.edge];
     int places = oracle->length + 2;
     return (derivation.rule * places + forest->vertices.at[edge.below].position) * places +

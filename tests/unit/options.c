@@ -19,7 +19,7 @@ static Options parse(Arena *arena, const char *line)
 
 static Settings settings_of(Arena *arena, const char *line)
 {
-    return parse(arena, arena_printf(arena, "%s g.y", line)).result.settings;
+    return parse(arena, arena_printf(arena, "%s g.y", line)).check.settings;
 }
 
 static void limits_belong_to_the_from_before_them(Arena *arena)

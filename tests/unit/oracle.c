@@ -1,7 +1,9 @@
 /* The oracle judges every engine, so it is judged in turn by a yet plainer method: list every run
  * of the parser, and replay every two that read the same sentence. */
 #include "tests/support/oracle.h"
+
 #include "tests/support/unit.h"
+#include "verify/replay.h"
 
 enum { LENGTH = 5, MAX_STEPS = 40, MAX_RUNS = 4000, MAX_SENTENCES = 200 };
 

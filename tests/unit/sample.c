@@ -109,7 +109,7 @@ static bool derives_leaves(Arena *arena, const Grammar *grammar, const UnifyingE
     int read = 0;
     for (int i = 0; i < unifying->readings[side].length; i++) {
         int32_t step = unifying->readings[side].steps[i];
-        const Rule *rule = step == EXAMPLE_LEAF ? NULL : &grammar->rules[step];
+        const Rule *rule = step_is_shift(step) ? NULL : &grammar->rules[step];
         for (int at = rule ? rule->length - 1 : -1; at >= 0; at--)
             if (!stack.len || VEC_POP(stack) != rule->rhs[at])
                 return false;
@@ -157,7 +157,7 @@ static void solutions_are_two_trees_of_one_phrase(Arena *arena)
             if (!solve_blindly(own, next, &random, &unifying))
                 continue;
             solved++;
-            const ExampleReading *two = unifying.readings;
+            const Derivation *two = unifying.readings;
             CU_ASSERT(derives_leaves(own, grammar, &unifying, 0));
             CU_ASSERT(derives_leaves(own, grammar, &unifying, 1));
             CU_ASSERT(two[0].length != two[1].length ||

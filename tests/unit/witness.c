@@ -1,5 +1,7 @@
 #include "parse/witness.h"
+
 #include "tests/support/unit.h"
+#include "verify/replay.h"
 
 static Reductions parse_of(Arena *arena, const char *digits)
 {

@@ -79,7 +79,7 @@ static void add_ties(InstancePartition *partition, const Grammar *grammar, const
     tie(partition, instance, TIE_SHOWN, shown[0], shown[1]);
     if (actions[0] == ACTION_SHIFT)
         tie(partition, instance, TIE_SHIFT, diff->forks[0], 0);
-    if (instance->status == FINDING_HANDLED)
+    if (instance->status == STATUS_HANDLED)
         tie(partition, instance, TIE_ROOT, diff->root, 0);
     if (instance->cause == CAUSE_KEYWORD)
         tie_keyword(partition, grammar, instance);

@@ -28,7 +28,7 @@ static void note_handled(const Grammar *grammar, Instance *instance)
 {
     RuleId one = merge_rule(instance->diff->witness, 0);
     RuleId other = merge_rule(instance->diff->witness, 1);
-    instance->status = FINDING_HANDLED;
+    instance->status = STATUS_HANDLED;
     instance->reason = "%merge combines the readings";
     if (one == NO_RULE || other == NO_RULE)
         return;
@@ -53,7 +53,7 @@ Instance instance_of(Arena *arena, const Tables *tables, const Acceptance *accep
     if (instance.lexical.cause != CAUSE_OTHER)
         instance.cause = instance.lexical.cause;
     instance.reason = accepted_because(acceptance, scratch, tables, diff);
-    instance.status = instance.reason ? FINDING_ACCEPTED : FINDING_OPEN;
+    instance.status = instance.reason ? STATUS_ACCEPTED : STATUS_OPEN;
     if (witness->handled)
         note_handled(grammar, &instance);
     else if (!grammar->declared.glr && !is_scannerless(grammar) &&

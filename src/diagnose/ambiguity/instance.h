@@ -4,7 +4,7 @@
 
 #include "diagnose/ambiguity/lexical.h"
 #include "diagnose/baseline/keys.h"
-#include "driver/analyze.h"
+#include "diagnose/result.h"
 #include "parse/run.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     const TreeDiff *diff; /* Its first reading takes the action that Bison ranks first. */
     CauseId cause;
     Lexical lexical;
-    FindingStatus status;
+    DiagnosticStatus status;
     const char *reason;
     int taken; /* As in Finding. */
 } Instance;

@@ -174,30 +174,10 @@ static const char *telling_line(const ReadingPrinter *p, int side)
     }
 }
 
-/* By node, its place in preorder. */
-static int *preorder_of(Arena *arena, const Tree *tree)
-{
-    int *depth = NEW_ARRAY(arena, int, tree->len), *order = NEW_ARRAY(arena, int, tree->len);
-    for (int n = tree->len - 1; n >= 0; n--) {
-        depth[n] = tree->at[n].parent < 0 ? 0 : depth[tree->at[n].parent] + 1;
-        order[n] = tree->at[n].first + depth[n];
-    }
-    return order;
-}
-
 FindingReading reading_of(Arena *arena, const Grammar *grammar, const TreeDiff *diff, int side,
                           const ReadingStyle *style)
 {
     ReadingPrinter printer = {arena, grammar, diff, style};
-    const Tree *tree = &diff->readings[side];
-    const bool *disputed = unmatched(&printer, side, SHOW_RULES);
-    const int *order = preorder_of(arena, tree);
-    ReadingNode *nodes = NEW_ARRAY(arena, ReadingNode, tree->len);
-    for (int n = 0; n < tree->len; n++) {
-        const TreeNode *node = &tree->at[n];
-        int parent = node->parent < 0 ? -1 : order[node->parent];
-        nodes[order[n]] =
-            (ReadingNode){node->symbol, node->rule, node->begin, node->end, parent, disputed[n]};
-    }
-    return (FindingReading){nodes, tree->len, telling_line(&printer, side)};
+    return (FindingReading){diff->readings[side], unmatched(&printer, side, SHOW_RULES),
+                            telling_line(&printer, side)};
 }

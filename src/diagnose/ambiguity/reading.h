@@ -5,7 +5,7 @@
 #define DIAGNOSE_AMBIGUITY_READING_H
 
 #include "diagnose/ambiguity/tree_diff.h"
-#include "driver/analyze.h"
+#include "diagnose/result.h"
 
 typedef struct {
     bool plain;               /* Only the nesting is in question, so brackets need no names. */

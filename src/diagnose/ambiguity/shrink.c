@@ -1,6 +1,7 @@
 #include "diagnose/ambiguity/shrink.h"
 
 #include "sentence/example.h"
+#include "verify/replay.h"
 #include "verify/restrictions.h"
 
 /* A phrase with more nodes keeps its loops; the search for them is cubic. */
@@ -37,11 +38,11 @@ static bool example_without(Arena *arena, const TreeDiff *diff, const Loop loops
             if (in_loop(tree, loops[side], n))
                 continue;
             bool leaf = tree->at[n].rule == NO_RULE;
-            VEC_PUSH(arena, steps, leaf ? EXAMPLE_LEAF : tree->at[n].rule);
+            VEC_PUSH(arena, steps, leaf ? shift_step(tree->at[n].symbol) : tree->at[n].rule);
             if (leaf)
                 VEC_PUSH(arena, leaves[side], tree->at[n].symbol);
         }
-        unifying->readings[side] = (ExampleReading){steps.at, steps.len};
+        unifying->readings[side] = (Derivation){steps.at, steps.len};
     }
     unifying->root = diff->root;
     unifying->leaves = leaves[0].at;

@@ -68,10 +68,10 @@ const char *const *baseline_lines(Arena *arena, const FileResult *result, int *c
     const Tables *tables = result->analysis ? result->analysis->tables : NULL;
     Strings lines = {0};
     for (int i = 0; i < result->findings.len; i++) {
-        const Finding *finding = &result->findings.at[i];
-        if (finding->status == FINDING_OPEN || finding->in_baseline)
-            for (int c = 0; c < finding->nconflicts; c++)
-                conflict_keys(arena, tables, finding->conflicts[c], &lines);
+        const Diagnostic *finding = &result->findings.at[i];
+        if (finding->status == STATUS_OPEN || finding->in_baseline)
+            for (int c = 0; c < finding->ambiguity->nconflicts; c++)
+                conflict_keys(arena, tables, finding->ambiguity->conflicts[c], &lines);
     }
     for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
         /* More effort may find an open witness there, and that would be no new one. */
@@ -110,19 +110,11 @@ static bool all_decided(const Analysis *analysis)
     return analysis->tables != NULL;
 }
 
-static bool any_open(const FileResult *result)
-{
-    for (int i = 0; i < result->findings.len; i++)
-        if (result->findings.at[i].status == FINDING_OPEN)
-            return true;
-    return false;
-}
-
 /* An open witness ends the search at its conflict, and may hide the one that a pragma is for. */
 static void remark_on_pragmas(Arena *arena, FileResult *result, const Grammar *written,
                               const Acceptance *acceptance)
 {
-    if (any_open(result) || !all_decided(result->analysis))
+    if (count_findings(result, STATUS_OPEN) || !all_decided(result->analysis))
         return;
     for (RuleId id = 0; id < written->nrules; id++) {
         const Rule *rule = &written->rules[id];
@@ -131,10 +123,10 @@ static void remark_on_pragmas(Arena *arena, FileResult *result, const Grammar *w
         int reason = intern_find(&acceptance->reasons, rule->accept, strlen(rule->accept));
         if (atomic_exchange(&acceptance->met[reason], true))
             continue;
-        Remark remark = {.range = rule->syntax.body,
-                         .kind = "stale-accept",
-                         .message = "no ambiguity was found for this accept pragma to accept",
-                         .advice = "remove the pragma, or it will hide the next one"};
+        Diagnostic remark = {.range = rule->syntax.body,
+                             .kind = "stale-accept",
+                             .message = "no ambiguity was found for this accept pragma to accept",
+                             .advice = "remove the pragma, or it will hide the next one"};
         VEC_PUSH(arena, result->remarks, remark);
     }
 }

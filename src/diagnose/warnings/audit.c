@@ -84,11 +84,10 @@ static void report(Audit *audit, const Suspect *suspect, Arena *arena, FileResul
     const Grammar *grammar = audit->real->grammar;
     const char *token = symbol_name(grammar, suspect->move.token);
     const char *rule = rule_quoted(arena, grammar, suspect->rule);
-    Remark remark = {
+    Diagnostic remark = {
         .range = grammar->rules[suspect->rule].syntax.body,
         .kind = "precedence-rejects",
-        .sentence = sentence_copy(arena, suspect->sentence).tokens,
-        .length = suspect->sentence.length,
+        .sentence = sentence_copy(arena, suspect->sentence),
         .advice = "if the input is meant to be valid, precedence is the wrong tool for this "
                   "conflict: rewrite the rules, or leave it to '%glr-parser'",
     };
@@ -152,9 +151,10 @@ void audit_precedence(FileContext *file, FileResult *result)
     }
     if (!audit.bare || !budget_spend(&budget, 1))
         VEC_PUSH(file->arena, result->remarks,
-                 (Remark){.range = real->grammar->symbols[real->grammar->start].range,
-                          .kind = "audit-cut-short",
-                          .message = "the audit of precedence ended before it had looked at every "
-                                     "resolved conflict"});
+                 (Diagnostic){.range = real->grammar->symbols[real->grammar->start].range,
+                              .kind = "audit-cut-short",
+                              .message =
+                                  "the audit of precedence ended before it had looked at every "
+                                  "resolved conflict"});
     arena_free(scratch);
 }

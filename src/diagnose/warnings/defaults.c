@@ -70,7 +70,7 @@ static const char *rewrite_advice(Arena *arena, const Grammar *grammar, Action t
                         symbol_name(grammar, one), symbol_name(grammar, other));
 }
 
-static Remark remark_of(DefaultSearch *search, const Conflict *cell)
+static Diagnostic remark_of(DefaultSearch *search, const Conflict *cell)
 {
     Arena *arena = search->file->arena;
     const Grammar *grammar = search->file->written;
@@ -78,10 +78,9 @@ static Remark remark_of(DefaultSearch *search, const Conflict *cell)
     const char *choice = taken == ACTION_SHIFT ? "shifts"
                                                : arena_printf(arena, "reduces by %s",
                                                               rule_quoted(arena, grammar, taken));
-    Remark remark = {.range = grammar->rules[needed].syntax.body,
-                     .kind = "rejects-valid-input",
-                     .sentence = search->sentence.tokens,
-                     .length = search->sentence.length};
+    Diagnostic remark = {.range = grammar->rules[needed].syntax.body,
+                         .kind = "rejects-valid-input",
+                         .sentence = search->sentence};
     remark.message = arena_printf(
         arena, "Bison's parser rejects valid input: on %s in state %d it %s where %s is needed",
         symbol_name(grammar, cell->token), cell->state, choice,

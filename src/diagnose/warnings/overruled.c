@@ -10,8 +10,8 @@ void remark_on_overruled(FileContext *file, FileResult *result)
         if (!cell->overruled)
             continue;
         const Grammar *grammar = tables->grammar;
-        Remark remark = {.range = grammar->rules[cell->rule].syntax.body,
-                         .kind = "overruled-conflict"};
+        Diagnostic remark = {.range = grammar->rules[cell->rule].syntax.body,
+                             .kind = "overruled-conflict"};
         remark.message = arena_printf(file->arena,
                                       "Bison counts a reduce/reduce conflict in state %d on %s, "
                                       "but %%nonassoc and %s make that token an error there",

@@ -1,5 +1,7 @@
 #include "engines/glr/offer.h"
 
+#include "verify/replay.h"
+
 /* A derivation written out. */
 typedef struct {
     IntVec steps;
@@ -62,7 +64,7 @@ static bool write_phrase(Arena *arena, const Gss *gss, int32_t part, Phrase *phr
         } else if (gss->edges.at[next].pop != GSS_NONE) {
             push_children(arena, gss, gss->edges.at[next].pop, &todo);
         } else {
-            VEC_PUSH(arena, phrase->steps, EXAMPLE_LEAF);
+            VEC_PUSH(arena, phrase->steps, shift_step(edge_symbol(gss, &gss->edges.at[next])));
             VEC_PUSH(arena, phrase->leaves, edge_symbol(gss, &gss->edges.at[next]));
             VEC_PUSH(arena, phrase->tokens, gss->edges.at[next].token);
         }
@@ -82,7 +84,7 @@ static StateId parting(Arena *arena, const Gss *gss, const Phrase phrases[2], Sy
     for (int i = 0; i < MIN(steps->len, phrases[1].steps.len); i++) {
         if (steps->at[i] != phrases[1].steps.at[i])
             break;
-        const Rule *rule = steps->at[i] == EXAMPLE_LEAF ? NULL : &gss->grammar->rules[steps->at[i]];
+        const Rule *rule = step_is_shift(steps->at[i]) ? NULL : &gss->grammar->rules[steps->at[i]];
         stack.len -= rule ? rule->length : 0;
         SymbolId symbol = rule ? rule->lhs : phrases[0].leaves.at[read++];
         VEC_PUSH(arena, stack, machine_goto(machine, VEC_LAST(stack), symbol));
@@ -100,7 +102,7 @@ static bool is_new(Offers *offers, const UnifyingExample *unifying)
     if (unifying->nleaves)
         key[1] = hash_bytes(unifying->leaves, unifying->nleaves * sizeof *unifying->leaves);
     for (int side = 0; side < 2; side++) {
-        const ExampleReading *reading = &unifying->readings[side];
+        const Derivation *reading = &unifying->readings[side];
         key[2 + side] = hash_bytes(reading->steps, reading->length * sizeof *reading->steps);
         length += reading->length;
     }
@@ -137,13 +139,13 @@ static void offer_example(Offers *offers, const UnifyingExample *unifying)
     arena_free(scratch);
 }
 
-static ExampleReading reading_of(const Phrase *phrase)
+static Derivation reading_of(const Phrase *phrase)
 {
-    return (ExampleReading){phrase->steps.at, phrase->steps.len};
+    return (Derivation){phrase->steps.at, phrase->steps.len};
 }
 
 /* Does one reading only add a cycle to the other?  Then they part after the shorter one ends. */
-static bool is_cycle(ExampleReading one, ExampleReading other)
+static bool is_cycle(Derivation one, Derivation other)
 {
     return !one.steps || !other.steps ||
            !memcmp(one.steps, other.steps, MIN(one.length, other.length) * sizeof *one.steps);
@@ -216,7 +218,7 @@ void offer_fork(Offers *offers, Gss *gss, const Fork *fork)
 /* Could a reading that goes on with `step` be taking one of the conflict's actions? */
 static bool takes_action(const Conflict *conflict, int32_t step)
 {
-    bool takes = step == EXAMPLE_LEAF;
+    bool takes = step_is_shift(step);
     for (int i = 0; i < conflict->nactions; i++)
         takes |= conflict->actions[i] == step;
     return takes;
@@ -225,11 +227,12 @@ static bool takes_action(const Conflict *conflict, int32_t step)
 void offer_anywhere(Offers *offers, const UnifyingExample *unifying)
 {
     Job *job = offers->job;
-    const ExampleReading *readings = unifying->readings;
+    const Derivation *readings = unifying->readings;
     int read, common = example_common_steps(unifying, &read);
     int32_t steps[2];
     for (int side = 0; side < 2; side++)
-        steps[side] = common < readings[side].length ? readings[side].steps[common] : EXAMPLE_LEAF;
+        steps[side] =
+            common < readings[side].length ? readings[side].steps[common] : shift_step(SYMBOL_END);
 
     UnifyingExample aimed = *unifying;
     bool first = !is_cycle(readings[0], readings[1]);

@@ -72,7 +72,7 @@ static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
     if (search->guide->needs_error[state->symbol]) {
         if (search->options.no_error)
             return;
-        visit.cost += ERROR_COST;
+        visit.cost += ERROR_LEAF_COST;
     }
     StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_SOLID),
                         stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_SOLID)};

@@ -8,7 +8,7 @@
 enum {
     SYMBOL_COST = 8,
     EMPTY_COST = 2,
-    ERROR_COST = 2 * SYMBOL_COST,
+    ERROR_LEAF_COST = 2 * SYMBOL_COST,
     DETOUR_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
     STRAY_COST = 12 * SYMBOL_COST, /* For leaving the favoured states. */
 };

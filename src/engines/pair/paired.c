@@ -28,7 +28,6 @@ static WitnessRank offer_example(Finder *finder, Arena *scratch, const UnifyingE
 /* Make a witness of a path, and of the same phrase with other tokens at the fork. */
 static WitnessRank offer_path(Finder *finder, Arena *scratch, const Path *path)
 {
-    _Static_assert((int)PATH_LEAF == (int)EXAMPLE_LEAF, "a path's steps serve as a reading");
     Job *job = finder->job;
     const Tables *tables = job->tables;
     UnifyingExample unifying = {

@@ -20,8 +20,8 @@ static void note_states(Arena *arena, const PairSearch *search, const Visit *vis
 static void add_leaf(Arena *arena, Path *path, SymbolId symbol)
 {
     VEC_PUSH(arena, path->leaves, symbol);
-    VEC_PUSH(arena, path->steps[0], PATH_LEAF);
-    VEC_PUSH(arena, path->steps[1], PATH_LEAF);
+    VEC_PUSH(arena, path->steps[0], shift_step(symbol));
+    VEC_PUSH(arena, path->steps[1], shift_step(symbol));
 }
 
 /* Collect the path from last to first. */

@@ -4,14 +4,12 @@
 
 #include "engines/pair/search.h"
 
-enum { PATH_LEAF = -1 };
-
 typedef struct {
     ConflictId conflict;
     StateId base;    /* The state in which the joined symbol begins. */
     SymbolId symbol; /* That symbol. */
     IntVec leaves;   /* The left context, then what was shifted. */
-    IntVec steps[2]; /* For each parser: PATH_LEAF to take the next leaf, or a rule to reduce by. */
+    IntVec steps[2]; /* The derivation that each parser makes. */
     IntVec states;   /* Those that the parsers were in, unordered and with repeats. */
     bool guessed;    /* It pops a gap, so the steps may be no parse. */
 } Path;

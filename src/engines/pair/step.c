@@ -82,7 +82,7 @@ static void shift_symbol(PairSearch *search, VisitId from, const Pair *pair, Sym
     if (guide->needs_error[symbol]) {
         if (search->options.no_error && symbol != SYMBOL_END)
             return;
-        visit.cost += ERROR_COST;
+        visit.cost += ERROR_LEAF_COST;
     }
     Pair next = {.frame = pair->frame};
     for (int side = 0; side < 2; side++)

@@ -112,7 +112,7 @@ static bool write_tree(Trees *trees, int root, IntVec *steps, IntVec *leaves)
         }
         BuilderNode node = trees->nodes.at[id];
         if (node.rule == NO_RULE) {
-            VEC_PUSH(trees->arena, *steps, EXAMPLE_LEAF);
+            VEC_PUSH(trees->arena, *steps, shift_step(node.symbol));
             VEC_PUSH(trees->arena, *leaves, node.symbol);
             continue;
         }
@@ -144,7 +144,7 @@ bool example_from_steps(Arena *arena, const Grammar *grammar, const EquationStep
         IntVec leaves = {0};
         if (!write_tree(&trees, trees.trees[side].root, &reading, &leaves))
             return false;
-        unifying->readings[side] = (ExampleReading){reading.at, reading.len};
+        unifying->readings[side] = (Derivation){reading.at, reading.len};
         unifying->leaves = leaves.at;
         unifying->nleaves = leaves.len;
     }

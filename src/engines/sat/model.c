@@ -50,21 +50,22 @@ static bool in_tree(Gate gate)
            gate.kind == GATE_LEAF;
 }
 
-static ExampleReading read_tree(Reader *reader, Gate top)
+static Derivation read_tree(Reader *reader, Gate top)
 {
     const Circuit *circuit = reader->formula->circuit;
     Arena *arena = reader->arena;
     IntVec steps = {0};
+    int nleaves = 0;
     VEC(Gate) todo = {0};
     VEC_RESERVE(arena, steps, top.from + top.to);
     VEC_PUSH(arena, todo, top);
     while (todo.len && steps.len < WITNESS_LIMIT) {
         Gate gate = VEC_POP(todo);
         Way way = way_taken(reader, gate);
-        for (int i = 0; i < way.stacked + (gate.kind == GATE_LEAF); i++)
-            VEC_PUSH(arena, steps, EXAMPLE_LEAF);
         if (gate.kind == GATE_LEAF)
             reader->leaves[reader->depth + gate.from] = gate.what;
+        for (int i = 0; i < way.stacked + (gate.kind == GATE_LEAF); i++)
+            VEC_PUSH(arena, steps, shift_step(reader->leaves[nleaves++]));
         if (gate.kind == GATE_REST) {
             Item item = circuit->tables->grammar->items[circuit->places->places[gate.what].item];
             if (item.next == NO_SYMBOL)
@@ -75,13 +76,13 @@ static ExampleReading read_tree(Reader *reader, Gate top)
                 VEC_PUSH(arena, todo, way.parts[p]);
     }
     reader->model.whole &= todo.len == 0;
-    return (ExampleReading){steps.at, steps.len};
+    return (Derivation){steps.at, steps.len};
 }
 
 /* Parsers that merge only at $accept have two readings of the symbol before the final $end. */
 static void strip_accept(UnifyingExample *unifying, const Grammar *grammar)
 {
-    const ExampleReading *first = &unifying->readings[0];
+    const Derivation *first = &unifying->readings[0];
     const Rule *rule = &grammar->rules[first->steps[first->length - 1]];
     unifying->root = rule->rhs[rule->length - 2];
     unifying->nleaves--;

@@ -1,65 +1,8 @@
-#include "fix/check/steps.h"
+#include "fix/check/check.h"
+
+#include "fix/check/tables.h"
+#include "fix/check/text.h"
 #include "fix/layout.h"
-
-/* What was decided with so little work would be found again at quick effort. */
-static const int64_t easy_ticks = 2000000;
-
-typedef struct {
-    const Acceptance *acceptance;
-    Matcher *match;
-    const void *context;
-} Focus;
-
-static Match match_witness(const Focus *focus, Arena *scratch, const Tables *tables,
-                           const Witness *witness)
-{
-    Arena *arena = arena_child(scratch);
-    Instance instance = instance_of(arena, tables, focus->acceptance, witness);
-    Match match = focus->match(focus->context, arena, tables->grammar, &instance);
-    arena_free(arena);
-    return match == MATCH_SAME && instance.status != FINDING_OPEN ? MATCH_OTHER : match;
-}
-
-static bool is_beside_the_point(const void *context, Arena *scratch, const Tables *tables,
-                                const Witness *witness)
-{
-    return match_witness(context, scratch, tables, witness) == MATCH_OTHER;
-}
-
-const Analysis *search_again(const FixCheck *check, const Tables *tables, Matcher *match,
-                             const void *context)
-{
-    FileContext *file = check->file;
-    const CheckOptions *options = file->options;
-    if (budget_left(&file->budget) < file->analysis->ticks) {
-        reject(check, REJECT_BUDGET);
-        return NULL;
-    }
-    Focus focus = {
-        acceptance_new(check->scratch, check->grammar, options->baseline, options->nbaseline),
-        match, context};
-    Settings settings = {.effort = file->thorough && file->analysis->ticks > easy_ticks
-                                       ? EFFORT_NORMAL
-                                       : EFFORT_QUICK,
-                         .seed = options->settings.seed,
-                         .threads = options->settings.threads,
-                         .max_memory = options->settings.max_memory,
-                         .stop = options->settings.stop,
-                         .accepted = is_beside_the_point,
-                         .accepted_context = &focus};
-    const Analysis *again = tables && !check->grammar->pragmas
-                                ? check_tables(check->scratch, tables, &settings)
-                                : check_grammar(check->scratch, check->grammar, &settings);
-    budget_spend(&file->budget, again->ticks);
-    RejectReason rejected =
-        !again->tables || stop_reason(settings.stop) ? REJECT_BUDGET : REJECT_NONE;
-    for (ConflictId c = 0; !rejected && c < again->tables->nconflicts; c++)
-        if (again->outcomes[c].witness && match_witness(&focus, check->scratch, again->tables,
-                                                        again->outcomes[c].witness) == MATCH_SAME)
-            rejected = REJECT_FINDING_STAYS;
-    check->trial->rejected = rejected;
-    return rejected ? NULL : again;
-}
 
 static bool read_edited(FixCheck *check)
 {

@@ -2,7 +2,29 @@
 #ifndef FIX_CHECK_STEPS_H
 #define FIX_CHECK_STEPS_H
 
-#include "fix/check/check.h"
+#include "fix/candidate.h"
+
+typedef enum {
+    REJECT_NONE,
+    REJECT_BUDGET, /* It may yet pass with a larger one. */
+    REJECT_INVALID,
+    REJECT_NEW_CONFLICT,
+    REJECT_NO_FEWER,
+    REJECT_TURNS_PARSER, /* At a conflict where it was not meant to. */
+    REJECT_LOSES_WITNESS,
+    REJECT_LOSES_SENTENCE,
+    REJECT_FINDING_STAYS,
+} RejectReason;
+
+typedef struct {
+    RejectReason rejected;
+    Edits edits;         /* The candidate's, and those that keep %expect true. */
+    int keeps;           /* The reading of the first group's example that is left, or -1. */
+    bool same_parser;    /* Bison's parser reads each input that it accepted as it did before. */
+    Sentence lost;       /* If it has tokens, a sentence that the edited grammar does not allow. */
+    const char *orphan;  /* A nonterminal that is no longer used, or NULL. */
+    const bool *remains; /* By conflict: it still is one.  NULL if that is not known. */
+} CheckOutcome;
 
 typedef struct {
     FileContext *file;
@@ -20,9 +42,6 @@ static inline bool reject(const FixCheck *check, RejectReason rejected)
     check->trial->rejected = rejected;
     return false;
 }
-
-bool tables_pass(const FixCheck *check);
-bool text_passes(const FixCheck *check);
 
 typedef enum {
     MATCH_SAME,      /* The ambiguity that was to be fixed. */

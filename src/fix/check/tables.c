@@ -1,7 +1,8 @@
 /* The trial of an edit to a grammar that Bison will make a parser of. */
+#include "fix/check/tables.h"
+
 #include "fix/check/expect.h"
 #include "fix/check/loss.h"
-#include "fix/check/steps.h"
 
 /* The sentences to try for each removed move.  Fewer do where only a caveat is at stake. */
 enum { CAVEAT_SAMPLES = 3, USUAL_SAMPLES = 8, THOROUGH_SAMPLES = 48 };

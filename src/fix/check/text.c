@@ -2,8 +2,9 @@
  *
  * An edit changes the atoms and the states, so the two grammars are compared on texts, and an
  * ambiguity is known again by the names in it. */
+#include "fix/check/text.h"
+
 #include "diagnose/names.h"
-#include "fix/check/steps.h"
 #include "parse/chart.h"
 
 enum { USUAL_SAMPLES = 8, THOROUGH_SAMPLES = 48, CONFLICTS_PROBED = 12 };

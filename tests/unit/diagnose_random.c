@@ -2,7 +2,8 @@
 #include "parse/run.h"
 #include "tests/support/forest.h"
 #include "tests/support/oracle.h"
-#include "tests/unit/explain_util.h"
+#include "tests/support/results.h"
+#include "verify/replay.h"
 
 #include <stdio.h>
 
@@ -98,42 +99,45 @@ static void expect(bool holds, const char *what, const char *text)
     CU_ASSERT(holds);
 }
 
-static bool reading_is_derivation(const Grammar *grammar, const Finding *finding, int side)
+static bool reading_is_derivation(const Grammar *grammar, const Diagnostic *finding, int side)
 {
-    const FindingReading *reading = &finding->readings[side];
+    const FindingReading *reading = &finding->ambiguity->readings[side];
     int leaves = 0;
-    for (int n = 0; n < reading->nnodes; n++) {
-        const ReadingNode *node = &reading->nodes[n];
+    for (int n = 0; n < reading->tree.len; n++) {
+        const TreeNode *node = &reading->tree.at[n];
         if (node->rule == NO_RULE) {
-            if (leaves == finding->nexample || finding->example[leaves++] != node->symbol)
+            if (leaves == finding->ambiguity->nexample ||
+                finding->ambiguity->example[leaves++] != node->symbol)
                 return false;
             continue;
         }
         const Rule *rule = &grammar->rules[node->rule];
         int count = 0;
-        for (int child = n + 1; child < reading->nnodes; child++)
-            if (reading->nodes[child].parent == n &&
-                (count == rule->length || rule->rhs[count++] != reading->nodes[child].symbol))
+        for (int child = node->first; child < n; child++)
+            if (reading->tree.at[child].parent == n &&
+                (count == rule->length || rule->rhs[count++] != reading->tree.at[child].symbol))
                 return false;
         if (count != rule->length || rule->lhs != node->symbol)
             return false;
     }
-    return leaves == finding->nexample && reading->nodes[0].symbol == finding->nonterminal;
+    return leaves == finding->ambiguity->nexample &&
+           VEC_LAST(reading->tree).symbol == finding->ambiguity->nonterminal;
 }
 
-static void check_finding(Arena *arena, const FileResult *result, const Finding *finding)
+static void check_finding(Arena *arena, const FileResult *result, const Diagnostic *finding)
 {
     const Tables *tables = result->analysis->tables;
     const char *text = result->source->text;
-    Witness witness = *finding->witness;
+    Witness witness = *finding->ambiguity->witness;
     expect(witness_replay(arena, tables, &witness), "the witness does not replay", text);
     for (int side = 0; side < 2; side++)
         expect(reading_is_derivation(tables->grammar, finding, side), "a bad reading", text);
-    expect(strcmp(finding->readings[0].line, finding->readings[1].line) != 0,
+    expect(strcmp(finding->ambiguity->readings[0].line, finding->ambiguity->readings[1].line) != 0,
            "the readings look alike", text);
     const Conflict *cell = &tables->conflicts[witness.conflict];
-    if (finding->taken >= 0 && !witness.handled)
-        expect(witness.actions[finding->taken] == cell->actions[0], "the wrong one is taken", text);
+    if (finding->ambiguity->taken >= 0 && !witness.handled)
+        expect(witness.actions[finding->ambiguity->taken] == cell->actions[0],
+               "the wrong one is taken", text);
 }
 
 static void check_fix(Arena *arena, const FileResult *result, const Fix *fix, Sentences sentences)
@@ -168,8 +172,8 @@ static void findings_and_fixes_hold(Arena *arena)
         for (ConflictId c = 0; c < analysis->tables->nconflicts; c++)
             ambiguous += analysis->outcomes[c].verdict == VERDICT_AMBIGUOUS;
         for (int i = 0; i < result->findings.len; i++) {
-            const Finding *finding = &result->findings.at[i];
-            ambiguous -= finding->nconflicts;
+            const Diagnostic *finding = &result->findings.at[i];
+            ambiguous -= finding->ambiguity->nconflicts;
             check_finding(scratch, result, finding);
             for (int f = 0; f < finding->nfixes && finding->fixes[f].nedits; f++, fixes++)
                 check_fix(scratch, result, &finding->fixes[f], sentences);
@@ -193,7 +197,7 @@ static void fixes_to_tangled_grammars_hold(Arena *arena)
             result_of(arena, texts[i], &(CheckOptions){.settings.effort = EFFORT_QUICK});
         Sentences sentences = short_sentences(arena, result->analysis->tables);
         CU_ASSERT(result->findings.len > 0);
-        for (const Finding *at = result->findings.at; at != VEC_END(result->findings); at++)
+        for (const Diagnostic *at = result->findings.at; at != VEC_END(result->findings); at++)
             for (int f = 0; f < at->nfixes && at->fixes[f].nedits; f++)
                 check_fix(arena, result, &at->fixes[f], sentences);
     }
@@ -228,8 +232,8 @@ static int count_remarks(Arena *arena, const FileResult *result, const Tables *b
     const Tables *tables = result->analysis->tables;
     int count = 0;
     for (int i = 0; i < result->remarks.len; i++) {
-        const Remark *remark = &result->remarks.at[i];
-        Sentence sentence = {remark->sentence, remark->length};
+        const Diagnostic *remark = &result->remarks.at[i];
+        Sentence sentence = {remark->sentence.tokens, remark->sentence.length};
         if (strcmp(remark->kind, kind) != 0)
             continue;
         count++;
@@ -293,8 +297,8 @@ static void baselines_hold_for_every_witness(Arena *arena)
         const FileResult *first = result_of(scratch, text, &options);
         options.baseline = baseline_lines(scratch, first, &options.nbaseline);
         const FileResult *second = result_of(scratch, text, &options);
-        expect(!count_findings(second, FINDING_OPEN), "the baseline misses a witness", text);
-        accepted += count_findings(second, FINDING_ACCEPTED);
+        expect(!count_findings(second, STATUS_OPEN), "the baseline misses a witness", text);
+        accepted += count_findings(second, STATUS_ACCEPTED);
         arena_free(scratch);
     }
     CU_ASSERT(accepted > 0);

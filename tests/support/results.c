@@ -1,4 +1,4 @@
-#include "tests/unit/explain_util.h"
+#include "tests/support/results.h"
 
 #include <stdio.h>
 
@@ -18,7 +18,7 @@ const FileResult *result_of(Arena *arena, const char *text, const CheckOptions *
     return result;
 }
 
-const Finding *only_finding(Arena *arena, const char *text)
+const Diagnostic *only_finding(Arena *arena, const char *text)
 {
     const FileResult *result = result_of(arena, text, &(CheckOptions){.all_fixes = true});
     if (result->findings.len != 1)

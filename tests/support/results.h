@@ -1,7 +1,9 @@
-/* What the tests of src/explain share. */
-#ifndef TESTS_UNIT_EXPLAIN_UTIL_H
-#define TESTS_UNIT_EXPLAIN_UTIL_H
+/* What the tests of diagnostics and fixes share. */
+#ifndef TESTS_SUPPORT_RESULTS_H
+#define TESTS_SUPPORT_RESULTS_H
 
+#include "diagnose/baseline/entries.h"
+#include "driver/repair.h"
 #include "report/counts.h"
 #include "tests/support/unit.h"
 
@@ -9,7 +11,7 @@ const Source *source_of(Arena *arena, const char *text);
 /* `options` may be NULL.  Ends the test if the text is no grammar. */
 const FileResult *result_of(Arena *arena, const char *text, const CheckOptions *options);
 /* Ends the test unless there is exactly one. */
-const Finding *only_finding(Arena *arena, const char *text);
+const Diagnostic *only_finding(Arena *arena, const char *text);
 
 const char *fixed_text(Arena *arena, const Source *source, const Fix *fix);
 

@@ -1,5 +1,5 @@
 /* Baselines and accept pragmas: what they keep accepting, and what they must not hide. */
-#include "tests/unit/explain_util.h"
+#include "tests/support/results.h"
 
 /* Result `now` under the baseline of `then`. */
 static const FileResult *later(Arena *arena, const char *then, const char *now)
@@ -13,7 +13,7 @@ static const FileResult *later(Arena *arena, const char *then, const char *now)
 static bool holds(Arena *arena, const char *then, const char *now)
 {
     const FileResult *result = later(arena, then, now);
-    return count_findings(result, FINDING_ACCEPTED) && !count_findings(result, FINDING_OPEN);
+    return count_findings(result, STATUS_ACCEPTED) && !count_findings(result, STATUS_OPEN);
 }
 
 static void the_lines_name_rules(Arena *arena)
@@ -43,8 +43,8 @@ static void it_shows_a_new_operator(Arena *arena)
 {
     const FileResult *result =
         later(arena, "%%\ne: e '+' e | 'n';", "%%\ne: e '+' e | e '*' e | 'n';");
-    CU_ASSERT(count_findings(result, FINDING_ACCEPTED) == 1);
-    CU_ASSERT(count_findings(result, FINDING_OPEN) == 1);
+    CU_ASSERT(count_findings(result, STATUS_ACCEPTED) == 1);
+    CU_ASSERT(count_findings(result, STATUS_OPEN) == 1);
 }
 
 static void it_shows_a_new_action_in_the_same_cell(Arena *arena)
@@ -79,9 +79,9 @@ static void it_shows_what_a_changed_dprec_leaves(Arena *arena)
                               "rule s: 'i' s 'e' s %dprec 1"};
     CheckOptions options = {.settings.effort = EFFORT_QUICK, .baseline = baseline, .nbaseline = 1};
     const char *now = arena_printf(arena, "%s 2;", rules);
-    CU_ASSERT(count_findings(result_of(arena, now, &options), FINDING_OPEN) == 0);
+    CU_ASSERT(count_findings(result_of(arena, now, &options), STATUS_OPEN) == 0);
     options.nbaseline = COUNT_OF(baseline);
-    CU_ASSERT(count_findings(result_of(arena, now, &options), FINDING_OPEN) == 1);
+    CU_ASSERT(count_findings(result_of(arena, now, &options), STATUS_OPEN) == 1);
 }
 
 static void fixed_forks_are_stale(Arena *arena)
@@ -98,10 +98,10 @@ static void a_pragma_accepts_only_its_rule(Arena *arena)
     const FileResult *result = result_of(
         arena, "%%\ne: e '+' e /* ambcheck: accept it commutes */\n | e '-' e | 'n';", &options);
     CU_ASSERT_FATAL(result->findings.len == 2);
-    CU_ASSERT(result->findings.at[0].status == FINDING_ACCEPTED);
+    CU_ASSERT(result->findings.at[0].status == STATUS_ACCEPTED);
     ASSERT_TEXT(result->findings.at[0].reason, "it commutes");
-    CU_ASSERT(result->findings.at[1].status == FINDING_OPEN);
-    ASSERT_TEXT(result->findings.at[1].cause, "missing associativity");
+    CU_ASSERT(result->findings.at[1].status == STATUS_OPEN);
+    ASSERT_TEXT(result->findings.at[1].ambiguity->cause, "missing associativity");
     CU_ASSERT(result->remarks.len == 0);
 }
 

@@ -1,11 +1,11 @@
 /* The edits that are proposed, and the trial that keeps bad ones out. */
 #include "fix/check/check.h"
-#include "tests/unit/explain_util.h"
+#include "tests/support/results.h"
 
 /* The text after the nth fix of its one finding. */
 static const char *after(Arena *arena, int nth, const char *text)
 {
-    const Finding *finding = only_finding(arena, text);
+    const Diagnostic *finding = only_finding(arena, text);
     if (nth >= finding->nfixes || !finding->fixes[nth].nedits)
         return NULL;
     return fixed_text(arena, source_of(arena, text), &finding->fixes[nth]);
@@ -87,7 +87,7 @@ static void deleting_an_alternative(Arena *arena)
 
 static void no_action_is_deleted(Arena *arena)
 {
-    const Finding *finding = only_finding(arena, "%%\ns: 'a' { f(); } | 'a' { g(); };");
+    const Diagnostic *finding = only_finding(arena, "%%\ns: 'a' { f(); } | 'a' { g(); };");
     CU_ASSERT(finding->nfixes == 1 && finding->fixes->nedits == 0);
 }
 
@@ -116,7 +116,7 @@ static void dprec_in_a_glr_grammar(Arena *arena)
 static void a_loss_is_shown_or_the_fix_dropped(Arena *arena)
 {
     const char *rules = "%%\ns: a 'b' | a 'b' 'c' | 'a' 'b' { f(); }; a: 'a' { g(); };";
-    const Finding *finding = only_finding(arena, rules);
+    const Diagnostic *finding = only_finding(arena, rules);
     CU_ASSERT_FATAL(finding->fixes->nedits > 0);
     ASSERT_TEXT(finding->fixes->caveat, "the grammar will no longer allow this, which Bison's "
                                         "parser already rejects: 'a' 'b' 'c'");
@@ -130,8 +130,8 @@ static RejectReason reject_to(Arena *arena, const char *text, const char *old, c
                               FixCandidate candidate)
 {
     ReadErrors errors = {0};
-    FileContext *file = file_context_open(arena, source_of(arena, text),
-                                          &(CheckOptions){.all_fixes = true}, &errors);
+    FileContext *file =
+        decide_file(arena, source_of(arena, text), &(CheckOptions){.all_fixes = true}, &errors);
     int at = (int)(strstr(text, old) - text);
     VEC_PUSH(arena, candidate.edits, (Edit){{at, at + (int)strlen(old)}, new});
     const Group *group = file->groups.at;

@@ -1,6 +1,9 @@
 /* Any grammar gets a result that holds together, in every format, and fixes that can be applied. */
+#include "diagnose/baseline/entries.h"
+#include "driver/repair.h"
 #include "report/report.h"
 #include "tests/fuzz/fuzz.h"
+#include "verify/replay.h"
 
 #include <jansson.h>
 
@@ -21,8 +24,8 @@ static void require_findings(Arena *arena, const FileResult *result)
     const Analysis *analysis = result->analysis;
     REQUIRE((result->findings.len > 0) == (analysis->verdict == VERDICT_AMBIGUOUS));
     for (int i = 0; i < result->findings.len; i++) {
-        const Finding *finding = &result->findings.at[i];
-        Witness witness = *finding->witness;
+        const Diagnostic *finding = &result->findings.at[i];
+        Witness witness = *finding->ambiguity->witness;
         REQUIRE(witness_replay(arena, analysis->tables, &witness));
         require_range(result->source, finding->range);
         require_range(result->source, finding->other);

@@ -1,0 +1,10 @@
+/* The diagnostic for a group of witnesses: where it stands, and the example that it shows. */
+#ifndef DIAGNOSE_AMBIGUITY_FINDING_H
+#define DIAGNOSE_AMBIGUITY_FINDING_H
+
+#include "diagnose/ambiguity/group.h"
+
+/* It has no fixes yet. */
+Diagnostic finding_of(Arena *arena, const Analysis *analysis, const Group *group);
+
+#endif

@@ -1,0 +1,51 @@
+#include "diagnose/result.h"
+
+#include <stdlib.h>
+
+Range rule_range(const Grammar *grammar, RuleId id)
+{
+    const Rule *rule = &grammar->rules[id];
+    return rule->lhs == grammar_accept(grammar) ? grammar->symbols[grammar->start].range
+                                                : rule->syntax.body;
+}
+
+Range conflict_range(const Tables *tables, ConflictId conflict)
+{
+    const Conflict *cell = &tables->conflicts[conflict];
+    return rule_range(tables->grammar, cell->actions[cell->actions[0] == ACTION_SHIFT]);
+}
+
+int count_findings(const FileResult *result, DiagnosticStatus status)
+{
+    int count = 0;
+    for (int i = 0; i < result->findings.len; i++)
+        count += result->findings.at[i].status == status;
+    return count;
+}
+
+static int compare_findings(const void *a, const void *b)
+{
+    const Diagnostic *one = a, *other = b;
+    if (one->range.begin != other->range.begin)
+        return one->range.begin - other->range.begin;
+    if (one->other.begin != other->other.begin)
+        return one->other.begin - other->other.begin;
+    return one->ambiguity->conflicts[0] - other->ambiguity->conflicts[0];
+}
+
+static int compare_remarks(const void *a, const void *b)
+{
+    const Diagnostic *one = a, *other = b;
+    if (one->range.begin != other->range.begin)
+        return one->range.begin - other->range.begin;
+    return strcmp(one->message, other->message);
+}
+
+void result_sort(FileResult *result)
+{
+    if (result->findings.len)
+        qsort(result->findings.at, (size_t)result->findings.len, sizeof(Diagnostic),
+              compare_findings);
+    if (result->remarks.len)
+        qsort(result->remarks.at, (size_t)result->remarks.len, sizeof(Diagnostic), compare_remarks);
+}

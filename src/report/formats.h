@@ -1,8 +1,40 @@
-/* The writers behind report.h, one for each format. */
+/* What a report is asked to be, and the writers behind report.h, one for each format. */
 #ifndef REPORT_FORMATS_H
 #define REPORT_FORMATS_H
 
-#include "report/report.h"
+#include "diagnose/result.h"
+
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_SARIF, FORMAT_HTML, FORMAT_DOT } Format;
+
+/* How much a text report says. */
+typedef enum {
+    DETAIL_NORMAL,
+    DETAIL_QUIET,   /* Only what would fail the run. */
+    DETAIL_VERBOSE, /* No list is cut short. */
+} Detail;
+
+typedef struct {
+    Format format;
+    Detail detail;
+    bool color;
+    bool require_proof; /* An undecided conflict is a warning, not a note. */
+    bool show_work;     /* The user asked for certain engines, so say what they did. */
+    bool all_remarks;   /* The user asked for an audit, so its remarks are the point. */
+    int npieces;        /* The files reported so far that had anything to say. */
+} Report;
+
+/* A line of a baseline that no finding matches. */
+typedef struct {
+    int line;
+    const char *key;
+} StaleEntry;
+
+/* What is known only when all files are done. */
+typedef struct {
+    const char *baseline; /* Its file name, or NULL. */
+    VEC(StaleEntry) stale;
+    bool failed; /* Some file could not be checked. */
+} Ending;
 
 typedef struct {
     void (*open)(Text *out); /* May be NULL. */

@@ -1,4 +1,4 @@
-#include "report/formats.h"
+#include "report/report.h"
 
 static const Writer *const writers[] = {
     [FORMAT_TEXT] = &plain_writer, [FORMAT_JSON] = &json_writer, [FORMAT_SARIF] = &sarif_writer,

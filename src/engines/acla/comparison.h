@@ -1,9 +1,27 @@
-/* The tables behind unfold.h, and the steps that fill them.  Private to that module. */
+/* The tables behind unfold.h, and the steps that fill them. */
 #ifndef ENGINES_ACLA_COMPARISON_H
 #define ENGINES_ACLA_COMPARISON_H
 
 #include "engines/acla/forms.h"
-#include "engines/acla/unfold.h"
+#include "engines/acla/site.h"
+#include "engines/acla/view.h"
+
+typedef struct Unfolding Unfolding;
+
+typedef struct {
+    int goals;      /* Steps for each pair of symbols. */
+    int remainders; /* That a pair passes on as they are... */
+    int length;     /* ...if they are no longer than this. */
+    int rests;      /* New symbols in all. */
+    int depth;      /* Of new symbols that are remainders of new symbols, and so on. */
+    bool narrow;    /* Drop what does not fit, rather than widen it. */
+} Allowance;
+
+/* A string that two different trees of `root` derive. */
+typedef struct {
+    SymbolId root;
+    IntVec tokens;
+} Example;
 
 enum { NO_GOAL = -1, IN_REST = -2 };
 

@@ -1,6 +1,6 @@
 #include "engines/acla/unfold.h"
 
-#include "engines/acla/comparison.h"
+#include "engines/acla/unfold.h"
 
 Unfolding *unfolding_new(Arena *arena, const View *view, Allowance allowance, Budget *budget)
 {

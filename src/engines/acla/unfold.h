@@ -17,19 +17,7 @@
 #ifndef ENGINES_ACLA_UNFOLD_H
 #define ENGINES_ACLA_UNFOLD_H
 
-#include "engines/acla/site.h"
-#include "engines/acla/view.h"
-
-typedef struct Unfolding Unfolding;
-
-typedef struct {
-    int goals;      /* Steps for each pair of symbols. */
-    int remainders; /* That a pair passes on as they are... */
-    int length;     /* ...if they are no longer than this. */
-    int rests;      /* New symbols in all. */
-    int depth;      /* Of new symbols that are remainders of new symbols, and so on. */
-    bool narrow;    /* Drop what does not fit, rather than widen it. */
-} Allowance;
+#include "engines/acla/comparison.h"
 
 Unfolding *unfolding_new(Arena *arena, const View *view, Allowance allowance, Budget *budget);
 
@@ -39,12 +27,6 @@ Overlap unfolding_test(Unfolding *unfolding, Site site);
 
 /* Nothing was widened so far, so that every overlap reported is real. */
 bool unfolding_exact(const Unfolding *unfolding);
-
-/* A string that two different trees of `root` derive. */
-typedef struct {
-    SymbolId root;
-    IntVec tokens;
-} Example;
 
 /* For a narrow unfolding: name all the sites, then take an example for each that is found to have
  * one, until there are no more.  In a mirrored view it is the children after a horizontal site's

@@ -5,6 +5,7 @@ libambcheck_a_SOURCES += \
   yacc-frontend/literal.c yacc-frontend/literal.h \
   yacc-frontend/midrule.c yacc-frontend/midrule.h \
   yacc-frontend/names.c yacc-frontend/names.h \
+  yacc-frontend/options.h \
   yacc-frontend/parse.y \
   yacc-frontend/pragma.c yacc-frontend/pragma.h \
   yacc-frontend/pragma_accept.c yacc-frontend/pragma_accept.h \

@@ -3,17 +3,7 @@
 #define YACC_FRONTEND_READER_H
 
 #include "grammar/grammar.h"
-
-/* Bison's -D NAME[=VALUE], or with `force` its -F. */
-typedef struct {
-    const char *name, *value;
-    bool force;
-} Define;
-
-typedef struct {
-    const Define *defines;
-    int ndefines;
-} ReadOptions;
+#include "yacc-frontend/options.h"
 
 /* The grammar, or NULL with at least one more entry in `errors`.  `options` may be NULL. */
 Grammar *read_grammar(Arena *arena, const Source *source, const ReadOptions *options,

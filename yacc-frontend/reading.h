@@ -10,7 +10,7 @@
 #include "base/limits.h"
 #include "grammar/draft.h"
 #include "grammar/pragmas.h"
-#include "yacc-frontend/reader.h"
+#include "yacc-frontend/options.h"
 
 typedef int32_t NameId;
 enum { NO_NAME = -1, NO_CODE = -1 };

@@ -5,7 +5,7 @@
 #ifndef BASE_ENCODING_H
 #define BASE_ENCODING_H
 
-#include "base/source.h"
+#include "base/text.h"
 
 typedef enum {
     ENCODING_UTF8, /* A stray byte is read as Latin-1. */

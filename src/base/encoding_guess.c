@@ -14,7 +14,7 @@ typedef struct {
     size_t strays;
 } Utf8Counts;
 
-static Utf8Counts utf8_census(const char *bytes, size_t size)
+static Utf8Counts count_utf8(const char *bytes, size_t size)
 {
     Utf8Counts census = {0};
     for (size_t at = 0; at < size; at++) {
@@ -33,7 +33,7 @@ bool saved_is_plain(const char *bytes, size_t size)
 {
     return !memchr(bytes, '\r', size) && !memchr(bytes, '\0', size) &&
            !memchr(bytes, '\x1a', size) && !begins_with(bytes, size, "\xef\xbb\xbf", 3) &&
-           utf8_census(bytes, size).strays == 0;
+           count_utf8(bytes, size).strays == 0;
 }
 
 /* Most of a grammar is ASCII, so without a byte-order mark the zero bytes give UTF-16 away. */
@@ -78,7 +78,7 @@ Encoding encoding_guess(const char *bytes, size_t size)
         return ENCODING_UTF16LE;
     if (begins_with(bytes, size, "\xfe\xff", 2) || is_utf16(bytes, size, 0))
         return ENCODING_UTF16BE;
-    Utf8Counts census = utf8_census(bytes, size);
+    Utf8Counts census = count_utf8(bytes, size);
     if (census.characters >= census.strays || begins_with(bytes, size, "\xef\xbb\xbf", 3))
         return ENCODING_UTF8;
     return is_shift_jis((const unsigned char *)bytes, size) ? ENCODING_SHIFT_JIS

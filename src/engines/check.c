@@ -3,6 +3,7 @@
 #include "engines/schedule.h"
 #include "engines/strike.h"
 #include "grammar/scannerless/lower.h"
+#include "lr/build.h"
 
 static size_t memory_budget(const Settings *settings)
 {

@@ -65,6 +65,7 @@ libambcheck_a_SOURCES += \
   src/engines/pair/guide.c src/engines/pair/guide.h \
   src/engines/pair/lockstep.c src/engines/pair/lockstep.h \
   src/engines/pair/moves.h \
+  src/engines/pair/options.h \
   src/engines/pair/paired.c src/engines/pair/paired.h \
   src/engines/pair/path.c src/engines/pair/path.h \
   src/engines/pair/search.c src/engines/pair/search.h \

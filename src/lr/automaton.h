@@ -40,8 +40,6 @@ typedef struct {
 bool build_lr0(Automaton *automaton);
 /* The follow sets of gotos and the lookaheads of reductions, for any automaton. */
 bool compute_lookaheads(Automaton *automaton);
-/* Split the states of the LR(0) automaton as lr.type asks.  IELR needs its lookaheads first. */
-bool split_states(Automaton *automaton);
 /* Settle the shift/reduce conflicts that precedence can. */
 bool apply_precedence(Automaton *automaton);
 /* Drop the states that precedence has cut off, and close the gaps in the numbers. */

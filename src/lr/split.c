@@ -5,6 +5,8 @@
  * with that core, an isocore, that can take them; failing that, to a new one.  Canonical LR asks
  * for equal lookaheads, IELR only that the annotations agree.  The LR(0) states keep their numbers,
  * and new ones follow as they are made, so the order of all this fixes Bison's numbers. */
+#include "lr/split.h"
+
 #include "lr/annotate.h"
 
 typedef struct {

@@ -83,9 +83,6 @@ typedef struct {
     Budget *budget; /* May be NULL. */
 } TableOptions;
 
-/* NULL if the automaton has too many states or the budget ends. */
-Tables *tables_build(Arena *arena, const Grammar *grammar, TableOptions options);
-
 /* The place of `symbol` among a state's transitions, or -1. */
 static inline int state_transition(const State *state, SymbolId symbol)
 {

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "engines/table.h"
+#include "lr/build.h"
 #include "verify/replay.h"
 #include "yacc-frontend/reader.h"
 

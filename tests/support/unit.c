@@ -1,5 +1,6 @@
 #include "tests/support/unit.h"
 
+#include "lr/build.h"
 #include "yacc-frontend/reader.h"
 
 #include <stdlib.h>

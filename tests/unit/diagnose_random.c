@@ -1,4 +1,5 @@
 /* Findings, fixes and remarks on random grammars, against every short sentence. */
+#include "lr/build.h"
 #include "parse/run.h"
 #include "tests/support/forest.h"
 #include "tests/support/oracle.h"

@@ -1,7 +1,9 @@
 #include "engines/lrk/lrk.h"
+
 #include "engines/check.h"
 #include "engines/lrk/descent.h"
 #include "engines/table.h"
+#include "lr/build.h"
 #include "tests/support/oracle.h"
 #include "tests/support/unit.h"
 

@@ -1,3 +1,4 @@
+#include "lr/build.h"
 #include "tests/support/unit.h"
 
 static const char crossed[] = "%% s: 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c';"

@@ -4,6 +4,7 @@
 #include "compare/change.h"
 #include "diagnose/names.h"
 #include "diagnose/warnings/rejects.h"
+#include "lr/build.h"
 
 enum { USUAL_SAMPLES = 40, DEEP_SAMPLES = 400 };
 static const int64_t audit_ticks = 6000000000;

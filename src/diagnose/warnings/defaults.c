@@ -1,5 +1,6 @@
 #include "diagnose/names.h"
 #include "diagnose/warnings/rejects.h"
+#include "lr/build.h"
 
 /* One pair of actions is probed at so many of its conflicts, with so many sentences each. */
 enum { USUAL_CELLS = 3, THOROUGH_CELLS = 50, USUAL_SAMPLES = 12, THOROUGH_SAMPLES = 100 };

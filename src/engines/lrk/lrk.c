@@ -1,6 +1,7 @@
 #include "engines/lrk/lrk.h"
 
 #include "engines/lrk/descent.h"
+#include "lr/build.h"
 
 /* The greatest k that is tried when the engine is asked for by name, and otherwise. */
 enum { K_REQUESTED = 64, K_USUAL = 8 };

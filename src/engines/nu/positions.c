@@ -3,6 +3,7 @@
 #include "base/digraph.h"
 #include "base/intern.h"
 #include "grammar/corners.h"
+#include "lr/build.h"
 
 /* A guess, on the high side, at what a canonical state takes in the tables and here. */
 enum { CANONICAL_STATE_BYTES = 4096 };

@@ -3,7 +3,7 @@
 #define ENGINES_PAIR_CHART_H
 
 #include "engines/pair/gaps.h"
-#include "engines/pair/search.h"
+#include "engines/pair/options.h"
 
 typedef int32_t FrameId;
 typedef int32_t VisitId;

@@ -1,3 +1,4 @@
+#include "engines/pair/search.h"
 #include "engines/pair/moves.h"
 #include "parse/witness.h"
 

@@ -1,6 +1,7 @@
 #include "engines/scannerless/machine.h"
 
 #include "grammar/draft.h"
+#include "lr/build.h"
 
 static bool is_lexeme(const Dfa *dfa)
 {

@@ -3,6 +3,7 @@
 
 #include "fix/check/expect.h"
 #include "fix/check/loss.h"
+#include "lr/build.h"
 
 /* The sentences to try for each removed move.  Fewer do where only a caveat is at stake. */
 enum { CAVEAT_SAMPLES = 3, USUAL_SAMPLES = 8, THOROUGH_SAMPLES = 48 };

@@ -5,6 +5,7 @@
 #ifndef DIAGNOSE_DIAGNOSTIC_H
 #define DIAGNOSE_DIAGNOSTIC_H
 
+#include "diagnose/fix.h"
 #include "parse/tree.h"
 
 /* One reading of an example. */
@@ -29,24 +30,32 @@ typedef struct {
     int nconflicts;
 } Ambiguity;
 
-typedef struct {
-    const char *title;
-    const Edit *edits; /* A fix with edits has been checked; one without is advice. */
-    int nedits;
-    int keeps;          /* The reading that it keeps, or -1. */
-    const char *caveat; /* What the author should know before applying it, or NULL. */
-} Fix;
-
 typedef enum { STATUS_OPEN, STATUS_ACCEPTED, STATUS_HANDLED } DiagnosticStatus;
+
+/* An error is a warning that -Werror has made fail the run.  A finding is a warning. */
+typedef enum { LEVEL_NOTE, LEVEL_WARNING, LEVEL_ERROR } DiagnosticLevel;
+
+/* Another place that bears on a diagnostic. */
+typedef struct {
+    const Source *source; /* NULL for the grammar's own file. */
+    Range range;
+    const char *message;
+} RelatedPlace;
 
 typedef struct {
     const char *kind; /* "ambiguity", "rejects-valid-input", "stale-accept"... */
+    DiagnosticLevel level;
+    const Source *source; /* The file that `range` is in; NULL for the grammar's own. */
     Range range;
+    RuleId rule; /* Of a warning: the rule, as written, whose accept pragma covers it; or 0. */
     Range other; /* Of a finding: the other rule; the same as `range` if there is none. */
     const Ambiguity *ambiguity; /* NULL unless it is a finding. */
     const char *message;        /* NULL in a finding, which reports word themselves. */
     Sentence sentence;          /* An input that shows it, if `tokens` is not NULL. */
+    const char *because;        /* What in the grammar brings it about, or NULL. */
     const char *advice;         /* May be NULL. */
+    const RelatedPlace *related;
+    int nrelated;
 
     DiagnosticStatus status;
     const char *reason; /* Why it is accepted or handled, or NULL. */

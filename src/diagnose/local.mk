@@ -1,8 +1,11 @@
 libambcheck_a_SOURCES += \
+  src/diagnose/category.c src/diagnose/category.h \
   src/diagnose/context.c src/diagnose/context.h \
   src/diagnose/diagnostic.h \
+  src/diagnose/fix.h \
   src/diagnose/names.c src/diagnose/names.h \
-  src/diagnose/result.c src/diagnose/result.h
+  src/diagnose/result.c src/diagnose/result.h \
+  src/diagnose/warn.c src/diagnose/warn.h
 
 libambcheck_a_SOURCES += \
   src/diagnose/ambiguity/cause.c src/diagnose/ambiguity/cause.h \

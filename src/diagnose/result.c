@@ -23,6 +23,25 @@ int count_findings(const FileResult *result, DiagnosticStatus status)
     return count;
 }
 
+int count_remarks_at(const FileResult *result, DiagnosticLevel level)
+{
+    int count = 0;
+    for (int i = 0; i < result->remarks.len; i++)
+        count +=
+            result->remarks.at[i].status == STATUS_OPEN && result->remarks.at[i].level == level;
+    return count;
+}
+
+bool result_fails(const FileResult *result)
+{
+    return count_findings(result, STATUS_OPEN) || count_remarks_at(result, LEVEL_ERROR);
+}
+
+const Source *diagnostic_source(const FileResult *result, const Diagnostic *diagnostic)
+{
+    return diagnostic->source ? diagnostic->source : result->source;
+}
+
 static int compare_findings(const void *a, const void *b)
 {
     const Diagnostic *one = a, *other = b;
@@ -36,6 +55,10 @@ static int compare_findings(const void *a, const void *b)
 static int compare_remarks(const void *a, const void *b)
 {
     const Diagnostic *one = a, *other = b;
+    int order =
+        strcmp(one->source ? one->source->name : "", other->source ? other->source->name : "");
+    if (order)
+        return order;
     if (one->range.begin != other->range.begin)
         return one->range.begin - other->range.begin;
     return strcmp(one->message, other->message);

@@ -3,6 +3,7 @@
 #ifndef DIAGNOSE_RESULT_H
 #define DIAGNOSE_RESULT_H
 
+#include "diagnose/category.h"
 #include "diagnose/diagnostic.h"
 #include "engines/check.h"
 #include "yacc-frontend/reader.h"
@@ -14,7 +15,8 @@ typedef struct {
     int nbaseline;
     bool all_fixes; /* Check fixes with the budget of --fix. */
     bool no_fixes;  /* Check none. */
-    bool audit_precedence;
+    WarningOptions warnings;
+    bool audit_precedence; /* As -Wprecedence-rejects. */
 } CheckOptions;
 
 typedef struct {
@@ -27,6 +29,12 @@ typedef struct {
 } FileResult;
 
 int count_findings(const FileResult *result, DiagnosticStatus status);
+/* The open remarks of that level. */
+int count_remarks_at(const FileResult *result, DiagnosticLevel level);
+/* It has an open finding, or an open warning that is made an error. */
+bool result_fails(const FileResult *result);
+/* The file that a diagnostic's range is in. */
+const Source *diagnostic_source(const FileResult *result, const Diagnostic *diagnostic);
 /* Put the diagnostics in source order. */
 void result_sort(FileResult *result);
 

@@ -4,6 +4,7 @@
 #include "diagnose/ambiguity/shrink.h"
 #include "diagnose/baseline/entries.h"
 #include "diagnose/baseline/recheck.h"
+#include "diagnose/warn.h"
 #include "diagnose/warnings/rejects.h"
 #include "fix/fixes.h"
 
@@ -74,7 +75,7 @@ FileResult *diagnose_file(FileContext *file)
 
     add_fixes(file, result->findings.at);
 
-    if (file->options->audit_precedence)
+    if (wants_warning(file, WARN_PRECEDENCE_REJECTS))
         audit_precedence(file, result);
     result_sort(result);
     return result;

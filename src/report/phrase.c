@@ -30,6 +30,13 @@ const char *status_name(DiagnosticStatus status)
     return names[status];
 }
 
+const char *level_name(DiagnosticLevel level)
+{
+    static const char *const names[] = {
+        [LEVEL_NOTE] = "note", [LEVEL_WARNING] = "warning", [LEVEL_ERROR] = "error"};
+    return names[level];
+}
+
 const char *phrase_finding(Arena *arena, const Grammar *grammar, const Diagnostic *finding)
 {
     return arena_printf(arena, "'%s' reads two ways (%s)",
@@ -84,6 +91,17 @@ const char *phrase_fix(Arena *arena, const Fix *fix)
     return arena_printf(arena, "%s (keeps reading %d)", fix->title, fix->keeps + 1);
 }
 
+const char *phrase_headline(Arena *arena, const Diagnostic *remark)
+{
+    if (remark->status != STATUS_OPEN)
+        return arena_printf(arena, "%s: %s: %s", status_name(remark->status), remark->message,
+                            remark->reason);
+    if (remark->level == LEVEL_NOTE)
+        return remark->message;
+    return arena_printf(arena, "%s [-W%s%s]", remark->message,
+                        remark->level == LEVEL_ERROR ? "error=" : "", remark->kind);
+}
+
 const char *phrase_remark(Arena *arena, const Grammar *grammar, const Diagnostic *remark)
 {
     Text text = {.arena = arena};
@@ -92,6 +110,8 @@ const char *phrase_remark(Arena *arena, const Grammar *grammar, const Diagnostic
         text_printf(&text, "\nInput: %s",
                     phrase_symbols(arena, grammar, remark->sentence.tokens, remark->sentence.length,
                                    MOST_TOKENS));
+    if (remark->because)
+        text_printf(&text, "\nBecause: %s", remark->because);
     if (remark->advice)
         text_printf(&text, "\nAdvice: %s", remark->advice);
     return text_string(&text);

@@ -22,6 +22,7 @@ static inline const char *plural(int count)
 const char *file_verdict_name(const FileResult *result);
 const char *conflict_verdict_name(Verdict verdict);
 const char *status_name(DiagnosticStatus status);
+const char *level_name(DiagnosticLevel level);
 
 /* "'stmt' reads two ways (dangling tail)" */
 const char *phrase_finding(Arena *arena, const Grammar *grammar, const Diagnostic *finding);
@@ -33,6 +34,8 @@ const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic 
                          int limit);
 /* The fix's title, and which reading it keeps. */
 const char *phrase_fix(Arena *arena, const Fix *fix);
+/* The first line of a remark: "MESSAGE [-Wdead-rule]", or "accepted: MESSAGE: REASON". */
+const char *phrase_headline(Arena *arena, const Diagnostic *remark);
 /* The message, with the input and the advice on lines of their own. */
 const char *phrase_remark(Arena *arena, const Grammar *grammar, const Diagnostic *remark);
 /* "earley: no ambiguity up to length 9" */

@@ -139,20 +139,44 @@ static void print_excused_findings(const TextPage *page, DiagnosticStatus status
                    arena_printf(page->arena, "%s finding", status_name(status)));
 }
 
-static void print_remarks(const TextPage *page)
+static void print_remark(const TextPage *page, const Diagnostic *remark)
 {
-    int count = page->result->remarks.len;
-    int shown = page->report->all_remarks ? count : MIN(count, most(page, MOST_NOTES));
-    for (int i = 0; i < shown; i++) {
+    static const Ink inks[] = {
+        [LEVEL_NOTE] = INK_NOTE, [LEVEL_WARNING] = INK_WARNING, [LEVEL_ERROR] = INK_ERROR};
+    Printer printer = page->printer;
+    printer.source = diagnostic_source(page->result, remark);
+    Ink ink = remark->status == STATUS_OPEN ? inks[remark->level] : INK_NOTE;
+    print_message(&printer, remark->range, ink, phrase_headline(page->arena, remark));
+    if (remark->status != STATUS_OPEN && page->report->detail != DETAIL_VERBOSE)
+        return;
+    if (remark->level != LEVEL_NOTE)
+        print_quote(&printer, remark->range, ink);
+    if (remark->sentence.tokens)
+        print_field(page, INK_PLAIN, "input:",
+                    phrase_symbols(page->arena, page->analysis->grammar, remark->sentence.tokens,
+                                   remark->sentence.length, most(page, MOST_TOKENS)));
+    if (remark->because)
+        print_field(page, INK_PLAIN, "because:", remark->because);
+    print_fixes(page, remark);
+    if (remark->advice)
+        print_field(page, INK_PLAIN, "advice:", remark->advice);
+    for (int i = 0; i < remark->nrelated; i++) {
+        const RelatedPlace *place = &remark->related[i];
+        printer.source = place->source ? place->source : page->result->source;
+        print_message(&printer, place->range, INK_NOTE, place->message);
+        print_quote(&printer, place->range, INK_NOTE);
+    }
+}
+
+/* Either the open warnings, or all the other remarks. */
+static void print_remarks(const TextPage *page, bool warnings)
+{
+    int count = 0, shown = warnings ? UNLIMITED : most(page, MOST_NOTES);
+    for (int i = 0; i < page->result->remarks.len; i++) {
         const Diagnostic *remark = &page->result->remarks.at[i];
-        print_message(&page->printer, remark->range, INK_NOTE, remark->message);
-        if (remark->sentence.tokens)
-            print_field(page, INK_PLAIN, "input:",
-                        phrase_symbols(page->arena, page->analysis->grammar,
-                                       remark->sentence.tokens, remark->sentence.length,
-                                       most(page, MOST_TOKENS)));
-        if (remark->advice)
-            print_field(page, INK_PLAIN, "advice:", remark->advice);
+        if ((remark->level != LEVEL_NOTE && remark->status == STATUS_OPEN) == warnings &&
+            count++ < shown)
+            print_remark(page, remark);
     }
     print_omission(page, count - shown, "lists", "remark");
 }
@@ -210,10 +234,11 @@ static void write_file(Text *out, const Report *report, const FileResult *result
     int open = count_findings(result, STATUS_OPEN), listed = 0;
     bool undecided = false;
     print_open_findings(&page);
+    print_remarks(&page, true);
     if (!quiet) {
         print_excused_findings(&page, STATUS_ACCEPTED);
         print_excused_findings(&page, STATUS_HANDLED);
-        print_remarks(&page);
+        print_remarks(&page, false);
         print_conflicts(&page, VERDICT_HARMLESS, INK_NOTE);
     }
     if (!quiet || report->require_proof) {

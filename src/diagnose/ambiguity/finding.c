@@ -79,6 +79,7 @@ Diagnostic finding_of(Arena *arena, const Analysis *analysis, const Group *group
     };
     Diagnostic finding = {
         .kind = "ambiguity",
+        .level = LEVEL_WARNING,
         .ambiguity = ambiguity,
         .status = shown->status,
         .reason = reason_of(arena, analysis, group),

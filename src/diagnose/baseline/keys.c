@@ -63,6 +63,11 @@ static size_t bare_length(const char *line)
     return dprec ? (size_t)(dprec - line) : merge ? (size_t)(merge - line) : strlen(line);
 }
 
+const char *warning_key(Arena *arena, Category category, const char *subject)
+{
+    return arena_printf(arena, "warning %s: %s", category_info(category)->name, subject);
+}
+
 bool is_rule_key(const char *line)
 {
     return starts_with(line, rule_prefix);
@@ -88,19 +93,24 @@ Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *con
     return nbaseline || intern_count(&acceptance->reasons) ? acceptance : NULL;
 }
 
+const char *accepted_by_pragma(const Acceptance *acceptance, const Grammar *grammar, RuleId rule)
+{
+    ItemId host = rule < grammar->nrules ? midrule_item(grammar, rule) : -1;
+    const char *reason = grammar->rules[host < 0 ? rule : grammar->items[host].rule].accept;
+    int id = acceptance && reason ? intern_find(&acceptance->reasons, reason, strlen(reason)) : -1;
+    if (id < 0)
+        return NULL;
+    acceptance->met[id] = true;
+    return reason;
+}
+
 static const char *pragma_reason(const Acceptance *acceptance, Arena *scratch,
                                  const Grammar *grammar, const TreeDiff *diff)
 {
     const char *first = NULL;
     IntVec parties = diff_parties(scratch, diff, grammar);
     for (int i = 0; i < parties.len; i++) {
-        ItemId host = midrule_item(grammar, parties.at[i]);
-        RuleId rule = host < 0 ? parties.at[i] : grammar->items[host].rule;
-        const char *reason = grammar->rules[rule].accept;
-        int id = reason ? intern_find(&acceptance->reasons, reason, strlen(reason)) : -1;
-        if (id < 0)
-            continue;
-        acceptance->met[id] = true;
+        const char *reason = accepted_by_pragma(acceptance, grammar, parties.at[i]);
         first = first ? first : reason;
     }
     return first;

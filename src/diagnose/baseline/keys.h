@@ -18,11 +18,13 @@
 #include "base/intern.h"
 #include "base/strings.h"
 #include "diagnose/ambiguity/tree_diff.h"
+#include "diagnose/category.h"
 
 /* Add the line for each fork of a conflict. */
 void conflict_keys(Arena *arena, const Tables *tables, ConflictId conflict, Strings *lines);
 const char *fork_key(Arena *arena, const Tables *tables, const TreeDiff *diff);
 const char *rule_key(Arena *arena, const Grammar *grammar, RuleId id);
+const char *warning_key(Arena *arena, Category category, const char *subject);
 bool is_rule_key(const char *line);
 
 /* Threads may share one. */
@@ -37,6 +39,9 @@ typedef struct {
 Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *const *baseline,
                            int nbaseline);
 bool baseline_has(const Acceptance *acceptance, const char *line);
+/* The reason in the accept pragma of a rule, or of the rule that a mid-rule action stands in; else
+ * NULL.  It notes that the pragma is of use.  `acceptance` may be NULL. */
+const char *accepted_by_pragma(const Acceptance *acceptance, const Grammar *grammar, RuleId rule);
 /* Why a tree diff is accepted, or NULL.  `acceptance` may be NULL. */
 const char *accepted_because(const Acceptance *acceptance, Arena *scratch, const Tables *tables,
                              const TreeDiff *diff);

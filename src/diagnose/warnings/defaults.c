@@ -1,4 +1,5 @@
 #include "diagnose/names.h"
+#include "diagnose/warn.h"
 #include "diagnose/warnings/rejects.h"
 #include "lr/build.h"
 
@@ -79,9 +80,8 @@ static Diagnostic remark_of(DefaultSearch *search, const Conflict *cell)
     const char *choice = taken == ACTION_SHIFT ? "shifts"
                                                : arena_printf(arena, "reduces by %s",
                                                               rule_quoted(arena, grammar, taken));
-    Diagnostic remark = {.range = grammar->rules[needed].syntax.body,
-                         .kind = "rejects-valid-input",
-                         .sentence = search->sentence};
+    Diagnostic remark = {
+        .range = grammar->rules[needed].syntax.body, .rule = needed, .sentence = search->sentence};
     remark.message = arena_printf(
         arena, "Bison's parser rejects valid input: on %s in state %d it %s where %s is needed",
         symbol_name(grammar, cell->token), cell->state, choice,
@@ -118,7 +118,9 @@ void remark_on_defaults(FileContext *file, FileResult *result)
             search.move = (Move){cell->state, cell->token, cell->actions[i]};
             if (probe_move(file_prober(file), search.move, samples, is_rejected, &search)) {
                 *count = REMARKED;
-                VEC_PUSH(file->arena, result->remarks, remark_of(&search, cell));
+                add_warning(file, result, WARN_REJECTS_VALID_INPUT,
+                            rule_name(file->arena, file->written, cell->actions[i]),
+                            remark_of(&search, cell));
             }
         }
     }

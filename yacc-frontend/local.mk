@@ -2,6 +2,8 @@ libambcheck_a_SOURCES += \
   yacc-frontend/alternatives.c yacc-frontend/alternatives.h \
   yacc-frontend/defines.c yacc-frontend/defines.h \
   yacc-frontend/dialect.c yacc-frontend/dialect.h \
+  yacc-frontend/edit.h \
+  yacc-frontend/foreign.c yacc-frontend/foreign.h \
   yacc-frontend/literal.c yacc-frontend/literal.h \
   yacc-frontend/midrule.c yacc-frontend/midrule.h \
   yacc-frontend/names.c yacc-frontend/names.h \
@@ -15,7 +17,8 @@ libambcheck_a_SOURCES += \
   yacc-frontend/rules.c yacc-frontend/rules.h \
   yacc-frontend/scan.l \
   yacc-frontend/scanner.c yacc-frontend/scanner.h \
-  yacc-frontend/symbols.c yacc-frontend/symbols.h
+  yacc-frontend/symbols.c yacc-frontend/symbols.h \
+  yacc-frontend/syntax.h
 
 # The tarball holds what flex and Bison write, so it builds without them.
 AM_YFLAGS = -d -Wall -Wno-yacc

@@ -24,7 +24,7 @@ typedef struct {
 %code {
 #include "yacc-frontend/alternatives.h"
 #include "yacc-frontend/defines.h"
-#include "yacc-frontend/dialect.h"
+#include "yacc-frontend/foreign.h"
 #include "yacc-frontend/names.h"
 
 #define READING (parser->scanner.reading)

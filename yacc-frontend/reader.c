@@ -2,7 +2,7 @@
 
 #include "grammar/validate.h"
 #include "yacc-frontend/defines.h"
-#include "yacc-frontend/dialect.h"
+#include "yacc-frontend/foreign.h"
 #include "yacc-frontend/midrule.h"
 #include "yacc-frontend/names.h"
 #include "yacc-frontend/pragma.h"

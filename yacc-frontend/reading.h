@@ -11,6 +11,7 @@
 #include "grammar/draft.h"
 #include "grammar/pragmas.h"
 #include "yacc-frontend/options.h"
+#include "yacc-frontend/syntax.h"
 
 typedef int32_t NameId;
 enum { NO_NAME = -1, NO_CODE = -1 };
@@ -34,8 +35,6 @@ typedef struct {
     const char *type;
     SymbolId symbol; /* In the draft. */
 } Name;
-
-typedef enum { PART_SYMBOL, PART_ACTION, PART_PREDICATE, PART_TRIAL } PartKind;
 
 /* A symbol or some code in an alternative. */
 typedef struct {

@@ -50,7 +50,7 @@ static RuleSyntax implied_syntax(Arena *arena, Range range, int length)
     for (int i = 0; i < length; i++)
         rhs[i] = range;
     Range before = {range.begin, range.begin}, after = {range.end, range.end};
-    return (RuleSyntax){range, before, range, range, after, after, after, rhs};
+    return (RuleSyntax){range, before, range, range, after, after, after, rhs, NULL, NULL, false};
 }
 
 static void draft_start_rules(Reading *reading, Draft *draft)

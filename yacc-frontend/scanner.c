@@ -2,7 +2,7 @@
 #include "yacc-frontend/scanner.h"
 
 #include "base/utf8.h"
-#include "yacc-frontend/dialect.h"
+#include "yacc-frontend/foreign.h"
 #include "yacc-frontend/literal.h"
 #include "yacc-frontend/parse.h"
 

@@ -24,6 +24,12 @@ enum { LENGTH_HUGE = 1 << 28 };
 typedef enum { ASSOC_NONE, ASSOC_LEFT, ASSOC_RIGHT, ASSOC_NONASSOC, ASSOC_PRECEDENCE } Assoc;
 typedef enum { LR_LALR, LR_IELR, LR_CANONICAL } LrType;
 
+/* In yacc-frontend/syntax.h. */
+typedef struct SyntaxTree SyntaxTree;
+typedef struct SyntaxSymbol SyntaxSymbol;
+typedef struct SyntaxAlternative SyntaxAlternative;
+typedef struct SyntaxPart SyntaxPart;
+
 typedef struct {
     const char *name;       /* As in Bison's reports: the alias if there is one. */
     const char *identifier; /* The name that has that alias; else the same as `name`. */
@@ -31,8 +37,9 @@ typedef struct {
     bool midrule;   /* Stands for an action in the middle of a rule. */
     int precedence; /* Higher binds tighter; 0 is none. */
     Assoc assoc;
-    const char *type; /* The <tag>, or NULL. */
-    Range range;      /* A token's first mention, or a nonterminal's first definition. */
+    const char *type;            /* The <tag>, or NULL. */
+    Range range;                 /* A token's first mention, or a nonterminal's first definition. */
+    const SyntaxSymbol *written; /* NULL if the text never names it, as with a mid-rule action. */
 } Symbol;
 
 /* Where a rule's parts are written.  A part that is absent has an empty range. */
@@ -45,6 +52,12 @@ typedef struct {
     Range dprec; /* "%dprec N" */
     Range action; /* The final one, braces included. */
     const Range *rhs;
+    /* Where the rule comes from.  NULL for a rule of $accept, or of Lrama's standard library. */
+    const SyntaxAlternative *alternative;
+    const SyntaxPart *midrule; /* For the rule of a mid-rule action, that part of `alternative`. */
+    /* It was made from a template, so its symbols are not the parts of `alternative` one for one.
+     */
+    bool expanded;
 } RuleSyntax;
 
 typedef struct {
@@ -98,6 +111,7 @@ typedef struct {
     SymbolId start;
     Declarations declared;
     const Pragmas *pragmas; /* NULL without a scannerless, class, follow or reject pragma. */
+    const SyntaxTree *tree; /* NULL unless the grammar was read from a file. */
 
     /* Facts about the bare rules, by symbol.  They take no account of precedence. */
     int token_words;       /* The width of a set of tokens. */

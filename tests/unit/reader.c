@@ -133,7 +133,8 @@ static LrType type_with(Arena *arena, const char *text, const Define *defines, i
 {
     ReadErrors errors = {0};
     const Source *source = source_decode(arena, "test.y", text, strlen(text), &errors);
-    const Grammar *grammar = read_grammar(arena, source, &(ReadOptions){defines, count}, &errors);
+    const Grammar *grammar =
+        read_grammar(arena, source, &(ReadOptions){.defines = defines, .ndefines = count}, &errors);
     return grammar ? grammar->declared.lr_type : (LrType)-1;
 }
 
@@ -146,9 +147,11 @@ static void defines_follow_bison(Arena *arena)
     CU_ASSERT_EQUAL(type_with(arena, ielr, defines, 1), LR_CANONICAL);
     CU_ASSERT_EQUAL(type_with(arena, plain, defines, 2), LR_IELR);
     CU_ASSERT_EQUAL(type_with(arena, ielr, defines + 1, 1), LR_IELR);
-    EXPECT(errors_of(arena, ielr, &(ReadOptions){&(Define){"lr.type", "lalr", false}, 1}),
+    EXPECT(errors_of(arena, ielr,
+                     &(ReadOptions){.defines = &(Define){"lr.type", "lalr", false}, .ndefines = 1}),
            "1:1: 'lr.type' is already defined as 'lalr' by -D; use -F to override the file");
-    EXPECT(errors_of(arena, plain, &(ReadOptions){&(Define){"lr.type", NULL, false}, 1}),
+    EXPECT(errors_of(arena, plain,
+                     &(ReadOptions){.defines = &(Define){"lr.type", NULL, false}, .ndefines = 1}),
            "1:1: 'lr.type' is '' on the command line, but must be lalr, ielr or canonical-lr");
     CU_ASSERT(grammar_from(arena, "%define lr.keep_unreachable_states\n%%\ns: ;")
                   ->declared.keep_unreachable_states);

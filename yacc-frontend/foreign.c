@@ -1,0 +1,144 @@
+#include "yacc-frontend/foreign.h"
+
+static const char blanks[] = " \t\r";
+static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+
+const char dialect_placeholder_advice[] =
+    ": this template placeholder could change the tables; check the file that is made from it";
+
+static const char *skip_blanks(const char *text)
+{
+    return text + strspn(text, blanks);
+}
+
+static const char *line_text(const Source *source, int line)
+{
+    return skip_blanks(source->text + source_line(source, line).begin);
+}
+
+static bool starts_word(const char *text, const char *word)
+{
+    return starts_with(text, word) && strspn(text + strlen(word), letters) == 0;
+}
+
+static bool ends_line(const char *text)
+{
+    text = skip_blanks(text);
+    return *text == '\n' || *text == '\0' || starts_with(text, "//") || starts_with(text, "/*");
+}
+
+/* Go's package clause is Java's without the semicolon. */
+bool dialect_is_go(const Source *source)
+{
+    for (int line = 1; line <= source->nlines; line++) {
+        const char *text = line_text(source, line);
+        if (starts_with(text, "%%"))
+            break;
+        if (starts_with(text, "%{"))
+            text = skip_blanks(text + 2);
+        if (starts_with(text, "package ")) {
+            const char *name = skip_blanks(text + strlen("package"));
+            if (strspn(name, letters) > 0 && ends_line(name + strspn(name, letters)))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* name ::= ...   or   name(A) ::= ... */
+static bool is_lemon_rule(const char *text)
+{
+    size_t name = strspn(text, letters);
+    text = skip_blanks(text + name);
+    if (*text == '(')
+        text = skip_blanks(text + 1 +
+                           strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                            "abcdefghijklmnopqrstuvwxyz0123456789_)"));
+    return name > 0 && starts_with(text, "::=");
+}
+
+static bool is_happy_directive(const char *text)
+{
+    return starts_word(text, "%tokentype") || starts_word(text, "%monad");
+}
+
+static bool is_racc_rule(const char *text)
+{
+    if (!starts_word(text, "rule"))
+        return false;
+    text = skip_blanks(text + strlen("rule"));
+    return *text == '#' || ends_line(text);
+}
+
+static bool is_racc_class(const char *text)
+{
+    return starts_with(text, "class ");
+}
+
+static bool is_section_mark(const char *text)
+{
+    return starts_with(text, "%%");
+}
+
+/* The first line that passes `test`, or 0.  A literate Happy file marks its lines with '>'. */
+static int find_line(const Source *source, bool (*test)(const char *))
+{
+    for (int line = 1; line <= source->nlines; line++) {
+        const char *text = line_text(source, line);
+        if (test(*text == '>' ? skip_blanks(text + 1) : text))
+            return line;
+    }
+    return 0;
+}
+
+const char *dialect_foreign(const Source *source, Range *evidence)
+{
+    const char *name = "Happy, the parser generator for Haskell";
+    int line = find_line(source, is_happy_directive);
+    if (!line && !find_line(source, is_section_mark)) {
+        name = "Lemon, the parser generator of SQLite";
+        line = find_line(source, is_lemon_rule);
+        if (!line && find_line(source, is_racc_class)) {
+            name = "Racc, the parser generator for Ruby";
+            line = find_line(source, is_racc_rule);
+        }
+    }
+    *evidence = source_line(source, line);
+    return line ? name : NULL;
+}
+
+const char *dialect_of_directive(const char *directive)
+{
+    if (strcmp(directive, "%rule") == 0 || strcmp(directive, "%inline") == 0)
+        return ": Lrama's parameterised and inline rules change the tables, and are not supported";
+    if (strcmp(directive, "%include") == 0 || strcmp(directive, "%ifdef") == 0 ||
+        strcmp(directive, "%endif") == 0)
+        return ": btyacc's preprocessor can change the tables, and is not supported";
+    return "";
+}
+
+const char *dialect_of_character(const Reading *reading, int offset, bool in_rules)
+{
+    const char *text = reading->source->text + offset;
+    if (*text == '#')
+        return ": if the file is meant for a preprocessor, check what that writes";
+    if (*text == '(' && !in_rules)
+        return ": a symbol with arguments is a macro or has btyacc's inherited attributes; "
+               "these can change the tables, and are not supported";
+    if (*text == '(')
+        return ": Lrama's parameterised rules and btyacc's inherited attributes change the tables, "
+               "and are not supported; the token is written '('";
+    if (in_rules && strchr("?*+", *text))
+        return ": Lrama's parameterised rules (x?, x* and x+) change the tables, and are not "
+               "supported; a character token needs quotes";
+    return "";
+}
+
+void dialect_check_placeholder(Reading *reading, Range range)
+{
+    const Source *source = reading->source;
+    if (line_text(source, source_line_of(source, range.begin)) != text_at(reading, range) ||
+        !ends_line(source->text + range.end))
+        give_up(reading, range, "syntax error: unexpected '%s'%s", text_excerpt(reading, range),
+                dialect_placeholder_advice);
+}

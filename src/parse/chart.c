@@ -2,47 +2,33 @@
 
 /* The dot of an entry that stands for a whole nonterminal. */
 enum { WHOLE = -1 };
-/* Of one text. */
-enum { MOST_AMBIGUITIES = 16 };
-
-/* A nonterminal that was predicted at some place and, if there are tables, in some state. */
+/* A nonterminal that was predicted at some place. */
 typedef struct {
     SymbolId symbol;
-    StateId state;
     int begin;
 } Prediction;
 
 typedef struct {
     int32_t waiting; /* The last entry that waits for it, or -1. */
-    int32_t empty;   /* Its whole entry over no tokens, or -1. */
+    bool empty;      /* It derives the empty string here. */
 } Callers;
 
 typedef struct {
     int32_t call;
     RuleId rule; /* NO_RULE in a whole entry. */
     int dot, end;
-} EarleySet;
+} EarleyKey;
 
-/* One way to an entry: the item before, and the whole entry that it passed, if any. */
 typedef struct {
-    int32_t before, child;
-} EarleyLink;
-
-/* First links lead only to earlier entries, so they never form a cycle. */
-typedef struct {
-    EarleySet place;
-    StateId state;
+    EarleyKey place;
     int32_t next_waiting;
-    EarleyLink links[2];
-    int nlinks;
     bool refused; /* By a pragma. */
 } EarleyItem;
 
 typedef struct {
     Arena *arena;
     Input *input;
-    const Tables *tables; /* NULL if only the pragmas count. */
-    int end;              /* Of what is parsed; nothing follows. */
+    int end; /* Of what is parsed; nothing follows. */
     Interner calls, places;
     VEC(Callers) callers;
     VEC(EarleyItem) entries;
@@ -55,19 +41,15 @@ Input input_new(Arena *arena, const Restrictions *restrictions, const SymbolId *
     return (Input){arena, restrictions, budget, tokens, length, .asked = {.arena = arena}};
 }
 
-static void add_entry(EarleyChart *chart, IntVec *queue, EarleySet place, StateId state,
-                      EarleyLink link)
+static void add_entry(EarleyChart *chart, IntVec *queue, EarleyKey place)
 {
     bool added = false;
     int32_t id = intern(&chart->places, &place, sizeof place, &added);
     budget_spend(chart->input->budget, 6);
     if (added) {
-        VEC_PUSH(chart->arena, chart->entries, (EarleyItem){place, state, .next_waiting = -1});
+        VEC_PUSH(chart->arena, chart->entries, (EarleyItem){place, .next_waiting = -1});
         VEC_PUSH(chart->arena, *queue, id);
     }
-    EarleyItem *entry = &chart->entries.at[id];
-    if (entry->nlinks < 2)
-        entry->links[entry->nlinks++] = link;
 }
 
 static int32_t predict(EarleyChart *chart, Prediction call)
@@ -76,37 +58,18 @@ static int32_t predict(EarleyChart *chart, Prediction call)
     int32_t id = intern(&chart->calls, &call, sizeof call, &added);
     if (!added)
         return id;
-    VEC_PUSH(chart->arena, chart->callers, (Callers){-1, -1});
+    VEC_PUSH(chart->arena, chart->callers, (Callers){-1, false});
     IdList rules = successors(&chart->input->restrictions->rules, call.symbol);
     for (int i = 0; i < rules.len; i++)
-        if (!chart->tables || rules.at[i] < chart->tables->grammar->nrules)
-            add_entry(chart, &chart->todo, (EarleySet){id, rules.at[i], 0, call.begin}, call.state,
-                      (EarleyLink){-1, -1});
+        add_entry(chart, &chart->todo, (EarleyKey){id, rules.at[i], 0, call.begin});
     return id;
 }
 
 /* Move an item's dot over its next symbol, which ends at `end`. */
-static void advance(EarleyChart *chart, IntVec *queue, EarleyLink link, int end)
+static void advance(EarleyChart *chart, IntVec *queue, int32_t id, int end)
 {
-    EarleyItem item = chart->entries.at[link.before];
-    const Rule *rule = &chart->input->restrictions->grammar->rules[item.place.rule];
-    StateId state = NO_STATE;
-    if (chart->tables) {
-        state = tables_goto(chart->tables, item.state, rule->rhs[item.place.dot]);
-        if (state == NO_STATE)
-            return;
-    }
-    add_entry(chart, queue, (EarleySet){item.place.call, item.place.rule, item.place.dot + 1, end},
-              state, link);
-}
-
-static bool tables_reduce(const EarleyChart *chart, const EarleyItem *item)
-{
-    if (!chart->tables || chart->tables->states[item->state].accepting)
-        return true;
-    return item->place.end < chart->end &&
-           tables_allow(chart->tables, item->state, chart->input->tokens[item->place.end],
-                        item->place.rule);
+    EarleyKey place = chart->entries.at[id].place;
+    add_entry(chart, queue, (EarleyKey){place.call, place.rule, place.dot + 1, end});
 }
 
 /* To decide a reject is to parse again, so what follows is recursive.  It goes no deeper than
@@ -123,17 +86,17 @@ static bool admits(Input *input, SymbolId symbol, int begin, int end, int last)
 
 static void complete(EarleyChart *chart, int32_t whole)
 {
-    EarleySet place = chart->entries.at[whole].place;
+    EarleyKey place = chart->entries.at[whole].place;
     const Prediction *call = intern_key(&chart->calls, place.call);
     if (!admits(chart->input, call->symbol, call->begin, place.end, chart->end)) {
         chart->entries.at[whole].refused = true;
         return;
     }
     if (call->begin == place.end)
-        chart->callers.at[place.call].empty = whole;
+        chart->callers.at[place.call].empty = true;
     for (int32_t item = chart->callers.at[place.call].waiting; item >= 0;
          item = chart->entries.at[item].next_waiting)
-        advance(chart, &chart->todo, (EarleyLink){item, whole}, place.end);
+        advance(chart, &chart->todo, item, place.end);
 }
 
 static void continue_item(EarleyChart *chart, int32_t id)
@@ -143,31 +106,29 @@ static void continue_item(EarleyChart *chart, int32_t id)
     const Rule *rule = &grammar->rules[item.place.rule];
     int at = item.place.end;
     if (item.place.dot == rule->length) {
-        if (tables_reduce(chart, &item))
-            add_entry(chart, &chart->todo, (EarleySet){item.place.call, NO_RULE, WHOLE, at},
-                      NO_STATE, (EarleyLink){id, -1});
+        add_entry(chart, &chart->todo, (EarleyKey){item.place.call, NO_RULE, WHOLE, at});
         return;
     }
     SymbolId next = rule->rhs[item.place.dot];
     if (is_token(grammar, next)) {
         if (at < chart->end && chart->input->tokens[at] == next &&
             admits(chart->input, next, at, at + 1, chart->end))
-            advance(chart, &chart->scanned, (EarleyLink){id, -1}, at + 1);
+            advance(chart, &chart->scanned, id, at + 1);
         return;
     }
-    int32_t call = predict(chart, (Prediction){next, item.state, at});
+    int32_t call = predict(chart, (Prediction){next, at});
     Callers *callers = &chart->callers.at[call];
     chart->entries.at[id].next_waiting = callers->waiting;
     callers->waiting = id;
-    if (callers->empty >= 0)
-        advance(chart, &chart->todo, (EarleyLink){id, callers->empty}, at);
+    if (callers->empty)
+        advance(chart, &chart->todo, id, at);
 }
 
 /* The whole entry of `root` from `begin` to the chart's end, or -1. */
 static int32_t parse(EarleyChart *chart, SymbolId root, int begin)
 {
     chart->calls.arena = chart->places.arena = chart->arena;
-    int32_t call = predict(chart, (Prediction){root, chart->tables ? 0 : NO_STATE, begin});
+    int32_t call = predict(chart, (Prediction){root, begin});
     while (chart->todo.len) {
         for (int i = 0; i < chart->todo.len; i++) {
             int32_t id = chart->todo.at[i];
@@ -183,7 +144,7 @@ static int32_t parse(EarleyChart *chart, SymbolId root, int begin)
         chart->scanned = done;
         chart->scanned.len = 0;
     }
-    EarleySet place = {call, NO_RULE, WHOLE, chart->end};
+    EarleyKey place = {call, NO_RULE, WHOLE, chart->end};
     int32_t whole = intern_find(&chart->places, &place, sizeof place);
     return whole >= 0 && !chart->entries.at[whole].refused ? whole : -1;
 }
@@ -219,46 +180,4 @@ bool input_rejects(Input *input, SymbolId symbol, int begin, int end)
 bool input_admits(Input *input, SymbolId symbol, int begin, int end)
 {
     return admits(input, symbol, begin, end, input->length);
-}
-
-/* The parse that takes first links, but for the second at `turn`, once.  The entries on its way
- * that have two are added to `choices`, if that is given.  Empty if it is too long. */
-static Reductions read_parse(const EarleyChart *chart, int32_t root, int32_t turn, IntVec *choices)
-{
-    IntVec stack = {0}, rules = {0};
-    VEC_PUSH(chart->arena, stack, root);
-    while (stack.len) {
-        if (rules.len > WITNESS_LIMIT || !budget_spend(chart->input->budget, 1))
-            return (Reductions){0};
-        int32_t id = VEC_POP(stack);
-        const EarleyItem *entry = &chart->entries.at[id];
-        EarleyLink link = entry->links[id == turn];
-        turn = id == turn ? -1 : turn;
-        if (choices && entry->nlinks == 2)
-            VEC_PUSH(chart->arena, *choices, id);
-        if (entry->place.dot == WHOLE && id != root)
-            VEC_PUSH(chart->arena, rules, chart->entries.at[link.before].place.rule);
-        if (link.before >= 0)
-            VEC_PUSH(chart->arena, stack, link.before);
-        if (link.child >= 0)
-            VEC_PUSH(chart->arena, stack, link.child);
-    }
-    ids_reverse(&rules);
-    return (Reductions){rules.at, rules.len};
-}
-
-Witnesses input_ambiguities(Input *input, const Tables *tables)
-{
-    EarleyChart chart = {input->arena, input, tables, .end = input->length};
-    int32_t root = parse(&chart, grammar_accept(tables->grammar), 0);
-    IntVec choices = {0};
-    Reductions first = root < 0 ? (Reductions){0} : read_parse(&chart, root, -1, &choices);
-    Witnesses found = {0};
-    for (int i = 0; first.length && i < MIN(choices.len, MOST_AMBIGUITIES); i++) {
-        Reductions second = read_parse(&chart, root, choices.at[i], NULL);
-        if (second.length)
-            VEC_PUSH(input->arena, found,
-                     (Witness){input->tokens, input->length - 1, .parses = {first, second}});
-    }
-    return found;
 }

@@ -1,10 +1,12 @@
-/* An Earley parser that applies the pragmas.  It decides rejects, and it finds the two parses of a
- * text that a search has come up with. */
+/* Deciding reject pragmas: does a symbol derive a stretch of the input, under all the pragmas?
+ *
+ * The replay of a witness rests on this, so it is an Earley recogniser of its own, on the bare
+ * rules.  It has to be: the right side of a reject may be a symbol that the tables lack. */
 #ifndef PARSE_CHART_H
 #define PARSE_CHART_H
 
+#include "base/budget.h"
 #include "grammar/restrictions.h"
-#include "parse/witness.h"
 
 /* A string of tokens, and what is known of its substrings. */
 typedef struct {
@@ -26,11 +28,5 @@ bool input_derives(Input *input, SymbolId symbol, int begin, int end);
 bool input_rejects(Input *input, SymbolId symbol, int begin, int end);
 /* May `symbol` cover them, as far as its own follows and rejects go? */
 bool input_admits(Input *input, SymbolId symbol, int begin, int end);
-
-typedef VEC(Witness) Witnesses;
-
-/* Some of the ambiguities of an input that ends with $end, on the tables.  They live in the input's
- * arena, and have yet to be replayed. */
-Witnesses input_ambiguities(Input *input, const Tables *tables);
 
 #endif

@@ -52,6 +52,11 @@ static inline Derivation derivation_of(const IntVec *steps)
     return (Derivation){steps->at, steps->len};
 }
 
+static inline bool derivations_equal(Derivation one, Derivation other)
+{
+    return ids_equal((IdList){one.steps, one.length}, (IdList){other.steps, other.length});
+}
+
 static inline Sentence sentence_of(const IntVec *tokens)
 {
     return (Sentence){tokens->at, tokens->len};

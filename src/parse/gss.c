@@ -12,7 +12,8 @@ Gss *gss_new(Arena *arena, const Subautomaton *machine)
 
 static int32_t add_node(Gss *gss, StateId state)
 {
-    VEC_PUSH(gss->arena, gss->nodes, (GssNode){.state = state, .edge = GSS_NONE});
+    VEC_PUSH(gss->arena, gss->nodes,
+             (GssNode){.state = state, .edge = GSS_NONE, .position = gss->position});
     return gss->nodes.len - 1;
 }
 
@@ -69,9 +70,14 @@ void gss_fork(Gss *gss, StateId start, IdList symbols, const Action actions[2])
 
 enum { POP_DOUBLE_DERIVATION = -2 }; /* In `next`: the pop repeats another, and goes no further. */
 
+static bool wants_doubles(const Gss *gss)
+{
+    return gss->keeps_all || gss->doubles.len < GSS_MOST_DOUBLES;
+}
+
 static void add_double_derivation(Gss *gss, int32_t one, int32_t other)
 {
-    if (gss->doubles.len < GSS_MOST_DOUBLES)
+    if (wants_doubles(gss))
         VEC_PUSH(gss->arena, gss->doubles, (DoubleDerivation){{one, other}});
 }
 
@@ -87,7 +93,7 @@ static void add_pop(Gss *gss, GssPop pop)
         const GssPop *known = &gss->pops.at[id];
         if (known->rule != pop.rule || known->left != pop.left || known->side != pop.side)
             continue;
-        if (!gss->nshared && gss->doubles.len < GSS_MOST_DOUBLES) {
+        if (!gss->nshared && wants_doubles(gss)) {
             pop.next = POP_DOUBLE_DERIVATION;
             add_double_derivation(gss, id, gss->pops.len);
             VEC_PUSH(gss->arena, gss->pops, pop);
@@ -103,7 +109,17 @@ static void pop_along(Gss *gss, int32_t parent, int32_t edge)
 {
     const GssPop *pop = &gss->pops.at[parent];
     add_pop(gss, (GssPop){gss->edges.at[edge].to, pop->rule, pop->left - 1, pop->side, parent, edge,
-                          GSS_NONE});
+                          .next = GSS_NONE});
+}
+
+/* The edge from `node` to the node where `pop` ended.  Only a pop that ended there can have made
+ * it. Those are few, while a right-recursive list gives `node` an edge for each of its elements. */
+static int32_t edge_made(Gss *gss, int32_t node, const GssPop *pop)
+{
+    for (int32_t id = gss->nodes.at[pop->node].pop; id != GSS_NONE; id = gss->pops.at[id].next)
+        if (gss->pops.at[id].pushed && gss->edges.at[gss->pops.at[id].made].from == node)
+            return gss->pops.at[id].made;
+    return GSS_NONE;
 }
 
 /* Push the left side.  Nodes made by shifting, the tops before `first`, are left as they are, so
@@ -111,10 +127,12 @@ static void pop_along(Gss *gss, int32_t parent, int32_t edge)
 static void finish_pop(Gss *gss, int32_t id, int first)
 {
     GssPop pop = gss->pops.at[id];
+    if (gss->admits && !gss->admits(gss->context, pop.rule, pop.node))
+        return;
     SymbolId lhs = gss->grammar->rules[pop.rule].lhs;
     StateId target = machine_goto(gss->machine, gss->nodes.at[pop.node].state, lhs);
     int32_t node = top_for(gss, first, target, pop.side);
-    int32_t edge = find_edge(gss, node, pop.node);
+    int32_t edge = edge_made(gss, node, &pop);
     gss->ticks += 3;
     if (edge != GSS_NONE) {
         if (!gss->nshared)
@@ -122,6 +140,8 @@ static void finish_pop(Gss *gss, int32_t id, int first)
         return;
     }
     edge = add_edge(gss, node, pop.node, id, NO_SYMBOL);
+    gss->pops.at[id].pushed = true;
+    gss->pops.at[id].made = edge;
     if (gss->nodes.at[node].pop_stamp != gss->stamp)
         return;
     /* Pops that have already passed the node missed this edge.  Later ones will see it. */
@@ -164,7 +184,7 @@ static void start_pops(Gss *gss, GssTop top, SymbolId token, Word *alike)
         if ((top.only == ANY_ACTION || top.only == rule) &&
             narrow(gss, alike, state->reductions[i].lookahead, token))
             add_pop(gss, (GssPop){top.node, rule, gss->grammar->rules[rule].length, top.side,
-                                  GSS_NONE, GSS_NONE, GSS_NONE});
+                                  GSS_NONE, GSS_NONE, .next = GSS_NONE});
     }
 }
 
@@ -194,7 +214,8 @@ static void find_meetings(Gss *gss)
 void gss_reduce(Gss *gss, SymbolId token, Word *alike)
 {
     gss->stamp++;
-    gss->doubles.len = 0;
+    if (!gss->keeps_all)
+        gss->doubles.len = 0;
     int first_made = gss->tops.len;
     int32_t pop = gss->pops.len;
     for (int top = gss->first_top; top < gss->tops.len; top++) {
@@ -283,6 +304,7 @@ void gss_moves(Gss *gss, const Word *tokens, Arena *arena, GssMoves *moves)
 void gss_shift(Gss *gss, GssMove move)
 {
     int end = gss->tops.len;
+    gss->position++;
     for (int top = gss->first_top; top < end; top++) {
         const State *state = shifter(gss, top);
         gss->ticks++;

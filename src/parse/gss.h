@@ -21,6 +21,7 @@ enum { GSS_MOST_DOUBLES = 64 };
 typedef struct {
     StateId state;
     int32_t edge; /* The newest that leaves it. */
+    int position; /* The symbols that had been read when it was made. */
     /* Working room, valid while the stamp is the current pass's. */
     int32_t pop, number, reach[2];
     int64_t pop_stamp, number_stamp, reach_stamp;
@@ -41,6 +42,8 @@ typedef struct {
     int left, side;
     int32_t parent, edge;
     int32_t next; /* At the same node. */
+    bool pushed;  /* It is finished, and made the edge `made`. */
+    int32_t made;
 } GssPop;
 
 typedef struct {
@@ -62,7 +65,7 @@ typedef struct {
 typedef VEC(GssMove) GssMoves;
 
 typedef struct {
-    int nodes, edges, pops, tops, first_top, nshared;
+    int nodes, edges, pops, tops, first_top, nshared, position;
 } GssMark;
 
 typedef struct {
@@ -75,8 +78,13 @@ typedef struct {
     VEC(GssTop) tops;
     int first_top; /* Those before it are of earlier positions. */
     int nshared;   /* The nodes of the stack that was forked; 0 if none was. */
-    VEC(DoubleDerivation)
-    doubles;       /* What the last gss_reduce found; after a fork, only across the sides. */
+    /* What the last gss_reduce found; after a fork, only across the sides. */
+    VEC(DoubleDerivation) doubles;
+    bool keeps_all; /* Keep every double derivation of every position, which makes a forest. */
+    /* Unless it is NULL: may a reduction by `rule` that has come down to `base` be finished? */
+    bool (*admits)(void *context, RuleId rule, int32_t base);
+    void *context;
+    int position;
     int64_t ticks; /* Work not yet charged; see gss_charge. */
 
     int64_t stamp;
@@ -89,8 +97,8 @@ Gss *gss_new(Arena *arena, const Subautomaton *machine);
 
 static inline GssMark gss_mark(const Gss *gss)
 {
-    return (GssMark){gss->nodes.len, gss->edges.len, gss->pops.len,
-                     gss->tops.len,  gss->first_top, gss->nshared};
+    return (GssMark){gss->nodes.len, gss->edges.len, gss->pops.len, gss->tops.len,
+                     gss->first_top, gss->nshared,   gss->position};
 }
 
 /* Go back to a mark.  A zeroed one empties the graph. */
@@ -102,6 +110,7 @@ static inline void gss_undo(Gss *gss, GssMark mark)
     gss->tops.len = mark.tops;
     gss->first_top = mark.first_top;
     gss->nshared = mark.nshared;
+    gss->position = mark.position;
 }
 
 static inline bool gss_charge(Gss *gss, Budget *budget)

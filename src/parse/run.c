@@ -1,6 +1,5 @@
 #include "parse/run.h"
 
-#include "base/intern.h"
 #include "parse/tree.h"
 
 enum { NO_ACTION = -2 };
@@ -32,7 +31,12 @@ static bool is_forbidden(const Tables *tables, StateId state, SymbolId token)
     return false;
 }
 
-/* A cycle or a hidden left recursion can make the parser reduce for ever, hence `limit`. */
+/* A cycle or a hidden left recursion can make the parser reduce for ever, hence a limit. */
+static int64_t step_limit(int length)
+{
+    return 256 * ((int64_t)length + 8);
+}
+
 static RunResult run_up_to(Arena *scratch, const Tables *tables, Sentence sentence, Moves *moves,
                            int64_t limit)
 {
@@ -61,7 +65,7 @@ static RunResult run_up_to(Arena *scratch, const Tables *tables, Sentence senten
 
 RunResult run_deterministic(Arena *scratch, const Tables *tables, Sentence sentence, Moves *moves)
 {
-    return run_up_to(scratch, tables, sentence, moves, 256 * ((int64_t)sentence.length + 8));
+    return run_up_to(scratch, tables, sentence, moves, step_limit(sentence.length));
 }
 
 int steps_followed(Arena *scratch, const Tables *tables, Sentence sentence, Reductions parse)
@@ -80,135 +84,80 @@ int steps_followed(Arena *scratch, const Tables *tables, Sentence sentence, Redu
     return steps;
 }
 
-/* Tomita's graph of stacks.  The vertices from `level` on have read the same tokens. */
-typedef struct {
-    StateId state;
-    int edges; /* The first of a list, or -1. */
-    int stamp;
-} Vertex;
-
-typedef struct {
-    int below, next;
-} StackEdge;
-
-typedef struct {
-    Arena *arena;
-    const Tables *tables;
-    const IntVec *barred;
-    Budget *budget;
-    VEC(Vertex) vertices;
-    VEC(StackEdge) edges;
-    Map tops; /* From a level and a state to its vertex. */
-    int level, stamp;
-    IntVec frontier, next_frontier;
-} StackGraph;
-
-/* Put `state` on top of the vertex `below`.  True if that is new. */
-static bool push_state(StackGraph *graph, int below, StateId state)
+bool cell_is_forbidden(const Tables *tables, StateId state, SymbolId token)
 {
-    int32_t *known = map_at(&graph->tops, map_key(graph->level, state));
-    if (*known < 0) {
-        *known = graph->vertices.len;
-        VEC_PUSH(graph->arena, graph->vertices, (Vertex){state, -1, 0});
-    }
-    int top = *known, steps = 0;
-    int edge = graph->vertices.at[top].edges;
-    for (; edge >= 0 && graph->edges.at[edge].below != below; steps++)
-        edge = graph->edges.at[edge].next;
-    budget_spend(graph->budget, 4 + steps / 4);
-    if (edge >= 0)
-        return false;
-    VEC_PUSH(graph->arena, graph->edges, (StackEdge){below, graph->vertices.at[top].edges});
-    graph->vertices.at[top].edges = graph->edges.len - 1;
-    return true;
+    return first_action(&tables->states[state], token) == NO_ACTION &&
+           is_forbidden(tables, state, token);
 }
 
-static void pop_frontier(StackGraph *graph)
+/* Would the parser come to shift `token`?  What it pushes on `stack` goes in `above`. */
+static bool would_shift(Arena *scratch, const Tables *tables, IdList stack, SymbolId token,
+                        IntVec *above)
 {
-    IntVec next = graph->next_frontier;
-    next.len = 0;
-    graph->stamp++;
-    for (int i = 0; i < graph->frontier.len; i++) {
-        int edge = graph->vertices.at[graph->frontier.at[i]].edges;
-        for (; edge >= 0; edge = graph->edges.at[edge].next) {
-            int below = graph->edges.at[edge].below;
-            budget_spend(graph->budget, 1);
-            if (graph->vertices.at[below].stamp != graph->stamp)
-                VEC_PUSH(graph->arena, next, below);
-            graph->vertices.at[below].stamp = graph->stamp;
-        }
+    above->len = 0;
+    StateId top = stack.at[stack.len - 1];
+    for (int64_t limit = step_limit(stack.len); limit > 0; limit--) {
+        Action action = first_action(&tables->states[top], token);
+        if (action < 0)
+            return action == ACTION_SHIFT;
+        const Rule *rule = &tables->grammar->rules[action];
+        stack.len -= MAX(rule->length - above->len, 0);
+        above->len = MAX(above->len - rule->length, 0);
+        top =
+            tables_goto(tables, above->len ? VEC_LAST(*above) : stack.at[stack.len - 1], rule->lhs);
+        VEC_PUSH(scratch, *above, top);
     }
-    graph->next_frontier = graph->frontier;
-    graph->frontier = next;
+    return false;
 }
 
-/* True if that added an edge. */
-static bool reduce(StackGraph *graph, int top, RuleId id)
+SyntaxError error_after(Arena *arena, const Tables *tables, const Moves *moves)
 {
-    const Rule *rule = &graph->tables->grammar->rules[id];
-    graph->frontier.len = 0;
-    VEC_PUSH(graph->arena, graph->frontier, top);
-    for (int i = 0; i < rule->length; i++)
-        pop_frontier(graph);
-    bool added = false;
-    for (int i = 0; i < graph->frontier.len; i++) {
-        int below = graph->frontier.at[i];
-        StateId target = tables_goto(graph->tables, graph->vertices.at[below].state, rule->lhs);
-        added |= push_state(graph, below, target);
+    int count = moves->len, position = 0;
+    while (count > 0 && moves->at[count - 1].action != ACTION_SHIFT)
+        count--;
+    IntVec stack = {0}, above = {0};
+    VEC_PUSH(arena, stack, 0);
+    for (int i = 0; i < count; i++) {
+        Step step = move_step(moves->at[i]);
+        position += step_is_shift(step);
+        stack.len -= step_pops(tables->grammar, step);
+        VEC_PUSH(arena, stack,
+                 tables_goto(tables, VEC_LAST(stack), step_symbol(tables->grammar, step)));
     }
-    return added;
+    Word *expected = bits_new(arena, tables->grammar->token_words);
+    for (SymbolId token = 0; token < tables->grammar->ntokens; token++)
+        if (token != SYMBOL_ERROR && would_shift(arena, tables, ids_of(&stack), token, &above))
+            bits_add(expected, token);
+    return (SyntaxError){position, expected};
 }
 
-/* A new edge can open paths from vertices already visited, so go round until there is none. */
-static void reduce_all(StackGraph *graph, SymbolId token)
+Derivation derivation_of_moves(Arena *arena, const Grammar *grammar, const Moves *moves)
 {
-    for (bool added = true; added && budget_spend(graph->budget, 1);) {
-        added = false;
-        for (int top = graph->level; top < graph->vertices.len && budget_spend(graph->budget, 1);
-             top++) {
-            const State *state = &graph->tables->states[graph->vertices.at[top].state];
-            for (int i = 0; i < state->nreductions; i++)
-                if (bits_has(state->reductions[i].lookahead, token) &&
-                    !ids_have(graph->barred, state->reductions[i].rule))
-                    added |= reduce(graph, top, state->reductions[i].rule);
-        }
-    }
+    int first = selects_start(grammar, moves->at[0].token);
+    Step *steps = NEW_ARRAY(arena, Step, moves->len);
+    for (int i = first; i < moves->len - 1; i++)
+        steps[i - first] = move_step(moves->at[i]);
+    return (Derivation){steps, moves->len - 1 - first};
 }
 
-RunResult run_without(Arena *scratch, const Tables *tables, Sentence sentence, const IntVec *rules,
-                      Budget *budget)
+Moves moves_of_derivation(Arena *arena, const Tables *tables, Sentence sentence,
+                          Derivation derivation)
 {
-    StackGraph graph = {.arena = scratch,
-                        .tables = tables,
-                        .barred = rules,
-                        .tops.arena = scratch,
-                        .budget = budget};
-    VEC_PUSH(scratch, graph.vertices, (Vertex){0, -1, 0});
-    bool forbidden = false;
-    for (int position = 0; graph.level < graph.vertices.len; position++) {
+    Moves moves = {0};
+    IntVec stack = {0};
+    VEC_PUSH(arena, stack, 0);
+    int first = selects_start(tables->grammar, sentence_token(sentence, 0)) ? -1 : 0;
+    for (int i = first, position = 0; i <= derivation.length; i++) {
         SymbolId token = sentence_token(sentence, position);
-        reduce_all(&graph, token);
-        if (!budget_spend(budget, 1) || position > sentence.length + WITNESS_LIMIT)
-            return RUN_UNKNOWN;
-        int begin = graph.level, end = graph.level = graph.vertices.len;
-        for (int top = begin; top < end; top++) {
-            StateId state = graph.vertices.at[top].state;
-            if (!bits_has(tables->states[state].shifts, token)) {
-                forbidden =
-                    forbidden || (first_action(&tables->states[state], token) == NO_ACTION &&
-                                  is_forbidden(tables, state, token));
-                continue;
-            }
-            StateId target = tables_goto(tables, state, token);
-            if (tables->states[target].accepting)
-                return RUN_ACCEPTED;
-            push_state(&graph, top, target);
-        }
+        Step step = i < 0 || i == derivation.length ? shift_step(token) : derivation.steps[i];
+        Move move = {VEC_LAST(stack), token, step_is_shift(step) ? ACTION_SHIFT : step};
+        VEC_PUSH(arena, moves, move);
+        if (!tables_allow(tables, move.state, token, move.action))
+            break;
+        position += step_is_shift(step);
+        stack.len -= step_pops(tables->grammar, step);
+        VEC_PUSH(arena, stack,
+                 tables_goto(tables, VEC_LAST(stack), step_symbol(tables->grammar, step)));
     }
-    return forbidden ? RUN_FORBIDDEN : RUN_REJECTED;
-}
-
-RunResult run_generalized(Arena *scratch, const Tables *tables, Sentence sentence, Budget *budget)
-{
-    return run_without(scratch, tables, sentence, &(IntVec){0}, budget);
+    return moves;
 }

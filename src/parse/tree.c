@@ -26,6 +26,28 @@ void tree_reduce(Arena *arena, Tree *tree, const Grammar *grammar, RuleId rule)
     VEC_PUSH(arena, *tree, node);
 }
 
+Tree tree_from_derivation(Arena *arena, const Grammar *grammar, Derivation derivation)
+{
+    Tree tree = {0};
+    VEC_RESERVE(arena, tree, derivation.length);
+    for (int i = 0; i < derivation.length; i++) {
+        if (step_is_shift(derivation.steps[i]))
+            tree_shift(arena, &tree, step_symbol(grammar, derivation.steps[i]));
+        else
+            tree_reduce(arena, &tree, grammar, derivation.steps[i]);
+    }
+    return tree;
+}
+
+Reductions reductions_of(Arena *arena, Derivation derivation)
+{
+    IntVec rules = {0};
+    for (int i = 0; i < derivation.length; i++)
+        if (!step_is_shift(derivation.steps[i]))
+            VEC_PUSH(arena, rules, derivation.steps[i]);
+    return (Reductions){rules.at, rules.len};
+}
+
 /* Read backwards, a parse is a rightmost derivation, which visits the nodes in reverse. */
 Tree tree_from_parse(Arena *arena, const Grammar *grammar, Reductions parse)
 {
@@ -43,17 +65,8 @@ Tree tree_from_parse(Arena *arena, const Grammar *grammar, Reductions parse)
         for (int i = 0; i < rule->length; i++)
             VEC_PUSH(arena, pending, rule->rhs[i]);
     }
-
-    Tree tree = {0};
-    VEC_RESERVE(arena, tree, steps.len);
-    while (steps.len) {
-        int32_t step = VEC_POP(steps);
-        if (step < 0)
-            tree_shift(arena, &tree, ~step);
-        else
-            tree_reduce(arena, &tree, grammar, step);
-    }
-    return tree;
+    ids_reverse(&steps);
+    return tree_from_derivation(arena, grammar, derivation_of(&steps));
 }
 
 ItemId tree_item(const Tree *tree, const Grammar *grammar, int node)

@@ -22,6 +22,9 @@ typedef VEC(TreeNode) Tree;
 void tree_shift(Arena *arena, Tree *tree, SymbolId symbol);
 void tree_reduce(Arena *arena, Tree *tree, const Grammar *grammar, RuleId rule);
 
+Tree tree_from_derivation(Arena *arena, const Grammar *grammar, Derivation derivation);
+/* The rules of a derivation, without its leaves. */
+Reductions reductions_of(Arena *arena, Derivation derivation);
 /* The tree of a parse that is not empty and has been replayed. */
 Tree tree_from_parse(Arena *arena, const Grammar *grammar, Reductions parse);
 

@@ -22,7 +22,9 @@ typedef struct {
     VEC(Attempt) attempts;          /* At most one for each engine. */
     const char *cut_short; /* "timed out", "interrupted", a lack of memory, a limit; or NULL. */
     bool failed;           /* It was cut short, and not because the user asked for that. */
-    int64_t ticks;         /* The work done. */
+    const char *internal_error; /* A witness contradicts a proof; or NULL. */
+    const char *certificate;    /* See engines/pair/certify.h; NULL unless one was asked for. */
+    int64_t ticks;              /* The work done. */
 } Analysis;
 
 #endif

@@ -28,8 +28,9 @@ typedef struct {
     const char *proof;  /* Why it is harmless, as a phrase: "needs 2 tokens of lookahead". */
     const Witness *witness;
     WitnessRank rank;
-    IdList hint; /* States through which an attempt at a proof suspects an ambiguity. */
-    bool final;  /* No search can improve on this. */
+    IdList hint;    /* States through which an attempt at a proof suspects an ambiguity. */
+    bool final;     /* No search can improve on this. */
+    bool certified; /* The certificate in Analysis proves it harmless. */
 } ConflictResult;
 
 /* Is it still unknown whether the conflict can stop a parser: it is undecided, or it has a handled

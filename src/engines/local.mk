@@ -61,8 +61,8 @@ libambcheck_a_SOURCES += \
   src/engines/pair/admit.c \
   src/engines/pair/chart.c src/engines/pair/chart.h \
   src/engines/pair/descend.c \
-  src/engines/pair/gaps.c src/engines/pair/gaps.h \
-  src/engines/pair/guide.c src/engines/pair/guide.h \
+  src/engines/pair/cut.c src/engines/pair/cut.h \
+  src/engines/pair/info.c src/engines/pair/info.h \
   src/engines/pair/lockstep.c src/engines/pair/lockstep.h \
   src/engines/pair/moves.h \
   src/engines/pair/options.h \

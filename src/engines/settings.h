@@ -42,7 +42,8 @@ typedef struct {
     bool no_filter;
     bool want_filter; /* Run the filter even if the verdicts do not need it. */
     bool ignore_precedence;
-    int length; /* The longest sentence that finders look for; 0 is no bound. */
+    bool trace_pairs; /* Pass each step of the pair search to `trace`. */
+    int length;       /* The longest sentence that finders look for; 0 is no bound. */
     uint64_t seed;
     AmberSettings amber;
     int threads;       /* 0 means 1. */

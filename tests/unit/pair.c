@@ -122,12 +122,12 @@ static void no_exhausted_search_has_a_witness(Arena *arena)
         const char *text = random_grammar(scratch, seed, (GrammarShape){.precedence = seed % 2});
         const Tables *tables = tables_from(scratch, text);
         const Truth *truth = brute_force(scratch, tables, 7);
-        Guide *guide = guide_new(scratch, tables);
+        TableInfo *info = table_info_new(scratch, tables);
         PairSearch *shared = NULL;
         for (ConflictId c = 0; c < MIN(tables->nconflicts, 6); c++) {
             SearchOptions options = {2 + seed / 2 % 2, CUT_SHARED + seed / 4 % 2,
                                      .leaves = seed / 8 % 2};
-            PairSearch *search = search_aim(&shared, scratch, guide, options, c);
+            PairSearch *search = search_start(&shared, scratch, info, options, c);
             bool proved =
                 search_run(search, &(Budget){.limit = 100000}, 100000) == SEARCH_EXHAUSTED;
             if (proved && truth->shortest[c] >= 0)

@@ -7,10 +7,10 @@ static bool have_same_symbol(const PairSearch *search, const Pair *pair)
            top_symbol(search, pair, 0) == top_symbol(search, pair, 1);
 }
 
-int32_t pair_gap_owner(PairSearch *search, const Pair *pair, int side)
+int32_t pair_cut_owner(PairSearch *search, const Pair *pair, int side)
 {
     if (search->options.cut != CUT_BY_PAIR)
-        return SOLE_OWNER;
+        return SHARED_OWNER;
     const Parser *other = &pair->parsers[!side];
     int32_t facing =
         is_popping(other) ? ~reduced_symbol(search, other) : top_state(search, pair, !side);
@@ -23,14 +23,14 @@ int32_t pair_gap_owner(PairSearch *search, const Pair *pair, int side)
 /* A parser that cannot reduce on any of `next` is ready at once.  Returns the tokens left. */
 static SetId skip_waiting(PairSearch *search, Pair *pair, int side, SetId next)
 {
-    Sets *sets = search->guide->sets;
-    const StateGuide *state = guide_state(search->guide, top_state(search, pair, side));
+    Sets *sets = search->info->sets;
+    const StateInfo *state = state_info(search->info, top_state(search, pair, side));
     bool fresh = pair->flags & PAIR_FRESH, at_base = pair->parsers[side].stack == STACK_EMPTY;
     if (pair->parsers[side].mode != MODE_FREE ||
         sets_and(sets, next, fresh && at_base ? state->empties : state->reduces) != SET_EMPTY)
         return next;
     pair->parsers[side].mode = MODE_READY;
-    return fresh || top_cell(search, pair, side)->kind != CELL_VOID
+    return fresh || top_cell(search, pair, side)->kind != CELL_EMPTY
                ? sets_and(sets, next, state->opens)
                : SET_EMPTY;
 }
@@ -42,7 +42,7 @@ static int symbols_needed(const PairSearch *search, const Pair *pair)
     for (int side = 0; side < 2; side++) {
         const Parser *parser = &pair->parsers[side];
         if (!is_popping(parser)) {
-            const StateGuide *state = guide_state(search->guide, top_state(search, pair, side));
+            const StateInfo *state = state_info(search->info, top_state(search, pair, side));
             after = MAX(after, parser->mode == MODE_READY ? state->remaining_after_shift
                                                           : state->remaining);
         } else if (parser->stack == STACK_EMPTY && frame_is_root(frame_of(search, pair))) {
@@ -68,8 +68,8 @@ void pair_admit(PairSearch *search, Pair pair, Visit visit)
         Parser *parser = &pair.parsers[side];
         if (is_popping(parser))
             continue;
-        const StateGuide *state = guide_state(search->guide, top_state(search, &pair, side));
-        visit.next = sets_and(search->guide->sets, visit.next, state->acts);
+        const StateInfo *state = state_info(search->info, top_state(search, &pair, side));
+        visit.next = sets_and(search->info->sets, visit.next, state->acts);
     }
     for (int side = 0; side < 2 && visit.next != SET_EMPTY; side++)
         visit.next = skip_waiting(search, &pair, side, visit.next);
@@ -84,9 +84,9 @@ void pair_admit(PairSearch *search, Pair pair, Visit visit)
         }
         search->has_cut = true;
         pair.parsers[side].stack =
-            gaps_cut(&search->gaps[side], pair_gap_owner(search, &pair, side),
-                     frame_of(search, &pair)->key.base[side], pair.parsers[side].stack,
-                     search->options.depth);
+            cuts_truncate(&search->cuts[side], pair_cut_owner(search, &pair, side),
+                          frame_of(search, &pair)->key.base[side], pair.parsers[side].stack,
+                          search->options.depth);
     }
     chart_add(search, &pair, visit, symbols_needed(search, &pair) * SYMBOL_COST, false);
 }

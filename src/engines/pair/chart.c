@@ -2,28 +2,28 @@
 
 /* Beyond this, order no longer matters. */
 enum { MAX_PRIORITY = 1 << 13 };
-enum { LIKENESS_COST = 24 };
+enum { REPETITION_COST = 24 };
 /* A larger chart no longer fits in the processor's cache, and each step takes longer. */
 enum { CACHED_ENTRIES = 20000 };
 
-PairSearch *chart_new(Arena *parent, Guide *guide, SearchOptions options)
+PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options)
 {
     Arena *arena = arena_child(parent);
     PairSearch *search = NEW(arena, PairSearch);
     *search = (PairSearch){
         .arena = arena,
-        .guide = guide,
+        .info = info,
         .options = options,
         .stacks = {stacks_new(arena), stacks_new(arena)},
         .frame_keys = {.arena = arena},
         .owners = {.arena = arena},
-        .outlines = {.arena = arena},
-        .aim = NO_CONFLICT,
+        .top_counts = {.arena = arena},
+        .conflict = NO_CONFLICT,
         .join = NO_VISIT,
         .ticks = 100,
     };
     for (int side = 0; side < 2; side++)
-        search->gaps[side] = gaps_new(&search->stacks[side], &search->ticks);
+        search->cuts[side] = cuts_new(&search->stacks[side], &search->ticks);
     return search;
 }
 
@@ -99,22 +99,22 @@ static uint32_t hash_pair(const Pair *pair)
 
 /* Pairs that differ only below the tops of their stacks mostly fare alike, and there can be any
  * number of them.  So the more there are, the longer each new one waits. */
-static int likeness(PairSearch *search, const Pair *pair)
+static int repetition_penalty(PairSearch *search, const Pair *pair)
 {
-    Pair outline = *pair;
+    Pair tops = *pair;
     int depth = 0;
     for (int side = 0; side < 2; side++) {
         const Cell *top = stack_top(&search->stacks[side], pair->parsers[side].stack);
-        outline.parsers[side].stack = top->state;
+        tops.parsers[side].stack = top->state;
         depth = MAX(depth, top->depth);
     }
     if (depth < 2)
         return 0;
     if (frame_is_root(&search->frames.at[pair->frame]))
-        outline.frame = ~search->run; /* The left context is below the tops too. */
+        tops.frame = ~search->run; /* The left context is below the tops too. */
     search->ticks += 3;
-    int earlier = ++*map_at(&search->outlines, hash_pair(&outline));
-    return earlier ? LIKENESS_COST * (32 - __builtin_clz(earlier)) : 0;
+    int earlier = ++*map_at(&search->top_counts, hash_pair(&tops));
+    return earlier ? REPETITION_COST * (32 - __builtin_clz(earlier)) : 0;
 }
 
 /* This is the search's inner loop, so unlike an Interner it keeps keys beside their data. */
@@ -127,7 +127,8 @@ static int32_t find_entry(PairSearch *search, const Pair *pair, int estimate)
         InternSlot *slot = &search->slots[i & (search->nslots - 1)];
         if (!slot->next_id) {
             VEC_PUSH(search->arena, search->entries,
-                     (Entry){*pair, .cost = INT32_MAX, .delay = estimate + likeness(search, pair)});
+                     (Entry){*pair, .cost = INT32_MAX,
+                             .delay = estimate + repetition_penalty(search, pair)});
             *slot = (InternSlot){hash, search->entries.len};
             return slot->next_id - 1;
         }
@@ -145,7 +146,7 @@ VisitId chart_note(PairSearch *search, Visit visit)
 
 void chart_add(PairSearch *search, const Pair *pair, Visit visit, int estimate, bool always)
 {
-    Sets *sets = search->guide->sets;
+    Sets *sets = search->info->sets;
     search->ticks += search->entries.len < CACHED_ENTRIES ? 5 : 10;
     visit.entry = find_entry(search, pair, estimate);
     visit.cost = MIN(visit.cost, MAX_PRIORITY);

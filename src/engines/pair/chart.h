@@ -2,7 +2,7 @@
 #ifndef ENGINES_PAIR_CHART_H
 #define ENGINES_PAIR_CHART_H
 
-#include "engines/pair/gaps.h"
+#include "engines/pair/cut.h"
 #include "engines/pair/options.h"
 
 typedef int32_t FrameId;
@@ -71,7 +71,7 @@ typedef enum {
     STEP_RETURN,  /* `parent` is an exit, and `argument` the caller. */
     STEP_CONTEXT, /* The symbol in `argument` is put before all others. */
     STEP_WAIT,    /* Nothing that shows in a parse. */
-    STEP_GUESS,   /* A pop from a gap. */
+    STEP_POP_CUT, /* A pop from a cut stack. */
 } PairStep;
 
 /* One way to an entry, for some next tokens. */
@@ -82,16 +82,16 @@ typedef struct {
     PairStep step;
     int32_t argument;
     VisitId parent;
-    /* In the queue at first; once expanded, among callers, exits or a gap's watchers. */
+    /* In the queue at first; once expanded, among callers, exits or a cut stack's watchers. */
     VisitId link;
 } Visit;
 
 struct PairSearch {
     Arena *arena;
-    Guide *guide;
+    TableInfo *info;
     SearchOptions options;
     Stacks stacks[2];
-    Gaps gaps[2];
+    CutStacks cuts[2];
     Map owners;
     Interner frame_keys;
     VEC(Frame) frames;
@@ -102,17 +102,17 @@ struct PairSearch {
     InternSlot *slots; /* Index of `entries`. */
     uint32_t nslots;
     VEC(Visit) visits;
-    IntVec queue; /* The newest visit of each priority. */
-    int lowest;   /* No lower priority has any. */
-    Map outlines; /* How many entries look alike from the top. */
+    IntVec queue;   /* The newest visit of each priority. */
+    int lowest;     /* No lower priority has any. */
+    Map top_counts; /* How many entries look alike from the top. */
     VisitId join;
-    ConflictId aim;        /* The conflict of the latest seeds, if there was just one. */
+    ConflictId conflict;   /* The conflict of the latest seeds, if there was just one. */
     SearchOutcome outcome; /* The latest. */
     bool joined, unsettled, shared, incomplete, has_cut;
     int64_t ticks; /* Not yet charged. */
 };
 
-PairSearch *chart_new(Arena *parent, Guide *guide, SearchOptions options);
+PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options);
 
 /* The frame with this key.  A new one gets `cost`, and sets `added`. */
 FrameId chart_frame(PairSearch *search, FrameKey key, int cost, bool *added);

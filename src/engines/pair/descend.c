@@ -1,4 +1,5 @@
-/* Entering a frame, and popping below what a pair holds: into a caller, the left context or a gap.
+/* Entering a frame, and popping below what a pair holds: into a caller, the left context or a cut
+ * stack.
  */
 #include "engines/pair/moves.h"
 
@@ -9,11 +10,11 @@ static void resume(PairSearch *search, Pair pair, FrameId frame, const StackId *
     for (int side = 0; side < 2; side++) {
         Parser *parser = &pair.parsers[side];
         int32_t owner =
-            top_cell(search, &pair, side)->cut ? pair_gap_owner(search, &pair, side) : 0;
+            top_cell(search, &pair, side)->cut ? pair_cut_owner(search, &pair, side) : 0;
         parser->stack =
-            gaps_join(&search->gaps[side], owner, frame_of(search, &pair)->key.base[side],
-                      lower[side], parser->stack);
-        if (is_popping(parser) && !pair_pop(search, &pair, side, CELL_SOLID, &visit.next))
+            cuts_concatenate(&search->cuts[side], owner, frame_of(search, &pair)->key.base[side],
+                             lower[side], parser->stack);
+        if (is_popping(parser) && !pair_pop(search, &pair, side, CELL_NONEMPTY, &visit.next))
             return;
     }
     pair_admit(search, pair, visit);
@@ -25,7 +26,7 @@ static void return_to(PairSearch *search, VisitId exit, VisitId caller)
     search->ticks++;
     if (frame_is_root(frame_of(search, &outer)) && frame_of(search, &outer)->run != search->run)
         return;
-    Visit visit = sequel(search, exit, STEP_RETURN, caller);
+    Visit visit = next_visit(search, exit, STEP_RETURN, caller);
     visit.cost += search->visits.at[caller].cost;
     resume(search, pair_of(search, exit), outer.frame,
            (StackId[]){outer.parsers[0].stack, outer.parsers[1].stack}, visit);
@@ -64,20 +65,20 @@ FrameId pair_root_frame(PairSearch *search, StateId state)
 static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
 {
     StateId base = frame_of(search, pair)->key.base[0];
-    const State *state = &search->guide->tables->states[base];
+    const State *state = &search->info->tables->states[base];
     if (state->npredecessors == 0)
         return;
-    Visit visit = sequel(search, from, STEP_CONTEXT, state->symbol);
+    Visit visit = next_visit(search, from, STEP_CONTEXT, state->symbol);
     visit.cost += SYMBOL_COST;
-    if (search->guide->needs_error[state->symbol]) {
+    if (search->info->needs_error[state->symbol]) {
         if (search->options.no_error)
             return;
         visit.cost += ERROR_LEAF_COST;
     }
-    StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_SOLID),
-                        stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_SOLID)};
+    StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_NONEMPTY),
+                        stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_NONEMPTY)};
     for (int i = state->npredecessors - 1, cost = visit.cost; i >= 0; i--) {
-        visit.cost = cost + stray_cost(search, state->predecessors[i]);
+        visit.cost = cost + unfavoured_cost(search, state->predecessors[i]);
         resume(search, *pair, pair_root_frame(search, state->predecessors[i]), lower, visit);
     }
 }
@@ -96,8 +97,8 @@ void pair_leave(PairSearch *search, VisitId from, const Pair *pair)
     }
 }
 
-/* Pop a gap along one of its links. */
-static void guess(PairSearch *search, VisitId from, int side, int32_t under)
+/* Pop a cut stack along one of its links. */
+static void pop_link(PairSearch *search, VisitId from, int side, int32_t under)
 {
     Pair pair = pair_of(search, from);
     Parser *parser = &pair.parsers[side];
@@ -106,32 +107,33 @@ static void guess(PairSearch *search, VisitId from, int side, int32_t under)
     parser->mode--;
     parser->stack = under < 0 ? STACK_EMPTY
                               : stack_push(&search->stacks[side], STACK_EMPTY,
-                                           search->gaps[side].gaps.at[under].state, under);
-    Visit visit = sequel(search, from, STEP_GUESS, 0);
-    if (pair_pop(search, &pair, side, CELL_SOLID, &visit.next))
+                                           search->cuts[side].nodes.at[under].state, under);
+    Visit visit = next_visit(search, from, STEP_POP_CUT, 0);
+    if (pair_pop(search, &pair, side, CELL_NONEMPTY, &visit.next))
         pair_admit(search, pair, visit);
 }
 
-void pair_pop_gap(PairSearch *search, VisitId from, const Pair *pair, int side)
+void pair_pop_cut(PairSearch *search, VisitId from, const Pair *pair, int side)
 {
-    const Gaps *gaps = &search->gaps[side];
-    Gap *gap = &gaps->gaps.at[top_cell(search, pair, side)->kind];
-    search->visits.at[from].link = gap->watchers;
-    gap->watchers = from;
-    for (int32_t link = gap->links; link >= 0; link = gaps->links.at[link].next)
-        if (link < gaps->links_done)
-            guess(search, from, side, gaps->links.at[link].under);
+    const CutStacks *cuts = &search->cuts[side];
+    CutStack *cut = &cuts->nodes.at[top_cell(search, pair, side)->kind];
+    search->visits.at[from].link = cut->watchers;
+    cut->watchers = from;
+    for (int32_t link = cut->links; link >= 0; link = cuts->links.at[link].next)
+        if (link < cuts->links_done)
+            pop_link(search, from, side, cuts->links.at[link].under);
 }
 
-bool pair_update_gaps(PairSearch *search)
+bool pair_update_cuts(PairSearch *search)
 {
     for (int side = 0; search->has_cut && side < 2; side++) {
         Link link;
-        if (!gaps_advance(&search->gaps[side], &link))
+        if (!cuts_advance(&search->cuts[side], &link))
             continue;
-        VisitId watcher = link.over < 0 ? NO_VISIT : search->gaps[side].gaps.at[link.over].watchers;
+        VisitId watcher =
+            link.over < 0 ? NO_VISIT : search->cuts[side].nodes.at[link.over].watchers;
         for (; watcher != NO_VISIT; watcher = search->visits.at[watcher].link)
-            guess(search, watcher, side, link.under);
+            pop_link(search, watcher, side, link.under);
         return true;
     }
     return false;

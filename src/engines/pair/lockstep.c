@@ -5,27 +5,28 @@
 
 /* From coarse to fine.  A finer search has more pairs to tell apart, but may still be the quicker,
  * because it wanders into fewer that are not real. */
-static const SearchOptions ladder[] = {
+static const SearchOptions levels[] = {
     {2, CUT_SHARED, .leaves = true},   {2, CUT_BY_PAIR, .leaves = true},
     {4, CUT_BY_PAIR, .leaves = true},  {7, CUT_BY_PAIR, .leaves = true},
     {12, CUT_BY_PAIR, .leaves = true}, {2, CUT_SHARED, .leaves = false},
     {4, CUT_BY_PAIR, .leaves = false}, {8, CUT_BY_PAIR, .leaves = false},
 };
-enum { RUNGS = COUNT_OF(ladder), FIRST_WITHOUT_LEAVES = 5 };
+enum { LEVELS = COUNT_OF(levels), FIRST_WITHOUT_LEAVES = 5 };
 
 typedef struct {
     Job *job;
-    Guide *guide;
-    int *rung;                 /* By conflict: the first that has not failed. */
-    PairSearch *shared[RUNGS]; /* For the next conflict to go on with; or NULL. */
-    bool *grouped;             /* By conflict: it has been tried with its siblings. */
+    TableInfo *info;
+    int *level;                 /* By conflict: the first that has not failed. */
+    PairSearch *shared[LEVELS]; /* For the next conflict to go on with; or NULL. */
+    bool *grouped;              /* By conflict: it has been tried with its siblings. */
     IntVec siblings;
 } Prover;
 
-/* The next rung that could be rid of the join just found, which is passed on as a hint.  In a
- * shared search the gaps of other conflicts may be to blame, so then the same rung is tried afresh.
+/* The next level that could be rid of the join just found, which is passed on as a hint.  In a
+ * shared search the cut stacks of other conflicts may be to blame, so then the same level is tried
+ * afresh.
  */
-static int refine(Prover *prover, const PairSearch *search, ConflictId conflict, int rung,
+static int refine(Prover *prover, const PairSearch *search, ConflictId conflict, int level,
                   bool shared)
 {
     Arena *scratch = arena_child(prover->job->arena);
@@ -34,11 +35,11 @@ static int refine(Prover *prover, const PairSearch *search, ConflictId conflict,
     if (traced)
         job_hint(prover->job, conflict, ids_of(&path.states));
     arena_free(scratch);
-    if (!traced || path.guessed)
-        rung += !shared;
+    if (!traced || path.pops_cut)
+        level += !shared;
     else
-        rung = ladder[rung].leaves ? FIRST_WITHOUT_LEAVES : RUNGS;
-    return rung >= FIRST_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0 ? RUNGS : rung;
+        level = levels[level].leaves ? FIRST_WITHOUT_LEAVES : LEVELS;
+    return level >= FIRST_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0 ? LEVELS : level;
 }
 
 static bool same_actions(const Conflict *one, const Conflict *other)
@@ -70,16 +71,16 @@ static void prove_siblings(Prover *prover, PairSearch *search, ConflictId proved
     }
 }
 
-/* Search at `*rung`, and move that on if it is too coarse.  False if the allowance ran out. */
-static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t allowance)
+/* Search at `*level`, and move that on if it is too coarse.  False if the allowance ran out. */
+static bool try_level(Prover *prover, ConflictId conflict, int *level, int64_t allowance)
 {
     Job *job = prover->job;
     int64_t end = job->budget->spent + allowance;
     WitnessRank rank = job_rank(job, conflict);
-    SearchOptions options = ladder[*rung];
+    SearchOptions options = levels[*level];
     options.no_error = rank == RANK_ERROR;
-    PairSearch *own = NULL, **slot = options.no_error ? &own : &prover->shared[*rung];
-    PairSearch *search = search_aim(slot, job->arena, prover->guide, options, conflict);
+    PairSearch *own = NULL, **slot = options.no_error ? &own : &prover->shared[*level];
+    PairSearch *search = search_start(slot, job->arena, prover->info, options, conflict);
     bool shared = search_is_shared(search);
 
     SearchOutcome outcome;
@@ -93,12 +94,12 @@ static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t all
         job_harmless(job, conflict, PAIR_PROOF);
         prove_siblings(prover, search, conflict, 4 * allowance);
     } else if (outcome == SEARCH_JOINED) {
-        *rung = refine(prover, search, conflict, *rung, shared);
+        *level = refine(prover, search, conflict, *level, shared);
     } else if (outcome == SEARCH_GAVE_UP) {
-        *rung = RUNGS;
+        *level = LEVELS;
     } else if (outcome == SEARCH_FULL) {
         job_note(job, "reached the memory budget");
-        *rung += !shared;
+        *level += !shared;
     }
 
     if (own || outcome == SEARCH_JOINED || outcome == SEARCH_FULL)
@@ -109,23 +110,23 @@ static bool try_rung(Prover *prover, ConflictId conflict, int *rung, int64_t all
 static bool attempt(void *context, ConflictId conflict, int64_t allowance)
 {
     Prover *prover = context;
-    int *rung = &prover->rung[conflict];
-    while (*rung < RUNGS && job_wants(prover->job, conflict) &&
-           try_rung(prover, conflict, rung, allowance))
+    int *level = &prover->level[conflict];
+    while (*level < LEVELS && job_wants(prover->job, conflict) &&
+           try_level(prover, conflict, level, allowance))
         continue;
-    if (*rung == 0 && job_wants(prover->job, conflict)) {
+    if (*level == 0 && job_wants(prover->job, conflict)) {
         int finer = 1;
-        try_rung(prover, conflict, &finer, allowance);
-        *rung = finer > 1 ? finer : 0;
+        try_level(prover, conflict, &finer, allowance);
+        *level = finer > 1 ? finer : 0;
     }
-    return *rung < RUNGS;
+    return *level < LEVELS;
 }
 
 static void run(Job *job)
 {
-    Prover prover = {job, guide_new(job->arena, job->tables),
+    Prover prover = {job, table_info_new(job->arena, job->tables),
                      .grouped = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
-                     .rung = NEW_ARRAY(job->arena, int, job->tables->nconflicts)};
+                     .level = NEW_ARRAY(job->arena, int, job->tables->nconflicts)};
     job_note(job, "could not rule out that the two parsers meet again");
     budget_split(job, attempt, &prover);
 }

@@ -9,19 +9,19 @@ enum {
     SYMBOL_COST = 8,
     EMPTY_COST = 2,
     ERROR_LEAF_COST = 2 * SYMBOL_COST,
-    DETOUR_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
-    STRAY_COST = 12 * SYMBOL_COST, /* For leaving the favoured states. */
+    SECOND_CONFLICT_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
+    UNFAVOURED_COST = 12 * SYMBOL_COST,     /* For leaving the favoured states. */
 };
 
 /* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
 void pair_admit(PairSearch *search, Pair pair, Visit visit);
-/* The owner of the gaps that cutting this side's stack makes. */
-int32_t pair_gap_owner(PairSearch *search, const Pair *pair, int side);
+/* The owner of the cut stacks that cutting this side's stack makes. */
+int32_t pair_cut_owner(PairSearch *search, const Pair *pair, int side);
 
 /* Begin a reduction by the rule `id`. */
 bool pair_reduce(PairSearch *search, Pair *pair, int side, RuleId id, CellKind kind, SetId *next);
 /* Go on with a reduction that has `mode` cells left to pop, as far as the stack is known.  The
- * result is void if `kind` and all those cells are. */
+ * result is empty if `kind` and all those cells are. */
 bool pair_pop(PairSearch *search, Pair *pair, int side, CellKind kind, SetId *next);
 /* Let one parser make each of its reductions, or stop reducing. */
 void pair_advance(PairSearch *search, VisitId from, const Pair *pair, int side);
@@ -34,10 +34,10 @@ void pair_call(PairSearch *search, VisitId from, const Pair *pair);
 void pair_leave(PairSearch *search, VisitId from, const Pair *pair);
 /* The root frame of this run that has `state` as its base. */
 FrameId pair_root_frame(PairSearch *search, StateId state);
-/* Pop the gap on top of a stack along each of its links, now and later. */
-void pair_pop_gap(PairSearch *search, VisitId from, const Pair *pair, int side);
-/* Let earlier pops of gaps follow links that are new.  False if there was nothing to do. */
-bool pair_update_gaps(PairSearch *search);
+/* Pop the cut stack on top of a stack along each of its links, now and later. */
+void pair_pop_cut(PairSearch *search, VisitId from, const Pair *pair, int side);
+/* Let earlier pops of cut stacks follow links that are new.  False if there was nothing to do. */
+bool pair_update_cuts(PairSearch *search);
 
 static inline const Frame *frame_of(const PairSearch *search, const Pair *pair)
 {
@@ -57,7 +57,7 @@ static inline StateId top_state(const PairSearch *search, const Pair *pair, int 
 
 static inline SymbolId top_symbol(const PairSearch *search, const Pair *pair, int side)
 {
-    return search->guide->tables->states[top_state(search, pair, side)].symbol;
+    return search->info->tables->states[top_state(search, pair, side)].symbol;
 }
 
 static inline bool is_popping(const Parser *parser)
@@ -68,14 +68,14 @@ static inline bool is_popping(const Parser *parser)
 static inline SymbolId reduced_symbol(const PairSearch *search, const Parser *parser)
 {
     return parser->reduction < 0 ? ~parser->reduction
-                                 : search->guide->grammar->rules[parser->reduction].lhs;
+                                 : search->info->grammar->rules[parser->reduction].lhs;
 }
 
 /* Does one symbol cover all that this parser has read in its frame? */
 static inline bool is_single(const PairSearch *search, const Pair *pair, int side)
 {
     const Cell *cell = top_cell(search, pair, side);
-    return !is_popping(&pair->parsers[side]) && cell->kind == CELL_SOLID && cell->bare;
+    return !is_popping(&pair->parsers[side]) && cell->kind == CELL_NONEMPTY && cell->on_empty;
 }
 
 static inline bool is_join(const PairSearch *search, const Pair *pair)
@@ -86,13 +86,15 @@ static inline bool is_join(const PairSearch *search, const Pair *pair)
            top_state(search, pair, 0) == top_state(search, pair, 1);
 }
 
-static inline int stray_cost(const PairSearch *search, StateId state)
+static inline int unfavoured_cost(const PairSearch *search, StateId state)
 {
-    return search->options.favoured && !bits_has(search->options.favoured, state) ? STRAY_COST : 0;
+    return search->options.favoured && !bits_has(search->options.favoured, state) ? UNFAVOURED_COST
+                                                                                  : 0;
 }
 
 /* A visit that goes on from `from`, with the same tokens and cost. */
-static inline Visit sequel(const PairSearch *search, VisitId from, PairStep step, int32_t argument)
+static inline Visit next_visit(const PairSearch *search, VisitId from, PairStep step,
+                               int32_t argument)
 {
     const Visit *visit = &search->visits.at[from];
     return (Visit){NO_ENTRY, visit->next, visit->cost, step, argument, from, NO_VISIT};

@@ -2,7 +2,7 @@
 #ifndef ENGINES_PAIR_OPTIONS_H
 #define ENGINES_PAIR_OPTIONS_H
 
-#include "engines/pair/guide.h"
+#include "engines/pair/info.h"
 
 /* Which cut stacks share what is remembered of them. */
 typedef enum {

@@ -8,10 +8,10 @@ enum { MAX_DEPTH = 48 };
 
 typedef struct {
     Job *job;
-    Guide *guide;
+    TableInfo *info;
     Completer *completer; /* Made when first needed. */
     PairSearch *shared;   /* For the searches with the usual options; or NULL. */
-    bool *misled;         /* By conflict: a phrase was found that made no witness. */
+    bool *uncompleted;    /* By conflict: a phrase was found that made no witness. */
     Word *favoured;       /* Room for a set of states. */
 } Finder;
 
@@ -78,7 +78,7 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
     bool usual = options.leaves && !options.no_error && !options.favoured;
     PairSearch *own = NULL;
     PairSearch *search =
-        search_aim(usual ? &finder->shared : &own, job->arena, finder->guide, options, conflict);
+        search_start(usual ? &finder->shared : &own, job->arena, finder->info, options, conflict);
 
     SearchOutcome outcome;
     while ((outcome = search_run(search, job->budget, end - job->budget->spent)) == SEARCH_JOINED) {
@@ -86,7 +86,7 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
             continue;
         WitnessRank rank = use_join(finder, search);
         if (rank == RANK_NONE) {
-            finder->misled[conflict] = true;
+            finder->uncompleted[conflict] = true;
             job_note(job, "found a phrase that reads two ways, but no sentence with it that the "
                           "parser accepts within the bounds on length");
         }
@@ -120,7 +120,7 @@ static bool attempt(void *context, ConflictId conflict, int64_t allowance)
     bool more = job_wants(job, conflict) &&
                 search_conflict(finder, conflict, allowance, (SearchOptions){.leaves = true});
     /* Precedence may forbid what a leaf was taken to allow; tokens alone are exact. */
-    if (job_wants(job, conflict) && finder->misled[conflict])
+    if (job_wants(job, conflict) && finder->uncompleted[conflict])
         more |= search_conflict(finder, conflict, allowance, (SearchOptions){.leaves = false});
     return more;
 }
@@ -129,8 +129,8 @@ static void run(Job *job)
 {
     Finder finder = {
         .job = job,
-        .guide = guide_new(job->arena, job->tables),
-        .misled = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
+        .info = table_info_new(job->arena, job->tables),
+        .uncompleted = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
         .favoured = bits_new(job->arena, bits_words(job->tables->nstates)),
     };
     job_note(job, "found no sentence that parses both ways");

@@ -35,7 +35,7 @@ static bool walk_back(Arena *arena, const PairSearch *search, Path *path, Budget
             return false;
         budget_spend(budget, 2);
         note_states(arena, search, visit, path);
-        path->guessed |= visit->step == STEP_GUESS;
+        path->pops_cut |= visit->step == STEP_POP_CUT;
         at = visit->parent;
         if (visit->step == STEP_FORK)
             path->conflict = visit->argument;
@@ -60,7 +60,7 @@ bool search_path(Arena *arena, const PairSearch *search, Path *path, Budget *bud
     const Pair *pair = &search->entries.at[search->visits.at[search->join].entry].pair;
     StateId top = stack_top(&search->stacks[0], pair->parsers[0].stack)->state;
     *path = (Path){.base = search->frames.at[pair->frame].key.base[0],
-                   .symbol = search->guide->tables->states[top].symbol};
+                   .symbol = search->info->tables->states[top].symbol};
     if (!walk_back(arena, search, path, budget))
         return false;
     ids_reverse(&path->leaves);

@@ -11,7 +11,7 @@ typedef struct {
     IntVec leaves;   /* The left context, then what was shifted. */
     IntVec steps[2]; /* The derivation that each parser makes. */
     IntVec states;   /* Those that the parsers were in, unordered and with repeats. */
-    bool guessed;    /* It pops a gap, so the steps may be no parse. */
+    bool pops_cut;   /* It pops a cut stack, so the steps may be no parse. */
 } Path;
 
 /* False if it is too long for a witness. */

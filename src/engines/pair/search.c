@@ -7,7 +7,7 @@ enum { GROWTH_BYTES = 64 };
 /* The most actions of one conflict that are paired with each other. */
 enum { MAX_ACTIONS = 128 };
 /* A larger chart slows down the next conflict more than it helps. */
-enum { BULKY_VISITS = 150000 };
+enum { MAX_SHARED_VISITS = 150000 };
 
 /* The parser that is behind moves first, so that the two meet if they ever build the same symbol.
  */
@@ -17,7 +17,7 @@ static int side_to_advance(const PairSearch *search, const Pair *pair)
         return pair->parsers[0].mode != MODE_FREE;
     if (!is_single(search, pair, 0) || !is_single(search, pair, 1))
         return is_single(search, pair, 0);
-    const int32_t *rank = search->guide->rank;
+    const int32_t *rank = search->info->rank;
     return rank[top_symbol(search, pair, 1)] < rank[top_symbol(search, pair, 0)];
 }
 
@@ -34,9 +34,9 @@ static void expand(PairSearch *search, VisitId from, const Pair *pair)
     const Parser *parsers = pair->parsers;
     bool waits = may_merge_below(search, pair) && parsers[1].mode != MODE_READY;
     if (is_popping(&parsers[0]) && parsers[0].stack != STACK_EMPTY)
-        pair_pop_gap(search, from, pair, 0);
+        pair_pop_cut(search, from, pair, 0);
     else if (is_popping(&parsers[1]) && parsers[1].stack != STACK_EMPTY)
-        pair_pop_gap(search, from, pair, 1);
+        pair_pop_cut(search, from, pair, 1);
     else if ((parsers[0].mode == MODE_FREE && !waits) || parsers[1].mode == MODE_FREE)
         pair_advance(search, from, pair, waits ? 1 : side_to_advance(search, pair));
     else if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
@@ -47,26 +47,26 @@ static void expand(PairSearch *search, VisitId from, const Pair *pair)
         pair_call(search, from, pair);
 }
 
-/* What the reduction at the fork makes is solid even if it is empty, so that it stays in the root
- * frame; so is the left context, of which nothing is known. */
+/* What the reduction at the fork makes is nonempty even if it is empty, so that it stays in the
+ * root frame; so is the left context, of which nothing is known. */
 static void seed_actions(PairSearch *search, ConflictId id, SetId tokens, const Action *actions)
 {
-    const Conflict *conflict = &search->guide->tables->conflicts[id];
+    const Conflict *conflict = &search->info->tables->conflicts[id];
     Pair pair = {.frame = pair_root_frame(search, conflict->state)};
     Visit visit = {
         .entry = NO_ENTRY, .next = tokens, .step = STEP_FORK, .argument = id, .parent = NO_VISIT};
     for (int side = 0; side < 2; side++) {
-        const Tables *tables = search->guide->tables;
+        const Tables *tables = search->info->tables;
         const Word *allowed = actions[side] == ACTION_SHIFT
                                   ? tables->states[conflict->state].shifts
                                   : tables_lookahead(tables, conflict->state, actions[side]);
-        visit.next =
-            sets_and(search->guide->sets, visit.next, sets_id(search->guide->sets, allowed));
+        visit.next = sets_and(search->info->sets, visit.next, sets_id(search->info->sets, allowed));
         if (actions[side] == ACTION_SHIFT) {
             pair.parsers[side] = (Parser){STACK_EMPTY, MODE_READY, NO_RULE};
             pair.flags |= PAIR_DIRECT;
-        } else if (pair_reduce(search, &pair, side, actions[side], CELL_SOLID, &visit.next)) {
-            visit = sequel(search, chart_note(search, visit), STEP_REDUCE0 + side, actions[side]);
+        } else if (pair_reduce(search, &pair, side, actions[side], CELL_NONEMPTY, &visit.next)) {
+            visit =
+                next_visit(search, chart_note(search, visit), STEP_REDUCE0 + side, actions[side]);
         } else {
             return;
         }
@@ -76,13 +76,13 @@ static void seed_actions(PairSearch *search, ConflictId id, SetId tokens, const 
 
 void search_seed(PairSearch *search, const ConflictId *conflicts, int count)
 {
-    Sets *sets = search->guide->sets;
-    const Conflict *all = search->guide->tables->conflicts, *first = &all[conflicts[0]];
+    Sets *sets = search->info->sets;
+    const Conflict *all = search->info->tables->conflicts, *first = &all[conflicts[0]];
     Word *tokens = bits_new(search->arena, sets->words);
     for (int i = 0; i < count; i++)
         bits_add(tokens, all[conflicts[i]].token);
     SetId next = sets_id(sets, tokens);
-    search->aim = NO_CONFLICT;
+    search->conflict = NO_CONFLICT;
     search->outcome = SEARCH_PAUSED;
     int nactions = MIN(first->nactions, MAX_ACTIONS);
     if (nactions < first->nactions)
@@ -100,15 +100,15 @@ void search_free(PairSearch **slot)
     *slot = NULL;
 }
 
-PairSearch *search_aim(PairSearch **slot, Arena *parent, Guide *guide, SearchOptions options,
-                       ConflictId conflict)
+PairSearch *search_start(PairSearch **slot, Arena *parent, TableInfo *info, SearchOptions options,
+                         ConflictId conflict)
 {
     PairSearch *search = *slot;
-    if (search && search->aim == conflict && search->outcome == SEARCH_PAUSED)
+    if (search && search->conflict == conflict && search->outcome == SEARCH_PAUSED)
         return search;
-    if (!search || search->visits.len > BULKY_VISITS || search->outcome == SEARCH_FULL) {
+    if (!search || search->visits.len > MAX_SHARED_VISITS || search->outcome == SEARCH_FULL) {
         search_free(slot);
-        search = *slot = chart_new(parent, guide, options);
+        search = *slot = chart_new(parent, info, options);
     } else {
         /* Root frames that are known to lead to no join can be shared too; others are left behind.
          */
@@ -117,13 +117,13 @@ PairSearch *search_aim(PairSearch **slot, Arena *parent, Guide *guide, SearchOpt
         search->shared = true;
     }
     search_seed(search, &conflict, 1);
-    search->aim = conflict;
+    search->conflict = conflict;
     return search;
 }
 
 static SearchOutcome run(PairSearch *search, Budget *budget, int64_t ticks)
 {
-    Sets *sets = search->guide->sets;
+    Sets *sets = search->info->sets;
     for (;;) {
         ticks -= search->ticks;
         bool more = budget_spend(budget, search->ticks) && ticks > 0;
@@ -133,7 +133,7 @@ static SearchOutcome run(PairSearch *search, Budget *budget, int64_t ticks)
         if (arena_room(search->arena) < (size_t)search->visits.len * GROWTH_BYTES)
             return SEARCH_FULL;
         search->ticks = 2;
-        if (pair_update_gaps(search))
+        if (pair_update_cuts(search))
             continue;
         VisitId id = chart_next(search);
         if (id == NO_VISIT)
@@ -167,8 +167,8 @@ bool search_join_is_settled(const PairSearch *search)
 {
     Pair pair = pair_of(search, search->join);
     RuleId one = pair.parsers[0].reduction, other = pair.parsers[1].reduction;
-    return !search->guide->cyclic && one != NO_RULE && other != NO_RULE &&
-           rules_settle(search->guide->grammar, one, other);
+    return !search->info->cyclic && one != NO_RULE && other != NO_RULE &&
+           rules_settle(search->info->grammar, one, other);
 }
 
 bool search_has_joined(const PairSearch *search)

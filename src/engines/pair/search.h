@@ -21,7 +21,7 @@
  * same tokens in the other parse.  The search can follow the two runs that remain step by step:
  *  - a leaf's first token is in its `first` set and was allowed by every reduction before it;
  *  - between two shifts the parsers' reductions are independent, so any interleaving will do;
- *  - empty reductions after the last one that pops a solid cell are made in the next frame;
+ *  - empty reductions after the last one that pops a nonempty cell are made in the next frame;
  *  - no pair on the way is dropped, since that would be a common subtree larger than the largest;
  *  - a cut stack stands for all stacks along its links, the true one among them.
  * Both runs end with the start symbol alone on the stack, so there is a join by then at the latest.
@@ -39,8 +39,8 @@
  * actions.  A search that was paused on that conflict just goes on.  One that served others keeps
  * what it knows of inner frames, and takes up work left in one only if the new pairs lead there.
  * `options` must be the same each time for one slot. */
-PairSearch *search_aim(PairSearch **slot, Arena *parent, Guide *guide, SearchOptions options,
-                       ConflictId conflict);
+PairSearch *search_start(PairSearch **slot, Arena *parent, TableInfo *info, SearchOptions options,
+                         ConflictId conflict);
 /* Add the pairs of more conflicts, which all have the same state and actions. */
 void search_seed(PairSearch *search, const ConflictId *conflicts, int count);
 /* Empty the slot. */

@@ -3,21 +3,21 @@
 Stacks stacks_new(Arena *arena)
 {
     Stacks stacks = {arena, .index = {.arena = arena}};
-    VEC_PUSH(arena, stacks.cells, (Cell){.state = NO_STATE, .kind = CELL_VOID, .bare = true});
+    VEC_PUSH(arena, stacks.cells, (Cell){.state = NO_STATE, .kind = CELL_EMPTY, .on_empty = true});
     return stacks;
 }
 
 StackId stack_push(Stacks *stacks, StackId below, StateId state, CellKind kind)
 {
-    bool gap = kind >= 0;
+    bool cut = kind >= 0;
     int32_t *id =
-        map_at(&stacks->index, map_key(below, gap ? ~kind : state * 2 + (kind == CELL_VOID)));
+        map_at(&stacks->index, map_key(below, cut ? ~kind : state * 2 + (kind == CELL_EMPTY)));
     if (*id < 0) {
         Cell under = stacks->cells.at[below];
         VEC_PUSH(stacks->arena, stacks->cells,
                  (Cell){state, kind, below, (int16_t)(under.depth + 1),
-                        .bare = under.bare && under.kind == CELL_VOID && !gap,
-                        .cut = under.cut || gap});
+                        .on_empty = under.on_empty && under.kind == CELL_EMPTY && !cut,
+                        .cut = under.cut || cut});
         *id = stacks->cells.len - 1;
     }
     return *id;

@@ -9,12 +9,12 @@ typedef int32_t StackId;
 
 enum { STACK_EMPTY };
 
-/* A cell is solid or void, or else it is the top of the gap with that number; see
- * engines/pair/gaps.h. */
+/* A cell is nonempty or empty, or else it is the top of the cut stack with that number; see
+ * engines/pair/cut.h. */
 typedef int32_t CellKind;
 enum {
-    CELL_SOLID = -1, /* Covers a token, or is treated as if it did. */
-    CELL_VOID = -2,  /* Covers none. */
+    CELL_NONEMPTY = -1, /* Covers a token, or is treated as if it did. */
+    CELL_EMPTY = -2,    /* Covers none. */
 };
 
 typedef struct {
@@ -22,8 +22,8 @@ typedef struct {
     CellKind kind;
     StackId below;
     int16_t depth; /* Counting this cell. */
-    bool bare;     /* All the cells under this one are void. */
-    bool cut;      /* The lowest cell is a gap; no other can be. */
+    bool on_empty; /* All the cells under this one are empty. */
+    bool cut;      /* The lowest cell is a cut stack; no other can be. */
 } Cell;
 
 typedef struct {
@@ -45,7 +45,7 @@ static inline const Cell *stack_top(const Stacks *stacks, StackId stack)
     return &stacks->cells.at[stack];
 }
 
-static inline bool cell_is_gap(const Cell *cell)
+static inline bool cell_is_cut(const Cell *cell)
 {
     return cell->kind >= 0;
 }

@@ -6,17 +6,17 @@ bool pair_pop(PairSearch *search, Pair *pair, int side, CellKind kind, SetId *ne
     Parser *parser = &pair->parsers[side];
     for (; parser->mode > 0; parser->mode--) {
         const Cell *cell = top_cell(search, pair, side);
-        if (parser->stack == STACK_EMPTY || cell_is_gap(cell))
+        if (parser->stack == STACK_EMPTY || cell_is_cut(cell))
             return true;
-        kind = cell->kind == CELL_SOLID ? CELL_SOLID : kind;
+        kind = cell->kind == CELL_NONEMPTY ? CELL_NONEMPTY : kind;
         parser->stack = cell->below;
     }
-    const State *under = &search->guide->tables->states[top_state(search, pair, side)];
+    const State *under = &search->info->tables->states[top_state(search, pair, side)];
     int index = state_transition(under, reduced_symbol(search, parser));
     if (index < 0)
         return false;
-    SetId follow = guide_follow(search->guide, under->first_goto + index - under->nshifts);
-    if ((*next = sets_and(search->guide->sets, *next, follow)) == SET_EMPTY)
+    SetId follow = goto_follow_set(search->info, under->first_goto + index - under->nshifts);
+    if ((*next = sets_and(search->info->sets, *next, follow)) == SET_EMPTY)
         return false;
     StateId target = under->transitions[index].target;
     search->ticks += 2;
@@ -27,7 +27,7 @@ bool pair_pop(PairSearch *search, Pair *pair, int side, CellKind kind, SetId *ne
 
 bool pair_reduce(PairSearch *search, Pair *pair, int side, RuleId id, CellKind kind, SetId *next)
 {
-    const Grammar *grammar = search->guide->grammar;
+    const Grammar *grammar = search->info->grammar;
     const Rule *rule = &grammar->rules[id];
     bool marked = grammar->declared.glr && (rule->dprec || rule->merge);
     pair->parsers[side].mode = rule->length;
@@ -37,78 +37,79 @@ bool pair_reduce(PairSearch *search, Pair *pair, int side, RuleId id, CellKind k
 
 void pair_advance(PairSearch *search, VisitId from, const Pair *pair, int side)
 {
-    Sets *sets = search->guide->sets;
+    Sets *sets = search->info->sets;
     StateId top = top_state(search, pair, side);
-    const State *state = &search->guide->tables->states[top];
-    const StateGuide *guide = guide_state(search->guide, top);
+    const State *state = &search->info->tables->states[top];
+    const StateInfo *info = state_info(search->info, top);
     Cell cell = *top_cell(search, pair, side);
     bool fresh = pair->flags & PAIR_FRESH;
 
     for (int i = 0; i < state->nreductions; i++) {
         RuleId rule = state->reductions[i].rule;
-        int length = search->guide->grammar->rules[rule].length;
-        Visit visit = sequel(search, from, STEP_REDUCE0 + side, rule);
+        int length = search->info->grammar->rules[rule].length;
+        Visit visit = next_visit(search, from, STEP_REDUCE0 + side, rule);
         Pair next = *pair;
-        visit.next = sets_and(sets, visit.next, guide->lookaheads[i]);
+        visit.next = sets_and(sets, visit.next, info->lookaheads[i]);
         visit.cost += length == 0 ? EMPTY_COST : 0;
         if (visit.next != SET_EMPTY && !(fresh && !cell.cut && length > cell.depth) &&
-            pair_reduce(search, &next, side, rule, CELL_VOID, &visit.next))
+            pair_reduce(search, &next, side, rule, CELL_EMPTY, &visit.next))
             pair_admit(search, next, visit);
     }
 
-    Visit visit = sequel(search, from, STEP_WAIT, 0);
+    Visit visit = next_visit(search, from, STEP_WAIT, 0);
     Pair next = *pair;
-    visit.next = sets_and(sets, visit.next, guide->opens);
+    visit.next = sets_and(sets, visit.next, info->opens);
     next.parsers[side].mode = MODE_READY;
-    if (visit.next != SET_EMPTY && (fresh || cell.kind != CELL_VOID))
+    if (visit.next != SET_EMPTY && (fresh || cell.kind != CELL_EMPTY))
         pair_admit(search, next, visit);
 }
 
 static void shift_symbol(PairSearch *search, VisitId from, const Pair *pair, SymbolId symbol,
                          const StateId *targets)
 {
-    Guide *guide = search->guide;
-    Visit visit = sequel(search, from, STEP_SHIFT, symbol);
+    TableInfo *info = search->info;
+    Visit visit = next_visit(search, from, STEP_SHIFT, symbol);
     visit.next = SET_ALL;
-    visit.cost += SYMBOL_COST + stray_cost(search, targets[0]) + stray_cost(search, targets[1]);
+    visit.cost +=
+        SYMBOL_COST + unfavoured_cost(search, targets[0]) + unfavoured_cost(search, targets[1]);
     /* Two parsers that begin the same rules in the same state end them alike, which a leaf
      * covers, unless they meet a conflict first. */
     if (search->options.leaves && targets[0] == targets[1] &&
-        guide_state(guide, targets[0])->starts_rules) {
-        if (guide->to_conflict[targets[0]] == NO_DISTANCE)
+        state_info(info, targets[0])->starts_rules) {
+        if (info->to_conflict[targets[0]] == NO_DISTANCE)
             return;
-        visit.cost += DETOUR_COST + SYMBOL_COST * guide->to_conflict[targets[0]];
+        visit.cost += SECOND_CONFLICT_COST + SYMBOL_COST * info->to_conflict[targets[0]];
     }
-    if (guide->needs_error[symbol]) {
+    if (info->needs_error[symbol]) {
         if (search->options.no_error && symbol != SYMBOL_END)
             return;
         visit.cost += ERROR_LEAF_COST;
     }
     Pair next = {.frame = pair->frame};
     for (int side = 0; side < 2; side++)
-        next.parsers[side] = (Parser){
-            stack_push(&search->stacks[side], pair->parsers[side].stack, targets[side], CELL_SOLID),
-            MODE_FREE, NO_RULE};
+        next.parsers[side] = (Parser){stack_push(&search->stacks[side], pair->parsers[side].stack,
+                                                 targets[side], CELL_NONEMPTY),
+                                      MODE_FREE, NO_RULE};
     pair_admit(search, next, visit);
 }
 
 void pair_shift(PairSearch *search, VisitId from, const Pair *pair)
 {
-    Guide *guide = search->guide;
-    const Tables *tables = guide->tables;
+    TableInfo *info = search->info;
+    const Tables *tables = info->tables;
     StateId tops[2] = {top_state(search, pair, 0), top_state(search, pair, 1)};
     int few = tables->states[tops[1]].ntransitions < tables->states[tops[0]].ntransitions;
     const State *state = &tables->states[tops[few]];
     SetId next = search->visits.at[from].next;
-    const Word *tokens = sets_bits(guide->sets, next);
-    const SetId *first = pair->flags & PAIR_DIRECT ? guide->direct : guide->first;
+    const Word *tokens = sets_bits(info->sets, next);
+    const SetId *first = pair->flags & PAIR_DIRECT ? info->direct : info->first;
     int count = search->options.leaves ? state->ntransitions : state->nshifts;
 
     search->ticks += count / 4;
     for (int i = 0; i < count; i++) {
         SymbolId symbol = state->transitions[i].symbol;
         if (i < state->nshifts ? !bits_has(tokens, symbol)
-                               : sets_and(guide->sets, next, first[symbol]) == SET_EMPTY)
+                               : sets_and(info->sets, next, first[symbol]) == SET_EMPTY)
             continue;
         StateId targets[2];
         targets[few] = targets[!few] = state->transitions[i].target;

@@ -1,14 +1,14 @@
-#include "engines/pair/guide.h"
+#include "engines/pair/info.h"
 
 #include "grammar/corners.h"
 #include "grammar/facts.h"
 
 enum { MAX_REMAINING = 100 };
 
-static void find_distances(Guide *guide, Arena *scratch)
+static void find_distances(TableInfo *info, Arena *scratch)
 {
-    const Tables *tables = guide->tables;
-    int *distance = guide->to_conflict = NEW_ARRAY(guide->arena, int, tables->nstates);
+    const Tables *tables = info->tables;
+    int *distance = info->to_conflict = NEW_ARRAY(info->arena, int, tables->nstates);
     StateId *queue = NEW_ARRAY(scratch, StateId, tables->nstates);
     int count = 0;
     for (StateId s = 0; s < tables->nstates; s++)
@@ -25,67 +25,67 @@ static void find_distances(Guide *guide, Arena *scratch)
     }
 }
 
-static void find_error_symbols(Guide *guide, Arena *scratch)
+static void find_error_symbols(TableInfo *info, Arena *scratch)
 {
-    const Grammar *grammar = guide->grammar;
+    const Grammar *grammar = info->grammar;
     int *errors = NEW_ARRAY(scratch, int, grammar->nsymbols_written);
     errors[SYMBOL_END] = errors[SYMBOL_ERROR] = errors[SYMBOL_UNDEFINED] = 1;
     facts_cheapest(scratch, grammar, errors, 0);
-    guide->needs_error = NEW_ARRAY(guide->arena, bool, grammar->nsymbols);
+    info->needs_error = NEW_ARRAY(info->arena, bool, grammar->nsymbols);
     for (SymbolId s = 0; s < grammar->nsymbols; s++)
-        guide->needs_error[s] = errors[s] > 0;
+        info->needs_error[s] = errors[s] > 0;
 }
 
-static void find_first_tokens(Guide *guide, Arena *scratch)
+static void find_first_tokens(TableInfo *info, Arena *scratch)
 {
-    const Grammar *grammar = guide->grammar;
+    const Grammar *grammar = info->grammar;
     const Word *direct = corner_tokens(scratch, grammar, CORNER_FIRST);
-    guide->first = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
-    guide->direct = NEW_ARRAY(guide->arena, SetId, grammar->nsymbols);
+    info->first = NEW_ARRAY(info->arena, SetId, grammar->nsymbols);
+    info->direct = NEW_ARRAY(info->arena, SetId, grammar->nsymbols);
     for (SymbolId s = grammar->ntokens; s < grammar->nsymbols; s++) {
-        guide->first[s] = sets_id(guide->sets, grammar_first(grammar, s));
-        guide->direct[s] = sets_id(guide->sets, &direct[(size_t)s * grammar->token_words]);
+        info->first[s] = sets_id(info->sets, grammar_first(grammar, s));
+        info->direct[s] = sets_id(info->sets, &direct[(size_t)s * grammar->token_words]);
     }
 }
 
-Guide *guide_new(Arena *arena, const Tables *tables)
+TableInfo *table_info_new(Arena *arena, const Tables *tables)
 {
-    Guide *guide = NEW(arena, Guide);
-    *guide = (Guide){
+    TableInfo *info = NEW(arena, TableInfo);
+    *info = (TableInfo){
         .arena = arena,
         .grammar = tables->grammar,
         .tables = tables,
         .sets = sets_new(arena, tables->grammar->ntokens),
-        .states = NEW_ARRAY(arena, StateGuide, tables->nstates),
+        .states = NEW_ARRAY(arena, StateInfo, tables->nstates),
         .follow = NEW_ARRAY(arena, SetId, tables->ngotos),
     };
     Corners units = corners_find(arena, tables->grammar, CORNER_WHOLE);
-    guide->rank = units.rank;
-    guide->cyclic = units.nrecursive > 0;
+    info->rank = units.rank;
+    info->cyclic = units.nrecursive > 0;
     Arena *scratch = arena_child(arena);
-    find_distances(guide, scratch);
-    find_error_symbols(guide, scratch);
-    find_first_tokens(guide, scratch);
+    find_distances(info, scratch);
+    find_error_symbols(info, scratch);
+    find_first_tokens(info, scratch);
     arena_free(scratch);
-    return guide;
+    return info;
 }
 
-void guide_fill(Guide *guide, StateId id)
+void state_info_fill(TableInfo *info, StateId id)
 {
-    const Grammar *grammar = guide->grammar;
-    const State *state = &guide->tables->states[id];
-    SetId *lookaheads = NEW_ARRAY(guide->arena, SetId, state->nreductions);
-    SetId shifts = sets_id(guide->sets, state->shifts);
-    StateGuide facts = {lookaheads, .remaining = MAX_REMAINING,
-                        .remaining_after_shift = MAX_REMAINING, .starts_rules = true};
+    const Grammar *grammar = info->grammar;
+    const State *state = &info->tables->states[id];
+    SetId *lookaheads = NEW_ARRAY(info->arena, SetId, state->nreductions);
+    SetId shifts = sets_id(info->sets, state->shifts);
+    StateInfo facts = {lookaheads, .remaining = MAX_REMAINING,
+                       .remaining_after_shift = MAX_REMAINING, .starts_rules = true};
     for (int i = 0; i < state->nreductions; i++) {
-        lookaheads[i] = sets_id(guide->sets, state->reductions[i].lookahead);
-        facts.reduces = sets_or(guide->sets, facts.reduces, lookaheads[i]);
+        lookaheads[i] = sets_id(info->sets, state->reductions[i].lookahead);
+        facts.reduces = sets_or(info->sets, facts.reduces, lookaheads[i]);
         if (grammar->rules[state->reductions[i].rule].length == 0)
-            facts.empties = sets_or(guide->sets, facts.empties, lookaheads[i]);
+            facts.empties = sets_or(info->sets, facts.empties, lookaheads[i]);
     }
-    facts.acts = sets_or(guide->sets, shifts, facts.reduces);
-    facts.opens = sets_or(guide->sets, shifts, facts.empties);
+    facts.acts = sets_or(info->sets, shifts, facts.reduces);
+    facts.opens = sets_or(info->sets, shifts, facts.empties);
     for (int k = 0; k < state->nkernel; k++) {
         int remaining = 0;
         for (ItemId item = state->kernel[k]; grammar->items[item].next != NO_SYMBOL; item++)
@@ -95,5 +95,5 @@ void guide_fill(Guide *guide, StateId id)
             facts.remaining_after_shift = MIN(facts.remaining_after_shift, MAX(remaining, 1));
         facts.starts_rules &= item_dot(grammar, state->kernel[k]) == 1;
     }
-    guide->states[id] = facts;
+    info->states[id] = facts;
 }

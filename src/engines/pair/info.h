@@ -1,7 +1,7 @@
 /* What the pair search needs to know of the tables, beyond the tables themselves.  It is worth
  * keeping between searches, and belongs to one thread. */
-#ifndef ENGINES_PAIR_GUIDE_H
-#define ENGINES_PAIR_GUIDE_H
+#ifndef ENGINES_PAIR_INFO_H
+#define ENGINES_PAIR_INFO_H
 
 #include "base/sets.h"
 #include "lr/tables.h"
@@ -17,15 +17,15 @@ typedef struct {
     int remaining;           /* The fewest symbols, not counting nullable ones, that end a rule. */
     int remaining_after_shift; /* The same, if at least one more must be read. */
     bool starts_rules;         /* The symbol that led here is the first of each kernel item. */
-} StateGuide;
+} StateInfo;
 
 typedef struct {
     Arena *arena;
     const Grammar *grammar;
     const Tables *tables;
-    Sets *sets;         /* Of tokens. */
-    StateGuide *states; /* Filled in on demand: see guide_state. */
-    int *to_conflict;   /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
+    Sets *sets;        /* Of tokens. */
+    StateInfo *states; /* Filled in on demand: see state_info. */
+    int *to_conflict;  /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
     /* By symbol.  If A derives B alone, A's rank is higher, unless B derives A too. */
     const int32_t *rank;
     bool cyclic;       /* Some nonterminal derives itself alone. */
@@ -33,24 +33,23 @@ typedef struct {
     SetId *follow;     /* By transition on a nonterminal; filled in on demand. */
     SetId *first;      /* By symbol. */
     SetId *direct;     /* By symbol: its first tokens that need no empty reduction before them. */
-} Guide;
+} TableInfo;
 
-Guide *guide_new(Arena *arena, const Tables *tables);
-void guide_fill(Guide *guide, StateId id);
+TableInfo *table_info_new(Arena *arena, const Tables *tables);
+void state_info_fill(TableInfo *info, StateId id);
 
-static inline const StateGuide *guide_state(Guide *guide, StateId state)
+static inline const StateInfo *state_info(TableInfo *info, StateId state)
 {
-    if (!guide->states[state].lookaheads)
-        guide_fill(guide, state);
-    return &guide->states[state];
+    if (!info->states[state].lookaheads)
+        state_info_fill(info, state);
+    return &info->states[state];
 }
 
-static inline SetId guide_follow(Guide *guide, int goto_number)
+static inline SetId goto_follow_set(TableInfo *info, int goto_number)
 {
-    if (guide->follow[goto_number] == SET_EMPTY)
-        guide->follow[goto_number] =
-            sets_id(guide->sets, tables_follow(guide->tables, goto_number));
-    return guide->follow[goto_number];
+    if (info->follow[goto_number] == SET_EMPTY)
+        info->follow[goto_number] = sets_id(info->sets, tables_follow(info->tables, goto_number));
+    return info->follow[goto_number];
 }
 
 #endif

@@ -41,6 +41,7 @@ include src/grammar/local.mk
 include yacc-frontend/local.mk
 include src/lr/local.mk
 include src/parse/local.mk
+include src/lexer/local.mk
 include src/sentence/local.mk
 include src/verify/local.mk
 include src/engines/local.mk

@@ -2,7 +2,7 @@
 #ifndef YACC_FRONTEND_OPTIONS_H
 #define YACC_FRONTEND_OPTIONS_H
 
-#include <stdbool.h>
+#include "yacc-frontend/dialect.h"
 
 /* Bison's -D NAME[=VALUE], or with `force` its -F. */
 typedef struct {
@@ -13,6 +13,8 @@ typedef struct {
 typedef struct {
     const Define *defines;
     int ndefines;
+    const Dialect *dialect; /* NULL to tell it from the file. */
+    const char *skeleton;   /* Bison's -S, or NULL. */
 } ReadOptions;
 
 #endif

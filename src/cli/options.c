@@ -51,6 +51,32 @@ static const char *take_file(const Argument *argument)
     return strcmp(argument->value, "-") == 0 ? "the name of a file" : take_name(argument);
 }
 
+static const char *take_another(const Argument *argument)
+{
+    VEC_PUSH(argument->arena, *(Strings *)field(argument), argument->value);
+    return *argument->value ? NULL : "a name";
+}
+
+static const char *take_policy(const Argument *argument)
+{
+    argument->options->policy = argument->value;
+    take_flag(argument);
+    return argument->value && parse_word(argument->value, "safe|keep|intent|ask") < 0
+               ? "safe, keep, intent or ask"
+               : NULL;
+}
+
+static const char *take_warnings(const Argument *argument)
+{
+    return warning_options_parse(argument->arena, field(argument), argument->value);
+}
+
+static const char *take_dialect(const Argument *argument)
+{
+    argument->options->check.read.dialect = dialect_named(argument->value);
+    return argument->options->check.read.dialect ? NULL : "bison, yacc, btyacc, goyacc or lrama";
+}
+
 static const char *take_mode(const Argument *argument)
 {
     argument->options->mode = (Mode)argument->option->field;
@@ -203,10 +229,11 @@ static const Option table[] = {
     {.help = "The report"},
     {"format", 0, "FORMAT", take_format, 0, "text (default), json, sarif, html or dot"},
     {"color", 0, "[WHEN]", take_color, 0, "auto (default), always or never"},
-    {"quiet", 'q', NULL, take_detail, DETAIL_QUIET, "print only what would fail the run"},
+    {"quiet", 'q', NULL, take_detail, DETAIL_QUIET, "print only findings and warnings"},
     {"verbose", 'v', NULL, take_detail, DETAIL_VERBOSE, "cut no list short"},
-    {"audit-precedence", 0, NULL, take_flag, AT(check.audit_precedence),
-     "show valid input that precedence rejects"},
+    {"warnings", 'W', "CATEGORY", take_warnings, AT(check.warnings),
+     "also all, none, no-CATEGORY, error[=CATEGORY]"},
+    {"audit-precedence", 0, NULL, take_flag, AT(check.audit_precedence), "as -Wprecedence-rejects"},
 
     {.help = "What fails the run"},
     {"require-proof", 0, NULL, take_flag, AT(require_proof), "fail on undecided conflicts too"},
@@ -215,8 +242,19 @@ static const Option table[] = {
     {"write-baseline", 0, "FILE", take_file, AT(write_baseline), "record today's findings in FILE"},
 
     {.help = "Fixing"},
-    {"fix", 0, NULL, take_flag, AT(fix), "apply the checked fixes to the file"},
-    {"diff", 0, NULL, take_flag, AT(diff), "print the checked fixes as a patch"},
+    {"fix", 0, "[POLICY]", take_policy, AT(fix),
+     "apply fixes: safe (default), keep, intent or ask"},
+    {"diff", 0, "[POLICY]", take_policy, AT(diff), "print those fixes as a patch"},
+    {"pick", 0, "ID", take_another, AT(picks), "apply just this fix; can be repeated"},
+
+    {.help = "Questions about the parser"},
+    {"parse", 0, "FILE", take_another, AT(parse_files), "parse this source text; can be repeated"},
+    {"parse-tokens", 0, "FILE", take_name, AT(parse_tokens),
+     "parse each line, a sentence of tokens"},
+    {"compare", 0, "OLD", take_name, AT(compare), "show what differs from the parser of OLD"},
+    {"since", 0, "REVISION", take_name, AT(since), "likewise, with OLD taken from Git"},
+    {"try-keywords", 0, "NONTERMINAL", take_name, AT(try_keywords),
+     "find the keywords that could be added to it"},
 
     {.help = "Effort"},
     {"effort", 0, "LEVEL", take_effort, 0, "quick, normal (default) or deep"},
@@ -225,12 +263,20 @@ static const Option table[] = {
     {"jobs", 'j', "N", take_threads, SETTING(threads), "use N threads (default: all cores)"},
 
     {.help = "The grammar"},
-    {"define", 'D', "NAME[=VALUE]", take_define, false, "as %define NAME VALUE"},
+    {"dialect", 0, "NAME", take_dialect, 0, "bison, yacc, btyacc, goyacc or lrama"},
+    {"lexer", 0, "FILE", take_another, AT(lexers), "a flex file or keyword table; can be repeated"},
+    {"no-lexer", 0, NULL, take_flag, AT(no_lexer), "do not look for one beside the grammar"},
+    {"skeleton", 'S', "FILE", take_name, AT(check.read.skeleton), "as %skeleton FILE"},
+    {"define", 'D', "NAME[=VALUE]", take_define, false,
+     "as %define NAME VALUE; selects %ifdef NAME too"},
     {"force-define", 'F', "NAME[=VALUE]", take_define, true, "likewise, overriding the file"},
     {"ignore-precedence", 0, NULL, take_flag, SETTING(ignore_precedence), "analyse the bare rules"},
 
     {.help = "Engines"},
+    {"certificate", 0, "FILE", take_file, AT(certificate),
+     "write the proofs for yacc-ambcheck-verify"},
     {"engine", 0, "NAME[,NAME]", take_engines, 0, "run only these engines"},
+    {"trace", 0, NULL, take_flag, SETTING(trace_pairs), "print each step of the pair search"},
     {"precision", 0, "PRECISION", take_precision, 0, "of the nu test: lr0, slr1, lalr1 or lr1"},
     {"no-filter", 0, NULL, take_flag, SETTING(no_filter), "search the whole grammar"},
     {"reconstruct", 0, "FILE", take_file, AT(reconstruct), "write the filtered grammar to FILE"},
@@ -262,7 +308,8 @@ void options_define(Arena *arena, Options *options, const char *definition, bool
     const char *value = definition[length] ? definition + length + 1 : "";
     VEC_PUSH(arena, options->defines,
              (Define){arena_strndup(arena, definition, length), value, force});
-    options->check.read = (ReadOptions){options->defines.at, options->defines.len};
+    options->check.read.defines = options->defines.at;
+    options->check.read.ndefines = options->defines.len;
 }
 
 /* What getopt_long returns for a row. */
@@ -307,15 +354,48 @@ static const char *refusal(Arena *arena, int code, const char *word)
     return arena_printf(arena, "unknown option '%s'", word);
 }
 
+static bool is_standard_input(const char *name)
+{
+    return name && strcmp(name, "-") == 0;
+}
+
+static int readers_of_input(const Options *options)
+{
+    int count = is_standard_input(options->parse_tokens) + is_standard_input(options->compare) +
+                (options->policy && strcmp(options->policy, "ask") == 0);
+    const Strings *lists[] = {&options->files, &options->parse_files, &options->lexers};
+    for (int l = 0; l < COUNT_OF(lists); l++) {
+        bool reads = false;
+        for (int i = 0; i < lists[l]->len; i++)
+            reads |= is_standard_input(lists[l]->at[i]);
+        count += reads;
+    }
+    return count;
+}
+
 /* What is wrong with the options taken together, or NULL. */
 static const char *clash(const Options *options)
 {
-    bool writes = options->reconstruct || options->write_baseline;
+    bool writes = options->reconstruct || options->write_baseline || options->certificate;
     bool repairs = options->fix || options->diff;
     if (options->mode == MODE_HELP || options->mode == MODE_VERSION)
         return NULL;
     if (options->mode != MODE_CHECK && (options->files.len || writes || repairs))
         return "--wrap and --lsp go with no FILE, and with no option that writes one";
+    int questions = (options->parse_tokens || options->parse_files.len) + !!options->compare +
+                    !!options->since + !!options->try_keywords;
+    if (questions > 1)
+        return "--parse, --compare, --since and --try-keywords exclude one another";
+    if (questions && (options->mode != MODE_CHECK || writes || (repairs && !options->try_keywords)))
+        return "a question about the parser goes with no other way to run, and writes no file";
+    if (options->files.len > 1 && ((questions && !options->since) || options->certificate))
+        return "that option takes one grammar at a time";
+    if (options->picks.len && options->policy)
+        return "--pick names the fixes itself, so it goes with no policy";
+    if (options->no_lexer && options->lexers.len)
+        return "--lexer and --no-lexer exclude one another";
+    if (readers_of_input(options) > 1)
+        return "standard input can be read for one purpose only";
     if (options->mode == MODE_WRAP && !*options->command)
         return "--wrap needs a command";
     if (options->mode == MODE_CHECK && options->files.len == 0)
@@ -324,6 +404,10 @@ static const char *clash(const Options *options)
         return "--reconstruct takes one grammar at a time";
     if (options->reconstruct && paths_are_same(options->reconstruct, options->files.at[0]))
         return "--reconstruct would overwrite the grammar";
+    if (options->certificate && (options->diff || options->check.settings.ignore_precedence))
+        return "--certificate is about Bison's tables of the file as it is, so it goes with "
+               "neither "
+               "--diff nor --ignore-precedence";
     if (options->fix + options->diff + !!options->write_baseline > 1)
         return "--fix, --diff and --write-baseline exclude one another";
     if (repairs && options->check.settings.ignore_precedence)
@@ -331,7 +415,7 @@ static const char *clash(const Options *options)
     if (options->diff && options->format != FORMAT_TEXT)
         return "--diff prints a patch, so it goes with no --format";
     for (int i = 0; options->fix && i < options->files.len; i++)
-        if (strcmp(options->files.at[i], "-") == 0)
+        if (is_standard_input(options->files.at[i]))
             return "--fix cannot rewrite standard input; try --diff";
     return NULL;
 }
@@ -345,6 +429,7 @@ static void complete(Options *options)
     settings->amber.ngroups = options->groups.len;
     settings->want_filter = options->reconstruct || settings->precision != PRECISION_AUTO ||
                             (settings->engines >> ENGINE_NU & 1);
+    options->fix |= options->picks.len && !options->diff;
     options->check.all_fixes = options->fix || options->diff;
     if (options->mode == MODE_WRAP && options->detail == DETAIL_NORMAL)
         options->detail = DETAIL_QUIET;
@@ -410,10 +495,12 @@ void options_help(Text *out)
         else
             text_printf(out, "\n%s:\n", option->help);
     }
+    categories_help(out);
     text_printf(out, "\nEngine names:\n  %s\n", engine_names(out->arena, " "));
     text_puts(out, "\nExit status:\n"
                    "  0  no ambiguity was found, or each one is accepted or handled\n"
-                   "  1  an ambiguity was found\n"
+                   "  1  an ambiguity was found, or a warning that -Werror makes an error;\n"
+                   "     an input is rejected; or a comparison shows a loss\n"
                    "  2  bad usage, a bad grammar, or a file that cannot be read or written\n"
                    "  3  something is undecided under --require-proof, or the run was cut short\n"
                    "\n'man yacc-ambcheck' explains how to read a report.\n");

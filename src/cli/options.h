@@ -21,6 +21,14 @@ typedef struct {
     double timeout; /* In seconds; 0 is none. */
     bool require_proof, exit_zero;
     bool fix, diff;
+    const char *policy; /* Of either; NULL if it is not given. */
+    Strings picks;
+    Strings lexers;
+    bool no_lexer;
+    const char *parse_tokens;
+    Strings parse_files;
+    const char *compare, *since, *try_keywords;
+    const char *certificate;
     const char *reconstruct, *baseline, *write_baseline;
 } Options;
 

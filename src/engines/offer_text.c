@@ -20,7 +20,7 @@ WitnessRank job_text(Job *job, const Restrictions *restrictions, const SymbolId 
     GeneralOptions options = {.want_forest = true,
                               .admits = pragmas_restrict(job->grammar) ? pragmas_admit : NULL,
                               .context = &input};
-    const Forest *forest =
+    const ParseForest *forest =
         parse_general(arena, job->tables, (Sentence){text, length - 1}, options, job->budget)
             .forest;
     Derivations parses =

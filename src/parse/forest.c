@@ -4,17 +4,17 @@
 #include "parse/witness.h"
 
 /* A node is a pop, or the complement of an edge.  Each way of either is a pop. */
-struct Forest {
+struct ParseForest {
     const Gss *gss;
     int32_t root;
     Map second;    /* From a node to its second way, as a place in the graph's `doubles`. */
     int32_t *next; /* By such a place: that of the next way, or -1. */
 };
 
-const Forest *forest_new(const Gss *gss, int32_t root)
+const ParseForest *forest_of(const Gss *gss, int32_t root)
 {
-    Forest *forest = NEW(gss->arena, Forest);
-    *forest = (Forest){
+    ParseForest *forest = NEW(gss->arena, ParseForest);
+    *forest = (ParseForest){
         gss, ~root, {.arena = gss->arena}, NEW_ARRAY(gss->arena, int32_t, gss->doubles.len)};
     for (int i = gss->doubles.len - 1; i >= 0; i--) {
         int32_t *first = map_at(&forest->second, (uint32_t)gss->doubles.at[i].parts[0]);
@@ -25,17 +25,17 @@ const Forest *forest_new(const Gss *gss, int32_t root)
 }
 
 /* GSS_NONE for a token. */
-static int32_t first_way(const Forest *forest, int32_t node)
+static int32_t first_way(const ParseForest *forest, int32_t node)
 {
     return node < 0 ? forest->gss->edges.at[~node].pop : node;
 }
 
-static int32_t second_place(const Forest *forest, int32_t node)
+static int32_t second_place(const ParseForest *forest, int32_t node)
 {
     return map_get(&forest->second, (uint32_t)node);
 }
 
-static int32_t way_at(const Forest *forest, int32_t place)
+static int32_t way_at(const ParseForest *forest, int32_t place)
 {
     return forest->gss->doubles.at[place].parts[1];
 }
@@ -47,7 +47,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const Forest *forest;
+    const ParseForest *forest;
     Budget *budget;
     const Map *preferred; /* From a node to the way to take in place of its first, or NULL. */
     IntVec branching;     /* The nodes with several ways that the last walk met. */
@@ -86,7 +86,7 @@ static Derivation walk_forest(ForestWalk *walk, const Detour *detours, int ndeto
     return derivation_of(&steps);
 }
 
-Derivations forest_parses(Arena *arena, const Forest *forest, int most, Budget *budget)
+Derivations forest_parses(Arena *arena, const ParseForest *forest, int most, Budget *budget)
 {
     ForestWalk walk = {arena, forest, .budget = budget};
     Derivations parses = {0};
@@ -105,7 +105,7 @@ Derivations forest_parses(Arena *arena, const Forest *forest, int most, Budget *
 
 typedef struct {
     Arena *arena;
-    const Forest *forest;
+    const ParseForest *forest;
     Map preferred, seen;
     IntVec todo;
     Detour rival[2]; /* The way to a reading that is not settled. */
@@ -120,7 +120,7 @@ static const Rule *rule_of(const Resolver *resolver, int32_t pop)
 
 static IntVec ways_of(const Resolver *resolver, int32_t node)
 {
-    const Forest *forest = resolver->forest;
+    const ParseForest *forest = resolver->forest;
     IntVec ways = {0};
     VEC_PUSH(resolver->arena, ways, first_way(forest, node));
     for (int32_t at = second_place(forest, node); at >= 0; at = forest->next[at])
@@ -149,7 +149,7 @@ static void weigh(Resolver *resolver, int32_t edge, int32_t taken, int32_t other
 }
 
 /* The first pop of a reading that has several ways, or GSS_NONE. */
-static int32_t first_division(const Forest *forest, int32_t pop)
+static int32_t first_division(const ParseForest *forest, int32_t pop)
 {
     while (pop != GSS_NONE && second_place(forest, pop) < 0)
         pop = forest->gss->pops.at[pop].parent;
@@ -204,7 +204,7 @@ static void resolve_pop(Resolver *resolver, int32_t pop)
     }
 }
 
-GlrReading forest_glr(Arena *arena, const Forest *forest, Budget *budget)
+GlrReading forest_glr(Arena *arena, const ParseForest *forest, Budget *budget)
 {
     Resolver resolver = {arena, forest, .preferred = {.arena = arena}, .seen = {.arena = arena}};
     if (forest->gss->doubles.len)

@@ -14,16 +14,16 @@
 #include "parse/derivation.h"
 #include "parse/gss.h"
 
-typedef struct Forest Forest;
+typedef struct ParseForest ParseForest;
 
 /* `gss` has kept all its ways, and is not used again. */
-const Forest *forest_new(const Gss *gss, int32_t root);
+const ParseForest *forest_of(const Gss *gss, int32_t root);
 
 typedef VEC(Derivation) Derivations;
 
 /* One parse, and up to `most` others that each differ from it in one phrase.  There is a second
  * whenever the sentence has one.  Empty if the budget ends. */
-Derivations forest_parses(Arena *arena, const Forest *forest, int most, Budget *budget);
+Derivations forest_parses(Arena *arena, const ParseForest *forest, int most, Budget *budget);
 
 /* Two readings of one phrase that a GLR parser chose between, or merged. */
 typedef struct {
@@ -43,6 +43,6 @@ typedef struct {
 } GlrReading;
 
 /* What Bison's GLR parser makes of the forest, given %dprec and %merge. */
-GlrReading forest_glr(Arena *arena, const Forest *forest, Budget *budget);
+GlrReading forest_glr(Arena *arena, const ParseForest *forest, Budget *budget);
 
 #endif

@@ -85,7 +85,7 @@ GeneralParse parse_general(Arena *arena, const Tables *tables, Sentence sentence
         int32_t root = accepted_edge(&parser);
         if (root != GSS_NONE)
             return (GeneralParse){RUN_ACCEPTED,
-                                  .forest = options.want_forest ? forest_new(gss, root) : NULL};
+                                  .forest = options.want_forest ? forest_of(gss, root) : NULL};
     }
     return (GeneralParse){.result = RUN_UNKNOWN};
 }

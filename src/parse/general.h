@@ -21,8 +21,8 @@ typedef struct {
 
 typedef struct {
     RunResult result;
-    const Forest *forest; /* If it was accepted, and one was wanted. */
-    SyntaxError error;    /* If it was rejected. */
+    const ParseForest *forest; /* If it was accepted, and one was wanted. */
+    SyntaxError error;         /* If it was rejected. */
 } GeneralParse;
 
 GeneralParse parse_general(Arena *arena, const Tables *tables, Sentence sentence,

@@ -9,10 +9,10 @@ typedef struct {
     StateId state;
     ItemId item;
     SetId after;
-} Key;
+} ContextKey;
 
 typedef struct {
-    Key key;
+    ContextKey key;
     ItemId entered; /* If the search came into the rule here, the item that it came in by. */
     int cost;
     int32_t parent;
@@ -76,8 +76,8 @@ static void climb(ContextSearch *search, PhrasePlace place, int cost, int32_t pa
             offer(search, empty);
         }
         if (costs->grammar->items[item].next != NO_SYMBOL) {
-            const int *starting = costs_starting(costs, place.after, search->budget);
-            int rest = costs_rest_starting(costs, starting, item);
+            Starting starting = costs_starting(costs, place.after, search->budget);
+            int rest = costs_rest_starting(costs, starting, item, NULL);
             node.cost += accepts && rest < NO_COST ? costs->rest[item] : rest;
             offer(search, node);
         }
@@ -140,4 +140,17 @@ IdList context_find(Costs *costs, Arena *arena, PhrasePlace place, const IntVec 
     }
     arena_free(scratch);
     return found;
+}
+
+IdList context_of(Costs *costs, PhrasePlace place, Budget *budget)
+{
+    int32_t known = intern_find(&costs->places, &place, sizeof place);
+    if (known >= 0)
+        return costs->contexts.at[known];
+    IdList context = context_find(costs, costs->arena, place, &(IntVec){0}, budget);
+    if (context.len || budget_left(budget) > 0) {
+        VEC_PUSH(costs->arena, costs->contexts, context);
+        intern(&costs->places, &place, sizeof place, NULL);
+    }
+    return context;
 }

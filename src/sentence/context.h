@@ -18,5 +18,7 @@ typedef struct {
  * none if no context was found.  The stack under the phrase avoids the states in `shunned`. */
 IdList context_find(Costs *costs, Arena *arena, PhrasePlace place, const IntVec *shunned,
                     Budget *budget);
+/* The same with no state to avoid.  It is found once for each place. */
+IdList context_of(Costs *costs, PhrasePlace place, Budget *budget);
 
 #endif

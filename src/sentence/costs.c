@@ -14,12 +14,13 @@ static int *unknown_costs(Arena *arena, int count)
     return costs;
 }
 
-static void relax(Arena *arena, Heap *heap, int *costs, int32_t node, int cost)
+static bool relax(Arena *arena, Heap *heap, int *costs, int32_t node, int cost)
 {
-    if (cost < costs[node]) {
-        costs[node] = cost;
-        heap_push(arena, heap, cost, node);
-    }
+    if (cost >= costs[node])
+        return false;
+    costs[node] = cost;
+    heap_push(arena, heap, cost, node);
+    return true;
 }
 
 static void find_suffixes(Costs *costs, Arena *scratch)
@@ -40,7 +41,7 @@ static void find_suffixes(Costs *costs, Arena *scratch)
     }
 }
 
-Costs *costs_new(Arena *arena, const Tables *tables)
+Costs *costs_new(Arena *arena, const Tables *tables, bool typable)
 {
     const Grammar *grammar = tables->grammar;
     Costs *costs = NEW(arena, Costs);
@@ -53,11 +54,16 @@ Costs *costs_new(Arena *arena, const Tables *tables)
         .rest = NEW_ARRAY(arena, int, grammar->nitems),
         .suffix = unknown_costs(arena, grammar->nsymbols),
         .starting_index = {.arena = arena},
+        .places = {.arena = arena},
     };
     Arena *scratch = arena_child(arena);
     for (SymbolId token = 0; token < grammar->ntokens; token++)
         costs->symbol[token] = token <= SYMBOL_UNDEFINED ? ERROR_COST : TOKEN_COST;
-    facts_cheapest(scratch, grammar, costs->symbol, RULE_COST);
+    if (typable) {
+        costs->symbol[SYMBOL_END] = TOKEN_COST;
+        costs->symbol[SYMBOL_ERROR] = costs->symbol[SYMBOL_UNDEFINED] = NO_COST;
+    }
+    costs->cheapest = facts_cheapest(arena, grammar, costs->symbol, RULE_COST);
     for (ItemId item = grammar->nitems - 1; item >= 0; item--) {
         SymbolId next = grammar->items[item].next;
         bool final_end = next == SYMBOL_END && grammar->items[item + 1].next == NO_SYMBOL &&
@@ -72,7 +78,7 @@ Costs *costs_new(Arena *arena, const Tables *tables)
 }
 
 /* Let each rule that can begin with `symbol` offer a string to its left side. */
-static void offer_starts(const Costs *costs, Arena *scratch, Heap *heap, int *starting,
+static void offer_starts(const Costs *costs, Arena *scratch, Heap *heap, Starting starting,
                          SymbolId symbol, Budget *budget)
 {
     const Grammar *grammar = costs->grammar;
@@ -83,34 +89,36 @@ static void offer_starts(const Costs *costs, Arena *scratch, Heap *heap, int *st
         ItemId item = rule->item;
         while (item < uses.at[i] && grammar->nullable[grammar->items[item].next])
             item++;
-        if (item == uses.at[i])
-            relax(scratch, heap, starting, rule->lhs,
-                  starting[symbol] + RULE_COST + costs->rest[rule->item] - costs->rest[item] +
-                      costs->rest[item + 1]);
+        if (item == uses.at[i] && relax(scratch, heap, starting.cost, rule->lhs,
+                                        starting.cost[symbol] + RULE_COST +
+                                            costs_before(costs, item) + costs->rest[item + 1]))
+            starting.item[rule->lhs] = item;
     }
 }
 
-const int *costs_starting(Costs *costs, SetId tokens, Budget *budget)
+Starting costs_starting(Costs *costs, SetId tokens, Budget *budget)
 {
     /* Past so many tables, the one for any token serves: it is still a lower bound. */
     if (costs->starting.len >= MAX_STARTING_TABLES &&
-        map_get(&costs->starting_index, (uint64_t)tokens) < 0)
+        map_get(&costs->starting_index, (uint64_t)tokens) < 0 &&
+        bits_count(sets_bits(costs->sets, tokens), costs->sets->words) > 1)
         tokens = SET_ALL;
     int32_t known = map_get(&costs->starting_index, (uint64_t)tokens);
     if (known >= 0)
         return costs->starting.at[known];
 
-    int *starting = unknown_costs(costs->arena, costs->grammar->nsymbols);
+    Starting starting = {unknown_costs(costs->arena, costs->grammar->nsymbols),
+                         NEW_ARRAY(costs->arena, ItemId, costs->grammar->nsymbols)};
     Arena *scratch = arena_child(costs->arena);
     Heap heap = {0};
     budget_spend(budget, costs->grammar->nsymbols / 16);
     BITS_EACH (token, sets_bits(costs->sets, tokens), costs->sets->words) {
-        starting[token] = costs->symbol[token];
+        starting.cost[token] = costs->symbol[token];
         offer_starts(costs, scratch, &heap, starting, token, budget);
     }
     while (heap.len) {
         HeapEntry from = heap_pop(&heap);
-        if (from.cost == starting[from.value])
+        if (from.cost == starting.cost[from.value])
             offer_starts(costs, scratch, &heap, starting, from.value, budget);
     }
     arena_free(scratch);
@@ -119,11 +127,14 @@ const int *costs_starting(Costs *costs, SetId tokens, Budget *budget)
     return starting;
 }
 
-int costs_rest_starting(const Costs *costs, const int *starting, ItemId item)
+int costs_rest_starting(const Costs *costs, Starting starting, ItemId item, ItemId *first)
 {
     int best = NO_COST, skipped = 0;
     for (SymbolId next; (next = costs->grammar->items[item].next) != NO_SYMBOL; item++) {
-        best = MIN(best, skipped + starting[next] + costs->rest[item + 1]);
+        int cost = skipped + starting.cost[next] + costs->rest[item + 1];
+        if (cost < best && first)
+            *first = item;
+        best = MIN(best, cost);
         if (!costs->grammar->nullable[next])
             break;
         skipped = length_add(skipped, costs->symbol[next]);
@@ -137,6 +148,12 @@ bool costs_rest_nullable(const Costs *costs, ItemId item)
     while (grammar->items[item].next != NO_SYMBOL && grammar->nullable[grammar->items[item].next])
         item++;
     return grammar->items[item].next == NO_SYMBOL;
+}
+
+int costs_before(const Costs *costs, ItemId item)
+{
+    int whole = costs->rest[item - item_dot(costs->grammar, item)];
+    return whole == NO_COST ? NO_COST : whole - costs->rest[item];
 }
 
 SetId costs_reduce(Costs *costs, SetId tokens, StateId state, RuleId rule)

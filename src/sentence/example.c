@@ -11,8 +11,6 @@ struct Completer {
     Costs *costs;
     Speller speller;
     IntVec *beginnings; /* By nonterminal: see find_places. */
-    Interner places;
-    VEC(IdList) contexts; /* The first found for each place. */
 };
 
 /* One attempt to complete a unifying example. */
@@ -26,10 +24,9 @@ typedef struct {
 Completer *completer_new(Arena *arena, const Tables *tables)
 {
     Completer *completer = NEW(arena, Completer);
-    completer->costs = costs_new(arena, tables);
+    completer->costs = costs_new(arena, tables, false);
     completer->speller = (Speller){.costs = completer->costs, .blanks = {.arena = arena}};
     completer->beginnings = NEW_ARRAY(arena, IntVec, tables->grammar->nsymbols);
-    completer->places.arena = arena;
     return completer;
 }
 
@@ -218,23 +215,6 @@ static Witness *assemble(Arena *arena, const UnifyingExample *whole, const Filli
     return witness;
 }
 
-static IdList find_context(const Completion *attempt, PhrasePlace place, const IntVec *shunned)
-{
-    Completer *completer = attempt->completer;
-    Costs *costs = attempt->costs;
-    if (shunned->len)
-        return context_find(costs, attempt->scratch, place, shunned, attempt->budget);
-    int32_t known = intern_find(&completer->places, &place, sizeof place);
-    if (known >= 0)
-        return completer->contexts.at[known];
-    IdList context = context_find(costs, costs->arena, place, shunned, attempt->budget);
-    if (context.len || budget_left(attempt->budget) > 0) {
-        VEC_PUSH(costs->arena, completer->contexts, context);
-        intern(&completer->places, &place, sizeof place, NULL);
-    }
-    return context;
-}
-
 /* What must follow the phrase.  If it can end in nothing but empty leaves, and those cannot supply
  * the token that is needed before them, then what follows has to. */
 static SetId tokens_after(Costs *costs, const Blank *blanks, int count)
@@ -252,8 +232,10 @@ static Witness *complete_at(const Completion *attempt, Arena *arena, const Unify
 {
     IntVec shunned = {0};
     for (int tries = 0; tries < MAX_CONTEXTS; tries++) {
+        PhrasePlace place = {phrase->state, phrase->root, after};
         IdList context =
-            find_context(attempt, (PhrasePlace){phrase->state, phrase->root, after}, &shunned);
+            tries ? context_find(attempt->costs, attempt->scratch, place, &shunned, attempt->budget)
+                  : context_of(attempt->costs, place, attempt->budget);
         if (!context.len)
             return NULL;
         int nbefore;

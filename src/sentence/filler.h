@@ -1,37 +1,52 @@
-/* Strings for symbols: the shortest that can be typed, and others for variety.
+/* Strings for the symbols of a rule: the cheapest, and others for variety.
  *
- * Unlike the grammar's own facts these never use the error token.  They take no account of
- * precedence, so whoever uses a string has to try it on the tables. */
+ * They take no account of precedence, so whoever uses one has to try it on the tables.  That makes
+ * them cheap enough to draw by the thousand; sentence/yield.h searches for one that precedence
+ * allows. */
 #ifndef SENTENCE_FILLER_H
 #define SENTENCE_FILLER_H
 
-#include "lr/tables.h"
+#include "base/random.h"
+#include "sentence/costs.h"
 
 typedef enum {
     FILL_ANY,
     FILL_EMPTY,
-    FILL_LEADING, /* Begins with a given token. */
+    FILL_LEADING, /* Begins with the filler's `token`. */
 } FillKind;
 
-typedef struct Filler Filler;
+/* Something left to derive: a symbol, or with NO_SYMBOL the reduction by `rule`. */
+typedef struct {
+    SymbolId symbol;
+    RuleId rule;
+    FillKind kind;
+    int varied; /* For how many levels other rules than the cheapest may be taken. */
+} FillTask;
 
-Filler *filler_new(Arena *arena, const Grammar *grammar, Budget *budget);
+/* Start with the first three fields. */
+typedef struct {
+    Costs *costs;
+    Budget *budget;
+    int *used; /* By rule: how often it was chosen for variety. */
+    SymbolId token;
+    Random random;
+    VEC(FillTask) tasks;
+} Filler;
 
-/* The shortest string of that kind from an item's dot to the end of its rule, or LENGTH_HUGE. */
-int fill_length_after(Filler *filler, ItemId item, FillKind kind, SymbolId token);
-/* Likewise from the start of the rule to the dot. */
-int fill_length_before(const Filler *filler, ItemId item);
+/* The cost of the cheapest string of that kind after an item's dot, or NO_COST.  `first` receives
+ * the item whose symbol is to begin with the token. */
+int fill_cost(Filler *filler, ItemId item, FillKind kind, ItemId *first);
 
-/* A derivation in the making, as a parser's steps: a rule reduces, and ~token shifts. */
+/* A derivation in the making. */
 typedef struct {
     Arena *arena;
     IntVec steps;
-    int spare; /* The tokens that it may have beyond the fewest.  With 0 it is the shortest. */
+    int spare; /* The tokens that it may have beyond the fewest.  With 0 it is the cheapest. */
 } DerivationBuilder;
 
 /* Add such strings, which must exist.  Variety comes from the rules used least so far, so that
  * repeated calls get round to all of them.  False if the derivation has grown too long. */
-bool fill_after(Filler *filler, DerivationBuilder *out, ItemId item, FillKind kind, SymbolId token);
+bool fill_after(Filler *filler, DerivationBuilder *out, ItemId item, FillKind kind);
 bool fill_before(Filler *filler, DerivationBuilder *out, ItemId item);
 
 #endif

@@ -2,12 +2,11 @@
 
 #include "base/heap.h"
 #include "base/intern.h"
-#include "base/random.h"
 #include "lr/paths.h"
+#include "sentence/context.h"
 #include "sentence/filler.h"
 
 enum {
-    ROOT = -1, /* In place of a transition: that on $accept, which the tables lack. */
     LINK_LIMIT = 50000,
     VARIED_LINKS = 3, /* So many rules above the lookahead are varied; the rest are shortest. */
     REPEATS = 2,      /* How many spines may end in one item, or go through one transition. */
@@ -15,21 +14,12 @@ enum {
     SAMPLES_PER_STATE = 4,
 };
 
-/* The shortest way to make a sentence around a transition on a nonterminal. */
-typedef struct {
-    int length;
-    StateId state;
-    SymbolId symbol;
-    int parent;  /* The transition on the left side of the rule that it stands in. */
-    ItemId item; /* In that rule, before the nonterminal. */
-} Context;
-
 struct Prober {
     Arena *arena;
     const Tables *tables;
     Budget *budget;
-    Filler *filler;
-    Context *contexts; /* By transition, with ROOT before the first. */
+    Costs *costs;
+    Filler filler;
     Backtrack backtrack;
     Random random;
 };
@@ -38,10 +28,10 @@ struct Prober {
 typedef struct {
     int below; /* -1 for the rule of the move. */
     ItemId left, right;
-    FillKind kind;  /* Of what comes from `right` on.  While empty, the lookahead is still due. */
-    int transition; /* On its left side. */
-    int length;     /* Of the spine's sentence, up to this rule. */
-    int height;     /* The rules of several symbols since the lookahead was placed. */
+    FillKind kind; /* Of what comes from `right` on.  While empty, the lookahead is still due. */
+    StateId start; /* In which it begins. */
+    int cost;      /* Of the spine's sentence, up to this rule. */
+    int height;    /* The rules of several symbols since the lookahead was placed. */
 } SpineLink;
 
 typedef VEC(SpineLink) SpineLinks;
@@ -56,67 +46,36 @@ typedef struct {
     IntVec spines; /* The top link of each so far. */
 } SpineSearch;
 
-static void offer_contexts(Prober *prober, Heap *heap, int parent, const Rule *rule)
-{
-    const Tables *tables = prober->tables;
-    const Context *outer = &prober->contexts[parent];
-    int last = rule->length - 1;
-    while (last >= 0 && is_token(tables->grammar, rule->rhs[last]))
-        last--;
-    budget_spend(prober->budget, 3 * (last + 1));
-    StateId state = outer->state;
-    for (int i = 0; i <= last && state != NO_STATE; i++) {
-        ItemId item = rule->item + i;
-        if (!is_token(tables->grammar, rule->rhs[i])) {
-            int transition = tables_goto_number(tables, state, rule->rhs[i]);
-            int length =
-                length_add(length_add(outer->length, fill_length_before(prober->filler, item)),
-                           fill_length_after(prober->filler, item + 1, FILL_ANY, NO_SYMBOL));
-            if (length < prober->contexts[transition].length) {
-                prober->contexts[transition] = (Context){length, state, rule->rhs[i], parent, item};
-                heap_push(prober->arena, heap, length, transition - ROOT);
-            }
-        }
-        if (i < last)
-            state = tables_goto(tables, state, rule->rhs[i]);
-    }
-}
-
-static void find_contexts(Prober *prober)
-{
-    const Grammar *grammar = prober->tables->grammar;
-    prober->contexts = NEW_ARRAY(prober->arena, Context, prober->tables->ngotos + 1) - ROOT;
-    for (int i = 0; i < prober->tables->ngotos; i++)
-        prober->contexts[i].length = LENGTH_HUGE;
-    prober->contexts[ROOT].symbol = grammar_accept(grammar);
-    Heap heap = {0};
-    heap_push(prober->arena, &heap, 0, 0);
-    while (heap.len && budget_spend(prober->budget, 8)) {
-        HeapEntry next = heap_pop(&heap);
-        const Context *context = &prober->contexts[next.value + ROOT];
-        if (next.cost > context->length)
-            continue;
-        IdList rules = grammar_rules_of(grammar, context->symbol);
-        budget_spend(prober->budget, rules.len / 2);
-        for (int i = 0; i < rules.len; i++)
-            offer_contexts(prober, &heap, next.value + ROOT, &grammar->rules[rules.at[i]]);
-    }
-}
-
 Prober *prober_new(Arena *arena, const Tables *tables, Budget *budget)
 {
     Prober *prober = NEW(arena, Prober);
     *prober = (Prober){.arena = arena, .tables = tables, .budget = budget};
-    prober->filler = filler_new(arena, tables->grammar, budget);
+    prober->costs = costs_new(arena, tables, true);
+    prober->filler =
+        (Filler){prober->costs, budget, .used = NEW_ARRAY(arena, int, tables->grammar->nrules)};
+    budget_spend(budget, 4 * (int64_t)tables->grammar->nitems + 20 * (int64_t)tables->nstates);
     prober->backtrack = (Backtrack){arena, tables, .budget = budget};
-    find_contexts(prober);
     return prober;
+}
+
+/* A lower bound on the cost of what stands around a link's rule in a sentence. */
+static int cost_around(const Costs *costs, const SpineLink *link)
+{
+    return length_add(costs->prefix[link->start],
+                      costs->suffix[item_lhs(costs->grammar, link->left)]);
+}
+
+/* The number of the transition on a link's left side, or -1 for $accept, which has none. */
+static int transition_of(const Tables *tables, const SpineLink *link)
+{
+    return tables_goto_number(tables, link->start, item_lhs(tables->grammar, link->left));
 }
 
 static void push_link(SpineSearch *search, SpineLink link)
 {
-    int length = length_add(link.length, search->prober->contexts[link.transition].length);
-    heap_push(search->arena, &search->heap, length, search->links.len);
+    int cost = length_add(link.cost, cost_around(search->prober->costs, &link));
+    /* Among spines of as many tokens, the one that was met first is the nearer to the move. */
+    heap_push(search->arena, &search->heap, cost / TOKEN_COST, search->links.len);
     VEC_PUSH(search->arena, search->links, link);
     budget_spend(search->prober->budget, 3);
 }
@@ -128,32 +87,34 @@ static void extend(SpineSearch *search, StateId state, SpineLink link)
     Prober *prober = search->prober;
     const Tables *tables = prober->tables;
     const Rule *rule = &tables->grammar->rules[tables->grammar->items[link.left].rule];
-    SymbolId token = search->move.token;
-    link.length = length_add(length_add(link.length, fill_length_before(prober->filler, link.left)),
-                             fill_length_after(prober->filler, link.right, link.kind, token));
-    if (link.length == LENGTH_HUGE)
+    ItemId first;
+    link.cost = length_add(length_add(link.cost, costs_before(prober->costs, link.left)),
+                           fill_cost(&prober->filler, link.right, link.kind, &first));
+    if (link.cost == NO_COST)
         return;
     link.height += link.kind != FILL_EMPTY && rule->length > 1;
     IdList starts = states_under(&prober->backtrack, state, link.left - rule->item);
     budget_spend(prober->budget, 2 * (int64_t)starts.len);
-    int best = ROOT, shortest = LENGTH_HUGE;
+    StateId best = NO_STATE;
+    int least = NO_COST;
     for (int i = 0; i < starts.len; i++) {
-        link.transition = tables_goto_number(tables, starts.at[i], rule->lhs);
-        int length = prober->contexts[link.transition].length;
-        if (length == LENGTH_HUGE)
+        link.start = starts.at[i];
+        int around = cost_around(prober->costs, &link);
+        if (around == NO_COST)
             continue;
         if (link.kind == FILL_EMPTY) {
-            if (link.transition != ROOT && bits_has(tables_follow(tables, link.transition), token))
+            int transition = transition_of(tables, &link);
+            if (transition >= 0 && bits_has(tables_follow(tables, transition), search->move.token))
                 push_link(search, link);
         } else if (link.below < 0) {
             push_link(search, link);
-        } else if (length < shortest) {
-            shortest = length;
-            best = link.transition;
+        } else if (around < least) {
+            least = around;
+            best = link.start;
         }
     }
-    link.transition = best;
-    if (shortest < LENGTH_HUGE)
+    link.start = best;
+    if (best != NO_STATE)
         push_link(search, link);
 }
 
@@ -181,17 +142,17 @@ static void climb(SpineSearch *search, int index)
 {
     const Tables *tables = search->prober->tables;
     SpineLink below = search->links.at[index];
-    const Context *context = &search->prober->contexts[below.transition];
-    const State *target = &tables->states[tables_goto(tables, context->state, context->symbol)];
+    SymbolId lhs = item_lhs(tables->grammar, below.left);
+    const State *target = &tables->states[tables_goto(tables, below.start, lhs)];
     for (int i = 0; i < target->nkernel; i++) {
         ItemId item = target->kernel[i];
-        SpineLink link = {index, item - 1, item, FILL_ANY, ROOT, below.length, below.height};
+        SpineLink link = {index, item - 1, item, FILL_ANY, NO_STATE, below.cost, below.height};
         if (below.kind == FILL_EMPTY) {
             link.kind = FILL_EMPTY;
-            extend(search, context->state, link);
+            extend(search, below.start, link);
             link.kind = FILL_LEADING;
         }
-        extend(search, context->state, link);
+        extend(search, below.start, link);
     }
 }
 
@@ -210,8 +171,9 @@ static bool next_spine(SpineSearch *search)
         int index = heap_pop(&search->heap).value;
         SpineLink link = search->links.at[index];
         bool due = link.kind == FILL_EMPTY;
-        if (link.transition != ROOT && link.height < VARIED_LINKS &&
-            may_visit(search, due ? VISIT_DUE : VISIT_PLACED, link.transition))
+        int transition = transition_of(search->prober->tables, &link);
+        if (transition >= 0 && link.height < VARIED_LINKS &&
+            may_visit(search, due ? VISIT_DUE : VISIT_PLACED, transition))
             climb(search, index);
         if (!due && may_visit(search, VISIT_ITEM, link.left)) {
             VEC_PUSH(search->arena, search->spines, index);
@@ -221,17 +183,22 @@ static bool next_spine(SpineSearch *search)
     return false;
 }
 
-/* The links from $accept down to the move. */
+/* The links from $accept down to the move; none if no context is found. */
 static SpineLinks whole_spine(const SpineSearch *search, Arena *scratch, int top)
 {
-    const Context *contexts = search->prober->contexts;
-    IntVec outer = {0};
-    for (int t = search->links.at[top].transition; t != ROOT; t = contexts[t].parent)
-        VEC_PUSH(scratch, outer, contexts[t].item);
+    Prober *prober = search->prober;
+    const SpineLink *link = &search->links.at[top];
     SpineLinks spine = {0};
-    while (outer.len) {
-        ItemId item = VEC_POP(outer);
-        VEC_PUSH(scratch, spine, (SpineLink){.left = item, .right = item + 1, .height = INT32_MAX});
+    if (transition_of(prober->tables, link) >= 0) {
+        PhrasePlace place = {link->start, item_lhs(prober->tables->grammar, link->left), SET_ALL};
+        IdList outer = context_of(prober->costs, place, prober->budget);
+        if (!outer.len)
+            return spine;
+        while (outer.len--)
+            VEC_PUSH(scratch, spine,
+                     (SpineLink){.left = outer.at[outer.len] - 1,
+                                 .right = outer.at[outer.len],
+                                 .height = INT32_MAX});
     }
     for (int index = top; index >= 0; index = search->links.at[index].below)
         VEC_PUSH(scratch, spine, search->links.at[index]);
@@ -244,18 +211,18 @@ static bool derive_spine(const SpineSearch *search, SpineLinks spine, int spare,
     Prober *prober = search->prober;
     for (int i = 0; i < spine.len; i++) {
         out->spare = spine.at[i].height <= VARIED_LINKS ? spare : 0;
-        if (!fill_before(prober->filler, out, spine.at[i].left))
+        if (!fill_before(&prober->filler, out, spine.at[i].left))
             return false;
     }
     for (int i = spine.len - 1; i >= 0; i--) {
         const SpineLink *link = &spine.at[i];
         out->spare = link->height <= VARIED_LINKS ? spare : 0;
-        if (!fill_after(prober->filler, out, link->right, link->kind, search->move.token))
+        if (!fill_after(&prober->filler, out, link->right, link->kind))
             return false;
         if (i > 0)
             VEC_PUSH(out->arena, out->steps, prober->tables->grammar->items[link->left].rule);
     }
-    return true;
+    return spine.len > 0;
 }
 
 /* False if $end comes before the end. */
@@ -296,6 +263,7 @@ bool probe_move(Prober *prober, Move move, int count, SampleTest *test, void *co
     SpineSearch search = {.prober = prober, .arena = arena_child(prober->arena), .move = move};
     search.visits.arena = search.arena;
     Interner seen = {.arena = search.arena};
+    prober->filler.token = move.token;
     begin_spines(&search);
     bool stopped = false;
     for (int turn = 0; turn < 3 * count && intern_count(&seen) < count && !stopped &&

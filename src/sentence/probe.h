@@ -2,9 +2,9 @@
  *
  * A move happens at the bottom of a spine of rules, each inside the next, that reaches up to
  * $accept.  Spines are found by walking the automaton backwards from the move, shortest first, so
- * that each rule that can go on with the lookahead has its turn.  The other symbols of their rules
- * get strings from sentence/filler.h.  A sample is a sentence of the bare rules and no more:
- * whether precedence allows it is for the caller to try. */
+ * that each rule that can go on with the lookahead has its turn.  The rules above those come from
+ * sentence/context.h, and the other symbols get strings from sentence/filler.h.  A sample is a
+ * sentence of the bare rules and no more: whether precedence allows it is for the caller to try. */
 #ifndef SENTENCE_PROBE_H
 #define SENTENCE_PROBE_H
 

@@ -34,7 +34,7 @@ typedef struct {
 } SpellSearch;
 
 /* A lower bound on finishing from `node`, with one of its `next` tokens first. */
-static int estimate(const SpellSearch *search, const SpellNode *node, const int *starting)
+static int estimate(const SpellSearch *search, const SpellNode *node, Starting starting)
 {
     const Costs *costs = search->costs;
     if (node->goal.item == NONE)
@@ -43,8 +43,8 @@ static int estimate(const SpellSearch *search, const SpellNode *node, const int 
     if (node->next == SET_ALL)
         return length_add(costs->rest[node->goal.item], node->goal.outer_cost);
     for (const SpellGoal *goal = &node->goal; goal->item != NONE;) {
-        best = MIN(best,
-                   skipped + costs_rest_starting(costs, starting, goal->item) + goal->outer_cost);
+        best = MIN(best, skipped + costs_rest_starting(costs, starting, goal->item, NULL) +
+                             goal->outer_cost);
         if (!costs_rest_nullable(costs, goal->item))
             return best;
         skipped = length_add(skipped, costs->rest[goal->item]);
@@ -55,7 +55,7 @@ static int estimate(const SpellSearch *search, const SpellNode *node, const int 
     return sets_and(costs->sets, node->next, search->blank->after) ? MIN(best, skipped) : best;
 }
 
-static void offer(SpellSearch *search, const SpellNode *node, const int *starting, bool queued)
+static void offer(SpellSearch *search, const SpellNode *node, Starting starting, bool queued)
 {
     int total = queued ? length_add(node->cost, estimate(search, node, starting)) : 0;
     if (total >= NO_COST)
@@ -78,7 +78,7 @@ static bool pass(const Tables *tables, SpellGoal *goal, SymbolId symbol)
 static void derive(SpellSearch *search, SpellNode node, SymbolId symbol, int32_t resume)
 {
     const Costs *costs = search->costs;
-    const int *starting = costs_starting(search->costs, node.next, search->budget);
+    Starting starting = costs_starting(search->costs, node.next, search->budget);
     IdList rules = grammar_rules_of(costs->grammar, symbol);
     const SpellGoal *outer = &search->nodes.at[resume].goal;
     node.goal.outer = resume;
@@ -105,7 +105,7 @@ static void expand(SpellSearch *search, int32_t index)
         SpellNode resume = node;
         resume.goal.item++;
         if (pass(costs->tables, &resume.goal, item.next)) {
-            offer(search, &resume, NULL, false);
+            offer(search, &resume, (Starting){0}, false);
             derive(search, node, item.next, search->nodes.len - 1);
         }
         return;
@@ -155,7 +155,7 @@ static Filling search_filling(SpellSearch *search)
     };
     if (cheapest / TOKEN_COST > WITNESS_LIMIT)
         return (Filling){0};
-    offer(search, &start, NULL, false);
+    offer(search, &start, (Starting){0}, false);
     derive(search, start, blank->symbol, 0);
     int allowed = SPARE_NODES + 3 * MIN(cheapest, WITNESS_LIMIT);
     while (search->open.len && allowed-- > 0 && budget_spend(search->budget, 8)) {

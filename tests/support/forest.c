@@ -1,6 +1,6 @@
 #include "tests/support/forest.h"
 
-static int vertex_at_top(OracleForest *forest, StateId state)
+static int vertex_at_top(Forest *forest, StateId state)
 {
     for (int vertex = forest->top; vertex < forest->vertices.len; vertex++)
         if (forest->vertices.at[vertex].state == state)
@@ -10,7 +10,7 @@ static int vertex_at_top(OracleForest *forest, StateId state)
     return forest->vertices.len - 1;
 }
 
-static int edge_to_top(OracleForest *forest, int below, StateId state)
+static int edge_to_top(Forest *forest, int below, StateId state)
 {
     int above = vertex_at_top(forest, state);
     for (int edge = forest->first_edge.at[above]; edge != NONE;) {
@@ -23,21 +23,21 @@ static int edge_to_top(OracleForest *forest, int below, StateId state)
     return forest->first_edge.at[above] = forest->edges.len - 1;
 }
 
-OracleForest oracle_forest_new(Arena *arena, const Tables *tables, Budget *budget)
+Forest forest_new(Arena *arena, const Tables *tables, Budget *budget)
 {
-    OracleForest forest = {.arena = arena, .tables = tables, .budget = budget};
+    Forest forest = {.arena = arena, .tables = tables, .budget = budget};
     vertex_at_top(&forest, 0);
     return forest;
 }
 
-ForestMark forest_mark(const OracleForest *forest)
+ForestMark forest_mark(const Forest *forest)
 {
     return (ForestMark){forest->vertices.len, forest->edges.len,  forest->derivations.len,
                         forest->dots.len,     forest->tokens.len, forest->top};
 }
 
 /* Reductions push only states that no shift leads to, so older vertices and edges are intact. */
-void forest_undo(OracleForest *forest, ForestMark mark)
+void forest_undo(Forest *forest, ForestMark mark)
 {
     forest->vertices.len = forest->first_edge.len = mark.vertices;
     forest->edges.len = mark.edges;
@@ -48,7 +48,7 @@ void forest_undo(OracleForest *forest, ForestMark mark)
 }
 
 /* `forest->path` holds the edges for the rule's symbols, last first. */
-static void add_derivation(OracleForest *forest, RuleId rule, int top)
+static void add_derivation(Forest *forest, RuleId rule, int top)
 {
     const Grammar *grammar = forest->tables->grammar;
     SymbolId lhs = grammar->rules[rule].lhs;
@@ -73,7 +73,7 @@ static void add_derivation(OracleForest *forest, RuleId rule, int top)
 }
 
 /* Step to the next path of `length` edges down from `top`.  Start with an empty path. */
-static bool next_path(OracleForest *forest, int top, int length)
+static bool next_path(Forest *forest, int top, int length)
 {
     IntVec *path = &forest->path;
     int edge =
@@ -91,7 +91,7 @@ static bool next_path(OracleForest *forest, int top, int length)
     return false;
 }
 
-static int newest_on_path(const OracleForest *forest)
+static int newest_on_path(const Forest *forest)
 {
     int newest = NONE;
     for (int i = 0; i < forest->path.len; i++)
@@ -101,7 +101,7 @@ static int newest_on_path(const OracleForest *forest)
 
 /* Reduce along the paths from `top` whose newest edge is `edge`, so that each is taken once.  An
  * empty rule is reduced for the edge that made the vertex. */
-static void reduce(OracleForest *forest, int top, RuleId rule, int edge)
+static void reduce(Forest *forest, int top, RuleId rule, int edge)
 {
     int length = forest->tables->grammar->rules[rule].length;
     forest->path.len = 0;
@@ -116,7 +116,7 @@ static void reduce(OracleForest *forest, int top, RuleId rule, int edge)
             add_derivation(forest, rule, top);
 }
 
-static void reduce_vertex(OracleForest *forest, int vertex, SymbolId token, int edge)
+static void reduce_vertex(Forest *forest, int vertex, SymbolId token, int edge)
 {
     const State *state = &forest->tables->states[forest->vertices.at[vertex].state];
     budget_spend(forest->budget, 1);
@@ -125,13 +125,13 @@ static void reduce_vertex(OracleForest *forest, int vertex, SymbolId token, int 
             reduce(forest, vertex, state->reductions[i].rule, edge);
 }
 
-static int position_of(const OracleForest *forest, int vertex)
+static int position_of(const Forest *forest, int vertex)
 {
     return forest->vertices.at[vertex].position;
 }
 
 /* Does an entry for the empty string lie on `vertex`? */
-static bool under_empty(const OracleForest *forest, int vertex, int first_edge)
+static bool under_empty(const Forest *forest, int vertex, int first_edge)
 {
     for (int edge = first_edge; edge < forest->edges.len; edge++)
         if (forest->edges.at[edge].below == vertex)
@@ -139,7 +139,7 @@ static bool under_empty(const OracleForest *forest, int vertex, int first_edge)
     return false;
 }
 
-static void reduce_all(OracleForest *forest, SymbolId token)
+static void reduce_all(Forest *forest, SymbolId token)
 {
     int first = forest->edges.len;
     while (first > 0 &&
@@ -158,7 +158,7 @@ static void reduce_all(OracleForest *forest, SymbolId token)
     }
 }
 
-bool forest_read(OracleForest *forest, SymbolId token)
+bool forest_read(Forest *forest, SymbolId token)
 {
     reduce_all(forest, token);
     int begin = forest->top, end = forest->top = forest->vertices.len;
@@ -172,7 +172,7 @@ bool forest_read(OracleForest *forest, SymbolId token)
 }
 
 /* The root leads to a vertex of its own, whose state is NO_STATE: there is no goto on $accept. */
-int forest_accept(OracleForest *forest)
+int forest_accept(Forest *forest)
 {
     const Grammar *grammar = forest->tables->grammar;
     int root = forest->edges.len;

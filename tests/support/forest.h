@@ -47,21 +47,21 @@ typedef struct {
     IntVec tokens;
     int top;     /* The first vertex at the end of the input so far. */
     IntVec path; /* Working memory. */
-} OracleForest;
+} Forest;
 
 /* A point to go back to. */
 typedef struct {
     int vertices, edges, derivations, dots, tokens, top;
 } ForestMark;
 
-OracleForest oracle_forest_new(Arena *arena, const Tables *tables, Budget *budget);
-ForestMark forest_mark(const OracleForest *forest);
-void forest_undo(OracleForest *forest, ForestMark mark);
+Forest forest_new(Arena *arena, const Tables *tables, Budget *budget);
+ForestMark forest_mark(const Forest *forest);
+void forest_undo(Forest *forest, ForestMark mark);
 
 /* Reduce in every way that `token` allows, and shift it.  False if no stack survives, or if the
  * budget ends. */
-bool forest_read(OracleForest *forest, SymbolId token);
+bool forest_read(Forest *forest, SymbolId token);
 /* Once $end has been read: add the root edge and return it, or NONE if this is no sentence. */
-int forest_accept(OracleForest *forest);
+int forest_accept(Forest *forest);
 
 #endif

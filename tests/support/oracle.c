@@ -14,7 +14,7 @@ typedef struct {
     const Grammar *grammar;
     Truth *truth;
     Budget budget;
-    OracleForest forest;
+    Forest forest;
     bool settles; /* Some pair of rules does. */
 
     /* Of the sentence in hand. */
@@ -27,7 +27,7 @@ typedef struct {
 /* True if there are several parses. */
 static bool find_used(Oracle *oracle)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     oracle->used.len = oracle->parents.len = 0;
     for (int edge = 0; edge < forest->edges.len; edge++)
         VEC_PUSH(forest->arena, oracle->parents, NONE);
@@ -55,7 +55,7 @@ static bool is_used(const Oracle *oracle, int derivation)
 }
 
 /* What the parser does at a dot.  Before a nonterminal that is up to a dot further in. */
-static Action action_at(const OracleForest *forest, int id)
+static Action action_at(const Forest *forest, int id)
 {
     Dot dot = forest->dots.at[id];
     if (dot.next == NONE)
@@ -63,7 +63,7 @@ static Action action_at(const OracleForest *forest, int id)
     return forest->edges.at[dot.next].derivation == NONE ? ACTION_SHIFT : NO_ACTION;
 }
 
-static ConflictId conflict_at(const OracleForest *forest, int vertex)
+static ConflictId conflict_at(const Forest *forest, int vertex)
 {
     Vertex at = forest->vertices.at[vertex];
     return tables_conflict(forest->tables, at.state, forest->tokens.at[at.position]);
@@ -72,7 +72,7 @@ static ConflictId conflict_at(const OracleForest *forest, int vertex)
 /* Do the parses, on whatever stacks, act in two ways at a conflict that has no witness yet? */
 static bool may_show_more(Oracle *oracle)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     int *seen = NEW_ARRAY(oracle->scratch, int, forest->vertices.len);
     budget_spend(&oracle->budget, forest->dots.len / 2);
     for (int dot = 0; dot < forest->dots.len; dot++) {
@@ -105,7 +105,7 @@ static void add_pair(Oracle *oracle, DotPairs *pairs, int one, int other)
 
 static void descend(Oracle *oracle, DotPairs *pairs, int edge, int other)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     int id = edge == NONE ? NONE : forest->edges.at[edge].derivation;
     for (; id != NONE; id = forest->derivations.at[id].sibling)
         add_pair(oracle, pairs, forest->derivations.at[id].dots, other);
@@ -115,7 +115,7 @@ static void descend(Oracle *oracle, DotPairs *pairs, int edge, int other)
  * two dots are paired just if two parses reach them with the same stack, built in the same way. */
 static void find_forks(Oracle *oracle)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     DotPairs pairs = {.seen = {.arena = oracle->scratch}};
     for (int id = forest->edges.at[oracle->root].derivation; id != NONE;
          id = forest->derivations.at[id].sibling)
@@ -141,7 +141,7 @@ static void find_forks(Oracle *oracle)
  * order of a rightmost derivation.  It is the whole parse, or else just what is under `chosen`. */
 static IntVec spell(Oracle *oracle, int chosen, bool whole)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     IntVec tree = {0}, todo = {0}, spine = {0};
     int top = chosen;
     while (whole && forest->derivations.at[top].edge != oracle->root) {
@@ -169,7 +169,7 @@ static IntVec spell(Oracle *oracle, int chosen, bool whole)
 /* A derivation's rule and span, as one number. */
 static int node_of(const Oracle *oracle, int id)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     ForestEdge derivation = forest->derivations.at[id];
     Arc edge = forest->edges.at[derivation.edge];
     int places = oracle->length + 2;
@@ -196,7 +196,7 @@ static void mark_disputed(Oracle *oracle, const IntVec trees[2], int *balance)
  * and another.  So these swaps show every rule that two parses tree diff. */
 static void find_disputed(Oracle *oracle)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     int places = oracle->length + 2, nodes = oracle->grammar->nrules * places * places;
     int *balance = NEW_ARRAY(oracle->scratch, int, nodes);
     budget_spend(&oracle->budget, nodes / 32);
@@ -219,7 +219,7 @@ static void find_disputed(Oracle *oracle)
 
 static bool uses_unmarked_rule(const Oracle *oracle)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     for (int id = 0; id < forest->derivations.len; id++)
         if (is_used(oracle, id) && forest->derivations.at[id].edge != oracle->root &&
             !bits_has(oracle->truth->not_harmless, forest->derivations.at[id].rule))
@@ -248,7 +248,7 @@ static void replay_pair(Oracle *oracle, int one, int other)
 
 static void find_unhandled(Oracle *oracle)
 {
-    const OracleForest *forest = &oracle->forest;
+    const Forest *forest = &oracle->forest;
     int left = PAIRS_REPLAYED;
     for (int i = 0; i < oracle->used.len; i++) {
         int one = forest->edges.at[oracle->used.at[i]].derivation;
@@ -287,7 +287,7 @@ static void examine(Oracle *oracle)
 /* Try each sentence of `oracle->length` tokens, as an odometer would.  False if the budget ends. */
 static bool try_sentences(Oracle *oracle)
 {
-    OracleForest *forest = &oracle->forest;
+    Forest *forest = &oracle->forest;
     ForestMark *marks = NEW_ARRAY(forest->arena, ForestMark, oracle->length + 1);
     SymbolId *next = NEW_ARRAY(forest->arena, SymbolId, oracle->length + 1);
     marks[0] = forest_mark(forest);
@@ -340,7 +340,7 @@ Truth *brute_force_within(Arena *arena, const Tables *tables, int length, int64_
         .budget = {.limit = ticks},
         .settles = any_rules_settle(tables->grammar),
     };
-    oracle.forest = oracle_forest_new(arena_child(arena), tables, &oracle.budget);
+    oracle.forest = forest_new(arena_child(arena), tables, &oracle.budget);
     while (oracle.length <= length && try_sentences(&oracle))
         truth->length = oracle.length++;
     arena_free(oracle.forest.arena);

@@ -73,7 +73,7 @@ static bool expects_truly(Arena *arena, const Tables *tables, Sentence sentence,
 }
 
 static bool forest_is_true(Arena *arena, const Tables *tables, const Runs *runs,
-                           const Forest *forest)
+                           const ParseForest *forest)
 {
     Budget budget = {.limit = 1000000};
     Derivations parses = forest_parses(arena, forest, 4, &budget);

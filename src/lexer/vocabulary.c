@@ -1,0 +1,184 @@
+#include "lexer/vocabulary.h"
+
+#include "base/utf8.h"
+#include "yacc-frontend/literal.h"
+
+#include <ctype.h>
+
+static void bind(Arena *arena, Interner *keys, IntVec *tokens, const char *key, SymbolId token)
+{
+    bool added;
+    intern(keys, key, strlen(key), &added);
+    if (added)
+        VEC_PUSH(arena, *tokens, token);
+}
+
+static void add_word(Vocabulary *vocabulary, SymbolId token, const char *word, SpelledBy by)
+{
+    TokenWords *entry = &vocabulary->tokens[token];
+    if (by > SPELLED_BY_NAME)
+        bind(vocabulary->arena, &vocabulary->keywords, &vocabulary->keyworded, word, token);
+    if (by < entry->by)
+        return;
+    if (by > entry->by)
+        *entry = (TokenWords){.by = by, .kind = kind_of_text(word), .used = entry->used};
+    VEC_PUSH(vocabulary->arena, entry->words, word);
+}
+
+void vocabulary_add(Vocabulary *vocabulary, SymbolId token, const char *word)
+{
+    TokenWords *entry = &vocabulary->tokens[token];
+    add_word(vocabulary, token, word, SPELLED_BY_TABLE);
+    /* Of several words for one token, the one that it is named after goes first. */
+    if (entry->by == SPELLED_BY_TABLE && entry->words.len > 1 &&
+        strcmp(word,
+               name_stem(vocabulary->arena, vocabulary->grammar->symbols[token].identifier)) == 0) {
+        VEC_LAST(entry->words) = entry->words.at[0];
+        entry->words.at[0] = word;
+    }
+}
+
+/* What stands between the quotes of a 'c' or "string". */
+static const char *unquoted(Arena *arena, const char *literal)
+{
+    Text text = {.arena = arena};
+    const char *end = literal + strlen(literal) - 1;
+    for (const char *at = literal + 1; at < end;) {
+        char bytes[UTF8_MAX];
+        int32_t code = literal_next(&at);
+        if (code <= 0)
+            return "";
+        text_append(&text, bytes, (size_t)utf8_write(code, bytes));
+    }
+    return text_string(&text);
+}
+
+/* An alias is written for error messages.  "while" and "'while'" give the text of their token, but
+ * "end of line" and "<number>" describe it, and then this is NULL. */
+static const char *alias_text(Arena *arena, const char *alias)
+{
+    size_t length = strlen(alias);
+    if (length > 2 && strchr("'`\"", *alias) && strchr("'`\"", alias[length - 1]))
+        return arena_strndup(arena, alias + 1, length - 2);
+    bool wordy = kind_of_text(alias) != WORD_PUNCTUATION;
+    return !length || (wordy && (strchr(alias, ' ') || *alias == '<')) ? NULL : alias;
+}
+
+static KindHint hint_of(Arena *arena, const Symbol *symbol)
+{
+    KindHint hint = {WORD_KEYWORD, HINT_NONE};
+    if (*symbol->identifier != '"' && *symbol->identifier != '\'')
+        hint = stem_kind(arena, name_stem(arena, symbol->identifier));
+    if (*symbol->name != '"')
+        return hint;
+    const char *alias = unquoted(arena, symbol->name), *text = alias_text(arena, alias);
+    if (*alias == '<' && !text)
+        alias = arena_strndup(arena, alias + 1, strcspn(alias + 1, ">"));
+    KindHint described = stem_kind(arena, name_stem(arena, alias));
+    if (!text)
+        return described.strength > hint.strength ? described : hint;
+    /* The alias "int" of a token without a value is a keyword. */
+    if (text != alias || (described.strength == HINT_WEAK && !symbol->type))
+        described.strength = HINT_NONE;
+    return described;
+}
+
+/* Tokens that stand for a kind of words.  Beside NUMBER, INT is taken for a keyword. */
+static void guess_kinds(Vocabulary *vocabulary, Arena *scratch)
+{
+    const Grammar *grammar = vocabulary->grammar;
+    KindHint *hints = NEW_ARRAY(scratch, KindHint, grammar->ntokens);
+    HintStrength best[WORD_KINDS] = {HINT_NONE};
+    for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++) {
+        hints[token] = hint_of(scratch, &grammar->symbols[token]);
+        if (vocabulary->tokens[token].used)
+            best[hints[token].kind] = MAX(best[hints[token].kind], hints[token].strength);
+    }
+    if (best[WORD_REAL] && best[WORD_INTEGER] == HINT_STRONG)
+        best[WORD_REAL] = HINT_STRONG;
+    for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++) {
+        KindHint hint = hints[token];
+        TokenWords *entry = &vocabulary->tokens[token];
+        if (hint.strength && hint.strength >= best[hint.kind])
+            *entry = (TokenWords){kind_examples(vocabulary->arena, hint.kind), SPELLED_BY_NAME,
+                                  hint.kind, true, entry->used};
+    }
+}
+
+static void spell_by_alias(Vocabulary *vocabulary, SymbolId token)
+{
+    const Symbol *symbol = &vocabulary->grammar->symbols[token];
+    Arena *arena = vocabulary->arena;
+    const char *text = NULL;
+    if (*symbol->identifier == '\'') {
+        const char *at = symbol->identifier + 1;
+        int32_t code = literal_next(&at);
+        if (code > 0 && code < COUNT_OF(vocabulary->by_code))
+            vocabulary->by_code[code] = token;
+        text = unquoted(arena, symbol->identifier);
+    } else if (*symbol->name == '"' && !vocabulary->tokens[token].varies) {
+        text = alias_text(arena, unquoted(arena, symbol->name));
+    }
+    if (text && *text)
+        add_word(vocabulary, token, text, SPELLED_BY_ALIAS);
+}
+
+static void spell_by_name(Vocabulary *vocabulary, SymbolId token)
+{
+    const char *name = vocabulary->grammar->symbols[token].identifier;
+    if (vocabulary->tokens[token].by || *name == '\'' || selects_start(vocabulary->grammar, token))
+        return;
+    Arena *arena = vocabulary->arena;
+    const char *stem = name_stem(arena, *name == '"' ? unquoted(arena, name) : name);
+    const char *mark = stem_punctuation(arena, stem);
+    bool free = mark && vocabulary_keyword(vocabulary, mark, strlen(mark)) == NO_SYMBOL;
+    add_word(vocabulary, token, free ? mark : stem, SPELLED_BY_NAME);
+}
+
+static void spell_by_pragmas(Vocabulary *vocabulary)
+{
+    (void)vocabulary;
+}
+
+static void bind_names(Vocabulary *vocabulary)
+{
+    const Grammar *grammar = vocabulary->grammar;
+    for (SymbolId token = 0; token < grammar->ntokens; token++)
+        bind(vocabulary->arena, &vocabulary->names, &vocabulary->named,
+             grammar->symbols[token].identifier, token);
+}
+
+Vocabulary *vocabulary_new(Arena *arena, const Grammar *grammar)
+{
+    Vocabulary *vocabulary = NEW(arena, Vocabulary);
+    *vocabulary = (Vocabulary){arena, grammar, NEW_ARRAY(arena, TokenWords, grammar->ntokens),
+                               .names.arena = arena, .keywords.arena = arena};
+    for (int code = 1; code < COUNT_OF(vocabulary->by_code); code++)
+        vocabulary->by_code[code] = NO_SYMBOL;
+    for (RuleId rule = 0; rule < grammar->nrules_written; rule++)
+        for (int i = 0; i < grammar->rules[rule].length; i++)
+            if (is_token(grammar, grammar->rules[rule].rhs[i]))
+                vocabulary->tokens[grammar->rules[rule].rhs[i]].used = true;
+    bind_names(vocabulary);
+    Arena *scratch = arena_child(arena);
+    guess_kinds(vocabulary, scratch);
+    arena_free(scratch);
+    spell_by_pragmas(vocabulary);
+    for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++)
+        spell_by_alias(vocabulary, token);
+    for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++)
+        spell_by_name(vocabulary, token);
+    return vocabulary;
+}
+
+SymbolId vocabulary_token(const Vocabulary *vocabulary, const char *name, size_t length)
+{
+    int id = intern_find(&vocabulary->names, name, length);
+    return id < 0 ? NO_SYMBOL : vocabulary->named.at[id];
+}
+
+SymbolId vocabulary_keyword(const Vocabulary *vocabulary, const char *word, size_t length)
+{
+    int id = intern_find(&vocabulary->keywords, word, length);
+    return id < 0 ? NO_SYMBOL : vocabulary->keyworded.at[id];
+}

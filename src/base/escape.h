@@ -12,6 +12,11 @@ typedef enum {
     ESCAPE_DOT,      /* The first two, for the inside of a quoted Graphviz label. */
 } Escape;
 
+/* The C0 and C1 controls, and those that break a line or reorder it. */
+bool is_control_character(int32_t code);
+
+/* ESCAPE_TERMINAL also spells out the last character of what a CI runner would take for the start
+ * of a command, such as "::" at the start of a line of `out`. */
 void escape_bytes(Text *out, Escape escape, const char *bytes, size_t size);
 void escape_string(Text *out, Escape escape, const char *string);
 void escape_printf(Text *out, Escape escape, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -39,6 +39,23 @@ void console_report(Console *console, const Text *text)
     put(console, true, text);
 }
 
+static void take_report(void *console, const Text *text)
+{
+    console_report(console, text);
+}
+
+Sink console_sink(Console *console)
+{
+    return (Sink){.write = take_report, .context = console};
+}
+
+void console_abandon(Console *console, int error)
+{
+    pthread_mutex_lock(&console->lock);
+    console->write_error = error;
+    pthread_mutex_unlock(&console->lock);
+}
+
 void console_errors(Console *console, const Text *text)
 {
     put(console, false, text);
@@ -130,11 +147,8 @@ static void on_trace(void *context, bool example, const char *line)
         return;
     }
     Arena *arena;
-    if (arena_run(&arena, NULL, 0, print_example, &(ExampleLine){console, line}) != MEMORY_OK) {
-        pthread_mutex_lock(&console->lock);
-        console->write_error = ENOMEM;
-        pthread_mutex_unlock(&console->lock);
-    }
+    if (arena_run(&arena, NULL, 0, print_example, &(ExampleLine){console, line}) != MEMORY_OK)
+        console_abandon(console, ENOMEM);
     arena_free(arena);
 }
 

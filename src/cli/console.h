@@ -31,6 +31,10 @@ void console_open(Console *console, const Options *options, Settings *settings);
 bool console_close(Console *console);
 
 void console_report(Console *console, const Text *text);
+/* For a report that is written as it is made. */
+Sink console_sink(Console *console);
+/* Give up the report as if a write had failed with the errno value `error`. */
+void console_abandon(Console *console, int error);
 /* Write text, already escaped, to standard error. */
 void console_errors(Console *console, const Text *text);
 /* Replace a file in one step.  False, after a message, if it was left as it was. */

@@ -17,3 +17,5 @@ script_tests += \
   tests/scripts/faults.py \
   tests/scripts/limits.py \
   tests/scripts/usage.py
+
+include src/report/writers.mk

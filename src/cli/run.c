@@ -2,16 +2,21 @@
 
 #include "cli/baseline_file.h"
 #include "cli/fix.h"
+#include "cli/paths.h"
 #include "cli/signals.h"
 #include "engines/reconstruct.h"
 #include "report/counts.h"
+
+#include <errno.h>
 
 typedef struct {
     const Options *options;
     Console *console;
     BaselineFile baseline_file;
     Report report;
+    Sink sink;
     const char *path; /* The file in hand. */
+    const FileResult *result;
     bool failed, ambiguous, undecided;
     bool cut_short, gave_up; /* The second if the user did not ask for that. */
 } CommandRun;
@@ -23,21 +28,37 @@ static void tally(CommandRun *run, const FileResult *result)
         run->failed = true;
         return;
     }
-    run->ambiguous |= count_findings(result, STATUS_OPEN) > 0;
+    run->ambiguous |= result_fails(result);
     run->undecided |= has_undecided(analysis);
     run->cut_short |= analysis->cut_short != NULL;
     run->gave_up |= analysis->failed;
 }
 
-static void publish(Arena *arena, CommandRun *run, const FileResult *result)
+static void write_piece(Arena *arena, void *context)
 {
+    CommandRun *run = context;
     Text errors = {.arena = arena}, piece = {.arena = arena};
-    tally(run, result);
-    report_errors(&errors, result, run->console->color_errors);
+    report_errors(&errors, run->result, run->console->color_errors);
     if (!run->options->diff)
-        report_file(&piece, &run->report, result);
+        report_file(&piece, &run->report, run->result);
     console_errors(run->console, &errors);
     console_report(run->console, &piece);
+}
+
+/* The report is written as it is made, in a little memory of its own, so that what was found is
+ * told even if finding it took all that --max-memory allows. */
+static void publish(Arena *arena, CommandRun *run, const FileResult *result)
+{
+    int64_t before = run->sink.taken;
+    Arena *own;
+    run->result = result;
+    MemoryStatus status = arena_run(&own, NULL, 0, write_piece, run);
+    arena_free(own);
+    if (status != MEMORY_OK && run->sink.taken == before)
+        arena_fail(arena, status);
+    if (status != MEMORY_OK)
+        console_abandon(run->console, ENOMEM);
+    tally(run, result);
 }
 
 /* Returns the result of the file as it then is; under --diff, as it would be. */
@@ -59,7 +80,10 @@ static const FileResult *result_file(Arena *arena, CommandRun *run)
 {
     const Options *options = run->options;
     FileResult *unread = NEW(arena, FileResult);
-    const Source *source = unread->source = source_load(arena, run->path, &unread->errors);
+    Source *source = source_load(arena, run->path, &unread->errors);
+    unread->source = source;
+    if (options->format == FORMAT_TEXT)
+        source->name = path_for_messages(arena, run->path);
     if (unread->errors.len)
         return unread;
     if (options->write_baseline)
@@ -152,12 +176,12 @@ static ExitStatus status_of(const CommandRun *run)
 
 ExitStatus run_files(Arena *arena, const Options *options, Console *console)
 {
-    CommandRun run = {.options = options, .console = console};
+    CommandRun run = {.options = options, .console = console, .sink = console_sink(console)};
     run.report = (Report){.format = options->format,
+                          .sink = &run.sink,
                           .detail = options->detail,
                           .color = console->color_report,
                           .require_proof = options->require_proof,
-                          .all_remarks = options->check.audit_precedence,
                           .show_work = options->check.settings.want_filter ||
                                        options->check.settings.engines};
     if (!baseline_file_open(&run.baseline_file, arena, options, console))

@@ -18,7 +18,7 @@ static void send_message(Text *out, const char *id, const char *method, MessageW
     else
         text_printf(&body, "{\"jsonrpc\": \"2.0\", \"method\": \"%s\", ", method);
     if (fill)
-        document_write_members(&body, fill, context);
+        document_stream_members(&body, NULL, fill, context);
     else
         text_puts(&body, "\"result\": null");
     text_puts(&body, "}");

@@ -1,93 +1,152 @@
 #include "report/document.h"
 
-#include "base/escape.h"
+#include "base/utf8.h"
 
-#include <jansson.h>
+#include <assert.h>
 #include <string.h>
 
 typedef struct {
-    Text *out;
-    json_t *root;
-    void (*fill)(JsonNode, const void *);
-    const void *context;
-    size_t flags;
-} Document;
+    int64_t serial;
+    bool is_array, has_some;
+} OpenNode;
 
-static JsonNode put(JsonNode parent, const char *key, json_t *value)
+typedef struct JsonWriter {
+    Text *out;
+    Sink *sink;
+    VEC(OpenNode) open; /* From the root down. */
+    int64_t nnodes;
+    const char *root_separator;
+} JsonWriter;
+
+/* JSON lets DEL stand for itself, but a terminal may be reading. */
+static bool stands_for_itself(unsigned char byte)
 {
-    /* Both refuse a NULL value, and free any other that they cannot add. */
-    if (key ? json_object_set_new(parent.value, key, value)
-            : json_array_append_new(parent.value, value))
-        arena_fail(parent.arena, MEMORY_EXHAUSTED);
-    return (JsonNode){parent.arena, value};
+    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
+}
+
+static void print_escaped(Text *out, int32_t code)
+{
+    static const char named[] = "\"\\\b\f\n\r\t", names[] = "\"\\bfnrt";
+    const char *found = code < 0x80 ? strchr(named, code) : NULL;
+    if (found)
+        text_append(out, (char[]){'\\', names[found - named]}, 2);
+    else if (code < 0x10000)
+        text_printf(out, "\\u%04X", (unsigned)code);
+    else
+        text_printf(out, "\\u%04X\\u%04X", 0xd800 + ((unsigned)(code - 0x10000) >> 10),
+                    0xdc00 + ((unsigned)code & 0x3ff));
+}
+
+static void print_string(Text *out, const char *string)
+{
+    text_append(out, "\"", 1);
+    for (const char *at = string, *end = at + strlen(at); at < end;) {
+        size_t plain = 0;
+        while (stands_for_itself(at[plain]))
+            plain++;
+        text_append(out, at, plain);
+        at += plain;
+        if (at == end)
+            break;
+        int32_t code;
+        int length = utf8_read(at, end - at, &code);
+        print_escaped(out, length ? code : REPLACEMENT_CHARACTER);
+        at += MAX(length, 1);
+    }
+    text_append(out, "\"", 1);
+}
+
+static void close_below(JsonWriter *writer, int depth)
+{
+    while (writer->open.len > depth + 1)
+        text_append(writer->out, VEC_POP(writer->open).is_array ? "]" : "}", 1);
+}
+
+/* Write what comes before the next value of `parent`, and return where the value goes. */
+static Text *begin_value(JsonNode parent, const char *key)
+{
+    JsonWriter *writer = parent.writer;
+    assert(parent.depth < writer->open.len &&
+           writer->open.at[parent.depth].serial == parent.serial && "the node is finished");
+    close_below(writer, parent.depth);
+    sink_drain(writer->sink, writer->out);
+    OpenNode *node = &VEC_LAST(writer->open);
+    assert(node->is_array == !key);
+    if (node->has_some)
+        text_append(writer->out, parent.depth ? ", " : writer->root_separator, 2);
+    node->has_some = true;
+    if (key) {
+        print_string(writer->out, key);
+        text_append(writer->out, ": ", 2);
+    }
+    return writer->out;
+}
+
+static JsonNode open_node(JsonWriter *writer, bool is_array, bool has_some)
+{
+    Arena *arena = writer->out->arena;
+    VEC_PUSH(arena, writer->open, (OpenNode){++writer->nnodes, is_array, has_some});
+    return (JsonNode){arena, writer, writer->open.len - 1, writer->nnodes};
 }
 
 JsonNode put_object(JsonNode parent, const char *key)
 {
-    return put(parent, key, json_object());
+    text_append(begin_value(parent, key), "{", 1);
+    return open_node(parent.writer, false, false);
 }
 
 JsonNode put_array(JsonNode parent, const char *key)
 {
-    return put(parent, key, json_array());
+    text_append(begin_value(parent, key), "[", 1);
+    return open_node(parent.writer, true, false);
 }
 
+/* A large report is mostly numbers, and printf would take half of its time. */
 void put_int(JsonNode parent, const char *key, int64_t value)
 {
-    put(parent, key, json_integer(value));
+    char digits[20], *end = digits + sizeof digits, *at = end;
+    for (uint64_t left = value < 0 ? -(uint64_t)value : (uint64_t)value; left || at == end;
+         left /= 10)
+        *--at = (char)('0' + left % 10);
+    if (value < 0)
+        *--at = '-';
+    text_append(begin_value(parent, key), at, end - at);
 }
 
 void put_bool(JsonNode parent, const char *key, bool value)
 {
-    put(parent, key, json_boolean(value));
+    text_puts(begin_value(parent, key), value ? "true" : "false");
 }
 
 void put_string(JsonNode parent, const char *key, const char *value)
 {
-    if (!value)
-        return;
-    json_t *string = json_string(value);
-    if (!string) {
-        Text valid = {.arena = parent.arena};
-        escape_string(&valid, ESCAPE_UTF8, value);
-        string = json_string(text_string(&valid));
-    }
-    put(parent, key, string);
+    if (value)
+        print_string(begin_value(parent, key), value);
 }
 
-static void fill_and_dump(Arena *arena, void *context)
+void document_stream_members(Text *out, Sink *sink, JsonFill *fill, const void *context)
 {
-    Document *document = context;
-    if (!document->root)
-        arena_fail(arena, MEMORY_EXHAUSTED);
-    document->fill((JsonNode){arena, document->root}, document->context);
-    size_t size = json_dumpb(document->root, NULL, 0, document->flags);
-    char *bytes = NEW_ARRAY(arena, char, size + 1);
-    if (size == 0 || json_dumpb(document->root, bytes, size, document->flags) != size)
-        arena_fail(arena, MEMORY_EXHAUSTED);
-    /* JSON lets DEL stand for itself, but a terminal may be reading. */
-    const char *rest = bytes;
-    for (const char *del; (del = strchr(rest, 0x7f)); rest = del + 1)
-        text_printf(document->out, "%.*s\\u007F", (int)(del - rest), rest);
-    text_puts(document->out, rest);
+    JsonWriter writer = {out, sink, .root_separator = ", "};
+    fill(open_node(&writer, false, false), context);
+    close_below(&writer, 0);
 }
 
-static void write_with(Text *out, void (*fill)(JsonNode, const void *), const void *context,
-                       size_t flags)
+void document_stream_elements(Text *out, Sink *sink, bool has_some, JsonFill *fill,
+                              const void *context)
 {
-    Document document = {out, json_object(), fill, context, flags | JSON_ENSURE_ASCII};
-    MemoryStatus status = arena_try(out->arena, fill_and_dump, &document);
-    json_decref(document.root);
-    if (status != MEMORY_OK)
-        arena_fail(out->arena, status);
+    JsonWriter writer = {out, sink, .root_separator = ",\n"};
+    fill(open_node(&writer, true, has_some), context);
+    close_below(&writer, 0);
 }
 
-void document_write(Text *out, void (*fill)(JsonNode, const void *), const void *context)
+void document_stream(Text *out, Sink *sink, JsonFill *fill, const void *context)
 {
-    write_with(out, fill, context, 0);
+    text_puts(out, "{");
+    document_stream_members(out, sink, fill, context);
+    text_puts(out, "}");
 }
 
-void document_write_members(Text *out, void (*fill)(JsonNode, const void *), const void *context)
+void document_write(Text *out, JsonFill *fill, const void *context)
 {
-    write_with(out, fill, context, JSON_EMBED);
+    document_stream(out, NULL, fill, context);
 }

@@ -63,9 +63,11 @@ static void write_opening(Text *out)
 
 static void write_file(Text *out, const Report *report, const FileResult *result)
 {
-    for (int i = 0; i < result->findings.len; i++)
+    for (int i = 0; i < result->findings.len; i++) {
         print_finding(out, result, &result->findings.at[i],
                       arena_printf(out->arena, "f%d_%d", report->npieces + 1, i + 1));
+        sink_drain(report->sink, out);
+    }
 }
 
 static void write_ending(Text *out, const Report *report, const Ending *ending)

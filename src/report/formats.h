@@ -3,6 +3,7 @@
 #define REPORT_FORMATS_H
 
 #include "diagnose/result.h"
+#include "report/sink.h"
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_SARIF, FORMAT_HTML, FORMAT_DOT } Format;
 
@@ -20,6 +21,7 @@ typedef struct {
     bool require_proof; /* An undecided conflict is a warning, not a note. */
     bool show_work;     /* The user asked for certain engines, so say what they did. */
     bool all_remarks;   /* The user asked for an audit, so its remarks are the point. */
+    Sink *sink;         /* Takes the text as it grows; may be NULL. */
     int npieces;        /* The files reported so far that had anything to say. */
 } Report;
 

@@ -1,82 +1,22 @@
 /* The HTML report: one page that needs no script and no other file. */
-#include "base/bits.h"
 #include "base/escape.h"
-#include "report/formats.h"
 #include "report/phrase.h"
+#include "report/sections.h"
 #include "report/style.h"
-
-enum { QUOTED_LINES = 4 };
-
-typedef struct {
-    Text *out;
-    const FileResult *result;
-    const Source *source;
-    int number;    /* Of the file; it keeps anchors apart. */
-    Word *flagged; /* The bytes of the source that belong to the rules of a finding. */
-} HtmlPage;
-
-/* `before` and `after` are markup, and `text` is not. */
-static void print_text(const HtmlPage *page, const char *before, const char *text,
-                       const char *after)
-{
-    text_puts(page->out, before);
-    escape_string(page->out, ESCAPE_HTML, text);
-    text_puts(page->out, after);
-}
-
-static int line_of(const HtmlPage *page, Range range)
-{
-    return source_line_of(page->source, range.begin);
-}
-
-static void print_link(const HtmlPage *page, Range range)
-{
-    int line = line_of(page, range);
-    text_printf(page->out, "<a href=\"#f%d-L%d\">line %d</a>", page->number, line, line);
-}
-
-/* With `only`, mark that range; else mark all that is flagged, and give the line its anchor. */
-static void print_line(const HtmlPage *page, int number, const Range *only)
-{
-    Range line = source_line(page->source, number);
-    text_printf(page->out, "<span data-n=\"%d\"", number);
-    if (!only)
-        text_printf(page->out, " id=\"f%d-L%d\"", page->number, number);
-    text_puts(page->out, ">");
-    bool marking = false;
-    for (int at = line.begin, from = at; at <= line.end; at++) {
-        bool marked = at < line.end &&
-                      (only ? at >= only->begin && at < only->end : bits_has(page->flagged, at));
-        if (marked == marking && at < line.end)
-            continue;
-        escape_bytes(page->out, ESCAPE_HTML, page->source->text + from, at - from);
-        text_puts(page->out, marked ? "<mark>" : marking ? "</mark>" : "");
-        marking = marked;
-        from = at;
-    }
-    text_puts(page->out, "</span>");
-}
-
-static void print_quote(const HtmlPage *page, Range range)
-{
-    int first = line_of(page, range), last = source_line_of(page->source, range.end);
-    for (int line = first; line <= last && line < first + QUOTED_LINES; line++)
-        print_line(page, line, &range);
-}
 
 static void print_node(const HtmlPage *page, const TreeNode *node, bool disputed)
 {
     const Grammar *grammar = page->result->analysis->grammar;
     const char *name = symbol_name(grammar, node->symbol);
     if (node->rule == NO_RULE) {
-        print_text(page, "<li><span class=\"leaf\">", name, "</span>");
+        html_text(page, "<li><span class=\"leaf\">", name, "</span>");
         return;
     }
-    Text rule = {.arena = page->out->arena};
+    Text rule = {.arena = page->arena};
     rule_print(&rule, grammar, node->rule);
-    print_text(page, disputed ? "<li><mark title=\"" : "<li><span title=\"", text_string(&rule),
-               "\">");
-    print_text(page, "", name, disputed ? "</mark><ul>" : "</span><ul>");
+    html_text(page, disputed ? "<li><mark title=\"" : "<li><span title=\"", text_string(&rule),
+              "\">");
+    html_text(page, "", name, disputed ? "</mark><ul>" : "</span><ul>");
     if (grammar->rules[node->rule].length == 0)
         text_puts(page->out, "<li><span class=\"leaf\">%empty</span></li>");
 }
@@ -84,7 +24,7 @@ static void print_node(const HtmlPage *page, const TreeNode *node, bool disputed
 static void print_tree(const HtmlPage *page, const FindingReading *reading)
 {
     const TreeNode *nodes = reading->tree.at;
-    const int32_t *order = tree_preorder(page->out->arena, &reading->tree);
+    const int32_t *order = tree_preorder(page->arena, &reading->tree);
     text_puts(page->out, "<div class=\"tree\"><ul>");
     for (int i = 0; i < reading->tree.len; i++) {
         print_node(page, &nodes[order[i]], reading->disputed[order[i]]);
@@ -103,8 +43,8 @@ static void print_readings(const HtmlPage *page, const Diagnostic *finding)
                     finding->ambiguity->taken == side
                         ? " <small>Bison's parser takes this one</small>"
                         : "");
-        print_text(page, "<code>", phrase_reading(page->out->arena, finding, side),
-                   "</code></figcaption>\n");
+        html_text(page, "<code>", phrase_reading(page->arena, finding, side),
+                  "</code></figcaption>\n");
         print_tree(page, &finding->ambiguity->readings[side]);
         text_puts(page->out, "</figure>\n");
     }
@@ -113,33 +53,33 @@ static void print_readings(const HtmlPage *page, const Diagnostic *finding)
 
 static void print_facts(const HtmlPage *page, const Diagnostic *finding)
 {
-    Arena *arena = page->out->arena;
+    Arena *arena = page->arena;
     const Analysis *analysis = page->result->analysis;
     const char *input = phrase_input(arena, analysis->grammar, finding, MOST_TOKENS);
     text_puts(page->out, "<dl>");
     if (input)
-        print_text(page, "<dt>Input</dt><dd><code>", input, "</code></dd>\n");
+        html_text(page, "<dt>Input</dt><dd><code>", input, "</code></dd>\n");
     if (count_conflicts(analysis))
-        print_text(page, "<dt>Conflict</dt><dd>",
-                   phrase_conflicts(arena, analysis->tables, finding->ambiguity->conflicts,
-                                    finding->ambiguity->nconflicts, 2 * MOST_STATES),
-                   "</dd>\n");
+        html_text(page, "<dt>Conflict</dt><dd>",
+                  phrase_conflicts(arena, analysis->tables, finding->ambiguity->conflicts,
+                                   finding->ambiguity->nconflicts, 2 * MOST_STATES),
+                  "</dd>\n");
     if (finding->reason)
-        print_text(page, "<dt>Reason</dt><dd>", finding->reason, "</dd>\n");
+        html_text(page, "<dt>Reason</dt><dd>", finding->reason, "</dd>\n");
     for (int i = 0; i < finding->nfixes; i++) {
         const Fix *fix = &finding->fixes[i];
         text_puts(page->out,
                   fix->nedits ? "<dt class=\"checked\">Fix, checked</dt>" : "<dt>Advice</dt>");
-        print_text(page, "<dd>", phrase_fix(arena, fix), "</dd>\n");
+        html_text(page, "<dd>", phrase_fix(arena, fix), "</dd>\n");
         if (fix->caveat)
-            print_text(page, "<dt class=\"caution\">Caution</dt><dd>", fix->caveat, "</dd>\n");
+            html_text(page, "<dt class=\"caution\">Caution</dt><dd>", fix->caveat, "</dd>\n");
     }
     text_puts(page->out, "</dl>");
 }
 
 static const char *title_of(const HtmlPage *page, const Diagnostic *finding)
 {
-    return phrase_finding(page->out->arena, page->result->analysis->grammar, finding);
+    return phrase_finding(page->arena, page->result->analysis->grammar, finding);
 }
 
 static void print_finding(const HtmlPage *page, int index)
@@ -149,14 +89,14 @@ static void print_finding(const HtmlPage *page, int index)
     text_printf(page->out, "<article id=\"f%d-%d\"><h3><span class=\"%s\">%s:</span> ",
                 page->number, index + 1, status,
                 finding->status == STATUS_OPEN ? "ambiguous" : status);
-    print_text(page, "", title_of(page, finding), ", ");
-    print_link(page, finding->range);
+    html_text(page, "", title_of(page, finding), ", ");
+    html_link(page, finding->range);
     text_puts(page->out, "</h3>\n<pre>");
     if (finding->other.begin < finding->range.begin)
-        print_quote(page, finding->other);
-    print_quote(page, finding->range);
+        html_quote(page, finding->other);
+    html_quote(page, finding->range);
     if (finding->other.begin > finding->range.begin)
-        print_quote(page, finding->other);
+        html_quote(page, finding->other);
     text_puts(page->out, "</pre>\n");
     print_readings(page, finding);
     print_facts(page, finding);
@@ -171,9 +111,14 @@ static void print_findings(const HtmlPage *page, DiagnosticStatus status)
     if (folded)
         text_printf(page->out, "<details><summary>%d %s finding%s</summary>\n", count,
                     status_name(status), plural(count));
-    for (int i = 0; i < page->result->findings.len; i++)
-        if (page->result->findings.at[i].status == status)
-            print_finding(page, i);
+    for (int i = 0; i < page->result->findings.len; i++) {
+        if (page->result->findings.at[i].status != status)
+            continue;
+        HtmlPage own = *page;
+        own.arena = arena_child(page->arena);
+        print_finding(&own, i);
+        arena_free(own.arena);
+    }
     if (folded)
         text_puts(page->out, "</details>\n");
 }
@@ -186,31 +131,24 @@ static void print_index(const HtmlPage *page)
         if (finding->status != STATUS_OPEN)
             continue;
         text_printf(page->out, "<li><a href=\"#f%d-%d\">", page->number, i + 1);
-        print_text(page, "", title_of(page, finding), "</a>");
-        text_printf(page->out, " <small>line %d</small></li>\n", line_of(page, finding->range));
+        html_text(page, "", title_of(page, finding), "</a>");
+        text_printf(page->out, " <small>line %d</small></li>\n",
+                    source_line_of(page->source, finding->range.begin));
     }
     text_puts(page->out, "</ol>\n");
-}
-
-/* Leaves the row's last cell open. */
-static void print_row(const HtmlPage *page, Range range, const char *text)
-{
-    text_puts(page->out, "<tr><td>");
-    print_link(page, range);
-    print_text(page, "</td><td>", text, "");
 }
 
 static void print_conflicts(const HtmlPage *page, Verdict verdict, const char *heading)
 {
     const Analysis *analysis = page->result->analysis;
-    ConflictGroups groups = group_conflicts(page->out->arena, analysis, verdict);
+    ConflictGroups groups = group_conflicts(page->arena, analysis, verdict);
     if (groups.len == 0)
         return;
     text_printf(page->out, "<h2 class=\"%s\">%s</h2>\n<table>\n", conflict_verdict_name(verdict),
                 heading);
     for (int i = 0; i < groups.len; i++) {
-        print_row(page, groups.at[i].range,
-                  phrase_group(page->out->arena, analysis->tables, &groups.at[i], UNLIMITED));
+        html_row(page, groups.at[i].range,
+                 phrase_group(page->arena, analysis->tables, &groups.at[i], UNLIMITED));
         text_puts(page->out, "</td></tr>\n");
     }
     text_puts(page->out, "</table>\n");
@@ -220,8 +158,8 @@ static void print_attempts(const HtmlPage *page)
 {
     const Analysis *analysis = page->result->analysis;
     for (int i = 0; i < analysis->attempts.len; i++)
-        print_text(page, "<p><small>Tried ",
-                   phrase_attempt(page->out->arena, &analysis->attempts.at[i]), "</small></p>\n");
+        html_text(page, "<p><small>Tried ", phrase_attempt(page->arena, &analysis->attempts.at[i]),
+                  "</small></p>\n");
 }
 
 static void print_remarks(const HtmlPage *page)
@@ -230,15 +168,14 @@ static void print_remarks(const HtmlPage *page)
     text_puts(page->out, "<h2>Remarks</h2>\n<table>\n");
     for (int i = 0; i < result->remarks.len; i++) {
         const Diagnostic *remark = &result->remarks.at[i];
-        print_row(page, remark->range, remark->message);
+        html_row(page, remark->range, remark->message);
         if (remark->sentence.tokens)
-            print_text(page, "<br><code>",
-                       phrase_symbols(page->out->arena, result->analysis->grammar,
-                                      remark->sentence.tokens, remark->sentence.length,
-                                      MOST_TOKENS),
-                       "</code>");
+            html_text(page, "<br><code>",
+                      phrase_symbols(page->arena, result->analysis->grammar,
+                                     remark->sentence.tokens, remark->sentence.length, MOST_TOKENS),
+                      "</code>");
         if (remark->advice)
-            print_text(page, "<br>", remark->advice, "");
+            html_text(page, "<br>", remark->advice, "");
         text_puts(page->out, "</td></tr>\n");
     }
     text_puts(page->out, "</table>\n");
@@ -248,9 +185,9 @@ static void print_analysis(const HtmlPage *page)
 {
     const FileResult *result = page->result;
     const char *numbering = phrase_numbering(result);
-    print_text(page, "<p>", phrase_summary(page->out->arena, result), "");
+    html_text(page, "<p>", phrase_summary(page->arena, result), "");
     if (numbering)
-        print_text(page, "; ", numbering, "");
+        html_text(page, "; ", numbering, "");
     text_puts(page->out,
               result->findings.len ? ".  Marked nodes are in one tree only.</p>\n" : ".</p>\n");
     if (count_findings(result, STATUS_OPEN) > 2)
@@ -263,33 +200,34 @@ static void print_analysis(const HtmlPage *page)
     if (has_undecided(result->analysis))
         print_attempts(page);
     print_conflicts(page, VERDICT_HARMLESS, "Harmless conflicts");
+    sections_html(page);
 }
 
 static void print_errors(const HtmlPage *page)
 {
     text_puts(page->out, "<table>\n");
     for (int i = 0; i < page->result->errors.len; i++) {
-        print_row(page, page->result->errors.at[i].range, page->result->errors.at[i].message);
+        html_row(page, page->result->errors.at[i].range, page->result->errors.at[i].message);
         text_puts(page->out, "</td></tr>\n");
     }
     text_puts(page->out, "</table>\n");
 }
 
-static void flag(const HtmlPage *page, Range range)
+static void flag(Word *flagged, Range range)
 {
     for (int at = range.begin; at < range.end; at++)
-        bits_add(page->flagged, at);
+        bits_add(flagged, at);
 }
 
 static void print_source(const HtmlPage *page)
 {
+    Word *flagged = bits_new(page->arena, bits_words(page->source->length));
     for (int i = 0; i < page->result->findings.len; i++) {
-        flag(page, page->result->findings.at[i].range);
-        flag(page, page->result->findings.at[i].other);
+        flag(flagged, page->result->findings.at[i].range);
+        flag(flagged, page->result->findings.at[i].other);
     }
     text_puts(page->out, "<h2>Source</h2>\n<pre>");
-    for (int line = 1; line <= page->source->nlines; line++)
-        print_line(page, line, NULL);
+    html_source(page, flagged);
     text_puts(page->out, "</pre>\n");
 }
 
@@ -307,10 +245,9 @@ static void write_opening(Text *out)
 static void write_file(Text *out, const Report *report, const FileResult *result)
 {
     const Source *source = result->source;
-    HtmlPage page = {out, result, source, report->npieces + 1,
-                     bits_new(out->arena, bits_words(source->length))};
+    HtmlPage page = {out, report->sink, out->arena, result, source, report->npieces + 1};
     const char *verdict = file_verdict_name(result);
-    print_text(&page, "<section>\n<h1>", source->name, ": ");
+    html_text(&page, "<section>\n<h1>", source->name, ": ");
     text_printf(out, "<span class=\"%s\">%s</span></h1>\n", verdict, verdict);
     if (result->errors.len)
         print_errors(&page);

@@ -1,7 +1,6 @@
 /* The JSON report.  docs/formats.md describes it; keys may be added, but never changed. */
-#include "report/document.h"
-#include "report/formats.h"
 #include "report/phrase.h"
+#include "report/sections.h"
 
 #include <assert.h>
 
@@ -147,13 +146,15 @@ static void put_result(JsonNode node, const void *context)
         if (analysis->tables)
             put_int(node, "states", analysis->tables->nstates);
     }
-    JsonNode conflicts = put_array(node, "conflicts"), findings = put_array(node, "findings");
+    JsonNode conflicts = put_array(node, "conflicts");
     if (result->errors.len) {
+        put_array(node, "findings");
         put_errors(put_array(node, "errors"), result);
         return;
     }
     for (ConflictId id = 0; id < count_conflicts(analysis); id++)
         put_conflict(put_object(conflicts, NULL), result, id);
+    JsonNode findings = put_array(node, "findings");
     for (int i = 0; i < result->findings.len; i++)
         put_finding(put_object(findings, NULL), result, &result->findings.at[i]);
     JsonNode remarks = put_array(node, "remarks");
@@ -164,6 +165,7 @@ static void put_result(JsonNode node, const void *context)
     put_string(node, "note", phrase_numbering(result));
     if (analysis->filter)
         put_filter(put_object(node, "filter"), analysis);
+    sections_json(node, result);
 }
 
 static void put_baseline(JsonNode root, const void *context)
@@ -187,16 +189,15 @@ static void write_opening(Text *out)
 static void write_file(Text *out, const Report *report, const FileResult *result)
 {
     text_puts(out, report->npieces ? ",\n" : "");
-    document_write(out, put_result, result);
+    document_stream(out, report->sink, put_result, result);
 }
 
 static void write_ending(Text *out, const Report *report, const Ending *ending)
 {
-    (void)report;
     text_puts(out, "\n]");
     if (ending->baseline) {
         text_puts(out, ", ");
-        document_write_members(out, put_baseline, ending);
+        document_stream_members(out, report->sink, put_baseline, ending);
     }
     text_puts(out, "}\n");
 }

@@ -5,6 +5,11 @@ static const Writer *const writers[] = {
     [FORMAT_HTML] = &html_writer,  [FORMAT_DOT] = &dot_writer,
 };
 
+static int64_t size_so_far(const Text *out, const Report *report)
+{
+    return out->chars.len + (report->sink ? report->sink->taken : 0);
+}
+
 void report_open(Text *out, const Report *report)
 {
     if (writers[report->format]->open)
@@ -13,9 +18,9 @@ void report_open(Text *out, const Report *report)
 
 void report_file(Text *out, Report *report, const FileResult *result)
 {
-    int before = out->chars.len;
+    int64_t before = size_so_far(out, report);
     writers[report->format]->file(out, report, result);
-    report->npieces += out->chars.len > before;
+    report->npieces += size_so_far(out, report) > before;
 }
 
 void report_close(Text *out, const Report *report, const Ending *ending)

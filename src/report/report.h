@@ -8,7 +8,8 @@
 
 #include "report/formats.h"
 
-/* Each adds to `out`, and takes working memory from its arena. */
+/* Each adds to `out`, and takes working memory from its arena.  The report's sink may take part
+ * of the text; the caller writes what is left. */
 void report_open(Text *out, const Report *report);
 void report_file(Text *out, Report *report, const FileResult *result);
 void report_close(Text *out, const Report *report, const Ending *ending);

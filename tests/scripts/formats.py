@@ -1,21 +1,33 @@
 #!/usr/bin/env python3
 """JSON, SARIF, HTML and dot, read back by other programs.
 
-If SARIF_SCHEMA names a copy of the SARIF 2.1.0 schema, each log is also validated against it.
+Each SARIF log is also validated against the SARIF 2.1.0 schema, if there is a copy of it: the file
+that SARIF_SCHEMA names, or else ~/.cache/sarif-schema-2.1.0.json.
 """
 
 import html.parser
 import json
 import os
 import re
+import resource
 import unittest
 import xml.etree.ElementTree
+from pathlib import Path
 
-from harness import AMBIGUOUS, CLEAN, DANGLING, INVALID, PALINDROMES, SHORT, ProgramTest, needs
+from harness import AMBIGUOUS, CLEAN, DANGLING, INVALID, PALINDROMES, SANITIZED, SHORT
+from harness import ProgramTest, needs
 
 # As Bison spells it, with the quotes and the backslashes.
 AWKWARD_TOKEN = r'"</pre><script>x()</script>&lt;\\N\"{0}é"'
 AWKWARD = f"%token OP {AWKWARD_TOKEN} NUM\n%%\ne: e OP e | NUM; /* </span><img src=x> */\n"
+SCHEMA = Path(os.environ.get("SARIF_SCHEMA", "~/.cache/sarif-schema-2.1.0.json")).expanduser()
+
+
+def dangling_tails(count):
+    """That many ambiguities, all on one line."""
+    starts = " | ".join(f"s{i}" for i in range(count))
+    rule = 's{0}: "i{0}" s{0} | "i{0}" s{0} "e" s{0} | "x{0}";'
+    return f"%% s: {starts}; " + " ".join(map(rule.format, range(count))) + "\n"
 
 
 def edited(text, edits):
@@ -73,18 +85,20 @@ class Json(ProgramTest):
 class Sarif(ProgramTest):
     def log(self, *words, status):
         log = json.loads(self.check("--format=sarif", *words, status=status).stdout)
-        if "SARIF_SCHEMA" in os.environ:
+        if SCHEMA.is_file():
             import jsonschema
 
-            with open(os.environ["SARIF_SCHEMA"], encoding="utf-8") as schema:
-                jsonschema.validate(
-                    log, json.load(schema), format_checker=jsonschema.FormatChecker()
-                )
+            schema = json.loads(SCHEMA.read_text(encoding="utf-8"))
+            jsonschema.validate(log, schema, format_checker=jsonschema.FormatChecker())
         self.assertEqual(log["version"], "2.1.0")
         (run,) = log["runs"]
         for result in run["results"]:
             rule = run["tool"]["driver"]["rules"][result["ruleIndex"]]
             self.assertEqual(rule["id"], result["ruleId"])
+            self.assertTrue(rule["fullDescription"]["text"])
+            self.assertTrue(result["partialFingerprints"]["primaryLocationLineHash"])
+            for place in result.get("relatedLocations", []):
+                self.assertIn(f"]({place['id']})", result["message"]["text"])
         self.assertEqual(run["invocations"][0]["executionSuccessful"], status != 2)
         return run["results"]
 
@@ -108,19 +122,29 @@ class Sarif(ProgramTest):
         self.assertEqual(first, second)
         self.assertNotEqual(first, other)
 
+    def test_no_two_results_of_a_file_share_a_fingerprint(self):
+        self.write("g.y", dangling_tails(5))
+        self.write("known", "yacc-ambcheck baseline 1\nrule a: b\nrule a: b\n")
+        for words, status in (["g.y"], 1), (["--baseline=known", "g.y"], 1):
+            prints = [r["partialFingerprints"] for r in self.log(*words, status=status)]
+            self.assertGreaterEqual(len(prints), 5)
+            self.assertEqual(len({p["primaryLocationLineHash"] for p in prints}), len(prints))
+
     def test_errors_and_undecided_conflicts(self):
         names = [self.write("a.y", CLEAN), self.write("b.y", INVALID), "absent.y"]
         results = self.log(*SHORT, *names, self.write("c.y", PALINDROMES), status=2)
         kinds = [(result["ruleId"], result["level"]) for result in results]
         self.assertEqual(kinds, [("invalid-grammar", "error")] * 2 + [("undecided", "note")])
 
-    def test_accepted_findings_are_suppressed(self):
+    def test_accepted_findings_are_left_out_or_suppressed(self):
         self.write("g.y", AMBIGUOUS)
         self.check("--write-baseline=known", "g.y")
-        (result,) = self.log("--baseline=known", "g.y", status=0)
+        self.assertEqual(self.log("--baseline=known", "g.y", status=0), [])
+        (result,) = self.log("-v", "--baseline=known", "g.y", status=0)
         self.assertEqual(result["suppressions"][0]["kind"], "external")
         self.write("g.y", AMBIGUOUS.replace("e: e", "e: /* ambcheck: accept it is a sum */ e"))
-        (suppression,) = self.log("g.y", status=0)[0]["suppressions"]
+        self.assertEqual(self.log("g.y", status=0), [])
+        (suppression,) = self.log("-v", "g.y", status=0)[0]["suppressions"]
         self.assertEqual(suppression["kind"], "inSource")
         self.assertIn("it is a sum", suppression["justification"])
         stale = self.log("--baseline=known", self.write("g.y", CLEAN), status=0)
@@ -199,6 +223,51 @@ class Pictures(ProgramTest):
         texts = list(xml.etree.ElementTree.fromstring(drawn.stdout).itertext())
         self.assertEqual(texts.count(AWKWARD_TOKEN), 4)
         self.assertEqual(texts.count("ELSE"), 2)
+
+
+class Sizes(ProgramTest):
+    def test_the_page_of_a_grammar_on_one_line_grows_with_the_grammar(self):
+        small, large = (
+            self.check("--format=html", self.write("g.y", dangling_tails(count)), status=1).stdout
+            for count in (30, 120)
+        )
+        self.assertEqual([tag for tag, _ in Page(large).elements].count("article"), 120)
+        self.assertLess(len(large), 4.5 * len(small))
+
+    @unittest.skipIf(SANITIZED, "the sanitizer needs more address space")
+    def test_a_report_need_not_fit_in_memory(self):
+        words = [f'"k{i}"' for i in range(250)]
+        statements = "".join(f" | {word} id" for word in words)
+        rules = f"l: %empty | l s ';'; s: id id '=' id{statements}; id: {' | '.join(words)};"
+        self.write("g.y", f"%%\n{rules}\n")
+        room = (80 << 20,) * 2
+        limit = dict(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, room))
+        (file,) = self.report("-j1", "--max-memory=50M", "g.y", **limit)["files"]
+        self.assertEqual([c["verdict"] for c in file["conflicts"]], ["harmless"] * 250 * 250)
+
+
+class TextStaysText(ProgramTest):
+    def test_no_line_is_a_command_to_a_ci_runner(self):
+        grammar = '%token A "##[error]" B "##vso[task.complete]"\n%%\ne: e A e | e B e | \'n\';\n'
+        self.write("::stop::known", "yacc-ambcheck baseline 1\nrule a: b\n")
+        for name in "::notice::n.y", "  ::notice::n.y", "\u00a0::notice::n.y":
+            self.write(name, grammar)
+            done = self.check("--baseline=::stop::known", name, status=1)
+            self.assertTrue(done.stdout.startswith(f"./{name}:3:"), done.stdout)
+            self.write(name, INVALID)
+            text = done.stdout + self.check("--format=json", name, status=2).stderr
+            self.assertNotRegex(text, r"(?m)^\s*::|##(vso)?\[")
+
+    def test_a_baseline_spells_out_control_characters_and_old_ones_still_match(self):
+        raw = "\x1b[2J\u009b\u202e\t"
+        self.write("g.y", f'%token OP "{raw}\\\\u{{1b}}"\n%%\ne: e OP e | \'n\';\n')
+        self.check("--write-baseline=new", "g.y")
+        spelled = r"\u{1b}[2J\u{9b}\u{202e}\u{9}"
+        self.assertIn(spelled, self.read("new"))
+        self.assertTrue(self.read("new").replace("\n", "").isprintable())
+        old = re.sub(r"(?m)^(?=.*\\u\{9b)", "\t", self.read("new")).replace(spelled, raw)
+        for name in "new", self.write("old", old):
+            self.assertEqual(self.report(f"--baseline={name}", "g.y")["baseline"]["stale"], [])
 
 
 if __name__ == "__main__":

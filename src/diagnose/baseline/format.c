@@ -1,6 +1,7 @@
 #include "diagnose/baseline/format.h"
 
 #include "base/escape.h"
+#include "base/utf8.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -27,6 +28,59 @@ static const char *fault(const char *line, bool first)
     return tab && !tab[1] ? "the entry names a grammar, but no finding" : NULL;
 }
 
+/* A token's alias may hold any character, and a baseline is read in terminals and in reviews.  So
+ * a control character is written as \u{1b}.  No alias that Bison accepts has that form, so the
+ * lines of older files, which hold such characters as they are, keep their meaning.  The escapes
+ * of C stay as the grammar has them, and "\\" is passed over as a pair. */
+static void print_key(Text *out, const char *key)
+{
+    for (const char *at = key, *end = key + strlen(key); at < end;) {
+        int32_t code = 0, next = 0;
+        int length = utf8_read(at, end - at, &code);
+        if (length && at + length < end)
+            utf8_read(at + length, end - at - length, &next);
+        bool misleads =
+            code == '\\' && ((next && is_control_character(next)) || starts_with(at, "\\u{"));
+        if (length && (is_control_character(code) || misleads)) {
+            text_printf(out, "\\u{%x}", (unsigned)code);
+        } else {
+            length = starts_with(at, "\\\\") ? 2 : MAX(length, 1);
+            text_append(out, at, length);
+        }
+        at += length;
+    }
+}
+
+/* The length of the escape at `at`, or 0 if print_key did not write one there. */
+static int read_escape(const char *at, int32_t *code)
+{
+    int digits = starts_with(at, "\\u{") ? (int)strspn(at + 3, "0123456789abcdef") : 0;
+    if (digits == 0 || digits > 4 || at[3 + digits] != '}')
+        return 0;
+    *code = (int32_t)strtol(at + 3, NULL, 16);
+    return *code == '\\' || (*code && is_control_character(*code)) ? digits + 4 : 0;
+}
+
+/* In place, since an escape is longer than its character. */
+static const char *read_key(char *key)
+{
+    char *to = key;
+    for (const char *at = key; *at;) {
+        int32_t code;
+        int length = read_escape(at, &code);
+        if (length) {
+            to += utf8_write(code, to);
+            at += length;
+            continue;
+        }
+        if (starts_with(at, "\\\\"))
+            *to++ = *at++;
+        *to++ = *at++;
+    }
+    *to = '\0';
+    return key;
+}
+
 Baseline baseline_parse(Arena *arena, const Source *source, ReadErrors *errors)
 {
     Baseline baseline = {0};
@@ -47,7 +101,7 @@ Baseline baseline_parse(Arena *arena, const Source *source, ReadErrors *errors)
             *tab = '\0';
         if (strcmp(line, FIRST_LINE) != 0)
             VEC_PUSH(arena, baseline,
-                     (BaselineEntry){tab ? line : "", tab ? tab + 1 : line, number});
+                     (BaselineEntry){tab ? line : "", read_key(tab ? tab + 1 : line), number});
     }
     if (first)
         add_error(arena, errors, (Range){0}, "%s", fault("", true));
@@ -64,7 +118,7 @@ static int compare_entries(const void *left, const void *right)
 /* If not, it follows an empty name, so that it is not taken for something else. */
 static bool can_stand_alone(const char *key)
 {
-    return !strchr(key, '\t') && key[strspn(key, " ")] && *key != '#' && !is_merge_marker(key) &&
+    return key[strspn(key, " ")] && *key != '#' && !is_merge_marker(key) &&
            !starts_with(key, SIGNATURE);
 }
 
@@ -81,7 +135,8 @@ void baseline_print(Text *out, Baseline *baseline)
             continue;
         if (*entry->grammar || !can_stand_alone(entry->key))
             text_printf(out, "%s\t", entry->grammar);
-        text_printf(out, "%s\n", entry->key);
+        print_key(out, entry->key);
+        text_puts(out, "\n");
     }
 }
 

@@ -1,0 +1,33 @@
+#include "report/sections.h"
+
+static const Section *const sections[] = {
+    NULL,
+};
+
+void sections_text(Text *out, const Report *report, const FileResult *result)
+{
+    for (const Section *const *section = sections; *section; section++)
+        if ((*section)->text)
+            (*section)->text(out, report, result);
+}
+
+void sections_json(JsonNode file, const FileResult *result)
+{
+    for (const Section *const *section = sections; *section; section++)
+        if ((*section)->json)
+            (*section)->json(file, result);
+}
+
+void sections_sarif(SarifLog *log, const FileResult *result)
+{
+    for (const Section *const *section = sections; *section; section++)
+        if ((*section)->sarif)
+            (*section)->sarif(log, result);
+}
+
+void sections_html(const HtmlPage *page)
+{
+    for (const Section *const *section = sections; *section; section++)
+        if ((*section)->html)
+            (*section)->html(page);
+}

@@ -1,6 +1,7 @@
 #include "base/strings.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 static int compare_strings(const void *a, const void *b)
 {
@@ -40,4 +41,22 @@ const char *strings_enumerate(Arena *arena, const Strings *strings, int most)
     if (shown < strings->len)
         text_printf(&out, " and %d more", strings->len - shown);
     return text_string(&out);
+}
+
+int edit_distance(const char *one, const char *other)
+{
+    enum { LONGEST = 64 };
+    int rows = (int)strnlen(one, LONGEST), columns = (int)strnlen(other, LONGEST);
+    int table[LONGEST + 1][LONGEST + 1];
+    for (int i = 0; i <= rows; i++)
+        for (int k = 0; k <= columns; k++) {
+            int best = MAX(i, k);
+            if (i > 0 && k > 0)
+                best = MIN(MIN(table[i - 1][k], table[i][k - 1]) + 1,
+                           table[i - 1][k - 1] + (strncasecmp(&one[i - 1], &other[k - 1], 1) != 0));
+            if (i > 1 && k > 1 && one[i - 1] == other[k - 2] && one[i - 2] == other[k - 1])
+                best = MIN(best, table[i - 2][k - 2] + 1);
+            table[i][k] = best;
+        }
+    return table[rows][columns];
 }

@@ -6,19 +6,12 @@
 
 enum { MOST_AMBIGUITIES = 16 }; /* Of one text. */
 
-static bool pragmas_admit(void *context, Step step, int begin, int end)
-{
-    Input *input = context;
-    return end > input->length ||
-           input_admits(input, step_symbol(input->restrictions->grammar, step), begin, end);
-}
-
 WitnessRank job_text(Job *job, const Restrictions *restrictions, const SymbolId *text, int length)
 {
     Arena *arena = arena_child(job->arena);
     Input input = input_new(arena, restrictions, text, length, job->budget);
     GeneralOptions options = {.want_forest = true,
-                              .admits = pragmas_restrict(job->grammar) ? pragmas_admit : NULL,
+                              .admits = pragmas_restrict(job->grammar) ? input_admits_step : NULL,
                               .context = &input};
     const ParseForest *forest =
         parse_general(arena, job->tables, (Sentence){text, length - 1}, options, job->budget)

@@ -181,3 +181,10 @@ bool input_admits(Input *input, SymbolId symbol, int begin, int end)
 {
     return admits(input, symbol, begin, end, input->length);
 }
+
+bool input_admits_step(void *input, Step step, int begin, int end)
+{
+    const Input *text = input;
+    return end > text->length ||
+           input_admits(input, step_symbol(text->restrictions->grammar, step), begin, end);
+}

@@ -7,6 +7,7 @@
 
 #include "base/budget.h"
 #include "grammar/restrictions.h"
+#include "parse/derivation.h"
 
 /* A string of tokens, and what is known of its substrings. */
 typedef struct {
@@ -28,5 +29,7 @@ bool input_derives(Input *input, SymbolId symbol, int begin, int end);
 bool input_rejects(Input *input, SymbolId symbol, int begin, int end);
 /* May `symbol` cover them, as far as its own follows and rejects go? */
 bool input_admits(Input *input, SymbolId symbol, int begin, int end);
+/* The same for the symbol that a step makes, as GeneralOptions.admits with an Input. */
+bool input_admits_step(void *input, Step step, int begin, int end);
 
 #endif

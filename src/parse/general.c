@@ -70,6 +70,9 @@ GeneralParse parse_general(Arena *arena, const Tables *tables, Sentence sentence
     gss->admits = options.admits ? admits_reduction : NULL;
     gss->context = &parser;
     gss_begin(gss, 0);
+    for (int i = 0; i < options.made.len; i++)
+        gss_take(gss, move_step(options.made.at[i]));
+    parser.position = gss->position;
     bool forbidden = false;
     /* Rules may mention $end, which the lexer then returns again and again. */
     for (; parser.position <= sentence.length + WITNESS_LIMIT; parser.position++) {

@@ -17,6 +17,7 @@ typedef struct {
      * token or the left side of a rule.  NULL allows all. */
     bool (*admits)(void *context, Step step, int begin, int end);
     void *context;
+    Moves made; /* Begin on the stack that these moves leave.  Each parse then starts with them. */
 } GeneralOptions;
 
 typedef struct {

@@ -51,6 +51,25 @@ void gss_begin(Gss *gss, StateId state)
     top_for(gss, gss->first_top, state, 0);
 }
 
+void gss_take(Gss *gss, Step step)
+{
+    int32_t base = VEC_LAST(gss->tops).node, pop = GSS_NONE, edge = GSS_NONE;
+    for (int left = step_pops(gss->grammar, step); !step_is_shift(step); left--) {
+        VEC_PUSH(gss->arena, gss->pops, (GssPop){base, step, left, 0, pop, edge, .next = GSS_NONE});
+        pop = gss->pops.len - 1;
+        if (left == 0)
+            break;
+        edge = gss->nodes.at[base].edge;
+        base = gss->edges.at[edge].to;
+    }
+    SymbolId symbol = step_symbol(gss->grammar, step);
+    gss->position += step_is_shift(step);
+    int32_t node = add_node(gss, machine_goto(gss->machine, gss->nodes.at[base].state, symbol));
+    add_edge(gss, node, base, pop, step_is_shift(step) ? symbol : NO_SYMBOL);
+    VEC_LAST(gss->tops).node = node;
+    gss->ticks += 2;
+}
+
 void gss_fork(Gss *gss, StateId start, IdList symbols, const Action actions[2])
 {
     gss_undo(gss, (GssMark){0});

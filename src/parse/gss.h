@@ -10,6 +10,7 @@
 #ifndef PARSE_GSS_H
 #define PARSE_GSS_H
 
+#include "parse/derivation.h"
 #include "parse/subautomaton.h"
 
 enum { GSS_NONE = -1, ANY_ACTION = -2 };
@@ -122,6 +123,8 @@ static inline bool gss_charge(Gss *gss, Budget *budget)
 
 /* Add a stack that has only `state`. */
 void gss_begin(Gss *gss, StateId state);
+/* Take one step on a graph that is a single stack, whatever else its state could do. */
+void gss_take(Gss *gss, Step step);
 /* Make the graph one stack, of `symbols` read from `start`, on which two sides are to take one of
  * `actions` each. */
 void gss_fork(Gss *gss, StateId start, IdList symbols, const Action actions[2]);

@@ -59,6 +59,8 @@ libambcheck_a_SOURCES += \
 
 libambcheck_a_SOURCES += \
   src/engines/pair/admit.c \
+  src/engines/pair/certificate.c src/engines/pair/certificate.h \
+  src/engines/pair/certify.c src/engines/pair/certify.h \
   src/engines/pair/chart.c src/engines/pair/chart.h \
   src/engines/pair/descend.c \
   src/engines/pair/cut.c src/engines/pair/cut.h \
@@ -70,7 +72,8 @@ libambcheck_a_SOURCES += \
   src/engines/pair/path.c src/engines/pair/path.h \
   src/engines/pair/search.c src/engines/pair/search.h \
   src/engines/pair/stacks.c src/engines/pair/stacks.h \
-  src/engines/pair/step.c
+  src/engines/pair/step.c \
+  src/engines/pair/trace.c src/engines/pair/trace.h
 
 libambcheck_a_SOURCES += \
   src/engines/sample/ends.c src/engines/sample/ends.h \

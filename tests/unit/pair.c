@@ -122,7 +122,7 @@ static void no_exhausted_search_has_a_witness(Arena *arena)
         const char *text = random_grammar(scratch, seed, (GrammarShape){.precedence = seed % 2});
         const Tables *tables = tables_from(scratch, text);
         const Truth *truth = brute_force(scratch, tables, 7);
-        TableInfo *info = table_info_new(scratch, tables);
+        TableInfo *info = table_info_new(scratch, tables, NULL);
         PairSearch *shared = NULL;
         for (ConflictId c = 0; c < MIN(tables->nconflicts, 6); c++) {
             SearchOptions options = {2 + seed / 2 % 2, CUT_SHARED + seed / 4 % 2,

@@ -20,7 +20,8 @@ int32_t pair_cut_owner(PairSearch *search, const Pair *pair, int side)
     return *owner;
 }
 
-/* A parser that cannot reduce on any of `next` is ready at once.  Returns the tokens left. */
+/* A parser that cannot reduce on any of `next` is ready at once, on the same terms as in
+ * pair_advance.  This only saves a step.  Returns the tokens left. */
 static SetId skip_waiting(PairSearch *search, Pair *pair, int side, SetId next)
 {
     Sets *sets = search->info->sets;
@@ -54,16 +55,21 @@ static int symbols_needed(const PairSearch *search, const Pair *pair)
 
 void pair_admit(PairSearch *search, Pair pair, Visit visit)
 {
+    assert(!(pair.flags & PAIR_FRESH) || !frame_is_root(frame_of(search, &pair)));
     search->ticks += 2;
     if (is_join(search, &pair)) {
         chart_add(search, &pair, visit, 0, true);
         return;
     }
+    /* Both parsers have just built the same symbol over all the tokens of this frame.  Reduced runs
+     * have a leaf there, which is reached by a shift.  In a root frame the two cells need not begin
+     * at the same token, and in a fresh frame they cover none. */
     if (search->options.leaves && visit.step != STEP_SHIFT && visit.step != STEP_WAIT &&
         !(pair.flags & PAIR_FRESH) && !frame_is_root(frame_of(search, &pair)) &&
         have_same_symbol(search, &pair))
         return;
 
+    /* Both parsers must have an action on the next token. */
     for (int side = 0; side < 2; side++) {
         Parser *parser = &pair.parsers[side];
         if (is_popping(parser))
@@ -82,7 +88,7 @@ void pair_admit(PairSearch *search, Pair pair, Visit visit)
             chart_give_up(search, pair.frame);
             return;
         }
-        search->has_cut = true;
+        search->has_cut = true; /* A cut stack stands for the whole one, and for others too. */
         pair.parsers[side].stack =
             cuts_truncate(&search->cuts[side], pair_cut_owner(search, &pair, side),
                           frame_of(search, &pair)->key.base[side], pair.parsers[side].stack,

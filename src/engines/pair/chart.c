@@ -6,8 +6,9 @@ enum { REPETITION_COST = 24 };
 /* A larger chart no longer fits in the processor's cache, and each step takes longer. */
 enum { CACHED_ENTRIES = 20000 };
 
-PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options)
+PairSearch *search_new(Arena *parent, TableInfo *info, SearchOptions options)
 {
+    assert(options.depth >= 2);
     Arena *arena = arena_child(parent);
     PairSearch *search = NEW(arena, PairSearch);
     *search = (PairSearch){
@@ -46,6 +47,8 @@ static void enqueue(PairSearch *search, VisitId id)
     search->lowest = MIN(search->lowest, priority);
 }
 
+/* A frame that an earlier conflict left unfinished becomes part of this run.  Its pairs that are
+ * still waiting must be followed, and if some were given up on, this run proves nothing either. */
 static void wake(PairSearch *search, const Frame *caller, Call call)
 {
     Frame *frame = &search->frames.at[call.callee];
@@ -151,6 +154,8 @@ void chart_add(PairSearch *search, const Pair *pair, Visit visit, int estimate, 
     visit.entry = find_entry(search, pair, estimate);
     visit.cost = MIN(visit.cost, MAX_PRIORITY);
     Entry *entry = &search->entries.at[visit.entry];
+    /* What a pair does on one token does not depend on the others, so each is followed once.  A
+     * cheaper way to the pair is queued again, for the sake of short witnesses. */
     if (visit.cost < entry->cost) {
         entry->cost = visit.cost;
         entry->queued = entry->expanded;

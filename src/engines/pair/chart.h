@@ -3,7 +3,9 @@
 #define ENGINES_PAIR_CHART_H
 
 #include "engines/pair/cut.h"
-#include "engines/pair/options.h"
+#include "engines/pair/search.h"
+
+#include <assert.h>
 
 typedef int32_t FrameId;
 typedef int32_t VisitId;
@@ -111,8 +113,6 @@ struct PairSearch {
     bool joined, unsettled, shared, incomplete, has_cut;
     int64_t ticks; /* Not yet charged. */
 };
-
-PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options);
 
 /* The frame with this key.  A new one gets `cost`, and sets `added`. */
 FrameId chart_frame(PairSearch *search, FrameKey key, int cost, bool *added);

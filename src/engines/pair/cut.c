@@ -31,6 +31,8 @@ static void add_link(CutStacks *cuts, CutId over, int32_t under)
     }
 }
 
+/* A new link to a base is also a link to the cut stack that stands in for that base, if stacks have
+ * already been laid on that. */
 static void link_to_base(CutStacks *cuts, CutId over, StateId base)
 {
     int before = cuts->links.len;
@@ -138,6 +140,7 @@ bool cuts_advance(CutStacks *cuts, Link *news)
     }
     if (cuts->links_done == cuts->links.len)
         return false;
+    /* A copy has the links that its original gets later, too. */
     *news = cuts->links.at[cuts->links_done++];
     for (int32_t copy = cuts->nodes.at[news->over].copies; copy >= 0;
          copy = cuts->copies.at[copy].next)

@@ -1,9 +1,17 @@
-/* Cut stacks: what is remembered of the part of a stack that was cut off.
+/* Cut stacks: what is remembered of the lower part of a stack that has grown too deep.
  *
  * A cut stack has a state, and links to what may lie directly under it: another cut stack, or the
- * base of the frame.  So the cut stacks form a finite automaton, and a cut stack stands for every
- * path from its cut stack down to the base.  Links are only ever added, and whenever cells are cut
- * off, a path that spells them is; that is all that soundness needs.
+ * base of the frame.  The links form a finite automaton, and a cut stack stands for every path from
+ * it down to the base.  With
+ *
+ *     list: 'x' | 'x' list;
+ *
+ * each 'x' pushes the same state.  Cutting three of them off gives one cut stack with a link to
+ * itself and a link to the base, which stands for any number of them.
+ *
+ * Links are only ever added, and whenever cells are cut off, a path that spells them is added.  So
+ * the true stack is always among those that a cut stack stands for, which is all that a proof
+ * needs.
  *
  * There is one cut stack for each state and owner.  The owner is any number from a finite range,
  * and decides the precision: stacks with different owners are not mixed up. */

@@ -24,6 +24,7 @@ static void return_to(PairSearch *search, VisitId exit, VisitId caller)
 {
     Pair outer = pair_of(search, caller);
     search->ticks++;
+    /* The root frames of earlier conflicts are never used again. */
     if (frame_is_root(frame_of(search, &outer)) && frame_of(search, &outer)->run != search->run)
         return;
     Visit visit = next_visit(search, exit, STEP_RETURN, caller);
@@ -35,6 +36,7 @@ static void return_to(PairSearch *search, VisitId exit, VisitId caller)
 void pair_call(PairSearch *search, VisitId from, const Pair *pair)
 {
     Visit *caller = &search->visits.at[from];
+    assert(caller->next != SET_EMPTY); /* That would be the key of a root frame. */
     FrameKey key = {
         {top_state(search, pair, 0), top_state(search, pair, 1)}, caller->next, pair->flags};
     bool added;
@@ -88,7 +90,7 @@ void pair_leave(PairSearch *search, VisitId from, const Pair *pair)
     Frame *frame = &search->frames.at[pair->frame];
     if (frame_is_root(frame)) {
         grow_context(search, from, pair);
-    } else if (!(pair->flags & PAIR_FRESH)) {
+    } else if (!(pair->flags & PAIR_FRESH)) { /* See `pops_base` in pair_advance. */
         search->visits.at[from].link = frame->exits;
         frame->exits = from;
         for (VisitId caller = frame->callers; caller != NO_VISIT;
@@ -102,6 +104,9 @@ static void pop_link(PairSearch *search, VisitId from, int side, int32_t under)
 {
     Pair pair = pair_of(search, from);
     Parser *parser = &pair.parsers[side];
+    assert(is_popping(parser) && cell_is_cut(top_cell(search, &pair, side)));
+    /* Cut stacks are shared between frames, and a link to another frame's base is not for this one.
+     */
     if (under < 0 && ~under != frame_of(search, &pair)->key.base[side])
         return;
     parser->mode--;

@@ -48,13 +48,14 @@ static void find_first_tokens(TableInfo *info, Arena *scratch)
     }
 }
 
-TableInfo *table_info_new(Arena *arena, const Tables *tables)
+TableInfo *table_info_new(Arena *arena, const Tables *tables, const Settings *settings)
 {
     TableInfo *info = NEW(arena, TableInfo);
     *info = (TableInfo){
         .arena = arena,
         .grammar = tables->grammar,
         .tables = tables,
+        .tracing = settings && settings->trace_pairs && settings->trace ? settings : NULL,
         .sets = sets_new(arena, tables->grammar->ntokens),
         .states = NEW_ARRAY(arena, StateInfo, tables->nstates),
         .follow = NEW_ARRAY(arena, SetId, tables->ngotos),

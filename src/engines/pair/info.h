@@ -4,7 +4,7 @@
 #define ENGINES_PAIR_INFO_H
 
 #include "base/sets.h"
-#include "lr/tables.h"
+#include "engines/settings.h"
 
 enum { NO_DISTANCE = INT32_MAX };
 
@@ -23,9 +23,10 @@ typedef struct {
     Arena *arena;
     const Grammar *grammar;
     const Tables *tables;
-    Sets *sets;        /* Of tokens. */
-    StateInfo *states; /* Filled in on demand: see state_info. */
-    int *to_conflict;  /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
+    const Settings *tracing; /* Whose `trace` gets each step, or NULL. */
+    Sets *sets;              /* Of tokens. */
+    StateInfo *states;       /* Filled in on demand: see state_info. */
+    int *to_conflict;        /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
     /* By symbol.  If A derives B alone, A's rank is higher, unless B derives A too. */
     const int32_t *rank;
     bool cyclic;       /* Some nonterminal derives itself alone. */
@@ -35,7 +36,8 @@ typedef struct {
     SetId *direct;     /* By symbol: its first tokens that need no empty reduction before them. */
 } TableInfo;
 
-TableInfo *table_info_new(Arena *arena, const Tables *tables);
+/* `settings` may be NULL. */
+TableInfo *table_info_new(Arena *arena, const Tables *tables, const Settings *settings);
 void state_info_fill(TableInfo *info, StateId id);
 
 static inline const StateInfo *state_info(TableInfo *info, StateId state)

@@ -3,22 +3,12 @@
 #include "engines/budget_split.h"
 #include "engines/pair/path.h"
 
-/* From coarse to fine.  A finer search has more pairs to tell apart, but may still be the quicker,
- * because it wanders into fewer that are not real. */
-static const SearchOptions levels[] = {
-    {2, CUT_SHARED, .leaves = true},   {2, CUT_BY_PAIR, .leaves = true},
-    {4, CUT_BY_PAIR, .leaves = true},  {7, CUT_BY_PAIR, .leaves = true},
-    {12, CUT_BY_PAIR, .leaves = true}, {2, CUT_SHARED, .leaves = false},
-    {4, CUT_BY_PAIR, .leaves = false}, {8, CUT_BY_PAIR, .leaves = false},
-};
-enum { LEVELS = COUNT_OF(levels), FIRST_WITHOUT_LEAVES = 5 };
-
 typedef struct {
     Job *job;
     TableInfo *info;
-    int *level;                 /* By conflict: the first that has not failed. */
-    PairSearch *shared[LEVELS]; /* For the next conflict to go on with; or NULL. */
-    bool *grouped;              /* By conflict: it has been tried with its siblings. */
+    int *level;                     /* By conflict: the first that has not failed. */
+    PairSearch *shared[CUT_LEVELS]; /* For the next conflict to go on with; or NULL. */
+    bool *grouped;                  /* By conflict: it has been tried with its siblings. */
     IntVec siblings;
 } Prover;
 
@@ -38,18 +28,15 @@ static int refine(Prover *prover, const PairSearch *search, ConflictId conflict,
     if (!traced || path.pops_cut)
         level += !shared;
     else
-        level = levels[level].leaves ? FIRST_WITHOUT_LEAVES : LEVELS;
-    return level >= FIRST_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0 ? LEVELS : level;
-}
-
-static bool same_actions(const Conflict *one, const Conflict *other)
-{
-    return ids_equal((IdList){one->actions, one->nactions},
-                     (IdList){other->actions, other->nactions});
+        level = cut_level(level).leaves ? FIRST_LEVEL_WITHOUT_LEAVES : CUT_LEVELS;
+    return level >= FIRST_LEVEL_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0
+               ? CUT_LEVELS
+               : level;
 }
 
 /* The state's other conflicts between the same actions are likely harmless too, and together they
- * cost little more than one. */
+ * cost little more than one.  The search pairs the actions of the first only, so a conflict with
+ * other actions must not be among them. */
 static void prove_siblings(Prover *prover, PairSearch *search, ConflictId proved, int64_t ticks)
 {
     Job *job = prover->job;
@@ -58,7 +45,7 @@ static void prove_siblings(Prover *prover, PairSearch *search, ConflictId proved
     for (ConflictId c = proved + 1;
          c < job->tables->nconflicts && conflicts[c].state == conflicts[proved].state; c++)
         if (job_wants(job, c) && job_rank(job, c) == RANK_NONE && !prover->grouped[c] &&
-            same_actions(&conflicts[c], &conflicts[proved]))
+            conflicts_are_alike(&conflicts[c], &conflicts[proved]))
             VEC_PUSH(job->arena, prover->siblings, c);
     if (prover->siblings.len < 2)
         return;
@@ -77,7 +64,7 @@ static bool try_level(Prover *prover, ConflictId conflict, int *level, int64_t a
     Job *job = prover->job;
     int64_t end = job->budget->spent + allowance;
     WitnessRank rank = job_rank(job, conflict);
-    SearchOptions options = levels[*level];
+    SearchOptions options = cut_level(*level);
     options.no_error = rank == RANK_ERROR;
     PairSearch *own = NULL, **slot = options.no_error ? &own : &prover->shared[*level];
     PairSearch *search = search_start(slot, job->arena, prover->info, options, conflict);
@@ -96,7 +83,7 @@ static bool try_level(Prover *prover, ConflictId conflict, int *level, int64_t a
     } else if (outcome == SEARCH_JOINED) {
         *level = refine(prover, search, conflict, *level, shared);
     } else if (outcome == SEARCH_GAVE_UP) {
-        *level = LEVELS;
+        *level = CUT_LEVELS;
     } else if (outcome == SEARCH_FULL) {
         job_note(job, "reached the memory budget");
         *level += !shared;
@@ -111,7 +98,7 @@ static bool attempt(void *context, ConflictId conflict, int64_t allowance)
 {
     Prover *prover = context;
     int *level = &prover->level[conflict];
-    while (*level < LEVELS && job_wants(prover->job, conflict) &&
+    while (*level < CUT_LEVELS && job_wants(prover->job, conflict) &&
            try_level(prover, conflict, level, allowance))
         continue;
     if (*level == 0 && job_wants(prover->job, conflict)) {
@@ -119,15 +106,15 @@ static bool attempt(void *context, ConflictId conflict, int64_t allowance)
         try_level(prover, conflict, &finer, allowance);
         *level = finer > 1 ? finer : 0;
     }
-    return *level < LEVELS;
+    return *level < CUT_LEVELS;
 }
 
 static void run(Job *job)
 {
-    Prover prover = {job, table_info_new(job->arena, job->tables),
+    Prover prover = {job, table_info_new(job->arena, job->tables, job->settings),
                      .grouped = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
                      .level = NEW_ARRAY(job->arena, int, job->tables->nconflicts)};
-    job_note(job, "could not rule out that the two parsers meet again");
+    job_note(job, "could not rule out a sentence that parses both ways");
     budget_split(job, attempt, &prover);
 }
 

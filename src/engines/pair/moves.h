@@ -13,6 +13,18 @@ enum {
     UNFAVOURED_COST = 12 * SYMBOL_COST,     /* For leaving the favoured states. */
 };
 
+typedef enum {
+    NEXT_POP0, /* The first parser pops a cut stack. */
+    NEXT_POP1,
+    NEXT_ADVANCE0, /* It reduces, or stops reducing. */
+    NEXT_ADVANCE1,
+    NEXT_LEAVE,
+    NEXT_SHIFT,
+    NEXT_CALL,
+} NextMove;
+
+NextMove pair_next_move(const PairSearch *search, const Pair *pair);
+
 /* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
 void pair_admit(PairSearch *search, Pair pair, Visit visit);
 /* The owner of the cut stacks that cutting this side's stack makes. */
@@ -78,6 +90,7 @@ static inline bool is_single(const PairSearch *search, const Pair *pair, int sid
     return !is_popping(&pair->parsers[side]) && cell->kind == CELL_NONEMPTY && cell->on_empty;
 }
 
+/* Both stacks have the same one cell on the left context, and so are the same. */
 static inline bool is_join(const PairSearch *search, const Pair *pair)
 {
     return frame_is_root(frame_of(search, pair)) && top_cell(search, pair, 0)->depth == 1 &&

@@ -16,8 +16,28 @@ typedef struct {
     Cutting cut;
     bool leaves;          /* Shift whole nonterminals. */
     bool no_error;        /* Leave out sentences with the error token. */
+    bool certifiable;     /* Drop only the pairs that yacc-ambcheck-verify knows to be needless. */
     const Word *favoured; /* States to keep to if possible, or NULL.  Only the order changes. */
 } SearchOptions;
+
+/* The searches that can give a proof where whole stacks grow without end, from coarse to fine.  A
+ * finer one has more pairs to tell apart, but may still be the quicker, because it follows fewer
+ * that are not real. */
+enum { CUT_LEVELS = 8, FIRST_LEVEL_WITHOUT_LEAVES = 5 };
+
+static inline SearchOptions cut_level(int level)
+{
+    static const SearchOptions levels[CUT_LEVELS] = {
+        {2, CUT_SHARED, .leaves = true},   {2, CUT_BY_PAIR, .leaves = true},
+        {4, CUT_BY_PAIR, .leaves = true},  {7, CUT_BY_PAIR, .leaves = true},
+        {12, CUT_BY_PAIR, .leaves = true}, {2, CUT_SHARED, .leaves = false},
+        {4, CUT_BY_PAIR, .leaves = false}, {8, CUT_BY_PAIR, .leaves = false},
+    };
+    return levels[level];
+}
+
+/* The depth that is allowed when stacks are never cut. */
+enum { WHOLE_STACK_DEPTH = 48 };
 
 typedef enum {
     SEARCH_JOINED,

@@ -4,8 +4,6 @@
 #include "engines/pair/path.h"
 #include "sentence/example.h"
 
-enum { MAX_DEPTH = 48 };
-
 typedef struct {
     Job *job;
     TableInfo *info;
@@ -73,7 +71,7 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
 {
     Job *job = finder->job;
     int64_t end = job->budget->spent + allowance;
-    options.depth = MAX_DEPTH;
+    options.depth = WHOLE_STACK_DEPTH;
     options.no_error = job_rank(job, conflict) == RANK_ERROR;
     bool usual = options.leaves && !options.no_error && !options.favoured;
     PairSearch *own = NULL;
@@ -129,7 +127,7 @@ static void run(Job *job)
 {
     Finder finder = {
         .job = job,
-        .info = table_info_new(job->arena, job->tables),
+        .info = table_info_new(job->arena, job->tables, job->settings),
         .uncompleted = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
         .favoured = bits_new(job->arena, bits_words(job->tables->nstates)),
     };

@@ -1,5 +1,5 @@
 #include "engines/pair/search.h"
-#include "engines/pair/moves.h"
+#include "engines/pair/trace.h"
 #include "parse/witness.h"
 
 /* The most by which the chart may grow at once, for each visit that it has. */
@@ -9,46 +9,26 @@ enum { MAX_ACTIONS = 128 };
 /* A larger chart slows down the next conflict more than it helps. */
 enum { MAX_SHARED_VISITS = 150000 };
 
-/* The parser that is behind moves first, so that the two meet if they ever build the same symbol.
- */
-static int side_to_advance(const PairSearch *search, const Pair *pair)
-{
-    if (pair->parsers[0].mode != MODE_FREE || pair->parsers[1].mode != MODE_FREE)
-        return pair->parsers[0].mode != MODE_FREE;
-    if (!is_single(search, pair, 0) || !is_single(search, pair, 1))
-        return is_single(search, pair, 0);
-    const int32_t *rank = search->info->rank;
-    return rank[top_symbol(search, pair, 1)] < rank[top_symbol(search, pair, 0)];
-}
-
-/* A parser that shifted at the fork, always the first, may have nothing in the root frame.  Then a
- * single symbol in the next frame lies on the shared stack, and must wait there for the other
- * parser, or the two could pass the place where they first merge. */
-static bool may_merge_below(const PairSearch *search, const Pair *pair)
-{
-    return frame_of(search, pair)->key.flags & PAIR_DIRECT && is_single(search, pair, 0);
-}
-
 static void expand(PairSearch *search, VisitId from, const Pair *pair)
 {
-    const Parser *parsers = pair->parsers;
-    bool waits = may_merge_below(search, pair) && parsers[1].mode != MODE_READY;
-    if (is_popping(&parsers[0]) && parsers[0].stack != STACK_EMPTY)
-        pair_pop_cut(search, from, pair, 0);
-    else if (is_popping(&parsers[1]) && parsers[1].stack != STACK_EMPTY)
-        pair_pop_cut(search, from, pair, 1);
-    else if ((parsers[0].mode == MODE_FREE && !waits) || parsers[1].mode == MODE_FREE)
-        pair_advance(search, from, pair, waits ? 1 : side_to_advance(search, pair));
-    else if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
+    NextMove move = pair_next_move(search, pair);
+    if (search->info->tracing)
+        trace_pair(search, from, move);
+    if (move <= NEXT_POP1)
+        pair_pop_cut(search, from, pair, move == NEXT_POP1);
+    else if (move <= NEXT_ADVANCE1)
+        pair_advance(search, from, pair, move == NEXT_ADVANCE1);
+    else if (move == NEXT_LEAVE)
         pair_leave(search, from, pair);
-    else if (pair->flags & PAIR_FRESH)
+    else if (move == NEXT_SHIFT)
         pair_shift(search, from, pair);
     else
         pair_call(search, from, pair);
 }
 
-/* What the reduction at the fork makes is nonempty even if it is empty, so that it stays in the
- * root frame; so is the left context, of which nothing is known. */
+/* Start a pair on two actions.  Empty cells on top of a stack are made in the next frame, but the
+ * reduction at the conflict must happen here.  So its cell counts as nonempty whatever it covers.
+ */
 static void seed_actions(PairSearch *search, ConflictId id, SetId tokens, const Action *actions)
 {
     const Conflict *conflict = &search->info->tables->conflicts[id];
@@ -74,14 +54,24 @@ static void seed_actions(PairSearch *search, ConflictId id, SetId tokens, const 
     pair_admit(search, pair, visit);
 }
 
+bool conflicts_are_alike(const Conflict *one, const Conflict *other)
+{
+    return one->state == other->state && ids_equal((IdList){one->actions, one->nactions},
+                                                   (IdList){other->actions, other->nactions});
+}
+
 void search_seed(PairSearch *search, const ConflictId *conflicts, int count)
 {
     Sets *sets = search->info->sets;
     const Conflict *all = search->info->tables->conflicts, *first = &all[conflicts[0]];
     Word *tokens = bits_new(search->arena, sets->words);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        assert(conflicts_are_alike(first, &all[conflicts[i]]));
         bits_add(tokens, all[conflicts[i]].token);
+    }
     SetId next = sets_id(sets, tokens);
+    if (search->info->tracing)
+        trace_seed(search, first->state, next);
     search->conflict = NO_CONFLICT;
     search->outcome = SEARCH_PAUSED;
     int nactions = MIN(first->nactions, MAX_ACTIONS);
@@ -108,7 +98,7 @@ PairSearch *search_start(PairSearch **slot, Arena *parent, TableInfo *info, Sear
         return search;
     if (!search || search->visits.len > MAX_SHARED_VISITS || search->outcome == SEARCH_FULL) {
         search_free(slot);
-        search = *slot = chart_new(parent, info, options);
+        search = *slot = search_new(parent, info, options);
     } else {
         /* Root frames that are known to lead to no join can be shared too; others are left behind.
          */
@@ -155,6 +145,8 @@ static SearchOutcome run(PairSearch *search, Budget *budget, int64_t ticks)
 SearchOutcome search_run(PairSearch *search, Budget *budget, int64_t ticks)
 {
     search->outcome = run(search, budget, ticks);
+    if (search->info->tracing)
+        trace_outcome(search);
     if (search->outcome == SEARCH_JOINED) {
         search->joined = true;
         search->unsettled |= !search_join_is_settled(search);

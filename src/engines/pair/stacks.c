@@ -1,5 +1,7 @@
 #include "engines/pair/stacks.h"
 
+#include <assert.h>
+
 Stacks stacks_new(Arena *arena)
 {
     Stacks stacks = {arena, .index = {.arena = arena}};
@@ -14,6 +16,7 @@ StackId stack_push(Stacks *stacks, StackId below, StateId state, CellKind kind)
         map_at(&stacks->index, map_key(below, cut ? ~kind : state * 2 + (kind == CELL_EMPTY)));
     if (*id < 0) {
         Cell under = stacks->cells.at[below];
+        assert(!cut || below == STACK_EMPTY);
         VEC_PUSH(stacks->arena, stacks->cells,
                  (Cell){state, kind, below, (int16_t)(under.depth + 1),
                         .on_empty = under.on_empty && under.kind == CELL_EMPTY && !cut,

@@ -9,8 +9,7 @@ typedef int32_t StackId;
 
 enum { STACK_EMPTY };
 
-/* A cell is nonempty or empty, or else it is the top of the cut stack with that number; see
- * engines/pair/cut.h. */
+/* One of the two below, or else the number of a cut stack (engines/pair/cut.h). */
 typedef int32_t CellKind;
 enum {
     CELL_NONEMPTY = -1, /* Covers a token, or is treated as if it did. */

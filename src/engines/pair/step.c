@@ -1,5 +1,41 @@
-/* Reductions and shifts within a frame. */
+/* Which move a pair makes next, and the reductions and shifts within a frame. */
 #include "engines/pair/moves.h"
+
+/* The parser that is behind moves first, so that the two meet if they ever build the same symbol.
+ */
+static int side_to_advance(const PairSearch *search, const Pair *pair)
+{
+    if (pair->parsers[0].mode != MODE_FREE || pair->parsers[1].mode != MODE_FREE)
+        return pair->parsers[0].mode != MODE_FREE;
+    if (!is_single(search, pair, 0) || !is_single(search, pair, 1))
+        return is_single(search, pair, 0);
+    const int32_t *rank = search->info->rank;
+    return rank[top_symbol(search, pair, 1)] < rank[top_symbol(search, pair, 0)];
+}
+
+/* A parser that shifted at the fork, always the first, may have nothing in the root frame.  Then a
+ * single symbol in the next frame lies on the shared stack, and must wait there for the other
+ * parser, or the two could pass the place where they first merge. */
+static bool may_merge_below(const PairSearch *search, const Pair *pair)
+{
+    return frame_of(search, pair)->key.flags & PAIR_DIRECT && is_single(search, pair, 0);
+}
+
+/* Between two shifts the parsers' reductions are independent, so any order of them will do, and
+ * only one is tried. */
+NextMove pair_next_move(const PairSearch *search, const Pair *pair)
+{
+    const Parser *parsers = pair->parsers;
+    for (int side = 0; side < 2; side++)
+        if (is_popping(&parsers[side]) && parsers[side].stack != STACK_EMPTY)
+            return NEXT_POP0 + side;
+    bool waits = may_merge_below(search, pair) && parsers[1].mode != MODE_READY;
+    if ((parsers[0].mode == MODE_FREE && !waits) || parsers[1].mode == MODE_FREE)
+        return NEXT_ADVANCE0 + (waits ? 1 : side_to_advance(search, pair));
+    if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
+        return NEXT_LEAVE;
+    return pair->flags & PAIR_FRESH ? NEXT_SHIFT : NEXT_CALL;
+}
 
 bool pair_pop(PairSearch *search, Pair *pair, int side, CellKind kind, SetId *next)
 {
@@ -15,6 +51,7 @@ bool pair_pop(PairSearch *search, Pair *pair, int side, CellKind kind, SetId *ne
     int index = state_transition(under, reduced_symbol(search, parser));
     if (index < 0)
         return false;
+    /* In a whole parse the next token follows this nonterminal in this state. */
     SetId follow = goto_follow_set(search->info, under->first_goto + index - under->nshifts);
     if ((*next = sets_and(search->info->sets, *next, follow)) == SET_EMPTY)
         return false;
@@ -51,11 +88,16 @@ void pair_advance(PairSearch *search, VisitId from, const Pair *pair, int side)
         Pair next = *pair;
         visit.next = sets_and(sets, visit.next, info->lookaheads[i]);
         visit.cost += length == 0 ? EMPTY_COST : 0;
-        if (visit.next != SET_EMPTY && !(fresh && !cell.cut && length > cell.depth) &&
+        /* A reduction that pops the base of a fresh frame was made by the caller, before it called.
+         */
+        bool pops_base = fresh && !cell.cut && length > cell.depth;
+        if (visit.next != SET_EMPTY && !pops_base &&
             pair_reduce(search, &next, side, rule, CELL_EMPTY, &visit.next))
             pair_admit(search, next, visit);
     }
 
+    /* A parser that stops here goes on with a shift or an empty reduction.  It need not stop on an
+     * empty cell, since it can stop before that cell and make it in the next frame. */
     Visit visit = next_visit(search, from, STEP_WAIT, 0);
     Pair next = *pair;
     visit.next = sets_and(sets, visit.next, info->opens);
@@ -72,13 +114,14 @@ static void shift_symbol(PairSearch *search, VisitId from, const Pair *pair, Sym
     visit.next = SET_ALL;
     visit.cost +=
         SYMBOL_COST + unfavoured_cost(search, targets[0]) + unfavoured_cost(search, targets[1]);
-    /* Two parsers that begin the same rules in the same state end them alike, which a leaf
-     * covers, unless they meet a conflict first. */
+    /* Both parsers begin the same rules in the same state.  Unless they meet a conflict first, they
+     * end one of them together, over the same tokens, and reduced runs have a leaf for that. */
     if (search->options.leaves && targets[0] == targets[1] &&
         state_info(info, targets[0])->starts_rules) {
-        if (info->to_conflict[targets[0]] == NO_DISTANCE)
+        int distance = info->to_conflict[targets[0]];
+        if (distance == NO_DISTANCE && !search->options.certifiable)
             return;
-        visit.cost += SECOND_CONFLICT_COST + SYMBOL_COST * info->to_conflict[targets[0]];
+        visit.cost += SECOND_CONFLICT_COST + SYMBOL_COST * MIN(distance, info->tables->nstates);
     }
     if (info->needs_error[symbol]) {
         if (search->options.no_error && symbol != SYMBOL_END)
@@ -95,6 +138,7 @@ static void shift_symbol(PairSearch *search, VisitId from, const Pair *pair, Sym
 
 void pair_shift(PairSearch *search, VisitId from, const Pair *pair)
 {
+    assert(pair->parsers[0].mode == MODE_READY && pair->parsers[1].mode == MODE_READY);
     TableInfo *info = search->info;
     const Tables *tables = info->tables;
     StateId tops[2] = {top_state(search, pair, 0), top_state(search, pair, 1)};
@@ -102,6 +146,8 @@ void pair_shift(PairSearch *search, VisitId from, const Pair *pair)
     const State *state = &tables->states[tops[few]];
     SetId next = search->visits.at[from].next;
     const Word *tokens = sets_bits(info->sets, next);
+    /* A leaf begins with the next token.  If the first parser chose to shift that at the conflict,
+     * its leaf cannot begin with an empty reduction. */
     const SetId *first = pair->flags & PAIR_DIRECT ? info->direct : info->first;
     int count = search->options.leaves ? state->ntransitions : state->nshifts;
 

@@ -1,0 +1,228 @@
+/* Reading a certificate, a word at a time. */
+#include "verifier/proof.h"
+
+typedef struct {
+    Session *session;
+    FILE *file;
+    const XmlAutomaton *automaton;
+    Proof *proof;
+    char word[32]; /* The next word of the line, or "" at its end. */
+    long length;   /* Of the line so far. */
+} ProofReader;
+
+static void next_word(ProofReader *reader)
+{
+    int c = getc(reader->file), length = 0;
+    for (; c == ' ' || c == '\r'; reader->length++)
+        c = getc(reader->file);
+    reader->session->column = reader->length + 1;
+    if (c == '#') /* A comment runs to the end of the line. */
+        while (c != '\n' && c != EOF)
+            c = getc(reader->file);
+    for (; c > ' ' && length < (int)sizeof reader->word - 1; c = getc(reader->file))
+        reader->word[length++] = (char)c;
+    if (c != ' ' && c != '\r' && c != '\n')
+        reject_file(reader->session,
+                    c == EOF ? "the certificate ends too early" : "expected a word");
+    ungetc(c, reader->file);
+    reader->word[length] = '\0';
+    reader->length += length;
+}
+
+static void end_line(ProofReader *reader)
+{
+    if (*reader->word)
+        reject_file(reader->session, "expected the end of the line");
+    getc(reader->file);
+    reader->session->line++;
+    reader->length = 0;
+}
+
+static void begin_line(ProofReader *reader)
+{
+    for (next_word(reader); !*reader->word; next_word(reader))
+        end_line(reader);
+}
+
+static bool take(ProofReader *reader, const char *word)
+{
+    bool found = strcmp(reader->word, word) == 0;
+    if (found)
+        next_word(reader);
+    return found;
+}
+
+static void require(ProofReader *reader, bool condition, const char *message)
+{
+    if (!condition)
+        reject_file(reader->session, message);
+}
+
+/* The number of something in the certificate, from `least` to below `limit`. */
+static int take_number(ProofReader *reader, int least, int limit)
+{
+    int value = parse_number(reader->session, reader->word);
+    require(reader, value >= least && value < limit, "this number is out of range");
+    next_word(reader);
+    return value;
+}
+
+/* The number of something in the tables.  If they have no such thing, the file may be well formed
+ * and meant for another grammar. */
+static int take_index(ProofReader *reader, int limit)
+{
+    int value = take_number(reader, 0, INT32_MAX);
+    if (value >= limit && !reader->proof->misfit)
+        reader->proof->misfit = reader->session->line;
+    return value < limit ? value : 0;
+}
+
+static int take_state(ProofReader *reader)
+{
+    return take_index(reader, reader->automaton->states.len);
+}
+
+static TokenSet take_set(ProofReader *reader)
+{
+    int id = take_number(reader, 0, reader->proof->sets.len);
+    return reader->proof->sets.at[id];
+}
+
+static void read_set(ProofReader *reader)
+{
+    Proof *proof = reader->proof;
+    take_number(reader, proof->sets.len, proof->sets.len + 1);
+    APPEND(reader->session, proof->sets, set_new(reader->automaton));
+    while (*reader->word) {
+        int token = take_index(reader, reader->automaton->ntokens);
+        int last = take(reader, "to") ? take_index(reader, reader->automaton->ntokens) : token;
+        for (; token <= last; token++)
+            set_add(LAST(proof->sets), token);
+    }
+}
+
+/* An empty cell lies on one earlier node.  A cell may name later ones, and so close a cycle. */
+static void read_node(ProofReader *reader, StackNode node)
+{
+    Proof *proof = reader->proof;
+    int id = take_number(reader, proof->nodes.len, proof->nodes.len + 1);
+    node.state = take_state(reader);
+    if (node.kind == NODE_EMPTY)
+        APPEND(reader->session, node.under, take_number(reader, 0, id));
+    while (node.kind == NODE_CELL && *reader->word)
+        APPEND(reader->session, node.under, take_number(reader, 0, INT32_MAX));
+    APPEND(reader->session, proof->nodes, node);
+}
+
+static void read_frame(ProofReader *reader)
+{
+    InnerFrame frame = {.line = reader->session->line};
+    take_number(reader, reader->proof->frames.len, reader->proof->frames.len + 1);
+    frame.bases[0] = take_state(reader);
+    frame.bases[1] = take_state(reader);
+    frame.tokens = take_set(reader);
+    frame.forked = take(reader, "forked");
+    APPEND(reader->session, reader->proof->frames, frame);
+}
+
+static ParserState read_parser(ProofReader *reader)
+{
+    ParserState parser = {take_number(reader, 0, reader->proof->nodes.len), .lower = NONE};
+    if (take(reader, "ready")) {
+        parser.mode = PARSER_READY;
+    } else if (take(reader, "forked")) {
+        parser.mode = PARSER_FORKED;
+    } else if (take(reader, "pop")) {
+        require(reader, reader->proof->nodes.at[parser.node].kind == NODE_BASE,
+                "a parser that pops must be at a base");
+        parser.mode = PARSER_POPPING;
+        parser.count = take_number(reader, 1, INT32_MAX);
+        parser.symbol = take_index(reader, reader->automaton->nsymbols);
+    } else {
+        require(reader, take(reader, "free"), "expected free, ready, forked or pop");
+    }
+    return parser;
+}
+
+static void read_pair(ProofReader *reader)
+{
+    static const char *const moves[] = {"first", "second", "shift", "call", "exit"};
+    Proof *proof = reader->proof;
+    ListedPair listed = {.line = reader->session->line};
+    ParserPair *pair = &listed.pair;
+    pair->frame =
+        take(reader, "root") ? ~take_state(reader) : take_number(reader, 0, proof->frames.len);
+    pair->fresh = pair->frame >= 0 && take(reader, "fresh");
+    listed.tokens = take_set(reader);
+    pair->parsers[0] = read_parser(reader);
+    pair->parsers[1] = read_parser(reader);
+    for (; !take(reader, moves[listed.move]); listed.move++)
+        require(reader, listed.move < MOVE_EXIT, "expected first, second, shift, call or exit");
+    while (listed.move == MOVE_CALL && *reader->word)
+        APPEND(reader->session, listed.callees, take_number(reader, 0, proof->frames.len));
+    if (listed.move == MOVE_EXIT && pair->frame >= 0)
+        APPEND(reader->session, proof->frames.at[pair->frame].exits, proof->pairs.len);
+    APPEND(reader->session, proof->pairs, listed);
+}
+
+static void read_claim(ProofReader *reader)
+{
+    Claim claim = {take_state(reader), .line = reader->session->line};
+    claim.token = take_index(reader, reader->automaton->ntokens);
+    APPEND(reader->session, reader->proof->claims, claim);
+}
+
+static void read_line(ProofReader *reader)
+{
+    if (take(reader, "pair"))
+        read_pair(reader);
+    else if (take(reader, "set"))
+        read_set(reader);
+    else if (take(reader, "base"))
+        read_node(reader, (StackNode){.kind = NODE_BASE});
+    else if (take(reader, "cell"))
+        read_node(reader, (StackNode){.kind = NODE_CELL});
+    else if (take(reader, "empty"))
+        read_node(reader, (StackNode){.kind = NODE_EMPTY});
+    else if (take(reader, "frame"))
+        read_frame(reader);
+    else if (take(reader, "harmless"))
+        read_claim(reader);
+    else
+        reject_file(reader->session,
+                    "expected set, base, cell, empty, frame, pair, harmless or qed");
+}
+
+void certificate_open(Session *session, FILE *file)
+{
+    ProofReader reader = {.session = session, .file = file};
+    begin_line(&reader);
+    require(&reader, take(&reader, "yacc-ambcheck-certificate"), "this is not a certificate");
+    require(&reader, take(&reader, "1"), "this program reads only version 1 of the format");
+    end_line(&reader);
+}
+
+bool proof_read(Proof *proof, const XmlAutomaton *automaton, FILE *file)
+{
+    ProofReader reader = {
+        .session = automaton->session, .file = file, .automaton = automaton, .proof = proof};
+    begin_line(&reader);
+    if (take(&reader, "end")) {
+        end_line(&reader);
+        require(&reader, getc(file) == EOF, "expected the end of the file");
+        return false;
+    }
+    require(&reader, take(&reader, "proof"), "expected proof or end");
+    proof->leaves = take(&reader, "leaves");
+    end_line(&reader);
+    for (begin_line(&reader); !take(&reader, "qed"); begin_line(&reader)) {
+        read_line(&reader);
+        end_line(&reader);
+    }
+    for (int n = 0; n < proof->nodes.len; n++)
+        for (int i = 0; i < proof->nodes.at[n].under.len; i++)
+            require(&reader, proof->nodes.at[n].under.at[i] < proof->nodes.len,
+                    "a cell of this proof lies on a node that is not defined");
+    end_line(&reader);
+    return true;
+}

@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     Effort effort;
     uint32_t engines; /* Bit n asks for engine n of engines/table.h.  0: the default schedule. */
+    uint32_t skipped; /* Likewise: the engines that the schedule leaves out. */
     Precision precision;
     bool no_filter;
     bool want_filter; /* Run the filter even if the verdicts do not need it. */

@@ -1,6 +1,7 @@
 #include "engines/pair/certify.h"
 
 #include "engines/pair/certificate.h"
+#include "engines/pair/chart.h"
 #include "engines/pair/search.h"
 #include "grammar/scannerless/lower.h"
 
@@ -53,7 +54,7 @@ static SearchOutcome search_classes(Certifier *certifier, IdList classes, int me
     SearchOptions options =
         method ? cut_level(method - 1) : (SearchOptions){WHOLE_STACK_DEPTH, .leaves = true};
     options.certifiable = true;
-    PairSearch *search = search_new(certifier->arena, certifier->info, options);
+    PairSearch *search = chart_new(certifier->arena, certifier->info, options);
     IntVec conflicts = {0};
     for (int i = 0; i < classes.len; i++) {
         IdList class = ids_of(&certifier->classes.at[classes.at[i]].conflicts);

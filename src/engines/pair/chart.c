@@ -6,7 +6,7 @@ enum { REPETITION_COST = 24 };
 /* A larger chart no longer fits in the processor's cache, and each step takes longer. */
 enum { CACHED_ENTRIES = 20000 };
 
-PairSearch *search_new(Arena *parent, TableInfo *info, SearchOptions options)
+PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options)
 {
     assert(options.depth >= 2);
     Arena *arena = arena_child(parent);

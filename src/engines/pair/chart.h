@@ -3,7 +3,7 @@
 #define ENGINES_PAIR_CHART_H
 
 #include "engines/pair/cut.h"
-#include "engines/pair/search.h"
+#include "engines/pair/options.h"
 
 #include <assert.h>
 
@@ -113,6 +113,9 @@ struct PairSearch {
     bool joined, unsettled, shared, incomplete, has_cut;
     int64_t ticks; /* Not yet charged. */
 };
+
+/* A search with no pairs yet, in a child of `parent`. */
+PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options);
 
 /* The frame with this key.  A new one gets `cost`, and sets `added`. */
 FrameId chart_frame(PairSearch *search, FrameKey key, int cost, bool *added);

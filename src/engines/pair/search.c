@@ -98,7 +98,7 @@ PairSearch *search_start(PairSearch **slot, Arena *parent, TableInfo *info, Sear
         return search;
     if (!search || search->visits.len > MAX_SHARED_VISITS || search->outcome == SEARCH_FULL) {
         search_free(slot);
-        search = *slot = search_new(parent, info, options);
+        search = *slot = chart_new(parent, info, options);
     } else {
         /* Root frames that are known to lead to no join can be shared too; others are left behind.
          */

@@ -42,8 +42,6 @@
  * `options` must be the same each time for one slot. */
 PairSearch *search_start(PairSearch **slot, Arena *parent, TableInfo *info, SearchOptions options,
                          ConflictId conflict);
-/* A search with no pairs yet, in a child of `parent`. */
-PairSearch *search_new(Arena *parent, TableInfo *info, SearchOptions options);
 /* Add the pairs of more conflicts, which all have the same state and actions. */
 void search_seed(PairSearch *search, const ConflictId *conflicts, int count);
 /* Do two conflicts have the same state and actions, and so differ only in their token? */

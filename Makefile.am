@@ -54,6 +54,7 @@ include src/lsp/local.mk
 include src/cli/local.mk
 
 include man/local.mk
+include verifier/local.mk
 include editors/local.mk
 include integration/local.mk
 include tests/local.mk

@@ -143,7 +143,7 @@ static const char *take_engines(const Argument *argument)
         if (engine_get(id)->unavailable)
             return arena_printf(arena, "an engine that this build has (%s: %s)",
                                 engine_get(id)->name, engine_get(id)->unavailable);
-        argument->options->check.settings.engines |= 1U << id;
+        *(uint32_t *)field(argument) |= 1U << id;
         rest += length;
         if (!*rest)
             return NULL;
@@ -275,7 +275,9 @@ static const Option table[] = {
     {.help = "Engines"},
     {"certificate", 0, "FILE", take_file, AT(certificate),
      "write the proofs for yacc-ambcheck-verify"},
-    {"engine", 0, "NAME[,NAME]", take_engines, 0, "run only these engines"},
+    {"engine", 0, "NAME[,NAME]", take_engines, SETTING(engines), "run only these engines"},
+    {"skip-engine", 0, "NAME[,NAME]", take_engines, SETTING(skipped),
+     "leave these out of the schedule"},
     {"trace", 0, NULL, take_flag, SETTING(trace_pairs), "print each step of the pair search"},
     {"precision", 0, "PRECISION", take_precision, 0, "of the nu test: lr0, slr1, lalr1 or lr1"},
     {"no-filter", 0, NULL, take_flag, SETTING(no_filter), "search the whole grammar"},

@@ -4,6 +4,8 @@
 #
 # which checks the grammars before <target> is built, and again whenever one of them or the
 # baseline changes.  An open ambiguity stops the build.  The check alone is <target>-ambcheck.
+# The baseline is used if it exists, and <target>-ambcheck-baseline writes it.  OPTIONS -Werror is
+# recommended.
 
 find_program(YACC_AMBCHECK_EXECUTABLE yacc-ambcheck
   HINTS "${CMAKE_CURRENT_LIST_DIR}/../../../bin")
@@ -27,8 +29,18 @@ function(yacc_ambcheck target)
   endforeach()
   set(baseline "")
   if(ARG_BASELINE)
-    get_filename_component(baseline "${ARG_BASELINE}" ABSOLUTE)
-    list(APPEND ARG_OPTIONS "--baseline=${baseline}")
+    get_filename_component(path "${ARG_BASELINE}" ABSOLUTE)
+    add_custom_target(${target}-ambcheck-baseline
+      COMMAND "${YACC_AMBCHECK_EXECUTABLE}" --quiet ${ARG_OPTIONS} "--write-baseline=${path}"
+              ${grammars}
+      COMMENT "Accepting today's findings in the grammars of ${target}"
+      VERBATIM)
+    # This makes the build configure itself again when the file comes or goes.
+    string(REGEX REPLACE "[[*?]" "[\\0]" pattern "${path}")
+    file(GLOB baseline CONFIGURE_DEPENDS "${pattern}")
+    if(baseline)
+      list(APPEND ARG_OPTIONS "--baseline=${baseline}")
+    endif()
   endif()
 
   set(stamp "${CMAKE_CURRENT_BINARY_DIR}/${target}-ambcheck.stamp")

@@ -4,6 +4,6 @@ repos:
     hooks:
       - id: yacc-ambcheck
         name: yacc-ambcheck
-        entry: yacc-ambcheck --quiet
+        entry: yacc-ambcheck --quiet -Werror
         language: system
         files: \.y$

@@ -7,4 +7,4 @@ find_package(YaccAmbcheck REQUIRED)
 
 bison_target(parser calc.y ${CMAKE_CURRENT_BINARY_DIR}/calc.c)
 add_executable(calc ${BISON_parser_OUTPUTS})
-yacc_ambcheck(calc GRAMMARS calc.y OPTIONS --require-proof)
+yacc_ambcheck(calc GRAMMARS calc.y BASELINE calc.baseline OPTIONS -Werror --require-proof)

@@ -2,6 +2,6 @@
 AC_INIT([calc], [1.0])
 AM_INIT_AUTOMAKE([foreign])
 AC_PROG_CC
-YACC_AMBCHECK([--require-proof])
+YACC_AMBCHECK([-Werror --require-proof])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

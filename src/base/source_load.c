@@ -47,7 +47,8 @@ Source *source_load(Arena *arena, const char *path, ReadErrors *errors)
     if (input.error) {
         char reason[128] = "unknown error";
         strerror_r(input.error, reason, sizeof reason);
-        add_error(arena, errors, (Range){0}, "cannot read the file: %s", reason);
+        add_error(arena, errors, (Range){0}, "cannot read the file: %s",
+                  input.error == EINTR ? "a timeout or an interrupt ended the wait" : reason);
         input.bytes.len = 0;
     }
     Source *source = source_decode(arena, path, input.bytes.at, input.bytes.len, errors);

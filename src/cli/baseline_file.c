@@ -1,32 +1,16 @@
 #include "cli/baseline_file.h"
 
 #include "base/intern.h"
-#include "cli/paths.h"
 #include "diagnose/baseline/entries.h"
 #include "driver/analyze.h"
 
 enum { MOST_ROUNDS = 64 };
-
-/* "--write-baseline *.y" names a grammar where the baseline should be. */
-static bool holds_grammar(Arena *arena, const char *path)
-{
-    if (!path_is_regular(path))
-        return false;
-    ReadErrors errors = {0};
-    const char *text = source_load(arena, path, &errors)->text;
-    return starts_with(text, "%%") || strstr(text, "\n%%");
-}
 
 bool baseline_file_open(BaselineFile *baseline_file, Arena *arena, const Options *options,
                         Console *console)
 {
     *baseline_file =
         (BaselineFile){arena, options->write_baseline, .several = options->files.len > 1};
-    if (options->write_baseline && holds_grammar(arena, baseline_file->path)) {
-        console_say(console, arena, "error: --write-baseline would overwrite the grammar '%s'",
-                    baseline_file->path);
-        return false;
-    }
     if (options->write_baseline || !options->baseline)
         return true;
     FileResult unread = {0};

@@ -5,6 +5,7 @@
 #include "base/parallel.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -186,9 +187,14 @@ void console_open(Console *console, const Options *options, Settings *settings)
     settings->trace = on_trace;
     if (is_capable_terminal(STDERR_FILENO) && !settings->amber.silent &&
         options->detail != DETAIL_QUIET) {
+        /* Signals are for the main thread, which may be waiting, or writing a file. */
+        sigset_t all, before;
+        sigfillset(&all);
+        pthread_sigmask(SIG_BLOCK, &all, &before);
         console->shows_progress = true;
         if (!thread_start(&console->ticker, tick, console))
             console->shows_progress = false;
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
     }
 }
 

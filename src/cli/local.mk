@@ -2,7 +2,9 @@ libambcheck_a_SOURCES += \
   src/cli/baseline_file.c src/cli/baseline_file.h \
   src/cli/console.c src/cli/console.h \
   src/cli/fix.c src/cli/fix.h \
+  src/cli/generator.c src/cli/generator.h \
   src/cli/options.c src/cli/options.h \
+  src/cli/outputs.c src/cli/outputs.h \
   src/cli/patch.c src/cli/patch.h \
   src/cli/paths.c src/cli/paths.h \
   src/cli/run.c src/cli/run.h \
@@ -15,6 +17,7 @@ unit_tests += \
   tests/unit/patch
 script_tests += \
   tests/scripts/faults.py \
+  tests/scripts/files.py \
   tests/scripts/limits.py \
   tests/scripts/usage.py
 

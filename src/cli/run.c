@@ -2,9 +2,9 @@
 
 #include "cli/baseline_file.h"
 #include "cli/fix.h"
+#include "cli/outputs.h"
 #include "cli/paths.h"
 #include "cli/signals.h"
-#include "engines/reconstruct.h"
 #include "report/counts.h"
 
 #include <errno.h>
@@ -28,6 +28,7 @@ static void tally(CommandRun *run, const FileResult *result)
         run->failed = true;
         return;
     }
+    run->failed |= analysis->internal_error != NULL;
     run->ambiguous |= result_fails(result);
     run->undecided |= has_undecided(analysis);
     run->cut_short |= analysis->cut_short != NULL;
@@ -94,19 +95,6 @@ static const FileResult *result_file(Arena *arena, CommandRun *run)
     return analyze_file(arena, source, &own);
 }
 
-static bool save_reconstruction(Arena *arena, const CommandRun *run, const Analysis *analysis)
-{
-    if (!analysis->filter) {
-        console_say(run->console, arena, "error: '%s' was not written: the filter did not finish",
-                    run->options->reconstruct);
-        return false;
-    }
-    Text text = {.arena = arena};
-    filter_write(&text, analysis->filter);
-    return console_save(run->console, arena, run->options->reconstruct, text_string(&text),
-                        text.chars.len);
-}
-
 /* Only the grammar can tell whether Amber's --check names a nonterminal. */
 static bool has_checked_symbol(Arena *arena, const CommandRun *run, const Grammar *grammar)
 {
@@ -119,14 +107,33 @@ static bool has_checked_symbol(Arena *arena, const CommandRun *run, const Gramma
     return false;
 }
 
+/* Returns the result with what that has added to it. */
+static const FileResult *save_outputs(Arena *arena, CommandRun *run, const FileResult *result)
+{
+    const Options *options = run->options;
+    if (options->reconstruct)
+        run->failed |= !outputs_save_reconstruction(arena, run->console, options->reconstruct,
+                                                    result->analysis);
+    if (!options->certificate)
+        return result;
+    const Analysis *marked =
+        outputs_save_certificate(arena, run->console, options, result->analysis);
+    run->failed |= !marked;
+    FileResult *certified = COPY_ARRAY(arena, result, 1);
+    certified->analysis = marked ? marked : result->analysis;
+    return certified;
+}
+
 static void check_file(Arena *arena, void *context)
 {
     CommandRun *run = context;
     const FileResult *result = result_file(arena, run);
     if (!result->errors.len) {
         run->failed |= !has_checked_symbol(arena, run, result->analysis->grammar);
-        if (run->options->reconstruct)
-            run->failed |= !save_reconstruction(arena, run, result->analysis);
+        result = save_outputs(arena, run, result);
+        if (result->analysis->internal_error)
+            console_say(run->console, arena, "internal error: %s: %s", run->path,
+                        result->analysis->internal_error);
     }
     baseline_file_note(&run->baseline_file, arena, run->path, result);
     publish(arena, run, result);
@@ -184,7 +191,10 @@ ExitStatus run_files(Arena *arena, const Options *options, Console *console)
                           .require_proof = options->require_proof,
                           .show_work = options->check.settings.want_filter ||
                                        options->check.settings.engines};
-    if (!baseline_file_open(&run.baseline_file, arena, options, console))
+    if (options->timeout > 0)
+        signals_end_waits_at(options->check.settings.stop->deadline);
+    if (!outputs_are_safe(arena, options, console) ||
+        !baseline_file_open(&run.baseline_file, arena, options, console))
         return EXIT_TROUBLE;
 
     Text opening = {.arena = arena}, closing = {.arena = arena};

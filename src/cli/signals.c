@@ -3,6 +3,7 @@
 #include "base/vec.h"
 
 #include <signal.h>
+#include <sys/time.h>
 #include <time.h>
 
 static const int caught[] = {SIGINT, SIGPIPE, SIGXFSZ};
@@ -45,8 +46,26 @@ Stop *signals_catch(void)
     return &stop;
 }
 
+/* The signal repeats, since a wait may begin only after the deadline. */
+void signals_end_waits_at(double deadline)
+{
+    enum { MICROSECONDS = 1000000, REPEAT = MICROSECONDS / 10, LONGEST = 100000000 };
+    struct sigaction action = {.sa_handler = on_signal};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGALRM, &action, NULL);
+    /* Input that is on its way when the time is up gets a moment more. */
+    int64_t left =
+        (int64_t)(MIN(MAX(deadline - clock_seconds(), 0), LONGEST) * MICROSECONDS) + REPEAT;
+    struct itimerval timer = {
+        .it_interval = {0, REPEAT},
+        .it_value = {(time_t)(left / MICROSECONDS), (suseconds_t)(left % MICROSECONDS)}};
+    setitimer(ITIMER_REAL, &timer, NULL);
+}
+
 void signals_restore(void)
 {
+    if (stop.deadline > 0)
+        setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
     set_handlers(SIG_DFL);
 }
 

@@ -7,6 +7,8 @@
 
 /* Returns the Stop that an interrupt sets.  There is one in a process. */
 Stop *signals_catch(void);
+/* From `deadline` on, a system call that waits, such as a read from a pipe, fails with EINTR. */
+void signals_end_waits_at(double deadline);
 /* Leave signals as the process inherited them. */
 void signals_restore(void);
 bool signals_interrupted(void);

@@ -1,61 +1,30 @@
 #include "cli/wrap.h"
 
+#include "cli/generator.h"
 #include "cli/paths.h"
 #include "cli/signals.h"
 
 #include <assert.h>
 #include <errno.h>
-#include <getopt.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <unistd.h>
 
-/* All of Bison's options that take a separate value, and those that matter here.  Others may be
- * skipped unknown; these are needed to tell a value from the grammar. */
-static const char bison_letters[] = "-:D:F:L:M:S:b:o:p:r:H::W::f::g::x::hVu";
-static const struct option bison_names[] = {
-    {"define", required_argument, NULL, 'D'},
-    {"force-define", required_argument, NULL, 'F'},
-    {"file-prefix", required_argument, NULL, 'b'},
-    {"file-prefix-map", required_argument, NULL, 'M'},
-    {"language", required_argument, NULL, 'L'},
-    {"name-prefix", required_argument, NULL, 'p'},
-    {"output", required_argument, NULL, 'o'},
-    {"output-file", required_argument, NULL, 'o'},
-    {"report", required_argument, NULL, 'r'},
-    {"report-file", required_argument, NULL, 'r'},
-    {"skeleton", required_argument, NULL, 'S'},
-    {"style", required_argument, NULL, 'S'},
-    {"defines", optional_argument, NULL, 'H'},
-    {"help", no_argument, NULL, 'h'},
-    {"print-datadir", no_argument, NULL, 'h'},
-    {"print-localedir", no_argument, NULL, 'h'},
-    {"update", no_argument, NULL, 'u'},
-    {"version", no_argument, NULL, 'V'},
-    {0},
-};
-
-/* The grammar that the command would make a parser from, or NULL.  Takes over its -D and -F. */
-static const char *read_command(Arena *arena, Options *options)
+/* What the user gave to this program goes before what the command implies. */
+static void take_over(Arena *arena, Options *options, const GeneratorCommand *command)
 {
-    char **command = options->command;
-    const char *grammar = NULL;
-    int count = 0;
-    while (command[count])
-        count++;
-    optind = 0;
-    for (int code; (code = getopt_long(count, command, bison_letters, bison_names, NULL)) != -1;) {
-        if (code == 'h' || code == 'V' || code == 'u')
-            return NULL;
-        if (code == 'D' || code == 'F')
-            options_define(arena, options, optarg, code == 'F');
-        if (code == 1)
-            grammar = optarg;
-    }
-    /* The last word also counts after "--", and after an option such as -r, which takes a value
-     * in Bison but none in Berkeley Yacc. */
-    if (optind < count || (!grammar && count > 1 && path_is_regular(command[count - 1])))
-        return command[count - 1];
-    return grammar;
+    ReadOptions *read = &options->check.read;
+    read->dialect = read->dialect ? read->dialect : command->dialect;
+    read->skeleton = read->skeleton ? read->skeleton : command->skeleton;
+    for (int i = 0; i < command->defines.len; i++)
+        options_define(arena, options, command->defines.at[i].text, command->defines.at[i].force);
+}
+
+/* YACC may be "LC_ALL=C bison", which was written for a shell. */
+static bool is_assignment(const char *word)
+{
+    size_t name = strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789");
+    return name > 0 && word[name] == '=';
 }
 
 /* Automake's ylwrap runs the generator in a folder "ylwrapPID" below make's, and puts make's
@@ -101,16 +70,23 @@ static ExitStatus check(Arena *arena, Options *options, Console *console, const 
 
 ExitStatus wrap_run(Arena *arena, Options *options, Console *console)
 {
-    const char *program = options->command[0];
-    assert(program);
-    const char *grammar = read_command(arena, options);
-    ExitStatus status = grammar ? check(arena, options, console, grammar) : EXIT_CLEAN;
+    char **words = options->command;
+    assert(*words);
+    while (words[1] && is_assignment(*words))
+        words++;
+    GeneratorCommand command = generator_command_read(arena, words);
+    take_over(arena, options, &command);
+    ExitStatus status =
+        command.grammar ? check(arena, options, console, command.grammar) : EXIT_CLEAN;
     if (status != EXIT_CLEAN || console->write_error)
         return status;
     signals_restore();
     if (signals_interrupted())
         return EXIT_UNDECIDED;
-    execvp(program, options->command);
-    console_say(console, arena, "error: cannot run '%s': %s", program, strerror(errno));
+    for (char **assignment = options->command; assignment < words; assignment++)
+        if (putenv(*assignment) != 0)
+            arena_fail(arena, MEMORY_EXHAUSTED);
+    execvp(*words, words);
+    console_say(console, arena, "error: cannot run '%s': %s", *words, strerror(errno));
     return EXIT_TROUBLE;
 }

@@ -1,70 +1,12 @@
 #!/usr/bin/env python3
-"""--wrap, and the example project built by the real tools against an installed copy."""
+"""The example project built by the real tools against an installed copy."""
 
 import os
+import re
 import shutil
-import signal
 import unittest
 
-from harness import AMBIGUOUS, BUILD, CLEAN, INVALID, SOURCE, ProgramTest, needs
-
-
-class Wrap(ProgramTest):
-    def setUp(self):
-        super().setUp()
-        self.write("clean.y", CLEAN)
-        self.write("bad.y", AMBIGUOUS)
-        self.write("spy", '#!/bin/sh\nprintf "<%s>" "$@"; cat; echo spoke >&2; exit 7\n')
-        (self.folder / "spy").chmod(0o755)
-
-    def test_the_command_has_its_arguments_streams_and_status(self):
-        done = self.check("--wrap", "./spy", "-d", "clean.y", "-o", "a b", input="in", status=7)
-        self.assertEqual((done.stdout, done.stderr), ("<-d><clean.y><-o><a b>in", "spoke\n"))
-
-    def test_the_command_has_its_signals(self):
-        self.write("spy", "#!/bin/sh\nkill -PIPE $$\n")
-        self.check("--wrap", "./spy", "clean.y", status=-signal.SIGPIPE)
-
-    def test_the_grammar_is_found_among_the_options(self):
-        for words in [
-            "bad.y",
-            "-dvo clean.y bad.y",
-            "bad.y -b clean.y",
-            "bad.y --output clean.y",
-            "bad.y --report-file clean.y",
-            "bad.y --skel clean.y",
-            "--defines bad.y",
-            "-H bad.y -p clean.y",
-            "-Wno-other -x bad.y",
-            "-Wyacc -gu.dot bad.y",
-            "-r bad.y",
-            "-y -- bad.y",
-        ]:
-            with self.subTest(words):
-                done = self.check("--wrap", "./spy", *words.split(), status=1)
-                self.assertEqual(done.stdout, "")
-                self.assertIn("bad.y:3:4: warning: ambiguous", done.stderr)
-
-    def test_a_command_that_makes_no_parser_just_runs(self):
-        for words in ["", "--version", "--print-datadir", "--update bad.y"]:
-            self.check("--wrap", "./spy", *words.split(), status=7)
-
-    def test_our_options_come_before(self):
-        done = self.check("--exit-zero", "--wrap", "./spy", "bad.y", status=7)
-        self.assertIn("warning: ambiguous", done.stderr)
-        self.check("--wrap", "./spy", "--exit-zero", "bad.y", status=1)
-
-    def test_the_commands_definitions_count(self):
-        self.write("g.y", "%%\ns: 'a' x 'a' | 'a' y 'b' | 'b' x 'b' | 'b' y 'a';\nx: 'c'; y: 'c';")
-        strict = ("--engine=earley", "--length=1", "--require-proof", "--wrap", "./spy", "g.y")
-        self.check(*strict, status=3)
-        for words in ["-Dlr.type=canonical-lr", "-F lr.type=canonical-lr", "--define lr.type=ielr"]:
-            self.check(*strict, *words.split(), status=7)
-
-    def test_trouble(self):
-        self.check("--wrap", "./spy", self.write("invalid.y", INVALID), status=2)
-        self.assertIn("read twice", self.check("--wrap", "./spy", "-", status=2).stderr)
-        self.assertIn("cannot run", self.check("--wrap", "./absent", "clean.y", status=2).stderr)
+from harness import AMBIGUOUS, BUILD, CLEAN, SOURCE, ProgramTest, needs
 
 
 @needs("make", "bison", "cc")
@@ -106,6 +48,42 @@ class Example(ProgramTest):
         self.build(*make, "ambcheck-baseline")
         self.assertIn("--baseline=calc.baseline --wrap", self.build(*make, "-B"))
 
+    def test_the_make_fragment_keeps_what_yacc_was(self):
+        self.write("spy", '#!/bin/sh\necho "ran <$MARK> $*"\n')
+        (self.folder / "spy").chmod(0o755)
+        include = f"include {self.prefix}/share/yacc-ambcheck/yacc-ambcheck.mk"
+        for lines, words, ran in [
+            (["YACC = ./spy -o $@", include], [], "<> -o p.c"),
+            (["YACC = ./spy", include, "YACC += -d", include], [], "<> -d"),
+            (["YACC := ./spy -p '$$x'", include], [], "<> -p $x"),
+            (["YACC = MARK=m ./spy -p '\\#'", include], [], "<m> -p #"),
+            (["YACC = ./spy $(LATER)", include, "LATER = -t"], [], "<> -t"),
+            ([include], ["YACC=./spy -o $@"], "<> -o p.c"),
+            (["override YACC = ./spy -l", include], [], "<> -l"),
+        ]:
+            with self.subTest(lines):
+                self.write("Makefile", "\n".join([*lines, "p.c: p.y", "\t$(YACC) $<", ""]))
+                self.write("p.y", CLEAN)
+                self.assertIn(f"ran {ran} p.y\n", self.build("make", *words, cwd="."))
+                self.write("p.y", AMBIGUOUS)
+                self.assertIn("ambiguous", self.build("make", *words, cwd=".", fails=True))
+
+    @needs("autoreconf")
+    def test_autoconf_alone(self):
+        self.env["ACLOCAL_PATH"] = f"{self.prefix}/share/aclocal"
+        macros = "AC_INIT([p], [1])", "YACC_AMBCHECK([$(MORE)])", "AC_CONFIG_FILES([Makefile])"
+        self.write("calc/configure.ac", "\n".join([*macros, "AC_OUTPUT\n"]))
+        rules = "calc.c: calc.y\n\t@YACC@ -o $@ calc.y\nAMBCHECK_GRAMMARS = calc.y\n"
+        self.write("calc/Makefile.in", rules + "@YACC_AMBCHECK_RULES@\n")
+        self.build("autoreconf", "-i")
+        self.build("./configure")
+        self.build("make")
+        self.assertIn("yyparse", self.read("calc/calc.c"))
+        self.assertIn("calc.y: unambiguous", self.build("make", "ambcheck"))
+        self.spoil()
+        self.assertIn("warning: ambiguous", self.build("make", fails=True))
+        self.build("make", "MORE=--exit-zero")
+
     @needs("autoreconf", "automake")
     def test_automake(self):
         self.env["ACLOCAL_PATH"] = f"{self.prefix}/share/aclocal"
@@ -132,6 +110,19 @@ class Example(ProgramTest):
         self.spoil()
         for _ in range(2):
             self.assertIn("warning: ambiguous", self.build("cmake", "--build", "build", fails=True))
+        self.build("cmake", "--build", "build", "--target", "calc-ambcheck-baseline")
+        self.build("cmake", "--build", "build")
+        (self.folder / "calc/calc.baseline").unlink()
+        self.assertIn("warning: ambiguous", self.build("cmake", "--build", "build", fails=True))
+
+    @needs("cmake")
+    def test_cmake_can_ask_for_a_version(self):
+        version = re.search(r"[\d.]+", self.check("--version").stdout)[0]
+        for wanted, fails in ("0.1", False), (f"{version} EXACT", False), ("999", True):
+            lines = "cmake_minimum_required(VERSION 3.13)", "project(p NONE)"
+            find = f"find_package(YaccAmbcheck {wanted} REQUIRED)\n"
+            self.write("p/CMakeLists.txt", "\n".join([*lines, find]))
+            self.build("cmake", "-B", "build", cwd="p", fails=fails)
 
     @needs("git", "pre-commit")
     def test_pre_commit(self):
@@ -148,6 +139,37 @@ class Example(ProgramTest):
         self.spoil()
         said = self.build("pre-commit", "try-repo", self.prefix, "--all-files", fails=True)
         self.assertIn("warning: ambiguous", said)
+
+
+@needs("git")
+@unittest.skipUnless((SOURCE / ".gitignore").exists(), "not a checkout")
+class Checkout(ProgramTest):
+    def ignored(self, names):
+        shutil.copy(SOURCE / ".gitignore", self.folder)
+        self.command("git", "init")
+        done = self.command("git", "check-ignore", "--stdin", input="\n".join(names), status=None)
+        return done.stdout.splitlines()
+
+    def test_git_ignores_what_a_build_in_the_checkout_would_leave(self):
+        """That is, what make can make.  A developer may keep other files in the build's folder."""
+        names = [
+            "Makefile",
+            "config.h",
+            "config.log",
+            "config.status",
+            "stamp-h1",
+            "test-suite.log",
+        ]
+        for folder in BUILD.iterdir():
+            if folder.is_dir() and (SOURCE / folder.name).is_dir() and BUILD != SOURCE:
+                names += [str(p.relative_to(BUILD)) for p in folder.rglob("*") if p.is_file()]
+        names += [p.name for p in BUILD.iterdir() if p.is_file() and os.access(p, os.X_OK)]
+        names = [name for name in names if name != "quickstart"]
+        self.assertEqual(set(names) - set(self.ignored(names)), set())
+
+    def test_but_no_source(self):
+        listed = self.command("git", "-C", SOURCE, "ls-files", status=None).stdout.splitlines()
+        self.assertEqual(self.ignored([*listed, "tests/unit/new.c"]), [])
 
 
 if __name__ == "__main__":

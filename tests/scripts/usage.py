@@ -7,7 +7,7 @@ import re
 import unittest
 
 from harness import AMBIGUOUS, BUILD, CLEAN, ENDLESS, INVALID, PALINDROMES, SHORT, SOURCE
-from harness import ProgramTest, needs
+from harness import PROGRAM, ProgramTest, needs
 
 
 class Statuses(ProgramTest):
@@ -61,7 +61,8 @@ class Statuses(ProgramTest):
             "--bogus": "unknown option '--bogus'",
             "-Z": "unknown option '-Z'",
             "--format=xml": "expected text, json",
-            "--fix=yes": "--fix takes no value",
+            "--fix=yes": "expected safe, keep",
+            "--quiet=yes": "--quiet takes no value",
             "--length": "--length needs a value",
             "--length=-1": "expected a number",
             "--length=3x": "expected a number",
@@ -82,7 +83,7 @@ class Statuses(ProgramTest):
             "--diff --format=json": "prints a patch",
             "--reconstruct=out.y clean.y": "one grammar",
             "--reconstruct=./clean.y": "overwrite the grammar",
-            "--write-baseline ambiguous.y": "overwrite the grammar",
+            "--write-baseline ambiguous.y": "would overwrite 'ambiguous.y'",
             "--write-baseline=-": "name of a file",
             "--lsp": "no FILE",
             "--check=NUM": "no useful nonterminal 'NUM'",
@@ -173,13 +174,15 @@ class Manual(ProgramTest):
         self.assertIn("--format", found)
         return found
 
-    def complete(self, *words):
+    def complete(self, *words, program="yacc-ambcheck"):
         script = (
-            '. "$1"; shift; COMP_WORDS=(yacc-ambcheck "$@"); COMP_CWORD=$#;'
-            '_yacc_ambcheck yacc-ambcheck; echo "${COMPREPLY[@]}"'
+            '. "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
+            '_yacc_ambcheck "$1"; echo "${COMPREPLY[@]}"'
         )
         path = SOURCE / "integration/bash/yacc-ambcheck"
-        return self.command("bash", "-c", script, "bash", path, *words).stdout.split()
+        done = self.command("bash", "-c", script, "bash", path, program, *words)
+        self.assertEqual(done.stderr, "")
+        return done.stdout.split()
 
     def test_version_and_help(self):
         self.assertRegex(self.check("--version").stdout, r"^yacc-ambcheck \d+\.\d+")
@@ -213,6 +216,22 @@ class Manual(ProgramTest):
         self.assertEqual(self.complete("--effort", "="), ["quick", "normal", "deep"])
         self.assertEqual(self.complete("--engine", "=", "nu,ea"), ["nu,earley"])
         self.assertEqual(self.complete("a"), ["a.y"])
+        self.assertEqual(self.complete("--format", "j"), ["json"])
+        self.assertEqual(self.complete("--fix", "=", "k"), ["keep"])
+        self.assertEqual(self.complete("--fix", "a"), ["a.y"])
+        self.assertEqual(self.complete("--timeout", "a"), [])
+        self.assertEqual(self.complete("-Wall,no-dead"), ["-Wall,no-dead-rule"])
+        self.assertEqual(self.complete("-Werror", "=", "dead"), ["dead-rule"])
+        self.assertEqual(self.complete("--since", "HE"), ["HEAD"])
+        for option in "--baseline", "--lexer", "--parse", "--certificate", "-S":
+            self.assertCountEqual(self.complete(option, "a"), ["a.y", "a.c"])
+
+    @needs("bash")
+    def test_completion_of_a_program_in_the_home_folder(self):
+        self.env["HOME"] = str(self.folder)
+        self.env["PATH"] = os.defpath
+        os.symlink(PROGRAM, self.folder / "program")
+        self.assertEqual(self.complete("--form", program="~/program"), ["--format="])
 
 
 if __name__ == "__main__":

@@ -23,7 +23,8 @@ typedef enum {
 typedef struct {
     const char *name; /* After -W, and the `kind` of its diagnostics. */
     bool by_default;
-    const char *summary; /* For --help and SARIF. */
+    const char *summary; /* For --help. */
+    const char *description; /* In full sentences, for SARIF. */
 } CategoryInfo;
 
 const CategoryInfo *category_info(Category category);

@@ -12,6 +12,7 @@ typedef struct {
     const Source *source;
     const CheckOptions *options;
     const Grammar *written; /* As read.  The analysis has another if it is scannerless. */
+    const Lexer *lexer;     /* NULL if the grammar is scannerless. */
     const Acceptance *acceptance;
     const Analysis *analysis;
     Groups groups;

@@ -13,6 +13,7 @@ typedef struct {
     Tree tree;            /* Its leaves are the example's symbols. */
     const bool *disputed; /* By node: the other reading has no such rule over these symbols. */
     const char *line;     /* The example with brackets that tell this reading from the other. */
+    const char *source;   /* The same on the source text, or NULL. */
 } FindingReading;
 
 /* One cause of ambiguity, with an example. */
@@ -24,6 +25,7 @@ typedef struct {
     int nexample;
     FindingReading readings[2];
     int taken; /* The reading that Bison's parser takes, or -1 if neither. */
+    const char *instead; /* What a deterministic parser does if it takes neither, or NULL. */
     const Witness *witness;
     const char *text; /* In a scannerless grammar, the ambiguous string; else NULL. */
     const ConflictId *conflicts;
@@ -40,6 +42,7 @@ typedef struct {
     const Source *source; /* NULL for the grammar's own file. */
     Range range;
     const char *message;
+    Sentence sentence; /* An input that shows it, if `tokens` is not NULL. */
 } RelatedPlace;
 
 typedef struct {
@@ -56,6 +59,11 @@ typedef struct {
     const char *advice;         /* May be NULL. */
     const RelatedPlace *related;
     int nrelated;
+    /* Of a warning: the conflicts at which the parser makes the wrong choice.  There are none if
+     * precedence made it. */
+    const ConflictId *conflicts;
+    int nconflicts;
+    bool secondary; /* It follows from another warning, so a report may be brief about it. */
 
     DiagnosticStatus status;
     const char *reason; /* Why it is accepted or handled, or NULL. */

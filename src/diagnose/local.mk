@@ -4,6 +4,7 @@ libambcheck_a_SOURCES += \
   src/diagnose/diagnostic.h \
   src/diagnose/fix.h \
   src/diagnose/names.c src/diagnose/names.h \
+  src/diagnose/phase.c src/diagnose/phase.h \
   src/diagnose/result.c src/diagnose/result.h \
   src/diagnose/warn.c src/diagnose/warn.h
 
@@ -26,9 +27,18 @@ libambcheck_a_SOURCES += \
 
 libambcheck_a_SOURCES += \
   src/diagnose/warnings/audit.c \
-  src/diagnose/warnings/defaults.c \
+  src/diagnose/warnings/checks.h \
+  src/diagnose/warnings/choice.c src/diagnose/warnings/choice.h \
+  src/diagnose/warnings/dead.c src/diagnose/warnings/dead.h \
+  src/diagnose/warnings/delay.c src/diagnose/warnings/delay.h \
+  src/diagnose/warnings/glr.c src/diagnose/warnings/glr.h \
+  src/diagnose/warnings/live.c src/diagnose/warnings/live.h \
+  src/diagnose/warnings/losses.c src/diagnose/warnings/losses.h \
+  src/diagnose/warnings/plain.c src/diagnose/warnings/plain.h \
   src/diagnose/warnings/overruled.c \
-  src/diagnose/warnings/rejects.h
+  src/diagnose/warnings/rejects.c
+
+include src/diagnose/inputs/local.mk
 
 unit_tests += \
   tests/unit/baseline_keys \

@@ -83,6 +83,26 @@ const char *item_name(Arena *arena, const Grammar *grammar, ItemId item)
     return name_of(arena, grammar, grammar->items[item].rule, item_dot(grammar, item));
 }
 
+const char *choice_name(Arena *arena, const Grammar *grammar, Action taken, RuleId lost)
+{
+    return arena_printf(arena, "%s  loses to  %s", rule_name(arena, grammar, lost),
+                        taken == ACTION_SHIFT ? "a shift" : rule_name(arena, grammar, taken));
+}
+
+const char *resolution_name(Arena *arena, const Grammar *grammar, RuleId rule, SymbolId token)
+{
+    return arena_printf(arena, "%s  before  %s", rule_name(arena, grammar, rule),
+                        symbol_name(grammar, token));
+}
+
+bool rule_has_symbol(const Rule *rule, SymbolId symbol)
+{
+    for (int i = 0; i < rule->length; i++)
+        if (rule->rhs[i] == symbol)
+            return true;
+    return false;
+}
+
 const char *rule_quoted(Arena *arena, const Grammar *grammar, RuleId id)
 {
     Text out = {.arena = arena};

@@ -12,6 +12,12 @@ const char *rule_name(Arena *arena, const Grammar *grammar, RuleId rule);
 /* Likewise, with a dot. */
 const char *item_name(Arena *arena, const Grammar *grammar, ItemId item);
 
+/* The choice of one action over another, in whatever state and on whatever token. */
+const char *choice_name(Arena *arena, const Grammar *grammar, Action taken, RuleId lost);
+/* A rule and a token that precedence weighs against each other. */
+const char *resolution_name(Arena *arena, const Grammar *grammar, RuleId rule, SymbolId token);
+
+bool rule_has_symbol(const Rule *rule, SymbolId symbol);
 /* The item before a mid-rule action's symbol, or -1 if `rule` is not that of a mid-rule action. */
 ItemId midrule_item(const Grammar *grammar, RuleId rule);
 

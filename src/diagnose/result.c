@@ -32,8 +32,22 @@ int count_remarks_at(const FileResult *result, DiagnosticLevel level)
     return count;
 }
 
+bool result_rejects_input(const FileResult *result)
+{
+    for (int i = 0; i < result->remarks.len; i++) {
+        const Diagnostic *remark = &result->remarks.at[i];
+        Category category = category_find(remark->kind);
+        if (remark->status == STATUS_OPEN && remark->sentence.tokens &&
+            (category == WARN_REJECTS_VALID_INPUT || category == WARN_PRECEDENCE_REJECTS))
+            return true;
+    }
+    return false;
+}
+
 bool result_fails(const FileResult *result)
 {
+    if (result->is_answer)
+        return result->answer_fails;
     return count_findings(result, STATUS_OPEN) || count_remarks_at(result, LEVEL_ERROR);
 }
 

@@ -6,10 +6,12 @@
 #include "diagnose/category.h"
 #include "diagnose/diagnostic.h"
 #include "engines/check.h"
+#include "lexer/lexer.h"
 #include "yacc-frontend/reader.h"
 
 typedef struct {
     ReadOptions read;
+    LexerOptions lexer;
     Settings settings;
     const char *const *baseline; /* The lines that baseline_lines gave, in any order. */
     int nbaseline;
@@ -23,15 +25,24 @@ typedef struct {
     const Source *source;
     ReadErrors errors;         /* If there are any, the rest is empty. */
     const Analysis *analysis;  /* Its grammar is the one that diagnostics refer to. */
+    const Lexer *lexer;        /* NULL if the grammar is scannerless. */
     Diagnostics findings;      /* Those of ambiguities, in source order. */
     Diagnostics remarks;       /* The others, likewise. */
     const bool *baseline_used; /* For each line of the baseline: false if it is stale. */
+    bool accepts_nothing;      /* It is proved that the generated parser rejects every input. */
+    const struct ParsedInputs *inputs; /* Of --parse and --parse-tokens, or NULL. */
+    /* It answers a question, so only JSON has more than the answer, and only that can fail the run.
+     */
+    bool is_answer, answer_fails;
+    bool answer_undecided;
 } FileResult;
 
 int count_findings(const FileResult *result, DiagnosticStatus status);
 /* The open remarks of that level. */
 int count_remarks_at(const FileResult *result, DiagnosticLevel level);
-/* It has an open finding, or an open warning that is made an error. */
+/* Some warning shows input that the generated parser rejects. */
+bool result_rejects_input(const FileResult *result);
+/* It has an open finding, or an open warning that is made an error; or its answer fails. */
 bool result_fails(const FileResult *result);
 /* The file that a diagnostic's range is in. */
 const Source *diagnostic_source(const FileResult *result, const Diagnostic *diagnostic);

@@ -4,9 +4,20 @@
 #include "diagnose/ambiguity/shrink.h"
 #include "diagnose/baseline/entries.h"
 #include "diagnose/baseline/recheck.h"
-#include "diagnose/warn.h"
-#include "diagnose/warnings/rejects.h"
+#include "diagnose/phase.h"
+#include "diagnose/warnings/checks.h"
 #include "fix/fixes.h"
+
+static const Lexer *open_lexer(const FileContext *file, ReadErrors *errors)
+{
+    LexerMessages messages = {0};
+    const Lexer *lexer =
+        lexer_open(file->arena, file->source, file->written, &file->options->lexer, &messages);
+    for (const LexerMessage *error = messages.at; error != VEC_END(messages); error++)
+        VEC_PUSH(file->arena, *errors,
+                 (ReadError){.range = error->range, .message = error->message});
+    return lexer;
+}
 
 /* Build the tables and run the engines, which search on past the witnesses that are accepted. */
 static Analysis *decide_conflicts(FileContext *file, Settings *settings)
@@ -17,6 +28,14 @@ static Analysis *decide_conflicts(FileContext *file, Settings *settings)
     settings->accepted = file->acceptance ? accepted_hook : NULL;
     settings->accepted_context = file->acceptance;
     return check_grammar(file->arena, file->written, settings);
+}
+
+static void shorten_examples(FileContext *file, FileResult *result)
+{
+    (void)result;
+    Budget whole = file_lend_budget(file, 4);
+    shrink_examples(file);
+    file_restore_budget(file, whole);
 }
 
 /* Look for new ambiguities behind accepted ones, group by cause, and shorten each example. */
@@ -31,9 +50,7 @@ static void group_ambiguities(FileContext *file, Analysis *analysis, const Setti
         file_restore_budget(file, whole);
     }
     file->groups = group_witnesses(file->arena, analysis, file->acceptance);
-    Budget whole = file_lend_budget(file, 4);
-    shrink_examples(file);
-    file_restore_budget(file, whole);
+    run_phases(file, NULL, (LaterPhase *[]){shorten_examples}, 1);
     for (int g = 0; g < file->groups.len; g++) {
         const Instance *shown = file->groups.at[g].shown;
         outcomes[shown->conflict].witness = shown->diff->witness;
@@ -49,6 +66,9 @@ FileContext *decide_file(Arena *arena, const Source *source, const CheckOptions 
     Settings settings = options->settings;
     FileContext *file = NEW(arena, FileContext);
     *file = (FileContext){.arena = arena, .source = source, .options = options, .written = grammar};
+    file->lexer = open_lexer(file, errors);
+    if (errors->len)
+        return NULL;
     file->thorough = options->all_fixes || settings.effort == EFFORT_DEEP;
 
     Analysis *analysis = decide_conflicts(file, &settings);
@@ -59,24 +79,29 @@ FileContext *decide_file(Arena *arena, const Source *source, const CheckOptions 
     return file;
 }
 
+static void find_fixes(FileContext *file, FileResult *result)
+{
+    add_fixes(file, result->findings.at);
+}
+
+static LaterPhase *const later_phases[] = {
+    warn_of_parser,
+    remark_on_overruled,
+    find_fixes,
+    audit_precedence,
+};
+
 FileResult *diagnose_file(FileContext *file)
 {
     Arena *arena = file->arena;
     FileResult *result = NEW(arena, FileResult);
-    *result = (FileResult){.source = file->source, .analysis = file->analysis};
+    *result =
+        (FileResult){.source = file->source, .analysis = file->analysis, .lexer = file->lexer};
     for (int g = 0; g < file->groups.len; g++)
-        VEC_PUSH(arena, result->findings, finding_of(arena, file->analysis, &file->groups.at[g]));
-
+        VEC_PUSH(arena, result->findings, finding_of(file, &file->groups.at[g]));
+    run_phases(file, result, later_phases, COUNT_OF(later_phases));
+    result->analysis = file->analysis;
     note_stale(arena, result, file->written, file->options, file->acceptance);
-    remark_on_overruled(file, result);
-    Budget whole = file_lend_budget(file, file->groups.len ? 3 : 1);
-    remark_on_defaults(file, result);
-    file_restore_budget(file, whole);
-
-    add_fixes(file, result->findings.at);
-
-    if (wants_warning(file, WARN_PRECEDENCE_REJECTS))
-        audit_precedence(file, result);
     result_sort(result);
     return result;
 }

@@ -48,6 +48,12 @@ static int compare_groups(const void *left, const void *right)
     return a->conflicts.at[0] - b->conflicts.at[0];
 }
 
+const char *proof_of(Arena *arena, const ConflictResult *outcome)
+{
+    return arena_printf(arena, "%s [%s%s]", outcome->proof, outcome->engine,
+                        outcome->certified ? ", certified" : "");
+}
+
 ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict verdict)
 {
     ConflictGroups groups = {0};
@@ -60,7 +66,7 @@ ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict v
             continue;
         Range range = conflict_range(analysis->tables, id);
         const char *proof = outcome->proof && verdict == VERDICT_HARMLESS
-                                ? arena_printf(arena, "%s [%s]", outcome->proof, outcome->engine)
+                                ? proof_of(arena, outcome)
                                 : NULL;
         int32_t reason = proof ? intern(&proofs, proof, strlen(proof), NULL) : -1;
         int32_t *index = map_at(&places, map_key(range.begin, reason));

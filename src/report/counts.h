@@ -16,6 +16,9 @@ bool has_undecided(const Analysis *analysis);
 /* Those that the analysis's filter found harmless, in rising order. */
 IntVec harmless_rules(Arena *arena, const Analysis *analysis);
 
+/* Of a harmless conflict that has one: "needs 2 tokens of lookahead [lrk]". */
+const char *proof_of(Arena *arena, const ConflictResult *outcome);
+
 /* Conflicts that reduce by one rule, and have the same verdict for the same reason. */
 typedef struct {
     Range range;

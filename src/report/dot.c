@@ -1,34 +1,14 @@
 /* The trees for Graphviz: one graph, with a box for each finding and in it one for each reading. */
 #include "base/escape.h"
-#include "report/formats.h"
 #include "report/phrase.h"
+#include "report/sections.h"
+#include "report/tree.h"
 
 static void print_label(Text *out, const char *label)
 {
     text_puts(out, "label=\"");
     escape_string(out, ESCAPE_DOT, label);
     text_puts(out, "\"");
-}
-
-/* The names of its nodes begin with `id`. */
-static void print_reading(Text *out, const Grammar *grammar, const FindingReading *reading,
-                          const char *id)
-{
-    const int32_t *order = tree_preorder(out->arena, &reading->tree);
-    int *names = NEW_ARRAY(out->arena, int, reading->tree.len);
-    for (int i = 0; i < reading->tree.len; i++) {
-        const TreeNode *node = &reading->tree.at[order[i]];
-        names[order[i]] = i;
-        text_printf(out, "      %s_%d [", id, i);
-        print_label(out, symbol_name(grammar, node->symbol));
-        if (node->rule == NO_RULE)
-            text_puts(out, " shape=plaintext");
-        if (reading->disputed[order[i]])
-            text_puts(out, " style=\"rounded,filled,bold\" fillcolor=\"#ffe2a8\"");
-        text_puts(out, "]\n");
-        if (node->parent >= 0)
-            text_printf(out, "      %s_%d -> %s_%d\n", id, names[node->parent], id, i);
-    }
 }
 
 static void print_finding(Text *out, const FileResult *result, const Diagnostic *finding,
@@ -45,7 +25,8 @@ static void print_finding(Text *out, const FileResult *result, const Diagnostic 
         text_printf(out, "\n    subgraph cluster_%s {\n      color=gray label=\"reading %d%s\"\n",
                     inner, side + 1,
                     finding->ambiguity->taken == side ? ", which Bison's parser takes" : "");
-        print_reading(out, grammar, &finding->ambiguity->readings[side], inner);
+        const FindingReading *reading = &finding->ambiguity->readings[side];
+tree_dot(out, (TreeView){grammar, &reading->tree, .marked = reading->disputed}, inner);
         text_puts(out, "    }");
     }
     /* An unseen parent keeps the two trees in order, and together. */
@@ -63,11 +44,13 @@ static void write_opening(Text *out)
 
 static void write_file(Text *out, const Report *report, const FileResult *result)
 {
-    for (int i = 0; i < result->findings.len; i++) {
+    for (int i = 0; i < result->findings.len && !result->is_answer; i++) {
         print_finding(out, result, &result->findings.at[i],
                       arena_printf(out->arena, "f%d_%d", report->npieces + 1, i + 1));
         sink_drain(report->sink, out);
     }
+    if (!result->errors.len)
+        sections_dot(out, report, result);
 }
 
 static void write_ending(Text *out, const Report *report, const Ending *ending)

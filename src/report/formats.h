@@ -10,7 +10,7 @@ typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_SARIF, FORMAT_HTML, FORMAT_DOT }
 /* How much a text report says. */
 typedef enum {
     DETAIL_NORMAL,
-    DETAIL_QUIET,   /* Only what would fail the run. */
+    DETAIL_QUIET,   /* Only open findings and warnings, and what else would fail the run. */
     DETAIL_VERBOSE, /* No list is cut short. */
 } Detail;
 
@@ -20,7 +20,6 @@ typedef struct {
     bool color;
     bool require_proof; /* An undecided conflict is a warning, not a note. */
     bool show_work;     /* The user asked for certain engines, so say what they did. */
-    bool all_remarks;   /* The user asked for an audit, so its remarks are the point. */
     Sink *sink;         /* Takes the text as it grows; may be NULL. */
     int npieces;        /* The files reported so far that had anything to say. */
 } Report;

@@ -1,39 +1,12 @@
 /* The HTML report: one page that needs no script and no other file. */
 #include "base/escape.h"
+#include "report/fields.h"
 #include "report/phrase.h"
 #include "report/sections.h"
 #include "report/style.h"
+#include "report/tree.h"
 
-static void print_node(const HtmlPage *page, const TreeNode *node, bool disputed)
-{
-    const Grammar *grammar = page->result->analysis->grammar;
-    const char *name = symbol_name(grammar, node->symbol);
-    if (node->rule == NO_RULE) {
-        html_text(page, "<li><span class=\"leaf\">", name, "</span>");
-        return;
-    }
-    Text rule = {.arena = page->arena};
-    rule_print(&rule, grammar, node->rule);
-    html_text(page, disputed ? "<li><mark title=\"" : "<li><span title=\"", text_string(&rule),
-              "\">");
-    html_text(page, "", name, disputed ? "</mark><ul>" : "</span><ul>");
-    if (grammar->rules[node->rule].length == 0)
-        text_puts(page->out, "<li><span class=\"leaf\">%empty</span></li>");
-}
-
-static void print_tree(const HtmlPage *page, const FindingReading *reading)
-{
-    const TreeNode *nodes = reading->tree.at;
-    const int32_t *order = tree_preorder(page->arena, &reading->tree);
-    text_puts(page->out, "<div class=\"tree\"><ul>");
-    for (int i = 0; i < reading->tree.len; i++) {
-        print_node(page, &nodes[order[i]], reading->disputed[order[i]]);
-        int next_parent = i + 1 < reading->tree.len ? nodes[order[i + 1]].parent : -1;
-        for (int open = order[i]; open != next_parent; open = nodes[open].parent)
-            text_puts(page->out, nodes[open].rule == NO_RULE ? "</li>" : "</ul></li>");
-    }
-    text_puts(page->out, "</ul></div>");
-}
+#include <ctype.h>
 
 static void print_readings(const HtmlPage *page, const Diagnostic *finding)
 {
@@ -45,34 +18,28 @@ static void print_readings(const HtmlPage *page, const Diagnostic *finding)
                         : "");
         html_text(page, "<code>", phrase_reading(page->arena, finding, side),
                   "</code></figcaption>\n");
-        print_tree(page, &finding->ambiguity->readings[side]);
+        const FindingReading *reading = &finding->ambiguity->readings[side];
+tree_html(page->out, (TreeView){page->result->analysis->grammar, &reading->tree, .marked = reading->disputed});
         text_puts(page->out, "</figure>\n");
     }
     text_puts(page->out, "</div>\n");
 }
 
-static void print_facts(const HtmlPage *page, const Diagnostic *finding)
+static void print_facts(const HtmlPage *page, const Diagnostic *diagnostic)
 {
-    Arena *arena = page->arena;
-    const Analysis *analysis = page->result->analysis;
-    const char *input = phrase_input(arena, analysis->grammar, finding, MOST_TOKENS);
+    static const char *const openings[] = {[FIELD_PROSE] = "<dt>", [FIELD_CODE] = "<dt>",
+                                           [FIELD_CHECKED] = "<dt class=\"checked\">",
+                                           [FIELD_CAUTION] = "<dt class=\"caution\">"};
+    Fields fields = diagnostic_fields(page->arena, page->result, diagnostic, false);
+    if (diagnostic->reason)
+        VEC_PUSH(page->arena, fields, (Field){FIELD_PROSE, "reason", diagnostic->reason});
     text_puts(page->out, "<dl>");
-    if (input)
-        html_text(page, "<dt>Input</dt><dd><code>", input, "</code></dd>\n");
-    if (count_conflicts(analysis))
-        html_text(page, "<dt>Conflict</dt><dd>",
-                  phrase_conflicts(arena, analysis->tables, finding->ambiguity->conflicts,
-                                   finding->ambiguity->nconflicts, 2 * MOST_STATES),
-                  "</dd>\n");
-    if (finding->reason)
-        html_text(page, "<dt>Reason</dt><dd>", finding->reason, "</dd>\n");
-    for (int i = 0; i < finding->nfixes; i++) {
-        const Fix *fix = &finding->fixes[i];
-        text_puts(page->out,
-                  fix->nedits ? "<dt class=\"checked\">Fix, checked</dt>" : "<dt>Advice</dt>");
-        html_text(page, "<dd>", phrase_fix(arena, fix), "</dd>\n");
-        if (fix->caveat)
-            html_text(page, "<dt class=\"caution\">Caution</dt><dd>", fix->caveat, "</dd>\n");
+    for (const Field *field = fields.at; field != VEC_END(fields); field++) {
+        bool code = field->kind == FIELD_CODE;
+        text_printf(page->out, "%s%c%s</dt>", openings[field->kind],
+                    toupper((unsigned char)*field->label), field->label + 1);
+        html_text(page, code ? "<dd><code>" : "<dd>", field->text,
+                  code ? "</code></dd>\n" : "</dd>\n");
     }
     text_puts(page->out, "</dl>");
 }
@@ -162,23 +129,49 @@ static void print_attempts(const HtmlPage *page)
                   "</small></p>\n");
 }
 
+/* Only the grammar is on the page, so a place in another file is named and not linked. */
+static void print_place(const HtmlPage *page, const Source *source, Range range)
+{
+    if (!source || source == page->source) {
+        html_link(page, range);
+    } else {
+        html_text(page, "", source->name, "");
+        text_printf(page->out, ", line %d", source_line_of(source, range.begin));
+    }
+}
+
+static void print_remark(const HtmlPage *page, const Diagnostic *remark)
+{
+    bool open = remark->status == STATUS_OPEN;
+    HtmlPage own = *page;
+    own.arena = arena_child(page->arena);
+    text_printf(page->out, "<article><h3><span class=\"%s\">%s:</span> ",
+                open ? level_name(remark->level) : status_name(remark->status),
+                level_name(open ? remark->level : LEVEL_NOTE));
+    html_text(page, "", phrase_headline(own.arena, remark), ", ");
+    print_place(page, remark->source, remark->range);
+    text_puts(page->out, "</h3>\n");
+    if (open && !remark->secondary) {
+        own.source = diagnostic_source(page->result, remark);
+        text_puts(page->out, "<pre>");
+        html_quote(&own, remark->range);
+        text_puts(page->out, "</pre>\n");
+        print_facts(&own, remark);
+        for (int i = 0; i < remark->nrelated; i++) {
+            text_puts(page->out, "<p>");
+            print_place(page, remark->related[i].source, remark->related[i].range);
+            html_text(page, ": ", remark->related[i].message, "</p>\n");
+        }
+    }
+    text_puts(page->out, "</article>\n");
+    arena_free(own.arena);
+}
+
 static void print_remarks(const HtmlPage *page)
 {
-    const FileResult *result = page->result;
-    text_puts(page->out, "<h2>Remarks</h2>\n<table>\n");
-    for (int i = 0; i < result->remarks.len; i++) {
-        const Diagnostic *remark = &result->remarks.at[i];
-        html_row(page, remark->range, remark->message);
-        if (remark->sentence.tokens)
-            html_text(page, "<br><code>",
-                      phrase_symbols(page->arena, result->analysis->grammar,
-                                     remark->sentence.tokens, remark->sentence.length, MOST_TOKENS),
-                      "</code>");
-        if (remark->advice)
-            html_text(page, "<br>", remark->advice, "");
-        text_puts(page->out, "</td></tr>\n");
-    }
-    text_puts(page->out, "</table>\n");
+    text_puts(page->out, "<h2>Warnings and notes</h2>\n");
+    for (int i = 0; i < page->result->remarks.len; i++)
+        print_remark(page, &page->result->remarks.at[i]);
 }
 
 static void print_analysis(const HtmlPage *page)
@@ -199,8 +192,7 @@ static void print_analysis(const HtmlPage *page)
     print_conflicts(page, VERDICT_UNDECIDED, "Undecided conflicts");
     if (has_undecided(result->analysis))
         print_attempts(page);
-    print_conflicts(page, VERDICT_HARMLESS, "Harmless conflicts");
-    sections_html(page);
+    print_conflicts(page, VERDICT_HARMLESS, "Conflicts that are not ambiguous");
 }
 
 static void print_errors(const HtmlPage *page)
@@ -247,12 +239,18 @@ static void write_file(Text *out, const Report *report, const FileResult *result
     const Source *source = result->source;
     HtmlPage page = {out, report->sink, out->arena, result, source, report->npieces + 1};
     const char *verdict = file_verdict_name(result);
-    html_text(&page, "<section>\n<h1>", source->name, ": ");
-    text_printf(out, "<span class=\"%s\">%s</span></h1>\n", verdict, verdict);
+    html_text(&page, "<section>\n<h1>", source->name, result->is_answer ? "" : ": ");
+    if (result->is_answer)
+        text_puts(out, "</h1>\n");
+    else
+        text_printf(out, "<span class=\"%s\">%s</span>%s</h1>\n", verdict, verdict,
+                    phrase_consequence(result));
     if (result->errors.len)
         print_errors(&page);
-    else
+    else if (!result->is_answer)
         print_analysis(&page);
+    if (!result->errors.len)
+        sections_html(&page);
     print_source(&page);
     text_puts(out, "</section>\n");
 }

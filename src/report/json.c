@@ -1,16 +1,16 @@
 /* The JSON report.  docs/formats.md describes it; keys may be added, but never changed. */
+#include "report/fields.h"
 #include "report/phrase.h"
 #include "report/sections.h"
 
 #include <assert.h>
 
-static void put_range(JsonNode node, const Source *source, Range range)
+/* `source` is NULL for the grammar's own file. */
+static void put_place(JsonNode node, const FileResult *result, const Source *source, Range range)
 {
-    Position begin = source_position(source, range.begin), end = source_position(source, range.end);
-    put_int(node, "line", begin.line);
-    put_int(node, "column", begin.column);
-    put_int(node, "end_line", end.line);
-    put_int(node, "end_column", end.column);
+    if (source && source != result->source)
+        put_string(node, "file", source->name);
+    put_json_range(node, source ? source : result->source, range);
 }
 
 static void put_symbols(JsonNode list, const Grammar *grammar, const SymbolId *symbols, int count)
@@ -19,9 +19,9 @@ static void put_symbols(JsonNode list, const Grammar *grammar, const SymbolId *s
         put_string(list, NULL, symbol_name(grammar, symbols[i]));
 }
 
-static void put_witness(JsonNode node, const Grammar *grammar, const Witness *witness)
+static void put_witness(JsonNode node, const FileResult *result, const Witness *witness)
 {
-    put_symbols(put_array(node, "sentence"), grammar, witness->sentence, witness->length);
+    put_sentence(node, result, (Sentence){witness->sentence, witness->length});
     JsonNode parses = put_array(node, "parses");
     for (int side = 0; side < 2; side++) {
         JsonNode rules = put_array(parses, NULL);
@@ -46,11 +46,13 @@ static void put_conflict(JsonNode node, const FileResult *result, ConflictId id)
     put_cell(node, analysis->tables, id);
     put_string(node, "verdict", conflict_verdict_name(outcome->verdict));
     put_string(node, "engine", outcome->engine);
-    put_range(node, result->source, conflict_range(analysis->tables, id));
+    put_json_range(node, result->source, conflict_range(analysis->tables, id));
     if (outcome->verdict == VERDICT_HARMLESS)
         put_string(node, "proof", outcome->proof);
+    if (outcome->verdict == VERDICT_HARMLESS && analysis->certificate)
+        put_bool(node, "certified", outcome->certified);
     if (outcome->witness)
-        put_witness(node, analysis->grammar, outcome->witness);
+        put_witness(node, result, outcome->witness);
 }
 
 static void put_fix(JsonNode node, const Source *source, const Fix *fix)
@@ -64,48 +66,83 @@ static void put_fix(JsonNode node, const Source *source, const Fix *fix)
     JsonNode edits = put_array(node, "edits");
     for (int i = 0; i < fix->nedits; i++) {
         JsonNode edit = put_object(edits, NULL);
-        put_range(edit, source, fix->edits[i].range);
+        put_json_range(edit, source, fix->edits[i].range);
         put_string(edit, "text", fix->edits[i].text);
+    }
+}
+
+static void put_cells(JsonNode node, const Analysis *analysis, const ConflictId *conflicts,
+                      int count)
+{
+    JsonNode cells = put_array(node, "conflicts");
+    for (int i = 0; i < count && count_conflicts(analysis); i++)
+        put_cell(put_object(cells, NULL), analysis->tables, conflicts[i]);
+}
+
+/* What findings and remarks have in common, after their place. */
+static void put_explanation(JsonNode node, const FileResult *result, const Diagnostic *diagnostic)
+{
+    put_string(node, "status", status_name(diagnostic->status));
+    put_string(node, "reason", diagnostic->reason);
+    put_string(node, "because", diagnostic->because);
+    JsonNode fixes = put_array(node, "fixes");
+    for (int i = 0; i < diagnostic->nfixes; i++)
+        put_fix(put_object(fixes, NULL), result->source, &diagnostic->fixes[i]);
+    if (!diagnostic->nrelated)
+        return;
+    JsonNode related = put_array(node, "related");
+    for (int i = 0; i < diagnostic->nrelated; i++) {
+        const RelatedPlace *place = &diagnostic->related[i];
+        JsonNode entry = put_object(related, NULL);
+        put_place(entry, result, place->source, place->range);
+        put_string(entry, "message", place->message);
+        if (place->sentence.tokens)
+            put_sentence(entry, result, place->sentence);
     }
 }
 
 static void put_finding(JsonNode node, const FileResult *result, const Diagnostic *finding)
 {
     const Grammar *grammar = result->analysis->grammar;
-    put_range(node, result->source, finding->range);
+    const Ambiguity *ambiguity = finding->ambiguity;
+    put_json_range(node, result->source, finding->range);
     if (finding->other.begin != finding->range.begin)
-        put_range(put_object(node, "other"), result->source, finding->other);
-    put_string(node, "nonterminal", symbol_name(grammar, finding->ambiguity->nonterminal));
-    put_string(node, "cause", finding->ambiguity->cause_id);
+        put_json_range(put_object(node, "other"), result->source, finding->other);
+    put_string(node, "nonterminal", symbol_name(grammar, ambiguity->nonterminal));
+    put_string(node, "cause", ambiguity->cause_id);
     put_string(node, "message", phrase_finding(node.arena, grammar, finding));
-    put_string(node, "status", status_name(finding->status));
-    put_string(node, "reason", finding->reason);
-    put_symbols(put_array(node, "example"), grammar, finding->ambiguity->example,
-                finding->ambiguity->nexample);
-    put_string(node, "text", finding->ambiguity->text);
+    put_symbols(put_array(node, "example"), grammar, ambiguity->example, ambiguity->nexample);
+    put_string(node, "text", ambiguity->text);
     JsonNode readings = put_array(node, "readings");
     for (int i = 0; i < 2; i++)
-        put_string(readings, NULL, finding->ambiguity->readings[i].line);
-    if (finding->ambiguity->taken >= 0)
-        put_int(node, "taken", finding->ambiguity->taken);
-    JsonNode cells = put_array(node, "conflicts");
-    for (int i = 0; i < finding->ambiguity->nconflicts && count_conflicts(result->analysis); i++)
-        put_cell(put_object(cells, NULL), result->analysis->tables,
-                 finding->ambiguity->conflicts[i]);
-    JsonNode fixes = put_array(node, "fixes");
-    for (int i = 0; i < finding->nfixes; i++)
-        put_fix(put_object(fixes, NULL), result->source, &finding->fixes[i]);
+        put_string(readings, NULL, ambiguity->readings[i].line);
+    if (ambiguity->taken >= 0)
+        put_int(node, "taken", ambiguity->taken);
+    put_string(node, "instead", ambiguity->instead);
+    if (ambiguity->readings[0].source && ambiguity->readings[1].source) {
+        JsonNode sources = put_array(node, "source_readings");
+        for (int i = 0; i < 2; i++)
+            put_string(sources, NULL, ambiguity->readings[i].source);
+    }
+    if (ambiguity->witness && count_conflicts(result->analysis))
+        put_sentence(node, result,
+                     (Sentence){ambiguity->witness->sentence, ambiguity->witness->length});
+    put_cells(node, result->analysis, ambiguity->conflicts, ambiguity->nconflicts);
+    put_explanation(node, result, finding);
 }
 
 static void put_remark(JsonNode node, const FileResult *result, const Diagnostic *remark)
 {
-    put_range(node, result->source, remark->range);
+    put_place(node, result, remark->source, remark->range);
     put_string(node, "kind", remark->kind);
+    put_string(node, "level", level_name(remark->level));
     put_string(node, "message", remark->message);
     if (remark->sentence.tokens)
-        put_symbols(put_array(node, "sentence"), result->analysis->grammar, remark->sentence.tokens,
-                    remark->sentence.length);
+        put_sentence(node, result, remark->sentence);
     put_string(node, "advice", remark->advice);
+    if (remark->nconflicts)
+        put_cells(node, result->analysis, remark->conflicts, remark->nconflicts);
+    put_explanation(node, result, remark);
 }
 
 static void put_filter(JsonNode node, const Analysis *analysis)
@@ -121,7 +158,7 @@ static void put_errors(JsonNode list, const FileResult *result)
 {
     for (int i = 0; i < result->errors.len; i++) {
         JsonNode error = put_object(list, NULL);
-        put_range(error, result->source, result->errors.at[i].range);
+        put_json_range(error, result->source, result->errors.at[i].range);
         put_string(error, "message", result->errors.at[i].message);
     }
 }
@@ -133,6 +170,26 @@ static void put_attempts(JsonNode list, const Analysis *analysis)
         put_string(attempt, "engine", analysis->attempts.at[i].engine);
         put_string(attempt, "note", analysis->attempts.at[i].note);
     }
+}
+
+static void put_spellings(JsonNode node, const FileResult *result, bool guessed)
+{
+    const Grammar *grammar = result->analysis->grammar;
+    for (SymbolId token = 0; token < grammar->ntokens; token++)
+        if (lexer_guesses(result->lexer, token) == guessed)
+            put_string(node, symbol_name(grammar, token), lexer_spelling(result->lexer, token));
+}
+
+static void put_lexer(JsonNode file, const FileResult *result)
+{
+    if (!result->lexer)
+        return;
+    JsonNode lexer = put_object(file, "lexer"), files = put_array(lexer, "files");
+    Strings names = lexer_files(result->lexer);
+    for (int i = 0; i < names.len; i++)
+        put_string(files, NULL, names.at[i]);
+    put_spellings(put_object(lexer, "spellings"), result, false);
+    put_spellings(put_object(lexer, "guesses"), result, true);
 }
 
 static void put_result(JsonNode node, const void *context)
@@ -162,9 +219,13 @@ static void put_result(JsonNode node, const void *context)
         put_remark(put_object(remarks, NULL), result, &result->remarks.at[i]);
     put_attempts(put_array(node, "attempts"), analysis);
     put_string(node, "cut_short", analysis->cut_short);
+    put_string(node, "internal_error", analysis->internal_error);
     put_string(node, "note", phrase_numbering(result));
     if (analysis->filter)
         put_filter(put_object(node, "filter"), analysis);
+    if (result->accepts_nothing)
+        put_bool(node, "accepts_nothing", true);
+    put_lexer(node, result);
     sections_json(node, result);
 }
 

@@ -40,6 +40,29 @@ void print_message(const Printer *printer, Range range, Ink severity, const char
     text_puts(printer->out, "\n");
 }
 
+void print_field(const Printer *printer, Field field)
+{
+    enum { LABEL_WIDTH = 10 };
+    Text *out = printer->out;
+    const char *label = *field.label ? arena_printf(out->arena, "%s:", field.label) : "";
+    text_puts(out, "  ");
+    print_inked(printer,
+                field.kind == FIELD_CHECKED   ? INK_GOOD
+                : field.kind == FIELD_CAUTION ? INK_WARNING
+                                              : INK_PLAIN,
+                label);
+    text_printf(out, "%*s", MAX(1, LABEL_WIDTH - (int)strlen(label)), "");
+    for (const char *rest = field.text;;) {
+        size_t length = field.kind == FIELD_CODE ? strcspn(rest, "\n") : strlen(rest);
+        escape_bytes(out, ESCAPE_TERMINAL, rest, length);
+        text_puts(out, "\n");
+        rest += length;
+        if (!*rest || !*++rest)
+            return;
+        text_printf(out, "  %*s", LABEL_WIDTH, "");
+    }
+}
+
 static int character_start(const Source *source, int offset)
 {
     while (offset > 0 && (source->text[offset] & 0xc0) == 0x80)

@@ -4,7 +4,7 @@
 #ifndef REPORT_MESSAGE_H
 #define REPORT_MESSAGE_H
 
-#include "base/source.h"
+#include "report/fields.h"
 
 typedef enum { INK_PLAIN, INK_BOLD, INK_ERROR, INK_WARNING, INK_NOTE, INK_GOOD } Ink;
 
@@ -17,6 +17,8 @@ typedef struct {
 void print_inked(const Printer *printer, Ink ink, const char *text);
 /* One line.  `severity` is INK_ERROR, INK_WARNING or INK_NOTE. */
 void print_message(const Printer *printer, Range range, Ink severity, const char *message);
+/* "  label:    text", with any further lines of the text aligned under the first. */
+void print_field(const Printer *printer, Field field);
 /* The first line of `range`, underlined; of a very long line, the part around it. */
 void print_quote(const Printer *printer, Range range, Ink ink);
 

@@ -1,11 +1,13 @@
 #include "report/phrase.h"
 
+#include "diagnose/warnings/choice.h"
 #include "engines/table.h"
 #include "grammar/scannerless/lower.h"
 #include "grammar/scannerless/spell.h"
 
-/* In bytes: a reading that is cut short, and what is kept at each end of a stretch of it. */
-enum { LONG_READING = 800, READING_MARGIN = 100 };
+/* In bytes: a reading that is cut short, what is kept around the part in which it differs from the
+ * other, and what is kept at each end of that part. */
+enum { LONG_READING = 120, READING_CONTEXT = 30, READING_MARGIN = 100 };
 
 const char *conflict_verdict_name(Verdict verdict)
 {
@@ -47,7 +49,7 @@ const char *phrase_finding(Arena *arena, const Grammar *grammar, const Diagnosti
 /* Where a word begins, or in a long one a character, at or just before `at`. */
 static size_t break_before(const char *line, size_t at)
 {
-    for (size_t back = 0; back < READING_MARGIN / 2; back++)
+    for (size_t back = 0; back < READING_CONTEXT / 2 && back < at; back++)
         if (line[at - back - 1] == ' ')
             return at - back;
     while ((line[at] & 0xc0) == 0x80)
@@ -55,22 +57,26 @@ static size_t break_before(const char *line, size_t at)
     return at;
 }
 
-static void print_stretch(Text *out, const char *line, size_t begin, size_t end)
+/* Print from `begin` up to `end`, with no more than about `first` and `last` bytes at the ends. */
+static void print_stretch(Text *out, const char *line, size_t begin, size_t end, size_t first,
+                          size_t last)
 {
-    if (end - begin > (size_t)3 * READING_MARGIN) {
-        size_t cut = break_before(line, begin + READING_MARGIN);
-        text_printf(out, "%.*s... ", (int)(cut - begin), line + begin);
-        begin = break_before(line, end - READING_MARGIN);
+    if (end - begin > first + last + READING_CONTEXT) {
+        size_t cut = first ? break_before(line, begin + first) : begin;
+        text_printf(out, "%.*s...%s", (int)(cut - begin), line + begin, last ? " " : "");
+        begin = last ? break_before(line, end - last) : end;
     }
     text_append(out, line + begin, end - begin);
 }
 
 const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side)
 {
-    const char *line = finding->ambiguity->readings[side].line,
-               *other = finding->ambiguity->readings[!side].line;
+    const FindingReading *readings = finding->ambiguity->readings;
+    bool as_text = readings[0].source && readings[1].source;
+    const char *line = as_text ? readings[side].source : readings[side].line;
+    const char *other = as_text ? readings[!side].source : readings[!side].line;
     size_t length = strlen(line), other_length = strlen(other), head = 0, tail = 0;
-    if (length <= LONG_READING)
+    if (MAX(length, other_length) <= LONG_READING)
         return line;
     while (line[head] && line[head] == other[head])
         head++;
@@ -78,10 +84,43 @@ const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side)
            line[length - 1 - tail] == other[other_length - 1 - tail])
         tail++;
     Text text = {.arena = arena};
-    print_stretch(&text, line, 0, head);
-    print_stretch(&text, line, head, length - tail);
-    print_stretch(&text, line, length - tail, length);
+    print_stretch(&text, line, 0, head, 0, READING_CONTEXT);
+    print_stretch(&text, line, head, length - tail, READING_MARGIN, READING_MARGIN);
+    print_stretch(&text, line, length - tail, length, READING_CONTEXT, 0);
     return text_string(&text);
+}
+
+const char *phrase_untypable(const Witness *witness)
+{
+    for (int i = 0; i < witness->length; i++)
+        if (witness->sentence[i] == SYMBOL_ERROR)
+            return "    (only in error recovery)";
+    return witness->uses_error ? "    (only if the lexer goes on after the end of the input)" : "";
+}
+
+const char *phrase_consequence(const FileResult *result)
+{
+    bool good = result->analysis && result->analysis->verdict == VERDICT_HARMLESS;
+    if (result->accepts_nothing)
+        return good ? ", but the parser accepts no input" : ", and the parser accepts no input";
+    if (result_rejects_input(result))
+        return good ? ", but the parser rejects valid input"
+                    : ", and the parser rejects valid input";
+    return "";
+}
+
+bool may_say_harmless(const Analysis *analysis)
+{
+    return parser_is_general(analysis->grammar);
+}
+
+/* Some proofs say what the conflict needs or is, and the others are a sentence of their own. */
+const char *phrase_not_ambiguous(Arena *arena, const char *proof)
+{
+    if (!proof)
+        return "not ambiguous";
+    bool continues = starts_with(proof, "needs ") || starts_with(proof, "is ");
+    return arena_printf(arena, "not ambiguous%s %s", continues ? ", but" : ":", proof);
 }
 
 const char *phrase_fix(Arena *arena, const Fix *fix)
@@ -148,8 +187,7 @@ const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic 
     if (!witness)
         return NULL;
     const char *tokens = phrase_symbols(arena, grammar, witness->sentence, witness->length, limit);
-    return witness->uses_error ? arena_printf(arena, "%s    (only in error recovery)", tokens)
-                               : tokens;
+    return arena_printf(arena, "%s%s", tokens, phrase_untypable(witness));
 }
 
 /* How many of the conflicts, from the first on, are in one state. */
@@ -220,6 +258,16 @@ static void print_finding_counts(Text *out, const FileResult *result)
     text_puts(out, ")");
 }
 
+static void print_warning_counts(Text *out, const FileResult *result)
+{
+    for (DiagnosticLevel level = LEVEL_ERROR; level > LEVEL_NOTE; level--) {
+        int count = count_remarks_at(result, level);
+        if (count)
+            text_printf(out, "%s%d %s%s", out->chars.len ? ", " : "", count, level_name(level),
+                        plural(count));
+    }
+}
+
 static void print_conflict_counts(Text *out, const Analysis *analysis)
 {
     static const Verdict order[] = {VERDICT_AMBIGUOUS, VERDICT_HARMLESS, VERDICT_UNDECIDED};
@@ -230,6 +278,10 @@ static void print_conflict_counts(Text *out, const Analysis *analysis)
     }
     for (int i = 0; i < total; i++)
         counts[analysis->outcomes[i].verdict]++;
+    if (counts[VERDICT_HARMLESS] == total && total > 1 && !may_say_harmless(analysis)) {
+        text_printf(out, "none of its %d conflicts is ambiguous", total);
+        return;
+    }
     for (int i = 0; i < COUNT_OF(order); i++) {
         int count = counts[order[i]];
         if (count == 0)
@@ -242,7 +294,8 @@ static void print_conflict_counts(Text *out, const Analysis *analysis)
             text_printf(out, "of %d conflicts, %d", total, count);
         else
             text_printf(out, "%s %d", left == count ? " and" : ",", count);
-        text_printf(out, " %s %s", count == 1 ? "is" : "are", conflict_verdict_name(order[i]));
+        text_printf(out, " %s %s", count == 1 ? "is" : "are",
+order[i] == VERDICT_HARMLESS && !may_say_harmless(analysis) ? "not ambiguous" : conflict_verdict_name(order[i]));
         left -= count;
     }
 }
@@ -276,12 +329,15 @@ const char *phrase_summary(Arena *arena, const FileResult *result)
     Text text = {.arena = arena};
     if (result->findings.len)
         print_finding_counts(&text, result);
+    print_warning_counts(&text, result);
     if (!analysis->tables) {
+        text_puts(&text, text.chars.len ? "; " : "");
         text_puts(&text, "the parse tables were not built");
     } else if (!is_scannerless(analysis->grammar)) {
-        text_puts(&text, result->findings.len ? "; " : "");
+        text_puts(&text, text.chars.len ? "; " : "");
         print_conflict_counts(&text, analysis);
     } else if (!result->findings.len) {
+        text_puts(&text, text.chars.len ? "; " : "");
         print_scannerless_outcome(&text, analysis);
     }
     if (analysis->cut_short)
@@ -304,6 +360,6 @@ const char *phrase_group(Arena *arena, const Tables *tables, const ConflictGroup
     text_puts(&text,
               phrase_conflicts(arena, tables, group->conflicts.at, group->conflicts.len, limit));
     if (group->proof)
-        text_printf(&text, ": %s", group->proof);
+        text_printf(&text, ": %s", parser_is_general(tables->grammar) ? group->proof : phrase_not_ambiguous(arena, group->proof));
     return text_string(&text);
 }

@@ -26,12 +26,21 @@ const char *level_name(DiagnosticLevel level);
 
 /* "'stmt' reads two ways (dangling tail)" */
 const char *phrase_finding(Arena *arena, const Grammar *grammar, const Diagnostic *finding);
-/* The line of one reading.  A long one keeps its ends, and those of the part in which it differs.
+/* The line of one reading.  Of a long one, only the part in which it differs is kept.
  */
 const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side);
 /* The finding's sentence, or in a scannerless grammar its string.  NULL if it has neither. */
 const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic *finding,
                          int limit);
+/* What to add after a witness that no one can type, or "". */
+const char *phrase_untypable(const Witness *witness);
+/* ", but the parser rejects valid input" or the like, to follow the file's verdict; or "". */
+const char *phrase_consequence(const FileResult *result);
+/* A deterministic parser may go wrong even where nothing is ambiguous, so the conflicts of its
+ * grammar are not called harmless. */
+bool may_say_harmless(const Analysis *analysis);
+/* "not ambiguous, but needs 2 tokens of lookahead".  `proof` may be NULL. */
+const char *phrase_not_ambiguous(Arena *arena, const char *proof);
 /* The fix's title, and which reading it keeps. */
 const char *phrase_fix(Arena *arena, const Fix *fix);
 /* The first line of a remark: "MESSAGE [-Wdead-rule]", or "accepted: MESSAGE: REASON". */
@@ -51,7 +60,7 @@ const char *phrase_summary(Arena *arena, const FileResult *result);
 /* What to bear in mind when reading the result's state numbers, or NULL. */
 const char *phrase_numbering(const FileResult *result);
 
-/* "state 5 on A, B: needs 2 tokens of lookahead [lrk]" */
+/* "state 5 on A, B: not ambiguous, but needs 2 tokens of lookahead [lrk]" */
 const char *phrase_group(Arena *arena, const Tables *tables, const ConflictGroup *group, int limit);
 
 #endif

@@ -1,13 +1,13 @@
-/* The text report: findings first, then the other conflicts, and last a line that sums up. */
-#include "report/formats.h"
+/* The text report: findings first, then warnings and the other conflicts, and last a line that sums up. */
 #include "report/message.h"
 #include "report/phrase.h"
+#include "report/sections.h"
 
 /* Where lists are cut short, unless the report is verbose. */
 enum {
     MOST_NOTES = 12,    /* Of one kind, such as those on harmless conflicts. */
-    MOST_FIXES = 2,     /* Of one finding. */
-    MOST_EXPLAINED = 25 /* Findings past this many get only their first line. */
+    MOST_RELATED = 3,   /* Other places of one diagnostic. */
+    MOST_EXPLAINED = 25 /* Findings or warnings past this many get only their first line. */
 };
 
 typedef struct {
@@ -23,16 +23,6 @@ static int most(const TextPage *page, int usual)
     return page->report->detail == DETAIL_VERBOSE ? UNLIMITED : usual;
 }
 
-static void print_field(const TextPage *page, Ink ink, const char *label, const char *value)
-{
-    Text *out = page->printer.out;
-    text_puts(out, "  ");
-    print_inked(&page->printer, ink, label);
-    text_printf(out, "%*s", MAX(1, 10 - (int)strlen(label)), "");
-    print_inked(&page->printer, INK_PLAIN, value);
-    text_puts(out, "\n");
-}
-
 /* A line about the whole file. */
 static void print_heading(const TextPage *page, Ink ink, const char *word, const char *message)
 {
@@ -45,52 +35,76 @@ static void print_heading(const TextPage *page, Ink ink, const char *word, const
     text_puts(printer->out, "\n");
 }
 
+static bool is_verbose(const TextPage *page)
+{
+    return page->report->detail == DETAIL_VERBOSE;
+}
+
 static void print_readings(const TextPage *page, const Diagnostic *finding)
 {
     for (int i = 0; i < 2; i++) {
+        const FindingReading *reading = &finding->ambiguity->readings[i];
         text_printf(page->printer.out, "  %d. ", i + 1);
         print_inked(&page->printer, INK_BOLD,
-                    page->report->detail == DETAIL_VERBOSE
-                        ? finding->ambiguity->readings[i].line
-                        : phrase_reading(page->arena, finding, i));
+                    !is_verbose(page) ? phrase_reading(page->arena, finding, i)
+                    : reading->source ? reading->source
+                                      : reading->line);
         text_puts(page->printer.out,
                   finding->ambiguity->taken == i ? "    Bison's parser takes this one\n" : "\n");
+        if (is_verbose(page) && reading->source) {
+            text_puts(page->printer.out, "     ");
+            print_inked(&page->printer, INK_PLAIN, reading->line);
+            text_puts(page->printer.out, "\n");
+        }
     }
 }
 
-static void print_fixes(const TextPage *page, const Diagnostic *finding)
+static void print_fields(const TextPage *page, Fields fields)
 {
-    for (int i = 0; i < MIN(finding->nfixes, most(page, MOST_FIXES)); i++) {
-        const Fix *fix = &finding->fixes[i];
-        const char *title = phrase_fix(page->arena, fix);
-        if (fix->nedits)
-            print_field(page, INK_GOOD, "fix, checked:", title);
-        else
-            print_field(page, INK_PLAIN, "advice:", title);
-        if (fix->caveat)
-            print_field(page, INK_WARNING, "caution:", fix->caveat);
-    }
+    for (int i = 0; i < fields.len; i++)
+        print_field(&page->printer, fields.at[i]);
 }
 
-static void print_explanation(const TextPage *page, const Diagnostic *finding, Ink ink)
+static Printer printer_for(const TextPage *page, const Source *source)
 {
-    const Analysis *analysis = page->analysis;
-    print_quote(&page->printer, finding->range, ink);
-    print_readings(page, finding);
-    const char *input =
-        phrase_input(page->arena, analysis->grammar, finding, most(page, MOST_TOKENS));
+    Printer printer = page->printer;
+    printer.source = source ? source : printer.source;
+    return printer;
+}
 
-    if (input)
-        print_field(page, INK_PLAIN, "input:", input);
-    if (count_conflicts(analysis))
-        print_field(page, INK_PLAIN, "conflict:",
-                    phrase_conflicts(page->arena, analysis->tables, finding->ambiguity->conflicts,
-                                     finding->ambiguity->nconflicts, most(page, MOST_STATES)));
-    print_fixes(page, finding);
-    if (finding->other.begin != finding->range.begin) {
-        print_message(&page->printer, finding->other, INK_NOTE, "the other rule");
-        print_quote(&page->printer, finding->other, INK_NOTE);
-    }
+/* A place with an input of its own is one more example, and is not quoted. */
+static void print_related(const TextPage *page, const RelatedPlace *place)
+{
+    Printer printer = printer_for(page, place->source);
+    print_message(&printer, place->range, INK_NOTE, place->message);
+    Fields fields = {0};
+    if (place->sentence.tokens)
+        add_sentence_fields(page->arena, page->result, place->sentence, is_verbose(page), &fields);
+    else
+        print_quote(&printer, place->range, INK_NOTE);
+    print_fields(page, fields);
+}
+
+static void print_explanation(const TextPage *page, const Diagnostic *diagnostic, Ink ink)
+{
+    Printer printer = printer_for(page, diagnostic->source);
+    if (diagnostic->level != LEVEL_NOTE)
+        print_quote(&printer, diagnostic->range, ink);
+    if (diagnostic->ambiguity)
+        print_readings(page, diagnostic);
+    print_fields(page, diagnostic_fields(page->arena, page->result, diagnostic, is_verbose(page)));
+    if (diagnostic->ambiguity && diagnostic->other.begin != diagnostic->range.begin)
+        print_related(page,
+                      &(RelatedPlace){.range = diagnostic->other, .message = "the other rule"});
+    int shown = MIN(diagnostic->nrelated, most(page, MOST_RELATED));
+    for (int i = 0; i < shown; i++)
+        print_related(page, &diagnostic->related[i]);
+    if (shown < diagnostic->nrelated)
+        print_message(&printer, diagnostic->range, INK_NOTE,
+                      arena_printf(page->arena, "--verbose lists %d more place%s",
+                                   diagnostic->nrelated - shown,
+                                   plural(diagnostic->nrelated - shown)));
+    sink_drain(page->report->sink, page->printer.out);
 }
 
 /* Tell of `count` things that were left out, if any were. */
@@ -139,65 +153,96 @@ static void print_excused_findings(const TextPage *page, DiagnosticStatus status
                    arena_printf(page->arena, "%s finding", status_name(status)));
 }
 
-static void print_remark(const TextPage *page, const Diagnostic *remark)
+static void print_headline(const TextPage *page, const Diagnostic *remark, Ink ink)
 {
-    static const Ink inks[] = {
-        [LEVEL_NOTE] = INK_NOTE, [LEVEL_WARNING] = INK_WARNING, [LEVEL_ERROR] = INK_ERROR};
-    Printer printer = page->printer;
-    printer.source = diagnostic_source(page->result, remark);
-    Ink ink = remark->status == STATUS_OPEN ? inks[remark->level] : INK_NOTE;
+    Printer printer = printer_for(page, remark->source);
     print_message(&printer, remark->range, ink, phrase_headline(page->arena, remark));
-    if (remark->status != STATUS_OPEN && page->report->detail != DETAIL_VERBOSE)
-        return;
-    if (remark->level != LEVEL_NOTE)
-        print_quote(&printer, remark->range, ink);
-    if (remark->sentence.tokens)
-        print_field(page, INK_PLAIN, "input:",
-                    phrase_symbols(page->arena, page->analysis->grammar, remark->sentence.tokens,
-                                   remark->sentence.length, most(page, MOST_TOKENS)));
-    if (remark->because)
-        print_field(page, INK_PLAIN, "because:", remark->because);
-    print_fixes(page, remark);
-    if (remark->advice)
-        print_field(page, INK_PLAIN, "advice:", remark->advice);
-    for (int i = 0; i < remark->nrelated; i++) {
-        const RelatedPlace *place = &remark->related[i];
-        printer.source = place->source ? place->source : page->result->source;
-        print_message(&printer, place->range, INK_NOTE, place->message);
-        print_quote(&printer, place->range, INK_NOTE);
-    }
+    sink_drain(page->report->sink, page->printer.out);
 }
 
-/* Either the open warnings, or all the other remarks. */
-static void print_remarks(const TextPage *page, bool warnings)
+static bool is_open_warning(const Diagnostic *remark)
 {
-    int count = 0, shown = warnings ? UNLIMITED : most(page, MOST_NOTES);
+    return remark->level != LEVEL_NOTE && remark->status == STATUS_OPEN;
+}
+
+/* Those that follow from another come last, and get only their first line. */
+static void print_warnings(const TextPage *page, bool secondary, bool *is_first)
+{
+    int count = 0, listed = secondary ? most(page, MOST_NOTES) : UNLIMITED;
+    int explained = most(page, secondary ? 0 : MOST_EXPLAINED);
+    for (int i = 0; i < page->result->remarks.len; i++) {
+        const Diagnostic *warning = &page->result->remarks.at[i];
+        if (!is_open_warning(warning) || warning->secondary != secondary || count++ >= listed)
+            continue;
+        Ink ink = warning->level == LEVEL_ERROR ? INK_ERROR : INK_WARNING;
+        if (!*is_first && count - 1 <= explained)
+            text_puts(page->printer.out, "\n");
+        *is_first = false;
+        print_headline(page, warning, ink);
+        if (count <= explained)
+            print_explanation(page, warning, ink);
+    }
+    if (secondary)
+        print_omission(page, count - listed, "lists", "warning");
+    else
+        print_omission(page, count - explained, "explains", "warning");
+}
+
+/* The notes, and the warnings that are accepted. */
+static void print_notes(const TextPage *page)
+{
+    int count = 0, shown = most(page, MOST_NOTES);
     for (int i = 0; i < page->result->remarks.len; i++) {
         const Diagnostic *remark = &page->result->remarks.at[i];
-        if ((remark->level != LEVEL_NOTE && remark->status == STATUS_OPEN) == warnings &&
-            count++ < shown)
-            print_remark(page, remark);
+        if (is_open_warning(remark) || count++ >= shown)
+            continue;
+        print_headline(page, remark, INK_NOTE);
+        if (remark->status == STATUS_OPEN || is_verbose(page))
+            print_explanation(page, remark, INK_NOTE);
     }
     print_omission(page, count - shown, "lists", "remark");
+}
+
+/* By conflict: a warning has said what there is to say about it. */
+static bool *explained_conflicts(const TextPage *page)
+{
+    bool *explained = NEW_ARRAY(page->arena, bool, count_conflicts(page->analysis));
+    for (int i = 0; i < page->result->remarks.len && !is_verbose(page); i++) {
+        const Diagnostic *remark = &page->result->remarks.at[i];
+        for (int c = 0; c < remark->nconflicts && is_open_warning(remark); c++)
+            explained[remark->conflicts[c]] |=
+                !remark->secondary &&
+                page->analysis->outcomes[remark->conflicts[c]].verdict == VERDICT_HARMLESS;
+    }
+    return explained;
 }
 
 /* Returns how many groups there are. */
 static int print_conflicts(const TextPage *page, Verdict verdict, Ink severity)
 {
-    const char *word = conflict_verdict_name(verdict);
+    bool named = verdict != VERDICT_HARMLESS || may_say_harmless(page->analysis);
+    const char *word = named ? arena_printf(page->arena, "%s: ", conflict_verdict_name(verdict)) : "";
     ConflictGroups groups = group_conflicts(page->arena, page->analysis, verdict);
-    int left_out = 0;
-    for (int i = 0; i < groups.len; i++) {
-        const ConflictGroup *group = &groups.at[i];
-        if (i >= most(page, MOST_NOTES))
+    const bool *explained = explained_conflicts(page);
+    int left_out = 0, listed = 0;
+    for (const ConflictGroup *group = groups.at; group != VEC_END(groups); group++) {
+        bool known = true;
+        for (int i = 0; i < group->conflicts.len; i++)
+            known &= explained[group->conflicts.at[i]];
+        if (known)
+            continue;
+        if (listed++ >= most(page, MOST_NOTES))
             left_out += group->conflicts.len;
         else
             print_message(&page->printer, group->range, severity,
-                          arena_printf(page->arena, "%s: %s", word,
+                          arena_printf(page->arena, "%s%s", word,
                                        phrase_group(page->arena, page->analysis->tables, group,
                                                     most(page, MOST_STATES))));
+        sink_drain(page->report->sink, page->printer.out);
     }
-    print_omission(page, left_out, "lists", arena_printf(page->arena, "%s conflict", word));
+    print_omission(page, left_out, "lists",
+                   named ? arena_printf(page->arena, "%s conflict", conflict_verdict_name(verdict))
+                         : "such conflict");
     return groups.len;
 }
 
@@ -207,20 +252,20 @@ static void print_attempts(const TextPage *page, bool in_list)
     for (int i = 0; i < page->analysis->attempts.len; i++) {
         const char *attempt = phrase_attempt(page->arena, &page->analysis->attempts.at[i]);
         if (in_list)
-            print_field(page, INK_PLAIN, i ? "" : "tried:", attempt);
+            print_field(&page->printer, (Field){FIELD_PROSE, i ? "" : "tried", attempt});
         else
             print_heading(page, INK_NOTE, "note", attempt);
     }
 }
 
-static void print_summary(const TextPage *page, int open)
+static void print_summary(const TextPage *page, bool troubled)
 {
     Verdict verdict = page->analysis->verdict;
     const char *numbering = phrase_numbering(page->result);
     if (numbering)
         print_heading(page, INK_NOTE, "note", numbering);
-    Ink ink = open ? INK_WARNING : verdict == VERDICT_HARMLESS ? INK_GOOD : INK_NOTE;
-    print_heading(page, ink, file_verdict_name(page->result),
+    Ink ink = troubled ? INK_WARNING : verdict == VERDICT_HARMLESS ? INK_GOOD : INK_NOTE;
+    print_heading(page, ink, arena_printf(page->arena, "%s%s", file_verdict_name(page->result), phrase_consequence(page->result)),
                   phrase_summary(page->arena, page->result));
 }
 
@@ -228,17 +273,24 @@ static void write_file(Text *out, const Report *report, const FileResult *result
 {
     if (result->errors.len)
         return;
+    if (result->is_answer) {
+        sections_text(out, report, result);
+        return;
+    }
     const Analysis *analysis = result->analysis;
     TextPage page = {{out, result->source, report->color}, out->arena, report, result, analysis};
     bool quiet = report->detail == DETAIL_QUIET;
     int open = count_findings(result, STATUS_OPEN), listed = 0;
+    int warnings = count_remarks_at(result, LEVEL_WARNING) + count_remarks_at(result, LEVEL_ERROR);
     bool undecided = false;
     print_open_findings(&page);
-    print_remarks(&page, true);
+    bool is_first = open == 0;
+    print_warnings(&page, false, &is_first);
+    print_warnings(&page, true, &is_first);
     if (!quiet) {
         print_excused_findings(&page, STATUS_ACCEPTED);
         print_excused_findings(&page, STATUS_HANDLED);
-        print_remarks(&page, false);
+        print_notes(&page);
         print_conflicts(&page, VERDICT_HARMLESS, INK_NOTE);
     }
     if (!quiet || report->require_proof) {
@@ -249,9 +301,9 @@ static void write_file(Text *out, const Report *report, const FileResult *result
     bool show_work = (report->show_work && !quiet) || report->detail == DETAIL_VERBOSE;
     if (undecided || show_work)
         print_attempts(&page, listed > 0);
-
-    if (!quiet || open || undecided || analysis->cut_short)
-        print_summary(&page, open);
+    sections_text(out, report, result);
+    if (!quiet || open || warnings || undecided || analysis->cut_short)
+        print_summary(&page, open || warnings);
 }
 
 static void write_ending(Text *out, const Report *report, const Ending *ending)

@@ -1,6 +1,7 @@
 /* The SARIF 2.1.0 report: one run, whose results are the findings of all files. */
 #include "config.h"
 
+#include "report/fields.h"
 #include "report/phrase.h"
 #include "report/sections.h"
 
@@ -32,7 +33,8 @@ static void print_rule_at(Text *out, const SarifFile *file, Range range)
 static const char *identity_of(const SarifFile *file, const Diagnostic *diagnostic)
 {
     Text text = {.arena = file->log.results.arena};
-    print_rule_at(&text, file, diagnostic->range);
+    if (!diagnostic->source)
+        print_rule_at(&text, file, diagnostic->range);
     if (diagnostic->ambiguity)
         print_rule_at(&text, file, diagnostic->other);
     text_puts(&text, diagnostic->nkeys ? diagnostic->keys[0] : diagnostic->kind);
@@ -69,21 +71,6 @@ static void put_suppressions(JsonNode node, const Diagnostic *diagnostic)
     put_string(suppression, "justification", diagnostic->reason);
 }
 
-static const char *describe(Arena *arena, const Grammar *grammar, const Diagnostic *finding)
-{
-    Text text = {.arena = arena};
-    for (int i = 0; i < 2; i++)
-        text_printf(&text, "%s%d. %s%s", i ? "\n" : "", i + 1, phrase_reading(arena, finding, i),
-                    finding->ambiguity->taken == i ? "    (Bison's parser takes this one)" : "");
-    const char *input = phrase_input(arena, grammar, finding, MOST_TOKENS);
-    if (input)
-        text_printf(&text, "\nInput: %s", input);
-    for (int i = 0; i < finding->nfixes; i++)
-        text_printf(&text, "\n%s: %s", finding->fixes[i].nedits ? "Fix" : "Advice",
-                    finding->fixes[i].title);
-    return text_string(&text);
-}
-
 static void add_finding(SarifFile *file, const Diagnostic *finding)
 {
     Arena *arena = file->log.results.arena;
@@ -93,7 +80,7 @@ static void add_finding(SarifFile *file, const Diagnostic *finding)
         .rule = KIND_AMBIGUITY,
         .level = finding->status == STATUS_OPEN ? NULL : "note",
         .message = arena_printf(arena, "%s.", phrase_finding(arena, grammar, finding)),
-        .details = describe(arena, grammar, finding),
+        .details = diagnostic_details(arena, file->result, finding),
         .source = file->result->source,
         .range = finding->range,
         .related_label = has_other ? "the other rule" : NULL,
@@ -109,16 +96,23 @@ static void add_finding(SarifFile *file, const Diagnostic *finding)
 
 static void add_remark(SarifFile *file, const Diagnostic *remark)
 {
+    Category category = category_find(remark->kind);
     SarifResult result = {
-        .rule = KIND_REMARK,
-        .message = phrase_remark(file->log.results.arena, file->result->analysis->grammar, remark),
-        .source = file->result->source,
+        .rule = category == WARN_COUNT ? KIND_REMARK : KIND_WARNINGS + category,
+        .level = level_name(remark->status == STATUS_OPEN ? remark->level : LEVEL_NOTE),
+        .message = remark->message,
+        .details = diagnostic_details(file->log.results.arena, file->result, remark),
+        .source = diagnostic_source(file->result, remark),
         .range = remark->range,
         .identity = identity_of(file, remark),
     };
+    if (remark->nrelated && remark->related->source == remark->source) {
+        result.related_label = "the related place";
+        result.related = remark->related->range;
+    }
     JsonNode node = sarif_add(&file->log, result);
     put_suppressions(node, remark);
-    put_fixes(node, result.source, remark);
+    put_fixes(node, file->result->source, remark);
     put_string(put_object(node, "properties"), "kind", remark->kind);
 }
 
@@ -149,6 +143,19 @@ static void add_undecided(SarifFile *file)
     }
 }
 
+static void add_diagnostics(SarifFile *file)
+{
+    const FileResult *result = file->result;
+    index_rules(file);
+    for (int i = 0; i < result->findings.len; i++)
+        if (is_listed(file, &result->findings.at[i]))
+            add_finding(file, &result->findings.at[i]);
+    for (int i = 0; i < result->remarks.len; i++)
+        if (is_listed(file, &result->remarks.at[i]))
+            add_remark(file, &result->remarks.at[i]);
+    add_undecided(file);
+}
+
 static void put_file(JsonNode results, const void *context)
 {
     SarifFile file = *(const SarifFile *)context;
@@ -161,14 +168,8 @@ static void put_file(JsonNode results, const void *context)
                                            .range = result->errors.at[i].range});
     if (result->errors.len)
         return;
-    index_rules(&file);
-    for (int i = 0; i < result->findings.len; i++)
-        if (is_listed(&file, &result->findings.at[i]))
-            add_finding(&file, &result->findings.at[i]);
-    for (int i = 0; i < result->remarks.len; i++)
-        if (is_listed(&file, &result->remarks.at[i]))
-            add_remark(&file, &result->remarks.at[i]);
-    add_undecided(&file);
+    if (!result->is_answer)
+        add_diagnostics(&file);
     sections_sarif(&file.log, result);
 }
 

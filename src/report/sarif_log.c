@@ -1,14 +1,17 @@
 #include "report/sarif_log.h"
 
 #include "base/escape.h"
+#include "diagnose/category.h"
 
 #include <inttypes.h>
 
 enum { RELATED_ID = 1 };
 
-static const struct {
+typedef struct {
     const char *id, *level, *summary, *description, *help;
-} kinds[] = {
+} SarifKind;
+
+static const SarifKind kinds[KIND_WARNINGS] = {
     [KIND_AMBIGUITY] = {"ambiguity", "warning", "The grammar is ambiguous",
                         "Some input has two parses that the precedence declarations both allow.  "
                         "The generated parser takes one of them, which may not be the one meant.",
@@ -29,6 +32,16 @@ static const struct {
                     "The baseline accepts something that the grammar no longer has.",
                     "Delete the line, or run --write-baseline again."},
 };
+
+static SarifKind kind_of(int rule)
+{
+    if (rule < KIND_WARNINGS)
+        return kinds[rule];
+    const CategoryInfo *category = category_info(rule - KIND_WARNINGS);
+    return (SarifKind){category->name, "warning", category->summary, category->description,
+                       "Follow the advice in the message, or accept the warning with a baseline or "
+                       "an accept pragma."};
+}
 
 /* In a message, braces mark placeholders (section 3.11.5) and "](" a link (3.11.6). */
 static void print_literally(Text *out, const char *message)
@@ -109,7 +122,7 @@ static int occurrence(SarifLog *log, uint64_t hash)
 static void put_fingerprints(SarifLog *log, JsonNode node, const SarifResult *result)
 {
     const uint64_t seed = 0xcbf29ce484222325;
-    uint64_t hash = lasting_hash(lasting_hash(seed, kinds[result->rule].id),
+    uint64_t hash = lasting_hash(lasting_hash(seed, kind_of(result->rule).id),
                                  result->identity ? result->identity : result->message);
     put_string(node, "primaryLocationLineHash",
                arena_printf(node.arena, "%016" PRIx64 ":%d", hash, occurrence(log, hash)));
@@ -129,9 +142,9 @@ SarifLog sarif_log(JsonNode results)
 JsonNode sarif_add(SarifLog *log, SarifResult result)
 {
     JsonNode node = put_object(log->results, NULL);
-    put_string(node, "ruleId", kinds[result.rule].id);
+    put_string(node, "ruleId", kind_of(result.rule).id);
     put_int(node, "ruleIndex", result.rule);
-    put_string(node, "level", result.level ? result.level : kinds[result.rule].level);
+    put_string(node, "level", result.level ? result.level : kind_of(result.rule).level);
     put_result_message(node, &result);
     put_location(put_array(node, "locations"), &result, result.range);
     if (result.related_label) {
@@ -161,12 +174,12 @@ void sarif_put_fix(JsonNode fixes, const Source *source, const char *description
 void sarif_put_rules(JsonNode driver)
 {
     JsonNode rules = put_array(driver, "rules");
-    for (int i = 0; i < COUNT_OF(kinds); i++) {
+    for (int i = 0; i < KIND_WARNINGS + WARN_COUNT; i++) {
         JsonNode rule = put_object(rules, NULL);
-        put_string(rule, "id", kinds[i].id);
-        put_message(rule, "shortDescription", kinds[i].summary);
-        put_message(rule, "fullDescription", kinds[i].description);
-        put_message(rule, "help", kinds[i].help);
-        put_string(put_object(rule, "defaultConfiguration"), "level", kinds[i].level);
+        put_string(rule, "id", kind_of(i).id);
+        put_message(rule, "shortDescription", kind_of(i).summary);
+        put_message(rule, "fullDescription", kind_of(i).description);
+        put_message(rule, "help", kind_of(i).help);
+        put_string(put_object(rule, "defaultConfiguration"), "level", kind_of(i).level);
     }
 }

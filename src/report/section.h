@@ -15,6 +15,7 @@ typedef struct {
     void (*json)(JsonNode file, const FileResult *result); /* Adds keys to the file's entry. */
     void (*sarif)(SarifLog *log, const FileResult *result);
     void (*html)(const HtmlPage *page);
+    void (*dot)(Text *out, const Report *report, const FileResult *result);
 } Section;
 
 #endif

@@ -31,3 +31,10 @@ void sections_html(const HtmlPage *page)
         if ((*section)->html)
             (*section)->html(page);
 }
+
+void sections_dot(Text *out, const Report *report, const FileResult *result)
+{
+    for (const Section *const *section = sections; *section; section++)
+        if ((*section)->dot)
+            (*section)->dot(out, report, result);
+}

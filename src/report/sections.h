@@ -8,5 +8,6 @@ void sections_text(Text *out, const Report *report, const FileResult *result);
 void sections_json(JsonNode file, const FileResult *result);
 void sections_sarif(SarifLog *log, const FileResult *result);
 void sections_html(const HtmlPage *page);
+void sections_dot(Text *out, const Report *report, const FileResult *result);
 
 #endif

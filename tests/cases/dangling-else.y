@@ -14,6 +14,7 @@ stmt: IF ID THEN stmt
 //   1. IF ID THEN [ IF ID THEN stmt ELSE stmt ]    Bison's parser takes this one
 //   2. IF ID THEN [ IF ID THEN stmt ] ELSE stmt
 //   input:    IF ID THEN IF ID THEN ID ELSE ID
+//   as text:  if x then if y then z else u
 //   conflict: state 7 on ELSE
 //   fix, checked: add '%precedence THEN' and '%precedence ELSE'; update %expect (keeps reading 1)
 // dangling-else.y:5:7: note: the other rule

@@ -17,5 +17,11 @@ expr: NUM | error;
 // error-recovery.y:4:7: note: the other rule
 //     4 | line: expr ';' | error ';';
 //       |       ^~~~~~~~
-// error-recovery.y: ambiguous: 1 finding; its 1 conflict is ambiguous
+//
+// error-recovery.y:5:13: warning: the parser can never use 'expr: error' [-Wdead-rule]
+//     5 | expr: NUM | error;
+//       |             ^~~~~
+//   conflict: state 1 on ';': ambiguous for other input
+//   because:  on ';' in state 1 the parser shifts where 'expr: error' is needed
+// error-recovery.y: ambiguous: 1 finding, 1 warning; its 1 conflict is ambiguous
 // [status 1]

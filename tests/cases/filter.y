@@ -18,6 +18,7 @@ expr: expr '-' expr | ID | '(' expr ')';
 //   1. expr '-' [ expr '-' expr ]    Bison's parser takes this one
 //   2. [ expr '-' expr ] '-' expr
 //   input:    ID '=' ID '-' ID '-' ID ';'
+//   as text:  x = y - z - u;
 //   conflict: state 13 on '-'
 //   fix, checked: add '%right '-'' (keeps reading 1)
 //   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean

@@ -16,6 +16,7 @@ name: ID;
 //   1. [type: ID] '(' ID ')' ';'    Bison's parser takes this one
 //   2. [name: ID] '(' ID ')' ';'
 //   input:    ID '(' ID ')' ';'
+//   as text:  x(y) ;
 //   conflict: state 1 on '('
 //   fix, checked: delete 'stmt: name '(' ID ')' ';'' at line 5 (keeps reading 1)
 //   caution:  Bison's parser will read some inputs differently
@@ -24,9 +25,20 @@ name: ID;
 // mixed.y:4:7: note: the other rule
 //     4 | stmt: type '(' ID ')' ';'
 //       |       ^~~~~~~~~~~~~~~~~~~
-// mixed.y:10:7: note: Bison's parser rejects valid input: on '[' in state 1 it reduces by 'type: ID' where 'name: ID' is needed
+//
+// mixed.y:10:7: warning: the parser rejects valid input: on '[' it reduces by 'type: ID' where 'name: ID' is needed [-Wrejects-valid-input]
+//    10 | name: ID;
+//       |       ^~
 //   input:    ID '[' ID ']' ';'
-//   advice:   inline 'name' and 'type' into the rules that use them, so that the choice comes later; or add '%glr-parser'
-// mixed.y:9:7: note: harmless: state 1 on '[': needs 2 tokens of lookahead [lrk]
-// mixed.y: ambiguous: 1 finding; of 2 conflicts, 1 is ambiguous and 1 is harmless
+//   as text:  x[y] ;
+//   conflict: state 1 on '(', '['
+//   advice:   the parser must not have to finish 'name: ID' before it reads '[': spell the phrase out in the rules that use it, up to the token that decides
+// mixed.y:9:7: note: the rule that wins
+//     9 | type: ID;
+//       |       ^~
+//
+// mixed.y:5:7: warning: the parser can never use 'stmt: name '(' ID ')' ';'' [-Wdead-rule]
+// mixed.y:7:7: warning: the parser can never use 'stmt: name '[' ID ']' ';'' [-Wdead-rule]
+// mixed.y:10:7: warning: the parser can never use 'name: ID' [-Wdead-rule]
+// mixed.y: ambiguous, and the parser rejects valid input: 1 finding, 4 warnings; of 2 conflicts, 1 is ambiguous and 1 is not ambiguous
 // [status 1]

@@ -19,6 +19,7 @@ expr: expr '+' expr
 //   1. expr '+' [ expr '*' expr ]    Bison's parser takes this one
 //   2. [ expr '+' expr ] '*' expr
 //   input:    NUM '+' NUM '*' NUM
+//   as text:  1 + 2 * 3
 //   conflict: state 6 on '+', '*'; state 7 on '+', '*'
 //   advice:   declare the operators with %left or %right, the loosest first
 // precedence.y:6:7: note: the other rule

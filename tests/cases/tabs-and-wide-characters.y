@@ -12,6 +12,7 @@ expr:	NUM
 //   1. expr '+' [ expr '+' expr ]    Bison's parser takes this one
 //   2. [ expr '+' expr ] '+' expr
 //   input:    NUM '+' NUM '+' NUM
+//   as text:  1 + 2 + 3
 //   conflict: state 5 on '+'
 //   fix, checked: add '%right '+'' (keeps reading 1)
 //   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean

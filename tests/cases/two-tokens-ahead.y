@@ -6,12 +6,27 @@ rule: ID ':' symbols;
 symbols: %empty | symbols ID;
 
 // $ yacc-ambcheck two-tokens-ahead.y
-// two-tokens-ahead.y:5:7: note: Bison's parser rejects valid input: on ID in state 7 it shifts where 'rule: ID ':' symbols' is needed
+// two-tokens-ahead.y:5:7: warning: the parser rejects valid input: on ID it shifts where 'rule: ID ':' symbols' is needed [-Wrejects-valid-input]
+//     5 | rule: ID ':' symbols;
+//       |       ^~~~~~~~~~~~~~
 //   input:    ID ':' ID ':'
-//   advice:   inline 'rule: ID ':' symbols' into the rules that use 'rule', so that the choice comes later; or add '%glr-parser'
-// two-tokens-ahead.y:5:7: note: harmless: state 7 on ID: needs 2 tokens of lookahead [lrk]
-// two-tokens-ahead.y: unambiguous: its 1 conflict is harmless
+//   as text:  x : y :
+//   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   advice:   the parser must not have to finish 'rule: ID ':' symbols' before it reads ID: spell the phrase out in the rules that use it, up to the token that decides; or add '%glr-parser'
+//
+// two-tokens-ahead.y:4:15: warning: the parser can never use 'rules: rules rule' [-Wdead-rule]
+// two-tokens-ahead.y: unambiguous, but the parser rejects valid input: 2 warnings; its 1 conflict is not ambiguous
 // [status 0]
 
 // $ yacc-ambcheck --quiet two-tokens-ahead.y
+// two-tokens-ahead.y:5:7: warning: the parser rejects valid input: on ID it shifts where 'rule: ID ':' symbols' is needed [-Wrejects-valid-input]
+//     5 | rule: ID ':' symbols;
+//       |       ^~~~~~~~~~~~~~
+//   input:    ID ':' ID ':'
+//   as text:  x : y :
+//   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   advice:   the parser must not have to finish 'rule: ID ':' symbols' before it reads ID: spell the phrase out in the rules that use it, up to the token that decides; or add '%glr-parser'
+//
+// two-tokens-ahead.y:4:15: warning: the parser can never use 'rules: rules rule' [-Wdead-rule]
+// two-tokens-ahead.y: unambiguous, but the parser rejects valid input: 2 warnings; its 1 conflict is not ambiguous
 // [status 0]

@@ -6,21 +6,44 @@ word: 'a' word 'a'
     ;
 
 // $ yacc-ambcheck --engine=earley --length=6 undecided.y
+// undecided.y:5:7: warning: the parser rejects valid input: on 'a' it shifts where 'word: %empty' is needed [-Wrejects-valid-input]
+//     5 |     | %empty
+//       |       ^~~~~~
+//   input:    a a
+//   conflict: state 1 on 'a'; state 2 on 'b': undecided
+//   advice:   keep 'word' from being empty, and write each rule that uses it once with it and once without
+//
+// undecided.y:3:7: warning: the parser can never use 'word: 'a' word 'a'' [-Wdead-rule]
+// undecided.y:4:7: warning: the parser can never use 'word: 'b' word 'b'' [-Wdead-rule]
 // undecided.y:5:7: note: undecided: state 1 on 'a'; state 2 on 'b'
 //   tried:    earley: no ambiguity up to length 6
-// undecided.y: undecided: its 2 conflicts are undecided
+// undecided.y: undecided, and the parser rejects valid input: 3 warnings; its 2 conflicts are undecided
 // [status 0]
 
 // $ yacc-ambcheck --engine=earley --length=6 --require-proof undecided.y
+// undecided.y:5:7: warning: the parser rejects valid input: on 'a' it shifts where 'word: %empty' is needed [-Wrejects-valid-input]
+//     5 |     | %empty
+//       |       ^~~~~~
+//   input:    a a
+//   conflict: state 1 on 'a'; state 2 on 'b': undecided
+//   advice:   keep 'word' from being empty, and write each rule that uses it once with it and once without
+//
+// undecided.y:3:7: warning: the parser can never use 'word: 'a' word 'a'' [-Wdead-rule]
+// undecided.y:4:7: warning: the parser can never use 'word: 'b' word 'b'' [-Wdead-rule]
 // undecided.y:5:7: warning: undecided: state 1 on 'a'; state 2 on 'b'
 //   tried:    earley: no ambiguity up to length 6
-// undecided.y: undecided: its 2 conflicts are undecided
+// undecided.y: undecided, and the parser rejects valid input: 3 warnings; its 2 conflicts are undecided
 // [status 3]
 
 // $ yacc-ambcheck undecided.y
-// undecided.y:5:7: note: Bison's parser rejects valid input: on 'a' in state 1 it shifts where 'word: %empty' is needed
-//   input:    'a' 'a'
-//   advice:   inline 'word: %empty' into the rules that use 'word', so that the choice comes later; or add '%glr-parser'
-// undecided.y:5:7: note: harmless: state 1 on 'a'; state 2 on 'b': no input can be parsed both ways from here [lockstep]
-// undecided.y: unambiguous: its 2 conflicts are harmless
+// undecided.y:5:7: warning: the parser rejects valid input: on 'a' it shifts where 'word: %empty' is needed [-Wrejects-valid-input]
+//     5 |     | %empty
+//       |       ^~~~~~
+//   input:    a a
+//   conflict: state 1 on 'a'; state 2 on 'b': not ambiguous: whatever follows, at most one of the actions leads to a complete parse [lockstep]
+//   advice:   keep 'word' from being empty, and write each rule that uses it once with it and once without; or add '%glr-parser'
+//
+// undecided.y:3:7: warning: the parser can never use 'word: 'a' word 'a'' [-Wdead-rule]
+// undecided.y:4:7: warning: the parser can never use 'word: 'b' word 'b'' [-Wdead-rule]
+// undecided.y: unambiguous, but the parser rejects valid input: 3 warnings; none of its 2 conflicts is ambiguous
 // [status 0]

@@ -21,6 +21,13 @@ static const Cause causes[CAUSE_COUNT] = {
     [CAUSE_LONGEST] = {"longest-match", "longest match"},
     [CAUSE_WHITE_SPACE] = {"white-space", "white space"},
     [CAUSE_CYCLE] = {"cycle", "cycle"},
+    [CAUSE_HIDDEN_OPERATOR] = {"operator-in-nonterminal", "operator inside a nonterminal"},
+    [CAUSE_SPELLING] = {"token-spelling", "one operator spelled in two ways"},
+    [CAUSE_JUXTAPOSITION] = {"juxtaposition", "juxtaposition"},
+    [CAUSE_MIDRULE] = {"mid-rule-action", "mid-rule action"},
+    [CAUSE_PREFIX_OR_INFIX] = {"prefix-or-infix", "prefix or infix operator"},
+    [CAUSE_SEPARATOR] = {"operator-or-separator", "operator or separator"},
+    [CAUSE_TWO_BASES] = {"two-base-cases", "list with two base cases"},
     [CAUSE_OTHER] = {"other", "overlapping rules"},
 };
 

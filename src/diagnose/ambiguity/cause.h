@@ -22,6 +22,13 @@ typedef enum {
     CAUSE_LONGEST,       /* A word or operator can end before its last character. */
     CAUSE_WHITE_SPACE,   /* The same white space can belong to either of two places. */
     CAUSE_CYCLE,         /* A nonterminal derives itself and nothing else. */
+    CAUSE_HIDDEN_OPERATOR, /* An operator is a nonterminal, so its rule has no precedence. */
+    CAUSE_SPELLING, /* The operator has a level only in another spelling: '+' and "+". */
+    CAUSE_JUXTAPOSITION, /* Two operands stand side by side, with no operator to rank. */
+    CAUSE_MIDRULE, /* Two rules begin alike, and then each has a mid-rule action. */
+    CAUSE_PREFIX_OR_INFIX, /* A token can join two operands, or begin the second. */
+    CAUSE_SEPARATOR, /* A token can be an operator, or part of a longer construct. */
+    CAUSE_TWO_BASES, /* A list can begin as an empty one, or with its first element. */
     CAUSE_OTHER,         /* The catch-all. */
     CAUSE_COUNT,
 } CauseId;
@@ -39,7 +46,7 @@ CauseId cause_of(Arena *scratch, const Grammar *grammar, const TreeDiff *diff);
 
 static inline bool cause_is_operator(CauseId cause)
 {
-    return cause == CAUSE_PRECEDENCE || cause == CAUSE_ASSOCIATIVITY;
+    return cause == CAUSE_PRECEDENCE || cause == CAUSE_ASSOCIATIVITY || cause == CAUSE_HIDDEN_OPERATOR || cause == CAUSE_SPELLING;
 }
 
 /* The reading in which the token at the fork continues a phrase that began later, or -1. */

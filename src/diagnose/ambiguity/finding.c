@@ -53,8 +53,10 @@ static const char *reason_of(Arena *arena, const Analysis *analysis, const Group
     return shown->reason;
 }
 
-Diagnostic finding_of(Arena *arena, const Analysis *analysis, const Group *group)
+Diagnostic finding_of(FileContext *file, const Group *group)
 {
+    Arena *arena = file->arena;
+    const Analysis *analysis = file->analysis;
     const Tables *tables = analysis->tables;
     const Instance *shown = group->shown;
     const TreeDiff *diff = shown->diff;

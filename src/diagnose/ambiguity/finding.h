@@ -2,9 +2,9 @@
 #ifndef DIAGNOSE_AMBIGUITY_FINDING_H
 #define DIAGNOSE_AMBIGUITY_FINDING_H
 
-#include "diagnose/ambiguity/group.h"
+#include "diagnose/context.h"
 
 /* It has no fixes yet. */
-Diagnostic finding_of(Arena *arena, const Analysis *analysis, const Group *group);
+Diagnostic finding_of(FileContext *file, const Group *group);
 
 #endif

@@ -55,3 +55,19 @@ int keyword_node(const Grammar *grammar, const TreeDiff *diff, int side)
     }
     return -1;
 }
+
+/* The author of a GLR grammar has chosen to live with such conflicts, so there half will do. */
+bool keywords_are_unreserved(const Grammar *grammar, RuleId rule)
+{
+    enum { USUAL_PERCENT = 75, GLR_PERCENT = 50 };
+    IdList rules = grammar_rules_of(grammar, grammar->rules[rule].lhs);
+    int keywords = 0, unreserved = 0;
+    for (SymbolId token = 0; token < grammar->ntokens; token++)
+        keywords += is_keyword(grammar, token);
+    for (int i = 0; i < rules.len; i++) {
+        const Rule *other = &grammar->rules[rules.at[i]];
+        unreserved += other->length == 1 && is_keyword(grammar, other->rhs[0]);
+    }
+    return unreserved > 1 &&
+           100 * unreserved >= (grammar->declared.glr ? GLR_PERCENT : USUAL_PERCENT) * keywords;
+}

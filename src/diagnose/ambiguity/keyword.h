@@ -12,4 +12,8 @@ bool names_identifier(const Symbol *symbol);
 /* The node of a reading that makes an identifier of what the other takes as a keyword, or -1. */
 int keyword_node(const Grammar *grammar, const TreeDiff *diff, int side);
 
+/* The language is meant to have few reserved words or none: most of the grammar's keywords can be
+ * the nonterminal of `rule`, which makes an identifier of one of them. */
+bool keywords_are_unreserved(const Grammar *grammar, RuleId rule);
+
 #endif

@@ -179,5 +179,5 @@ FindingReading reading_of(Arena *arena, const Grammar *grammar, const TreeDiff *
 {
     ReadingPrinter printer = {arena, grammar, diff, style};
     return (FindingReading){diff->readings[side], unmatched(&printer, side, SHOW_RULES),
-                            telling_line(&printer, side)};
+                            telling_line(&printer, side), NULL};
 }

@@ -3,8 +3,9 @@
  * of them is reported anyway. */
 #include "compare/change.h"
 #include "diagnose/names.h"
-#include "diagnose/warnings/rejects.h"
+#include "diagnose/warnings/checks.h"
 #include "lr/build.h"
+#include "parse/general.h"
 
 enum { USUAL_SAMPLES = 40, DEEP_SAMPLES = 400 };
 static const int64_t audit_ticks = 6000000000;
@@ -136,7 +137,7 @@ void audit_precedence(FileContext *file, FileResult *result)
 {
     const Settings *settings = &file->options->settings;
     const Tables *real = file->analysis->tables;
-    if (!real || !real->nresolutions || is_scannerless(file->written))
+    if (!wants_warning(file, WARN_PRECEDENCE_REJECTS) || !real || !real->nresolutions || is_scannerless(file->written))
         return;
     Arena *scratch = arena_child(file->arena);
     Budget budget = {.limit = audit_ticks, .stop = settings->stop};

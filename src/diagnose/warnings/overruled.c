@@ -1,6 +1,6 @@
 /* Such a cell has no action, so it is no conflict here; but its author has been told of one. */
 #include "diagnose/names.h"
-#include "diagnose/warnings/rejects.h"
+#include "diagnose/warnings/checks.h"
 
 void remark_on_overruled(FileContext *file, FileResult *result)
 {

@@ -1,0 +1,17 @@
+/* -Wdead-rule: rules that no accepted input uses, because of how conflicts were settled. */
+#ifndef DIAGNOSE_WARNINGS_DEAD_H
+#define DIAGNOSE_WARNINGS_DEAD_H
+
+#include "diagnose/warnings/losses.h"
+
+/* By rule: some accepted input may use it.  A rule that is not live is certainly dead. */
+const bool *find_live_rules(FileContext *file, const Losses *losses);
+
+/* The losses in the list have been warned of already. */
+void warn_of_dead_rules(FileContext *file, FileResult *result, const Losses *losses,
+                        const bool *live);
+
+/* The conflicts in which the action that a move needs loses to the same action as there. */
+IdList conflicts_like(Arena *arena, const Tables *tables, Move move);
+
+#endif

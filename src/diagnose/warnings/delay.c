@@ -1,0 +1,165 @@
+#include "diagnose/warnings/delay.h"
+
+#include "diagnose/names.h"
+#include "diagnose/warnings/choice.h"
+#include "diagnose/warnings/glr.h"
+#include "lr/build.h"
+
+#include <ctype.h>
+
+/* LALR's merging of states can only add conflicts between reductions. */
+static bool ielr_helps(DelayAdviser *adviser, const LostSentence *loss, Action taken)
+{
+    FileContext *file = adviser->file;
+    if (file->analysis->tables->type != LR_LALR || taken == ACTION_SHIFT)
+        return false;
+    if (!adviser->tried_ielr)
+        adviser->ielr = tables_build(file->arena, file->written,
+                                     (TableOptions){.type = LR_IELR, .budget = &file->budget});
+    adviser->tried_ielr = true;
+    Moves moves = {0};
+    if (!adviser->ielr ||
+        run_deterministic(file->arena, adviser->ielr, loss->sentence, &moves) != RUN_ACCEPTED)
+        return false;
+    for (int i = 0; i < moves.len; i++)
+        if (moves.at[i].action == loss->move.action && moves.at[i].token == loss->move.token)
+            return true;
+    return false;
+}
+
+/* The code of a mid-rule action without its white space. */
+static const char *bare_code(const FileContext *file, RuleId rule)
+{
+    const Grammar *grammar = file->written;
+    ItemId host = midrule_item(grammar, rule);
+    Range range = grammar->rules[grammar->items[host].rule].syntax.rhs[item_dot(grammar, host)];
+    Text code = {.arena = file->arena};
+    for (int at = range.begin; at < range.end; at++)
+        if (!isspace((unsigned char)file->source->text[at]))
+            text_append(&code, file->source->text + at, 1);
+    return text_string(&code);
+}
+
+DelayAdvice advise_on_twin_actions(const FileContext *file, RuleId one, RuleId other)
+{
+    if (strcmp(bare_code(file, one), bare_code(file, other)) == 0)
+        return (DelayAdvice){
+            "the two mid-rule actions have the same code, but each is an empty rule of its own, "
+            "and the parser has to choose one before it can tell the rules apart",
+            "put the action in one marker nonterminal with an empty rule, and use that in both "
+            "places"};
+    return (DelayAdvice){"each mid-rule action is an empty rule of its own, and the parser has to "
+                         "choose one before it can tell the rules apart",
+                         "move both actions past the point where the rules differ, or do the work "
+                         "of both in one marker nonterminal"};
+}
+
+/* The first item of the host, after its action, at which no other rule that the state is in the
+ * midst of has the same symbol; -1 if there is no such other rule. */
+static ItemId parting_item(const Tables *tables, StateId id, ItemId host)
+{
+    const Item *items = tables->grammar->items;
+    const State *state = &tables->states[id];
+    ItemId parting = -1;
+    for (int i = 0; i < state->nkernel; i++) {
+        ItemId own = host + 1, other = state->kernel[i];
+        for (; items[own].next != NO_SYMBOL && items[own].next == items[other].next; own++)
+            other++;
+        if (own > host + 1)
+            parting = MAX(parting, own);
+    }
+    return parting;
+}
+
+static DelayAdvice advise_on_action(const FileContext *file, StateId state, RuleId rule)
+{
+    const Grammar *grammar = file->written;
+    ItemId parting = parting_item(file->analysis->tables, state, midrule_item(grammar, rule));
+    DelayAdvice advice = {"the mid-rule action has to run before the parser has read what tells "
+                          "the rules apart",
+                          "move the action past the first token that tells the rules apart"};
+    if (parting >= 0)
+        advice.advice = arena_printf(
+            file->arena,
+            "move the action past %s, where the rules part, or give both rules one nonterminal "
+            "for their common head",
+            symbol_name(grammar, grammar->items[parting - 1].next));
+    return advice;
+}
+
+/* The rule ends a list that another rule of its nonterminal continues to the right. */
+static bool ends_right_recursion(const Grammar *grammar, const Rule *base)
+{
+    IdList rules = grammar_rules_of(grammar, base->lhs);
+    for (int i = 0; i < rules.len; i++) {
+        const Rule *rule = &grammar->rules[rules.at[i]];
+        if (rule->length > base->length + 1 && rule->rhs[0] != base->lhs && base->length > 0 &&
+            rule->rhs[rule->length - 1] == base->lhs &&
+            ids_equal((IdList){rule->rhs, base->length}, (IdList){base->rhs, base->length}))
+            return true;
+    }
+    return false;
+}
+
+/* The parser has to choose because a rule ends here.  Without that rule it can choose later. */
+static const char *rewrite_advice(Arena *arena, const Grammar *grammar, RuleId id, SymbolId token)
+{
+    const Rule *rule = &grammar->rules[id];
+    const char *name = symbol_name(grammar, rule->lhs), *next = symbol_name(grammar, token);
+    if (ends_right_recursion(grammar, rule))
+        return arena_printf(arena,
+                            "make '%s' left-recursive, or let %s end each element, so that the "
+                            "parser reads %s before it decides whether the list has ended",
+                            name, next, next);
+    if (rule->length == 0)
+        return arena_printf(arena,
+                            "keep '%s' from being empty, and write each rule that uses it once "
+                            "with it and once without",
+                            name);
+    return arena_printf(arena,
+                        "the parser must not have to finish %s before it reads %s: spell the "
+                        "phrase out in the rules that use it, up to the token that decides",
+                        rule_quoted(arena, grammar, id), next);
+}
+
+static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence *loss)
+{
+    const FileContext *file = adviser->file;
+    const Tables *tables = file->analysis->tables;
+    const Grammar *grammar = tables->grammar;
+    Move move = loss->move;
+    Action taken = tables->conflicts[tables_conflict(tables, move.state, move.token)].actions[0];
+    bool needs_action = midrule_item(grammar, move.action) >= 0;
+    bool takes_action = taken != ACTION_SHIFT && midrule_item(grammar, taken) >= 0;
+    if (ielr_helps(adviser, loss, taken))
+        return (DelayAdvice){"LALR merges two states that only their lookaheads tell apart",
+                             generator_is_bison(grammar)
+                                 ? "add '%define lr.type ielr'"
+                                 : "give one of the two contexts its own copy of the rules"};
+    if (needs_action && takes_action)
+        return advise_on_twin_actions(file, taken, move.action);
+    if (needs_action || takes_action)
+        return advise_on_action(file, move.state, needs_action ? move.action : taken);
+    DelayAdvice advice = {NULL, rewrite_advice(file->arena, grammar, move.action, move.token)};
+    if (glr_is_safe(adviser->file))
+        advice.advice = arena_printf(file->arena, "%s; or add '%%glr-parser'", advice.advice);
+    return advice;
+}
+
+DelayAdvice advise_on_loss(DelayAdviser *adviser, const LostSentence *loss)
+{
+    const FileContext *file = adviser->file;
+    const Tables *tables = file->analysis->tables;
+    if (!loss->by_precedence)
+        return advise_on_conflict(adviser, loss);
+    const Resolution *cell = resolution_against(tables, loss->move);
+    DelayAdvice advice = {phrase_lost_move(file->arena, file->source, tables, loss->move),
+                          "if the input is meant to be valid, let the rule end on another level, "
+                          "or give its operands a nonterminal of their own"};
+    if (cell->as != RESOLVED_ERROR)
+        advice.advice =
+            arena_printf(file->arena, "precedence cannot look past %s, so do without it here; %s",
+                         symbol_name(tables->grammar, cell->token),
+                         rewrite_advice(file->arena, tables->grammar, cell->rule, cell->token));
+    return advice;
+}

@@ -189,6 +189,11 @@ static const char *take_threads(const Argument *argument)
     return take_between(argument, 1, MOST_THREADS, field(argument));
 }
 
+static const char *take_process(const Argument *argument)
+{
+    return take_between(argument, 1, INT_MAX, field(argument));
+}
+
 static const char *take_length(const Argument *argument)
 {
     return take_between(argument, 1, WITNESS_LIMIT, field(argument));
@@ -300,6 +305,9 @@ static const Option table[] = {
     {.help = "Other ways to run"},
     {"wrap", 0, NULL, take_mode, MODE_WRAP, "check the grammar that COMMAND names, then run it"},
     {"lsp", 0, NULL, take_mode, MODE_LSP, "serve the Language Server Protocol"},
+    {"stdio", 0, NULL, take_flag, AT(stdio), "does nothing; some editors pass it with --lsp"},
+    {"clientProcessId", 0, "PID", take_process, AT(client_process),
+     "with --lsp, end when that process does"},
     {"help", 'h', NULL, take_mode, MODE_HELP, "print this help"},
     {"version", 'V', NULL, take_mode, MODE_VERSION, "print the version"},
 };

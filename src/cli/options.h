@@ -29,6 +29,8 @@ typedef struct {
     Strings parse_files;
     const char *compare, *since, *try_keywords;
     const char *certificate;
+    bool stdio;         /* Always true of the language server, so nothing reads it. */
+    int client_process; /* 0 if none is named. */
     const char *reconstruct, *baseline, *write_baseline;
 } Options;
 

@@ -1,27 +1,14 @@
-/* Recording the alternatives of the rules, part by part, as the parser meets them. */
+/* From the alternatives that are written to the rules that the generator makes, in its order.
+ *
+ * A mid-rule action becomes a nonterminal with one empty rule, which is named "@N" if an action
+ * uses its value and "$@N" if none does.  A call of a template becomes a nonterminal with the
+ * template's rules.  The rules of both come before the one that needs them.  An alternative that
+ * calls an %inline template becomes one rule for each of the template's. */
 #ifndef YACC_FRONTEND_ALTERNATIVES_H
 #define YACC_FRONTEND_ALTERNATIVES_H
 
-#include "yacc-frontend/reading.h"
+#include "yacc-frontend/templates.h"
 
-/* Begin the alternative after a ':', or the one after a '|'. */
-void alternative_first(Reading *reading, NameId lhs, Range lhs_range, Range colon);
-void alternative_next(Reading *reading, Range bar);
-void alternative_close(Reading *reading, Range semicolon);
-
-/* The rest add to the latest alternative.  `range` covers a directive and its argument. */
-void alternative_symbol(Reading *reading, NameId name, Range range);
-/* `tag` may be empty. */
-void alternative_code(Reading *reading, PartKind kind, Range range, Range tag);
-/* The [label] of the latest part. */
-void alternative_label(Reading *reading, Range label, Range range);
-/* A <tag> that is not before an action, which Lrama allows after one. */
-void alternative_tag(Reading *reading, Range tag);
-void alternative_empty(Reading *reading, Range range);
-void alternative_prec(Reading *reading, NameId name, Range range);
-void alternative_dprec(Reading *reading, int dprec, Range range);
-void alternative_merge(Reading *reading, Range tag, Range range);
-/* Something that belongs to the alternative and means nothing here. */
-void alternative_cover(Reading *reading, Range range);
+void alternatives_expand(Reading *reading, const Templates *templates);
 
 #endif

@@ -88,6 +88,20 @@ static int choose(Reading *reading, const char *variable, const char *const valu
     return 0;
 }
 
+/* %glr-parser only makes the tables keep their conflicts.  It takes a skeleton that forks to use
+ * them, and the last word on that is -S, then %skeleton.  One of the user's own is trusted to. */
+static bool skeleton_forks(const Reading *reading)
+{
+    const char *skeleton = reading->options->skeleton;
+    const SyntaxDeclaration *declaration = syntax_declaration(reading->tree, DECLARATION_SKELETON);
+    if (!skeleton && declaration)
+        skeleton = syntax_text(reading->scratch, reading->tree, range_inside(declaration->value));
+    if (!skeleton)
+        return true;
+    const char *slash = strrchr(skeleton, '/'), *name = slash ? slash + 1 : skeleton;
+    return !starts_with(name, "lalr1.") && strcmp(name, "yacc.c") != 0;
+}
+
 void defines_apply(Reading *reading)
 {
     static const char *const types[] = {
@@ -99,4 +113,18 @@ void defines_apply(Reading *reading)
     declared->lr_type = (LrType)choose(reading, "lr.type", types);
     declared->keep_unreachable_states = choose(reading, keep_unreachable, truths) > 0;
     choose(reading, default_reduction, reductions);
+    const Definition *prefix = find(reading, "api.token.prefix");
+    if (prefix) {
+        const char *text = prefix->value + strspn(prefix->value, " \t\n");
+        declared->token_prefix = arena_strndup(reading->arena, text, strcspn(text, " \t\n"));
+    }
+
+    const Dialect *generator = dialect_get(reading->tree->dialect->meaning);
+    declared->glr = declared->glr && dialect_has(generator, FEATURE_GLR) && skeleton_forks(reading);
+    declared->backtracking = dialect_has(generator, FEATURE_BACKTRACKING);
+    declared->settlement = generator->settlement;
+    /* Only Bison drops the states that precedence cuts off, and their conflicts with them. */
+    declared->keep_unreachable_states |= generator->kind != DIALECT_BISON;
+    if (!dialect_has(generator, declared->lr_type == LR_IELR ? FEATURE_IELR : FEATURE_CANONICAL_LR))
+        declared->lr_type = LR_LALR;
 }

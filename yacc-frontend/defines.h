@@ -9,7 +9,7 @@
 void defines_init(Reading *reading, const ReadOptions *options);
 /* `value` may be empty; `range` is the whole directive. */
 void defines_add(Reading *reading, Range variable, Range value, Range range);
-/* Check the values, and enter them in the declarations. */
+/* Check the values, and enter them and what the dialect implies in the declarations. */
 void defines_apply(Reading *reading);
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef YACC_FRONTEND_DIALECT_H
 #define YACC_FRONTEND_DIALECT_H
 
-#include <stdbool.h>
+#include "grammar/grammar.h"
 
 typedef enum {
     DIALECT_BISON,
@@ -14,6 +14,8 @@ typedef enum {
     DIALECT_GOYACC,
     DIALECT_LRAMA,
 } DialectKind;
+
+enum { DIALECT_COUNT = DIALECT_LRAMA + 1 };
 
 /* What not every generator has. */
 typedef enum {
@@ -43,6 +45,9 @@ typedef struct {
     const char *name;      /* As --dialect takes it. */
     const char *generator; /* For messages. */
     unsigned features;
+    /* Whose meaning the text has.  That is `kind`, except in dialect_portable. */
+    DialectKind meaning;
+    Settlement settlement;
 } Dialect;
 
 static inline bool dialect_has(const Dialect *dialect, DialectFeature feature)
@@ -51,6 +56,9 @@ static inline bool dialect_has(const Dialect *dialect, DialectFeature feature)
 }
 
 const Dialect *dialect_get(DialectKind kind);
+/* For a file that does not show which generator it is for: it is read as Bison reads it, and
+ * written as the dialect "yacc". */
+const Dialect *dialect_portable(void);
 /* NULL if no dialect has that name. */
 const Dialect *dialect_named(const char *name);
 /* The dialect of a program such as "/usr/bin/byacc", or NULL if the name does not tell. */

@@ -3,7 +3,7 @@
 static const char blanks[] = " \t\r";
 static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
 
-const char dialect_placeholder_advice[] =
+const char foreign_placeholder_advice[] =
     ": this template placeholder could change the tables; check the file that is made from it";
 
 static const char *skip_blanks(const char *text)
@@ -91,7 +91,7 @@ static int find_line(const Source *source, bool (*test)(const char *))
     return 0;
 }
 
-const char *dialect_foreign(const Source *source, Range *evidence)
+const char *foreign_generator(const Source *source, Range *evidence)
 {
     const char *name = "Happy, the parser generator for Haskell";
     int line = find_line(source, is_happy_directive);
@@ -107,17 +107,20 @@ const char *dialect_foreign(const Source *source, Range *evidence)
     return line ? name : NULL;
 }
 
-const char *dialect_of_directive(const char *directive)
+const char *foreign_directive(const char *directive)
 {
-    if (strcmp(directive, "%rule") == 0 || strcmp(directive, "%inline") == 0)
-        return ": Lrama's parameterised and inline rules change the tables, and are not supported";
-    if (strcmp(directive, "%include") == 0 || strcmp(directive, "%ifdef") == 0 ||
+    if (strcmp(directive, "%include") == 0 || strcmp(directive, "%import") == 0)
+        return ": the file needs a preprocessor that puts its parts together; check what that "
+               "writes";
+    if (strcmp(directive, "%if") == 0 || strcmp(directive, "%elif") == 0)
+        return ": the file needs its project's preprocessor; check what that writes";
+    if (starts_with(directive, "%if") || strcmp(directive, "%else") == 0 ||
         strcmp(directive, "%endif") == 0)
-        return ": btyacc's preprocessor can change the tables, and is not supported";
+        return ": %ifdef, %ifndef, %else and %endif must begin their lines";
     return "";
 }
 
-const char *dialect_of_character(const Reading *reading, int offset, bool in_rules)
+const char *foreign_character(const Reading *reading, int offset, bool in_rules)
 {
     const char *text = reading->source->text + offset;
     if (*text == '#')
@@ -125,20 +128,36 @@ const char *dialect_of_character(const Reading *reading, int offset, bool in_rul
     if (*text == '(' && !in_rules)
         return ": a symbol with arguments is a macro or has btyacc's inherited attributes; "
                "these can change the tables, and are not supported";
-    if (*text == '(')
-        return ": Lrama's parameterised rules and btyacc's inherited attributes change the tables, "
-               "and are not supported; the token is written '('";
+    if (*text == '$' && offset > 0 && text[-1] == '(')
+        return ": btyacc's inherited attributes change the tables, and are not supported";
+    if (*text == '(' || *text == ')')
+        return ": a character token needs quotes, and Yacc has no groups; name(x) is a template "
+               "only for Lrama (--dialect=lrama)";
     if (in_rules && strchr("?*+", *text))
-        return ": Lrama's parameterised rules (x?, x* and x+) change the tables, and are not "
-               "supported; a character token needs quotes";
+        return ": a character token needs quotes; x?, x* and x+ are lists and options only for "
+               "Lrama (--dialect=lrama)";
     return "";
 }
 
-void dialect_check_placeholder(Reading *reading, Range range)
+void foreign_template(Reading *reading, Range range)
+{
+    const char *text = text_at(reading, range);
+    if (*text == '%') {
+        give_up(reading, (Range){range.begin, range.begin + (int)strlen("%rule")},
+                "%s has no %%rule; that is Lrama's (--dialect=lrama)",
+                reading->tree->dialect->generator);
+        return;
+    }
+    int at = range.begin + (int)strcspn(text, "(?*+");
+    give_up(reading, (Range){at, at + 1}, "syntax error: unexpected '%c'%s",
+            reading->source->text[at], foreign_character(reading, at, true));
+}
+
+void foreign_check_placeholder(Reading *reading, Range range)
 {
     const Source *source = reading->source;
     if (line_text(source, source_line_of(source, range.begin)) != text_at(reading, range) ||
         !ends_line(source->text + range.end))
         give_up(reading, range, "syntax error: unexpected '%s'%s", text_excerpt(reading, range),
-                dialect_placeholder_advice);
+                foreign_placeholder_advice);
 }

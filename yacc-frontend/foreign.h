@@ -1,5 +1,5 @@
-/* Other generators whose files end in .y.  What they add is read where it cannot change the
- * tables; for the rest, this module names the cause. */
+/* Files that end in .y but cannot be read: those of other generators, and those that need their
+ * project's own preprocessor.  This module names the cause. */
 #ifndef YACC_FRONTEND_FOREIGN_H
 #define YACC_FRONTEND_FOREIGN_H
 
@@ -10,14 +10,17 @@ bool dialect_is_go(const Source *source);
 
 /* For a file that could not be read: the generator with a wholly different syntax that it is
  * written for, and the line that shows it.  NULL if there is none. */
-const char *dialect_foreign(const Source *source, Range *evidence);
+const char *foreign_generator(const Source *source, Range *evidence);
 
 /* The end of the message for an unknown directive or a stray character.  May be "". */
-const char *dialect_of_directive(const char *directive);
-const char *dialect_of_character(const Reading *reading, int offset, bool in_rules);
+const char *foreign_directive(const char *directive);
+const char *foreign_character(const Reading *reading, int offset, bool in_rules);
+
+/* Give up at a template, or what reads as a use of one, in a file that is not for Lrama. */
+void foreign_template(Reading *reading, Range range);
 
 /* An @NAME@ among the declarations is skipped only if it has a line to itself. */
-void dialect_check_placeholder(Reading *reading, Range range);
-extern const char dialect_placeholder_advice[];
+void foreign_check_placeholder(Reading *reading, Range range);
+extern const char foreign_placeholder_advice[];
 
 #endif

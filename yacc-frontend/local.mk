@@ -1,11 +1,16 @@
 libambcheck_a_SOURCES += \
   yacc-frontend/alternatives.c yacc-frontend/alternatives.h \
+  yacc-frontend/bind.c yacc-frontend/bind.h \
+  yacc-frontend/builder.c yacc-frontend/builder.h \
+  yacc-frontend/conditionals.c yacc-frontend/conditionals.h \
   yacc-frontend/defines.c yacc-frontend/defines.h \
+  yacc-frontend/detect.c yacc-frontend/detect.h \
   yacc-frontend/dialect.c yacc-frontend/dialect.h \
+  yacc-frontend/directives.c \
   yacc-frontend/edit.h \
   yacc-frontend/foreign.c yacc-frontend/foreign.h \
   yacc-frontend/literal.c yacc-frontend/literal.h \
-  yacc-frontend/midrule.c yacc-frontend/midrule.h \
+  yacc-frontend/mentions.c yacc-frontend/mentions.h \
   yacc-frontend/names.c yacc-frontend/names.h \
   yacc-frontend/options.h \
   yacc-frontend/parse.y \
@@ -14,11 +19,13 @@ libambcheck_a_SOURCES += \
   yacc-frontend/pragma_cursor.c yacc-frontend/pragma_cursor.h \
   yacc-frontend/reader.c yacc-frontend/reader.h \
   yacc-frontend/reading.c yacc-frontend/reading.h \
+  yacc-frontend/references.c yacc-frontend/references.h \
   yacc-frontend/rules.c yacc-frontend/rules.h \
   yacc-frontend/scan.l \
   yacc-frontend/scanner.c yacc-frontend/scanner.h \
   yacc-frontend/symbols.c yacc-frontend/symbols.h \
-  yacc-frontend/syntax.h
+  yacc-frontend/syntax.c yacc-frontend/syntax.h \
+  yacc-frontend/templates.c yacc-frontend/templates.h
 
 # The tarball holds what flex and Bison write, so it builds without them.
 AM_YFLAGS = -d -Wall -Wno-yacc

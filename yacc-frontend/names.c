@@ -29,12 +29,7 @@ NameId name_get(Reading *reading, const char *text, size_t length, Range range)
     return id;
 }
 
-NameId name_identifier(Reading *reading, Range range)
-{
-    return name_get(reading, text_at(reading, range), range_length(range), range);
-}
-
-NameId name_string(Reading *reading, Range range)
+static NameId name_string(Reading *reading, Range range)
 {
     /* A translatable one is _("..."). */
     bool translatable = *text_at(reading, range) == '_';
@@ -47,13 +42,40 @@ NameId name_string(Reading *reading, Range range)
     return name_get(reading, text, strlen(text), range);
 }
 
-NameId name_char(Reading *reading, int32_t code, Range range)
+static NameId name_char(Reading *reading, int32_t code, Range range)
 {
     char text[CHAR_NAME_SIZE];
     char_name(code, text);
+    int known = reading->names.len;
     NameId name = name_get(reading, text, strlen(text), range);
+    /* These two report a character as it is written. */
+    DialectKind meaning = reading->tree->dialect->meaning;
+    if (name == known && (meaning == DIALECT_GOYACC || meaning == DIALECT_LRAMA))
+        reading->names.at[name].text = text_copy(reading, range);
     name_set_code(reading, name, code, range);
     return name;
+}
+
+/* For Berkeley Yacc the kind of quote makes no difference: "+" is '+'. */
+static int32_t string_as_char(Reading *reading, Range range)
+{
+    DialectKind meaning = reading->tree->dialect->meaning;
+    if ((meaning != DIALECT_YACC && meaning != DIALECT_BTYACC) || range_length(range) == 2)
+        return -1;
+    const char *at = text_at(reading, range) + 1;
+    int32_t code = literal_next(&at);
+    return at == reading->source->text + range.end - 1 ? code : -1;
+}
+
+NameId name_written(Reading *reading, Range range)
+{
+    const char *text = text_at(reading, range);
+    if (*text != '\'' && *text != '"' && reading->source->text[range.end - 1] != ')')
+        return name_get(reading, text, range_length(range), range);
+    int32_t code = *text == '\''  ? literal_char(reading, range)
+                   : *text == '"' ? string_as_char(reading, range)
+                                  : -1;
+    return code > 0 ? name_char(reading, code, range) : name_string(reading, range);
 }
 
 const char *name_quoted(const Reading *reading, NameId name)
@@ -108,10 +130,14 @@ void name_set_code(Reading *reading, NameId name, int code, Range range)
     }
 }
 
-/* Unlike Bison, other Yaccs let a type be repeated. */
+/* Unlike Bison, other Yaccs let a type be repeated.  Some Go projects write Go's own types, such as
+ * <tree.Expr>, which their builds replace by one field of the %union; those need not agree. */
 void name_set_type(Reading *reading, NameId name, const char *type, Range range)
 {
     Name *meaning = meaning_of(reading, name);
+    if (type && meaning->type && reading->go &&
+        (strpbrk(type, ".*[") || strpbrk(meaning->type, ".*[")))
+        return;
     if (type && meaning->type && strcmp(type, meaning->type) != 0)
         complain(reading, range, "%s already has the type <%s>", name_quoted(reading, name),
                  meaning->type);

@@ -13,9 +13,8 @@ void names_init(Reading *reading);
 
 /* The name of that text, entered if it is new.  Literals are tokens. */
 NameId name_get(Reading *reading, const char *text, size_t length, Range range);
-NameId name_identifier(Reading *reading, Range range);
-NameId name_string(Reading *reading, Range range);
-NameId name_char(Reading *reading, int32_t code, Range range);
+/* The name, character or string that is written there. */
+NameId name_written(Reading *reading, Range range);
 /* NO_NAME if there is none. */
 NameId name_find(const Reading *reading, const char *text, size_t length);
 

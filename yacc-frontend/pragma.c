@@ -1,5 +1,7 @@
 #include "yacc-frontend/pragma.h"
 
+#include "base/strings.h"
+#include "base/utf8.h"
 #include "yacc-frontend/literal.h"
 #include "yacc-frontend/pragma_accept.h"
 #include "yacc-frontend/pragma_cursor.h"
@@ -141,6 +143,51 @@ static void read_accept(PragmaReader *reader)
         cursor_fail(cursor, "an accept pragma belongs in a rule or just before one");
 }
 
+/* The "string" that comes next, with its escapes undone.  It may not be empty. */
+static const char *read_string(PragmaCursor *cursor)
+{
+    size_t length = *cursor->at == '"' ? cursor_literal_length(cursor) : 0;
+    Text text = {.arena = cursor->reading->arena};
+    for (const char *at = cursor->at + 1; length > 0 && at < cursor->at + length - 1;) {
+        char utf8[UTF8_MAX];
+        text_append(&text, utf8, utf8_write(literal_next(&at), utf8));
+    }
+    if (*text_string(&text))
+        cursor_advance(cursor, length);
+    else
+        cursor_expected(cursor, "some text in double quotes");
+    return text_string(&text);
+}
+
+static void read_lexer(PragmaReader *reader)
+{
+    PragmaCursor *cursor = &reader->cursor;
+    Reading *reading = cursor->reading;
+    size_t length = strcspn(cursor->at, " \t\f\v\r\n");
+    const char *path = arena_strndup(reading->arena, cursor->at, length);
+    if (*path == '"')
+        path = read_string(cursor);
+    else if (length > 0)
+        cursor_advance(cursor, length);
+    else
+        cursor_expected(cursor, "the name of a file");
+    VEC_PUSH(reading->arena, reading->lexers, (LexerPragma){path, range_so_far(reader)});
+}
+
+static void read_spell(PragmaReader *reader)
+{
+    PragmaCursor *cursor = &reader->cursor;
+    Reading *reading = cursor->reading;
+    SymbolId token = read_token(reader);
+    Strings texts = {0};
+    do {
+        const char *text = read_string(cursor);
+        VEC_PUSH(reading->arena, texts, text);
+    } while (!cursor->failed && *cursor->at);
+    VEC_PUSH(reading->arena, reading->spells,
+             (SpellPragma){token, texts.at, texts.len, range_so_far(reader)});
+}
+
 static const struct {
     const char *keyword, *form;
     void (*read)(PragmaReader *);
@@ -150,6 +197,8 @@ static const struct {
     {"follow", "follow SYMBOL -/- [a-z].TOKEN", read_follow},
     {"reject", "reject SYMBOL : SYMBOL", read_reject},
     {"accept", "accept REASON", read_accept},
+    {"lexer", "lexer FILE", read_lexer},
+    {"spell", "spell TOKEN \"text\"...", read_spell},
 };
 
 /* Read the pragma's first word, and return its place among the kinds, or -1. */
@@ -170,7 +219,8 @@ static void read_pragma(PragmaReader *reader)
     int kind = read_keyword(cursor);
     if (kind < 0) {
         cursor_fail(cursor,
-                    "unknown pragma '%s'; there are scannerless, class, follow, reject and accept",
+                    "unknown pragma '%s'; there are scannerless, class, follow, reject, accept, "
+                    "lexer and spell",
                     text_excerpt(cursor->reading, cursor->word));
         return;
     }
@@ -183,9 +233,10 @@ static void read_pragma(PragmaReader *reader)
 
 void pragmas_read(Reading *reading, const Draft *draft)
 {
+    reading->accepts = NEW_ARRAY(reading->scratch, const char *, reading->tree->nalternatives);
     PragmaReader reader = {.draft = draft,
                            .has_class = NEW_ARRAY(reading->scratch, bool, draft->symbols.len)};
-    for (int i = 0; i < reading->pragmas.len && !reading->stopped; i++) {
+    for (int i = 0; i < reading->pragmas.len; i++) {
         reader.cursor = cursor_open(reading, reading->pragmas.at[i]);
         read_pragma(&reader);
     }
@@ -227,6 +278,8 @@ static void renumber(Reading *reading, const SymbolId *numbers)
 
 const Pragmas *pragmas_finish(Reading *reading, const Grammar *grammar, const Numbering *numbering)
 {
+    for (int i = 0; i < reading->spells.len; i++)
+        reading->spells.at[i].token = numbering->symbols[reading->spells.at[i].token];
     if (!reading->scannerless && !reading->classes.len && !reading->follows.len &&
         !reading->rejects.len)
         return NULL;

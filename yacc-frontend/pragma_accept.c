@@ -3,10 +3,10 @@
 /* The index of the first alternative whose ':' or '|' is after `offset`. */
 static int alternative_after(const Reading *reading, int offset)
 {
-    int low = 0, high = reading->alternatives.len;
+    int low = 0, high = reading->tree->nalternatives;
     while (low < high) {
         int middle = low + (high - low) / 2;
-        if (reading->alternatives.at[middle].syntax.separator.begin < offset)
+        if (reading->tree->alternatives[middle].separator.begin < offset)
             low = middle + 1;
         else
             high = middle;
@@ -20,43 +20,45 @@ static bool same_line(const Reading *reading, int a, int b)
 }
 
 /* `next` is where what comes after the alternative begins, or -1. */
-static bool belongs_to(const Reading *reading, const Alternative *alternative, Range range,
+static bool belongs_to(const Reading *reading, const SyntaxAlternative *alternative, Range range,
                        int next)
 {
-    int end = alternative->syntax.whole.end;
-    if (range.begin < MAX(end, alternative->semicolon))
+    Range epilogue = reading->tree->epilogue_mark;
+    int end = alternative->whole.end;
+    if (range.begin < MAX(end, alternative->semicolon.begin))
         return true;
     if (next >= 0 && next < range.begin)
         return false;
-    if (!alternative->semicolon)
+    if (range_is_empty(alternative->semicolon))
         return same_line(reading, end, range.begin) ||
-               (next < 0 && range.begin < reading->rules_end);
-    return same_line(reading, alternative->semicolon, range.begin) &&
+               (next < 0 && (range_is_empty(epilogue) || range.begin < epilogue.begin));
+    return same_line(reading, alternative->semicolon.begin, range.begin) &&
            !(next >= 0 && same_line(reading, range.end, next));
 }
 
 bool accept_attach(Reading *reading, Range range, const char *reason)
 {
-    if (range.begin < reading->declared.rules_offset)
+    if (range.begin < reading->tree->rules_mark.begin &&
+        !syntax_alternative_at(reading->tree, range.begin))
         return false;
-    Alternative *all = reading->alternatives.at;
-    int count = reading->alternatives.len, after = alternative_after(reading, range.begin);
-    bool before_bar = after < count && *text_at(reading, all[after].syntax.separator) == '|';
+    const SyntaxAlternative *all = reading->tree->alternatives;
+    int count = reading->tree->nalternatives, after = alternative_after(reading, range.begin);
+    bool before_bar = after < count && *text_at(reading, all[after].separator) == '|';
     int next = after == count ? -1
-               : before_bar   ? all[after].syntax.separator.begin
-                              : all[after].syntax.lhs.begin;
+               : before_bar   ? all[after].separator.begin
+                              : all[after].rule->name.begin;
     if (after > 0 && belongs_to(reading, &all[after - 1], range, next)) {
-        all[after - 1].accept = reason;
+        reading->accepts[after - 1] = reason;
         return true;
     }
     if (after == count)
         return false;
     if (before_bar) {
-        all[after].accept = reason;
+        reading->accepts[after] = reason;
         return true;
     }
-    int lhs = all[after].syntax.lhs.begin;
-    for (int i = after; i < count && all[i].syntax.lhs.begin == lhs && !all[i].accept; i++)
-        all[i].accept = reason;
+    int lhs = all[after].rule->name.begin;
+    for (int i = after; i < count && all[i].rule->name.begin == lhs && !reading->accepts[i]; i++)
+        reading->accepts[i] = reason;
     return true;
 }

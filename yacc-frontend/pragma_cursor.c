@@ -124,6 +124,10 @@ SymbolId cursor_symbol(PragmaCursor *cursor, bool must_exist)
     NameId name = length ? find_literal(cursor, length) : find_identifier(cursor, &length);
     if (name != NO_NAME && meaning_of(reading, name)->kind != KIND_UNKNOWN) {
         cursor_advance(cursor, length);
+        if (reading->occurrences.len == 0 ||
+            VEC_LAST(reading->occurrences).range.begin != cursor->word.begin)
+            VEC_PUSH(reading->scratch, reading->occurrences,
+                     (Occurrence){name, MENTION_PRAGMA, cursor->word, NULL});
         return meaning_of(reading, name)->symbol;
     }
     if (must_exist && length == 0) {

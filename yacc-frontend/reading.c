@@ -13,7 +13,7 @@ static void report(Reading *reading, Range range, const char *format, va_list ar
         return;
     }
     VEC_PUSH(reading->arena, *reading->errors,
-             (ReadError){range, arena_vprintf(reading->arena, format, arguments)});
+             (ReadError){range, .message = arena_vprintf(reading->arena, format, arguments)});
 }
 
 void complain(Reading *reading, Range range, const char *format, ...)
@@ -31,6 +31,28 @@ void give_up(Reading *reading, Range range, const char *format, ...)
     report(reading, range, format, arguments);
     va_end(arguments);
     reading->stopped = true;
+}
+
+size_t name_length(const char *text)
+{
+    size_t length = 0;
+    for (char c; (c = text[length]) != '\0'; length++)
+        if (!(c >= 'a' && c <= 'z') && !(c >= 'A' && c <= 'Z') && c != '_' && c != '.' &&
+            !(length > 0 && (c == '-' || (c >= '0' && c <= '9'))))
+            break;
+    return length;
+}
+
+bool next_word(const Reading *reading, Range range, Range *word)
+{
+    for (int at = word->end; at < range.end; at++) {
+        int length = (int)name_length(reading->source->text + at);
+        if (length > 0) {
+            *word = (Range){at, at + length};
+            return true;
+        }
+    }
+    return false;
 }
 
 const char *text_copy(const Reading *reading, Range range)

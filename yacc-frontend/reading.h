@@ -1,8 +1,9 @@
 /* The state of one reading of a file, which the parts of the reader share.
  *
- * The scanner and the parser record the file as it is written: names, and alternatives as lists of
- * parts.  Only then is it turned into a draft, because declarations may follow the rules that they
- * affect.  The first syntax error ends the reading; other errors are collected. */
+ * The scanner and the parser make the syntax tree.  Binding then enters its names in the symbol
+ * table, and its alternatives, with templates expanded, in a plain list.  Only then is a draft
+ * made, because declarations may follow the rules that they affect.  Nothing is reported after the
+ * first syntax error, though the tree is still built; other errors are collected. */
 #ifndef YACC_FRONTEND_READING_H
 #define YACC_FRONTEND_READING_H
 
@@ -34,26 +35,42 @@ typedef struct {
     int precedence;
     const char *type;
     SymbolId symbol; /* In the draft. */
+    SyntaxSymbol *written;
+    const char *instance; /* If a template made it: the call, such as "list(stmt)". */
+    int rank;             /* Where Lrama numbers it, from 1; else 0. */
 } Name;
 
-/* A symbol or some code in an alternative. */
+/* A symbol or some code in one of the rules that the generator makes. */
 typedef struct {
-    PartKind kind;
-    NameId name;
-    Range range;
-    Range extent; /* With its [label] and <tag>. */
-    Range label, tag;
+    NameId name;               /* NO_NAME for a final action. */
+    Range range;               /* Where to point for it. */
+    const SyntaxPart *written; /* NULL in Lrama's standard library. */
+    bool used;                 /* Of a mid-rule action: some action uses its value. */
 } Part;
 
+static inline bool is_code(const Part *part)
+{
+    return part->written && part->written->kind != PART_SYMBOL;
+}
+
+/* One of the rules that the generator makes, other than those of mid-rule actions. */
 typedef struct {
     NameId lhs, prec;
     int first_part, nparts;
-    int dprec;
-    const char *merge, *accept;
-    Range empty;       /* Its %empty. */
-    int semicolon;     /* Where the first one after it stands, or 0. */
-    RuleSyntax syntax; /* But for `body`, `action` and `rhs`. */
+    const SyntaxAlternative *written; /* NULL in Lrama's standard library. */
+    Range use;                        /* For an instance of a template, the use that made it. */
+    bool expanded;
+    /* It is the empty rule of the mid-rule action that is its one part. */
+    bool midrule;
 } Alternative;
+
+/* A name in the tree, and the field there that is to point to its symbol. */
+typedef struct {
+    NameId name;
+    MentionRole role;
+    Range range;
+    const SyntaxSymbol **field; /* May be NULL. */
+} Occurrence;
 
 typedef struct {
     NameId name;
@@ -74,17 +91,34 @@ typedef struct {
 
 typedef VEC(Range) Ranges;
 
+/* The arrays of the syntax tree, through which the reader may still change it. */
+typedef struct {
+    VEC(SyntaxLexeme) lexemes;
+    VEC(SyntaxDeclaration) declarations;
+    VEC(SyntaxItem) items;
+    VEC(SyntaxRule) rules;
+    VEC(SyntaxAlternative) alternatives;
+    VEC(SyntaxPart) parts;
+    VEC(SyntaxReference) references;
+    Ranges conditionals;
+} Nodes;
+
 typedef struct {
     Arena *arena;   /* For what outlives the reading. */
     Arena *scratch; /* For the rest. */
     const Source *source;
     ReadErrors *errors;
     int nerrors;
-    bool stopped; /* The text cannot be followed any further. */
+    bool stopped; /* No more is reported, and no grammar is made. */
+    const ReadOptions *options;
 
-    bool go;           /* A goyacc grammar. */
-    bool backtracking; /* A btyacc grammar. */
+    SyntaxTree *tree;
+    Nodes nodes;
+    bool go;                   /* The code is Go. */
+    bool signs[DIALECT_COUNT]; /* The text has something that points to this dialect. */
+    Range first_call;          /* The first use or definition of a template. */
 
+    VEC(Occurrence) occurrences;
     Interner name_ids;
     VEC(Name) names;
     NameId end_token;
@@ -93,18 +127,19 @@ typedef struct {
     VEC(Part) parts;
     VEC(PrecedenceLevel) levels; /* Outlives the reading. */
     Declarations declared;
-    int rules_end; /* Where the second %% stands, or else the end of the text. */
+    const char **accepts; /* By alternative of the tree: the reason in its accept pragma. */
     Interner variables;
     VEC(Definition) definitions; /* By variable. */
     VEC(LineMark) line_marks;
-    Ranges references; /* What follows the $ and the <tag> of each $$, $1 or $name, in order. */
-    Ranges pragmas;    /* What follows each "ambcheck:", in order. */
+    Ranges pragmas; /* What follows each "ambcheck:", in order. */
 
     /* What the pragmas say, of the draft's symbols.  These vectors outlive the reading. */
     bool scannerless;
     VEC(ClassPragma) classes;
     VEC(FollowPragma) follows;
     VEC(RejectPragma) rejects;
+    VEC(LexerPragma) lexers;
+    VEC(SpellPragma) spells;
 } Reading;
 
 void complain(Reading *reading, Range range, const char *format, ...) PRINTF_LIKE(3, 4);
@@ -120,6 +155,11 @@ static inline const char *text_at(const Reading *reading, Range range)
 {
     return reading->source->text + range.begin;
 }
+
+/* The length of the name that `text` begins with, or 0. */
+size_t name_length(const char *text);
+/* Move `word` to the next name within `range`.  False if there is none. */
+bool next_word(const Reading *reading, Range range, Range *word);
 
 /* A copy of some text that outlives the reading. */
 const char *text_copy(const Reading *reading, Range range);

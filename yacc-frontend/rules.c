@@ -20,10 +20,15 @@ static NameId switching_token(Reading *reading, NameId start)
 
 void rules_choose_starts(Reading *reading)
 {
-    if (reading->starts.len == 0) {
-        const Alternative *first = &reading->alternatives.at[0];
-        VEC_PUSH(reading->scratch, reading->starts, (Mention){first->lhs, first->syntax.lhs});
+    const SyntaxTree *tree = reading->tree;
+    for (int i = 0; i < tree->nrules && reading->starts.len == 0; i++) {
+        Range name = tree->rules[i].name;
+        if (!tree->rules[i].is_template)
+            VEC_PUSH(reading->scratch, reading->starts,
+                     (Mention){name_written(reading, name), name});
     }
+    if (reading->starts.len == 0)
+        return;
     bool *seen = NEW_ARRAY(reading->scratch, bool, reading->names.len);
     int count = 0;
     for (int i = 0; i < reading->starts.len; i++) {
@@ -69,68 +74,81 @@ static void draft_start_rules(Reading *reading, Draft *draft)
     }
 }
 
-static void draft_midrule(const Reading *reading, Draft *draft, const Part *part,
-                          const char *accept)
+static const char *accept_of(const Reading *reading, const Alternative *alternative)
 {
-    SymbolId lhs = symbol_of(reading, part->name);
+    /* The standard library has no text, so the pragma of the rule that calls it counts. */
+    const SyntaxAlternative *written =
+        alternative->written ? alternative->written
+                             : syntax_alternative_at(reading->tree, alternative->use.begin);
+    return written ? reading->accepts[written - reading->tree->alternatives] : NULL;
+}
+
+static void draft_midrule(const Reading *reading, Draft *draft, const Alternative *alternative)
+{
+    const Part *part = &reading->parts.at[alternative->first_part];
+    SymbolId lhs = symbol_of(reading, alternative->lhs);
     Rule *rule = draft_rule(draft, lhs, &lhs, 0);
-    rule->predicate = part->kind == PART_PREDICATE;
-    rule->accept = accept;
+    rule->predicate = part->written->kind == PART_PREDICATE;
+    rule->accept = accept_of(reading, alternative);
     rule->syntax = implied_syntax(draft->arena, part->range, 0);
     rule->syntax.action = part->range;
+    rule->syntax.alternative = alternative->written;
+    rule->syntax.midrule = part->written;
+    rule->syntax.expanded = alternative->expanded;
 }
 
 static RuleSyntax written_syntax(const Reading *reading, const Alternative *alternative, int length)
 {
-    RuleSyntax syntax = alternative->syntax;
+    const SyntaxAlternative *written = alternative->written;
     const Part *parts = &reading->parts.at[alternative->first_part];
     Range *rhs = NEW_ARRAY(reading->arena, Range, length);
     for (int i = 0; i < length; i++)
         rhs[i] = parts[i].range;
-    syntax.rhs = rhs;
-
-    if (length > 0)
-        syntax.body = (Range){parts[0].extent.begin, parts[length - 1].extent.end};
-    else if (range_length(alternative->empty))
-        syntax.body = alternative->empty;
-    else
-        syntax.body = (Range){syntax.separator.end, syntax.separator.end};
-    syntax.whole.begin = MIN(syntax.whole.begin, syntax.body.begin);
-    Range after_body = {syntax.body.end, syntax.body.end};
-    syntax.prec = range_length(syntax.prec) ? syntax.prec : after_body;
-    syntax.dprec = range_length(syntax.dprec) ? syntax.dprec : after_body;
-    syntax.action = length < alternative->nparts ? parts[length].range
-                                                 : (Range){syntax.whole.end, syntax.whole.end};
-    return syntax;
+    Range body = written->body, whole = {MIN(written->whole.begin, body.begin), written->whole.end};
+    Range after_body = {body.end, body.end};
+    return (RuleSyntax){
+        .lhs = written->rule->name,
+        .separator = written->separator,
+        .body = body,
+        .whole = whole,
+        .prec = range_is_empty(written->prec) ? after_body : written->prec,
+        .dprec = range_is_empty(written->dprec) ? after_body : written->dprec,
+        .action =
+            length < alternative->nparts ? parts[length].range : (Range){whole.end, whole.end},
+        .rhs = rhs,
+        .alternative = written,
+    };
 }
 
 /* `rhs` is room for the symbols. */
 static void draft_alternative(Reading *reading, Draft *draft, const Alternative *alternative,
                               SymbolId *rhs)
 {
+    const SyntaxAlternative *written = alternative->written;
     const Part *parts = &reading->parts.at[alternative->first_part];
     int length = 0;
     SymbolId last_token = NO_SYMBOL;
     for (; length < alternative->nparts && parts[length].name != NO_NAME; length++) {
         rhs[length] = symbol_of(reading, parts[length].name);
-        if (parts[length].kind != PART_SYMBOL)
-            draft_midrule(reading, draft, &parts[length], alternative->accept);
-        else if (draft->symbols.at[rhs[length]].token)
+        if (draft->symbols.at[rhs[length]].token)
             last_token = rhs[length];
     }
-    if (length > 0 && range_length(alternative->empty))
-        complain(reading, alternative->empty, "%%empty in a rule that is not empty");
-
     Rule *rule = draft_rule(draft, symbol_of(reading, alternative->lhs), rhs, length);
     if (alternative->prec != NO_NAME)
         rule->prec = symbol_of(reading, alternative->prec);
     else if (!reading->declared.no_default_prec)
         rule->prec = last_token;
-    rule->dprec = alternative->dprec;
-    rule->merge = alternative->merge;
-    rule->predicate = length < alternative->nparts && parts[length].kind == PART_PREDICATE;
-    rule->accept = alternative->accept;
-    rule->syntax = written_syntax(reading, alternative, length);
+    rule->accept = accept_of(reading, alternative);
+    rule->syntax = written ? written_syntax(reading, alternative, length)
+                           : implied_syntax(draft->arena, alternative->use, length);
+    rule->syntax.expanded = alternative->expanded;
+    if (!written)
+        return;
+    if (!range_is_empty(written->empty) && written->nparts > (written->action != NULL))
+        complain(reading, written->empty, "%%empty in a rule that is not empty");
+    rule->dprec = written->dprec_number;
+    rule->merge = range_is_empty(written->merge) ? NULL : text_copy(reading, written->merge_name);
+    rule->predicate = length < alternative->nparts && parts[length].written->kind == PART_PREDICATE;
 }
 
 void rules_draft(Reading *reading, Draft *draft)
@@ -142,6 +160,10 @@ void rules_draft(Reading *reading, Draft *draft)
     for (int i = 0; i < reading->alternatives.len; i++)
         longest = MAX(longest, reading->alternatives.at[i].nparts);
     SymbolId *rhs = NEW_ARRAY(reading->scratch, SymbolId, longest);
-    for (int i = 0; i < reading->alternatives.len; i++)
-        draft_alternative(reading, draft, &reading->alternatives.at[i], rhs);
+    for (int i = 0; i < reading->alternatives.len; i++) {
+        if (reading->alternatives.at[i].midrule)
+            draft_midrule(reading, draft, &reading->alternatives.at[i]);
+        else
+            draft_alternative(reading, draft, &reading->alternatives.at[i], rhs);
+    }
 }

@@ -13,6 +13,7 @@
 #include "yacc-frontend/literal.h"
 #include "yacc-frontend/parse.h"
 #include "yacc-frontend/pragma.h"
+#include "yacc-frontend/references.h"
 
 #define YY_DECL static int scan_kind(yyscan_t yyscanner)
 /* With the whole text in one buffer, only a failed allocation could be fatal. */
@@ -25,19 +26,24 @@
 
 #define ENTER(condition) \
     (scanner->outer = YY_START, scanner->inner = scanner->match.begin, BEGIN(condition))
-#define FAIL(begin, length, ...) \
-    return give_up(reading, (Range){begin, (begin) + (length)}, __VA_ARGS__), T_YYerror
 #define TOKEN_BEGIN scanner->token.range.begin
+#define FAULT(begin, length, ...) give_up(reading, (Range){begin, (begin) + (length)}, __VA_ARGS__)
+#define FAIL(...) return FAULT(__VA_ARGS__), T_YYerror
+/* The text ends within a token.  Cut the token short, and scan what follows it again. */
+#define UNCLOSED(kind, length, message)                                         \
+    return FAULT(TOKEN_BEGIN, length, message), BEGIN(INITIAL),                 \
+           scan_from(scanner, scanner_cut_short(scanner, kind)), kind
+#define LEXEME(kind) scanner_lexeme(scanner, kind, (Range){TOKEN_BEGIN, scanner->match.end})
 #define DEEPEN()                                                                               \
     if (++scanner->depth > LIMIT_NESTING)                                                      \
-        FAIL(scanner->match.begin, yyleng, "brackets nest deeper than the limit of %d",        \
-             LIMIT_NESTING)
+        FAULT(scanner->match.begin, yyleng, "brackets nest deeper than the limit of %d",       \
+              LIMIT_NESTING)
 
 static Range label_in(const Reading *reading, Range range);
-static void note_reference(Reading *reading, Range range);
+static void scan_from(Scanner *scanner, int offset);
 %}
 
-%x TAG CODE TRIAL PROLOGUE EPILOGUE
+%x TAG CODE TRIAL PROLOGUE EPILOGUE SKIPPED
 %x COMMENT CODE_COMMENT LINE_COMMENT STRING CHARACTER RAW_STRING
 
 blank       [ \t\f\v\r]
@@ -46,6 +52,8 @@ identifier  [A-Za-z_.][-A-Za-z_.0-9$]*
 string      \"([^"\\\n]|\\(.|\n))*\"
 splice      (\\{blank}*\n)*
 placeholder @[A-Za-z_][A-Za-z_0-9]*@
+conditional "%"("ifdef"|"ifndef"|"else"|"endif")({blank}.*)?
+referent    "$"|"-"?[0-9]+|[A-Za-z_.][A-Za-z_0-9]*|"["{identifier}"]"
 value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
 
 %%
@@ -55,12 +63,33 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
     Reading *reading = scanner->reading;
 %}
 
-<INITIAL>{
-  ({blank}|,)+|\n                   ;
-  "//".*                            pragmas_note(reading, (Range){TOKEN_BEGIN + 2, scanner->match.end});
-  "/*"                              ENTER(COMMENT);
-  ^"#line "[0-9]+(" \"".*\")?\n     scanner_line_mark(scanner);
+<INITIAL,SKIPPED>^{conditional}\n?  |
+<CODE,TRIAL,PROLOGUE,EPILOGUE>^{conditional}\n {
+                                        if (YY_START != SKIPPED)
+                                            scanner->resumed = YY_START;
+                                        if (scanner->resumed == INITIAL)
+                                            LEXEME(LEXEME_SKIPPED);
+                                        bool read = conditional_line(reading, &scanner->conditionals, scanner->match);
+                                        BEGIN(read ? scanner->resumed : SKIPPED);
+                                    }
+<SKIPPED>{
+  .*\n|.+                           ;
+  <<EOF>>                           LEXEME(LEXEME_SKIPPED); TOKEN_BEGIN = scanner->match.end; return T_YYEOF;
+}
 
+<INITIAL>{
+  {space}+                          LEXEME(LEXEME_SPACE);
+  ","                               LEXEME(LEXEME_PUNCTUATION);
+  "//".*                            {
+                                        pragmas_note(reading, (Range){TOKEN_BEGIN + 2, scanner->match.end});
+                                        LEXEME(LEXEME_COMMENT);
+                                    }
+  "/*"                              ENTER(COMMENT);
+  ^"#line "[0-9]+(" \"".*\")?\n     scanner_line_mark(scanner); LEXEME(LEXEME_SKIPPED);
+
+  "("                               return T_OPEN;
+  ")"                               return T_CLOSE;
+  [?*+]                             return T_SUFFIX;
   ":"                               return T_COLON;
   "|"                               return T_BAR;
   ";"                               return T_SEMICOLON;
@@ -106,7 +135,7 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
   "<"                               DEEPEN();
   ">"                               if (--scanner->depth == 0) { BEGIN(INITIAL); return T_TAG; }
   [^-<>]+|"->"|"-"                  ;
-  <<EOF>>                           FAIL(TOKEN_BEGIN, 1, "this '<' is never closed");
+  <<EOF>>                           UNCLOSED(T_YYerror, 1, "this '<' is never closed");
 }
 
 <CODE>{
@@ -114,7 +143,7 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
   "%"{splice}">"                    scanner->depth = MAX(scanner->depth - 1, 0);
   "<"{splice}"<"                    ;
   "}"                               if (--scanner->depth <= 0) { BEGIN(INITIAL); return scanner->token.kind; }
-  <<EOF>>                           FAIL(TOKEN_BEGIN, 1, "this '{' is never closed");
+  <<EOF>>                           UNCLOSED(T_CODE, 1, "this '{' is never closed");
 }
 
   /* btyacc's [ trial action ].  Without a statement it is more likely a mistyped label. */
@@ -122,12 +151,12 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
   "["                               DEEPEN();
   "]"                               if (--scanner->depth == 0) {
                                         int length = scanner->match.end - TOKEN_BEGIN;
+                                        BEGIN(INITIAL);
                                         if (!memchr(reading->source->text + TOKEN_BEGIN, ';', length))
                                             FAIL(TOKEN_BEGIN, length, "a label is one name in brackets");
-                                        BEGIN(INITIAL);
                                         return T_TRIAL;
                                     }
-  <<EOF>>                           FAIL(TOKEN_BEGIN, 1, "this '[' is never closed");
+  <<EOF>>                           UNCLOSED(T_YYerror, 1, "this '[' is never closed");
 }
 
 <PROLOGUE>{
@@ -135,14 +164,12 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
                                         BEGIN(INITIAL);
                                         return T_PROLOGUE;
                                     }
-  <<EOF>>                           FAIL(TOKEN_BEGIN, 2, "this '%%{' is never closed");
+  <<EOF>>                           UNCLOSED(T_PROLOGUE, 2, "this '%%{' is never closed");
 }
 
-<EPILOGUE><<EOF>>                   TOKEN_BEGIN = scanner->match.end; return T_YYEOF;
+<EPILOGUE><<EOF>>                   LEXEME(LEXEME_CODE); TOKEN_BEGIN = scanner->match.end; return T_YYEOF;
 
-<CODE,TRIAL>"$"{value_type}?("$"|[0-9]+|[A-Za-z_][A-Za-z_0-9]*|"["{identifier}"]") {
-                                        note_reference(reading, scanner->match);
-                                    }
+<CODE,TRIAL>("$"({value_type}|":")?|"@")({referent}) reference_note(reading, scanner->match);
 
 <CODE,TRIAL,PROLOGUE,EPILOGUE>{
   \"                                ENTER(STRING);
@@ -150,17 +177,24 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
   `                                 if (reading->go) ENTER(RAW_STRING);
   "/"{splice}"*"                    ENTER(CODE_COMMENT);
   "/"{splice}"/"                    ENTER(LINE_COMMENT);
-  [^]["'`/{}<%$\\]+|.                ;
+  [^]["'`/{}<%$@\\]+|.                ;
 }
 
 <COMMENT>"*/"                       |
 <CODE_COMMENT>"*"{splice}"/"        {
                                         pragmas_note(reading, (Range){scanner->inner + 2, scanner->match.begin});
+                                        if (scanner->outer == INITIAL)
+                                            LEXEME(LEXEME_COMMENT);
                                         BEGIN(scanner->outer);
                                     }
 <COMMENT,CODE_COMMENT>{
   [^*]+|"*"                         ;
-  <<EOF>>                           FAIL(scanner->inner, 2, "this comment is never closed");
+  <<EOF>>                           {
+                                        FAULT(scanner->inner, 2, "this comment is never closed");
+                                        if (scanner->outer == INITIAL)
+                                            LEXEME(LEXEME_COMMENT);
+                                        BEGIN(scanner->outer);
+                                    }
 }
 
 <LINE_COMMENT>{
@@ -178,9 +212,9 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
 <RAW_STRING>[^`]+                   ;
 <STRING,CHARACTER>{
   [^"'\\\n]+|\\{blank}*\n|\\{splice}.|. ;
-  \n                                FAIL(scanner->inner, 1, "this quote is not closed on its line");
+  \n                                FAULT(scanner->inner, 1, "this quote is not closed on its line"); BEGIN(scanner->outer);
 }
-<STRING,CHARACTER,RAW_STRING><<EOF>> FAIL(scanner->inner, 1, "this quote is never closed");
+<STRING,CHARACTER,RAW_STRING><<EOF>> FAULT(scanner->inner, 1, "this quote is never closed"); BEGIN(scanner->outer);
 
 %%
 
@@ -192,14 +226,6 @@ static Range label_in(const Reading *reading, Range range)
     while (strchr(spaces, reading->source->text[label.end - 1]))
         label.end--;
     return label;
-}
-
-static void note_reference(Reading *reading, Range range)
-{
-    int begin = range.end;
-    while (begin > range.begin + 1 && reading->source->text[begin - 1] != '>')
-        begin--;
-    VEC_PUSH(reading->scratch, reading->references, (Range){begin, range.end});
 }
 
 /* Each block begins with its size, for yyrealloc. */
@@ -223,21 +249,31 @@ void yyfree(void *block, yyscan_t yyscanner)
     (void)yyscanner;
 }
 
+static void scan_from(Scanner *scanner, int offset)
+{
+    size_t length = scanner->reading->source->length - offset;
+    yy_scan_buffer(scanner->buffer + offset, length + 2, scanner->flex);
+    scanner->match = (Range){offset, offset};
+}
+
 void scanner_open(Scanner *scanner, Reading *reading)
 {
     *scanner = (Scanner){.reading = reading};
     yylex_init_extra(scanner, &scanner->flex);
     /* flex writes in its buffer, and wants two zeros after it. */
-    size_t length = reading->source->length;
-    char *buffer = NEW_ARRAY(reading->scratch, char, length + 2);
-    yy_scan_buffer(memcpy(buffer, reading->source->text, length), length + 2, scanner->flex);
+    scanner->buffer = NEW_ARRAY(reading->scratch, char, reading->source->length + 2);
+    memcpy(scanner->buffer, reading->source->text, reading->source->length);
+    scan_from(scanner, 0);
 }
 
 Token scanner_scan(Scanner *scanner)
 {
-    bool ended = scanner->token.kind == T_YYEOF && scanner->match.end > 0;
-    if (!scanner->reading->stopped && !ended)
-        scanner->token.kind = scan_kind(scanner->flex);
+    if (scanner->ended)
+        return scanner->token;
+    int before = scanner->token.kind;
+    scanner->token.kind = scan_kind(scanner->flex);
     scanner->token.range.end = scanner->match.end;
+    scanner->ended = scanner->token.kind == T_YYEOF;
+    scanner_note_token(scanner, before);
     return scanner->token;
 }

@@ -8,110 +8,6 @@
 
 #include <limits.h>
 
-static const struct {
-    const char *name;
-    int kind, value;
-} directives[] = {
-    {"token", T_TOKEN, 0},
-    {"type", T_TYPE, 0},
-    {"prec", T_PREC, 0},
-    {"empty", T_EMPTY, 0},
-    {"left", T_LEVEL, ASSOC_LEFT},
-    {"right", T_LEVEL, ASSOC_RIGHT},
-    {"nonassoc", T_LEVEL, ASSOC_NONASSOC},
-    {"precedence", T_LEVEL, ASSOC_PRECEDENCE},
-    {"nterm", T_NTERM, 0},
-    {"start", T_START, 0},
-    {"define", T_DEFINE, 0},
-    {"dprec", T_DPREC, 0},
-    {"merge", T_MERGE, 0},
-    {"expect", T_EXPECT, 0},
-    {"expect-rr", T_EXPECT_RR, 0},
-    {"glr-parser", T_GLR, 0},
-    {"nondeterministic-parser", T_GLR, 0},
-    {"default-prec", T_DEFAULT_PREC, true},
-    {"no-default-prec", T_DEFAULT_PREC, false},
-
-    /* These do not bear on the tables, so only the form of their arguments matters. */
-    {"code", T_NAMED_CODE, 0},
-    {"union", T_NAMED_CODE, 0},
-    {"destructor", T_SYMBOL_CODE, 0},
-    {"printer", T_SYMBOL_CODE, 0},
-    {"initial-action", T_WITH_CODE, 0},
-    {"param", T_WITH_CODES, 0},
-    {"lex-param", T_WITH_CODES, 0},
-    {"parse-param", T_WITH_CODES, 0},
-    {"defines", T_HEADER, 0},
-    {"header", T_HEADER, 0},
-    {"file-prefix", T_WITH_STRING, 0},
-    {"language", T_WITH_STRING, 0},
-    {"name-prefix", T_WITH_STRING, 0},
-    {"output", T_WITH_STRING, 0},
-    {"require", T_WITH_STRING, 0},
-    {"skeleton", T_WITH_STRING, 0},
-    {"debug", T_FLAG, 0},
-    {"error-verbose", T_FLAG, 0},
-    {"fixed-output-files", T_FLAG, 0},
-    {"locations", T_FLAG, 0},
-    {"no-lines", T_FLAG, 0},
-    {"pure-parser", T_FLAG, 0},
-    {"token-table", T_FLAG, 0},
-    {"verbose", T_FLAG, 0},
-    {"yacc", T_FLAG, 0},
-
-    /* Old Yacc and Berkeley Yacc. */
-    {"term", T_TOKEN, 0},
-    {"0", T_TOKEN, 0},
-    {"<", T_LEVEL, ASSOC_LEFT},
-    {">", T_LEVEL, ASSOC_RIGHT},
-    {"binary", T_LEVEL, ASSOC_NONASSOC},
-    {"2", T_LEVEL, ASSOC_NONASSOC},
-    {"=", T_PREC, 0},
-    {"ident", T_WITH_STRING, 0},
-
-    /* goyacc. */
-    {"error", T_ERROR_MESSAGE, 0},
-
-    /* Lrama. */
-    {"after-pop-stack", T_WITH_NAME, 0},
-    {"after-reduce", T_WITH_NAME, 0},
-    {"after-shift", T_WITH_NAME, 0},
-    {"after-shift-error-token", T_WITH_NAME, 0},
-    {"before-reduce", T_WITH_NAME, 0},
-    {"error-token", T_SYMBOL_CODE, 0},
-    {"no-stdlib", T_FLAG, 0},
-};
-
-/* Old spellings have '_' for '-', and Berkeley Yacc takes either case. */
-static bool spells(const char *text, int length, const char *name)
-{
-    for (int i = 0; i < length; i++) {
-        int c = text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i];
-        if ((c == '_' ? '-' : c) != name[i])
-            return false;
-    }
-    return name[length] == '\0';
-}
-
-int scanner_directive(Scanner *scanner)
-{
-    Reading *reading = scanner->reading;
-    Range range = scanner->match;
-    for (int i = 0; i < COUNT_OF(directives); i++) {
-        if (spells(text_at(reading, range) + 1, range_length(range) - 1, directives[i].name)) {
-            scanner->token.value = directives[i].value;
-            return directives[i].kind;
-        }
-    }
-    if (*text_at(reading, range) == '\\') {
-        scanner_stray(scanner);
-        return T_YYerror;
-    }
-    const char *name = text_excerpt(reading, range);
-    give_up(reading, range, "unknown directive %s%s", name, dialect_of_directive(name));
-    return T_YYerror;
-}
-
 /* What a character is, if it is one that comes from pasting and is hard to see. */
 static const char *lookalike(int32_t code)
 {
@@ -134,7 +30,7 @@ void scanner_stray(Scanner *scanner)
     Range range = {scanner->match.begin, scanner->match.begin + (int)(end - text)};
     if (code > ' ' && code <= '~')
         give_up(reading, range, "syntax error: unexpected '%c'%s", code,
-                dialect_of_character(reading, range.begin, scanner->sections > 0));
+                foreign_character(reading, range.begin, scanner->sections > 0));
     else
         give_up(reading, range, "syntax error: unexpected character U+%04X%s", (unsigned)code,
                 lookalike(code));
@@ -152,6 +48,97 @@ void scanner_line_mark(Scanner *scanner)
     VEC_PUSH(reading->scratch, reading->line_marks, mark);
 }
 
+void scanner_lexeme(Scanner *scanner, LexemeKind kind, Range range)
+{
+    Reading *reading = scanner->reading;
+    if (reading->nodes.lexemes.len > 0)
+        range.begin = MAX(range.begin, VEC_LAST(reading->nodes.lexemes).range.end);
+    if (!range_is_empty(range))
+        VEC_PUSH(reading->scratch, reading->nodes.lexemes, (SyntaxLexeme){kind, range});
+}
+
+static LexemeKind lexeme_kind(int kind)
+{
+    switch (kind) {
+    case T_IDENTIFIER:
+    case T_PLACEHOLDER:
+        return LEXEME_NAME;
+    case T_NUMBER:
+    case T_CHARACTER:
+    case T_STRING:
+    case T_TRANSLATABLE:
+        return LEXEME_LITERAL;
+    case T_TAG:
+    case T_ANY_TAG:
+        return LEXEME_TAG;
+    case T_LABEL:
+        return LEXEME_LABEL;
+    case T_CODE:
+    case T_PREDICATE:
+    case T_TRIAL:
+    case T_PROLOGUE:
+        return LEXEME_CODE;
+    case T_COLON:
+    case T_BAR:
+    case T_SEMICOLON:
+    case T_EQUALS:
+    case T_OPEN:
+    case T_CLOSE:
+    case T_SUFFIX:
+    case T_SECTION:
+        return LEXEME_PUNCTUATION;
+    case T_YYerror:
+        return LEXEME_INVALID;
+    default:
+        return LEXEME_DIRECTIVE;
+    }
+}
+
+void scanner_note_token(Scanner *scanner, int before)
+{
+    Reading *reading = scanner->reading;
+    Token token = scanner->token;
+    scanner_lexeme(scanner, lexeme_kind(token.kind), token.range);
+    if (token.kind == T_SECTION && scanner->sections == 1)
+        reading->tree->rules_mark = token.range;
+    else if (token.kind == T_SECTION)
+        reading->tree->epilogue_mark = token.range;
+    else if (token.kind == T_IDENTIFIER && before == T_DEFINE)
+        conditionals_define(reading, &scanner->conditionals, token.range);
+    else if (token.kind == T_YYEOF)
+        conditionals_finish(reading, &scanner->conditionals);
+}
+
+/* Whether a line looks like a directive, an alternative, or the end or beginning of a rule. */
+static bool leaves_code(const char *line)
+{
+    const char *text = line + strspn(line, " \t");
+    size_t name = name_length(line);
+    const char *after = name ? line + name + strspn(line + name, " \t\n") : "";
+    return *line == '%' || *text == ';' || (text[0] == '|' && text[1] != '|') ||
+           (after[0] == ':' && after[1] != ':');
+}
+
+int scanner_cut_short(Scanner *scanner, int kind)
+{
+    Reading *reading = scanner->reading;
+    const char *text = reading->source->text;
+    int length = reading->source->length, end = scanner->token.range.begin + 1;
+    /* Each guess costs a scan to the end of the text, so there are only so many. */
+    if (++scanner->rescans > LIMIT_ERRORS)
+        return length;
+    for (; kind != T_YYerror && end < length; end++)
+        if (text[end] == '\n' && leaves_code(text + end + 1))
+            break;
+    Nodes *nodes = &reading->nodes;
+    while (nodes->references.len > 0 && VEC_LAST(nodes->references).range.end > end)
+        nodes->references.len--;
+    while (reading->pragmas.len > 0 && VEC_LAST(reading->pragmas).end > end)
+        reading->pragmas.len--;
+    conditionals_forget(reading, &scanner->conditionals, end);
+    return end;
+}
+
 static int peek(Scanner *scanner, int distance)
 {
     while (scanner->nahead <= distance)
@@ -167,9 +154,9 @@ Token scanner_next(Scanner *scanner)
     scanner->nahead--;
     if (token.kind == T_IDENTIFIER && peek(scanner, peek(scanner, 0) == T_LABEL) == T_COLON)
         token.kind = T_LEFT_SIDE;
+    else if (token.kind == T_IDENTIFIER && peek(scanner, 0) == T_OPEN)
+        token.kind = T_CALL;
     else if (token.kind == T_TAG && scanner->sections == 1 && peek(scanner, 0) == T_CODE)
         token.kind = T_ACTION_TAG;
-    if (scanner->reading->stopped)
-        token.kind = T_YYerror;
     return token;
 }

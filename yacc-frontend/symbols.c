@@ -1,5 +1,6 @@
 #include "yacc-frontend/symbols.h"
 
+#include "yacc-frontend/conditionals.h"
 #include "yacc-frontend/names.h"
 
 #include <stdlib.h>
@@ -17,6 +18,11 @@ static SymbolPlace place_of(const Reading *reading, NameId name)
 {
     int offset = reading->names.at[name].place.begin;
     SymbolPlace place = {offset < 0 ? "" : reading->source->name, 0, offset, name};
+    if (offset >= 0 && reading->tree->dialect->meaning == DIALECT_LRAMA) {
+        int rank = meaning_of(reading, name)->rank;
+        place.line = rank ? rank : INT32_MAX;
+        return place;
+    }
     if (offset < 0 || reading->line_marks.len == 0)
         return place;
     int low = 0, high = reading->line_marks.len;
@@ -63,7 +69,7 @@ static bool is_near(const char *a, const char *b)
 
 const char *symbols_suggest(const Reading *reading, const char *text)
 {
-    for (NameId name = 0; name < reading->names.len; name++)
+    for (NameId name = 0; name < reading->names.len && !reading->stopped; name++)
         if (meaning_of(reading, name)->kind != KIND_UNKNOWN &&
             is_near(text, reading->names.at[name].text))
             return arena_printf(reading->scratch, "; did you mean %s?", name_quoted(reading, name));
@@ -73,9 +79,11 @@ const char *symbols_suggest(const Reading *reading, const char *text)
 static void check_name(Reading *reading, NameId id, Map *codes)
 {
     const Name *name = &reading->names.at[id];
-    if (name->kind == KIND_UNKNOWN && name->needed)
+    if (name->kind == KIND_UNKNOWN && name->needed && !reading->stopped) {
+        const char *advice = conditionals_advice(reading, name->text);
         complain(reading, name->mention, "undefined symbol %s: it is no token and has no rules%s",
-                 name_quoted(reading, id), symbols_suggest(reading, name->text));
+                 name_quoted(reading, id), *advice ? advice : symbols_suggest(reading, name->text));
+    }
     if (name->code == NO_CODE)
         return;
     int32_t *holder = map_at(codes, name->code);
@@ -94,6 +102,7 @@ static void describe(const Reading *reading, const Name *name, Symbol *symbol)
     symbol->precedence = name->precedence;
     symbol->assoc = name->precedence ? reading->levels.at[name->precedence - 1].assoc : ASSOC_NONE;
     symbol->type = name->type;
+    symbol->code = *name->text == '\'' ? 0 : MAX(name->code, 0);
     bool alias_first = alias->mention.begin >= 0 && alias->mention.begin < name->mention.begin;
     Range range = alias_first ? alias->mention : name->mention;
     symbol->range = range.begin < 0 ? (Range){0} : range;
@@ -109,7 +118,7 @@ void symbols_draft(Reading *reading, Draft *draft)
 
     Map codes = {.arena = reading->scratch};
     VEC_RESERVE(draft->arena, draft->symbols, count);
-    for (int i = 0; i < count && !reading->stopped; i++) {
+    for (int i = 0; i < count; i++) {
         Name *name = meaning_of(reading, places[i].name);
         if (name->symbol == NO_SYMBOL)
             name->symbol = draft_symbol(draft, name->text, name->kind == KIND_TOKEN);

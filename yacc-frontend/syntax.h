@@ -47,6 +47,7 @@ struct SyntaxSymbol {
     const char *type;     /* Its <tag> without the brackets, or NULL. */
     bool token;
     bool defined;     /* It is a token, or has rules. */
+    bool shared;      /* A template or an %ifdef section mentions it, or a template made it. */
     Range definition; /* Its first left side; else where it is declared, or first written. */
     const SyntaxDeclaration *level; /* The %left or the like that ranks it. */
     SymbolId id;                    /* NO_SYMBOL if no grammar was made of the tree. */
@@ -101,6 +102,13 @@ typedef enum {
     PART_TRIAL,     /* btyacc's [ ... ]. */
 } PartKind;
 
+/* A use of one of Lrama's templates: list(x), x?, or the bare name of an %inline rule. */
+typedef struct {
+    Range name;            /* The template's, or else the '?', '*' or '+'. */
+    SyntaxPart *arguments; /* Symbols, or other uses. */
+    int narguments;
+} SyntaxCall;
+
 /* A symbol or some code in an alternative.  parts[n - 1] is what $n stands for. */
 struct SyntaxPart {
     PartKind kind;
@@ -109,8 +117,8 @@ struct SyntaxPart {
     Range label, tag; /* Without the brackets. */
     /* Of PART_SYMBOL.  It is NULL for a parameter of a template, and for a use of a template. */
     const SyntaxSymbol *symbol;
-    const struct SyntaxCall *call; /* A use of a template, such as Lrama's list(x) or x?. */
-    SyntaxCode code;               /* Of the other kinds. */
+    const SyntaxCall *call;
+    SyntaxCode code; /* Of the other kinds. */
 };
 
 struct SyntaxAlternative {
@@ -122,9 +130,12 @@ struct SyntaxAlternative {
     int nparts;
     const SyntaxPart *action;        /* The last part, if that is code. */
     Range empty, prec, dprec, merge; /* Each is the directive with its argument. */
+    Range prec_name, merge_name;
     const SyntaxSymbol *prec_symbol;
+    int dprec_number;
     Range semicolon; /* The first one between it and the next alternative. */
     bool broken;     /* It has a syntax error, so parts may be missing. */
+    bool expanded;   /* It stands for several rules, or for one whose symbols are not its parts. */
     RuleId id;       /* NO_RULE without a grammar, and in a template. */
 };
 
@@ -136,6 +147,10 @@ struct SyntaxRule {
     const SyntaxAlternative *alternatives;
     int nalternatives;
     bool is_template; /* Lrama's %rule, which stands for other rules. */
+    bool is_inline;   /* %rule %inline */
+    const SyntaxPart *parameters;
+    int nparameters;
+    Range tag; /* The type of a template's instances, without the brackets. */
 };
 
 typedef enum {
@@ -159,6 +174,7 @@ typedef enum {
     DECLARATION_LOCATIONS,
     DECLARATION_DEFAULT_PREC,
     DECLARATION_NO_DEFAULT_PREC,
+    DECLARATION_NO_STDLIB,
     DECLARATION_OTHER,
 } DeclarationKind;
 

@@ -7,7 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TAB_STOP = 8 };
+enum { TAB_STOP = 8, MILESTONE_GAP = 512 };
+
+/* The position of the first character at or after a multiple of MILESTONE_GAP.  With these, a
+ * column on a very long line is found without a walk from the start of the line. */
+typedef struct Milestone {
+    int offset;
+    Position position;
+} Milestone;
 
 void add_error(Arena *arena, ReadErrors *list, Range range, const char *format, ...)
 {
@@ -15,7 +22,7 @@ void add_error(Arena *arena, ReadErrors *list, Range range, const char *format, 
     va_start(arguments, format);
     const char *message = arena_vprintf(arena, format, arguments);
     va_end(arguments);
-    VEC_PUSH(arena, *list, (ReadError){range, message});
+    VEC_PUSH(arena, *list, (ReadError){range, .message = message});
 }
 
 static void index_lines(Arena *arena, Source *source)
@@ -26,6 +33,23 @@ static void index_lines(Arena *arena, Source *source)
     int *start = source->line_starts = NEW_ARRAY(arena, int, source->nlines);
     for (const char *at = source->text; (at = strchr(at, '\n')); at++)
         *++start = (int)(at + 1 - source->text);
+}
+
+static void add_milestones(Arena *arena, Source *source)
+{
+    bool has_long_line = false;
+    for (int line = 1; line <= source->nlines; line++)
+        has_long_line |= range_length(source_line(source, line)) > 2 * MILESTONE_GAP;
+    if (!has_long_line)
+        return;
+    source->milestones = NEW_ARRAY(arena, Milestone, source->length / MILESTONE_GAP + 1);
+    for (int i = 1; i <= source->length / MILESTONE_GAP; i++) {
+        int offset = i * MILESTONE_GAP;
+        while ((source->text[offset] & 0xc0) == 0x80)
+            offset++;
+        source->milestones[i] = source->milestones[i - 1];
+        source->milestones[i] = (Milestone){offset, source_position(source, offset)};
+    }
 }
 
 /* `bytes` is kept.  It is in the form that `how` describes, or plain text if that is NULL. */
@@ -40,6 +64,7 @@ static Source *source_new(Arena *arena, const char *name, const char *bytes, siz
         source->text = saved_decode(arena, source->saved, &source->length);
     }
     index_lines(arena, source);
+    add_milestones(arena, source);
     return source;
 }
 
@@ -89,7 +114,13 @@ Position source_position(const Source *source, int offset)
 {
     offset = MIN(offset, source->length);
     Position position = {source_line_of(source, offset), 1, 1, 1};
-    for (int at = source->line_starts[position.line - 1]; at < offset;) {
+    int at = source->line_starts[position.line - 1];
+    const Milestone *last = source->milestones ? &source->milestones[offset / MILESTONE_GAP] : NULL;
+    if (last && last->offset > at && last->offset <= offset) {
+        at = last->offset;
+        position = last->position;
+    }
+    while (at < offset) {
         int32_t code = (unsigned char)source->text[at];
         int length = code < 0x80 ? 1 : utf8_read(source->text + at, source->length - at, &code);
         at += MAX(length, 1);

@@ -27,7 +27,8 @@ typedef struct {
     int length;
     int *line_starts;
     int nlines;
-    struct Saved *saved; /* How the file was saved, for source_bytes. */
+    struct Milestone *milestones; /* For source_position; NULL unless some line is long. */
+    struct Saved *saved;          /* How the file was saved, for source_bytes. */
 } Source;
 
 /* Each counts from 1. */
@@ -47,6 +48,7 @@ typedef struct {
 typedef struct {
     Range range;
     const char *message;
+    const Source *source; /* Where `range` lies, if not in the file being read: a lexer. */
 } ReadError;
 
 typedef VEC(ReadError) ReadErrors;

@@ -37,8 +37,9 @@ typedef struct {
     bool midrule;   /* Stands for an action in the middle of a rule. */
     int precedence; /* Higher binds tighter; 0 is none. */
     Assoc assoc;
-    const char *type;            /* The <tag>, or NULL. */
-    Range range;                 /* A token's first mention, or a nonterminal's first definition. */
+    const char *type; /* The <tag>, or NULL. */
+    int code;    /* The number that a declaration gives a token, as in "%token PLUS 43"; else 0. */
+    Range range; /* A token's first mention, or a nonterminal's first definition. */
     const SyntaxSymbol *written; /* NULL if the text never names it, as with a mid-rule action. */
 } Symbol;
 
@@ -84,17 +85,42 @@ typedef struct {
     Range range;
 } PrecedenceLevel;
 
+/* lexer FILE */
+typedef struct {
+    const char *path;
+    Range range;
+} LexerPragma;
+
+/* spell TOKEN "text"... */
+typedef struct {
+    SymbolId token;
+    const char *const *texts; /* With their escapes undone. */
+    int ntexts;
+    Range range;
+} SpellPragma;
+
+/* Whose way of applying precedence, and of counting what conflicts remain, the parser has.  They
+ * differ only where three or more actions meet. */
+typedef enum { SETTLE_BISON, SETTLE_BYACC, SETTLE_GOYACC, SETTLE_LRAMA } Settlement;
+
 /* What the declarations say of the grammar as a whole. */
 typedef struct {
     LrType lr_type;
     bool keep_unreachable_states;
+    Settlement settlement;
     bool glr;
+    bool backtracking; /* The parser tries each action of a conflict in turn, as btyacc's does. */
     bool no_default_prec;
     int expect, expect_rr; /* -1 if not given. */
     Range expect_range, expect_rr_range;
     const PrecedenceLevel *levels; /* Precedence n is declared by levels[n - 1]. */
     int nlevels;
-    int rules_offset; /* Where the first %% stands. */
+    int rules_offset;         /* Where the first %% stands. */
+    const char *token_prefix; /* api.token.prefix, or NULL. */
+    const LexerPragma *lexers;
+    int nlexers;
+    const SpellPragma *spells;
+    int nspells;
 } Declarations;
 
 typedef struct Pragmas Pragmas; /* In grammar/pragmas.h. */

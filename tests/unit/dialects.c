@@ -28,9 +28,9 @@ static void btyacc(Arena *arena)
     EXPECT(rules_of(arena, "%%\ns: 'a' [ YYVALID; ] { a[1]; } | 'b' [ f(\"]\"); ] 'c' {} {};"),
            "s: 'a' | $@1: %empty | s: 'b' $@1 'c'");
     EXPECT(rules_of(arena, "%%\ns: [ $$ = 1; ] { f(); };"), "@1: %empty | s: @1");
-    names_cause(arena, "%%\ns: t($1);", "2:5:", "btyacc's inherited attributes");
+    names_cause(arena, "%%\ns: t($1);", "2:6:", "btyacc's inherited attributes");
     names_cause(arena, "%type <a> t(<b>)\n", "1:12:", "btyacc's inherited attributes");
-    names_cause(arena, "%ifdef A\n", "1:1:", "btyacc's preprocessor");
+    names_cause(arena, "%include a.y\n", "1:1:", "preprocessor");
 }
 
 static void goyacc(Arena *arena)
@@ -38,7 +38,7 @@ static void goyacc(Arena *arena)
     EXPECT(rules_of(arena, "%{\npackage main\nvar a = `\"\n%}`\n%}\n%token <t>\n%token A\n"
                            "%error A ';' A : \"no\"\n%%\ns: A '\\u03bb' '\xce\xbb' { f(`}'`) }\n"
                            "%%\nvar b = `'`"),
-           "s: A '\xce\xbb' '\xce\xbb'");
+           "s: A '\\u03bb' '\\u03bb'");
     EXPECT(rules_of(arena, "%{\npackage a.b;\n%}\n%%\ns: { ` } 'a' { ` };"),
            "$@1: %empty | s: $@1 'a'");
 }
@@ -54,10 +54,7 @@ static void lrama(Arena *arena)
 {
     EXPECT(rules_of(arena, "%no-stdlib\n%after-shift f\n%before-reduce g\n%error-token { } <t>\n"
                            "%%\ns: 'a' { $$ = $:1; }[m] <t> 'b' { } <u>;"),
-           "@1: %empty | s: 'a' @1 'b'");
-    names_cause(arena, "%rule pair(X): X X;", "1:1:", "Lrama's parameterised");
-    names_cause(arena, "%%\ns: option(t);", "2:10:", "Lrama's parameterised");
-    names_cause(arena, "%%\ns: t?;", "2:5:", "Lrama's parameterised");
+           "$@1: %empty | s: 'a' $@1 'b'");
 }
 
 static void templates(Arena *arena)

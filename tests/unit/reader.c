@@ -72,8 +72,8 @@ static void midrule_actions_become_rules(Arena *arena)
 {
     EXPECT(rules_of(arena, "%%\ns: {} 'a' {} {} | 'b' {} %prec 'a';"),
            "$@1: %empty | $@2: %empty | s: $@1 'a' $@2 | s: 'b'");
-    EXPECT(symbols_of(arena, "%%\ns: { $$ = 1; } {} <t>{} {}[m] {}[a.b] { \"$$\" /* $6 */ }\n"
-                             "   { @1; @6; $<u>2; $m.x; $[a.b]; };"),
+    EXPECT(symbols_of(arena, "%%\ns: { $<u>$ = 1; } {} <t>{} {}[m] {}[a.b] { \"$$\" /* $6 */ }\n"
+                             "   { @1; @6; $<u>2; $<u>m.x; $<u>[a.b]; };"),
            "$accept s @1 @2 $@3 @4 @5 $@6");
     const Grammar *grammar = grammar_from(arena, "%%\ns: <t>{} %?{ p } 'a' %?{ q };");
     CU_ASSERT(grammar->symbols[grammar->rules[1].lhs].midrule);

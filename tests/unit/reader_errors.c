@@ -102,6 +102,7 @@ static void symbols_are_limited(Arena *arena)
     text_puts(&text, "%token");
     for (int i = 0; i < LIMIT_SYMBOLS; i++)
         text_printf(&text, " T%d", i);
+    text_puts(&text, "\n%%\ns: ;");
     const char *errors = errors_of(arena, text_string(&text), NULL);
     EXPECT(strrchr(errors, ':'), ": the grammar has more than the limit of 200000 symbols");
 }

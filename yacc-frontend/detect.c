@@ -1,0 +1,65 @@
+#include "yacc-frontend/detect.h"
+
+#include "yacc-frontend/templates.h"
+
+/* The "e + e" or "e+e" of somebody who forgot the quotes is not Lrama's "e+ e", nor is "f(e)" a
+ * template unless the standard library has it. */
+static bool looks_like_lrama(const Reading *reading, const SyntaxCall *call)
+{
+    const char *name = text_at(reading, call->name);
+    if (name_length(name) > 0)
+        return is_standard_template(reading->tree, call->name);
+    return call->name.begin == call->arguments[0].range.end && name_length(name + 1) == 0 &&
+           name[1] != '\'' && name[1] != '"';
+}
+
+static void find_signs_in_rules(const Reading *reading, bool *signs)
+{
+    int calls = 0, likely = 0;
+    for (int i = 0; i < reading->nodes.parts.len; i++) {
+        const SyntaxPart *part = &reading->nodes.parts.at[i];
+        signs[DIALECT_BTYACC] |= part->kind == PART_TRIAL;
+        signs[DIALECT_BISON] |= !range_is_empty(part->tag);
+        calls += part->call != NULL;
+        likely += part->call && looks_like_lrama(reading, part->call);
+    }
+    signs[DIALECT_LRAMA] |= calls > 0 && likely == calls;
+}
+
+static void find_signs_in_lexemes(const Reading *reading, bool *signs)
+{
+    for (int i = 0; i < reading->tree->nlexemes; i++) {
+        const SyntaxLexeme *lexeme = &reading->tree->lexemes[i];
+        const char *text = text_at(reading, lexeme->range);
+        if (lexeme->kind == LEXEME_NAME)
+            signs[DIALECT_BISON] |= memchr(text, '-', range_length(lexeme->range)) != NULL;
+        else if (lexeme->kind == LEXEME_LITERAL)
+            signs[DIALECT_BISON] |= *text == '_';
+        else if (lexeme->kind == LEXEME_DIRECTIVE)
+            signs[DIALECT_YACC] |= text[0] == '\\' || (text[1] >= 'A' && text[1] <= 'Z');
+    }
+}
+
+const Dialect *detect_dialect(const Reading *reading)
+{
+    /* The generators that take more come first. */
+    static const DialectKind order[] = {DIALECT_GOYACC, DIALECT_BTYACC, DIALECT_LRAMA,
+                                        DIALECT_BISON, DIALECT_YACC};
+    const ReadOptions *options = reading->options;
+    if (options->dialect)
+        return options->dialect;
+    bool signs[DIALECT_COUNT];
+    memcpy(signs, reading->signs, sizeof signs);
+    signs[DIALECT_GOYACC] |= reading->go;
+    signs[DIALECT_BISON] |= options->skeleton != NULL;
+    for (int i = 0; i < options->ndefines; i++)
+        signs[DIALECT_BISON] |= strchr(options->defines[i].name, '.') != NULL;
+    const SyntaxDeclaration *start = syntax_declaration(reading->tree, DECLARATION_START);
+    signs[DIALECT_BISON] |= start && start->nitems > 1;
+    find_signs_in_rules(reading, signs);
+    find_signs_in_lexemes(reading, signs);
+    for (int i = 0; i < COUNT_OF(order); i++)
+        if (signs[order[i]])
+            return dialect_get(order[i]);
+    return dialect_portable();
+}

@@ -57,12 +57,14 @@ def bench_variants(program: str, grammar: Path) -> bool:
         runs.append(run)
         if report["verdict"] == "ambiguous":
             shares.append(harmless_share(check(program, variant, "--engine=nu")[1]))
+    share = sum(shares) / max(len(shares), 1)
     print(
         f"{grammar.name:14} {verdicts['ambiguous']:9} {verdicts['unambiguous']:11}"
-        f" {verdicts['undecided']:9} {sum(shares) / max(len(shares), 1):9.0%}"
+        f" {verdicts['undecided']:9} {share:9.1%}"
         f" {max(run.seconds for run in runs):8.2f} {max(run.megabytes for run in runs):6.0f}"
     )
-    return verdicts["ambiguous"] + verdicts["unambiguous"] == len(runs)
+    paper = FILTER_TARGETS.get(grammar.name, (1, 256, 0))[2]
+    return verdicts["ambiguous"] + verdicts["unambiguous"] == len(runs) and share > paper
 
 
 def bench_generator(program: str, grammar: Path, *options: str) -> None:

@@ -266,9 +266,33 @@ static void hostile_grammars_end(Arena *arena)
     expect_ambiguity(arena, SCANNERLESS "%%\ns: n s | '(' s ')' | 'a'; n: %empty;", "a");
 }
 
+/* Without this follow the grammar is still unambiguous, but only lr1 can tell. */
+static void precision_is_honoured(Arena *arena)
+{
+    const char *folder = getenv("top_srcdir");
+    ReadErrors errors = {0};
+    const Source *whole = source_load(
+        arena,
+        arena_printf(arena, "%s/testsuite-grammars/scannerless/oberon0.y", folder ? folder : "."),
+        &errors);
+    const char *line = strstr(whole->text, "// ambcheck: follow \"BEGIN\"");
+    CU_ASSERT_FATAL(line != NULL);
+    const Grammar *grammar =
+        grammar_from(arena, arena_printf(arena, "%.*s%s", (int)(line - whole->text), whole->text,
+                                         strchr(line, '\n')));
+    for (Precision precision = PRECISION_LR0; precision <= PRECISION_LR1; precision++) {
+        const Analysis *analysis = check_grammar(
+            arena, grammar, &(Settings){.engines = 1U << ENGINE_NU, .precision = precision});
+        CU_ASSERT_FATAL(analysis->filter != NULL);
+        CU_ASSERT_EQUAL(analysis->filter->precision, precision);
+        CU_ASSERT_EQUAL(analysis->verdict == VERDICT_HARMLESS, precision == PRECISION_LR1);
+    }
+}
+
 int main(void)
 {
     static const Test tests[] = {
+        TEST(precision_is_honoured),
         TEST(characters_that_behave_alike_are_one_token),
         TEST(classes_are_ambiguous_where_they_meet),
         TEST(harmless_white_space_is_not_replaced_by_nothing),

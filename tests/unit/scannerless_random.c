@@ -79,7 +79,9 @@ static Verdict judge_all(Case *c)
                pda.engines);
     }
     quick.engines = 1U << ENGINE_NU;
+    quick.precision = (Precision)(c->seed % (PRECISION_LR1 + 1));
     judge(c, quick, &other);
+    quick.precision = PRECISION_AUTO;
     /* The rest would take long to give up, so they take turns, and skip what is undecided. */
     quick.engines = 1U << ENGINE_PAIRED;
     quick.no_filter = verdict == VERDICT_AMBIGUOUS && c->seed % 2;
@@ -133,11 +135,12 @@ static void token_verdicts_agree_with_the_count(Arena *arena)
 }
 
 static void check_char_filter(const Case *c, const Tables *tables, const Truth *truth,
-                              UnfoldLevel unfolding)
+                              UnfoldLevel unfolding, Precision precision)
 {
     Budget budget = {.limit = 5000000};
     CharFilter char_filter;
-    if (!char_filter_make(&char_filter, c->arena, tables, unfolding, &budget, budget.limit) ||
+    if (!char_filter_make(&char_filter, c->arena, tables, unfolding, precision, &budget,
+                          budget.limit) ||
         !char_filter.pairs)
         return;
     int words = bits_words(tables->grammar->nrules);
@@ -162,7 +165,8 @@ static void the_filter_keeps_its_promise(Arena *arena)
         const Tables *tables = tables_from(c.arena, c.text);
         const Truth *truth = brute_force(c.arena, tables, 6);
         for (UnfoldLevel unfolding = UNFOLD_NOTHING; unfolding <= UNFOLD_PHRASES; unfolding++)
-            check_char_filter(&c, tables, truth, unfolding);
+            for (Precision precision = PRECISION_SLR1; precision <= PRECISION_LR1; precision++)
+                check_char_filter(&c, tables, truth, unfolding, precision);
         arena_free(c.arena);
     }
 }

@@ -26,9 +26,10 @@ static const Pairs *refine(Arena *arena, const RunPairs *run_pairs)
 }
 
 bool char_filter_make(CharFilter *char_filter, Arena *arena, const Tables *tables,
-                      UnfoldLevel unfolding, Budget *budget, int64_t ticks)
+                      UnfoldLevel unfolding, Precision precision, Budget *budget, int64_t ticks)
 {
-    *char_filter = (CharFilter){.machine = char_machine_new(arena, tables, unfolding, budget)};
+    *char_filter =
+        (CharFilter){.machine = char_machine_new(arena, tables, unfolding, precision, budget)};
     if (!char_filter->machine)
         return false;
     if (ticks > 0) {

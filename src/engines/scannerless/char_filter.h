@@ -14,7 +14,7 @@ typedef struct {
  * on a live path but never finished on one is on no real path, so the graph is made again without
  * such rules for as long as that finds more.  False if there is not even a machine. */
 bool char_filter_make(CharFilter *char_filter, Arena *arena, const Tables *tables,
-                      UnfoldLevel unfolding, Budget *budget, int64_t ticks);
+                      UnfoldLevel unfolding, Precision precision, Budget *budget, int64_t ticks);
 
 /* The unfolding for a search: the least that obeys all pragmas and all precedence, if any does. */
 UnfoldLevel char_filter_unfolding(const Tables *tables);

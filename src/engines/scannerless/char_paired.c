@@ -51,7 +51,7 @@ static void run(Job *job)
 {
     CharFilter char_filter;
     if (!char_filter_make(&char_filter, job->arena, job->tables, char_filter_unfolding(job->tables),
-                          job->budget,
+                          PRECISION_LALR1, job->budget,
                           job->settings->no_filter ? 0 : budget_left(job->budget) / 2)) {
         job_note(job, "the grammar is too large for this effort");
         return;

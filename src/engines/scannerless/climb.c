@@ -78,7 +78,8 @@ static void expand(Climbs *climbs, int32_t id)
     for (const Act *act = acts.at; act != VEC_END(acts); act++) {
         if (!rule_is_kept(climbs->kept, act->rule))
             continue;
-        bool known = act->pop > 0 && stack_top.below != NO_STATE;
+        bool known = act->pop > 0 && stack_top.below != NO_STATE &&
+                     climbs->machine->precision >= PRECISION_LALR1;
         IdList origins = states_under(&climbs->backtrack, known ? stack_top.below : stack_top.top,
                                       act->pop - known);
         for (int i = 0; i < origins.len && budget_spend(climbs->budget, 6); i++) {

@@ -2,7 +2,8 @@
  *
  * A reduction that pops what is not known may uncover any state that could be there.  That state
  * is remembered for the next reduction, as DeRemer and Pennello's "includes" relation does, so the
- * precision is that of LALR.  These are the reduce edges of the paper's automaton. */
+ * precision is that of LALR.  At a coarser one it is forgotten, which only adds ways.  These are
+ * the reduce edges of the paper's automaton. */
 #ifndef ENGINES_SCANNERLESS_CLIMB_H
 #define ENGINES_SCANNERLESS_CLIMB_H
 

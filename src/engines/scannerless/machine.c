@@ -153,7 +153,7 @@ bool precedence_matters(const Tables *tables)
 }
 
 CharMachine *char_machine_new(Arena *arena, const Tables *tables, UnfoldLevel unfolding,
-                              Budget *budget)
+                              Precision precision, Budget *budget)
 {
     const Grammar *grammar = tables->grammar;
     CharMachine *machine = NEW(arena, CharMachine);
@@ -162,13 +162,16 @@ CharMachine *char_machine_new(Arena *arena, const Tables *tables, UnfoldLevel un
                              tables,
                              identity(arena, grammar->nsymbols),
                              identity(arena, grammar->nrules),
+                             .precision = precision,
                              .exact = unfolding == UNFOLD_NOTHING || !precedence_matters(tables)};
     const Dfa **automata = unfold(arena, machine->restrictions, unfolding, budget);
     if (!automata)
         return NULL;
     if (unfolding != UNFOLD_NOTHING) {
         build_skeleton(arena, machine, automata);
-        machine->tables = tables_build(arena, machine->skeleton, (TableOptions){.budget = budget});
+        TableOptions options = {precision == PRECISION_LR1 ? LR_CANONICAL : LR_LALR,
+                                .budget = budget};
+        machine->tables = tables_build(arena, machine->skeleton, options);
         if (!machine->tables)
             return NULL;
     }

@@ -10,6 +10,7 @@
 #define ENGINES_SCANNERLESS_MACHINE_H
 
 #include "engines/scannerless/unfold.h"
+#include "engines/settings.h"
 
 /* A move that reads nothing: a reduction, or the shift of a lexeme that is empty. */
 typedef struct {
@@ -41,13 +42,15 @@ typedef struct {
     const Acts *acts; /* By state. */
     const Spot *spots;
     const int32_t *first_spot; /* By lexeme. */
-    bool exact;                /* Each run is a parse that survives. */
+    Precision precision;
+    bool exact; /* Each run is a parse that survives. */
 } CharMachine;
 
 /* With nothing unfolded the machine has the states of `tables`, and obeys their precedence; else it
- * ignores that.  NULL if the budget ends. */
+ * ignores that, and at PRECISION_LR1 its states are split as in canonical LR(1) tables.  That
+ * changes no run, but a state then tells more of the stack under it.  NULL if the budget ends. */
 CharMachine *char_machine_new(Arena *arena, const Tables *tables, UnfoldLevel unfolding,
-                              Budget *budget);
+                              Precision precision, Budget *budget);
 
 /* May precedence, rather than a pragma, have taken an action from the tables? */
 bool precedence_matters(const Tables *tables);

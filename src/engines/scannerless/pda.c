@@ -176,7 +176,7 @@ static void run(Job *job)
     CharFilter char_filter;
     int64_t ticks = job->settings->no_filter ? 0 : MIN(budget_left(job->budget) / 3, FILTER_TICKS);
     if (!char_filter_make(&char_filter, job->arena, job->tables, char_filter_unfolding(job->tables),
-                          job->budget, ticks)) {
+                          PRECISION_LALR1, job->budget, ticks)) {
         job_note(job, "the grammar is too large for this effort");
     } else if (char_filter.pairs && !char_filter.pairs->ambiguous) {
         job_note(job, "the filter left no sentence to search");

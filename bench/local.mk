@@ -1,6 +1,6 @@
 EXTRA_DIST += \
   bench/engines.py bench/filter.py bench/generator.py bench/grammars.py bench/lsp.py \
-  bench/lsp_client.py bench/measure.py bench/real.py bench/scannerless.py
+  bench/lsp_client.py bench/measure.py bench/parse.py bench/real.py bench/scannerless.py
 
 # Each benchmark is a target of its own; pass it options with BENCH_FLAGS.
 run_python = PYTHONDONTWRITEBYTECODE=1 python3

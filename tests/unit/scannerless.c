@@ -8,6 +8,7 @@
 #include "yacc-frontend/reader.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #define PRAGMA(text) "// ambcheck: " text "\n"
 #define SCANNERLESS PRAGMA("scannerless")

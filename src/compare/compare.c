@@ -1,0 +1,179 @@
+#include "compare/compare.h"
+
+#include "compare/examples.h"
+#include "parse/witness.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    ChangeSearch search;
+    ParserProduct *product;
+    bool goes_on[VERSIONS]; /* There is a divergence from which this parser may go on to accept. */
+    bool readings_part;     /* There is one at which both may. */
+} CompareRun;
+
+static bool breaks_input(const ChangeSearch *search)
+{
+    return search->found[CHANGE_LOST] || search->found[CHANGE_REPARSED];
+}
+
+static SetId on_divergence(void *context, const Divergence *divergence)
+{
+    CompareRun *run = context;
+    SetId open = examples_at(&run->search, divergence);
+    bool dropped = divergence->kind == DIVERGENCE_POSSIBLE && open != divergence->tokens;
+    if (dropped || divergence->kind == DIVERGENCE_READING)
+        run->readings_part = run->goes_on[BEFORE] = run->goes_on[AFTER] = true;
+    else if (divergence->kind == DIVERGENCE_ALONE || divergence->kind == DIVERGENCE_ACCEPTS)
+        run->goes_on[divergence->actions[BEFORE] == ACTION_NONE ? AFTER : BEFORE] = true;
+    if (run->search.options->first_only && breaks_input(&run->search))
+        product_stop(run->product);
+    return open;
+}
+
+/* What a GLR parser does with two readings of a phrase: 0 if it stops, else a code for which of
+ * them it takes, or for merging them. */
+static int ranking(const Grammar *grammar, RuleId one, RuleId other)
+{
+    int first = grammar->rules[one].dprec, second = grammar->rules[other].dprec;
+    return !rules_settle(grammar, one, other) ? 0 : first < second ? 1 : first > second ? 2 : 3;
+}
+
+/* Set `reranked[version]` if that version chooses between two rules, and the other version does
+ * not choose in the same way. */
+static void compare_rankings(const Matching *matching, Budget *budget, bool *reranked)
+{
+    for (Version version = BEFORE; version < VERSIONS; version++) {
+        const Grammar *own = matching->grammars[version];
+        const Grammar *other = matching->grammars[other_version(version)];
+        const RuleId *partners = matching->rules[version];
+        for (RuleId rule = 0; rule < own->nrules; rule++) {
+            if (partners[rule] == NO_RULE || !(own->rules[rule].dprec || own->rules[rule].merge))
+                continue;
+            IdList rivals = grammar_rules_of(own, own->rules[rule].lhs);
+            budget_spend(budget, rivals.len);
+            for (int i = 0; i < rivals.len; i++) {
+                int rank = ranking(own, rule, rivals.at[i]);
+                reranked[version] |= rank && partners[rivals.at[i]] != NO_RULE &&
+                                     rank != ranking(other, partners[rule], partners[rivals.at[i]]);
+            }
+        }
+    }
+}
+
+static void try_hints(ChangeSearch *search)
+{
+    const Matching *matching = search->cells->matching;
+    for (Version version = BEFORE; version < VERSIONS; version++)
+        for (int i = 0; i < search->options->nhints[version]; i++) {
+            Sentence hint = search->options->hints[version][i];
+            JointToken *tokens = NEW_ARRAY(search->arena, JointToken, hint.length);
+            for (int j = 0; j < hint.length; j++)
+                tokens[j] = matching->joint[version][hint.tokens[j]];
+            examples_try(search, (IdList){tokens, hint.length});
+        }
+}
+
+/* Divergences for which no example was found may all be dead ends for a parser. */
+static void follow_divergences(CompareRun *run, Version version)
+{
+    const bool *found = run->search.found;
+    if (!run->goes_on[version] || found[CHANGE_REPARSED] ||
+        found[version == BEFORE ? CHANGE_LOST : CHANGE_GAINED])
+        return;
+    run->goes_on[version] = !product_follow(run->product, version);
+}
+
+/* A deterministic parser that accepts where the other has stopped shows a loss or a gain, and no
+ * more.  A further run of a GLR parser can also make a sentence ambiguous, or win by %dprec. */
+static void rule_out(const CompareRun *run, const bool *reranked, Comparison *comparison)
+{
+    const Tables *const *tables = run->search.cells->tables;
+    bool old_splits = parser_splits(tables[BEFORE]), new_splits = parser_splits(tables[AFTER]);
+    bool old_alone = run->goes_on[BEFORE], new_alone = run->goes_on[AFTER];
+    bool *ruled_out = comparison->ruled_out;
+    ruled_out[CHANGE_LOST] = !old_alone && !(new_splits && new_alone) && !reranked[BEFORE];
+    ruled_out[CHANGE_GAINED] = !run->search.options->ignore_gained && !new_alone &&
+                               !(old_splits && old_alone) && !reranked[AFTER];
+    ruled_out[CHANGE_REPARSED] = !(run->readings_part && old_alone && new_alone) &&
+                                 !(old_splits && old_alone) && !(new_splits && new_alone) &&
+                                 !reranked[BEFORE];
+}
+
+static const char *obstacle_of(const CompareRun *run, const bool *reranked)
+{
+    const Tables *const *tables = run->search.cells->tables;
+    if (reranked[BEFORE] || reranked[AFTER])
+        return "%dprec or %merge ranks some rules differently";
+    if (parser_splits(tables[BEFORE]) || parser_splits(tables[AFTER]))
+        return "one GLR parser can follow a reading that the other does not";
+    return "the two parsers do not stay in step";
+}
+
+static int change_order(const void *one, const void *other)
+{
+    const ParserChange *a = one, *b = other;
+    Sentence first = a->outcomes[BEFORE].sentence, second = b->outcomes[BEFORE].sentence;
+    if (a->kind != b->kind || first.length != second.length)
+        return a->kind != b->kind ? (int)a->kind - (int)b->kind : first.length - second.length;
+    for (Version version = BEFORE; version < VERSIONS; version++)
+        for (int i = 0; i < first.length; i++) {
+            int order =
+                a->outcomes[version].sentence.tokens[i] - b->outcomes[version].sentence.tokens[i];
+            if (order)
+                return order;
+        }
+    return 0;
+}
+
+Comparison *compare_parsers(Arena *arena, const Tables *old, const Tables *new,
+                            const CompareOptions *options, Budget *budget)
+{
+    Comparison *comparison = NEW(arena, Comparison);
+    comparison->matching = match_grammars(arena, old->grammar, new->grammar, options->sources);
+    budget_spend(budget, 10 * ((int64_t)old->grammar->nitems + new->grammar->nitems));
+    bool reranked[VERSIONS] = {false, false};
+    if (parser_splits(old) && parser_splits(new))
+        compare_rankings(comparison->matching, budget, reranked);
+
+    Arena *scratch = arena_child(arena);
+    Cells *cells = cells_new(scratch, comparison->matching, old, new, budget);
+    CompareRun run = {.search = {scratch, arena, comparison, options, cells,
+                                 .site_keys.arena = scratch, .sentences.arena = scratch,
+                                 .allowance = budget_left(budget) / 8}};
+    bool ignore_new = options->ignore_gained && !parser_splits(new);
+    run.search.product = run.product =
+        product_new(scratch, cells,
+                    (ProductOptions){options->allow_regrouping, ignore_new,
+                                     reranked[BEFORE] || reranked[AFTER], on_divergence, &run});
+    try_hints(&run.search);
+    bool finished = product_run(run.product);
+    if (finished) {
+        follow_divergences(&run, BEFORE);
+        if (!ignore_new)
+            follow_divergences(&run, AFTER);
+        rule_out(&run, reranked, comparison);
+    }
+
+    const bool *ruled_out = comparison->ruled_out;
+    bool preserved = ruled_out[CHANGE_LOST] && ruled_out[CHANGE_REPARSED];
+    bool same = preserved && (ruled_out[CHANGE_GAINED] || options->ignore_gained);
+    comparison->verdict = comparison->changes.len ? COMPARISON_DIFFERENT
+                          : same                  ? COMPARISON_SAME
+                                                  : COMPARISON_UNDECIDED;
+    if (!same && !(preserved && comparison->changes.len) && !breaks_input(&run.search))
+        comparison->obstacle = budget_spend(budget, 0) ? obstacle_of(&run, reranked)
+                                                       : "the effort allowed was used up";
+    if (comparison->changes.len)
+        qsort(comparison->changes.at, comparison->changes.len, sizeof(ParserChange), change_order);
+    arena_free(scratch);
+    return comparison;
+}
+
+const ParserChange *comparison_first(const Comparison *comparison, ChangeKind kind)
+{
+    for (int i = 0; i < comparison->changes.len; i++)
+        if (comparison->changes.at[i].kind == kind)
+            return &comparison->changes.at[i];
+    return NULL;
+}

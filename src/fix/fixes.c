@@ -141,7 +141,7 @@ Fix fix_of(const FileContext *file, const Group *group, const CheckedFix *checke
     if (trial->edits.len > checked->candidate->edits.len)
         title = arena_printf(file->arena, "%s; update %%expect", title);
     return (Fix){title, trial->edits.at, trial->edits.len, trial->keeps,
-                 caveat_of(file, group, checked)};
+                 .caveat = caveat_of(file, group, checked)};
 }
 
 static void list_fixes(const FileContext *file, const FixSearch *search, Diagnostic *finding)

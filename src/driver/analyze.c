@@ -14,8 +14,9 @@ static const Lexer *open_lexer(const FileContext *file, ReadErrors *errors)
     const Lexer *lexer =
         lexer_open(file->arena, file->source, file->written, &file->options->lexer, &messages);
     for (const LexerMessage *error = messages.at; error != VEC_END(messages); error++)
-        VEC_PUSH(file->arena, *errors,
-                 (ReadError){.range = error->range, .message = error->message});
+        VEC_PUSH(
+            file->arena, *errors,
+            (ReadError){.range = error->range, .message = error->message, .source = error->source});
     return lexer;
 }
 

@@ -19,7 +19,8 @@ static void print_readings(const HtmlPage *page, const Diagnostic *finding)
         html_text(page, "<code>", phrase_reading(page->arena, finding, side),
                   "</code></figcaption>\n");
         const FindingReading *reading = &finding->ambiguity->readings[side];
-tree_html(page->out, (TreeView){page->result->analysis->grammar, &reading->tree, .marked = reading->disputed});
+        tree_html(page->out, (TreeView){page->result->analysis->grammar, &reading->tree,
+                                        .marked = reading->disputed});
         text_puts(page->out, "</figure>\n");
     }
     text_puts(page->out, "</div>\n");
@@ -27,7 +28,8 @@ tree_html(page->out, (TreeView){page->result->analysis->grammar, &reading->tree,
 
 static void print_facts(const HtmlPage *page, const Diagnostic *diagnostic)
 {
-    static const char *const openings[] = {[FIELD_PROSE] = "<dt>", [FIELD_CODE] = "<dt>",
+    static const char *const openings[] = {[FIELD_PROSE] = "<dt>",
+                                           [FIELD_CODE] = "<dt>",
                                            [FIELD_CHECKED] = "<dt class=\"checked\">",
                                            [FIELD_CAUTION] = "<dt class=\"caution\">"};
     Fields fields = diagnostic_fields(page->arena, page->result, diagnostic, false);
@@ -199,8 +201,10 @@ static void print_errors(const HtmlPage *page)
 {
     text_puts(page->out, "<table>\n");
     for (int i = 0; i < page->result->errors.len; i++) {
-        html_row(page, page->result->errors.at[i].range, page->result->errors.at[i].message);
-        text_puts(page->out, "</td></tr>\n");
+        const ReadError *error = &page->result->errors.at[i];
+        text_puts(page->out, "<tr><td>");
+        print_place(page, error->source, error->range);
+        html_text(page, "</td><td>", error->message, "</td></tr>\n");
     }
     text_puts(page->out, "</table>\n");
 }

@@ -158,7 +158,7 @@ static void put_errors(JsonNode list, const FileResult *result)
 {
     for (int i = 0; i < result->errors.len; i++) {
         JsonNode error = put_object(list, NULL);
-        put_json_range(error, result->source, result->errors.at[i].range);
+        put_place(error, result, result->errors.at[i].source, result->errors.at[i].range);
         put_string(error, "message", result->errors.at[i].message);
     }
 }
@@ -199,6 +199,8 @@ static void put_result(JsonNode node, const void *context)
     put_string(node, "file", result->source->name);
     put_string(node, "verdict", file_verdict_name(result));
     if (!result->errors.len) {
+        if (analysis->grammar->tree)
+            put_string(node, "dialect", analysis->grammar->tree->dialect->name);
         put_int(node, "rules", count_rules(analysis->grammar));
         if (analysis->tables)
             put_int(node, "states", analysis->tables->nstates);

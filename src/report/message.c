@@ -119,9 +119,9 @@ void print_quote(const Printer *printer, Range range, Ink ink)
 
 void report_errors(Text *out, const FileResult *result, bool color)
 {
-    Printer printer = {out, result->source, color};
     for (int i = 0; i < result->errors.len; i++) {
         const ReadError *error = &result->errors.at[i];
+        Printer printer = {out, error->source ? error->source : result->source, color};
         print_message(&printer, error->range, INK_ERROR, error->message);
         if (error->range.end > 0) /* Else it is about the file as a whole. */
             print_quote(&printer, error->range, INK_ERROR);

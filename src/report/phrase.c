@@ -295,7 +295,9 @@ static void print_conflict_counts(Text *out, const Analysis *analysis)
         else
             text_printf(out, "%s %d", left == count ? " and" : ",", count);
         text_printf(out, " %s %s", count == 1 ? "is" : "are",
-order[i] == VERDICT_HARMLESS && !may_say_harmless(analysis) ? "not ambiguous" : conflict_verdict_name(order[i]));
+                    order[i] == VERDICT_HARMLESS && !may_say_harmless(analysis)
+                        ? "not ambiguous"
+                        : conflict_verdict_name(order[i]));
         left -= count;
     }
 }
@@ -340,6 +342,9 @@ const char *phrase_summary(Arena *arena, const FileResult *result)
         text_puts(&text, text.chars.len ? "; " : "");
         print_scannerless_outcome(&text, analysis);
     }
+    const SyntaxTree *tree = analysis->grammar->tree;
+    if (tree && tree->dialect->meaning != DIALECT_BISON)
+        text_printf(&text, " (read as %s reads it)", tree->dialect->generator);
     if (analysis->cut_short)
         text_printf(&text, " (%s)", analysis->cut_short);
     return text_string(&text);
@@ -360,6 +365,8 @@ const char *phrase_group(Arena *arena, const Tables *tables, const ConflictGroup
     text_puts(&text,
               phrase_conflicts(arena, tables, group->conflicts.at, group->conflicts.len, limit));
     if (group->proof)
-        text_printf(&text, ": %s", parser_is_general(tables->grammar) ? group->proof : phrase_not_ambiguous(arena, group->proof));
+        text_printf(&text, ": %s",
+                    parser_is_general(tables->grammar) ? group->proof
+                                                       : phrase_not_ambiguous(arena, group->proof));
     return text_string(&text);
 }

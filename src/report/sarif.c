@@ -162,10 +162,12 @@ static void put_file(JsonNode results, const void *context)
     const FileResult *result = file.result;
     file.log = sarif_log(results);
     for (int i = 0; i < result->errors.len; i++)
-        sarif_add(&file.log, (SarifResult){.rule = KIND_INVALID,
-                                           .message = result->errors.at[i].message,
-                                           .source = result->source,
-                                           .range = result->errors.at[i].range});
+        sarif_add(&file.log,
+                  (SarifResult){.rule = KIND_INVALID,
+                                .message = result->errors.at[i].message,
+                                .source = result->errors.at[i].source ? result->errors.at[i].source
+                                                                      : result->source,
+                                .range = result->errors.at[i].range});
     if (result->errors.len)
         return;
     if (!result->is_answer)

@@ -1,6 +1,9 @@
 #include "report/sections.h"
 
+#include "report/inputs/section.h"
+
 static const Section *const sections[] = {
+    &inputs_section,
     NULL,
 };
 

@@ -6,14 +6,13 @@
 
 bool parser_is_general(const Grammar *grammar)
 {
-    return grammar->declared.glr ||
-           (grammar->tree && dialect_has(grammar->tree->dialect, FEATURE_BACKTRACKING));
+    return grammar->declared.glr || grammar->declared.backtracking;
 }
 
 bool generator_is_bison(const Grammar *grammar)
 {
-    DialectKind kind = grammar->tree ? grammar->tree->dialect->kind : DIALECT_BISON;
-    return kind == DIALECT_BISON || kind == DIALECT_YACC;
+    return !grammar->tree || grammar->tree->dialect->kind == DIALECT_BISON ||
+           grammar->tree->dialect == dialect_portable();
 }
 
 bool parser_takes(const Tables *tables, Move move)
@@ -90,7 +89,8 @@ RunResult find_lost_move(Arena *scratch, const Tables *tables, Sentence sentence
     for (int i = 1; i < cell->nactions; i++) {
         move->action = cell->actions[i];
         *lost = *move;
-        if (go_on_from(scratch, tables, sentence, moves, forks.at[last] + 1, budget) == RUN_ACCEPTED)
+        if (go_on_from(scratch, tables, sentence, moves, forks.at[last] + 1, budget) ==
+            RUN_ACCEPTED)
             return RUN_ACCEPTED;
     }
     return RUN_UNKNOWN;

@@ -122,6 +122,15 @@ static const char *rewrite_advice(Arena *arena, const Grammar *grammar, RuleId i
                         rule_quoted(arena, grammar, id), next);
 }
 
+/* A file that has nothing beyond POSIX may be meant for any generator. */
+static const char *for_bison(const FileContext *file, const char *advice)
+{
+    const SyntaxTree *tree = file->written->tree;
+    return tree && tree->dialect == dialect_portable()
+               ? arena_printf(file->arena, "%s, if the generator is Bison", advice)
+               : advice;
+}
+
 static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence *loss)
 {
     const FileContext *file = adviser->file;
@@ -133,8 +142,9 @@ static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence 
     bool takes_action = taken != ACTION_SHIFT && midrule_item(grammar, taken) >= 0;
     if (ielr_helps(adviser, loss, taken))
         return (DelayAdvice){"LALR merges two states that only their lookaheads tell apart",
-                             generator_is_bison(grammar)
-                                 ? "add '%define lr.type ielr'"
+                             generator_is_bison(grammar) ||
+                                     dialect_has(grammar->tree->dialect, FEATURE_IELR)
+                                 ? for_bison(file, "add '%define lr.type ielr'")
                                  : "give one of the two contexts its own copy of the rules"};
     if (needs_action && takes_action)
         return advise_on_twin_actions(file, taken, move.action);
@@ -142,7 +152,8 @@ static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence 
         return advise_on_action(file, move.state, needs_action ? move.action : taken);
     DelayAdvice advice = {NULL, rewrite_advice(file->arena, grammar, move.action, move.token)};
     if (glr_is_safe(adviser->file))
-        advice.advice = arena_printf(file->arena, "%s; or add '%%glr-parser'", advice.advice);
+        advice.advice = arena_printf(file->arena, "%s; or %s", advice.advice,
+                                     for_bison(file, "add '%glr-parser'"));
     return advice;
 }
 

@@ -73,10 +73,12 @@ GeneralParse parse_general(Arena *arena, const Tables *tables, Sentence sentence
     for (int i = 0; i < options.made.len; i++)
         gss_take(gss, move_step(options.made.at[i]));
     parser.position = gss->position;
+    budget->limit += options.ticks_per_token * parser.position;
     bool forbidden = false;
     /* Rules may mention $end, which the lexer then returns again and again. */
     for (; parser.position <= sentence.length + WITNESS_LIMIT; parser.position++) {
         GssMark mark = gss_mark(gss);
+        budget->limit += options.ticks_per_token;
         bool read = read_token(&parser, sentence_token(sentence, parser.position), &forbidden);
         if (!gss_charge(gss, budget))
             break;

@@ -17,6 +17,7 @@ typedef struct {
      * token or the left side of a rule.  NULL allows all. */
     bool (*admits)(void *context, Step step, int begin, int end);
     void *context;
+    int64_t ticks_per_token; /* Added to the budget for each token read. */
     Moves made; /* Begin on the stack that these moves leave.  Each parse then starts with them. */
 } GeneralOptions;
 

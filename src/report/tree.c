@@ -8,6 +8,7 @@
 
 enum {
     MOST_LEVELS = 30,  /* A deeper line of an outline is indented no further. */
+    MOST_LINKS = 3,    /* Of a chain of rules on one line. */
     MOST_COVERED = 8,  /* The leaves shown beside it. */
     TEXT_COLUMN = 58,  /* Where they begin. */
     LEAVES_BEFORE = 3, /* Shown before a marked phrase in a long line. */
@@ -110,11 +111,19 @@ static bool is_link(TreeView view, int n)
            view.tree->at[n - 1].rule != NO_RULE;
 }
 
-static void print_outline_line(Text *out, TreeView view, const char **texts, int n, int indent)
+static void print_outline_line(Text *out, TreeView view, const char **texts, int n, int indent,
+                               bool whole)
 {
     Text rules = {.arena = arena_child(out->arena)};
-    for (; is_link(view, n); n--)
-        text_printf(&rules, "%s > ", symbol_name(view.grammar, view.tree->at[n].symbol));
+    int links = 0;
+    while (is_link(view, n - links))
+        links++;
+    for (int i = 0; i < links; i++, n--) {
+        if (whole || links <= MOST_LINKS || i == 0 || i == links - 1)
+            text_printf(&rules, "%s > ", symbol_name(view.grammar, view.tree->at[n].symbol));
+        else if (i == 1)
+            text_puts(&rules, "... > ");
+    }
     rule_print(&rules, view.grammar, view.tree->at[n].rule);
     text_printf(out, "%*s", indent, "");
     escape_string(out, ESCAPE_TERMINAL, text_string(&rules));
@@ -141,7 +150,8 @@ void tree_outline(Text *out, TreeView view, int indent, int most)
             (i > 0 && node->begin == node->end && most < INT_MAX))
             continue;
         if (lines++ < most)
-            print_outline_line(out, view, texts, n, indent + 2 * MIN(depths[n], MOST_LEVELS));
+            print_outline_line(out, view, texts, n, indent + 2 * MIN(depths[n], MOST_LEVELS),
+                               most == INT_MAX);
     }
     if (lines > most)
         text_printf(out, "%*s(--verbose lists %d more)\n", indent, "", lines - most);

@@ -144,14 +144,14 @@ class Reports(InputTest):
         self.assertEqual(
             self.text(CALC, "- NUM * NUM").stdout,
             """\
-<stdin>:1:1: note: accepted
+-:1:1: note: accepted
   the parser builds: [ '-' NUM ] '*' NUM
     e: e '*' e                                            '-' NUM '*' NUM
       e: '-' e                                            '-' NUM
         e: NUM                                            NUM
       e: NUM                                              NUM
   the rules alone also allow: '-' [ NUM '*' NUM ]
-<stdin>:1:7: note: the parser reduces by 'e: '-' e' rather than shift '*', \
+-:1:7: note: the parser reduces by 'e: '-' e' rather than shift '*', \
 since %prec NEG (line 5) binds tighter than '*' (line 4)
 
 g.y: 1 input accepted
@@ -200,7 +200,7 @@ g.y: 1 input accepted
             (CALC, "NUM 'x", ":1:5: error: ' is no token"),
             ("%%\ns: '+' \"+\";\n", "'+' +", ":1:5: error: + could be '+' or \"+\""),
         ):
-            self.assertIn(f"<stdin>{message}", self.text(grammar, line, status=2).stderr)
+            self.assertIn(f"-{message}", self.text(grammar, line, status=2).stderr)
         self.assertIn("gone:", self.check("--parse-tokens=gone", "g.y", status=2).stderr)
         self.check("--parse-tokens=-", "-", status=2)
 

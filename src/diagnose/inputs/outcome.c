@@ -6,9 +6,10 @@
 #include "parse/general.h"
 #include "verify/restrictions.h"
 
-/* The general parser is cubic at worst, so it gets an allowance that is linear in the input.  A
- * parse of the bare rules only explains, and gets no more for a long input. */
-enum { GENERAL_TICKS = 20000000, TICKS_A_TOKEN = 200, BARE_TICKS = 5000000 };
+/* The general parser is cubic at worst.  So it earns a little for each token that it reads, and
+ * stops soon where its work grows faster than that.  A parse of the bare rules that only shows what
+ * precedence rules out gets less to begin with, and is not tried on a long input. */
+enum { GENERAL_TICKS = 5000000, TICKS_A_TOKEN = 300, BARE_TICKS = 500000, BARE_LENGTH = 10000 };
 
 struct InputParser {
     Arena *arena;
@@ -51,8 +52,7 @@ static const Tables *bare_tables(InputParser *parser)
 
 static Budget general_budget(const InputRun *run)
 {
-    return (Budget){.limit = GENERAL_TICKS + (int64_t)TICKS_A_TOKEN * run->input->sentence.length,
-                    .stop = run->parser->stop};
+    return (Budget){.limit = GENERAL_TICKS, .stop = run->parser->stop};
 }
 
 static void add_note(const InputRun *run, const char *message)
@@ -81,6 +81,7 @@ static GeneralParse parse_after(const InputRun *run, Arena *arena, const Tables 
         options.admits = input_admits_step;
         options.context = &text;
     }
+    options.ticks_per_token = TICKS_A_TOKEN;
     options.made = (Moves){run->moves.at, count, count};
     return parse_general(arena, tables, sentence, options, budget);
 }
@@ -116,16 +117,17 @@ static int last_conflict(const InputRun *run, bool doubtful)
     return -1;
 }
 
-/* Another parse would part from the parser's own at a conflict, which then is not harmless.  If
- * there are too many parses to find all, one that parts at the last such conflict is cheap. */
+/* Another parse would part from the parser's own at a conflict, which then is not harmless.  One
+ * that parts at the last such conflict is cheap to find, however many parses there are. */
 static void check_ambiguity(const InputRun *run)
 {
     int last = last_conflict(run, true);
     if (last < 0)
         return;
-    bool unknown = find_other(run, run->parser->tables, 0, general_budget(run)) == RUN_UNKNOWN;
-    if (unknown && !run->parser->restrictions)
+    if (!run->parser->restrictions)
         find_other(run, run->parser->tables, last, general_budget(run));
+    bool unknown = !run->input->other.steps &&
+                   find_other(run, run->parser->tables, 0, general_budget(run)) == RUN_UNKNOWN;
     if (run->input->other.steps)
         run->input->status = INPUT_AMBIGUOUS;
     else if (unknown)
@@ -255,7 +257,8 @@ void input_parse(InputParser *parser, ParsedInput *input)
     else if (input->status == INPUT_REJECTED && !is_scannerless(grammar))
         explain_rejection(&run);
     else if (input->parse.steps && !input->other.steps && input->choices.len &&
-             parser->tables->nresolutions && bare_tables(parser))
+             input->sentence.length <= BARE_LENGTH && parser->tables->nresolutions &&
+             bare_tables(parser))
         find_other(&run, parser->bare, 0, (Budget){.limit = BARE_TICKS, .stop = parser->stop});
     arena_free(run.scratch);
 }

@@ -30,7 +30,9 @@ typedef struct {
     Diagnostics remarks;       /* The others, likewise. */
     const bool *baseline_used; /* For each line of the baseline: false if it is stale. */
     bool accepts_nothing;      /* It is proved that the generated parser rejects every input. */
-    const struct ParsedInputs *inputs; /* Of --parse and --parse-tokens, or NULL. */
+    const struct ParsedInputs *inputs;    /* Of --parse and --parse-tokens, or NULL. */
+    const struct VersionDiff *comparison; /* Of --compare and --since, or NULL. */
+    const struct KeywordAdvice *keywords; /* Of --try-keywords, or NULL. */
     /* It answers a question, so only JSON has more than the answer, and only that can fail the run.
      */
     bool is_answer, answer_fails;

@@ -87,15 +87,39 @@ static const char *phrase_cells(Arena *arena, const Analysis *analysis, const Di
     return arena_printf(arena, "%s: %s", cells, phrase_not_ambiguous(arena, proof));
 }
 
+/* How to apply a checked fix that a plain --fix would leave. */
+static const char *phrase_command(Arena *arena, const Diagnostic *diagnostic)
+{
+    unsigned policies = 0;
+    const char *id = NULL;
+    for (int i = 0; i < diagnostic->nfixes; i++) {
+        policies |= diagnostic->fixes[i].policies;
+        id = id ? id : diagnostic->fixes[i].id;
+    }
+    if (!id || policies & 1U << POLICY_SAFE)
+        return NULL;
+    const char *option = policies & 1U << POLICY_INTENT ? "--fix=intent"
+                         : policies & 1U << POLICY_KEEP ? "--fix=keep"
+                                                        : NULL;
+    return option ? arena_printf(arena, "with %s or --fix --pick=ID; a plain --fix leaves this",
+                                 option)
+                  : "with --fix --pick=ID; a plain --fix leaves this";
+}
+
 static void add_fix_fields(Arena *arena, const Diagnostic *diagnostic, bool verbose, Fields *fields)
 {
     for (int i = 0; i < diagnostic->nfixes && (verbose || i < MOST_FIXES); i++) {
         const Fix *fix = &diagnostic->fixes[i];
         const char *title = phrase_fix(arena, fix);
         add_field(arena, fields, fix->nedits ? FIELD_CHECKED : FIELD_PROSE,
-                  fix->nedits ? "fix, checked" : "advice", title);
+                  fix->nedits ? "fix, checked" : "advice",
+                  fix->id ? arena_printf(arena, "%s [%s]", title, fix->id) : title);
+        add_field(arena, fields, FIELD_CODE, "rules", fix->rules);
         add_field(arena, fields, FIELD_CAUTION, "caution", fix->caveat);
+        add_field(arena, fields, FIELD_CODE, "now", fix->before);
+        add_field(arena, fields, FIELD_CODE, "then", fix->after);
     }
+    add_field(arena, fields, FIELD_PROSE, "apply", phrase_command(arena, diagnostic));
 }
 
 Fields diagnostic_fields(Arena *arena, const FileResult *result, const Diagnostic *diagnostic,

@@ -55,14 +55,26 @@ static void put_conflict(JsonNode node, const FileResult *result, ConflictId id)
         put_witness(node, result, outcome->witness);
 }
 
+static const char *const policy_names[] = {
+    [POLICY_SAFE] = "safe", [POLICY_KEEP] = "keep", [POLICY_INTENT] = "intent"};
+
 static void put_fix(JsonNode node, const Source *source, const Fix *fix)
 {
     put_string(node, "title", fix->title);
     if (fix->keeps >= 0)
         put_int(node, "keeps", fix->keeps);
     put_string(node, "caveat", fix->caveat);
+    put_string(node, "before", fix->before);
+    put_string(node, "after", fix->after);
+    put_string(node, "rules", fix->rules);
     if (fix->nedits == 0)
         return;
+    put_string(node, "id", fix->id);
+    put_bool(node, "proved", fix->proved);
+    JsonNode policies = put_array(node, "policies");
+    for (int policy = 0; policy < COUNT_OF(policy_names); policy++)
+        if (fix->policies >> policy & 1)
+            put_string(policies, NULL, policy_names[policy]);
     JsonNode edits = put_array(node, "edits");
     for (int i = 0; i < fix->nedits; i++) {
         JsonNode edit = put_object(edits, NULL);

@@ -1,5 +1,6 @@
 libambcheck_a_SOURCES += \
   src/report/counts.c src/report/counts.h \
+  src/report/diagnostic.h \
   src/report/document.c src/report/document.h \
   src/report/dot.c \
   src/report/fields.c src/report/fields.h \

@@ -1,4 +1,6 @@
-/* The text report: findings first, then warnings and the other conflicts, and last a line that sums up. */
+/* The text report: findings first, then warnings and the other conflicts, and last a line that sums
+ * up. */
+#include "report/diagnostic.h"
 #include "report/message.h"
 #include "report/phrase.h"
 #include "report/sections.h"
@@ -107,6 +109,35 @@ static void print_explanation(const TextPage *page, const Diagnostic *diagnostic
     sink_drain(page->report->sink, page->printer.out);
 }
 
+static void print_headline(const TextPage *page, const Diagnostic *diagnostic, Ink ink)
+{
+    Printer printer = printer_for(page, diagnostic->source);
+    print_message(
+        &printer, diagnostic->range, ink,
+        diagnostic->ambiguity
+            ? arena_printf(page->arena, "ambiguous: %s",
+                           phrase_finding(page->arena, page->analysis->grammar, diagnostic))
+            : phrase_headline(page->arena, diagnostic));
+    sink_drain(page->report->sink, page->printer.out);
+}
+
+static TextPage page_of(Text *out, const Report *report, const FileResult *result)
+{
+    return (TextPage){
+        {out, result->source, report->color}, out->arena, report, result, result->analysis};
+}
+
+void plain_diagnostic(Text *out, const Report *report, const FileResult *result,
+                      const Diagnostic *diagnostic)
+{
+    static const Ink inks[] = {
+        [LEVEL_NOTE] = INK_NOTE, [LEVEL_WARNING] = INK_WARNING, [LEVEL_ERROR] = INK_ERROR};
+    TextPage page = page_of(out, report, result);
+    print_headline(&page, diagnostic, inks[diagnostic->level]);
+    if (!diagnostic->secondary)
+        print_explanation(&page, diagnostic, inks[diagnostic->level]);
+}
+
 /* Tell of `count` things that were left out, if any were. */
 static void print_omission(const TextPage *page, int count, const char *verb, const char *noun)
 {
@@ -125,9 +156,7 @@ static void print_open_findings(const TextPage *page)
             continue;
         if (count > 0 && count <= explained)
             text_puts(page->printer.out, "\n");
-        print_message(&page->printer, finding->range, INK_WARNING,
-                      arena_printf(page->arena, "ambiguous: %s",
-                                   phrase_finding(page->arena, page->analysis->grammar, finding)));
+        print_headline(page, finding, INK_WARNING);
         if (count++ < explained)
             print_explanation(page, finding, INK_WARNING);
     }
@@ -151,13 +180,6 @@ static void print_excused_findings(const TextPage *page, DiagnosticStatus status
     }
     print_omission(page, count - shown, "lists",
                    arena_printf(page->arena, "%s finding", status_name(status)));
-}
-
-static void print_headline(const TextPage *page, const Diagnostic *remark, Ink ink)
-{
-    Printer printer = printer_for(page, remark->source);
-    print_message(&printer, remark->range, ink, phrase_headline(page->arena, remark));
-    sink_drain(page->report->sink, page->printer.out);
 }
 
 static bool is_open_warning(const Diagnostic *remark)
@@ -221,7 +243,8 @@ static bool *explained_conflicts(const TextPage *page)
 static int print_conflicts(const TextPage *page, Verdict verdict, Ink severity)
 {
     bool named = verdict != VERDICT_HARMLESS || may_say_harmless(page->analysis);
-    const char *word = named ? arena_printf(page->arena, "%s: ", conflict_verdict_name(verdict)) : "";
+    const char *word =
+        named ? arena_printf(page->arena, "%s: ", conflict_verdict_name(verdict)) : "";
     ConflictGroups groups = group_conflicts(page->arena, page->analysis, verdict);
     const bool *explained = explained_conflicts(page);
     int left_out = 0, listed = 0;
@@ -265,7 +288,9 @@ static void print_summary(const TextPage *page, bool troubled)
     if (numbering)
         print_heading(page, INK_NOTE, "note", numbering);
     Ink ink = troubled ? INK_WARNING : verdict == VERDICT_HARMLESS ? INK_GOOD : INK_NOTE;
-    print_heading(page, ink, arena_printf(page->arena, "%s%s", file_verdict_name(page->result), phrase_consequence(page->result)),
+    print_heading(page, ink,
+                  arena_printf(page->arena, "%s%s", file_verdict_name(page->result),
+                               phrase_consequence(page->result)),
                   phrase_summary(page->arena, page->result));
 }
 
@@ -278,7 +303,7 @@ static void write_file(Text *out, const Report *report, const FileResult *result
         return;
     }
     const Analysis *analysis = result->analysis;
-    TextPage page = {{out, result->source, report->color}, out->arena, report, result, analysis};
+    TextPage page = page_of(out, report, result);
     bool quiet = report->detail == DETAIL_QUIET;
     int open = count_findings(result, STATUS_OPEN), listed = 0;
     int warnings = count_remarks_at(result, LEVEL_WARNING) + count_remarks_at(result, LEVEL_ERROR);

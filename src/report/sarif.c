@@ -1,6 +1,7 @@
 /* The SARIF 2.1.0 report: one run, whose results are the findings of all files. */
 #include "config.h"
 
+#include "report/diagnostic.h"
 #include "report/fields.h"
 #include "report/phrase.h"
 #include "report/sections.h"
@@ -141,6 +142,14 @@ static void add_undecided(SarifFile *file)
         result.identity = "";
         sarif_add(&file->log, result);
     }
+}
+
+void sarif_diagnostic(SarifLog *log, const FileResult *result, const Diagnostic *diagnostic)
+{
+    SarifFile file = {.result = result, .log = *log};
+    index_rules(&file);
+    (diagnostic->ambiguity ? add_finding : add_remark)(&file, diagnostic);
+    *log = file.log;
 }
 
 static void add_diagnostics(SarifFile *file)

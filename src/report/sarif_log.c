@@ -31,6 +31,9 @@ static const SarifKind kinds[KIND_WARNINGS] = {
     [KIND_STALE] = {"stale-baseline", "note", "No finding matches an entry of the baseline",
                     "The baseline accepts something that the grammar no longer has.",
                     "Delete the line, or run --write-baseline again."},
+    [KIND_CHANGE] = {"parser-change", "warning", "An edit changes the parser",
+                     "An edit changes what the parser accepts, or how it reads it.",
+                     "Check that the change is meant."},
 };
 
 static SarifKind kind_of(int rule)

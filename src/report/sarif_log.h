@@ -12,8 +12,14 @@
 
 /* SARIF calls the kinds of result rules.  A finding's cause is not part of its kind, so that an
  * alert stays the same alert when a later release names its cause better. */
-typedef enum { KIND_AMBIGUITY, KIND_UNDECIDED, KIND_REMARK, KIND_INVALID, KIND_STALE,
-KIND_WARNINGS /* The first of one for each category of warning. */
+typedef enum {
+    KIND_AMBIGUITY,
+    KIND_UNDECIDED,
+    KIND_REMARK,
+    KIND_INVALID,
+    KIND_STALE,
+    KIND_CHANGE,
+    KIND_WARNINGS /* The first of one for each category of warning. */
 } SarifRule;
 
 /* The results of one file.  Begin with sarif_log. */

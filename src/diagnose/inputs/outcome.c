@@ -10,6 +10,8 @@
  * stops soon where its work grows faster than that.  A parse of the bare rules that only shows what
  * precedence rules out gets less to begin with, and is not tried on a long input. */
 enum { GENERAL_TICKS = 5000000, TICKS_A_TOKEN = 300, BARE_TICKS = 500000, BARE_LENGTH = 10000 };
+/* For all the parses together that look for the choice to blame. */
+enum { BLAME_TICKS_A_MOVE = 12 };
 
 struct InputParser {
     Arena *arena;
@@ -81,7 +83,7 @@ static GeneralParse parse_after(const InputRun *run, Arena *arena, const Tables 
         options.admits = input_admits_step;
         options.context = &text;
     }
-    options.ticks_per_token = TICKS_A_TOKEN;
+    options.ticks_per_token = options.want_forest ? TICKS_A_TOKEN : 0;
     options.made = (Moves){run->moves.at, count, count};
     return parse_general(arena, tables, sentence, options, budget);
 }
@@ -200,9 +202,11 @@ static void explain_rejection(InputRun *run)
     if (!bare)
         return;
     Budget budget = general_budget(run);
+    budget.limit += (int64_t)BLAME_TICKS_A_MOVE * run->moves.len;
+    bool made_no_choice = !input->choices.len && !tables->grammar->declared.glr;
     int good = run->moves.len, bad = good + 1;
     for (int stride = 1; !bare_rules_accept_after(run, good, &budget); stride *= 2) {
-        if (!budget_spend(&budget, 1) || good == 0) {
+        if (!budget_spend(&budget, 1) || good == 0 || made_no_choice) {
             input->derived = budget_spend(&budget, 1) ? DERIVED_NO : DERIVED_UNKNOWN;
             return;
         }

@@ -43,7 +43,7 @@ def main(program: str) -> int:
             runs = []
             for size in SIZES:
                 sentence.write_text(f"{repeated} " * (size // len(repeated.split())) + ending)
-                runs.append(measure([program, f"--parse-tokens={sentence}", grammar], repeat=1))
+                runs.append(measure([program, f"--parse-tokens={sentence}", grammar], repeat=3))
             small, large = runs
             time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
             missed |= max(time, memory) > MOST_GROWTH or large.status > 1

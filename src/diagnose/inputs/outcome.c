@@ -88,22 +88,27 @@ static GeneralParse parse_after(const InputRun *run, Arena *arena, const Tables 
     return parse_general(arena, tables, sentence, options, budget);
 }
 
-/* Look for a parse on `tables` that begins with `count` of the parser's moves and is not its own.
- */
+/* Take a parse from the forest that is not the parser's own.  False if the budget ends. */
+static bool note_other(const InputRun *run, Arena *arena, const ParseForest *forest, Budget *budget)
+{
+    Derivations parses = forest_parses(arena, forest, 1, budget);
+    /* If pragmas leave one parse, and it is not the parser's, that is still no ambiguity. */
+    for (int i = 0; i < parses.len && (parses.len > 1 || !run->input->parse.steps); i++)
+        if (!run->input->other.steps && !derivations_equal(parses.at[i], run->input->parse))
+            run->input->other = keep(run, parses.at[i]);
+    return parses.len > 0;
+}
+
+/* Look for such a parse on `tables`, which begins with `count` of the parser's moves. */
 static RunResult find_other(const InputRun *run, const Tables *tables, int count, Budget budget)
 {
     Arena *arena = arena_child(run->scratch);
     GeneralParse parse =
         parse_after(run, arena, tables, count, (GeneralOptions){.want_forest = true}, &budget);
-    Derivations parses =
-        parse.forest ? forest_parses(arena, parse.forest, 1, &budget) : (Derivations){0};
-    RunResult result = parse.forest && !parses.len ? RUN_UNKNOWN : parse.result;
-    /* If pragmas leave one parse, and it is not the parser's, that is still no ambiguity. */
-    for (int i = 0; i < parses.len && (parses.len > 1 || !run->input->parse.steps); i++)
-        if (!run->input->other.steps && !derivations_equal(parses.at[i], run->input->parse))
-            run->input->other = keep(run, parses.at[i]);
+    if (parse.forest && !note_other(run, arena, parse.forest, &budget))
+        parse.result = RUN_UNKNOWN;
     arena_free(arena);
-    return result;
+    return parse.result;
 }
 
 /* The last move at a conflict, or -1.  With `doubtful`, at one that is not proved harmless. */
@@ -154,7 +159,7 @@ static void parse_as_glr(InputRun *run)
             input->choices = choices_of_moves(&run->parser->choices, &run->moves, run->moves.len);
         choices_add_glr(&run->parser->choices, &reading, &input->choices);
         if (!reading.ambiguous && reading.choices.len)
-            find_other(run, tables, 0, general_budget(run));
+            note_other(run, run->scratch, parse.forest, &budget);
     } else if (parse.error.expected) {
         input->status = INPUT_REJECTED;
         input->error = parse.error;

@@ -7,17 +7,9 @@
 #ifndef YACC_FRONTEND_EDIT_H
 #define YACC_FRONTEND_EDIT_H
 
-#include "yacc-frontend/syntax.h"
+#include "yacc-frontend/layout.h"
 
 typedef struct SyntaxEditor SyntaxEditor;
-
-typedef struct {
-    /* Symbols, mid-rule actions, %prec and the like.  "" is written as the file writes an empty
-     * alternative. */
-    const char *body;
-    const char *action;  /* The final one with its braces, or NULL. */
-    const char *comment; /* One line without delimiters, or NULL. */
-} NewAlternative;
 
 SyntaxEditor *editor_new(Arena *arena, const SyntaxTree *tree);
 /* The edits, for source_edit.  False if two requests contradict each other, or one touches text
@@ -26,6 +18,7 @@ bool editor_finish(SyntaxEditor *editor, const Edit **edits, int *nedits);
 
 /* Why text may not be edited, as the end of a sentence, or NULL if it may.  It may not in a
  * template or in an %ifdef section, nor where such a section cuts through it. */
+const char *range_locked(const SyntaxTree *tree, Range range);
 const char *alternative_locked(const SyntaxTree *tree, const SyntaxAlternative *alternative);
 const char *declaration_locked(const SyntaxTree *tree, const SyntaxDeclaration *declaration);
 /* Why a nonterminal must keep its name, its language and its value: a template or an %ifdef section

@@ -7,8 +7,13 @@ libambcheck_a_SOURCES += \
   yacc-frontend/detect.c yacc-frontend/detect.h \
   yacc-frontend/dialect.c yacc-frontend/dialect.h \
   yacc-frontend/directives.c \
-  yacc-frontend/edit.h \
+  yacc-frontend/edit.c yacc-frontend/edit.h \
+  yacc-frontend/edit_declarations.c \
+  yacc-frontend/edit_finish.c \
+  yacc-frontend/edit_rules.c \
+  yacc-frontend/editor.h \
   yacc-frontend/foreign.c yacc-frontend/foreign.h \
+  yacc-frontend/layout.c yacc-frontend/layout.h \
   yacc-frontend/literal.c yacc-frontend/literal.h \
   yacc-frontend/mentions.c yacc-frontend/mentions.h \
   yacc-frontend/names.c yacc-frontend/names.h \
@@ -33,5 +38,6 @@ BUILT_SOURCES += yacc-frontend/parse.h
 
 unit_tests += \
   tests/unit/dialects \
+  tests/unit/edit \
   tests/unit/reader \
   tests/unit/reader_errors

@@ -9,6 +9,8 @@ from typing import Any
 
 Message = dict[str, Any]
 URI = "file:///grammar.y"
+LITERALS = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "refactor"]}}}
+CAPABILITIES: Message = {"textDocument": {"codeAction": LITERALS}}
 
 
 def frame(body: bytes) -> bytes:
@@ -27,6 +29,25 @@ def span(line: int, character: int, end_line: int, end_character: int) -> Messag
     }
 
 
+def position_of(text: str, offset: int) -> Message:
+    lines = text[:offset].split("\n")
+    return {"line": len(lines) - 1, "character": len(lines[-1].encode("utf-16-le")) // 2}
+
+
+def offset_of(text: str, position: Message) -> int:
+    *above, line = text.split("\n")[: position["line"] + 1]
+    before = line.encode("utf-16-le")[: 2 * position["character"]].decode("utf-16-le")
+    return sum(len(each) + 1 for each in above) + len(before)
+
+
+def edited(text: str, edits: Sequence[Message]) -> str:
+    """The text after TextEdits that are in its order."""
+    for edit in reversed(edits):
+        begin, end = (offset_of(text, edit["range"][side]) for side in ("start", "end"))
+        text = text[:begin] + edit["newText"] + text[end:]
+    return text
+
+
 class Client:
     def __init__(self, command: Sequence[str], capabilities: Message | None = None) -> None:
         self.process = subprocess.Popen(
@@ -34,7 +55,8 @@ class Client:
         )
         self.unread: list[Message] = []
         self.last_id = self.version = 0
-        self.request("initialize", {"capabilities": capabilities or {}})
+        can = CAPABILITIES if capabilities is None else capabilities
+        self.offers = self.request("initialize", {"capabilities": can})["result"]["capabilities"]
         self.send(encode("initialized", {}))
 
     def send(self, data: bytes) -> None:

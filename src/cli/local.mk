@@ -8,6 +8,7 @@ libambcheck_a_SOURCES += \
   src/cli/patch.c src/cli/patch.h \
   src/cli/paths.c src/cli/paths.h \
   src/cli/run.c src/cli/run.h \
+  src/cli/serve.c src/cli/serve.h \
   src/cli/signals.c src/cli/signals.h \
   src/cli/values.c src/cli/values.h \
   src/cli/wrap.c src/cli/wrap.h
@@ -20,5 +21,3 @@ script_tests += \
   tests/scripts/files.py \
   tests/scripts/limits.py \
   tests/scripts/usage.py
-
-include src/report/writers.mk

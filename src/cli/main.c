@@ -1,17 +1,19 @@
 /* yacc-ambcheck: read the command line, and do one of the things that it can ask for.
  *
- * For each file, run.c takes the path
- *     read -> grammar -> LR tables -> conflicts -> provers and finders -> explain -> report
- * of which driver/analyze.h is the middle, and check/ the schedule of engines. */
+ * To check files, run.c reads each one, hands it to driver/analyze.h, and has report/report.h print
+ * the result.  The driver is the list of phases:
+ *
+ *     text -> grammar -> LR tables -> conflicts -> engines -> diagnostics -> fixes
+ *
+ * --wrap (wrap.c) does the same for the grammar in a generator's command, and then runs that
+ * command.  --lsp (serve.c) gives an editor's texts to the same driver. */
 #include "config.h"
 
-#include "cli/baseline_file.h"
+#include "cli/serve.h"
 #include "cli/signals.h"
 #include "cli/wrap.h"
-#include "lsp/server.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 typedef struct {
     int argc;
@@ -19,15 +21,6 @@ typedef struct {
     Console console;
     int status;
 } Program;
-
-static int serve(Arena *arena, const Options *options, Console *console)
-{
-    BaselineFile baseline_file;
-    if (!baseline_file_open(&baseline_file, arena, options, console))
-        return EXIT_TROUBLE;
-    CheckOptions result = baseline_file_apply(&baseline_file, arena, "-", options->check);
-    return lsp_serve(STDIN_FILENO, STDOUT_FILENO, &result);
-}
 
 static int dispatch(Arena *arena, Options *options, Console *console)
 {
@@ -38,7 +31,7 @@ static int dispatch(Arena *arena, Options *options, Console *console)
     case MODE_WRAP:
         return wrap_run(arena, options, console);
     case MODE_LSP:
-        return serve(arena, options, console);
+        return serve_editor(arena, options, console);
     case MODE_HELP:
         options_help(&text);
         break;

@@ -2,6 +2,7 @@
 
 #include "cli/baseline_file.h"
 #include "cli/fix.h"
+#include "cli/inputs.h"
 #include "cli/outputs.h"
 #include "cli/paths.h"
 #include "cli/signals.h"
@@ -30,9 +31,9 @@ static void tally(CommandRun *run, const FileResult *result)
     }
     run->failed |= analysis->internal_error != NULL;
     run->ambiguous |= result_fails(result);
-    run->undecided |= has_undecided(analysis);
+    run->undecided |= !result->is_answer && has_undecided(analysis);
     run->cut_short |= analysis->cut_short != NULL;
-    run->gave_up |= analysis->failed;
+    run->gave_up |= analysis->failed || result->answer_undecided;
 }
 
 static void write_piece(Arena *arena, void *context)
@@ -84,9 +85,11 @@ static const FileResult *result_file(Arena *arena, CommandRun *run)
     Source *source = source_load(arena, run->path, &unread->errors);
     unread->source = source;
     if (options->format == FORMAT_TEXT)
-        source->name = path_for_messages(arena, run->path);
+        source->name = path_for_messages(arena, source->name);
     if (unread->errors.len)
         return unread;
+    if (asks_about_inputs(options))
+        return inputs_result(arena, options, source);
     if (options->write_baseline)
         return baseline_file_record(&run->baseline_file, arena, run->path, source, options->check);
     CheckOptions own = baseline_file_apply(&run->baseline_file, arena, run->path, options->check);

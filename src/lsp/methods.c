@@ -2,68 +2,64 @@
 
 #include "lsp/methods.h"
 
+#include "lsp/actions.h"
+#include "lsp/decode.h"
+#include "lsp/navigation.h"
 #include "lsp/place.h"
-#include "lsp/rpc.h"
+#include "lsp/present.h"
 
 enum { SYNC_INCREMENTAL = 2 };
 
-typedef struct {
-    Session *session;
-    Arena *arena; /* For this message alone. */
-    const json_t *message, *params, *document;
-    const char *id; /* NULL in a notification. */
-    Buffer *buffer; /* The one that `document` names, if it is open. */
-} Request;
-
-static void fail(const Request *call, RpcError code, const char *message)
+static const char *json_text(Arena *arena, const json_t *value)
 {
-    rpc_fail(&call->session->out, call->id, code, message);
-}
-
-static const char *get_string(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
-static const json_t *get_path(const json_t *object, const char *a, const char *b, const char *c)
-{
-    return json_object_get(json_object_get(json_object_get(object, a), b), c);
-}
-
-static bool lists(const json_t *array, const char *string)
-{
-    for (size_t i = 0; i < json_array_size(array); i++) {
-        const char *element = json_string_value(json_array_get(array, i));
-        if (element && strcmp(element, string) == 0)
-            return true;
-    }
-    return false;
+    size_t size = json_dumpb(value, NULL, 0, JSON_ENCODE_ANY);
+    char *text = NEW_ARRAY(arena, char, size + 1);
+    if (size == 0 || json_dumpb(value, text, size, JSON_ENCODE_ANY) != size)
+        arena_fail(arena, MEMORY_EXHAUSTED);
+    return text;
 }
 
 /* The JSON text of an id, or NULL if it is none. */
 static const char *id_text(Arena *arena, const json_t *id)
 {
-    if (!json_is_number(id) && !json_is_string(id))
-        return NULL;
-    size_t size = json_dumpb(id, NULL, 0, JSON_ENCODE_ANY);
-    char *text = NEW_ARRAY(arena, char, size + 1);
-    if (size == 0 || json_dumpb(id, text, size, JSON_ENCODE_ANY) != size)
-        arena_fail(arena, MEMORY_EXHAUSTED);
-    return text;
+    return json_is_number(id) || json_is_string(id) ? json_text(arena, id) : NULL;
 }
 
-static void put_capabilities(JsonNode message, const void *unused)
+static void put_strings(JsonNode parent, const char *key, const char *const *strings)
 {
-    (void)unused;
+    JsonNode list = put_array(parent, key);
+    for (; *strings; strings++)
+        put_string(list, NULL, *strings);
+}
+
+/* The protocol allows options in place of `true` only for a client that knows them. */
+static void put_capabilities(JsonNode message, const void *context)
+{
+    static const char *const plain[] = {"hoverProvider", "definitionProvider", "referencesProvider",
+                                        "documentHighlightProvider", "documentSymbolProvider"};
+    const Client *client = context;
     JsonNode result = put_object(message, "result");
     JsonNode capabilities = put_object(result, "capabilities");
     JsonNode sync = put_object(capabilities, "textDocumentSync");
     put_bool(sync, "openClose", true);
     put_int(sync, "change", SYNC_INCREMENTAL);
     put_bool(put_object(sync, "save"), "includeText", false);
-    put_bool(capabilities, "hoverProvider", true);
-    put_string(put_array(put_object(capabilities, "codeActionProvider"), "codeActionKinds"), NULL,
-               "quickfix");
+    for (int i = 0; i < COUNT_OF(plain); i++)
+        put_bool(capabilities, plain[i], true);
+    put_strings(put_object(capabilities, "completionProvider"), "triggerCharacters",
+                (const char *[]){"$", "@", "%", "<", NULL});
+    if (client->prepares_rename)
+        put_bool(put_object(capabilities, "renameProvider"), "prepareProvider", true);
+    else
+        put_bool(capabilities, "renameProvider", true);
+    if (client->action_literals) {
+        JsonNode actions = put_object(capabilities, "codeActionProvider");
+        put_strings(actions, "codeActionKinds", (const char *[]){"quickfix", NULL});
+    } else {
+        put_bool(capabilities, "codeActionProvider", true);
+        put_strings(put_object(capabilities, "executeCommandProvider"), "commands",
+                    (const char *[]){APPLY_COMMAND, NULL});
+    }
     JsonNode info = put_object(result, "serverInfo");
     put_string(info, "name", PACKAGE_NAME);
     put_string(info, "version", PACKAGE_VERSION);
@@ -73,16 +69,12 @@ static void on_initialize(Request *call)
 {
     Session *session = call->session;
     if (session->phase != PHASE_NEW) {
-        fail(call, RPC_INVALID_REQUEST, "the server is initialized already");
+        request_fail(call, RPC_INVALID_REQUEST, "the server is initialized already");
         return;
     }
-    const json_t *can = json_object_get(call->params, "capabilities");
-    const json_t *versioned = get_path(can, "workspace", "workspaceEdit", "documentChanges");
-    session->client.markdown =
-        lists(get_path(can, "textDocument", "hover", "contentFormat"), "markdown");
-    session->client.versioned_edits = json_is_true(versioned);
+    session->client = client_of(json_at(call->params, "capabilities"));
     session->phase = PHASE_SERVING;
-    rpc_reply(&session->out, call->id, put_capabilities, NULL);
+    rpc_reply(&session->out, call->id, put_capabilities, &session->client);
 }
 
 void methods_finish_shutdown(Session *session)
@@ -117,12 +109,13 @@ static void take_version(const Request *call)
 static void on_open(Request *call)
 {
     Session *session = call->session;
-    if (!get_string(call->document, "text")) {
-        fail(call, RPC_INVALID_PARAMS, "the document has no text");
+    if (!json_string_at(call->document, "text")) {
+        request_fail(call, RPC_INVALID_PARAMS, "the document has no text");
         return;
     }
     if (!call->buffer) {
-        call->buffer = buffer_new(session->arena, get_string(call->document, "uri"));
+        call->buffer =
+            buffer_new(session->arena, json_string_at(call->document, "uri"), session->options);
         VEC_PUSH(session->arena, session->buffers, call->buffer);
     }
     buffer_change(call->buffer, call->document);
@@ -137,13 +130,13 @@ static void on_change(Request *call)
     for (size_t i = 0; i < json_array_size(changes); i++)
         malformed |= !buffer_change(call->buffer, json_array_get(changes, i));
     if (malformed)
-        fail(call, RPC_INVALID_PARAMS, "a change is malformed or too large");
+        request_fail(call, RPC_INVALID_PARAMS, "a change is malformed or too large");
     take_version(call);
 }
 
 static void on_save(Request *call)
 {
-    if (get_string(call->params, "text") && buffer_change(call->buffer, call->params))
+    if (json_string_at(call->params, "text") && buffer_change(call->buffer, call->params))
         session_touch(call->session, call->buffer);
     else if (call->buffer->latest)
         present_diagnostics(&call->session->out, call->buffer);
@@ -156,11 +149,7 @@ static void on_close(Request *call)
 
 static void on_hover(Request *call)
 {
-    int offset;
-    if (get_position(call->buffer->source, json_object_get(call->params, "position"), &offset))
-        session_ask(call->session, call->id, call->buffer, (Range){offset, offset}, true);
-    else
-        fail(call, RPC_INVALID_PARAMS, "the position is malformed");
+    session_ask(call->session, call->id, call->buffer, (Range){call->offset, call->offset}, true);
 }
 
 static void on_code_action(Request *call)
@@ -168,14 +157,38 @@ static void on_code_action(Request *call)
     const json_t *only = json_object_get(json_object_get(call->params, "context"), "only");
     Range range;
     if (!get_range(call->buffer->source, json_object_get(call->params, "range"), &range))
-        fail(call, RPC_INVALID_PARAMS, "the range is malformed");
-    else if (json_array_size(only) && !lists(only, "quickfix") && !lists(only, ""))
+        request_fail(call, RPC_INVALID_PARAMS, "the range is malformed");
+    else if (json_array_size(only) && !json_lists(only, "quickfix") && !json_lists(only, ""))
         rpc_reply(&call->session->out, call->id, NULL, NULL);
     else
         session_ask(call->session, call->id, call->buffer, range, false);
 }
 
-typedef enum { NEEDS_NOTHING, NEEDS_URI, NEEDS_BUFFER } Need;
+static void on_command(Request *call)
+{
+    Session *session = call->session;
+    const char *command = json_string_at(call->params, "command");
+    const json_t *arguments = json_at(call->params, "arguments"),
+                 *edit = json_array_get(arguments, 0);
+    const char *uri = json_string_value(json_array_get(arguments, 1));
+    const Buffer *buffer = uri ? session_find(session, uri) : NULL;
+    if (!command || strcmp(command, APPLY_COMMAND) != 0 || !json_is_object(edit) || !buffer) {
+        request_fail(call, RPC_INVALID_PARAMS,
+                     "the command is unknown, or its arguments are malformed");
+    } else if (buffer->version != json_integer_value(json_array_get(arguments, 2))) {
+        request_fail(call, RPC_CONTENT_MODIFIED, "the text has changed");
+    } else if (!session->client.applies_edits) {
+        request_fail(call, RPC_REQUEST_FAILED,
+                     "this editor does not apply a server's edits; use --fix");
+    } else {
+        rpc_request(&session->out, ++session->nrequests, "workspace/applyEdit",
+                    arena_printf(call->arena, "{\"edit\": %s}", json_text(call->arena, edit)));
+        request_reply(call, NULL, NULL);
+    }
+}
+
+/* Each includes those before it. */
+typedef enum { NEEDS_NOTHING, NEEDS_URI, NEEDS_BUFFER, NEEDS_TEXT, NEEDS_CURSOR } Need;
 
 typedef struct {
     const char *name;
@@ -192,20 +205,33 @@ static const Method methods[] = {
     {"textDocument/didChange", false, NEEDS_BUFFER, on_change},
     {"textDocument/didSave", false, NEEDS_BUFFER, on_save},
     {"textDocument/didClose", false, NEEDS_BUFFER, on_close},
-    {"textDocument/hover", true, NEEDS_BUFFER, on_hover},
-    {"textDocument/codeAction", true, NEEDS_BUFFER, on_code_action},
+    {"textDocument/hover", true, NEEDS_CURSOR, on_hover},
+    {"textDocument/definition", true, NEEDS_CURSOR, on_definition},
+    {"textDocument/references", true, NEEDS_CURSOR, on_references},
+    {"textDocument/documentHighlight", true, NEEDS_CURSOR, on_highlight},
+    {"textDocument/prepareRename", true, NEEDS_CURSOR, on_prepare_rename},
+    {"textDocument/rename", true, NEEDS_CURSOR, on_rename},
+    {"textDocument/completion", true, NEEDS_CURSOR, on_completion},
+    {"textDocument/documentSymbol", true, NEEDS_TEXT, on_outline},
+    {"workspace/executeCommand", true, NEEDS_NOTHING, on_command},
+    {"textDocument/codeAction", true, NEEDS_TEXT, on_code_action},
 };
 
 static void call_method(Request *call, const Method *method)
 {
     call->params = json_object_get(call->message, "params");
     call->document = json_object_get(call->params, "textDocument");
-    const char *uri = get_string(call->document, "uri");
+    const char *uri = json_string_at(call->document, "uri");
     call->buffer = uri ? session_find(call->session, uri) : NULL;
     if (method->need != NEEDS_NOTHING && !uri)
-        fail(call, RPC_INVALID_PARAMS, "the message names no document");
-    else if (method->need == NEEDS_BUFFER && !call->buffer)
-        fail(call, RPC_INVALID_PARAMS, "the document is not open");
+        request_fail(call, RPC_INVALID_PARAMS, "the message names no document");
+    else if (method->need >= NEEDS_BUFFER && !call->buffer)
+        request_fail(call, RPC_INVALID_PARAMS, "the document is not open");
+    else if (method->need >= NEEDS_TEXT && call->buffer->lost)
+        request_fail(call, RPC_CONTENT_MODIFIED, "the server has lost track of this text");
+    else if (method->need == NEEDS_CURSOR &&
+             !get_position(call->buffer->source, json_at(call->params, "position"), &call->offset))
+        request_fail(call, RPC_INVALID_PARAMS, "the position is malformed");
     else
         method->handle(call);
 }
@@ -223,18 +249,18 @@ static void route(Request *call, const char *name)
     else if (method && (phase == PHASE_SERVING || method->handle == on_initialize))
         call_method(call, method);
     else if (call->id && phase == PHASE_NEW)
-        fail(call, RPC_NOT_INITIALIZED, "the server is not initialized");
+        request_fail(call, RPC_NOT_INITIALIZED, "the server is not initialized");
     else if (call->id && phase == PHASE_SHUT_DOWN)
-        fail(call, RPC_INVALID_REQUEST, "the server is shut down");
+        request_fail(call, RPC_INVALID_REQUEST, "the server is shut down");
     else if (call->id)
-        fail(call, RPC_METHOD_NOT_FOUND, "unknown method");
+        request_fail(call, RPC_METHOD_NOT_FOUND, "unknown method");
 }
 
 static void take_message(Arena *arena, void *context)
 {
     Request *call = context;
     const json_t *id = json_object_get(call->message, "id");
-    const char *name = get_string(call->message, "method");
+    const char *name = json_string_at(call->message, "method");
     call->id = id_text(arena, id);
     bool is_reply =
         json_object_get(call->message, "result") || json_object_get(call->message, "error");
@@ -245,11 +271,20 @@ static void take_message(Arena *arena, void *context)
                  "the message is no request or notification");
 }
 
+/* A change that cannot be read may have been to any of the texts. */
+static void lose_track(Session *session)
+{
+    for (int i = 0; i < session->buffers.len; i++) {
+        session->buffers.at[i]->lost = true;
+        session_touch(session, session->buffers.at[i]);
+    }
+}
+
 void methods_dispatch(Session *session, const char *body, size_t size)
 {
     Arena *arena = arena_child(session->arena);
     json_error_t error;
-    json_t *message = json_loadb(body, size, JSON_DECODE_ANY | JSON_ALLOW_NUL, &error);
+    json_t *message = decode_message(arena, body, size, &error);
     if (message) {
         Request call = {.session = session, .arena = arena, .message = message};
         MemoryStatus status = arena_try(arena, take_message, &call);
@@ -259,6 +294,8 @@ void methods_dispatch(Session *session, const char *body, size_t size)
     } else {
         rpc_fail(&session->out, "null", RPC_PARSE_ERROR,
                  arena_printf(arena, "the message is no JSON: %s", error.text));
+        if (strstr(arena_strndup(arena, body, size), "didChange"))
+            lose_track(session);
     }
     arena_free(arena);
 }

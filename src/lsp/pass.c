@@ -12,12 +12,9 @@ typedef struct {
 static void copy_text(Arena *arena, void *context)
 {
     Setup *setup = context;
-    /* An editor counts a byte-order mark as a column, if it sends one at all. */
-    const char *text = setup->source->text;
-    bool marked = starts_with(text, "\xef\xbb\xbf");
     setup->pass = NEW(arena, Pass);
     setup->pass->name = arena_strdup(arena, setup->source->name);
-    setup->pass->text = marked ? arena_printf(arena, " %s", text + 3) : arena_strdup(arena, text);
+    setup->pass->text = arena_strdup(arena, setup->source->text);
 }
 
 Pass *pass_new(Arena *owner, const Source *source, PassStage stage, const CheckOptions *options)
@@ -38,7 +35,10 @@ Pass *pass_new(Arena *owner, const Source *source, PassStage stage, const CheckO
     pass->stage = stage;
     pass->options = *options;
     pass->options.no_fixes |= stage == STAGE_VERDICTS;
-    pass->options.audit_precedence &= stage != STAGE_VERDICTS;
+    if (stage == STAGE_VERDICTS) {
+        pass->options.audit_precedence = false;
+        pass->options.warnings.on &= ~(1U << WARN_PRECEDENCE_REJECTS);
+    }
     Settings *settings = &pass->options.settings;
     settings->effort = efforts[stage];
     settings->stop = &pass->stop;
@@ -93,7 +93,8 @@ PassStage pass_next_stage(const Pass *pass, const CheckOptions *options)
     if (!result || result->errors.len)
         return STAGE_DONE;
     bool wants_fixes = !options->no_fixes && has_unfixed_finding(result);
-    if (pass->stage == STAGE_VERDICTS && (wants_fixes || options->audit_precedence))
+    bool audits = options->audit_precedence || options->warnings.on >> WARN_PRECEDENCE_REJECTS & 1;
+    if (pass->stage == STAGE_VERDICTS && (wants_fixes || result->remarks.len || audits))
         return STAGE_FIXES;
     PassStage next = MAX(pass->stage + 1, STAGE_NORMAL);
     bool open = wants_fixes || has_unsettled_conflict(result->analysis);

@@ -2,23 +2,18 @@
 
 #include "lsp/place.h"
 #include "lsp/rpc.h"
+#include "report/fields.h"
 #include "report/phrase.h"
 
 typedef enum { SEVERITY_ERROR = 1, SEVERITY_WARNING, SEVERITY_INFORMATION, SEVERITY_HINT } Severity;
 
-typedef struct {
-    const Buffer *buffer;
-    const FileResult *result;
-    Range range;
-    Client client;
-    const Text *hover;
-} Presentation;
+enum { TAG_UNNECESSARY = 1 };
 
-static JsonNode put_diagnostic(JsonNode list, const Source *source, Range range, Severity severity,
-                               const char *code, const char *message)
+static JsonNode put_message(JsonNode list, const Buffer *buffer, Range range, Severity severity,
+                            const char *code, const char *message)
 {
     JsonNode diagnostic = put_object(list, NULL);
-    put_range(diagnostic, source, range);
+    put_range(diagnostic, buffer->source, range);
     put_int(diagnostic, "severity", severity);
     put_string(diagnostic, "code", code);
     put_string(diagnostic, "source", "yacc-ambcheck");
@@ -26,67 +21,156 @@ static JsonNode put_diagnostic(JsonNode list, const Source *source, Range range,
     return diagnostic;
 }
 
-static void print_finding(Text *out, const FileResult *result, const Diagnostic *finding)
+static bool is_elsewhere(const Buffer *buffer, const Source *source)
 {
-    text_printf(out, "%s: %s",
-                finding->status == STATUS_OPEN ? "ambiguous" : status_name(finding->status),
-                phrase_finding(out->arena, result->analysis->grammar, finding));
-    if (finding->reason)
-        text_printf(out, ": %s", finding->reason);
-    for (int i = 0; i < 2; i++)
-        text_printf(out, "\n%d. %s", i + 1, phrase_reading(out->arena, finding, i));
+    return source && source != buffer->latest->result->source;
 }
 
-static void put_finding(JsonNode list, const Presentation *view, const Diagnostic *finding)
+static void put_related(JsonNode list, const Buffer *buffer, RelatedPlace place)
 {
-    const Source *source = view->result->source;
-    Text message = {.arena = list.arena};
-    print_finding(&message, view->result, finding);
-    Severity severity = finding->status == STATUS_OPEN ? SEVERITY_WARNING : SEVERITY_HINT;
-    JsonNode diagnostic = put_diagnostic(list, source, finding->range, severity,
-                                         finding->ambiguity->cause_id, text_string(&message));
-    if (finding->other.begin == finding->range.begin)
+    JsonNode related = put_object(list, NULL), location = put_object(related, "location");
+    if (is_elsewhere(buffer, place.source))
+        put_location(location, uri_of_path(list.arena, place.source->name), place.source,
+                     place.range);
+    else
+        put_location(location, buffer->uri, buffer->source, place.range);
+    put_string(related, "message", place.message);
+}
+
+/* A diagnostic about another file, the lexer, stands at the top of the grammar and names its place.
+ */
+static const char *with_place(Arena *arena, const Source *source, Range range, const char *message)
+{
+    const char *slash = strrchr(source->name, '/');
+    return arena_printf(arena, "%s:%d: %s", slash ? slash + 1 : source->name,
+                        source_line_of(source, range.begin), message);
+}
+
+const char *diagnostic_headline(Arena *arena, const FileResult *result,
+                                const Diagnostic *diagnostic)
+{
+    if (!diagnostic->ambiguity)
+        return diagnostic->status == STATUS_OPEN ? diagnostic->message
+                                                 : phrase_headline(arena, diagnostic);
+    return arena_printf(
+        arena, "%s: %s%s%s",
+        diagnostic->status == STATUS_OPEN ? "ambiguous" : status_name(diagnostic->status),
+        phrase_finding(arena, result->analysis->grammar, diagnostic),
+        diagnostic->reason ? ": " : "", diagnostic->reason ? diagnostic->reason : "");
+}
+
+/* Fixes are left out: they are the code actions, and they come in a later pass. */
+static const char *message_of(Arena *arena, const FileResult *result, const Diagnostic *diagnostic)
+{
+    Diagnostic bare = *diagnostic;
+    bare.nfixes = 0;
+    const char *headline = diagnostic_headline(arena, result, diagnostic);
+    const char *details = diagnostic_details(arena, result, &bare);
+    return details ? arena_printf(arena, "%s\n%s", headline, details) : headline;
+}
+
+static Severity severity_of(const Diagnostic *diagnostic)
+{
+    static const Severity of_level[] = {[LEVEL_NOTE] = SEVERITY_INFORMATION,
+                                        [LEVEL_WARNING] = SEVERITY_WARNING,
+                                        [LEVEL_ERROR] = SEVERITY_ERROR};
+    if (diagnostic->status != STATUS_OPEN)
+        return SEVERITY_HINT;
+    return diagnostic->ambiguity ? SEVERITY_WARNING : of_level[diagnostic->level];
+}
+
+/* Editors show such text faded. */
+static bool marks_dead_text(const Diagnostic *diagnostic)
+{
+    static const char *const kinds[] = {"dead-rule", "useless-rule", "unused-token"};
+    for (int i = 0; i < COUNT_OF(kinds); i++)
+        if (!diagnostic->ambiguity && strcmp(diagnostic->kind, kinds[i]) == 0)
+            return true;
+    return false;
+}
+
+void put_diagnostic(JsonNode list, const Buffer *buffer, const Diagnostic *diagnostic)
+{
+    const Ambiguity *ambiguity = diagnostic->ambiguity;
+    const char *message = message_of(list.arena, buffer->latest->result, diagnostic);
+    bool elsewhere = is_elsewhere(buffer, diagnostic->source);
+    if (elsewhere)
+        message = with_place(list.arena, diagnostic->source, diagnostic->range, message);
+    JsonNode node = put_message(list, buffer, elsewhere ? (Range){0} : diagnostic->range,
+                                severity_of(diagnostic),
+                                ambiguity ? ambiguity->cause_id : diagnostic->kind, message);
+    if (marks_dead_text(diagnostic))
+        put_int(put_array(node, "tags"), NULL, TAG_UNNECESSARY);
+    bool has_other = ambiguity && diagnostic->other.begin != diagnostic->range.begin;
+    if (!elsewhere && !has_other && !diagnostic->nrelated)
         return;
-    JsonNode related = put_object(put_array(diagnostic, "relatedInformation"), NULL);
-    JsonNode location = put_object(related, "location");
-    put_string(location, "uri", view->buffer->uri);
-    put_range(location, source, finding->other);
-    put_string(related, "message", "the other rule");
+    JsonNode related = put_array(node, "relatedInformation");
+    if (elsewhere)
+        put_related(related, buffer,
+                    (RelatedPlace){.source = diagnostic->source,
+                                   .range = diagnostic->range,
+                                   .message = "in the lexer"});
+    if (has_other)
+        put_related(related, buffer,
+                    (RelatedPlace){.range = diagnostic->other, .message = "the other rule"});
+    for (int i = 0; i < diagnostic->nrelated; i++)
+        put_related(related, buffer, diagnostic->related[i]);
 }
 
-static void put_undecided(JsonNode list, const Presentation *view)
+bool diagnostic_touches(const Diagnostic *diagnostic, Range range)
 {
-    const Analysis *analysis = view->result->analysis;
-    const char *word = view->buffer->due < STAGE_DONE ? "undecided so far" : "undecided";
+    return !diagnostic->source &&
+           (ranges_touch(diagnostic->range, range) ||
+            (diagnostic->ambiguity && ranges_touch(diagnostic->other, range)));
+}
+
+static void put_undecided(JsonNode list, const Buffer *buffer)
+{
+    const FileResult *result = buffer->latest->result;
+    const Analysis *analysis = result->analysis;
+    const char *word = buffer->due < STAGE_DONE ? "undecided so far" : "undecided";
     ConflictGroups groups = group_conflicts(list.arena, analysis, VERDICT_UNDECIDED);
     for (int i = 0; i < groups.len; i++)
-        put_diagnostic(
-            list, view->result->source, groups.at[i].range, SEVERITY_INFORMATION, "undecided",
+        put_message(
+            list, buffer, groups.at[i].range, SEVERITY_INFORMATION, "undecided",
             arena_printf(list.arena, "%s: %s", word,
                          phrase_group(list.arena, analysis->tables, &groups.at[i], MOST_STATES)));
     if (groups.len == 0 && analysis->verdict == VERDICT_UNDECIDED)
-        put_diagnostic(
-            list, view->result->source, (Range){0}, SEVERITY_INFORMATION, "undecided",
-            arena_printf(list.arena, "%s: %s", word, phrase_summary(list.arena, view->result)));
+        put_message(list, buffer, (Range){0}, SEVERITY_INFORMATION, "undecided",
+                    arena_printf(list.arena, "%s: %s", word, phrase_summary(list.arena, result)));
 }
 
-static void put_result(JsonNode list, const Presentation *view)
+static void put_unaccepted(JsonNode list, const Buffer *buffer, const Diagnostics *diagnostics)
 {
-    const FileResult *result = view->result;
+    for (int i = 0; i < diagnostics->len; i++)
+        if (diagnostics->at[i].status != STATUS_ACCEPTED)
+            put_diagnostic(list, buffer, &diagnostics->at[i]);
+}
+
+static void put_error(JsonNode list, const Buffer *buffer, const ReadError *error)
+{
+    if (!is_elsewhere(buffer, error->source)) {
+        put_message(list, buffer, error->range, SEVERITY_ERROR, NULL, error->message);
+        return;
+    }
+    JsonNode node =
+        put_message(list, buffer, (Range){0}, SEVERITY_ERROR, NULL,
+                    with_place(list.arena, error->source, error->range, error->message));
+    put_related(
+        put_array(node, "relatedInformation"), buffer,
+        (RelatedPlace){.source = error->source, .range = error->range, .message = "in the lexer"});
+}
+
+static void put_result(JsonNode list, const Buffer *buffer)
+{
+    const FileResult *result = buffer->latest->result;
     for (int i = 0; i < result->errors.len; i++)
-        put_diagnostic(list, result->source, result->errors.at[i].range, SEVERITY_ERROR, NULL,
-                       result->errors.at[i].message);
+        put_error(list, buffer, &result->errors.at[i]);
     if (result->errors.len)
         return;
-    for (int i = 0; i < result->findings.len; i++)
-        if (result->findings.at[i].status != STATUS_ACCEPTED)
-            put_finding(list, view, &result->findings.at[i]);
-    for (int i = 0; i < result->remarks.len; i++) {
-        const Diagnostic *remark = &result->remarks.at[i];
-        put_diagnostic(list, result->source, remark->range, SEVERITY_INFORMATION, remark->kind,
-                       phrase_remark(list.arena, result->analysis->grammar, remark));
-    }
-    put_undecided(list, view);
+    put_unaccepted(list, buffer, &result->findings);
+    put_unaccepted(list, buffer, &result->remarks);
+    put_undecided(list, buffer);
 }
 
 static void put_diagnostics(JsonNode message, const void *context)
@@ -97,149 +181,13 @@ static void put_diagnostics(JsonNode message, const void *context)
     put_int(params, "version", buffer->version);
     JsonNode list = put_array(params, "diagnostics");
     if (buffer->latest && buffer->latest->result)
-        put_result(list, &(Presentation){.buffer = buffer, .result = buffer->latest->result});
+        put_result(list, buffer);
     else if (buffer->latest)
-        put_diagnostic(list, buffer->source, (Range){0}, SEVERITY_ERROR, NULL,
-                       "out of memory: the grammar was not checked");
+        put_message(list, buffer, (Range){0}, SEVERITY_ERROR, NULL,
+                    "out of memory: the grammar was not checked");
 }
 
 void present_diagnostics(Text *out, const Buffer *buffer)
 {
     rpc_notify(out, "textDocument/publishDiagnostics", put_diagnostics, buffer);
-}
-
-static bool touch(Range a, Range b)
-{
-    return a.begin <= b.end && b.begin <= a.end;
-}
-
-static bool finding_touches(const Diagnostic *finding, Range range)
-{
-    return touch(finding->range, range) || touch(finding->other, range);
-}
-
-static void print_details(Text *out, const FileResult *result, const Diagnostic *finding)
-{
-    const Analysis *analysis = result->analysis;
-    print_finding(out, result, finding);
-    if (finding->ambiguity->taken >= 0)
-        text_printf(out, "\nBison's parser takes reading %d", finding->ambiguity->taken + 1);
-    const char *input = phrase_input(out->arena, analysis->grammar, finding, MOST_TOKENS);
-    if (input)
-        text_printf(out, "\ninput: %s", input);
-    if (count_conflicts(analysis))
-        text_printf(out, "\nconflict: %s",
-                    phrase_conflicts(out->arena, analysis->tables, finding->ambiguity->conflicts,
-                                     finding->ambiguity->nconflicts, MOST_STATES));
-    for (int i = 0; i < finding->nfixes; i++) {
-        const Fix *fix = &finding->fixes[i];
-        text_printf(out, "\n%s: %s", fix->nedits ? "fix, checked" : "advice",
-                    phrase_fix(out->arena, fix));
-        if (fix->caveat)
-            text_printf(out, "\ncaution: %s", fix->caveat);
-    }
-    text_puts(out, "\n\n");
-}
-
-/* Everything about the rule at `range`, in paragraphs. */
-static void print_hover(Text *out, const FileResult *result, Range range)
-{
-    for (int i = 0; i < result->findings.len; i++)
-        if (finding_touches(&result->findings.at[i], range))
-            print_details(out, result, &result->findings.at[i]);
-    const Analysis *analysis = result->analysis;
-    ConflictGroups groups = group_conflicts(out->arena, analysis, VERDICT_HARMLESS);
-    for (int i = 0; i < groups.len; i++)
-        if (touch(groups.at[i].range, range))
-            text_printf(out, "harmless: %s\n\n",
-                        phrase_group(out->arena, analysis->tables, &groups.at[i], MOST_STATES));
-}
-
-/* Each line begins with words of ours, so no name in the grammar can close the fence. */
-static void put_hover(JsonNode message, const void *context)
-{
-    const Presentation *view = context;
-    JsonNode contents = put_object(put_object(message, "result"), "contents");
-    const char *fence = view->client.markdown ? "```" : "";
-    put_string(contents, "kind", view->client.markdown ? "markdown" : "plaintext");
-    put_string(contents, "value",
-               arena_printf(message.arena, "%s%s%.*s%s", fence, *fence ? "text\n" : "",
-                            view->hover->chars.len - 1, view->hover->chars.at, fence));
-}
-
-void present_hover(Text *out, const char *id, const Buffer *buffer, Range range, Client client)
-{
-    const FileResult *result = buffer->latest->result;
-    Text hover = {.arena = arena_child(out->arena)};
-    if (result && !result->errors.len)
-        print_hover(&hover, result, range);
-    rpc_reply(out, id, hover.chars.len ? put_hover : NULL,
-              &(Presentation){.client = client, .hover = &hover});
-    arena_free(hover.arena);
-}
-
-static bool offers_fixes(const FileResult *result, const Diagnostic *finding, Range range)
-{
-    const Source *source = result->source;
-    Range lines = {source_line(source, source_line_of(source, range.begin)).begin,
-                   source_line(source, source_line_of(source, range.end)).end};
-    return finding->status == STATUS_OPEN && finding_touches(finding, lines);
-}
-
-bool finding_is_near(const FileResult *result, Range range)
-{
-    for (int i = 0; result && i < result->findings.len; i++)
-        if (offers_fixes(result, &result->findings.at[i], range))
-            return true;
-    return false;
-}
-
-/* The array within a WorkspaceEdit that takes the buffer's edits. */
-static JsonNode put_edit_list(JsonNode action, const Presentation *view)
-{
-    JsonNode edit = put_object(action, "edit");
-    if (!view->client.versioned_edits)
-        return put_array(put_object(edit, "changes"), view->buffer->uri);
-    JsonNode change = put_object(put_array(edit, "documentChanges"), NULL);
-    JsonNode document = put_object(change, "textDocument");
-    put_string(document, "uri", view->buffer->uri);
-    put_int(document, "version", view->buffer->version);
-    return put_array(change, "edits");
-}
-
-static void put_action(JsonNode list, const Presentation *view, const Diagnostic *finding,
-                       const Fix *fix)
-{
-    const char *title = phrase_fix(list.arena, fix);
-    JsonNode action = put_object(list, NULL);
-    put_string(action, "title",
-               fix->caveat ? arena_printf(list.arena, "%s; caution: %s", title, fix->caveat)
-                           : title);
-    put_string(action, "kind", "quickfix");
-    put_bool(action, "isPreferred", fix == finding->fixes && !fix->caveat);
-    put_finding(put_array(action, "diagnostics"), view, finding);
-    JsonNode edits = put_edit_list(action, view);
-    for (int i = 0; i < fix->nedits; i++) {
-        JsonNode edit = put_object(edits, NULL);
-        put_range(edit, view->result->source, fix->edits[i].range);
-        put_string(edit, "newText", fix->edits[i].text);
-    }
-}
-
-static void put_actions(JsonNode message, const void *context)
-{
-    const Presentation *view = context;
-    JsonNode list = put_array(message, "result");
-    for (int i = 0; view->result && i < view->result->findings.len; i++) {
-        const Diagnostic *finding = &view->result->findings.at[i];
-        for (int k = 0; k < finding->nfixes; k++)
-            if (finding->fixes[k].nedits && offers_fixes(view->result, finding, view->range))
-                put_action(list, view, finding, &finding->fixes[k]);
-    }
-}
-
-void present_actions(Text *out, const char *id, const Buffer *buffer, Range range, Client client)
-{
-    rpc_reply(out, id, put_actions,
-              &(Presentation){buffer, buffer->latest->result, range, client, NULL});
 }

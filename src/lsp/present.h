@@ -1,24 +1,25 @@
-/* A result in the protocol's terms: diagnostics, hovers and code actions.  Like a report, this
- * decides nothing. */
+/* A result's diagnostics in the protocol's terms.  Like a report, this decides nothing. */
 #ifndef LSP_PRESENT_H
 #define LSP_PRESENT_H
 
 #include "lsp/buffer.h"
-
-/* What the client said that it understands. */
-typedef struct {
-    bool markdown;
-    bool versioned_edits;
-} Client;
+#include "report/document.h"
 
 /* Of the buffer's latest pass.  Without one, the diagnostics are cleared. */
 void present_diagnostics(Text *out, const Buffer *buffer);
+/* Add one of that pass's findings or remarks to an array. */
+void put_diagnostic(JsonNode list, const Buffer *buffer, const Diagnostic *diagnostic);
 
-/* Answer a request about `range`.  The buffer must have a latest pass. */
-void present_hover(Text *out, const char *id, const Buffer *buffer, Range range, Client client);
-void present_actions(Text *out, const char *id, const Buffer *buffer, Range range, Client client);
+/* Its first line. */
+const char *diagnostic_headline(Arena *arena, const FileResult *result,
+                                const Diagnostic *diagnostic);
 
-/* Whether an open finding has one of its rules on the lines of `range`. */
-bool finding_is_near(const FileResult *result, Range range);
+static inline bool ranges_touch(Range a, Range b)
+{
+    return a.begin <= b.end && b.begin <= a.end;
+}
+
+/* Whether it is at `range` of the grammar.  A finding is at both of its rules. */
+bool diagnostic_touches(const Diagnostic *diagnostic, Range range);
 
 #endif

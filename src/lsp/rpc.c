@@ -2,12 +2,17 @@
 
 #include "lsp/frame.h"
 
-enum { MESSAGE_TYPE_ERROR = 1 };
+enum { MESSAGE_TYPE_ERROR = 1, MESSAGE_TYPE_INFO = 3 };
 
 typedef struct {
     RpcError code;
     const char *message;
 } Failure;
+
+typedef struct {
+    int type;
+    const char *text;
+} Notice;
 
 static void send_message(Text *out, const char *id, const char *method, MessageWriter *fill,
                          const void *context)
@@ -44,11 +49,28 @@ static void put_error(JsonNode message, const void *context)
     put_string(error, "message", failure->message);
 }
 
-static void put_log(JsonNode message, const void *context)
+void rpc_request(Text *out, int64_t id, const char *method, const char *params)
 {
+    Text body = {.arena = arena_child(out->arena)};
+    text_printf(
+        &body,
+        "{\"jsonrpc\": \"2.0\", \"id\": \"server-%lld\", \"method\": \"%s\", \"params\": %s}",
+        (long long)id, method, params);
+    frame_write(out, body.chars.at, body.chars.len);
+    arena_free(body.arena);
+}
+
+static void put_notice(JsonNode message, const void *context)
+{
+    const Notice *notice = context;
     JsonNode params = put_object(message, "params");
-    put_int(params, "type", MESSAGE_TYPE_ERROR);
-    put_string(params, "message", context);
+    put_int(params, "type", notice->type);
+    put_string(params, "message", notice->text);
+}
+
+void rpc_show(Text *out, const char *message)
+{
+    rpc_notify(out, "window/showMessage", put_notice, &(Notice){MESSAGE_TYPE_INFO, message});
 }
 
 void rpc_fail(Text *out, const char *id, RpcError code, const char *message)
@@ -56,5 +78,5 @@ void rpc_fail(Text *out, const char *id, RpcError code, const char *message)
     if (id)
         rpc_reply(out, id, put_error, &(Failure){code, message});
     else
-        rpc_notify(out, "window/logMessage", put_log, message);
+        rpc_notify(out, "window/logMessage", put_notice, &(Notice){MESSAGE_TYPE_ERROR, message});
 }

@@ -12,6 +12,7 @@ typedef enum {
     RPC_NOT_INITIALIZED = -32002,
     RPC_CANCELLED = -32800,
     RPC_CONTENT_MODIFIED = -32801,
+    RPC_REQUEST_FAILED = -32803,
 } RpcError;
 
 typedef void MessageWriter(JsonNode message, const void *context);
@@ -19,6 +20,11 @@ typedef void MessageWriter(JsonNode message, const void *context);
 /* `fill` adds the "result" or the "params".  Without it, the result is null. */
 void rpc_reply(Text *out, const char *id, MessageWriter *fill, const void *context);
 void rpc_notify(Text *out, const char *method, MessageWriter *fill, const void *context);
+
+/* Send a request, whose answer is of no interest.  `params` is JSON text. */
+void rpc_request(Text *out, int64_t id, const char *method, const char *params);
+/* Have the editor show a message to its user. */
+void rpc_show(Text *out, const char *message);
 
 /* Answer with an error.  With no `id` there is nothing to answer, so it goes to the client's log.
  */

@@ -8,12 +8,14 @@
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
 enum {
     READ_SIZE = 1 << 16,
     PAUSE_MS = 200, /* Of quiet before a slow pass, which the next key would only cancel. */
+    WATCH_MS = 500, /* Between two looks at whether the client's process is still there. */
 };
 
 typedef struct {
@@ -25,6 +27,7 @@ typedef struct {
     int done[2]; /* A pipe, by which the worker says that its pass has returned. */
     pthread_t worker;
     bool working;
+    bool watches_client;
     const char *fault;
     int fault_errno;
 } Server;
@@ -134,6 +137,18 @@ static int pause_before_pass(const Server *server)
     return is_winding_up(server) ? -1 : due == STAGE_FIXES ? 0 : PAUSE_MS;
 }
 
+static bool is_running(int process)
+{
+    return kill(process, 0) == 0 || errno != ESRCH;
+}
+
+/* The client has died, and something else keeps its ends of the pipes open. */
+static void abandon(Server *server)
+{
+    server->session.exited = true;
+    server->written = server->session.out.chars.len = 0;
+}
+
 static void step(Server *server)
 {
     const Session *session = &server->session;
@@ -143,9 +158,14 @@ static void step(Server *server)
         {.fd = has_output(server) ? server->out : -1, .events = POLLOUT},
         {.fd = server->working ? server->done[0] : -1, .events = POLLIN},
     };
-    int ready = poll(events, COUNT_OF(events), pause_before_pass(server));
+    int pause = pause_before_pass(server);
+    int ready =
+        poll(events, COUNT_OF(events), pause < 0 && server->watches_client ? WATCH_MS : pause);
     if (ready < 0) {
         fail(server, "cannot wait for the client", errno);
+    } else if (ready == 0 && pause < 0) {
+        if (!is_running(session->options->client_process))
+            abandon(server);
     } else if (ready == 0) {
         begin_pass(server);
     } else if (events[1].revents) {
@@ -177,7 +197,7 @@ static void serve(Arena *arena, void *context)
 {
     (void)arena;
     Server *server = context;
-    Stop *stop = server->session.options->settings.stop;
+    Stop *stop = server->session.options->check.settings.stop;
     while (!server->fault && !is_finished(server)) {
         step(server);
         if (stop && atomic_load(&stop->reason) == STOP_INTERRUPT) {
@@ -203,10 +223,12 @@ static int report(const Server *server)
     return 2;
 }
 
-int lsp_serve(int in, int out, const CheckOptions *options)
+int lsp_serve(int in, int out, const ServerOptions *options)
 {
     Arena *arena = arena_root(NULL, 0);
     Server server = {.in = in, .out = out, .session = session_new(arena, options)};
+    /* From within a container the client's process cannot be seen at all. */
+    server.watches_client = options->client_process && is_running(options->client_process);
     if (pipe(server.done) < 0) {
         fail(&server, "cannot start the server", errno);
     } else {

@@ -3,11 +3,11 @@
 #ifndef LSP_SERVER_H
 #define LSP_SERVER_H
 
-#include "driver/analyze.h"
+#include "lsp/buffer.h"
 
 /* Serve until the client exits or its input ends, and return the exit status: 0 after a shutdown
- * request, 1 without one, and 2 after a fault, which is reported on standard error.  The effort in
- * `options` is that of the deepest pass.  SIGPIPE must not end the process. */
-int lsp_serve(int in, int out, const CheckOptions *options);
+ * request, 1 without one, and 2 after a fault, which is reported on standard error.  SIGPIPE must
+ * not end the process. */
+int lsp_serve(int in, int out, const ServerOptions *options);
 
 #endif

@@ -1,8 +1,11 @@
 #include "lsp/session.h"
 
+#include "lsp/actions.h"
+#include "lsp/hover.h"
+#include "lsp/present.h"
 #include "lsp/rpc.h"
 
-Session session_new(Arena *arena, const CheckOptions *options)
+Session session_new(Arena *arena, const ServerOptions *options)
 {
     return (Session){.arena = arena, .options = options, .out = {.arena = arena}};
 }
@@ -26,13 +29,13 @@ Buffer *session_find(const Session *session, const char *uri)
 static bool answer(Session *session, const Query *query, const void *unused)
 {
     (void)unused;
-    const Buffer *buffer = query->buffer;
-    if (!buffer->latest)
+    Buffer *buffer = query->buffer;
+    /* Both a hover and the code actions tell of fixes, so they wait for those. */
+    if (!buffer->latest ||
+        (buffer->due == STAGE_FIXES && fixes_are_near(buffer->latest->result, query->range)))
         return false;
     if (query->hover)
-        present_hover(&session->out, query->id, buffer, query->range, session->client);
-    else if (buffer->due == STAGE_FIXES && finding_is_near(buffer->latest->result, query->range))
-        return false;
+        present_hover(&session->out, query->id, buffer, query->range.begin, session->client);
     else
         present_actions(&session->out, query->id, buffer, query->range, session->client);
     return true;
@@ -142,7 +145,7 @@ bool session_owes(const Session *session)
 Pass *session_begin_pass(Session *session)
 {
     Buffer *buffer = session->running_for = most_urgent(session);
-    session->running = buffer_pass(buffer, session->options);
+    session->running = buffer_pass(buffer);
     return session->running;
 }
 
@@ -154,7 +157,7 @@ void session_end_pass(Session *session)
     session->running_for = NULL;
     /* A pass that ran out of memory does not take the place of an earlier one. */
     if (buffer)
-        buffer->due = pass_next_stage(pass, session->options);
+        buffer->due = pass_next_stage(pass, &buffer->options);
     if (buffer && (pass->result || !buffer->latest))
         buffer_keep(buffer, pass);
     else

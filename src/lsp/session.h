@@ -4,7 +4,8 @@
 #ifndef LSP_SESSION_H
 #define LSP_SESSION_H
 
-#include "lsp/present.h"
+#include "lsp/buffer.h"
+#include "lsp/client.h"
 
 typedef enum { PHASE_NEW, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
 
@@ -19,19 +20,20 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const CheckOptions *options;
+    const ServerOptions *options;
     Text out;
     Phase phase;
     bool exited;
     const char *shutdown_id; /* Of a request that waits until nothing more is owed. */
     Client client;
+    int64_t nrequests; /* That the server has sent. */
     VEC(Buffer *) buffers;
     VEC(Query) queries;
     Pass *running;
     Buffer *running_for; /* NULL once that pass is cancelled. */
 } Session;
 
-Session session_new(Arena *arena, const CheckOptions *options);
+Session session_new(Arena *arena, const ServerOptions *options);
 /* No pass may be running. */
 void session_free(Session *session);
 

@@ -32,7 +32,8 @@ static void require_messages(const char *bytes, size_t size)
         MessageFrame frame = frame_parse(bytes, size);
         REQUIRE(frame.body != NULL);
         json_t *message = json_loadb(frame.body, frame.size, JSON_ALLOW_NUL, NULL);
-        REQUIRE(json_object_size(message) == 3);
+        REQUIRE(json_object_size(message) ==
+                3U + (json_object_get(message, "id") && json_object_get(message, "method")));
         json_decref(message);
         size -= frame.body + frame.size - bytes;
         bytes = frame.body + frame.size;
@@ -41,7 +42,7 @@ static void require_messages(const char *bytes, size_t size)
 
 void fuzz_input(Arena *arena, const char *bytes, size_t size)
 {
-    const CheckOptions options = {0};
+    const ServerOptions options = {0};
     Session session = session_new(arena, &options);
     const char *at = bytes, *end = bytes + size;
     for (MessageFrame frame; (frame = frame_parse(at, end - at)).body;

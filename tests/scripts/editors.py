@@ -21,6 +21,15 @@ stmt:\t/* é \U0001F600 */ IF ID THEN stmt
     ;
 """
 RULES = ["IF ID THEN stmt", "IF ID THEN stmt ELSE stmt"]
+SUMS = """\
+%token <n> NUM
+%type <n> term exp
+%%
+exp: /* \U0001F600 */ exp '+' term { $$ = $1 + $term; }
+   | /* é */ term
+   ;
+term: NUM | '(' exp ')' { $$ = $2; } ;
+"""
 # The quoted line looks like a message.
 BROKEN = "%%\ne:\tmissing; /* a.y:1:1: error: no */\n"
 
@@ -43,12 +52,26 @@ class EditorTest(ProgramTest):
 
 @needs("nvim")
 class Neovim(EditorTest):
+    def play(self, scenario):
+        return self.command(
+            *("nvim", "--headless", "--clean", "-n", "--cmd", "set rtp+=editors/nvim"),
+            *("--cmd", f"let g:scenario = '{scenario}'", "-c", "luafile drivers/neovim.lua"),
+        )
+
+    def test_navigation_while_a_rule_is_half_typed(self):
+        self.write("parse.y", SUMS)
+        lines = self.play("navigate").stdout.splitlines()
+        self.assertEqual(lines[:2], ["definition 7", "references 2 4 4 5 7 8"])
+        self.assertEqual(lines[2], "outline %token NUM exp term more")
+        self.assertRegex(lines[3], "nonterminal <n> term, with 2 rules / shortest phrase: NUM")
+        self.assertEqual(lines[4], "completion factor")
+        self.assertEqual(
+            self.read("parse.y"), f"{SUMS}more: term {{ $$ = \n".replace("term", "factor")
+        )
+
     def test_a_diagnostic_comes_is_fixed_and_goes(self):
         self.check("parse.y", status=1)
-        done = self.command(
-            *("nvim", "--headless", "--clean", "-n", "--cmd", "set rtp+=editors/nvim"),
-            *("-c", "luafile drivers/neovim.lua"),
-        )
+        done = self.play("fix")
         marked, message = done.stdout.splitlines()[:2]
         self.assertIn(marked, RULES)
         self.assertIn("ambiguous: 'stmt'", message)

@@ -13,10 +13,11 @@ from harness import AMBIGUOUS, CLEAN, ENDLESS, PALINDROMES, PROGRAM, SANITIZED, 
 from harness import DANGLING, ProgramTest
 
 sys.path.append(str(SOURCE / "bench"))
-from lsp_client import URI, Client, encode, frame, span  # noqa: E402
+from lsp_client import CAPABILITIES, URI, Client, encode, frame, span  # noqa: E402
 
+NEEDS_TWO_TOKENS = "%%\ns: a 'x' 'y' | b 'x' 'z';\na: 'n';\nb: 'n';\n"
 DOCUMENT = {"textDocument": {"uri": URI}}
-START = encode("initialize", {}, id=0)
+START = encode("initialize", {"capabilities": CAPABILITIES}, id=0)
 END = encode("shutdown", id="end") + encode("exit")
 
 
@@ -70,19 +71,18 @@ class Features(ServerTest):
         client = self.start(AMBIGUOUS, capabilities=markdown)
         contents = hover(client, 2, 5)["contents"]
         self.assertEqual(contents["kind"], "markdown")
-        self.assertRegex(contents["value"], r"^```text\n.*\n1\. .*\[.*\n2\. .*\[(.|\n)*\n```$")
+        self.assertRegex(contents["value"], r"(?s)^```text\n.*\n1\. .*\[.*\n2\. .*\[.*\n```$")
         self.assertIsNone(hover(client, 0, 0))
 
     def test_hover_names_no_states_of_a_scannerless_grammar(self):
         client = self.start("/* ambcheck: scannerless */\n%%\ne: e '+' e | 'n';\n")
         text = hover(client, 2, 5)["contents"]["value"]
-        self.assertIn("input: n+n+n", text)
+        self.assertIn("Input: n+n+n", text)
         self.assertNotIn("state", text)
 
-    def test_a_remark_has_its_input_and_advice(self):
-        client = self.start("%%\ns: a 'x' 'y' | b 'x' 'z';\na: 'n';\nb: 'n';\n")
-        (found,) = client.diagnostics()
-        self.assertRegex(found["message"], r"valid input.*\nInput: 'n' 'x' 'z'\nAdvice: inline")
+    def test_a_warning_has_its_input_as_text(self):
+        messages = [each["message"] for each in self.start(NEEDS_TWO_TOKENS).diagnostics()]
+        self.assertRegex("\n".join(messages), r"\nInput: n ?x ?z\n")
 
     def test_a_fix_removes_its_finding(self):
         for text in (AMBIGUOUS, DANGLING):
@@ -95,10 +95,82 @@ class Features(ServerTest):
             self.assertEqual(client.diagnostics(), [])
 
     def test_edits_name_their_version_if_the_client_can_tell(self):
-        versioned = {"workspace": {"workspaceEdit": {"documentChanges": True}}}
+        versioned = {**CAPABILITIES, "workspace": {"workspaceEdit": {"documentChanges": True}}}
         client = self.start(AMBIGUOUS, capabilities=versioned)
         (change,) = actions(client, 2)[0]["edit"]["documentChanges"]
         self.assertEqual(change["textDocument"], {"uri": URI, "version": 1})
+
+    def test_a_hover_just_after_opening_has_the_fix(self):
+        self.assertIn("Fix, checked", hover(self.start(DANGLING), 2, 7)["contents"]["value"])
+
+    def test_edits_have_the_line_ends_of_the_text(self):
+        for end in "\r\n", "\r", "\n":
+            client = self.start(DANGLING.replace("\n", end))
+            edits = actions(client, 2)[0]["edit"]["changes"][URI]
+            ends = re.findall(r"\r\n|\r|\n", "".join(edit["newText"] for edit in edits))
+            self.assertEqual(set(ends), {end})
+
+    def test_a_client_without_action_literals_gets_commands(self):
+        client = self.start(DANGLING, capabilities={"workspace": {"applyEdit": True}})
+        self.assertIs(client.offers["codeActionProvider"], True)
+        command = actions(client, 2)[0]
+        self.assertEqual(set(command), {"title", "command", "arguments"})
+        self.assertIn(command["command"], client.offers["executeCommandProvider"]["commands"])
+        self.assertIsNone(client.request("workspace/executeCommand", command)["result"])
+        asked = client.receive(lambda message: message.get("method") == "workspace/applyEdit")
+        client.send(frame(json.dumps({"id": asked["id"], "result": {"applied": True}}).encode()))
+        apply(client, asked["params"]["edit"]["changes"][URI])
+        self.assertEqual(client.diagnostics(), [])
+        late = client.request("workspace/executeCommand", command)
+        self.assertEqual(late["error"]["code"], -32801)
+
+    def test_positions_after_a_byte_order_mark(self):
+        client = self.start("\ufeff%%\ne: e '+' e\n| 'n';\n")
+        self.assertIn("ambiguous", hover(client, 1, 10)["contents"]["value"])
+
+    def test_text_that_is_no_unicode_keeps_its_place(self):
+        client = self.start("%%\ne: missing;")
+        for count, odd in enumerate([rb"\ud83d", rb"\ude00\\ud83d", b"\xff", b"\xed\xa0\xbd"], 1):
+            client.version += 1
+            document = {"uri": URI, "version": client.version}
+            changes = [{"range": span(0, 0, 0, 0), "text": "//@\n"}]
+            params = {"textDocument": document, "contentChanges": changes}
+            body = json.dumps({"method": "textDocument/didChange", "params": params}).encode()
+            client.send(frame(body.replace(b"@", odd)))
+            self.assertEqual(client.diagnostics()[0]["range"], span(count + 1, 3, count + 1, 10))
+
+    def test_a_change_within_a_surrogate_pair_keeps_the_columns(self):
+        client = self.start("%%\n/*\U0001F600\U0001F600*/e: missing;")
+        client.change({"range": span(1, 3, 1, 5), "text": ""})
+        self.assertEqual(client.diagnostics()[0]["range"], span(1, 9, 1, 16))
+
+    def test_the_options_that_editors_pass(self):
+        client = self.start(CLEAN, "--stdio", f"--clientProcessId={os.getpid()}")
+        self.assertEqual(client.diagnostics(), [])
+
+    def test_the_server_ends_with_the_process_of_its_client(self):
+        with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor:
+            client = Client([PROGRAM, "--clientProcessId", str(editor.pid)])
+        self.assertEqual(client.process.wait(timeout=60), 1)
+        client.process.communicate()
+
+    def test_a_baseline_of_several_grammars_holds_for_each(self):
+        self.check(
+            "--write-baseline=known", self.write("a b.y", DANGLING), self.write("c.y", CLEAN)
+        )
+        client = self.start(CLEAN, "--effort=quick", f"--baseline={self.folder}/known")
+        for name, count in ("a b.y", 0), ("c.y", 1):
+            client.open(DANGLING, (self.folder / name).as_uri())
+            self.assertEqual(len(client.diagnostics()), count)
+
+    def test_warnings_have_their_level(self):
+        for options, severities in ([], {2}), (["-Werror"], {1}), (["-Wnone"], set()):
+            found = self.start(NEEDS_TWO_TOKENS, *options).diagnostics()
+            self.assertEqual({each["severity"] for each in found}, severities)
+
+    def test_a_rule_that_is_never_used_is_faded(self):
+        found = self.start(NEEDS_TWO_TOKENS).diagnostics()
+        self.assertIn(("dead-rule", [1]), [(each["code"], each.get("tags")) for each in found])
 
     def test_the_server_lives_through_every_half_typed_text(self):
         client = self.start("")
@@ -129,7 +201,7 @@ class Features(ServerTest):
         self.assertEqual(client.diagnostics(), [])
 
     def test_deeper_results_follow_the_quick_ones(self):
-        client = self.start(PALINDROMES, *SHORT)
+        client = self.start(PALINDROMES, "-Wnone", *SHORT)
         self.assertRegex(client.diagnostics()[0]["message"], "^undecided so far: ")
         self.assertRegex(client.diagnostics()[0]["message"], "^undecided: ")
 
@@ -165,13 +237,13 @@ class Malformed(ServerTest):
     def test_a_bad_body_gets_an_error_and_the_session_goes_on(self):
         cases = [
             (frame(b""), None, -32700),
-            (frame(b'{"id": 1, "method": "\xff"}'), None, -32700),
+            (frame(b'{"id": 1, "method": "\xff"}'), 1, -32601),
             (frame(b"[" * 100000), None, -32700),
             (frame(b"[]"), None, -32600),
             (frame(b'{"id": {}, "method": "shutdown"}'), None, -32600),
             (frame(b'{"id": 1, "method": 2}'), 1, -32600),
             (START, 0, -32600),
-            (encode("textDocument/rename", {}, id="x"), "x", -32601),
+            (encode("textDocument/formatting", {}, id="x"), "x", -32601),
             (encode("textDocument/hover", 7, id=2), 2, -32602),
             (encode("textDocument/hover", DOCUMENT, id=3), 3, -32602),
         ]
@@ -227,6 +299,13 @@ class Malformed(ServerTest):
         client.receive(lambda message: message.get("method") == "window/logMessage")
         client.change({"text": CLEAN})
         self.assertEqual(client.diagnostics(), [])
+
+    def test_nor_is_one_whose_change_could_not_be_read(self):
+        client = self.start(AMBIGUOUS)
+        client.diagnostics()
+        client.send(frame(b'{"method": "textDocument/didChange", "params": {"text": "\n"}}'))
+        while "lost track" not in client.diagnostics()[0]["message"]:
+            pass
 
     def test_a_client_that_has_gone_is_a_fault(self):
         reading, writing = os.pipe()

@@ -93,9 +93,9 @@ class Wrap(ProgramTest):
         self.assertIn("%precedence", said)
 
     def test_the_commands_skeleton_counts(self):
-        self.write("g.y", "%%\ns: a 'y' %dprec 1 | b 'y' %dprec 2; a: 'x'; b: 'x';\n")
-        self.check("--wrap", self.spy_as("bison"), "g.y", status=1)
-        self.check("--wrap", "./bison", "-S", "glr.c", "g.y", status=7)
+        self.write("g.y", "%glr-parser\n%%\ns: a 'y' %dprec 1 | b 'y' %dprec 2; a: 'x'; b: 'x';\n")
+        self.check("--wrap", self.spy_as("bison"), "g.y", status=7)
+        self.check("--wrap", "./bison", "-S", "yacc.c", "g.y", status=1)
 
     def hold_against(self, generator, help_option):
         """Each option that it has takes the next word, or makes no parser, here as there."""

@@ -1,7 +1,7 @@
 #include "compare/cells.h"
 
 /* No parser that ever stops is expected to reduce more often than this between two tokens. */
-enum { MOST_REDUCTIONS = 2000, MOST_EMPTY_SYMBOLS = 4 };
+enum { MOST_REDUCTIONS = 2000, MOST_EMPTY_SYMBOLS = 4, MANY_SHIFTS = 16 };
 
 Cells *cells_new(Arena *arena, const Matching *matching, const Tables *old, const Tables *new,
                  Budget *budget)
@@ -29,6 +29,12 @@ static SetId joint_set(Cells *cells, Version version, const Word *tokens)
             bits_add(cells->scratch, cells->matching->joint[version][token]);
             count++;
         }
+    JointToken keyword = cells->matching->keyword;
+    if (keyword && version == BEFORE) {
+        bits_remove(cells->scratch, keyword);
+        if (bits_has(tokens, cells->matching->tokens[BEFORE][keyword]))
+            bits_add(cells->scratch, keyword);
+    }
     budget_spend(cells->budget, 4 + count / 4);
     return sets_id(cells->sets, cells->scratch);
 }
@@ -299,7 +305,13 @@ static PairRow pair_row(Cells *cells, const StateId *states)
         }
     budget_spend(cells->budget, 20 + 8 * (int64_t)rows[BEFORE]->len * rows[AFTER]->len);
     SetId any = sets_or(sets, rows[BEFORE]->any, rows[AFTER]->any);
-    return (PairRow){{states[BEFORE], states[AFTER]}, list.at, list.len, any};
+    PairRow row = {{states[BEFORE], states[AFTER]}, list.at, list.len, any, SET_EMPTY};
+    for (const PairCell *cell = list.at; cell != VEC_END(list); cell++)
+        if (cell->pair.actions[BEFORE] == ACTION_SHIFT &&
+            cell->pair.actions[AFTER] == ACTION_SHIFT &&
+            bits_count(sets_bits(sets, cell->tokens), sets->words) >= MANY_SHIFTS)
+            row.many_shifts = cell->tokens;
+    return row;
 }
 
 int32_t cells_pair(Cells *cells, StateId old, StateId new)

@@ -33,6 +33,7 @@ typedef struct {
     const PairCell *cells;
     int ncells;
     SetId any;
+    SetId many_shifts; /* The tokens that both shift, if those are many; else empty. */
 } PairRow;
 
 typedef struct {

@@ -126,12 +126,60 @@ static int change_order(const void *one, const void *other)
     return 0;
 }
 
+static const Matching *match_versions(Arena *arena, const Tables *old, const Tables *new,
+                                      const CompareOptions *options, Budget *budget)
+{
+    Matching *matching = match_grammars(arena, old->grammar, new->grammar, options->sources);
+    for (Version version = BEFORE; version < VERSIONS; version++)
+        matching->name_rules[version] = options->name_rules[version];
+    if (options->keyword)
+        matching_unreserve(matching, options->keyword, options->identifier);
+    budget_spend(budget, 10 * ((int64_t)old->grammar->nitems + new->grammar->nitems));
+    return matching;
+}
+
+/* False if the graph was not finished. */
+static bool find_changes(CompareRun *run, const bool *reranked)
+{
+    ChangeSearch *search = &run->search;
+    ProductOptions options = {.regroup = search->options->allow_regrouping,
+                              .report_splits = reranked[BEFORE] || reranked[AFTER],
+                              .handler = on_divergence,
+                              .context = run};
+    options.ignore_new =
+        search->options->ignore_gained && !parser_splits(search->cells->tables[AFTER]);
+    search->product = run->product = product_new(search->arena, search->cells, options);
+    try_hints(search);
+    if (!product_run(run->product))
+        return false;
+    follow_divergences(run, BEFORE);
+    if (!options.ignore_new)
+        follow_divergences(run, AFTER);
+    return true;
+}
+
+static void conclude(const CompareRun *run, const bool *reranked, Comparison *comparison)
+{
+    const bool *ruled_out = comparison->ruled_out;
+    bool preserved = ruled_out[CHANGE_LOST] && ruled_out[CHANGE_REPARSED];
+    if (comparison->changes.len) {
+        comparison->verdict = COMPARISON_DIFFERENT;
+        qsort(comparison->changes.at, comparison->changes.len, sizeof(ParserChange), change_order);
+    } else {
+        bool same = preserved && (ruled_out[CHANGE_GAINED] || run->search.options->ignore_gained);
+        comparison->verdict = same ? COMPARISON_SAME : COMPARISON_UNDECIDED;
+    }
+    if (comparison->verdict == COMPARISON_UNDECIDED || (!preserved && !breaks_input(&run->search)))
+        comparison->obstacle = budget_spend(run->search.cells->budget, 0)
+                                   ? obstacle_of(run, reranked)
+                                   : "the effort allowed was used up";
+}
+
 Comparison *compare_parsers(Arena *arena, const Tables *old, const Tables *new,
                             const CompareOptions *options, Budget *budget)
 {
     Comparison *comparison = NEW(arena, Comparison);
-    comparison->matching = match_grammars(arena, old->grammar, new->grammar, options->sources);
-    budget_spend(budget, 10 * ((int64_t)old->grammar->nitems + new->grammar->nitems));
+    comparison->matching = match_versions(arena, old, new, options, budget);
     bool reranked[VERSIONS] = {false, false};
     if (parser_splits(old) && parser_splits(new))
         compare_rankings(comparison->matching, budget, reranked);
@@ -141,31 +189,9 @@ Comparison *compare_parsers(Arena *arena, const Tables *old, const Tables *new,
     CompareRun run = {.search = {scratch, arena, comparison, options, cells,
                                  .site_keys.arena = scratch, .sentences.arena = scratch,
                                  .allowance = budget_left(budget) / 8}};
-    bool ignore_new = options->ignore_gained && !parser_splits(new);
-    run.search.product = run.product =
-        product_new(scratch, cells,
-                    (ProductOptions){options->allow_regrouping, ignore_new,
-                                     reranked[BEFORE] || reranked[AFTER], on_divergence, &run});
-    try_hints(&run.search);
-    bool finished = product_run(run.product);
-    if (finished) {
-        follow_divergences(&run, BEFORE);
-        if (!ignore_new)
-            follow_divergences(&run, AFTER);
+    if (find_changes(&run, reranked))
         rule_out(&run, reranked, comparison);
-    }
-
-    const bool *ruled_out = comparison->ruled_out;
-    bool preserved = ruled_out[CHANGE_LOST] && ruled_out[CHANGE_REPARSED];
-    bool same = preserved && (ruled_out[CHANGE_GAINED] || options->ignore_gained);
-    comparison->verdict = comparison->changes.len ? COMPARISON_DIFFERENT
-                          : same                  ? COMPARISON_SAME
-                                                  : COMPARISON_UNDECIDED;
-    if (!same && !(preserved && comparison->changes.len) && !breaks_input(&run.search))
-        comparison->obstacle = budget_spend(budget, 0) ? obstacle_of(&run, reranked)
-                                                       : "the effort allowed was used up";
-    if (comparison->changes.len)
-        qsort(comparison->changes.at, comparison->changes.len, sizeof(ParserChange), change_order);
+    conclude(&run, reranked, comparison);
     arena_free(scratch);
     return comparison;
 }

@@ -24,6 +24,13 @@ typedef struct {
     /* Sentences of each version that are worth trying, such as the witnesses of ambiguities. */
     const Sentence *hints[VERSIONS];
     int nhints[VERSIONS];
+    /* By rule, or NULL: the rules by which a word becomes a name, such as `name: IDENT` and
+     * `name: unreserved_keyword`.  Which of them a name goes through is no part of a reading, so a
+     * keyword can move from one list to another. */
+    const bool *name_rules[VERSIONS];
+    /* Unless it is 0, the old parser's lexer does not know this keyword, and returns `identifier`
+     * for it.  The two versions are then one grammar. */
+    SymbolId keyword, identifier;
 } CompareOptions;
 
 /* What one parser does with a sentence. */

@@ -278,3 +278,19 @@ Matching *match_grammars(Arena *arena, const Grammar *old, const Grammar *new,
     number_tokens(arena, matching);
     return matching;
 }
+
+void matching_unreserve(Matching *matching, SymbolId keyword, SymbolId identifier)
+{
+    const Grammar *old = matching->grammars[BEFORE];
+    matching->keyword = matching->joint[BEFORE][keyword];
+    matching->tokens[BEFORE][matching->keyword] = identifier;
+    matching->symbols[AFTER][matching->symbols[BEFORE][keyword]] = NO_SYMBOL;
+    matching->symbols[BEFORE][keyword] = NO_SYMBOL;
+    IdList uses = grammar_uses_of(old, keyword);
+    for (int i = 0; i < uses.len; i++) {
+        RuleId *partner = &matching->rules[BEFORE][old->items[uses.at[i]].rule];
+        if (*partner != NO_RULE)
+            matching->rules[AFTER][*partner] = NO_RULE;
+        *partner = NO_RULE;
+    }
+}

@@ -28,11 +28,16 @@ typedef struct {
     int ntokens;                 /* Joint ones. */
     JointToken *joint[VERSIONS]; /* By token. */
     SymbolId *tokens[VERSIONS];  /* By joint token; NO_SYMBOL if this version lacks it. */
+    const bool *name_rules[VERSIONS]; /* As in CompareOptions. */
+    JointToken keyword;               /* The one that the old parser takes for a name, or 0. */
 } Matching;
 
 /* `sources` may hold NULL.  Where names and shapes leave a choice, the actions' text decides. */
 Matching *match_grammars(Arena *arena, const Grammar *old, const Grammar *new,
                          const Source *const sources[VERSIONS]);
+
+/* Let the old parser see `identifier` wherever the new one sees `keyword`. */
+void matching_unreserve(Matching *matching, SymbolId keyword, SymbolId identifier);
 
 static inline bool rule_is_common(const Matching *matching, Version version, RuleId rule)
 {

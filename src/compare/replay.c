@@ -61,17 +61,17 @@ static Moves accepting_moves(Arena *arena, Cells *cells, Version version,
 static int readings_part(Arena *arena, Cells *cells, const Moves *moves, bool regroup)
 {
     VEC(const Segment *) stack = {0};
-    const Segment *empty = segment_of_token(arena, NO_SYMBOL, NO_SYMBOL);
+    const Segment *empty = segment_of_token(arena, cells->matching, NO_SYMBOL, NO_SYMBOL);
     for (int next[VERSIONS] = {0, 0}, position = 0;;) {
         Move old = moves[BEFORE].at[next[BEFORE]], new = moves[AFTER].at[next[AFTER]];
         SegmentReduction step = {.kind = REDUCTION_JOINT};
         if (old.action == ACTION_SHIFT && new.action == ACTION_SHIFT) {
-            step.result = segment_of_token(arena, old.token, new.token);
+            step.result = segment_of_token(arena, cells->matching, old.token, new.token);
             position++;
         } else {
             JointAction pair = cells_order(cells, (StateId[]){old.state, new.state},
                                            (Action[]){old.action, new.action},
-                                           cells->matching->joint[BEFORE][old.token]);
+                                           cells->matching->joint[AFTER][new.token]);
             const Segment *top = empty;
             while ((step = segment_reduce(arena, cells->matching, top, pair, regroup)).kind ==
                    REDUCTION_INCOMPLETE)

@@ -4,6 +4,8 @@ enum {
     REGION_OPEN = 1,      /* The node is unmatched. */
     REGION_EXPLAINED = 2, /* The region has a rule that the other version lacks. */
     REGION_COMMON = 4,    /* It has a rule that both versions have, over at least one token. */
+    REGION_NAME =
+        8, /* It is no region, but a word that became a name in another way than before. */
 };
 
 static Segment *segment_new(Arena *arena, int old_count, int new_count)
@@ -32,13 +34,14 @@ static int width_of(const Segment *segment)
     return end_of(segment, BEFORE, segment->counts[BEFORE]);
 }
 
-const Segment *segment_of_token(Arena *arena, SymbolId old, SymbolId new)
+const Segment *segment_of_token(Arena *arena, const Matching *matching, SymbolId old, SymbolId new)
 {
     Segment *segment = segment_new(arena, old != NO_SYMBOL, new != NO_SYMBOL);
     SegmentEntry *entry = segment->entries;
     int end = old != NO_SYMBOL && new != NO_SYMBOL;
     if (old != NO_SYMBOL)
-        *entry++ = (SegmentEntry){old, end, 0};
+        *entry++ = (SegmentEntry){old, end,
+                                  end && matching->symbols[BEFORE][old] != new ? REGION_NAME : 0};
     if (new != NO_SYMBOL)
         *entry = (SegmentEntry){new, end, 0};
     return segment;
@@ -85,7 +88,7 @@ static void renumber(Arena *arena, Segment *segment, int width)
 /* One parser's part in a step. */
 typedef struct {
     const Rule *rule; /* NULL if it does not reduce. */
-    bool common, accepts;
+    bool common, accepts, makes_name;
     bool ready; /* The segment holds the whole right side; only then are the rest known. */
     int kept;   /* The entries below that. */
     int begin;
@@ -102,6 +105,7 @@ static Handle handle_of(const Matching *matching, const Segment *top, Version ve
     Handle handle = {.rule = &grammar->rules[action]};
     handle.common = rule_is_common(matching, version, action);
     handle.accepts = handle.rule->lhs == grammar_accept(grammar);
+    handle.makes_name = matching->name_rules[version] && matching->name_rules[version][action];
     handle.kept = top->counts[version] - handle.rule->length;
     handle.ready = handle.kept >= 0;
     if (!handle.ready)
@@ -110,16 +114,16 @@ static Handle handle_of(const Matching *matching, const Segment *top, Version ve
     for (int i = handle.kept; i < top->counts[version]; i++) {
         int region = segment_entries(top, version)[i].region;
         handle.region |= region;
-        handle.unexplained_child |= region && !(region & REGION_EXPLAINED);
+        handle.unexplained_child |= (region & REGION_OPEN) && !(region & REGION_EXPLAINED);
     }
     return handle;
 }
 
-/* Reduce by the handles that have a rule. */
+/* Reduce by the handles that have a rule, to phrases that end at `width`. */
 static const Segment *replace_handles(Arena *arena, const Segment *top, const Handle *handles,
-                                      int region)
+                                      int width, int region)
 {
-    int counts[VERSIONS], width = width_of(top);
+    int counts[VERSIONS];
     for (Version version = BEFORE; version < VERSIONS; version++)
         counts[version] = handles[version].rule ? handles[version].kept + 1 : top->counts[version];
     Segment *result = segment_new(arena, counts[BEFORE], counts[AFTER]);
@@ -148,20 +152,27 @@ static SegmentReduction reduce_alone(Arena *arena, const Segment *top, const Han
         return outcome(REDUCTION_INCOMPLETE);
     if (handles[version].accepts)
         return outcome(REDUCTION_ACCEPTS);
-    const Segment *result = replace_handles(arena, top, handles, 0);
+    const Segment *result = replace_handles(arena, top, handles, width_of(top), 0);
     return (SegmentReduction){REDUCTION_SINGLE, segment_half(arena, result, version), version,
                               false};
 }
 
-/* A matched node closes the regions below it: condition 2. */
-static SegmentReduction reduce_both(Arena *arena, const Segment *top, const Handle *handles)
+/* A matched node closes the regions below it: condition 2.
+ *
+ * An optional part that both parsers find to be absent is given a place of its own, as if it were
+ * there.  Otherwise a rule with twelve such parts would have 4096 different segments. */
+static SegmentReduction reduce_both(Arena *arena, const Grammar *old, const Segment *top,
+                                    const Handle *handles)
 {
     if (handles[BEFORE].unexplained_child || handles[AFTER].unexplained_child)
         return outcome(REDUCTION_DIVERGES);
     if (handles[BEFORE].accepts)
         return outcome(REDUCTION_ACCEPTS);
-    return (SegmentReduction){REDUCTION_JOINT, replace_handles(arena, top, handles, 0), BEFORE,
-                              false};
+    int width = width_of(top);
+    width += handles[BEFORE].begin == width &&
+             bits_any(grammar_first(old, handles[BEFORE].rule->lhs), old->token_words);
+    return (SegmentReduction){REDUCTION_JOINT, replace_handles(arena, top, handles, width, 0),
+                              BEFORE, false};
 }
 
 /* Conditions 1 and 3, for an unmatched node.  It is enough to look at the other parser's stack: a
@@ -187,17 +198,22 @@ static bool clashes(const Segment *top, const Handle *handle, Version version, b
 static SegmentReduction reduce_one(Arena *arena, const Segment *top, const Handle *handle,
                                    Version version, bool regroup)
 {
+    Handle handles[VERSIONS] = {0};
+    handles[version] = *handle;
+    if (handle->makes_name && (handle->region & (REGION_NAME | REGION_EXPLAINED)))
+        return (SegmentReduction){REDUCTION_SINGLE,
+                                  replace_handles(arena, top, handles, width_of(top), REGION_NAME),
+                                  version, false};
     if (handle->accepts || clashes(top, handle, version, regroup))
         return outcome(REDUCTION_DIVERGES);
-    int region = handle->region | REGION_OPEN;
+    int region = (handle->region & ~REGION_NAME) | REGION_OPEN;
     if (!handle->common)
         region |= REGION_EXPLAINED;
     else if (handle->begin < width_of(top))
         region |= REGION_COMMON;
-    Handle handles[VERSIONS] = {0};
-    handles[version] = *handle;
-    return (SegmentReduction){REDUCTION_SINGLE, replace_handles(arena, top, handles, region),
-                              version, !(region & REGION_EXPLAINED)};
+    return (SegmentReduction){REDUCTION_SINGLE,
+                              replace_handles(arena, top, handles, width_of(top), region), version,
+                              !(region & REGION_EXPLAINED)};
 }
 
 /* Where the last phrase of one parser that has tokens begins.  The segment has some. */
@@ -253,7 +269,7 @@ SegmentReduction segment_reduce(Arena *arena, const Matching *matching, const Se
         if (!old->ready || !new->ready)
             return outcome(REDUCTION_INCOMPLETE);
         if (old->begin == new->begin)
-            return reduce_both(arena, top, handles);
+            return reduce_both(arena, matching->grammars[BEFORE], top, handles);
     }
     if (pair.contested)
         return outcome(REDUCTION_DIVERGES);

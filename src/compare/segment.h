@@ -70,7 +70,7 @@ static inline const SegmentEntry *segment_entries(const Segment *segment, Versio
 size_t segment_size(const Segment *segment);
 
 /* One token on each stack.  NO_SYMBOL leaves that stack empty. */
-const Segment *segment_of_token(Arena *arena, SymbolId old, SymbolId new);
+const Segment *segment_of_token(Arena *arena, const Matching *matching, SymbolId old, SymbolId new);
 const Segment *segment_join(Arena *arena, const Segment *lower, const Segment *upper);
 /* The symbols of one parser alone. */
 const Segment *segment_half(Arena *arena, const Segment *segment, Version version);

@@ -14,7 +14,8 @@ JointSteps *joint_steps_new(Arena *arena, const Matching *matching, bool regroup
             int length = matching->grammars[version]->rules[rule].length;
             steps->most_entries = MAX(steps->most_entries, 2 * length + SPARE_ENTRIES);
         }
-    steps->empty = joint_steps_intern(steps, segment_of_token(arena, NO_SYMBOL, NO_SYMBOL));
+    steps->empty =
+        joint_steps_intern(steps, segment_of_token(arena, matching, NO_SYMBOL, NO_SYMBOL));
     return steps;
 }
 

@@ -37,6 +37,11 @@ const char *lexer_spelling(const Lexer *lexer, SymbolId token);
 /* Only the token's name speaks for that text. */
 bool lexer_guesses(const Lexer *lexer, SymbolId token);
 
+/* By token: how much less plain it is in an example than a name, from 0 to about 20; or
+ * PLAINNESS_NEVER if the lexer never returns it. */
+enum { PLAINNESS_NEVER = 5000 };
+const int *lexer_token_costs(Arena *arena, const Lexer *lexer);
+
 /* A sentence as source text. */
 typedef struct {
     const char *text;   /* As it would be typed; NULL if there is none. */

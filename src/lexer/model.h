@@ -2,13 +2,23 @@
 #ifndef LEXER_MODEL_H
 #define LEXER_MODEL_H
 
-#include "lexer/message.h"
-#include "lexer/vocabulary.h"
+#include "lexer/files.h"
+#include "lexer/samples.h"
+
+typedef VEC(const SampleSet *) SampleSets;
 
 struct Lexer {
     const Source *source; /* The grammar's. */
     Vocabulary *vocabulary;
-    Strings files;
+    LexerFiles files;
+    Strings names;       /* Of those. */
+    SampleSets scanners; /* One for each flex file that can be run. */
+    /* The tokens that no flex file returns, and that no other code seems to. */
+    Word *never_returned;
+    /* Those that the rules list with the words of a keyword table, and that it lacks. */
+    Word *missing_keywords;
+    Word *handled; /* Those that a table's file names more often than its entries do. */
+    bool filtered; /* Other code returns tokens that no flex file does. */
     LexerMessages notes;
 };
 

@@ -176,3 +176,12 @@ WordKind kind_of_text(const char *text)
             return WORD_KEYWORD;
     return WORD_PUNCTUATION;
 }
+
+int count_word(const char *text, const char *word)
+{
+    int count = 0;
+    for (const char *at = text; *word && (at = strstr(at, word)); at++)
+        count += (at == text || !is_word_byte(at[-1]) || !is_word_byte(*word)) &&
+                 !is_word_byte(at[strlen(word)]);
+    return count;
+}

@@ -38,6 +38,9 @@ Strings kind_examples(Arena *arena, WordKind kind);
 /* What a text looks like.  A word is taken for a keyword. */
 WordKind kind_of_text(const char *text);
 
+/* How often a word stands in a text, other than as part of a longer one. */
+int count_word(const char *text, const char *word);
+
 static inline bool is_word_byte(char byte)
 {
     unsigned char c = (unsigned char)byte;

@@ -1,7 +1,9 @@
 /* Sentences as source text. */
 #include "lexer/lexer.h"
 
+#include "lexer/compose.h"
 #include "lexer/model.h"
+#include "lexer/reach.h"
 #include "lexer/spacing.h"
 
 enum { MOST_NAMED = 6 };
@@ -19,8 +21,6 @@ static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentenc
     for (int i = 0; i < sentence.length; i++) {
         SymbolId token = sentence.tokens[i];
         const TokenWords *entry = &vocabulary->tokens[token];
-        if (selects_start(vocabulary->grammar, token))
-            continue;
         if (!entry->words.len)
             return (SourceText){0};
         const char *word =
@@ -41,11 +41,85 @@ static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentenc
     return result;
 }
 
+static SourceText text_of_composed(Arena *arena, const FlexModel *model, ComposedText composed)
+{
+    SourceText result = {composed.text, .words = composed.words,
+                         .guessed = composed.assumption == ASSUMED_KIND};
+    /* A table of keywords is there to be looked up, so that goes without saying. */
+    if (composed.assumption && composed.assumption != ASSUMED_KEYWORD)
+        result.caveat = describe_assumption(arena, model, composed.assumption, composed.assumed_at,
+                                            composed.assumed_for);
+    return result;
+}
+
+static SourceText no_text(Arena *arena, const Lexer *lexer, Sentence sentence, int place)
+{
+    const Grammar *grammar = lexer->vocabulary->grammar;
+    const char *file = lexer->scanners.at[0]->model->file->source->name;
+    const char *token = symbol_name(grammar, sentence.tokens[place]), *where = "";
+    if (!bits_has(lexer->never_returned, sentence.tokens[place]))
+        where = place ? arena_printf(arena, " after %s",
+                                     symbols_text(arena, grammar, (IdList){sentence.tokens, place},
+                                                  MOST_NAMED))
+                      : " first";
+    return (SourceText){.unreachable = true,
+                        .caveat =
+                            arena_printf(arena, "no text gives these tokens: %s never returns %s%s",
+                                         file, token, where)};
+}
+
+static SourceText scanned_text(Arena *arena, const Lexer *lexer, Sentence sentence)
+{
+    for (int i = 0; i < sentence.length; i++)
+        if (bits_has(lexer->never_returned, sentence.tokens[i]))
+            return no_text(arena, lexer, sentence, i);
+    int furthest = 0;
+    bool sampled = false;
+    for (int i = 0; i < lexer->scanners.len; i++) {
+        const SampleSet *samples = lexer->scanners.at[i];
+        bool has_all = true;
+        for (int k = 0; k < sentence.length; k++)
+            has_all &= samples->tokens[sentence.tokens[k]].len > 0;
+        ComposedText composed =
+            has_all ? compose_text(arena, samples, sentence) : (ComposedText){0};
+        if (composed.text)
+            return text_of_composed(arena, samples->model, composed);
+        sampled |= has_all && samples->model->unknown_at < 0;
+        int place =
+            has_all && !lexer->filtered ? first_unreachable(arena, samples->model, sentence) : -1;
+        furthest = place < 0 || furthest < 0 ? -1 : MAX(furthest, place);
+    }
+    if (furthest >= 0)
+        return no_text(arena, lexer, sentence, furthest);
+    if (sampled)
+        return (SourceText){.caveat = "no text was found that the lexer turns into these tokens"};
+    SourceText result = join_words(arena, lexer->vocabulary, sentence);
+    if (result.text && !result.guessed) {
+        result.guessed = true;
+        result.caveat =
+            "this text could not be tried on the lexer, whose code was not all followed";
+    }
+    return result;
+}
+
 SourceText lexer_text(Arena *arena, const Lexer *lexer, Sentence sentence)
 {
+    for (int i = 0; i < sentence.length; i++)
+        if (sentence.tokens[i] <= SYMBOL_UNDEFINED)
+            return (SourceText){0};
     if (!lexer)
         return (SourceText){0};
-    SourceText result = join_words(arena, lexer->vocabulary, sentence);
+    /* The token that Bison makes up to choose a start symbol is in no text. */
+    int skipped =
+        sentence.length > 0 && selects_start(lexer->vocabulary->grammar, sentence.tokens[0]);
+    Sentence typed = skipped ? (Sentence){sentence.tokens + 1, sentence.length - 1} : sentence;
+    SourceText result = lexer->scanners.len ? scanned_text(arena, lexer, typed)
+                                            : join_words(arena, lexer->vocabulary, typed);
+    if (result.text && skipped) {
+        Range *words = NEW_ARRAY(arena, Range, sentence.length);
+        memcpy(words + 1, result.words, (size_t)typed.length * sizeof *words);
+        result.words = words;
+    }
     if (result.text)
         result.line =
             *result.text ? on_one_line(arena, result.text, (int)strlen(result.text)) : "%empty";

@@ -60,6 +60,12 @@ static const char *alias_text(Arena *arena, const char *alias)
     size_t length = strlen(alias);
     if (length > 2 && strchr("'`\"", *alias) && strchr("'`\"", alias[length - 1]))
         return arena_strndup(arena, alias + 1, length - 2);
+    /* Such as "'do' for a block" and "unary -". */
+    const char *close = *alias == '\'' || *alias == '`' ? strchr(alias + 1, '\'') : NULL;
+    if (close && close > alias + 1 && close[1] == ' ')
+        return arena_strndup(arena, alias + 1, (size_t)(close - alias) - 1);
+    if (starts_with(alias, "unary") && alias[5] && kind_of_text(alias + 5) == WORD_PUNCTUATION)
+        return alias + 5 + (alias[5] == ' ');
     bool wordy = kind_of_text(alias) != WORD_PUNCTUATION;
     return !length || (wordy && (strchr(alias, ' ') || *alias == '<')) ? NULL : alias;
 }
@@ -99,9 +105,12 @@ static void guess_kinds(Vocabulary *vocabulary, Arena *scratch)
     for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++) {
         KindHint hint = hints[token];
         TokenWords *entry = &vocabulary->tokens[token];
-        if (hint.strength && hint.strength >= best[hint.kind])
-            *entry = (TokenWords){kind_examples(vocabulary->arena, hint.kind), SPELLED_BY_NAME,
-                                  hint.kind, true, entry->used};
+        if (!hint.strength || hint.strength < best[hint.kind])
+            continue;
+        if (entry->used && vocabulary->of_kind[hint.kind] == NO_SYMBOL)
+            vocabulary->of_kind[hint.kind] = token;
+        *entry = (TokenWords){kind_examples(vocabulary->arena, hint.kind), SPELLED_BY_NAME,
+                              hint.kind, true, .used = entry->used};
     }
 }
 
@@ -113,8 +122,7 @@ static void spell_by_alias(Vocabulary *vocabulary, SymbolId token)
     if (*symbol->identifier == '\'') {
         const char *at = symbol->identifier + 1;
         int32_t code = literal_next(&at);
-        if (code > 0 && code < COUNT_OF(vocabulary->by_code))
-            vocabulary->by_code[code] = token;
+        *map_at(&vocabulary->codes, (uint64_t)code) = token;
         text = unquoted(arena, symbol->identifier);
     } else if (*symbol->name == '"' && !vocabulary->tokens[token].varies) {
         text = alias_text(arena, unquoted(arena, symbol->name));
@@ -137,24 +145,45 @@ static void spell_by_name(Vocabulary *vocabulary, SymbolId token)
 
 static void spell_by_pragmas(Vocabulary *vocabulary)
 {
-    (void)vocabulary;
+    const Declarations *declared = &vocabulary->grammar->declared;
+    for (int i = 0; i < declared->nspells; i++) {
+        const SpellPragma *pragma = &declared->spells[i];
+        TokenWords *entry = &vocabulary->tokens[pragma->token];
+        bool named_kind = entry->varies;
+        for (int k = 0; k < pragma->ntexts; k++)
+            add_word(vocabulary, pragma->token, pragma->texts[k], SPELLED_BY_PRAGMA);
+        entry->varies = named_kind || entry->words.len > 1;
+        if (entry->varies && entry->kind == WORD_KEYWORD)
+            entry->kind = WORD_NAME;
+    }
 }
 
 static void bind_names(Vocabulary *vocabulary)
 {
     const Grammar *grammar = vocabulary->grammar;
-    for (SymbolId token = 0; token < grammar->ntokens; token++)
-        bind(vocabulary->arena, &vocabulary->names, &vocabulary->named,
-             grammar->symbols[token].identifier, token);
+    Arena *arena = vocabulary->arena;
+    const char *prefix = grammar->declared.token_prefix;
+    for (SymbolId token = 0; token < grammar->ntokens; token++) {
+        const Symbol *symbol = &grammar->symbols[token];
+        bind(arena, &vocabulary->names, &vocabulary->named, symbol->identifier, token);
+        if (prefix)
+            bind(arena, &vocabulary->names, &vocabulary->named,
+                 arena_printf(arena, "%s%s", prefix, symbol->identifier), token);
+        if (symbol->code > 0)
+            *map_at(&vocabulary->codes, (uint64_t)symbol->code) = token;
+    }
 }
 
 Vocabulary *vocabulary_new(Arena *arena, const Grammar *grammar)
 {
     Vocabulary *vocabulary = NEW(arena, Vocabulary);
-    *vocabulary = (Vocabulary){arena, grammar, NEW_ARRAY(arena, TokenWords, grammar->ntokens),
-                               .names.arena = arena, .keywords.arena = arena};
-    for (int code = 1; code < COUNT_OF(vocabulary->by_code); code++)
-        vocabulary->by_code[code] = NO_SYMBOL;
+    *vocabulary = (Vocabulary){arena,
+                               grammar,
+                               NEW_ARRAY(arena, TokenWords, grammar->ntokens),
+                               .names.arena = arena,
+                               .keywords.arena = arena,
+                               .codes.arena = arena};
+    memset(vocabulary->of_kind, NO_SYMBOL, sizeof vocabulary->of_kind);
     for (RuleId rule = 0; rule < grammar->nrules_written; rule++)
         for (int i = 0; i < grammar->rules[rule].length; i++)
             if (is_token(grammar, grammar->rules[rule].rhs[i]))
@@ -181,4 +210,15 @@ SymbolId vocabulary_keyword(const Vocabulary *vocabulary, const char *word, size
 {
     int id = intern_find(&vocabulary->keywords, word, length);
     return id < 0 ? NO_SYMBOL : vocabulary->keyworded.at[id];
+}
+
+SymbolId vocabulary_kind(const Vocabulary *vocabulary, const char *word)
+{
+    WordKind kind = kind_of_text(word);
+    if (kind == WORD_KEYWORD && is_word_byte(*word))
+        kind = WORD_NAME;
+    SymbolId token = vocabulary->of_kind[kind];
+    if (token == NO_SYMBOL && (kind == WORD_REAL || kind == WORD_CHARACTER))
+        token = vocabulary->of_kind[kind == WORD_REAL ? WORD_INTEGER : WORD_STRING];
+    return token;
 }

@@ -13,6 +13,7 @@ typedef enum {
     SPELLED_BY_NAME, /* A guess. */
     SPELLED_BY_ALIAS,
     SPELLED_BY_TABLE,
+    SPELLED_BY_SCANNER,
     SPELLED_BY_PRAGMA,
 } SpelledBy;
 
@@ -20,8 +21,9 @@ typedef struct {
     Strings words;
     SpelledBy by;
     WordKind kind;
-    bool varies; /* Its words are examples of a kind, so each use takes the next one. */
-    bool used;   /* It stands in a rule, useless or not. */
+    bool varies;  /* Its words are examples of a kind, so each use takes the next one. */
+    bool used;    /* It stands in a rule, useless or not. */
+    bool unusual; /* Its words more often give another token, as a type's name does. */
 } TokenWords;
 
 typedef struct {
@@ -30,7 +32,8 @@ typedef struct {
     TokenWords *tokens;
     Interner names, keywords;
     IntVec named, keyworded; /* The token of each. */
-    SymbolId by_code[256];
+    Map codes;               /* The token for a character, or for a number that is declared. */
+    SymbolId of_kind[WORD_KINDS];
 } Vocabulary;
 
 /* From the grammar alone: pragmas, aliases and names. */
@@ -42,5 +45,13 @@ void vocabulary_add(Vocabulary *vocabulary, SymbolId token, const char *word);
 SymbolId vocabulary_token(const Vocabulary *vocabulary, const char *name, size_t length);
 /* The token that a table, a pragma or an alias gives to a word; or NO_SYMBOL. */
 SymbolId vocabulary_keyword(const Vocabulary *vocabulary, const char *word, size_t length);
+
+/* The token that is named for such words as this one, as IDENT is for "count"; or NO_SYMBOL. */
+SymbolId vocabulary_kind(const Vocabulary *vocabulary, const char *word);
+
+static inline SymbolId vocabulary_code(const Vocabulary *vocabulary, int32_t code)
+{
+    return map_get(&vocabulary->codes, (uint64_t)code);
+}
 
 #endif

@@ -34,8 +34,9 @@ typedef struct {
     VEC(IdList) contexts; /* and the context of each. */
 } Costs;
 
-/* With `typable`, a string that needs the error token costs NO_COST, as if there were none. */
-Costs *costs_new(Arena *arena, const Tables *tables, bool typable);
+/* With `typable`, a string that needs the error token costs NO_COST, as if there were none.
+ * `extras`, unless NULL, is added to the cost of each token, to steer towards plain ones. */
+Costs *costs_new(Arena *arena, const Tables *tables, bool typable, const int *extras);
 
 /* For a set of several tokens the result may be only a lower bound. */
 Starting costs_starting(Costs *costs, SetId tokens, Budget *budget);

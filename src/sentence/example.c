@@ -23,8 +23,13 @@ typedef struct {
 
 Completer *completer_new(Arena *arena, const Tables *tables)
 {
+    return completer_plain(arena, tables, NULL);
+}
+
+Completer *completer_plain(Arena *arena, const Tables *tables, const int *extras)
+{
     Completer *completer = NEW(arena, Completer);
-    completer->costs = costs_new(arena, tables, false);
+    completer->costs = costs_new(arena, tables, false, extras);
     completer->speller = (Speller){.costs = completer->costs, .blanks = {.arena = arena}};
     completer->beginnings = NEW_ARRAY(arena, IntVec, tables->grammar->nsymbols);
     return completer;

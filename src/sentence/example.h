@@ -26,6 +26,8 @@ int example_common_steps(const UnifyingExample *unifying, int *leaves);
 typedef struct Completer Completer;
 
 Completer *completer_new(Arena *arena, const Tables *tables);
+/* One that prefers some tokens: `extras` is what each costs beyond the least, or NULL. */
+Completer *completer_plain(Arena *arena, const Tables *tables, const int *extras);
 
 /* A short witness with the unifying example in it, allocated in `arena`, or NULL if none was found
  * within a bounded search.  It avoids the error token where it can.  The caller still has to replay

@@ -48,9 +48,14 @@ typedef struct {
 
 Prober *prober_new(Arena *arena, const Tables *tables, Budget *budget)
 {
+    return prober_plain(arena, tables, NULL, budget);
+}
+
+Prober *prober_plain(Arena *arena, const Tables *tables, const int *extras, Budget *budget)
+{
     Prober *prober = NEW(arena, Prober);
     *prober = (Prober){.arena = arena, .tables = tables, .budget = budget};
-    prober->costs = costs_new(arena, tables, true);
+    prober->costs = costs_new(arena, tables, true, extras);
     prober->filler =
         (Filler){prober->costs, budget, .used = NEW_ARRAY(arena, int, tables->grammar->nrules)};
     budget_spend(budget, 4 * (int64_t)tables->grammar->nitems + 20 * (int64_t)tables->nstates);

@@ -22,6 +22,8 @@ typedef bool SampleTest(void *context, Arena *scratch, const Sample *sample);
 typedef struct Prober Prober;
 
 Prober *prober_new(Arena *arena, const Tables *tables, Budget *budget);
+/* One that prefers some tokens: `extras` is what each costs beyond the least, or NULL. */
+Prober *prober_plain(Arena *arena, const Tables *tables, const int *extras, Budget *budget);
 
 /* Test up to `count` samples.  A reduction's token may be NO_SYMBOL, for any.  True if the test
  * asked to stop.  The samples are fewer if the budget ends. */

@@ -3,6 +3,7 @@
 #include "base/intern.h"
 #include "diagnose/ambiguity/lexical.h"
 #include "grammar/scannerless/lower.h"
+#include "lexer/spacing.h"
 
 /* How much a line says. */
 typedef enum {
@@ -17,6 +18,8 @@ typedef struct {
     const Grammar *grammar;
     const TreeDiff *diff;
     const ReadingStyle *style;
+    const SourceText *source; /* Of the witness, to write the leaves in; or NULL. */
+    const char *open, *close;
 } ReadingPrinter;
 
 static int32_t label_of(const TreeNode *node, BracketDetail detail)
@@ -100,6 +103,7 @@ static bool *bracketed(const ReadingPrinter *p, int side, BracketDetail detail)
 typedef struct {
     Text text;
     bool spaced; /* Words are names, which need spaces between them. */
+    int source_end, text_end; /* Where the last piece of source text ended, there and here. */
 } Line;
 
 static bool ends_in_space(const Line *line)
@@ -117,7 +121,7 @@ static void put_word(Line *line, const char *word)
 static void open_bracket(const ReadingPrinter *p, Line *line, const TreeNode *node,
                          BracketDetail detail)
 {
-    put_word(line, "[");
+    put_word(line, p->open);
     if (detail == SHOW_GROUPS)
         return;
     text_puts(&line->text, symbol_name(p->grammar, node->symbol));
@@ -126,14 +130,32 @@ static void open_bracket(const ReadingPrinter *p, Line *line, const TreeNode *no
     text_puts(&line->text, ": ");
 }
 
-static void close_bracket(Line *line, const TreeNode *node, BracketDetail detail)
+static void close_bracket(const ReadingPrinter *p, Line *line, const TreeNode *node, BracketDetail detail)
 {
-    if (line->spaced && node->begin == node->end && ends_in_space(line))
+    if (line->spaced && (node->begin == node->end || p->source) && ends_in_space(line))
         put_word(line, "%empty");
     if (detail == SHOW_GROUPS)
-        put_word(line, "]");
+        put_word(line, p->close);
     else
-        text_puts(&line->text, "]");
+        text_puts(&line->text, p->close);
+}
+
+/* The text that a leaf stands for.  It touches the one before if it does so in the source. */
+static void put_source(const ReadingPrinter *p, Line *line, int leaf)
+{
+    Range tokens = p->diff->spans[leaf];
+    if (range_is_empty(tokens))
+        return;
+    Range range = {p->source->words[tokens.begin].begin, p->source->words[tokens.end - 1].end};
+    const char *text = on_one_line(p->arena, p->source->text + range.begin, range_length(range));
+    bool touches = line->text_end == line->text.chars.len && line->source_end == range.begin &&
+                   range.begin > 0 && p->source->text[range.begin] != '\n' && p->source->text[range.begin - 1] != '\n';
+    if (touches || !*text)
+        text_puts(&line->text, text);
+    else
+        put_word(line, text);
+    line->source_end = range.end;
+    line->text_end = line->text.chars.len;
 }
 
 static const char *line_of(const ReadingPrinter *p, int side, BracketDetail detail)
@@ -150,10 +172,12 @@ static const char *line_of(const ReadingPrinter *p, int side, BracketDetail deta
                 VEC_PUSH(p->arena, opening, up);
         while (opening.len)
             open_bracket(p, &line, &tree->at[VEC_POP(opening)], detail);
-        if (node->rule == NO_RULE)
+        if (node->rule == NO_RULE && p->source)
+            put_source(p, &line, node->begin);
+        else if (node->rule == NO_RULE)
             put_word(&line, words ? words[node->begin] : symbol_name(p->grammar, node->symbol));
         if (shown[n])
-            close_bracket(&line, node, detail);
+            close_bracket(p, &line, node, detail);
     }
     return line.text.chars.len ? text_string(&line.text) : "%empty";
 }
@@ -177,7 +201,23 @@ static const char *telling_line(const ReadingPrinter *p, int side)
 FindingReading reading_of(Arena *arena, const Grammar *grammar, const TreeDiff *diff, int side,
                           const ReadingStyle *style)
 {
-    ReadingPrinter printer = {arena, grammar, diff, style};
+    ReadingPrinter printer = {arena, grammar, diff, style, NULL, "[", "]"};
     return (FindingReading){diff->readings[side], unmatched(&printer, side, SHOW_RULES),
                             telling_line(&printer, side), NULL};
+}
+
+void spell_readings(Arena *arena, const Lexer *lexer, const Grammar *grammar, const TreeDiff *diff,
+                    const ReadingStyle *style, FindingReading readings[2])
+{
+    SourceText source = lexer_text(arena, lexer, (Sentence){diff->witness->sentence, diff->witness->length});
+    for (int i = 0; i < diff->nleaves; i++)
+        if (diff->spans[i].end > diff->witness->length)
+            return;
+    if (!source.text)
+        return;
+    /* The language may have square brackets of its own. */
+    bool clash = strpbrk(source.text, "[]") != NULL;
+    ReadingPrinter printer = {arena, grammar, diff, style, &source, clash ? "\xc2\xab" : "[", clash ? "\xc2\xbb" : "]"};
+    for (int side = 0; side < 2; side++)
+        readings[side].source = telling_line(&printer, side);
 }

@@ -16,4 +16,8 @@ typedef struct {
 FindingReading reading_of(Arena *arena, const Grammar *grammar, const TreeDiff *diff, int side,
                           const ReadingStyle *style);
 
+/* Fill in their `source`: the same lines on the text of the witness, if it has one. */
+void spell_readings(Arena *arena, const Lexer *lexer, const Grammar *grammar, const TreeDiff *diff,
+                    const ReadingStyle *style, FindingReading readings[2]);
+
 #endif

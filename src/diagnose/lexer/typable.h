@@ -1,0 +1,13 @@
+/* Another witness, in place of one that no text can reach.
+ *
+ * The engines stop at the first witness for a conflict.  They are run again here, and told to go on
+ * past those for which the lexer has no text.  Verdicts stay as they are. */
+#ifndef DIAGNOSE_LEXER_TYPABLE_H
+#define DIAGNOSE_LEXER_TYPABLE_H
+
+#include "diagnose/context.h"
+
+/* By conflict: a witness that has text, or NULL. */
+const Witness **find_typable_witnesses(FileContext *file);
+
+#endif

@@ -1,0 +1,243 @@
+#include "lexer/step.h"
+
+#include <ctype.h>
+
+/* Matches that take no text, rejections of one text, and conditions tried on a stack. */
+enum { MOST_IDLE = 100, MOST_REJECTS = 100, MOST_POPS = 32 };
+
+FlexScanner flex_scanner_on(const FlexModel *model, const char *text, int length)
+{
+    return (FlexScanner){model, text, length, .state = initial_state(model->program)};
+}
+
+static RuleMatch match_at(const FlexScanner *scanner, const RuleMatch *rejected)
+{
+    const FlexModel *model = scanner->model;
+    int at = scanner->at, condition = scanner->state.condition;
+    if (at == scanner->length)
+        return (RuleMatch){rejected ? -1 : model->file->conditions.at[condition].eof_rule, 0, true};
+    int32_t start = dfa_start(model->dfa, condition, at == 0 || scanner->text[at - 1] == '\n');
+    return dfa_match(model->dfa, start, scanner->text + at, scanner->length - at, rejected);
+}
+
+/* An action that is unknown most often looks its text up in a table. */
+static Assumption resolve_unknown(Arena *arena, const Vocabulary *vocabulary, MatchedText text,
+                                  bool has_other, ActionOutcome *outcome)
+{
+    char *word = arena_strndup(arena, text.text, (size_t)text.length);
+    Assumption assumption = ASSUMED_KEYWORD;
+    SymbolId token = vocabulary_keyword(vocabulary, word, strlen(word));
+    for (int round = 0; round < 2 && token == NO_SYMBOL; round++) {
+        for (char *at = word; *at; at++)
+            *at = (char)(round ? toupper((unsigned char)*at) : tolower((unsigned char)*at));
+        token = vocabulary_keyword(vocabulary, word, strlen(word));
+    }
+    if (token == NO_SYMBOL && !has_other) {
+        token = vocabulary_kind(vocabulary, word);
+        assumption = ASSUMED_KIND;
+    }
+    if (token == NO_SYMBOL || outcome->length == LENGTH_UNKNOWN)
+        return ASSUMED_NOTHING;
+    outcome->kind = OUTCOME_TOKEN;
+    outcome->token = token;
+    return assumption;
+}
+
+static bool is_faulty(const FlexModel *model, const ActionOutcome *outcome, bool at_end)
+{
+    if (outcome->kind == OUTCOME_TOKEN)
+        return outcome->complains || !model->program->vocabulary->tokens[outcome->token].used;
+    return outcome->complains ||
+           (outcome->kind != OUTCOME_SKIP && !(outcome->kind == OUTCOME_END && at_end));
+}
+
+/* True if the action may reject the match. */
+static bool add_choices(Arena *arena, const FlexScanner *scanner, RuleMatch match,
+                        ScanChoices *choices)
+{
+    const FlexModel *model = scanner->model;
+    const RuleSummary *rule = &model->rules[match.rule];
+    int begin = scanner->at - scanner->kept;
+    MatchedText text = {scanner->text + begin, scanner->length - begin,
+                        scanner->kept +
+                            dfa_head_length(model->dfa, scanner->text + scanner->at, match)};
+    bool constant = !rule->outcomes.reads_text && !rule->outcomes.reads_state;
+    ActionOutcomes outcomes =
+        constant ? rule->outcomes
+                 : run_action(arena, model->program, match.rule, text, &scanner->state);
+    bool rejects = false, has_token = false;
+    for (int i = 0; i < outcomes.list.len; i++)
+        has_token |= outcomes.list.at[i].kind == OUTCOME_TOKEN;
+    /* A keyword is usually one when its condition holds; a name, when no condition does. */
+    bool forward = rule->literals.len > 0 || !match.length;
+    for (int i = 0; i < outcomes.list.len; i++) {
+        ScanChoice choice = {outcomes.list.at[forward ? i : outcomes.list.len - 1 - i],
+                             .rule = match.rule};
+        ActionOutcome *outcome = &choice.outcome;
+        if (constant) {
+            outcome->state = scanner->state;
+            outcome->length = outcome->moves_input ? LENGTH_UNKNOWN : text.length;
+        }
+        if (outcome->kind == OUTCOME_UNKNOWN)
+            choice.assumption =
+                resolve_unknown(arena, model->program->vocabulary, text, has_token, outcome);
+        choice.faulty = is_faulty(model, outcome, !match.length);
+        if (outcome->kind == OUTCOME_REJECT)
+            rejects = true;
+        else
+            VEC_PUSH(arena, *choices, choice);
+    }
+    return rejects;
+}
+
+static int rank_of(const ScanChoice *choice)
+{
+    if (choice->faulty)
+        return choice->outcome.kind == OUTCOME_UNKNOWN ? 2 : 3;
+    return choice->assumption == ASSUMED_KEYWORD || choice->outcome.kind == OUTCOME_END ? 0 : 1;
+}
+
+ScanChoices flex_choices(Arena *arena, const FlexScanner *scanner, RuleMatch match)
+{
+    ScanChoices choices = {0};
+    for (int i = 0;
+         i < MOST_REJECTS && match.rule >= 0 && add_choices(arena, scanner, match, &choices); i++)
+        match = match_at(scanner, &match);
+    if (!choices.len) {
+        ActionOutcome outcome = {scanner->at == scanner->length ? OUTCOME_END : OUTCOME_UNKNOWN,
+                                 .state = scanner->state, .length = scanner->kept};
+        VEC_PUSH(arena, choices, (ScanChoice){outcome, .rule = -1});
+    }
+    for (int i = 1; i < choices.len; i++) {
+        for (int k = i; k > 0 && rank_of(&choices.at[k]) < rank_of(&choices.at[k - 1]); k--) {
+            ScanChoice swapped = choices.at[k];
+            choices.at[k] = choices.at[k - 1];
+            choices.at[k - 1] = swapped;
+        }
+    }
+    for (int i = 0; i < choices.len; i++) {
+        ScanChoice *choice = &choices.at[i];
+        for (int k = 0; k < choices.len && !choice->assumption; k++) {
+            const ActionOutcome *own = &choice->outcome, *other = &choices.at[k].outcome;
+            if (!choices.at[k].faulty && (own->kind != other->kind || own->token != other->token ||
+                                          own->state.condition != other->state.condition))
+                choice->assumption = ASSUMED_WAY;
+        }
+    }
+    return choices;
+}
+
+typedef struct {
+    Arena *arena;
+    TokenTest *fits;
+    void *context;
+} Chooser;
+
+/* Leaves the likeliest choice in `*chosen` if none fits. */
+static bool choose(const Chooser *chooser, const FlexScanner *scanner, ScanChoice *chosen,
+                   bool *open)
+{
+    RuleMatch match = match_at(scanner, NULL);
+    ScanChoices choices = flex_choices(chooser->arena, scanner, match);
+    *open |= match.open;
+    *chosen = choices.at[0];
+    for (int i = 0; i < choices.len && !choices.at[i].faulty; i++) {
+        const ActionOutcome *outcome = &choices.at[i].outcome;
+        if (outcome->kind == OUTCOME_SKIP || !chooser->fits ||
+            chooser->fits(chooser->context,
+                          outcome->kind == OUTCOME_END ? SYMBOL_END : outcome->token)) {
+            *chosen = choices.at[i];
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Where the parser can change the start condition, try those on the stack, and then any. */
+static void steer(const Chooser *chooser, const FlexScanner *scanner, ScanChoice *chosen)
+{
+    FlexScanner other = *scanner;
+    int nconditions = scanner->model->file->conditions.len;
+    for (int pops = 0, next = 0; next < nconditions;) {
+        if (other.state.stack && pops++ < MOST_POPS) {
+            other.state.condition = other.state.stack->condition;
+            other.state.stack = other.state.stack->below;
+        } else {
+            other.state.condition = next++;
+        }
+        ScanChoice choice;
+        bool open = false;
+        if (choose(chooser, &other, &choice, &open) && choice.outcome.kind == OUTCOME_TOKEN) {
+            *chosen = choice;
+            chosen->assumption = ASSUMED_CONDITION;
+            return;
+        }
+    }
+}
+
+ScanStep flex_next_token(Arena *arena, FlexScanner *scanner, TokenTest *fits, void *context)
+{
+    const FlexModel *model = scanner->model;
+    Chooser chooser = {arena, fits, context};
+    ScanStep step = {.range.begin = scanner->at, .unmatched_at = -1};
+    for (int idle = 0, condition = scanner->state.condition;;) {
+        ScanChoice choice;
+        bool at_end = scanner->at == scanner->length;
+        bool fitting = choose(&chooser, scanner, &choice, &step.open);
+        if (!fitting && !at_end && model->program->steered_at >= 0)
+            steer(&chooser, scanner, &choice);
+        ActionOutcome *outcome = &choice.outcome;
+        /* An <<EOF>> action that returns a token or nothing would do so for ever. */
+        bool stays = outcome->kind == OUTCOME_SKIP && !outcome->complains &&
+                     outcome->state.condition == scanner->state.condition;
+        if (at_end && (stays || (scanner->returned_at_end && !fitting)))
+            outcome->kind = OUTCOME_END;
+        if (at_end)
+            outcome->length = scanner->kept;
+        if (choice.assumption > step.assumption) {
+            step.assumption = choice.assumption;
+            step.assumed_at = choice.assumption == ASSUMED_CONDITION ? model->program->steered_at
+                                                                     : outcome->offset;
+        }
+        if (choice.rule == model->file->rules.len - 1 && step.unmatched_at < 0)
+            step.unmatched_at = scanner->at;
+
+        int begin = scanner->at - scanner->kept, end = begin + outcome->length;
+        idle = end > scanner->at ? 0 : idle + 1;
+        bool lost =
+            outcome->length == LENGTH_UNKNOWN || outcome->state.condition < 0 || idle > MOST_IDLE;
+        if (lost && (outcome->kind == OUTCOME_SKIP || outcome->kind == OUTCOME_TOKEN))
+            outcome->kind = OUTCOME_UNKNOWN;
+        /* A string may begin some matches back, with the quote that entered its start condition. */
+        if (scanner->state.condition == condition)
+            step.range.begin = begin;
+        step.range.end = lost ? MIN(scanner->at + 1, scanner->length) : MAX(end, step.range.begin);
+        step.outcome = *outcome;
+        step.rule = choice.rule;
+        if (lost)
+            return step;
+        scanner->at = end;
+        scanner->kept = outcome->keeps_text ? outcome->length : 0;
+        scanner->state = outcome->state;
+        scanner->returned_at_end |= at_end && outcome->kind == OUTCOME_TOKEN;
+        if (outcome->kind != OUTCOME_SKIP || outcome->complains)
+            return step;
+    }
+}
+
+const char *describe_assumption(Arena *arena, const FlexModel *model, Assumption assumption,
+                                int offset, SymbolId token)
+{
+    const Source *source = model->file->source;
+    const char *place = arena_printf(arena, "%s:%d", source->name, source_line_of(source, offset));
+    const char *name = symbol_name(model->program->vocabulary->grammar, token);
+    if (assumption == ASSUMED_CONDITION)
+        return arena_printf(
+            arena,
+            "this assumes that the parser changes the start condition before %s, by the code at %s",
+            name, place);
+    return arena_printf(arena,
+                        "this assumes that the lexer returns %s here, which depends on code at %s "
+                        "that cannot be run",
+                        name, place);
+}

@@ -269,8 +269,10 @@ static const Option table[] = {
 
     {.help = "The grammar"},
     {"dialect", 0, "NAME", take_dialect, 0, "bison, yacc, btyacc, goyacc or lrama"},
-    {"lexer", 0, "FILE", take_another, AT(lexers), "a flex file or keyword table; can be repeated"},
-    {"no-lexer", 0, NULL, take_flag, AT(no_lexer), "do not look for one beside the grammar"},
+    {"lexer", 0, "FILE", take_another, AT(check.lexer.files),
+     "a flex file or keyword table; can be repeated"},
+    {"no-lexer", 0, NULL, take_flag, AT(check.lexer.none),
+     "do not look for one beside the grammar"},
     {"skeleton", 'S', "FILE", take_name, AT(check.read.skeleton), "as %skeleton FILE"},
     {"define", 'D', "NAME[=VALUE]", take_define, false,
      "as %define NAME VALUE; selects %ifdef NAME too"},
@@ -373,7 +375,7 @@ static int readers_of_input(const Options *options)
 {
     int count = is_standard_input(options->parse_tokens) + is_standard_input(options->compare) +
                 (options->policy && strcmp(options->policy, "ask") == 0);
-    const Strings *lists[] = {&options->files, &options->parse_files, &options->lexers};
+    const Strings *lists[] = {&options->files, &options->parse_files, &options->check.lexer.files};
     for (int l = 0; l < COUNT_OF(lists); l++) {
         bool reads = false;
         for (int i = 0; i < lists[l]->len; i++)
@@ -402,7 +404,7 @@ static const char *clash(const Options *options)
         return "that option takes one grammar at a time";
     if (options->picks.len && options->policy)
         return "--pick names the fixes itself, so it goes with no policy";
-    if (options->no_lexer && options->lexers.len)
+    if (options->check.lexer.none && options->check.lexer.files.len)
         return "--lexer and --no-lexer exclude one another";
     if (readers_of_input(options) > 1)
         return "standard input can be read for one purpose only";

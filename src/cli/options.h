@@ -23,8 +23,6 @@ typedef struct {
     bool fix, diff;
     const char *policy; /* Of either; NULL if it is not given. */
     Strings picks;
-    Strings lexers;
-    bool no_lexer;
     const char *parse_tokens;
     Strings parse_files;
     const char *compare, *since, *try_keywords;

@@ -14,12 +14,18 @@ static ParsedInput scan_text(Arena *arena, const FileResult *result, const Sourc
     Range all = {0, source->length};
     if (is_scannerless(analysis->grammar))
         return input_of_characters(arena, analysis->grammar, source, all);
-    return (ParsedInput){source,
+    ScannedText scanned = lexer_scan(arena, result->lexer, analysis->tables, source);
+    ParsedInput input = {source,
                          all,
                          true,
-                         .places = NEW(arena, Range),
-                         .scan_error = {{0}, "no lexer can be run"},
-                         .scan_undecided = true};
+                         scanned.sentence,
+                         .places = scanned.ranges,
+                         .scan_error = {scanned.error.range, scanned.error.message},
+                         .scan_undecided = scanned.undecided};
+    for (int i = 0; i < scanned.notes.len; i++)
+        VEC_PUSH(arena, input.notes,
+                 (InputNote){scanned.notes.at[i].range, scanned.notes.at[i].message});
+    return input;
 }
 
 FileResult *parse_inputs(Arena *arena, const Source *source, const CheckOptions *options,

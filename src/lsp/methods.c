@@ -136,7 +136,12 @@ static void on_change(Request *call)
 
 static void on_save(Request *call)
 {
-    if (json_string_at(call->params, "text") && buffer_change(call->buffer, call->params))
+    const FileResult *result = call->buffer->latest ? call->buffer->latest->result : NULL;
+    /* The lexer is read from disk, and may have been saved too. */
+    bool uses_files = result && (result->errors.len ? result->errors.at[0].source != NULL
+                                                    : lexer_files(result->lexer).len > 0);
+    if ((json_string_at(call->params, "text") && buffer_change(call->buffer, call->params)) ||
+        uses_files)
         session_touch(call->session, call->buffer);
     else if (call->buffer->latest)
         present_diagnostics(&call->session->out, call->buffer);

@@ -6,6 +6,7 @@ enum { SETUP_ROOM = 1 << 16 };
 
 typedef struct {
     const Source *source;
+    const CheckOptions *options;
     Pass *pass;
 } Setup;
 
@@ -15,15 +16,20 @@ static void copy_text(Arena *arena, void *context)
     setup->pass = NEW(arena, Pass);
     setup->pass->name = arena_strdup(arena, setup->source->name);
     setup->pass->text = arena_strdup(arena, setup->source->text);
+    CheckOptions *options = &setup->pass->options;
+    *options = *setup->options;
+    /* The lines of the baseline outlive the pass, but this file's list of them may not. */
+    options->baseline = COPY_ARRAY(arena, options->baseline, options->nbaseline);
 }
 
 Pass *pass_new(Arena *owner, const Source *source, PassStage stage, const CheckOptions *options)
 {
     static const Effort efforts[] = {EFFORT_QUICK, EFFORT_QUICK, EFFORT_NORMAL, EFFORT_DEEP};
-    Setup setup = {source, NULL};
+    Setup setup = {source, options, NULL};
     /* The copy is over and above the budget, so that a budget too small fails the pass alone. */
     size_t cap = options->settings.max_memory;
-    size_t copy = source->length + strlen(source->name) + SETUP_ROOM;
+    size_t copy = source->length + strlen(source->name) + SETUP_ROOM +
+                  options->nbaseline * sizeof *options->baseline;
     cap = cap && cap < SIZE_MAX - copy ? cap + copy : 0;
     Arena *arena;
     if (arena_run(&arena, NULL, cap, copy_text, &setup) != MEMORY_OK) {
@@ -33,7 +39,6 @@ Pass *pass_new(Arena *owner, const Source *source, PassStage stage, const CheckO
     Pass *pass = setup.pass;
     pass->arena = arena;
     pass->stage = stage;
-    pass->options = *options;
     pass->options.no_fixes |= stage == STAGE_VERDICTS;
     if (stage == STAGE_VERDICTS) {
         pass->options.audit_precedence = false;

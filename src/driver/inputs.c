@@ -58,7 +58,7 @@ FileResult *parse_inputs(Arena *arena, const Source *source, const CheckOptions 
         input_select_start(arena, analysis->grammar, input);
         input_parse(parser, input);
         if (!input->is_text && input->sentence.length <= LONGEST_SPELLED)
-            input->text = lexer_text(arena, result->lexer, input->sentence).text;
+            input->spelled = lexer_text(arena, result->lexer, input->sentence);
         result->answer_fails |= input->status == INPUT_AMBIGUOUS || input->status == INPUT_REJECTED;
         result->answer_undecided |= input->status == INPUT_UNDECIDED;
     }

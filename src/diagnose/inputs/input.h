@@ -2,6 +2,7 @@
 #ifndef DIAGNOSE_INPUTS_INPUT_H
 #define DIAGNOSE_INPUTS_INPUT_H
 
+#include "lexer/lexer.h"
 #include "parse/run.h"
 
 /* What settled a choice between two actions. */
@@ -43,7 +44,7 @@ typedef struct {
     Range range; /* A line of tokens, or all of a source text. */
     bool is_text;
     Sentence sentence;
-    const char *text;     /* A line of tokens as source text, or NULL. */
+    SourceText spelled;   /* A line of tokens as source text. */
     const Range *places;  /* By token, and one more for the end. */
     InputNote scan_error; /* If it has a message, the text is tokens only as far as that. */
     bool scan_undecided;  /* That is for want of running the lexer's code. */

@@ -75,7 +75,12 @@ static void put_input(JsonNode node, const FileResult *result, const ParsedInput
     JsonNode sentence = put_array(node, "sentence");
     for (int i = 0; i < input->sentence.length; i++)
         put_string(sentence, NULL, symbol_name(grammar, input->sentence.tokens[i]));
-    put_string(node, "source", input->text);
+    put_string(node, "source", input->spelled.text);
+    if (input->spelled.text && input->spelled.guessed)
+        put_bool(node, "source_guessed", true);
+    put_string(node, "source_note", input->spelled.caveat);
+    if (input->spelled.unreachable)
+        put_bool(node, "unreachable", true);
     if (input->parse.steps)
         put_parse(node, grammar, input->parse, trees.views[0]);
     if (input->other.steps)

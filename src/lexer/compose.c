@@ -8,6 +8,7 @@ enum { TRIES = 3000, TRIES_PER_TOKEN = 40, LOOK_BACK = 3, MOST_LEADS = 12 };
 typedef struct {
     FlexScanner before, after;
     int uses[WORD_KINDS]; /* How many words of each kind come before. */
+    Spacing spacing;
     int sample, lead, variant, blank;
     Strings leads;
     const char *word;
@@ -85,11 +86,7 @@ static Strings leads_to(const Composer *composer, int condition, const RuleSampl
 /* The nth thing to try between two words. */
 static const char *blank_before(const Composer *composer, int i, const char *word, int n)
 {
-    bool spaced = i > 0 && *word &&
-                  wants_space(composer->places[i - 1].word,
-                              composer->vocabulary->tokens[composer->sentence.tokens[i - 1]].kind ==
-                                  WORD_NAME,
-                              word);
+    bool spaced = *word && wants_space(composer->places[i].spacing, word);
     if (n < 2)
         return spaced == (n == 0) ? " " : "";
     return composer->samples->blanks.at[n - 1];
@@ -202,6 +199,7 @@ static void begin_place(Composer *composer, int i)
     memcpy(place->uses, place[-1].uses, sizeof place->uses);
     const TokenWords *entry = &composer->vocabulary->tokens[composer->sentence.tokens[i - 1]];
     place->uses[entry->kind] += entry->varies;
+    place->spacing = spacing_after(place[-1].spacing, place[-1].word, entry->kind);
 }
 
 ComposedText compose_text(Arena *arena, const SampleSet *samples, Sentence sentence)

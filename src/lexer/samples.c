@@ -34,10 +34,10 @@ static ScanChoices try_in(const RuleSampler *sampler, int condition, const char 
     FlexScanner scanner = flex_scanner_on(sampler->model, text, (int)strlen(text));
     scanner.state.condition = condition;
     scanner.state.unknown_variables = ~0U;
+    scanner.line_start = *rule >= 0 && sampler->model->file->rules.at[*rule].line_start;
     RuleMatch match = {*rule, 0, false};
     if (*text) {
-        int32_t state = dfa_start(dfa, condition,
-                                  *rule >= 0 && sampler->model->file->rules.at[*rule].line_start);
+        int32_t state = dfa_start(dfa, condition, scanner.line_start);
         for (const char *at = text; *at; at++)
             state = dfa_by_byte(dfa, state, *at);
         if (*rule < 0 && dfa->matches[state].len)

@@ -5,19 +5,30 @@ static bool is_one_of(const char *word, const char *marks)
     return word[0] && !word[1] && strchr(marks, word[0]);
 }
 
-bool wants_space(const char *left, bool operand, const char *right)
+Spacing spacing_after(Spacing before, const char *word, WordKind kind)
 {
-    if (!*left || strchr(" \t\n", left[strlen(left) - 1]) || strchr(" \t\n", *right))
+    bool closes = is_one_of(word, ")]}") || strcmp(word, "++") == 0 || strcmp(word, "--") == 0;
+    bool after_word = before.last && kind_of_text(before.last) != WORD_PUNCTUATION;
+    return (Spacing){
+        word, kind == WORD_NAME, closes || (kind != WORD_PUNCTUATION && kind != WORD_KEYWORD),
+        is_one_of(word, "-+!~$") && !before.operand && (!after_word || is_one_of(word, "!~$"))};
+}
+
+bool wants_space(Spacing before, const char *word)
+{
+    const char *last = before.last;
+    if (!last || !*last || strchr(" \t\n", last[strlen(last) - 1]) || strchr(" \t\n", *word))
         return false;
-    bool ends_operand = is_word_byte(left[strlen(left) - 1]) || is_one_of(left, ")]\"");
-    if (is_one_of(left, "(["))
-        return !is_word_byte(*right) && !strchr("()[]\"'-$", *right);
-    if (is_one_of(right, ")]"))
-        return false;
-    if (is_one_of(right, ",;"))
-        return !ends_operand || (*right == ';' && !operand && kind_of_text(left) != WORD_INTEGER);
-    if (is_one_of(right, "(["))
-        return !operand && !is_one_of(left, "]");
+    if (before.prefix)
+        return !is_word_byte(*word) && *word != '(';
+    if (is_one_of(last, "(["))
+        return !is_word_byte(*word) && !strchr("()[]\"'-$!", *word);
+    if (is_one_of(word, ")],"))
+        return kind_of_text(last) == WORD_PUNCTUATION && !before.operand;
+    if (is_one_of(word, ";"))
+        return !before.operand;
+    if (is_one_of(word, "(["))
+        return !before.name && !is_one_of(last, "]");
     return true;
 }
 

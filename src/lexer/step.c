@@ -7,7 +7,8 @@ enum { MOST_IDLE = 100, MOST_REJECTS = 100, MOST_POPS = 32 };
 
 FlexScanner flex_scanner_on(const FlexModel *model, const char *text, int length)
 {
-    return (FlexScanner){model, text, length, .state = initial_state(model->program)};
+    return (FlexScanner){model, text, length, .state = initial_state(model->program),
+                         .line_start = true};
 }
 
 static RuleMatch match_at(const FlexScanner *scanner, const RuleMatch *rejected)
@@ -16,7 +17,7 @@ static RuleMatch match_at(const FlexScanner *scanner, const RuleMatch *rejected)
     int at = scanner->at, condition = scanner->state.condition;
     if (at == scanner->length)
         return (RuleMatch){rejected ? -1 : model->file->conditions.at[condition].eof_rule, 0, true};
-    int32_t start = dfa_start(model->dfa, condition, at == 0 || scanner->text[at - 1] == '\n');
+    int32_t start = dfa_start(model->dfa, condition, scanner->line_start);
     return dfa_match(model->dfa, start, scanner->text + at, scanner->length - at, rejected);
 }
 
@@ -72,7 +73,7 @@ static bool add_choices(Arena *arena, const FlexScanner *scanner, RuleMatch matc
     bool forward = rule->literals.len > 0 || !match.length;
     for (int i = 0; i < outcomes.list.len; i++) {
         ScanChoice choice = {outcomes.list.at[forward ? i : outcomes.list.len - 1 - i],
-                             .rule = match.rule};
+                             .rule = match.rule, .end = begin + text.length};
         ActionOutcome *outcome = &choice.outcome;
         if (constant) {
             outcome->state = scanner->state;
@@ -216,6 +217,8 @@ ScanStep flex_next_token(Arena *arena, FlexScanner *scanner, TokenTest *fits, vo
         step.rule = choice.rule;
         if (lost)
             return step;
+        if (MAX(end, choice.end) > begin)
+            scanner->line_start = scanner->text[MAX(end, choice.end) - 1] == '\n';
         scanner->at = end;
         scanner->kept = outcome->keeps_text ? outcome->length : 0;
         scanner->state = outcome->state;

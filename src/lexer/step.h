@@ -16,7 +16,8 @@ typedef struct {
     const char *text;
     int length, at;
     ScannerState state;
-    int kept; /* How many bytes before `at` yymore has kept. */
+    int kept;        /* How many bytes before `at` yymore has kept. */
+    bool line_start; /* As flex sees it: what yyless gives back still counts. */
     bool returned_at_end;
 } FlexScanner;
 
@@ -49,6 +50,7 @@ const char *describe_assumption(Arena *arena, const FlexModel *model, Assumption
 typedef struct {
     ActionOutcome outcome;
     int rule;
+    int end; /* Of the match, before the action moves it. */
     Assumption assumption;
     bool faulty; /* It is the handling of an error. */
 } ScanChoice;

@@ -16,8 +16,7 @@ static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentenc
     int uses[WORD_KINDS] = {0};
     Strings guessed = {0};
     IntVec seen = {0};
-    const char *last = "";
-    bool operand = false;
+    Spacing spacing = {0};
     for (int i = 0; i < sentence.length; i++) {
         SymbolId token = sentence.tokens[i];
         const TokenWords *entry = &vocabulary->tokens[token];
@@ -25,12 +24,11 @@ static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentenc
             return (SourceText){0};
         const char *word =
             entry->words.at[entry->varies ? uses[entry->kind]++ % entry->words.len : 0];
-        if (wants_space(last, operand, word))
+        if (wants_space(spacing, word))
             text_puts(&text, " ");
         words[i] = (Range){text.chars.len, text.chars.len + (int)strlen(word)};
         text_puts(&text, word);
-        last = word;
-        operand = entry->kind == WORD_NAME;
+        spacing = spacing_after(spacing, word, entry->kind);
         if (entry->by == SPELLED_BY_NAME && ids_add(arena, &seen, token) == guessed.len)
             VEC_PUSH(arena, guessed, symbol_name(vocabulary->grammar, token));
     }

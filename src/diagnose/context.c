@@ -37,7 +37,8 @@ void file_restore_budget(FileContext *file, Budget whole)
 Prober *file_prober(FileContext *file)
 {
     if (!file->prober || (file->prober_cut_short && !out_of_budget(file))) {
-        file->prober = prober_new(file->arena, file->analysis->tables, &file->budget);
+        file->prober = prober_plain(file->arena, file->analysis->tables,
+                                    lexer_token_costs(file->arena, file->lexer), &file->budget);
         file->prober_cut_short = out_of_budget(file);
     }
     return file->prober;

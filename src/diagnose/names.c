@@ -55,6 +55,8 @@ static void put_rule(Text *out, const Grammar *grammar, RuleId id, int dot)
 
 ItemId midrule_item(const Grammar *grammar, RuleId rule)
 {
+    if (rule >= grammar->nrules)
+        return -1;
     SymbolId lhs = grammar->rules[rule].lhs;
     IdList uses = grammar_uses_of(grammar, lhs);
     return grammar->symbols[lhs].midrule && uses.len ? uses.at[0] : -1;

@@ -66,9 +66,17 @@ static int compare_findings(const void *a, const void *b)
     return one->ambiguity->conflicts[0] - other->ambiguity->conflicts[0];
 }
 
+/* The audit of precedence comes last, with its shortest examples first. */
+static int rank_of(const Diagnostic *remark)
+{
+    return category_find(remark->kind) == WARN_PRECEDENCE_REJECTS ? 1 + remark->sentence.length : 0;
+}
+
 static int compare_remarks(const void *a, const void *b)
 {
     const Diagnostic *one = a, *other = b;
+    if (rank_of(one) != rank_of(other))
+        return rank_of(one) - rank_of(other);
     int order =
         strcmp(one->source ? one->source->name : "", other->source ? other->source->name : "");
     if (order)

@@ -17,6 +17,7 @@ typedef struct {
     int nbaseline;
     bool all_fixes; /* Check fixes with the budget of --fix. */
     bool no_fixes;  /* Check none. */
+    bool recording; /* A baseline is being written, so look for warnings as hard as ever. */
     WarningOptions warnings;
     bool audit_precedence; /* As -Wprecedence-rejects. */
 } CheckOptions;
@@ -48,7 +49,7 @@ bool result_rejects_input(const FileResult *result);
 bool result_fails(const FileResult *result);
 /* The file that a diagnostic's range is in. */
 const Source *diagnostic_source(const FileResult *result, const Diagnostic *diagnostic);
-/* Put the diagnostics in source order. */
+/* Put the diagnostics in source order, but those of the audit by the length of their input. */
 void result_sort(FileResult *result);
 
 /* Where to report a rule.  That of $accept is written nowhere, so the start symbol stands in. */

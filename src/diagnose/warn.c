@@ -6,22 +6,34 @@ bool wants_warning(const FileContext *file, Category category)
            (category == WARN_PRECEDENCE_REJECTS && file->options->audit_precedence);
 }
 
-void add_warning(FileContext *file, FileResult *result, Category category, const char *subject,
-                 Diagnostic warning)
+void add_warning_on(FileContext *file, FileResult *result, Category category, Strings subjects,
+                    Diagnostic warning)
 {
     if (!wants_warning(file, category))
         return;
-    const char *key = warning_key(file->arena, category, subject);
+    Strings keys = {0};
+    bool listed = file->acceptance != NULL;
+    for (int i = 0; i < subjects.len; i++) {
+        VEC_PUSH(file->arena, keys, warning_key(file->arena, category, subjects.at[i]));
+        listed = listed && baseline_has(file->acceptance, VEC_LAST(keys));
+    }
+    strings_sort(&keys);
+    warning.keys = keys.at;
+    warning.nkeys = keys.len;
     warning.kind = category_info(category)->name;
     warning.level =
         category_is_error(&file->options->warnings, category) ? LEVEL_ERROR : LEVEL_WARNING;
-    warning.keys = COPY_ARRAY(file->arena, &key, 1);
-    warning.nkeys = 1;
     warning.reason = accepted_by_pragma(file->acceptance, file->written, warning.rule);
-    if (!warning.reason && file->acceptance && baseline_has(file->acceptance, key)) {
+    if (!warning.reason && listed) {
         warning.reason = baseline_reason;
         warning.in_baseline = true;
     }
     warning.status = warning.reason ? STATUS_ACCEPTED : STATUS_OPEN;
     VEC_PUSH(file->arena, result->remarks, warning);
+}
+
+void add_warning(FileContext *file, FileResult *result, Category category, const char *subject,
+                 Diagnostic warning)
+{
+    add_warning_on(file, result, category, (Strings){&subject, 1, 1}, warning);
 }

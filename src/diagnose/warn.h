@@ -13,5 +13,8 @@ bool wants_warning(const FileContext *file, Category category);
  * rule or state number: a token's name, say, or what diagnose/names.h gives. */
 void add_warning(FileContext *file, FileResult *result, Category category, const char *subject,
                  Diagnostic warning);
+/* The same for a warning about several things.  A baseline accepts it if it names them all. */
+void add_warning_on(FileContext *file, FileResult *result, Category category, Strings subjects,
+                    Diagnostic warning);
 
 #endif

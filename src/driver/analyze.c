@@ -4,6 +4,7 @@
 #include "diagnose/ambiguity/shrink.h"
 #include "diagnose/baseline/entries.h"
 #include "diagnose/baseline/recheck.h"
+#include "diagnose/lexer/warnings.h"
 #include "diagnose/phase.h"
 #include "diagnose/warnings/checks.h"
 #include "fix/fixes.h"
@@ -20,13 +21,14 @@ static const Lexer *open_lexer(const FileContext *file, ReadErrors *errors)
     return lexer;
 }
 
-/* Build the tables and run the engines, which search on past the witnesses that are accepted. */
+/* Build the tables and run the engines, which search on past the witnesses that a pragma accepts.
+ */
 static Analysis *decide_conflicts(FileContext *file, Settings *settings)
 {
     const CheckOptions *options = file->options;
     file->acceptance =
         acceptance_new(file->arena, file->written, options->baseline, options->nbaseline);
-    settings->accepted = file->acceptance ? accepted_hook : NULL;
+    settings->accepted = first_search_hook(file, settings);
     settings->accepted_context = file->acceptance;
     return check_grammar(file->arena, file->written, settings);
 }
@@ -70,7 +72,7 @@ FileContext *decide_file(Arena *arena, const Source *source, const CheckOptions 
     file->lexer = open_lexer(file, errors);
     if (errors->len)
         return NULL;
-    file->thorough = options->all_fixes || settings.effort == EFFORT_DEEP;
+    file->thorough = options->all_fixes || options->recording || settings.effort == EFFORT_DEEP;
 
     Analysis *analysis = decide_conflicts(file, &settings);
     file->analysis = analysis;
@@ -85,11 +87,11 @@ static void find_fixes(FileContext *file, FileResult *result)
     add_fixes(file, result->findings.at);
 }
 
+/* They share one budget, so what is on by default comes first. */
 static LaterPhase *const later_phases[] = {
-    warn_of_parser,
-    remark_on_overruled,
-    find_fixes,
-    audit_precedence,
+    warn_of_parser, remark_on_overruled, warn_of_token_spelling,     warn_of_useless_rules,
+    warn_of_lexer,  find_fixes,          warn_of_useless_precedence, warn_of_unused_tokens,
+    warn_of_values, audit_precedence,
 };
 
 FileResult *diagnose_file(FileContext *file)

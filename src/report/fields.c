@@ -65,7 +65,7 @@ static void add_ambiguity_fields(Arena *arena, const FileResult *result, const A
                                    ambiguity->nconflicts, verbose ? UNLIMITED : MOST_STATES));
 }
 
-/* The conflicts of a warning, with their verdict if they share one. */
+/* The conflicts of a warning, with the verdict that they share. */
 static const char *phrase_cells(Arena *arena, const Analysis *analysis, const Diagnostic *warning,
                                 bool verbose)
 {
@@ -75,15 +75,15 @@ static const char *phrase_cells(Arena *arena, const Analysis *analysis, const Di
     bool same_proof = true;
     for (int i = 1; i < warning->nconflicts; i++) {
         const ConflictResult *other = &analysis->outcomes[warning->conflicts[i]];
-        if (other->verdict != first->verdict)
-            return cells;
         same_proof &= first->proof && other->proof && strcmp(first->proof, other->proof) == 0;
     }
     if (first->verdict != VERDICT_HARMLESS)
         return arena_printf(arena, "%s: %s", cells,
                             first->verdict == VERDICT_AMBIGUOUS ? "ambiguous for other input"
                                                                 : "undecided");
-    const char *proof = same_proof && first->proof ? proof_of(arena, first) : NULL;
+    const char *proof = same_proof && first->proof
+                            ? proof_of(arena, first)
+                            : NULL;
     return arena_printf(arena, "%s: %s", cells, phrase_not_ambiguous(arena, proof));
 }
 

@@ -11,8 +11,8 @@ stmt: IF ID THEN stmt
 // dangling-else.y:6:7: warning: ambiguous: 'stmt' reads two ways (dangling tail)
 //     6 |     | IF ID THEN stmt ELSE stmt
 //       |       ^~~~~~~~~~~~~~~~~~~~~~~~~
-//   1. IF ID THEN [ IF ID THEN stmt ELSE stmt ]    Bison's parser takes this one
-//   2. IF ID THEN [ IF ID THEN stmt ] ELSE stmt
+//   1. if x then [ if y then z else u ]    Bison's parser takes this one
+//   2. if x then [ if y then z ] else u
 //   input:    IF ID THEN IF ID THEN ID ELSE ID
 //   as text:  if x then if y then z else u
 //   conflict: state 7 on ELSE

@@ -15,8 +15,8 @@ expr: expr '-' expr | ID | '(' expr ')';
 // filter.y:6:7: warning: ambiguous: 'expr' reads two ways (missing associativity)
 //     6 | expr: expr '-' expr | ID | '(' expr ')';
 //       |       ^~~~~~~~~~~~~
-//   1. expr '-' [ expr '-' expr ]    Bison's parser takes this one
-//   2. [ expr '-' expr ] '-' expr
+//   1. y - [ z - u ]    Bison's parser takes this one
+//   2. [ y - z ] - u
 //   input:    ID '=' ID '-' ID '-' ID ';'
 //   as text:  x = y - z - u;
 //   conflict: state 13 on '-'

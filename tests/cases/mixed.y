@@ -13,10 +13,10 @@ name: ID;
 // mixed.y:5:7: warning: ambiguous: 'stmt' reads two ways (two rules for one phrase)
 //     5 |     | name '(' ID ')' ';'
 //       |       ^~~~~~~~~~~~~~~~~~~
-//   1. [type: ID] '(' ID ')' ';'    Bison's parser takes this one
-//   2. [name: ID] '(' ID ')' ';'
+//   1. [type: x] (y);    Bison's parser takes this one
+//   2. [name: x] (y);
 //   input:    ID '(' ID ')' ';'
-//   as text:  x(y) ;
+//   as text:  x(y);
 //   conflict: state 1 on '('
 //   fix, checked: delete 'stmt: name '(' ID ')' ';'' at line 5 (keeps reading 1)
 //   caution:  Bison's parser will read some inputs differently
@@ -30,9 +30,10 @@ name: ID;
 //    10 | name: ID;
 //       |       ^~
 //   input:    ID '[' ID ']' ';'
-//   as text:  x[y] ;
-//   conflict: state 1 on '(', '['
-//   advice:   the parser must not have to finish 'name: ID' before it reads '[': spell the phrase out in the rules that use it, up to the token that decides
+//   as text:  x[y];
+//   conflict: state 1 on '[': not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   because:  the parser has to decide on 'name: ID' before it sees what follows '['
+//   advice:   spell that phrase out in the rules that use 'name', up to the token that decides, or accept both forms by one rule and tell them apart in an action
 // mixed.y:9:7: note: the rule that wins
 //     9 | type: ID;
 //       |       ^~

@@ -16,8 +16,8 @@ expr: expr '+' expr
 // precedence.y:7:7: warning: ambiguous: 'expr' reads two ways (missing precedence)
 //     7 |     | expr '*' expr
 //       |       ^~~~~~~~~~~~~
-//   1. expr '+' [ expr '*' expr ]    Bison's parser takes this one
-//   2. [ expr '+' expr ] '*' expr
+//   1. 1 + [ 2 * 3 ]    Bison's parser takes this one
+//   2. [ 1 + 2 ] * 3
 //   input:    NUM '+' NUM '*' NUM
 //   as text:  1 + 2 * 3
 //   conflict: state 6 on '+', '*'; state 7 on '+', '*'

@@ -17,7 +17,7 @@ word: LETTER | word LETTER;
 // scannerless.y:7:16: note: the other rule
 //     7 | word: LETTER | word LETTER;
 //       |                ^~~~~~~~~~~
-// scannerless.y: note: nu: 0 of 4 rules are harmless
+// scannerless.y: note: nu: at lr1, 0 of 4 rules are harmless
 // scannerless.y: note: paired: tried up to 500 pairs of stacks wherever two readings may part
 // scannerless.y: ambiguous: 1 finding
 // [status 1]

@@ -9,8 +9,8 @@ expr:	NUM
 // tabs-and-wide-characters.y:5:25: warning: ambiguous: 'expr' reads two ways (missing associativity)
 //     5 |         | /* 足す */    expr '+' expr   { $$ = $1 + $3; }
 //       |                         ^~~~~~~~~~~~~
-//   1. expr '+' [ expr '+' expr ]    Bison's parser takes this one
-//   2. [ expr '+' expr ] '+' expr
+//   1. 1 + [ 2 + 3 ]    Bison's parser takes this one
+//   2. [ 1 + 2 ] + 3
 //   input:    NUM '+' NUM '+' NUM
 //   as text:  1 + 2 + 3
 //   conflict: state 5 on '+'

@@ -12,7 +12,8 @@ symbols: %empty | symbols ID;
 //   input:    ID ':' ID ':'
 //   as text:  x : y :
 //   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [lrk]
-//   advice:   the parser must not have to finish 'rule: ID ':' symbols' before it reads ID: spell the phrase out in the rules that use it, up to the token that decides; or add '%glr-parser'
+//   because:  the parser has to decide on 'rule: ID ':' symbols' before it sees what follows ID
+//   advice:   spell that phrase out in the rules that use 'rule', up to the token that decides, or accept both forms by one rule and tell them apart in an action; or add '%glr-parser', if the generator is Bison
 //
 // two-tokens-ahead.y:4:15: warning: the parser can never use 'rules: rules rule' [-Wdead-rule]
 // two-tokens-ahead.y: unambiguous, but the parser rejects valid input: 2 warnings; its 1 conflict is not ambiguous
@@ -25,7 +26,8 @@ symbols: %empty | symbols ID;
 //   input:    ID ':' ID ':'
 //   as text:  x : y :
 //   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [lrk]
-//   advice:   the parser must not have to finish 'rule: ID ':' symbols' before it reads ID: spell the phrase out in the rules that use it, up to the token that decides; or add '%glr-parser'
+//   because:  the parser has to decide on 'rule: ID ':' symbols' before it sees what follows ID
+//   advice:   spell that phrase out in the rules that use 'rule', up to the token that decides, or accept both forms by one rule and tell them apart in an action; or add '%glr-parser', if the generator is Bison
 //
 // two-tokens-ahead.y:4:15: warning: the parser can never use 'rules: rules rule' [-Wdead-rule]
 // two-tokens-ahead.y: unambiguous, but the parser rejects valid input: 2 warnings; its 1 conflict is not ambiguous

@@ -132,7 +132,7 @@ class Sarif(ProgramTest):
 
     def test_errors_and_undecided_conflicts(self):
         names = [self.write("a.y", CLEAN), self.write("b.y", INVALID), "absent.y"]
-        results = self.log(*SHORT, *names, self.write("c.y", PALINDROMES), status=2)
+        results = self.log(*SHORT, "-Wnone", *names, self.write("c.y", PALINDROMES), status=2)
         kinds = [(result["ruleId"], result["level"]) for result in results]
         self.assertEqual(kinds, [("invalid-grammar", "error")] * 2 + [("undecided", "note")])
 

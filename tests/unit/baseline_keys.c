@@ -4,7 +4,7 @@
 /* Result `now` under the baseline of `then`. */
 static const FileResult *later(Arena *arena, const char *then, const char *now)
 {
-    CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
+    CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true, .warnings.off = UINT32_MAX};
     options.baseline = baseline_lines(arena, result_of(arena, then, &options), &options.nbaseline);
     CU_ASSERT(options.nbaseline > 0);
     return result_of(arena, now, &options);
@@ -20,7 +20,7 @@ static void the_lines_name_rules(Arena *arena)
 {
     int count;
     const char *const *lines = baseline_lines(
-        arena, result_of(arena, "%%\ns: 'x' { f(); } 'y' | 'x' { g(); } 'y' | 'z';", NULL), &count);
+        arena, result_of(arena, "%%\ns: 'x' { f(); } 'y' | 'x' { g(); } 'y' | 'z';", &(CheckOptions){.warnings.off = UINT32_MAX}), &count);
     CU_ASSERT_FATAL(count == 5);
     ASSERT_TEXT(lines[0], "on 'y': {} in s: 'x' . {} 'y'  or  {} in s: 'x' . {} 'y' #2");
     ASSERT_TEXT(lines[1], "rule s: 'x' {} 'y'");
@@ -37,6 +37,31 @@ static void it_outlives_new_rules_that_are_no_cause(Arena *arena)
 {
     CU_ASSERT(holds(arena, "%%\ns: 'i' s | 'i' s 'e' s | 'x';",
                     "%%\ns: '{' s '}' | 'w' s | 'i' s | 'i' s 'e' s | 'x';"));
+}
+
+/* After "x = n", a name can extend the expression or begin the next statement. */
+static const char statements[] = "%%\np: s | p s; s: e | 'x' '=' e; e: t | e t; t: 'n' | 'm'";
+
+static void it_outlives_a_new_rule_like_its_neighbours(Arena *arena)
+{
+    const char *then = arena_printf(arena, "%s;", statements);
+    CU_ASSERT(holds(arena, then, arena_printf(arena, "%s | 'f' '(' e ')';", statements)));
+    CU_ASSERT(!holds(arena, then, arena_printf(arena, "%s | 'f' | 'f' 'n';", statements)));
+    CU_ASSERT(!holds(arena, then, arena_printf(arena, "%s; e: e '+' e;", statements)));
+}
+
+static void it_outlives_a_new_token_after_two_reductions(Arena *arena)
+{
+    const char *then = "%%\ns: v t; v: a | b; a: 'x'; b: 'x'; t: 'p';";
+    CU_ASSERT(holds(arena, then, arena_printf(arena, "%s t: 'q';", then)));
+}
+
+static void it_shows_a_lost_precedence_beside_an_accepted_fork(Arena *arena)
+{
+    const char *rules = "%%\np: s | p s; s: e %prec 's'; e: t | e t; t: 'n' | 'm';";
+    const char *then = arena_printf(arena, "%%left 'm' 's'\n%s", rules);
+    CU_ASSERT(holds(arena, then, then));
+    CU_ASSERT(!holds(arena, then, arena_printf(arena, "%%left 's'\n%s", rules)));
 }
 
 static void it_shows_a_new_operator(Arena *arena)
@@ -119,7 +144,7 @@ int main(void)
         TEST(the_lines_name_rules),
         TEST(it_outlives_reordering),
         TEST(it_outlives_new_rules_that_are_no_cause),
-        TEST(it_shows_a_new_operator),
+TEST(it_outlives_a_new_rule_like_its_neighbours), TEST(it_outlives_a_new_token_after_two_reductions), TEST(it_shows_a_lost_precedence_beside_an_accepted_fork), TEST(it_shows_a_new_operator),
         TEST(it_shows_a_new_action_in_the_same_cell),
         TEST(it_shows_a_new_ambiguity_at_the_same_fork),
         TEST(it_shows_what_a_lost_dprec_leaves),

@@ -31,7 +31,7 @@ static void a_tail_that_is_optional(Arena *arena)
     const Diagnostic *finding =
         only_finding(arena, "%token IF ELSE X\n%%\ns: IF s tail | X; tail: %empty | ELSE s;");
     ASSERT_TEXT(finding->ambiguity->cause, "dangling tail");
-    ASSERT_TEXT(finding->ambiguity->readings[1].line, "IF [ IF s ] tail");
+    ASSERT_TEXT(finding->ambiguity->readings[1].line, "IF [ IF s ] ELSE s");
 }
 
 static void the_root_is_the_innermost_nonterminal(Arena *arena)

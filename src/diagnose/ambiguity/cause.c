@@ -2,6 +2,8 @@
 
 #include "base/intern.h"
 #include "diagnose/ambiguity/keyword.h"
+#include "diagnose/ambiguity/operator.h"
+#include "diagnose/names.h"
 #include "grammar/scannerless/lower.h"
 
 /* A nonterminal with more rules is more than a list. */
@@ -129,6 +131,18 @@ static bool is_operator_diff(Arena *scratch, const Grammar *grammar, const TreeD
            stands_for(scratch, grammar, before->rhs[before->length - 1], after->lhs);
 }
 
+/* "e: e e" is an operator without a token if it has a precedence, or if e can nest in other ways.
+ * Otherwise it only makes a list. */
+static bool is_application(const Grammar *grammar, RuleId id)
+{
+    SymbolId lhs = grammar->rules[id].lhs;
+    IdList rules = grammar_rules_of(grammar, lhs);
+    for (int i = 0; i < rules.len; i++)
+        if (rules.at[i] != id && rule_has_symbol(&grammar->rules[rules.at[i]], lhs))
+            return true;
+    return grammar->rules[id].prec != NO_SYMBOL;
+}
+
 /* Bison's precedence reaches only what the parser can shift; priorities reach everything. */
 static CauseId operator_cause(const Grammar *grammar, const TreeDiff *diff)
 {
@@ -137,9 +151,19 @@ static CauseId operator_cause(const Grammar *grammar, const TreeDiff *diff)
     const Rule *rule = &grammar->rules[id];
     if (diff->witness->actions[inner] != ACTION_SHIFT && !is_scannerless(grammar))
         return CAUSE_SWAPPED;
+    if (!is_scannerless(grammar)) {
+        RuleId reduced = diff->witness->actions[!inner];
+        if (misspelled_operator(grammar, reduced, grammar->items[diff->forks[inner]].next) !=
+            NO_SYMBOL)
+            return CAUSE_SPELLING;
+        if (hidden_operator(grammar, reduced) != NO_SYMBOL)
+            return CAUSE_HIDDEN_OPERATOR;
+    }
     if (id != diff_closer(diff, !inner))
         return CAUSE_PRECEDENCE;
-    return rule->length == 2 && rule->rhs[1] == rule->lhs ? CAUSE_LISTS : CAUSE_ASSOCIATIVITY;
+    if (rule->length != 2 || rule->rhs[1] != rule->lhs)
+        return CAUSE_ASSOCIATIVITY;
+    return is_application(grammar, id) ? CAUSE_JUXTAPOSITION : CAUSE_LISTS;
 }
 
 static bool has_symbol(const Tree *tree, SymbolId symbol)
@@ -155,6 +179,8 @@ static bool has_symbol(const Tree *tree, SymbolId symbol)
 static bool is_dangling(const Grammar *grammar, const TreeDiff *diff)
 {
     int inner = inner_side(diff);
+    if (diff->witness->actions[0] != ACTION_SHIFT && !is_scannerless(grammar))
+        return false;
     if (inner < 0 || !has_symbol(&diff->readings[!inner], host_of(diff, inner)->symbol))
         return false;
     ItemId one = tree_item(&diff->readings[0], grammar, diff->sequels[0]);
@@ -272,6 +298,49 @@ static bool phrases_cross(Arena *scratch, const TreeDiff *diff)
     return false;
 }
 
+/* Two rules that begin alike each go on with an action. */
+static bool are_twin_actions(const Grammar *grammar, const Action *actions)
+{
+    if (actions[0] == ACTION_SHIFT || actions[1] == ACTION_SHIFT)
+        return false;
+    ItemId one = midrule_item(grammar, actions[0]), other = midrule_item(grammar, actions[1]);
+    return one >= 0 && other >= 0 && item_dot(grammar, one) == item_dot(grammar, other) &&
+           item_lhs(grammar, one) == item_lhs(grammar, other);
+}
+
+/* In a conflict between two reductions, the shorter rule is the end of the longer.  If it is an
+ * operator, its token has a second meaning in the longer rule. */
+static CauseId shared_token_cause(const Grammar *grammar, const Action *actions)
+{
+    if (actions[0] == ACTION_SHIFT || actions[1] == ACTION_SHIFT)
+        return CAUSE_OTHER;
+    bool first_is_shorter = grammar->rules[actions[0]].length < grammar->rules[actions[1]].length;
+    const Rule *shorter = &grammar->rules[actions[!first_is_shorter]];
+    const Rule *longer = &grammar->rules[actions[first_is_shorter]];
+    int length = shorter->length;
+    if (length < 2 || length > 3 || length == longer->length ||
+        !is_token(grammar, shorter->rhs[length - 2]) || is_token(grammar, shorter->rhs[length - 1]))
+        return CAUSE_OTHER;
+    if (length == 2)
+        return longer->length == 3 && !is_token(grammar, longer->rhs[0]) ? CAUSE_PREFIX_OR_INFIX
+                                                                         : CAUSE_OTHER;
+    return is_token(grammar, shorter->rhs[0]) ? CAUSE_OTHER : CAUSE_SEPARATOR;
+}
+
+/* One reading is a list of one element, and the other adds that element to an empty list. */
+static bool has_two_bases(const Grammar *grammar, const TreeDiff *diff)
+{
+    for (int side = 0; side < 2; side++) {
+        const Tree *tree = &diff->readings[side];
+        if (!is_list_rule(grammar, diff_top(diff, side)) || has_empty_rule(grammar, diff, !side))
+            continue;
+        for (int n = 0; n < tree->len - 1; n++)
+            if (tree->at[n].symbol == diff->root && covers_nothing(diff, &tree->at[n]))
+                return true;
+    }
+    return false;
+}
+
 CauseId cause_of(Arena *scratch, const Grammar *grammar, const TreeDiff *diff)
 {
     RuleId tops[] = {diff_top(diff, 0), diff_top(diff, 1)};
@@ -280,6 +349,11 @@ CauseId cause_of(Arena *scratch, const Grammar *grammar, const TreeDiff *diff)
         return CAUSE_CYCLE;
     if (covers_nothing(diff, &VEC_LAST(diff->readings[0])))
         return CAUSE_EMPTY;
+    if (are_twin_actions(grammar, diff->witness->actions))
+        return CAUSE_MIDRULE;
+    CauseId shared = shared_token_cause(grammar, diff->witness->actions);
+    if (shared != CAUSE_OTHER && !is_scannerless(grammar))
+        return shared;
     if (is_operator_diff(scratch, grammar, diff))
         return operator_cause(grammar, diff);
     if (is_dangling(grammar, diff))
@@ -293,7 +367,7 @@ CauseId cause_of(Arena *scratch, const Grammar *grammar, const TreeDiff *diff)
                    ? CAUSE_OPTIONAL
                    : CAUSE_BOUNDARY;
     if ((empties[0] || empties[1]) && differ_in_empties(diff))
-        return CAUSE_EMPTY;
+        return has_two_bases(grammar, diff) ? CAUSE_TWO_BASES : CAUSE_EMPTY;
     if (splits_element(grammar, diff))
         return CAUSE_BOUNDARY;
     if (!diff->surplus[0].len && !diff->surplus[1].len)

@@ -1,6 +1,9 @@
 #include "diagnose/ambiguity/finding.h"
 
+#include "diagnose/ambiguity/declarations.h"
 #include "diagnose/ambiguity/reading.h"
+#include "diagnose/warnings/choice.h"
+#include "diagnose/warnings/delay.h"
 #include "grammar/scannerless/lower.h"
 #include "grammar/scannerless/spell.h"
 
@@ -23,9 +26,9 @@ static void locate(Diagnostic *finding, const Grammar *grammar, const Instance *
     finding->other = ranges[!side];
 }
 
-static ReadingStyle style_of(Arena *arena, const Grammar *grammar, const Instance *shown)
+static ReadingStyle style_of(Arena *arena, const Grammar *grammar, const Instance *shown,
+                             const TreeDiff *diff)
 {
-    const TreeDiff *diff = shown->diff;
     ReadingStyle style = {.plain =
                               cause_is_operator(shown->cause) || shown->cause == CAUSE_DANGLING};
     if (!is_scannerless(grammar))
@@ -53,13 +56,54 @@ static const char *reason_of(Arena *arena, const Analysis *analysis, const Group
     return shown->reason;
 }
 
+/* Say what a deterministic parser does with an example of which it takes neither reading. */
+static void describe_third_way(const FileContext *file, const Instance *shown, Ambiguity *ambiguity,
+                               Diagnostic *finding)
+{
+    Arena *arena = file->arena;
+    const Tables *tables = file->analysis->tables;
+    const Grammar *grammar = tables->grammar;
+    const Witness *witness = shown->diff->witness;
+    if (shown->taken >= 0 || parser_is_general(grammar) || is_scannerless(grammar) ||
+        witness->uses_error)
+        return;
+    Moves moves = {0};
+    RunResult run = run_deterministic(arena, tables, instance_sentence(shown), &moves);
+    int followed = steps_followed(arena, tables, instance_sentence(shown), witness->parses[0]) +
+                   (witness->length > 0 && selects_start(grammar, witness->sentence[0]));
+    if (followed >= moves.len)
+        return;
+    Move move = moves.at[followed];
+    ambiguity->instead = arena_printf(
+        arena, "takes neither: on %s in state %d it %s%s", symbol_name(grammar, move.token),
+        move.state, phrase_action(arena, grammar, move.action),
+        run == RUN_REJECTED || run == RUN_FORBIDDEN ? ", and then rejects this input" : "");
+    if (move.action != ACTION_SHIFT) {
+        RelatedPlace winner = {.range = rule_range(grammar, move.action),
+                               .message = "the rule that wins"};
+        finding->related = COPY_ARRAY(arena, &winner, 1);
+        finding->nrelated = 1;
+    }
+}
+
+static const char *because_of(const FileContext *file, const Group *group)
+{
+    const Action *actions = group->shown->diff->witness->actions;
+    if (group->shown->cause == CAUSE_MIDRULE && !parser_is_general(file->written) &&
+        !is_scannerless(file->written))
+        return advise_on_twin_actions(file, actions[0], actions[1]).because;
+    return explain_declarations(file, group);
+}
+
 Diagnostic finding_of(FileContext *file, const Group *group)
 {
     Arena *arena = file->arena;
     const Analysis *analysis = file->analysis;
     const Tables *tables = analysis->tables;
     const Instance *shown = group->shown;
-    const TreeDiff *diff = shown->diff;
+    const TreeDiff *diff = is_scannerless(tables->grammar) || shown->cause == CAUSE_CYCLE
+                               ? shown->diff
+                               : diff_showing_token(arena, tables->grammar, shown->diff->witness);
     ConflictId *conflicts = NEW_ARRAY(arena, ConflictId, group->instances.len);
     Strings keys = {0};
     for (int i = 0; i < group->instances.len; i++) {
@@ -83,21 +127,24 @@ Diagnostic finding_of(FileContext *file, const Group *group)
         .kind = "ambiguity",
         .level = LEVEL_WARNING,
         .ambiguity = ambiguity,
+        .because = because_of(file, group),
         .status = shown->status,
         .reason = reason_of(arena, analysis, group),
         .in_baseline = shown->reason == baseline_reason,
         .keys = keys.at,
         .nkeys = keys.len,
     };
+    describe_third_way(file, shown, ambiguity, &finding);
     locate(&finding, tables->grammar, shown);
     if (group->pivot != NO_RULE &&
         rule_range(tables->grammar, group->pivot).begin != finding.range.begin) {
         finding.other = finding.range;
         finding.range = rule_range(tables->grammar, group->pivot);
     }
-    ReadingStyle style = style_of(arena, tables->grammar, shown);
+    ReadingStyle style = style_of(arena, tables->grammar, shown, diff);
     for (int side = 0; side < 2; side++)
         ambiguity->readings[side] = reading_of(arena, tables->grammar, diff, side, &style);
+    spell_readings(arena, file->lexer, tables->grammar, diff, &style, ambiguity->readings);
     if (style.words)
         ambiguity->text = spell_text(arena, tables->grammar, ambiguity->witness->sentence,
                                      ambiguity->witness->length);

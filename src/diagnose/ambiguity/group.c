@@ -20,6 +20,7 @@ typedef enum {
     TIE_SHOWN,
     TIE_MEMBER, /* An operator, a tail or a word. */
     TIE_ROOT,
+    TIE_MEETING, /* The readings meet in the same two rules, so one %dprec decides both. */
 } TieKind;
 
 static int leader_of(InstancePartition *partition, int index)
@@ -34,7 +35,7 @@ static int leader_of(InstancePartition *partition, int index)
 static void tie(InstancePartition *partition, const Instance *instance, TieKind kind, int32_t a,
                 int32_t b)
 {
-    CauseId family = cause_is_operator(instance->cause) ? CAUSE_PRECEDENCE : instance->cause;
+    CauseId family = instance->cause == CAUSE_ASSOCIATIVITY ? CAUSE_PRECEDENCE : instance->cause;
     if (!instance_is_routine(instance) && (kind <= TIE_EMPTY || family == CAUSE_DANGLING))
         family = CAUSE_OTHER;
     const char *reason = instance->reason ? instance->reason : "";
@@ -75,12 +76,16 @@ static void add_ties(InstancePartition *partition, const Grammar *grammar, const
     RuleId shown[] = {instance_rule(instance, grammar, 0), instance_rule(instance, grammar, 1)};
     RuleId forks[] = {diff_fork_rule(diff, grammar, 0), diff_fork_rule(diff, grammar, 1)};
     tie(partition, instance, TIE_FORK, forks[0], forks[1]);
-    tie(partition, instance, TIE_REDUCE, actions[0], actions[1]);
     tie(partition, instance, TIE_SHOWN, shown[0], shown[1]);
-    if (actions[0] == ACTION_SHIFT)
+    /* That two phrases each have two rules, and begin alike, does not make them one mistake. */
+    if (actions[0] == ACTION_SHIFT && instance->cause != CAUSE_TWO_RULES) {
+        tie(partition, instance, TIE_REDUCE, actions[0], actions[1]);
         tie(partition, instance, TIE_SHIFT, diff->forks[0], 0);
+    }
     if (instance->status == STATUS_HANDLED)
         tie(partition, instance, TIE_ROOT, diff->root, 0);
+    if (grammar->declared.glr && instance->cause == CAUSE_OTHER)
+        tie(partition, instance, TIE_MEETING, diff_top(diff, 0), diff_top(diff, 1));
     if (instance->cause == CAUSE_KEYWORD)
         tie_keyword(partition, grammar, instance);
     for (int side = 0; side < 2; side++) {

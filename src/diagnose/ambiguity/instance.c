@@ -74,9 +74,12 @@ static int telling_node(const Instance *instance, int side)
     switch (instance->cause) {
     case CAUSE_PRECEDENCE:
     case CAUSE_ASSOCIATIVITY:
+    case CAUSE_HIDDEN_OPERATOR:
+    case CAUSE_SPELLING:
         return inner_side(diff) == side ? host : diff->closers[side];
     case CAUSE_TWO_RULES:
     case CAUSE_EMPTY:
+    case CAUSE_TWO_BASES:
     case CAUSE_SWAPPED:
     case CAUSE_CYCLE:
         return tree->len - 1;
@@ -110,12 +113,19 @@ RuleId instance_rule(const Instance *instance, const Grammar *grammar, int side)
     return rule == NO_RULE ? diff_fork_rule(diff, grammar, side) : rule;
 }
 
+static bool shows_two_operators(const Instance *instance)
+{
+    int inner = inner_side(instance->diff);
+    return cause_is_operator(instance->cause) &&
+           diff_host(instance->diff, inner) != diff_closer(instance->diff, !inner);
+}
+
 bool instance_is_better(const Instance *one, const Instance *other)
 {
     const TreeDiff *a = one->diff, *b = other->diff;
     int differences[] = {
         a->witness->uses_error - b->witness->uses_error,
-        (other->cause == CAUSE_PRECEDENCE) - (one->cause == CAUSE_PRECEDENCE),
+        shows_two_operators(other) - shows_two_operators(one),
         (one->cause == CAUSE_OTHER) - (other->cause == CAUSE_OTHER),
         (one->taken < 0) - (other->taken < 0),
         (a->nleaves == 0) - (b->nleaves == 0),

@@ -9,6 +9,7 @@ typedef struct {
     int fork;     /* The first step at which the trees differ. */
     int roots[2]; /* Of the disputed phrase. */
     bool *cut[2]; /* By node: both trees have it, so it becomes a leaf. */
+    int shown;    /* The position of a token that no cut may hide, or -1. */
 } TreeMatching;
 
 static int first_difference(const Tree trees[2])
@@ -64,6 +65,9 @@ static void find_roots(TreeMatching *c)
 /* A root is a leaf only if the other reading is a cycle around it. */
 static bool may_cut(const TreeMatching *c, int side, int n)
 {
+    const TreeNode *node = &c->trees[side].at[n];
+    if (node->rule != NO_RULE && node->begin == c->shown && node->end > c->shown)
+        return false;
     return n != c->roots[side] || n < c->fork;
 }
 
@@ -224,9 +228,21 @@ IntVec diff_parties(Arena *arena, const TreeDiff *diff, const Grammar *grammar)
     return parties;
 }
 
-TreeDiff *diff_of(Arena *arena, const Grammar *grammar, const Witness *witness)
+/* An optional nonterminal that begins with the token at `position` has been cut off. */
+static bool hides_token(const TreeMatching *c, int position)
 {
-    TreeMatching c = {.arena = arena_child(arena), .grammar = grammar};
+    const Tree *tree = &c->trees[0];
+    for (int n = 0; n < tree->len; n++)
+        if (c->cut[0][n] && tree->at[n].begin == position && tree->at[n].end > position &&
+            tree->at[n].rule != NO_RULE && c->grammar->nullable[tree->at[n].symbol])
+            return true;
+    return false;
+}
+
+static TreeDiff *make_diff(Arena *arena, const Grammar *grammar, const Witness *witness,
+                           bool shows_token)
+{
+    TreeMatching c = {.arena = arena_child(arena), .grammar = grammar, .shown = -1};
     for (int side = 0; side < 2; side++) {
         c.trees[side] = tree_from_parse(c.arena, grammar, witness->parses[side]);
         c.roots[side] = c.trees[side].len - 1;
@@ -235,6 +251,14 @@ TreeDiff *diff_of(Arena *arena, const Grammar *grammar, const Witness *witness)
     c.fork = first_difference(c.trees);
     find_roots(&c);
     find_cuts(&c);
+    /* With several start symbols, a token that chooses one comes before the tree. */
+    int offset = witness->length - VEC_LAST(c.trees[1]).end;
+    if (shows_token && hides_token(&c, witness->fork - offset)) {
+        c.shown = witness->fork - offset;
+        for (int side = 0; side < 2; side++)
+            c.cut[side] = NEW_ARRAY(c.arena, bool, c.trees[side].len);
+        find_cuts(&c);
+    }
 
     TreeDiff *diff = NEW(arena, TreeDiff);
     IntVec leaves = {0};
@@ -242,8 +266,6 @@ TreeDiff *diff_of(Arena *arena, const Grammar *grammar, const Witness *witness)
         diff->forks[side] = fork_item(&c, side);
         diff->readings[side] = prune(arena, &c, side, &leaves);
     }
-    /* With several start symbols, a token that chooses one comes before the tree. */
-    int offset = witness->length - VEC_LAST(c.trees[1]).end;
     SymbolId *symbols = NEW_ARRAY(arena, SymbolId, leaves.len);
     Range *spans = NEW_ARRAY(arena, Range, leaves.len);
     for (int i = 0; i < leaves.len; i++) {
@@ -265,4 +287,14 @@ TreeDiff *diff_of(Arena *arena, const Grammar *grammar, const Witness *witness)
     find_surplus(arena, c.arena, diff);
     arena_free(c.arena);
     return diff;
+}
+
+TreeDiff *diff_of(Arena *arena, const Grammar *grammar, const Witness *witness)
+{
+    return make_diff(arena, grammar, witness, false);
+}
+
+TreeDiff *diff_showing_token(Arena *arena, const Grammar *grammar, const Witness *witness)
+{
+    return make_diff(arena, grammar, witness, true);
 }

@@ -32,6 +32,9 @@ typedef struct {
 
 /* `witness` has been replayed. */
 TreeDiff *diff_of(Arena *arena, const Grammar *grammar, const Witness *witness);
+/* The same, for showing to the user.  A token in dispute that lies within an optional nonterminal
+ * is a leaf of its own, since that nonterminal alone does not show that it is there. */
+TreeDiff *diff_showing_token(Arena *arena, const Grammar *grammar, const Witness *witness);
 
 /* The rule at the root of a reading, or NO_RULE if it is a bare leaf, as in a cycle. */
 static inline RuleId diff_top(const TreeDiff *diff, int side)

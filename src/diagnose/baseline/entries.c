@@ -1,5 +1,7 @@
 #include "diagnose/baseline/entries.h"
 
+#include "diagnose/names.h"
+
 /* Each use of a rule adds its right side to a sentential form and takes its left side away.  Two
  * readings have the same root and leaves, so for each symbol the effects of their surplus rules
  * cancel.  A rule that alone affects some symbol is therefore never in surplus; set it aside, and
@@ -63,42 +65,99 @@ static void add_rule_keys(Arena *arena, const Grammar *grammar, Strings *lines)
         VEC_PUSH(arena, *lines, rule_key(arena, grammar, rules.at[i]));
 }
 
+/* Only a resolution beside a recorded conflict of the same rule could later pass for a neighbour. */
+static void add_settled_keys(Arena *arena, const Tables *tables, const bool *recorded, Strings *lines)
+{
+    for (int i = 0; i < tables->nresolutions; i++) {
+        const Resolution *cell = &tables->resolutions[i];
+        bool beside = false;
+        ConflictId end;
+        for (ConflictId c = conflicts_of_state(tables, cell->state, &end); c < end; c++)
+            beside |= recorded[c] &&
+                      tables_allow(tables, cell->state, tables->conflicts[c].token, cell->rule);
+        if (beside)
+            VEC_PUSH(arena, *lines, settled_key(arena, tables->grammar, cell->rule, cell->token));
+    }
+}
+
+/* Those of the warnings that no pragma accepts. */
+static void add_warning_keys(Arena *arena, const FileResult *result, Strings *lines)
+{
+    for (int i = 0; i < result->remarks.len; i++) {
+        const Diagnostic *remark = &result->remarks.at[i];
+        for (int k = 0; k < remark->nkeys && (remark->status == STATUS_OPEN || remark->in_baseline); k++)
+            VEC_PUSH(arena, *lines, remark->keys[k]);
+    }
+}
+
 const char *const *baseline_lines(Arena *arena, const FileResult *result, int *count)
 {
     const Tables *tables = result->analysis ? result->analysis->tables : NULL;
     Strings lines = {0};
+    bool *recorded = NEW_ARRAY(arena, bool, tables ? tables->nconflicts : 0);
     for (int i = 0; i < result->findings.len; i++) {
         const Diagnostic *finding = &result->findings.at[i];
         if (finding->status == STATUS_OPEN || finding->in_baseline)
             for (int c = 0; c < finding->ambiguity->nconflicts; c++)
-                conflict_keys(arena, tables, finding->ambiguity->conflicts[c], &lines);
+                recorded[finding->ambiguity->conflicts[c]] = true;
     }
-    for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
+    for (ConflictId c = 0; tables && c < tables->nconflicts; c++) {
         /* More effort may find an open witness there, and that would be no new one. */
-        if (conflict_is_doubtful(&result->analysis->outcomes[c]))
+        recorded[c] |= conflict_is_doubtful(&result->analysis->outcomes[c]);
+        if (recorded[c])
             conflict_keys(arena, tables, c, &lines);
-    if (tables && lines.len)
+    }
+    if (tables && lines.len) {
         add_rule_keys(arena, tables->grammar, &lines);
+        add_settled_keys(arena, tables, recorded, &lines);
+    }
+    add_warning_keys(arena, result, &lines);
     strings_sort(&lines);
     *count = lines.len;
     return lines.at;
 }
 
-/* A fork is stale once it is gone or harmless.  A rule's line accepts nothing by itself. */
-static void mark_used(Arena *scratch, const Analysis *analysis, const CheckOptions *options,
+/* A baseline is written with more effort than it is read with, so it may know of lost input at a
+ * conflict where this run found none. */
+static void add_choice_keys(Arena *arena, const Tables *tables, Strings *lines)
+{
+    Map seen = {.arena = arena};
+    for (const Conflict *cell = tables->conflicts; cell != tables->conflicts + tables->nconflicts; cell++)
+        for (int i = 1; i < cell->nactions; i++)
+            if (++*map_at(&seen, map_key(cell->actions[0], cell->actions[i])) == 0)
+                VEC_PUSH(arena, *lines,
+                         warning_key(arena, WARN_REJECTS_VALID_INPUT,
+                                     choice_name(arena, tables->grammar, cell->actions[0], cell->actions[i])));
+}
+
+/* This run cannot tell whether the line is of use. */
+static bool is_unchecked(Arena *scratch, const CheckOptions *options, const char *line)
+{
+    if (!is_warning_line(line))
+        return is_context_line(line);
+    Category category = category_of_line(scratch, line);
+    return category == WARN_COUNT || !category_is_on(&options->warnings, category);
+}
+
+/* A fork is stale once it is gone or harmless, and a warning once it is no longer given. */
+static void mark_used(Arena *scratch, const FileResult *result, const CheckOptions *options,
                       bool *used)
 {
+    const Analysis *analysis = result->analysis;
     const Tables *tables = analysis->tables;
     Strings lines = {0};
     for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
         if (analysis->outcomes[c].verdict != VERDICT_HARMLESS)
             conflict_keys(scratch, tables, c, &lines);
+    if (tables && tables->nconflicts)
+        add_choice_keys(scratch, tables, &lines);
+    add_warning_keys(scratch, result, &lines);
     Interner live = {.arena = scratch};
     for (int i = 0; i < lines.len; i++)
         intern(&live, lines.at[i], strlen(lines.at[i]), NULL);
     for (int i = 0; i < options->nbaseline; i++) {
         const char *line = options->baseline[i];
-        used[i] = !tables || is_rule_key(line) || intern_find(&live, line, strlen(line)) >= 0;
+        used[i] = !tables || has_line(&live, line) || is_unchecked(scratch, options, line);
     }
 }
 
@@ -125,7 +184,7 @@ static void remark_on_pragmas(Arena *arena, FileResult *result, const Grammar *w
             continue;
         Diagnostic remark = {.range = rule->syntax.body,
                              .kind = "stale-accept",
-                             .message = "no ambiguity was found for this accept pragma to accept",
+                             .message = "no ambiguity or warning was found for this accept pragma to accept",
                              .advice = "remove the pragma, or it will hide the next one"};
         VEC_PUSH(arena, result->remarks, remark);
     }
@@ -138,7 +197,7 @@ void note_stale(Arena *arena, FileResult *result, const Grammar *written,
     result->baseline_used = used;
     if (options->nbaseline) {
         Arena *scratch = arena_child(arena);
-        mark_used(scratch, result->analysis, options, used);
+        mark_used(scratch, result, options, used);
         arena_free(scratch);
     }
     if (acceptance)

@@ -1,76 +1,15 @@
 #include "diagnose/baseline/keys.h"
 
+#include "diagnose/baseline/neighbours.h"
 #include "diagnose/names.h"
 
-#include <stdlib.h>
-
 const char baseline_reason[] = "in the baseline";
-static const char rule_prefix[] = "rule ";
 
-static const char *pair_key(Arena *arena, const char *token, const char *one, const char *other)
-{
-    bool swap = strcmp(one, other) > 0;
-    return arena_printf(arena, "on %s: %s  or  %s", token, swap ? other : one, swap ? one : other);
-}
-
-void conflict_keys(Arena *arena, const Tables *tables, ConflictId conflict, Strings *lines)
-{
-    const Grammar *grammar = tables->grammar;
-    const Conflict *cell = &tables->conflicts[conflict];
-    Strings items = {0};
-    int nshifts = 0;
-    for (int i = 0; i < cell->nactions; i++) {
-        if (cell->actions[i] != ACTION_SHIFT) {
-            const Rule *rule = &grammar->rules[cell->actions[i]];
-            VEC_PUSH(arena, items, item_name(arena, grammar, rule->item + rule->length));
-            continue;
-        }
-        const State *target = &tables->states[tables_goto(tables, cell->state, cell->token)];
-        for (; nshifts < target->nkernel; nshifts++)
-            VEC_PUSH(arena, items, item_name(arena, grammar, target->kernel[nshifts] - 1));
-    }
-    const char *token = symbol_name(grammar, cell->token);
-    for (int i = nshifts; i < items.len; i++)
-        for (int j = 0; j < i; j++)
-            VEC_PUSH(arena, *lines, pair_key(arena, token, items.at[i], items.at[j]));
-}
-
-const char *fork_key(Arena *arena, const Tables *tables, const TreeDiff *diff)
-{
-    const Grammar *grammar = tables->grammar;
-    SymbolId token = tables->conflicts[diff->witness->conflict].token;
-    return pair_key(arena, symbol_name(grammar, token), item_name(arena, grammar, diff->forks[0]),
-                    item_name(arena, grammar, diff->forks[1]));
-}
-
-/* With what settles its ambiguities, since taking that away makes new ones. */
-const char *rule_key(Arena *arena, const Grammar *grammar, RuleId id)
-{
-    const Rule *rule = &grammar->rules[id];
-    Text key = {.arena = arena};
-    text_printf(&key, "%s%s", rule_prefix, rule_name(arena, grammar, id));
-    if (rule->dprec)
-        text_printf(&key, " %%dprec %d", rule->dprec);
-    if (rule->merge)
-        text_printf(&key, " %%merge <%s>", rule->merge);
-    return text_string(&key);
-}
-
-/* The length of a rule's line without those. */
+/* The length of a rule's line without its %dprec and %merge. */
 static size_t bare_length(const char *line)
 {
     const char *dprec = strstr(line, " %dprec "), *merge = strstr(line, " %merge <");
     return dprec ? (size_t)(dprec - line) : merge ? (size_t)(merge - line) : strlen(line);
-}
-
-const char *warning_key(Arena *arena, Category category, const char *subject)
-{
-    return arena_printf(arena, "warning %s: %s", category_info(category)->name, subject);
-}
-
-bool is_rule_key(const char *line)
-{
-    return starts_with(line, rule_prefix);
 }
 
 Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *const *baseline,
@@ -95,7 +34,7 @@ Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *con
 
 const char *accepted_by_pragma(const Acceptance *acceptance, const Grammar *grammar, RuleId rule)
 {
-    ItemId host = rule < grammar->nrules ? midrule_item(grammar, rule) : -1;
+    ItemId host = midrule_item(grammar, rule);
     const char *reason = grammar->rules[host < 0 ? rule : grammar->items[host].rule].accept;
     int id = acceptance && reason ? intern_find(&acceptance->reasons, reason, strlen(reason)) : -1;
     if (id < 0)
@@ -118,11 +57,10 @@ static const char *pragma_reason(const Acceptance *acceptance, Arena *scratch,
 
 bool baseline_has(const Acceptance *acceptance, const char *line)
 {
-    return intern_find(&acceptance->baseline, line, strlen(line)) >= 0;
+    return has_line(&acceptance->baseline, line);
 }
 
-/* The rule had a %dprec or %merge, and that has changed. */
-static bool is_unsettled(const Acceptance *acceptance, Arena *scratch, const Grammar *grammar,
+bool is_unsettled(const Acceptance *acceptance, Arena *scratch, const Grammar *grammar,
                          RuleId rule)
 {
     if (rule == NO_RULE || !intern_count(&acceptance->settled))
@@ -136,7 +74,7 @@ static bool in_baseline(const Acceptance *acceptance, Arena *scratch, const Tabl
                         const TreeDiff *diff)
 {
     if (!intern_count(&acceptance->baseline) ||
-        !baseline_has(acceptance, fork_key(scratch, tables, diff)))
+        (!baseline_has(acceptance, fork_key(scratch, tables, diff)) && !neighbour_is_listed(&acceptance->baseline, scratch, tables, diff)))
         return false;
     for (int side = 0; side < 2; side++)
         if (is_unsettled(acceptance, scratch, tables->grammar, merge_rule(diff->witness, side)))
@@ -160,12 +98,24 @@ const char *accepted_because(const Acceptance *acceptance, Arena *scratch, const
     return in_baseline(acceptance, scratch, tables, diff) ? baseline_reason : NULL;
 }
 
+static const char *reason_for(const Acceptance *acceptance, Arena *scratch, const Tables *tables,
+                              const Witness *witness)
+{
+    Arena *arena = arena_child(scratch);
+    const char *reason =
+        accepted_because(acceptance, arena, tables, diff_of(arena, tables->grammar, witness));
+    arena_free(arena);
+    return reason;
+}
+
 bool accepted_hook(const void *context, Arena *scratch, const Tables *tables,
                    const Witness *witness)
 {
-    Arena *arena = arena_child(scratch);
-    const TreeDiff *diff = diff_of(arena, tables->grammar, witness);
-    bool accepted = accepted_because(context, arena, tables, diff) != NULL;
-    arena_free(arena);
-    return accepted;
+    return reason_for(context, scratch, tables, witness) != NULL;
+}
+
+bool pragma_hook(const void *context, Arena *scratch, const Tables *tables, const Witness *witness)
+{
+    const char *reason = reason_for(context, scratch, tables, witness);
+    return reason && reason != baseline_reason;
 }

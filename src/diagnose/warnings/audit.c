@@ -1,9 +1,9 @@
 /* A sentence is blamed on a resolution if one of its bare parses needs the move that the resolution
  * removed, and no other that is gone.  If it needs several, it is blamed on the first, unless one
  * of them is reported anyway. */
+#include "diagnose/warnings/audit.h"
+
 #include "compare/change.h"
-#include "diagnose/names.h"
-#include "diagnose/warnings/checks.h"
 #include "lr/build.h"
 #include "parse/general.h"
 
@@ -22,6 +22,7 @@ typedef struct {
     Arena *arena;
     const Tables *bare, *real;
     Budget *budget;
+    const int *token_costs;
     Interner moves; /* Numbered as the suspects are. */
     VEC(Suspect) suspects;
     int current;
@@ -81,39 +82,21 @@ static int32_t *reported(Audit *audit, const Suspect *suspect)
     return map_at(&audit->reported, map_key(suspect->rule, suspect->move.token));
 }
 
-static void report(Audit *audit, const Suspect *suspect, Arena *arena, FileResult *result)
+static void report(Audit *audit, const Suspect *suspect, Arena *arena, AuditResult *result)
 {
-    const Grammar *grammar = audit->real->grammar;
-    const char *token = symbol_name(grammar, suspect->move.token);
-    const char *rule = rule_quoted(arena, grammar, suspect->rule);
-    Diagnostic remark = {
-        .range = grammar->rules[suspect->rule].syntax.body,
-        .kind = "precedence-rejects",
-        .sentence = sentence_copy(arena, suspect->sentence),
-        .advice = "if the input is meant to be valid, precedence is the wrong tool for this "
-                  "conflict: rewrite the rules, or leave it to '%glr-parser'",
-    };
-    remark.message =
-        suspect->move.action == ACTION_SHIFT
-            ? arena_printf(arena,
-                           "precedence makes the parser reject valid input: it reduces by %s where "
-                           "it needs to shift %s",
-                           rule, token)
-            : arena_printf(arena,
-                           "precedence makes the parser reject valid input: it shifts %s where it "
-                           "needs to reduce by %s",
-                           token, rule);
     *reported(audit, suspect) = 1;
-    VEC_PUSH(arena, result->remarks, remark);
+    VEC_PUSH(arena, result->losses,
+             (AuditedLoss){suspect->rule, suspect->move.token, suspect->move.action == ACTION_SHIFT,
+                           sentence_copy(arena, suspect->sentence)});
 }
 
 static void examine(Audit *audit, const Change *change, int samples, Arena *arena,
-                    FileResult *result)
+                    AuditResult *result)
 {
     Map forbidden = {.arena = audit->arena};
     for (int i = 0; i < change->emptied.len; i++)
         *map_at(&forbidden, map_key(change->emptied.at[i].state, change->emptied.at[i].token)) = 1;
-    Prober *prober = prober_new(audit->arena, audit->bare, audit->budget);
+    Prober *prober = prober_plain(audit->arena, audit->bare, audit->token_costs, audit->budget);
     for (; audit->current < audit->suspects.len; audit->current++) {
         const Suspect *suspect = &audit->suspects.at[audit->current];
         if (map_get(&forbidden, map_key(suspect->move.state, suspect->move.token)) >= 0 ||
@@ -133,15 +116,18 @@ static void examine(Audit *audit, const Change *change, int samples, Arena *aren
     }
 }
 
-void audit_precedence(FileContext *file, FileResult *result)
+AuditResult audit_resolutions(FileContext *file)
 {
     const Settings *settings = &file->options->settings;
     const Tables *real = file->analysis->tables;
-    if (!wants_warning(file, WARN_PRECEDENCE_REJECTS) || !real || !real->nresolutions || is_scannerless(file->written))
-        return;
+    AuditResult result = {0};
     Arena *scratch = arena_child(file->arena);
     Budget budget = {.limit = audit_ticks, .stop = settings->stop};
-    Audit audit = {scratch, .real = real, .budget = &budget, .moves.arena = scratch,
+    Audit audit = {scratch,
+                   .real = real,
+                   .budget = &budget,
+                   .token_costs = lexer_token_costs(scratch, file->lexer),
+                   .moves.arena = scratch,
                    .reported.arena = scratch};
     TableOptions options = {.type = real->type, .ignore_precedence = true, .budget = &budget};
     audit.bare = tables_build(scratch, real->grammar, options);
@@ -149,14 +135,9 @@ void audit_precedence(FileContext *file, FileResult *result)
         const Change *change = change_between(scratch, audit.bare, real, &(IntVec){0}, &budget);
         list_suspects(&audit, change);
         examine(&audit, change, settings->effort == EFFORT_DEEP ? DEEP_SAMPLES : USUAL_SAMPLES,
-                file->arena, result);
+                file->arena, &result);
     }
-    if (!audit.bare || !budget_spend(&budget, 1))
-        VEC_PUSH(file->arena, result->remarks,
-                 (Diagnostic){.range = real->grammar->symbols[real->grammar->start].range,
-                              .kind = "audit-cut-short",
-                              .message =
-                                  "the audit of precedence ended before it had looked at every "
-                                  "resolved conflict"});
+    result.cut_short = !audit.bare || !budget_spend(&budget, 1);
     arena_free(scratch);
+    return result;
 }

@@ -9,6 +9,16 @@
 void warn_of_parser(FileContext *file, FileResult *result);
 /* -Wprecedence-rejects: where precedence takes away the only parse of a sentence of the rules. */
 void audit_precedence(FileContext *file, FileResult *result);
+/* -Wuseless-rule */
+void warn_of_useless_rules(FileContext *file, FileResult *result);
+/* -Wtoken-spelling */
+void warn_of_token_spelling(FileContext *file, FileResult *result);
+/* -Wunused-token */
+void warn_of_unused_tokens(FileContext *file, FileResult *result);
+/* -Wuseless-precedence */
+void warn_of_useless_precedence(FileContext *file, FileResult *result);
+/* -Wvalue */
+void warn_of_values(FileContext *file, FileResult *result);
 /* Where Bison counts a conflict among reductions, and %nonassoc has the parser take none. */
 void remark_on_overruled(FileContext *file, FileResult *result);
 

@@ -4,6 +4,9 @@
 #include "parse/general.h"
 #include "yacc-frontend/syntax.h"
 
+/* So many reductions of a parser that does not stop are looked at. */
+enum { LONGEST_ROUND = 32 };
+
 bool parser_is_general(const Grammar *grammar)
 {
     return grammar->declared.glr || grammar->declared.backtracking;
@@ -50,6 +53,33 @@ const Resolution *resolution_against(const Tables *tables, Move move)
     return NULL;
 }
 
+/* The parser is in the same state at move `last` as at an earlier one, with the same lookahead, and
+ * has not looked below that state since, except to put it back.  So it will do the same again. */
+static bool repeats_itself(const Grammar *grammar, const Moves *moves, int last)
+{
+    int height = 0, lowest = INT32_MAX;
+    for (int i = last - 1; i >= 0 && moves->at[i].action != ACTION_SHIFT; i--) {
+        lowest = MIN(lowest, height - 1);
+        height += grammar->rules[moves->at[i].action].length - 1;
+        if (moves->at[i].state == moves->at[last].state && lowest >= height - (height == 0))
+            return true;
+    }
+    return false;
+}
+
+ParserFate parser_fate(Arena *scratch, const Tables *tables, Sentence sentence)
+{
+    RunResult result = run_deterministic(scratch, tables, sentence, NULL);
+    if (result != RUN_UNKNOWN)
+        return result == RUN_ACCEPTED ? PARSER_ACCEPTS : PARSER_REJECTS;
+    Moves moves = {0};
+    run_deterministic(scratch, tables, sentence, &moves);
+    for (int last = MAX(moves.len - LONGEST_ROUND, 0); last < moves.len; last++)
+        if (repeats_itself(tables->grammar, &moves, last))
+            return PARSER_LOOPS;
+    return PARSER_UNKNOWN;
+}
+
 static RunResult go_on_from(Arena *scratch, const Tables *tables, Sentence sentence, Moves moves,
                             int count, Budget *budget)
 {
@@ -61,13 +91,19 @@ static RunResult go_on_from(Arena *scratch, const Tables *tables, Sentence sente
 }
 
 /* If some moves of the parser can be continued to a parse then so can fewer, so the last conflict
- * from which that is possible is found by bisection. */
+ * from which that is possible is found by bisection.  Some other action there leads to a parse,
+ * unless the parser loops and was cut off, and then an earlier conflict is the way out. */
 RunResult find_lost_move(Arena *scratch, const Tables *tables, Sentence sentence, Budget *budget,
                          Move *lost)
 {
     Moves moves = {0};
     IntVec forks = {0};
-    run_deterministic(scratch, tables, sentence, &moves);
+    if (run_deterministic(scratch, tables, sentence, &moves) == RUN_UNKNOWN) {
+        int looping = 0;
+        while (looping < moves.len && moves.at[moves.len - 1 - looping].action != ACTION_SHIFT)
+            looping++;
+        moves.len -= MAX(looping - LONGEST_ROUND, 0);
+    }
     for (int i = 0; i < moves.len; i++)
         if (tables_conflict(tables, moves.at[i].state, moves.at[i].token) != NO_CONFLICT)
             VEC_PUSH(scratch, forks, i);
@@ -84,14 +120,17 @@ RunResult find_lost_move(Arena *scratch, const Tables *tables, Sentence sentence
     }
     if (last < 0)
         return RUN_REJECTED;
-    Move *move = &moves.at[forks.at[last]];
-    const Conflict *cell = &tables->conflicts[tables_conflict(tables, move->state, move->token)];
-    for (int i = 1; i < cell->nactions; i++) {
-        move->action = cell->actions[i];
-        *lost = *move;
-        if (go_on_from(scratch, tables, sentence, moves, forks.at[last] + 1, budget) ==
-            RUN_ACCEPTED)
-            return RUN_ACCEPTED;
+    for (; last >= 0 && budget_left(budget); last--) {
+        Move *move = &moves.at[forks.at[last]];
+        const Conflict *cell =
+            &tables->conflicts[tables_conflict(tables, move->state, move->token)];
+        for (int i = 1; i < cell->nactions; i++) {
+            move->action = cell->actions[i];
+            *lost = *move;
+            if (go_on_from(scratch, tables, sentence, moves, forks.at[last] + 1, budget) ==
+                RUN_ACCEPTED)
+                return RUN_ACCEPTED;
+        }
     }
     return RUN_UNKNOWN;
 }

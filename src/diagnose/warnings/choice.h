@@ -16,9 +16,16 @@ bool parser_takes(const Tables *tables, Move move);
 /* The resolution that took this move out of the tables, or NULL. */
 const Resolution *resolution_against(const Tables *tables, Move move);
 
-/* For a sentence that the deterministic parser rejects: of the parses that the tables allow, take
- * the one that the parser follows longest, and set `lost` to the move at which it leaves it.  An
- * earlier conflict, at which either action could have led to a parse, is thus not blamed. */
+typedef enum { PARSER_ACCEPTS, PARSER_REJECTS, PARSER_LOOPS, PARSER_UNKNOWN } ParserFate;
+
+/* Run the deterministic parser.  It loops if it is certain to reduce for ever, which a cycle or a
+ * hidden left recursion can bring about. */
+ParserFate parser_fate(Arena *scratch, const Tables *tables, Sentence sentence);
+
+/* For a sentence that the deterministic parser does not accept: of the parses that the tables
+ * allow, take the one that the parser follows longest, and set `lost` to the move at which it
+ * leaves it.  An earlier conflict, at which either action could have led to a parse, is thus not
+ * blamed. */
 RunResult find_lost_move(Arena *scratch, const Tables *tables, Sentence sentence, Budget *budget,
                          Move *lost);
 

@@ -26,8 +26,9 @@ const bool *find_live_rules(FileContext *file, const Losses *losses)
     return live;
 }
 
-IdList conflicts_like(Arena *arena, const Tables *tables, Move move)
+IdList conflicts_like(Arena *arena, const Analysis *analysis, Move move)
 {
+    const Tables *tables = analysis->tables;
     IntVec found = {0};
     ConflictId own = tables_conflict(tables, move.state, move.token);
     if (own == NO_CONFLICT || resolution_against(tables, move))
@@ -36,6 +37,7 @@ IdList conflicts_like(Arena *arena, const Tables *tables, Move move)
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
         const Conflict *cell = &tables->conflicts[c];
         if (c != own && cell->actions[0] == tables->conflicts[own].actions[0] &&
+            analysis->outcomes[c].verdict == analysis->outcomes[own].verdict &&
             ids_search((IdList){cell->actions, cell->nactions}, move.action) >= 0)
             VEC_PUSH(arena, found, c);
     }
@@ -67,7 +69,7 @@ static Diagnostic dead_rule_warning(const FileContext *file, RuleId rule, const 
                                                   rule_quoted(file->arena, tables->grammar, rule))};
     if (!fate->blocked)
         return warning;
-    IdList conflicts = conflicts_like(file->arena, tables, fate->move);
+    IdList conflicts = conflicts_like(file->arena, file->analysis, fate->move);
     const Resolution *resolution = resolution_against(tables, fate->move);
     if (!tables->grammar->rules[rule].accept && (resolution || conflicts.len))
         warning.rule = resolution ? resolution->rule : fate->move.action;
@@ -79,8 +81,8 @@ static Diagnostic dead_rule_warning(const FileContext *file, RuleId rule, const 
     return warning;
 }
 
-/* One lost move can kill many rules.  One of them is explained, unless the move has a warning of its
- * own, and the others follow from that. */
+/* One lost move can kill many rules.  One of them is explained, unless the move has a warning of
+ * its own, and the others follow from that. */
 static Map choose_explained(const FileContext *file, const Losses *losses, const bool *dead)
 {
     const Grammar *grammar = file->analysis->grammar;

@@ -11,7 +11,8 @@ const bool *find_live_rules(FileContext *file, const Losses *losses);
 void warn_of_dead_rules(FileContext *file, FileResult *result, const Losses *losses,
                         const bool *live);
 
-/* The conflicts in which the action that a move needs loses to the same action as there. */
-IdList conflicts_like(Arena *arena, const Tables *tables, Move move);
+/* The conflicts in which the action that a move needs loses to the same action as there, and that
+ * have the same verdict. */
+IdList conflicts_like(Arena *arena, const Analysis *analysis, Move move);
 
 #endif

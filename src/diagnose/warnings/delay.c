@@ -87,14 +87,14 @@ static DelayAdvice advise_on_action(const FileContext *file, StateId state, Rule
     return advice;
 }
 
-/* The rule ends a list that another rule of its nonterminal continues to the right. */
-static bool ends_right_recursion(const Grammar *grammar, const Rule *base)
+/* The rule ends a list that another rule of its nonterminal continues with `token`. */
+static bool ends_right_recursion(const Grammar *grammar, const Rule *base, SymbolId token)
 {
     IdList rules = grammar_rules_of(grammar, base->lhs);
     for (int i = 0; i < rules.len; i++) {
         const Rule *rule = &grammar->rules[rules.at[i]];
         if (rule->length > base->length + 1 && rule->rhs[0] != base->lhs && base->length > 0 &&
-            rule->rhs[rule->length - 1] == base->lhs &&
+            rule->rhs[rule->length - 1] == base->lhs && rule->rhs[base->length] == token &&
             ids_equal((IdList){rule->rhs, base->length}, (IdList){base->rhs, base->length}))
             return true;
     }
@@ -102,24 +102,40 @@ static bool ends_right_recursion(const Grammar *grammar, const Rule *base)
 }
 
 /* The parser has to choose because a rule ends here.  Without that rule it can choose later. */
-static const char *rewrite_advice(Arena *arena, const Grammar *grammar, RuleId id, SymbolId token)
+static DelayAdvice advise_on_rule(Arena *arena, const Grammar *grammar, RuleId id, SymbolId token)
 {
     const Rule *rule = &grammar->rules[id];
     const char *name = symbol_name(grammar, rule->lhs), *next = symbol_name(grammar, token);
-    if (ends_right_recursion(grammar, rule))
-        return arena_printf(arena,
-                            "make '%s' left-recursive, or let %s end each element, so that the "
-                            "parser reads %s before it decides whether the list has ended",
-                            name, next, next);
+    if (ends_right_recursion(grammar, rule, token))
+        return (DelayAdvice){
+            arena_printf(arena,
+                         "'%s' is right-recursive, so the parser has to decide whether it has "
+                         "ended before it sees what follows %s",
+                         name, next),
+            arena_printf(arena, "make '%s' left-recursive, or let %s end each element", name, next)};
     if (rule->length == 0)
-        return arena_printf(arena,
-                            "keep '%s' from being empty, and write each rule that uses it once "
-                            "with it and once without",
-                            name);
-    return arena_printf(arena,
-                        "the parser must not have to finish %s before it reads %s: spell the "
-                        "phrase out in the rules that use it, up to the token that decides",
-                        rule_quoted(arena, grammar, id), next);
+        return (DelayAdvice){
+            arena_printf(arena,
+                         "the parser has to decide on the empty '%s' before it sees what follows %s",
+                         name, next),
+            arena_printf(arena,
+                         "keep '%s' from being empty, and write each rule that uses it once with "
+                         "it and once without",
+                         name)};
+    return (DelayAdvice){
+        arena_printf(arena, "the parser has to decide on %s before it sees what follows %s",
+                     rule_quoted(arena, grammar, id), next),
+        arena_printf(arena,
+                     "spell that phrase out in the rules that use '%s', up to the token that "
+                     "decides, or accept both forms by one rule and tell them apart in an action",
+                     name)};
+}
+
+/* Rewriting can only put the choice off by so many tokens as the rules spell out. */
+static bool needs_few_tokens(const ConflictResult *outcome)
+{
+    return outcome->verdict == VERDICT_HARMLESS && outcome->proof &&
+           starts_with(outcome->proof, "needs ");
 }
 
 /* A file that has nothing beyond POSIX may be meant for any generator. */
@@ -137,7 +153,8 @@ static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence 
     const Tables *tables = file->analysis->tables;
     const Grammar *grammar = tables->grammar;
     Move move = loss->move;
-    Action taken = tables->conflicts[tables_conflict(tables, move.state, move.token)].actions[0];
+    ConflictId conflict = tables_conflict(tables, move.state, move.token);
+    Action taken = tables->conflicts[conflict].actions[0];
     bool needs_action = midrule_item(grammar, move.action) >= 0;
     bool takes_action = taken != ACTION_SHIFT && midrule_item(grammar, taken) >= 0;
     if (ielr_helps(adviser, loss, taken))
@@ -150,7 +167,10 @@ static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence 
         return advise_on_twin_actions(file, taken, move.action);
     if (needs_action || takes_action)
         return advise_on_action(file, move.state, needs_action ? move.action : taken);
-    DelayAdvice advice = {NULL, rewrite_advice(file->arena, grammar, move.action, move.token)};
+    DelayAdvice advice = advise_on_rule(file->arena, grammar, move.action, move.token);
+    if (!needs_few_tokens(&file->analysis->outcomes[conflict]))
+        advice.advice =
+            arena_printf(file->arena, "if a later token tells the cases apart, %s", advice.advice);
     if (glr_is_safe(adviser->file))
         advice.advice = arena_printf(file->arena, "%s; or %s", advice.advice,
                                      for_bison(file, "add '%glr-parser'"));
@@ -171,6 +191,6 @@ DelayAdvice advise_on_loss(DelayAdviser *adviser, const LostSentence *loss)
         advice.advice =
             arena_printf(file->arena, "precedence cannot look past %s, so do without it here; %s",
                          symbol_name(tables->grammar, cell->token),
-                         rewrite_advice(file->arena, tables->grammar, cell->rule, cell->token));
+                         advise_on_rule(file->arena, tables->grammar, cell->rule, cell->token).advice);
     return advice;
 }

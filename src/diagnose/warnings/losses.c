@@ -15,27 +15,31 @@ typedef struct {
     const Tables *tables;
     Budget *budget;
     Losses *losses;
+    const ConflictResult *outcomes; /* May be NULL. */
     uint64_t wanted; /* The key of the pair that is being probed. */
 } LossFinder;
 
-static uint64_t pair_key(const Conflict *cell, Action loser)
+static uint64_t pair_key(const LossFinder *search, ConflictId conflict, Action loser)
 {
-    return map_key(cell->actions[0], loser);
+    bool harmless = search->outcomes && search->outcomes[conflict].verdict == VERDICT_HARMLESS;
+    return map_key(2 * (search->tables->conflicts[conflict].actions[0] + 1) + harmless, loser);
 }
 
-/* Actions are at least -1, so the keys of the two kinds differ in their upper half. */
-static uint64_t loss_key(const Tables *tables, const LostSentence *loss)
+/* The keys of the two kinds differ in the sign of their upper half. */
+static uint64_t loss_key(const LossFinder *search, const LostSentence *loss)
 {
     Move move = loss->move;
     if (loss->by_precedence)
-        return map_key(-2 - move.token, resolution_against(tables, move)->rule);
-    return pair_key(&tables->conflicts[tables_conflict(tables, move.state, move.token)],
-                    move.action);
+        return map_key(~move.token, resolution_against(search->tables, move)->rule);
+    return pair_key(search, tables_conflict(search->tables, move.state, move.token), move.action);
 }
 
-/* The shorter sentence is better, and then one that has a rule to name. */
+/* A parser that hangs is the worse news.  Then the shorter sentence is better, and then one that
+ * has a rule to name. */
 static bool is_better(const LostSentence *loss, const LostSentence *other)
 {
+    if (loss->endless != other->endless)
+        return loss->endless;
     if (loss->sentence.length != other->sentence.length)
         return loss->sentence.length < other->sentence.length;
     return other->rule == 0 && loss->rule != 0;
@@ -44,7 +48,7 @@ static bool is_better(const LostSentence *loss, const LostSentence *other)
 static void keep_shortest(LossFinder *search, LostSentence loss)
 {
     Losses *losses = search->losses;
-    int32_t *index = map_at(&losses->index, loss_key(search->tables, &loss));
+    int32_t *index = map_at(&losses->index, loss_key(search, &loss));
     if (*index >= 0 && !is_better(&loss, &losses->list.at[*index]))
         return;
     if (*index < 0) {
@@ -60,17 +64,22 @@ static bool is_refusal(RunResult result)
     return result == RUN_REJECTED || result == RUN_FORBIDDEN;
 }
 
-/* For a sentence that the deterministic parser rejects.  RUN_ACCEPTED if the tables have a parse of
- * it, and then it is kept as a loss. */
-static RunResult blame_conflict(LossFinder *search, Arena *scratch, Sentence sentence, RuleId rule)
+/* Run the deterministic parser, and keep the sentence as a loss if a conflict is why it fails.
+ * `blame` receives RUN_REJECTED if the tables have no parse of it at all. */
+static bool try_parser(LossFinder *search, Arena *scratch, Sentence sentence, RuleId rule,
+                       RunResult *blame)
 {
+    ParserFate fate = parser_fate(scratch, search->tables, sentence);
+    budget_spend(search->budget, (fate >= PARSER_LOOPS ? 400 : 4) * (int64_t)(sentence.length + 1));
+    if (fate != PARSER_REJECTS && fate != PARSER_LOOPS)
+        return false;
     Budget share = budget_share(search->budget, BLAME_TICKS);
-    LostSentence loss = {sentence, .rule = rule};
-    RunResult result = find_lost_move(scratch, search->tables, sentence, &share, &loss.move);
+    LostSentence loss = {sentence, .endless = fate == PARSER_LOOPS, .rule = rule};
+    *blame = find_lost_move(scratch, search->tables, sentence, &share, &loss.move);
     budget_spend(search->budget, share.spent);
-    if (result == RUN_ACCEPTED)
+    if (*blame == RUN_ACCEPTED)
         keep_shortest(search, loss);
-    return result;
+    return true;
 }
 
 typedef struct {
@@ -137,11 +146,14 @@ static bool judge_sentence(PlainTrial *trial, Sentence sentence, RuleId rule)
 {
     LossFinder *search = &trial->search;
     Arena *scratch = arena_child(trial->scratch);
-    bool general = parser_is_general(search->tables->grammar);
-    bool rejected =
-        is_refusal(general ? run_generalized(scratch, search->tables, sentence, search->budget)
-                           : run_deterministic(scratch, search->tables, sentence, NULL));
-    if (rejected && (general || is_refusal(blame_conflict(search, scratch, sentence, rule))))
+    RunResult tables_say = RUN_UNKNOWN;
+    bool rejected = false;
+    if (parser_is_general(search->tables->grammar))
+        tables_say = run_generalized(scratch, search->tables, sentence, search->budget);
+    else
+        rejected = try_parser(search, scratch, sentence, rule, &tables_say);
+    rejected |= is_refusal(tables_say);
+    if (is_refusal(tables_say))
         blame_precedence(trial, sentence, rule);
     arena_free(scratch);
     return rejected;
@@ -209,13 +221,13 @@ static void try_variants(PlainTrial *trial, RuleId id)
     }
 }
 
-Losses plain_losses(Arena *arena, const Tables *tables, Budget *budget)
+static Losses try_plain_uses(Arena *arena, const Tables *tables, const ConflictResult *outcomes, const int *extras, Budget *budget)
 {
     const Grammar *grammar = tables->grammar;
     Losses losses = {.index.arena = arena, .fates = NEW_ARRAY(arena, RuleFate, grammar->nrules)};
     Arena *scratch = arena_child(arena);
-    PlainTrial trial = {.search = {arena, tables, budget, &losses, 0},
-                        .uses = plain_uses_new(scratch, grammar),
+    PlainTrial trial = {.search = {arena, tables, budget, &losses, outcomes, 0},
+                        .uses = plain_uses_new(scratch, grammar, extras),
                         .scratch = scratch};
     mark_contested(&trial);
     for (RuleId id = 0; id < grammar->nrules && budget_spend(budget, 1); id++)
@@ -226,11 +238,21 @@ Losses plain_losses(Arena *arena, const Tables *tables, Budget *budget)
     return losses;
 }
 
+Losses plain_losses(Arena *arena, const Tables *tables, Budget *budget)
+{
+    return try_plain_uses(arena, tables, NULL, NULL, budget);
+}
+
+Losses plain_losses_of_file(FileContext *file, Budget *budget)
+{
+    return try_plain_uses(file->arena, file->analysis->tables, file->analysis->outcomes,
+                          lexer_token_costs(file->arena, file->lexer), budget);
+}
+
 static void try_sentence(LossFinder *search, Arena *scratch, Sentence sentence)
 {
-    budget_spend(search->budget, 4 * (int64_t)sentence.length);
-    if (is_refusal(run_deterministic(scratch, search->tables, sentence, NULL)))
-        blame_conflict(search, scratch, sentence, 0);
+    RunResult blame;
+    try_parser(search, scratch, sentence, 0, &blame);
 }
 
 static bool try_sample(void *context, Arena *scratch, const Sample *sample)
@@ -252,7 +274,7 @@ static void probe_conflicts(FileContext *file, LossFinder *search, bool harmless
         if ((file->analysis->outcomes[c].verdict == VERDICT_HARMLESS) != harmless)
             continue;
         for (int i = 1; i < cell->nactions; i++) {
-            search->wanted = pair_key(cell, cell->actions[i]);
+            search->wanted = pair_key(search, c, cell->actions[i]);
             if (map_get(&search->losses->index, search->wanted) < 0 &&
                 ++*map_at(attempts, search->wanted) < cells)
                 probe_move(file_prober(file), (Move){cell->state, cell->token, cell->actions[i]},
@@ -266,7 +288,7 @@ void probe_for_losses(FileContext *file, Losses *losses)
     const Tables *tables = file->analysis->tables;
     if (!tables->nconflicts || parser_is_general(tables->grammar))
         return;
-    LossFinder search = {file->arena, tables, &file->budget, losses, 0};
+    LossFinder search = {file->arena, tables, &file->budget, losses, file->analysis->outcomes, 0};
     Arena *scratch = arena_child(file->arena);
     Map attempts = {.arena = scratch};
     probe_conflicts(file, &search, true, &attempts);

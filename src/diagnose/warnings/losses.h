@@ -11,6 +11,7 @@ typedef struct {
     Sentence sentence;
     Move move;          /* The sentence needs it, and the parser does not make it. */
     bool by_precedence; /* Precedence removed the move; else it loses a conflict. */
+    bool endless;       /* The parser reports no error, but reduces for ever. */
     RuleId rule;        /* The sentence is a plain use of this rule, or 0 if it is of none. */
 } LostSentence;
 
@@ -32,6 +33,9 @@ typedef struct {
 
 /* Those among the plain uses of the rules, which diagnose/warnings/plain.h defines. */
 Losses plain_losses(Arena *arena, const Tables *tables, Budget *budget);
+/* The same for an analysed file.  Its lexer chooses among the tokens, and a harmless conflict has a
+ * loss of its own even where an ambiguous one has the same actions. */
+Losses plain_losses_of_file(FileContext *file, Budget *budget);
 
 /* Look further at each conflict that has no loss yet, within the file context's budget. */
 void probe_for_losses(FileContext *file, Losses *losses);

@@ -1,11 +1,10 @@
 #include "diagnose/warnings/plain.h"
 
 #include "base/heap.h"
-#include "diagnose/ambiguity/keyword.h"
 #include "grammar/facts.h"
 
-/* A token costs much more than a rule, and a name a little less than any other token. */
-enum { PLAIN_TOKEN_COST = 64, PLAIN_NAME_COST = 56, UNTYPABLE_COST = 1 << 16 };
+/* A token costs much more than a rule, or than it takes to prefer one token to another. */
+enum { PLAIN_TOKEN_COST = 128, UNTYPABLE_COST = 1 << 16 };
 enum { MOST_STEPS = 1500, MOST_VARIANTS = 6, MOST_WORDS = 12, VARIANT_DEPTH = 32 };
 
 struct PlainUses {
@@ -58,15 +57,15 @@ static void find_contexts(PlainUses *uses, const int *cost)
     }
 }
 
-PlainUses *plain_uses_new(Arena *arena, const Grammar *grammar)
+PlainUses *plain_uses_new(Arena *arena, const Grammar *grammar, const int *extras)
 {
     int count = grammar->nsymbols_written;
     int *cost = NEW_ARRAY(arena, int, count);
     for (SymbolId symbol = 0; symbol < count; symbol++)
-        cost[symbol] = !is_token(grammar, symbol)                    ? LENGTH_HUGE
-                       : symbol <= SYMBOL_UNDEFINED                  ? UNTYPABLE_COST
-                       : names_identifier(&grammar->symbols[symbol]) ? PLAIN_NAME_COST
-                                                                     : PLAIN_TOKEN_COST;
+        cost[symbol] = !is_token(grammar, symbol) ? LENGTH_HUGE
+                       : symbol <= SYMBOL_UNDEFINED
+                           ? UNTYPABLE_COST
+                           : PLAIN_TOKEN_COST + (extras ? extras[symbol] : 0);
     PlainUses *uses = NEW(arena, PlainUses);
     *uses = (PlainUses){.arena = arena,
                         .grammar = grammar,

@@ -15,7 +15,8 @@
 
 typedef struct PlainUses PlainUses;
 
-PlainUses *plain_uses_new(Arena *arena, const Grammar *grammar);
+/* `extras` is what each token costs beyond the least, or NULL. */
+PlainUses *plain_uses_new(Arena *arena, const Grammar *grammar, const int *extras);
 
 /* The derivations that may stand for a symbol in place of its shortest. */
 typedef VEC(Derivation) Variants;

@@ -15,7 +15,7 @@ static void warn_of_conflict(FileContext *file, FileResult *result, Diagnostic w
     const Tables *tables = file->analysis->tables;
     const Grammar *grammar = tables->grammar;
     Action taken = tables->conflicts[tables_conflict(tables, move.state, move.token)].actions[0];
-    IdList conflicts = conflicts_like(arena, tables, move);
+    IdList conflicts = conflicts_like(arena, file->analysis, move);
     warning.conflicts = conflicts.at;
     warning.nconflicts = conflicts.len;
     warning.rule = move.action;
@@ -25,7 +25,8 @@ static void warn_of_conflict(FileContext *file, FileResult *result, Diagnostic w
                      symbol_name(grammar, move.token), phrase_action(arena, grammar, taken),
                      rule_quoted(arena, grammar, move.action));
     if (taken != ACTION_SHIFT) {
-        RelatedPlace winner = {.range = rule_range(grammar, taken), .message = "the rule that wins"};
+        RelatedPlace winner = {.range = rule_range(grammar, taken),
+                               .message = "the rule that wins"};
         warning.related = COPY_ARRAY(arena, &winner, 1);
         warning.nrelated = 1;
     }
@@ -56,6 +57,9 @@ static void warn_of_losses(FileContext *file, FileResult *result, const Losses *
         DelayAdvice advice = advise_on_loss(&adviser, loss);
         Diagnostic warning = {
             .sentence = loss->sentence, .because = advice.because, .advice = advice.advice};
+        if (loss->endless)
+            warning.because = "on this input the parser reduces for ever, so that it hangs or runs "
+                              "out of memory";
         if (loss->by_precedence)
             warn_of_precedence(file, result, warning, loss);
         else
@@ -99,9 +103,10 @@ static void warn_of_glr_loop(FileContext *file, FileResult *result)
                    "parser cannot cope with that",
         .advice = "write that rule once without the optional part, and once with a part that "
                   "cannot be empty"};
-    add_warning(file, result, WARN_REJECTS_VALID_INPUT,
-                arena_printf(file->arena, "loop of %s", rule_name(file->arena, grammar, move.action)),
-                warning);
+    add_warning(
+        file, result, WARN_REJECTS_VALID_INPUT,
+        arena_printf(file->arena, "loop of %s", rule_name(file->arena, grammar, move.action)),
+        warning);
 }
 
 /* The first plain use is the shortest sentence of the rules. */
@@ -148,7 +153,7 @@ void warn_of_parser(FileContext *file, FileResult *result)
     const Grammar *grammar = tables->grammar;
     Budget budget = {.limit = PLAIN_BASE_TICKS + (int64_t)PLAIN_TICKS_A_RULE * grammar->nrules,
                      .stop = file->budget.stop};
-    Losses losses = plain_losses(file->arena, tables, &budget);
+    Losses losses = plain_losses_of_file(file, &budget);
     const bool *live = find_live_rules(file, &losses);
     IdList starts = grammar_rules_of(grammar, grammar_accept(grammar));
     result->accepts_nothing = true;

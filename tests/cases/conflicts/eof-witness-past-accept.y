@@ -1,0 +1,24 @@
+/* Expected: no witness that runs on past the accepting state; no mention of error recovery */
+%token END 0
+%%
+s: 'q' | s END s ;
+
+// $ yacc-ambcheck -Werror eof-witness-past-accept.y
+// eof-witness-past-accept.y:4:10: warning: ambiguous: 's' reads two ways (missing associativity)
+//     4 | s: 'q' | s END s ;
+//       |          ^~~~~~~
+//   1. s END [ s END s ]
+//   2. [ s END s ] END s
+//   input:    'q' END 'q' END 'q'    (only if the lexer goes on after the end of the input)
+//   conflict: state 4 on END
+//   fix, checked: add '%precedence BELOW_END' and '%precedence END', and '%prec BELOW_END' at line 4 (keeps reading 1)
+//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
+//   fix, checked: add '%precedence END' and '%precedence ABOVE_END', and '%prec ABOVE_END' at line 4 (keeps reading 2)
+//   caution:  Bison's parser will read some inputs differently
+//
+// eof-witness-past-accept.y:4:10: error: the parser can never use 's: s END s' [-Werror=dead-rule]
+//     4 | s: 'q' | s END s ;
+//       |          ^~~~~~~
+//   because:  the parser accepts as soon as it has read the end of the input
+// eof-witness-past-accept.y: ambiguous: 1 finding, 1 error; its 1 conflict is ambiguous
+// [status 1]

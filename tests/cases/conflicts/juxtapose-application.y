@@ -1,0 +1,28 @@
+/* Wants: function application by juxtaposition, grouping to the left; already says so with
+     %left CALL and %prec CALL.
+   Expected (model-labelled): ambiguous; precedence compares
+     the rule with the lookahead token, and the tokens that begin an operand have no rank. Rank
+     them with CALL, or apply to atoms only. */
+%token NAME
+%left CALL
+%%
+term: NAME                 { $$ = var($1); }
+    | '(' term ')'         { $$ = $2; }
+    | term term %prec CALL { $$ = apply($1, $2); }
+    ;
+
+// $ yacc-ambcheck -Werror juxtapose-application.y
+// juxtapose-application.y:11:7: warning: ambiguous: 'term' reads two ways (juxtaposition)
+//    11 |     | term term %prec CALL { $$ = apply($1, $2); }
+//       |       ^~~~~~~~~
+//   1. x [term: y z]    Bison's parser takes this one
+//   2. [term: x y] z
+//   input:    NAME NAME NAME
+//   as text:  x y z
+//   conflict: state 6 on NAME, '('
+//   because:  'term: term term' has the level of CALL, but precedence compares a rule with the lookahead token, and NAME and '(' have no level
+//   fix, checked: add '%precedence NAME '('' (keeps reading 1)
+//   fix, checked: add '%precedence NAME '('' (keeps reading 2)
+//   caution:  Bison's parser will read some inputs differently
+// juxtapose-application.y: ambiguous: 1 finding; its 2 conflicts are ambiguous
+// [status 1]

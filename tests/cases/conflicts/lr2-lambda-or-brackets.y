@@ -1,0 +1,26 @@
+/* Wants: bracketed expressions and lambdas whose parameters are in brackets.
+   Expected: not ambiguous, needs two tokens. Spell out '(' NAME ')' for both, and let
+     parameter lists have none or at least two names. */
+%token NAME ARROW
+%%
+expr: NAME { $$ = var($1); }
+    | '(' expr ')' { $$ = $2; }
+    | '(' params ')' ARROW expr { $$ = lambda($2, $5); }
+    ;
+params: %empty { $$ = NULL; } | names ;
+names: NAME { $$ = one($1); } | names ',' NAME { $$ = append($1, $3); } ;
+
+// $ yacc-ambcheck -Werror lr2-lambda-or-brackets.y
+// lr2-lambda-or-brackets.y:11:8: error: the parser rejects valid input: on ')' it reduces by 'expr: NAME' where 'names: NAME' is needed [-Werror=rejects-valid-input]
+//    11 | names: NAME { $$ = one($1); } | names ',' NAME { $$ = append($1, $3); } ;
+//       |        ^~~~
+//   input:    '(' NAME ')' ARROW NAME
+//   as text:  (x) -> y
+//   conflict: state 4 on ')': not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   because:  the parser has to decide on 'names: NAME' before it sees what follows ')'
+//   advice:   spell that phrase out in the rules that use 'names', up to the token that decides, or accept both forms by one rule and tell them apart in an action; or add '%glr-parser', if the generator is Bison
+// lr2-lambda-or-brackets.y:6:7: note: the rule that wins
+//     6 | expr: NAME { $$ = var($1); }
+//       |       ^~~~
+// lr2-lambda-or-brackets.y: unambiguous, but the parser rejects valid input: 1 error; its 1 conflict is not ambiguous
+// [status 1]

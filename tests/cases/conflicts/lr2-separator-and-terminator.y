@@ -1,0 +1,35 @@
+/* Wants: inputs, then optional outputs, then STOP, all separated by ';'. Bison calls three
+     rules useless.
+   Expected (model-labelled): not ambiguous but needs two
+     tokens of lookahead. Use left recursion and let ';' end each element. */
+%token IN OUT STOP
+%%
+plan: steps ';' STOP { result = $1; } ;
+steps: ins { $$ = plan($1, NULL); } | ins ';' outs { $$ = plan($1, $3); } ;
+ins: IN { $$ = one($1); } | IN ';' ins { $$ = prepend($1, $3); } ;
+outs: OUT { $$ = one($1); } | OUT ';' outs { $$ = prepend($1, $3); } ;
+
+// $ yacc-ambcheck -Werror lr2-separator-and-terminator.y
+// lr2-separator-and-terminator.y:7:1: error: the parser accepts no input at all [-Werror=rejects-valid-input]
+//     7 | plan: steps ';' STOP { result = $1; } ;
+//       | ^~~~
+//   input:    IN ';' STOP
+//   as text:  in ; stop
+//   because:  on ';' in state 1 the parser shifts where 'ins: IN' is needed
+//
+// lr2-separator-and-terminator.y:9:6: error: the parser rejects valid input: on ';' it shifts where 'ins: IN' is needed [-Werror=rejects-valid-input]
+//     9 | ins: IN { $$ = one($1); } | IN ';' ins { $$ = prepend($1, $3); } ;
+//       |      ^~
+//   input:    IN ';' STOP
+//   as text:  in ; stop
+//   conflict: state 1 on ';': not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   because:  'ins' is right-recursive, so the parser has to decide whether it has ended before it sees what follows ';'
+//   advice:   make 'ins' left-recursive, or let ';' end each element; or add '%glr-parser', if the generator is Bison
+//
+// lr2-separator-and-terminator.y:8:8: error: the parser can never use 'steps: ins' [-Werror=dead-rule]
+// lr2-separator-and-terminator.y:9:6: error: the parser can never use 'ins: IN' [-Werror=dead-rule]
+// lr2-separator-and-terminator.y:10:7: error: the parser can never use 'outs: OUT' [-Werror=dead-rule]
+// lr2-separator-and-terminator.y:8:8: note: state 4 on ';': not ambiguous, but needs 2 tokens of lookahead [lrk]
+// lr2-separator-and-terminator.y:10:7: note: state 11 on ';': not ambiguous, but needs 2 tokens of lookahead [lrk]
+// lr2-separator-and-terminator.y: unambiguous, but the parser accepts no input: 5 errors; none of its 3 conflicts is ambiguous
+// [status 1]

@@ -1,0 +1,33 @@
+/* Wants: a new infix word MOD that is to act like '%'.
+   Expected: ambiguous; the new token has no precedence. Declare it on the level of '%'. */
+%token NUM MOD
+%left '+' '-'
+%left '*' '%'
+%%
+val: NUM { $$ = $1; }
+   | val '+' val { $$ = $1 + $3; }
+   | val '-' val { $$ = $1 - $3; }
+   | val '*' val { $$ = $1 * $3; }
+   | val '%' val { $$ = $1 % $3; }
+   | val MOD val { $$ = $1 % $3; }
+   ;
+
+// $ yacc-ambcheck -Werror precedence-new-operator.y
+// precedence-new-operator.y:8:6: warning: ambiguous: 'val' reads two ways (missing precedence)
+//     8 |    | val '+' val { $$ = $1 + $3; }
+//       |      ^~~~~~~~~~~
+//   1. 1 mod [ 2 + 3 ]    Bison's parser takes this one
+//   2. [ 1 mod 2 ] + 3
+//   input:    NUM MOD NUM '+' NUM
+//   as text:  1 mod 2 + 3
+//   conflict: state 9 on MOD, '+', '-' and 2 more; 4 more in states 10, 11, 12, ...
+//   because:  '+' has a level, but 'val: val MOD val' has none, since its last token MOD has none
+//   fix, checked: add '%precedence LOW_VAL' and '%precedence MOD', and '%prec LOW_VAL' at line 12 (keeps reading 1)
+//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
+//   fix, checked: give the operators their usual order: add MOD to the declaration at line 5 (keeps reading 2)
+//   caution:  Bison's parser will read some inputs differently
+// precedence-new-operator.y:12:6: note: the other rule
+//    12 |    | val MOD val { $$ = $1 % $3; }
+//       |      ^~~~~~~~~~~
+// precedence-new-operator.y: ambiguous: 1 finding; all 9 conflicts are ambiguous
+// [status 1]

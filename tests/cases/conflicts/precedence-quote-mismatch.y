@@ -1,0 +1,87 @@
+/* Wants: the declared precedence; the declarations use single quotes and the rules double
+     quotes.
+   Expected (model-labelled): ambiguous; '+' and "+" are
+     different tokens, so the declarations rank tokens that no rule uses. Spell them alike. */
+%token NUM
+%left '<'
+%left '+' '-'
+%left '*'
+%right '!'
+%%
+val: NUM { $$ = $1; }
+   | val "<" val { $$ = $1 < $3; }
+   | val "+" val { $$ = $1 + $3; }
+   | val "-" val { $$ = $1 - $3; }
+   | val "*" val { $$ = $1 * $3; }
+   | "!" val     { $$ = !$2; }
+   ;
+
+// $ yacc-ambcheck -Werror precedence-quote-mismatch.y
+// precedence-quote-mismatch.y:12:6: warning: ambiguous: 'val' reads two ways (one operator spelled in two ways)
+//    12 |    | val "<" val { $$ = $1 < $3; }
+//       |      ^~~~~~~~~~~
+//   1. ! [ 1 < 2 ]    Bison's parser takes this one
+//   2. [ !1 ] < 2
+//   input:    "!" NUM "<" NUM
+//   as text:  !1 < 2
+//   conflict: state 4 on "<", "+", "-", "*"; 16 more in states 10, 11, 12, ...
+//   because:  line 6 gives a level to '<', but the rules use "<", which is another token
+//   fix, checked: add '%precedence "!"' and '%right "<" "+" "-" "*"' (keeps reading 1)
+//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
+//   fix, checked: give the operators their usual order: add "<" to the declaration at line 6, "+" "-" to the declaration at line 7, "*" to the declaration at line 8 and "!" to the declaration at line 9 (keeps reading 2)
+//   caution:  Bison's parser will read some inputs differently
+// precedence-quote-mismatch.y:16:6: note: the other rule
+//    16 |    | "!" val     { $$ = !$2; }
+//       |      ^~~~~~~
+//
+// precedence-quote-mismatch.y:12:10: error: "<" and '<' are different tokens [-Werror=token-spelling]
+//    12 |    | val "<" val { $$ = $1 < $3; }
+//       |          ^~~
+//   because:  the precedence of '<' does not apply to "<"
+//   fix, checked: write '<' for "<" throughout
+//   caution:  the two become one token, which the lexer must return as '<'
+// precedence-quote-mismatch.y:6:7: note: '<' is first written here
+//     6 | %left '<'
+//       |       ^~~
+//
+// precedence-quote-mismatch.y:13:10: error: "+" and '+' are different tokens [-Werror=token-spelling]
+//    13 |    | val "+" val { $$ = $1 + $3; }
+//       |          ^~~
+//   because:  the precedence of '+' does not apply to "+"
+//   fix, checked: write '+' for "+" throughout
+//   caution:  the two become one token, which the lexer must return as '+'
+// precedence-quote-mismatch.y:7:7: note: '+' is first written here
+//     7 | %left '+' '-'
+//       |       ^~~
+//
+// precedence-quote-mismatch.y:14:10: error: "-" and '-' are different tokens [-Werror=token-spelling]
+//    14 |    | val "-" val { $$ = $1 - $3; }
+//       |          ^~~
+//   because:  the precedence of '-' does not apply to "-"
+//   fix, checked: write '-' for "-" throughout
+//   caution:  the two become one token, which the lexer must return as '-'
+// precedence-quote-mismatch.y:7:11: note: '-' is first written here
+//     7 | %left '+' '-'
+//       |           ^~~
+//
+// precedence-quote-mismatch.y:15:10: error: "*" and '*' are different tokens [-Werror=token-spelling]
+//    15 |    | val "*" val { $$ = $1 * $3; }
+//       |          ^~~
+//   because:  the precedence of '*' does not apply to "*"
+//   fix, checked: write '*' for "*" throughout
+//   caution:  the two become one token, which the lexer must return as '*'
+// precedence-quote-mismatch.y:8:7: note: '*' is first written here
+//     8 | %left '*'
+//       |       ^~~
+//
+// precedence-quote-mismatch.y:16:6: error: "!" and '!' are different tokens [-Werror=token-spelling]
+//    16 |    | "!" val     { $$ = !$2; }
+//       |      ^~~
+//   because:  the precedence of '!' does not apply to "!"
+//   fix, checked: write '!' for "!" throughout
+//   caution:  the two become one token, which the lexer must return as '!'
+// precedence-quote-mismatch.y:9:8: note: '!' is first written here
+//     9 | %right '!'
+//       |        ^~~
+// precedence-quote-mismatch.y: ambiguous: 1 finding, 5 errors; all 20 conflicts are ambiguous
+// [status 1]

@@ -214,8 +214,12 @@ static void put_result(JsonNode node, const void *context)
         if (analysis->grammar->tree)
             put_string(node, "dialect", analysis->grammar->tree->dialect->name);
         put_int(node, "rules", count_rules(analysis->grammar));
-        if (analysis->tables)
+        if (analysis->tables) {
+            ConflictCounts counts = tables_count_conflicts(analysis->tables);
             put_int(node, "states", analysis->tables->nstates);
+            put_int(node, "shift_reduce", counts.shift_reduce);
+            put_int(node, "reduce_reduce", counts.reduce_reduce);
+        }
     }
     JsonNode conflicts = put_array(node, "conflicts");
     if (result->errors.len) {

@@ -12,11 +12,18 @@ void remark_on_overruled(FileContext *file, FileResult *result)
         const Grammar *grammar = tables->grammar;
         Diagnostic remark = {.range = grammar->rules[cell->rule].syntax.body,
                              .kind = "overruled-conflict"};
-        remark.message = arena_printf(file->arena,
-                                      "Bison counts a reduce/reduce conflict in state %d on %s, "
-                                      "but %%nonassoc and %s make that token an error there",
-                                      cell->state, symbol_name(grammar, cell->token),
-                                      rule_quoted(file->arena, grammar, cell->rule));
+        const char *token = symbol_name(grammar, cell->token);
+        if (grammar->declared.settlement == SETTLE_BISON)
+            remark.message =
+                arena_printf(file->arena,
+                             "Bison counts a reduce/reduce conflict in state %d on %s, "
+                             "but %%nonassoc and %s make that token an error there",
+                             cell->state, token, rule_quoted(file->arena, grammar, cell->rule));
+        else
+            remark.message = arena_printf(file->arena,
+                                          "%s counts a conflict in state %d on %s, but precedence "
+                                          "leaves its parser no choice there",
+                                          grammar->tree->dialect->generator, cell->state, token);
         VEC_PUSH(file->arena, result->remarks, remark);
     }
 }

@@ -69,12 +69,23 @@ bool outputs_save_reconstruction(Arena *arena, Console *console, const char *pat
     return console_save(console, arena, path, text_string(&text), text.chars.len);
 }
 
+static const char *certificate_obstacle(const Analysis *analysis)
+{
+    const Grammar *grammar = analysis->grammar;
+    if (grammar->declared.settlement != SETTLE_BISON ||
+        (grammar->tree && grammar->tree->dialect->kind == DIALECT_LRAMA))
+        return "certificates are checked against Bison's tables, and this grammar is for another "
+               "generator";
+    return analysis->tables ? NULL : "the tables were not built";
+}
+
 const Analysis *outputs_save_certificate(Arena *arena, Console *console, const Options *options,
                                          const Analysis *analysis)
 {
     const char *path = options->certificate;
-    if (!analysis->tables) {
-        console_say(console, arena, "error: '%s' was not written: the tables were not built", path);
+    const char *obstacle = certificate_obstacle(analysis);
+    if (obstacle) {
+        console_say(console, arena, "error: '%s' was not written: %s", path, obstacle);
         return NULL;
     }
     const Analysis *marked = certify_analysis(arena, analysis, &options->check.settings);

@@ -48,6 +48,11 @@ class Outputs(ProgramTest):
             self.check("--exit-zero", "--certificate=proof", "g.y")
         self.assertRegex(self.read("proof"), "^yacc-ambcheck-certificate")
 
+    def test_there_is_none_for_another_generator(self):
+        done = self.check("--dialect=goyacc", "--certificate=proof", "g.y", status=2)
+        self.assertIn("another generator", done.stderr)
+        self.assertEqual(os.listdir(self.folder), ["g.y"])
+
     def test_a_baseline_with_a_merge_conflict_can_be_written_again(self):
         self.write("out", "<<<<<<< ours\nyacc-ambcheck baseline 1\n=======\n>>>>>>> theirs\n")
         self.check("--write-baseline=out", "g.y")

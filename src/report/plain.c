@@ -187,27 +187,32 @@ static bool is_open_warning(const Diagnostic *remark)
     return remark->level != LEVEL_NOTE && remark->status == STATUS_OPEN;
 }
 
-/* Those that follow from another come last, and get only their first line. */
+/* Those that follow from another come last, and get only their first line.  Each category has its
+ * own limit, so that many warnings of a minor one do not crowd out the others. */
 static void print_warnings(const TextPage *page, bool secondary, bool *is_first)
 {
-    int count = 0, listed = secondary ? most(page, MOST_NOTES) : UNLIMITED;
-    int explained = most(page, secondary ? 0 : MOST_EXPLAINED);
+    int counts[WARN_COUNT + 1] = {0}, over = 0;
+    int limit = most(page, secondary ? MOST_NOTES : MOST_EXPLAINED);
+    bool was_explained = true;
     for (int i = 0; i < page->result->remarks.len; i++) {
         const Diagnostic *warning = &page->result->remarks.at[i];
-        if (!is_open_warning(warning) || warning->secondary != secondary || count++ >= listed)
+        if (!is_open_warning(warning) || warning->secondary != secondary)
             continue;
-        Ink ink = warning->level == LEVEL_ERROR ? INK_ERROR : INK_WARNING;
-        if (!*is_first && count - 1 <= explained)
+        bool within = counts[category_find(warning->kind)]++ < limit;
+        over += !within;
+        if (secondary && !within)
+            continue;
+        bool explained = within && (!secondary || is_verbose(page));
+        if (!*is_first && (explained || was_explained))
             text_puts(page->printer.out, "\n");
         *is_first = false;
+        was_explained = explained;
+        Ink ink = warning->level == LEVEL_ERROR ? INK_ERROR : INK_WARNING;
         print_headline(page, warning, ink);
-        if (count <= explained)
+        if (explained)
             print_explanation(page, warning, ink);
     }
-    if (secondary)
-        print_omission(page, count - listed, "lists", "warning");
-    else
-        print_omission(page, count - explained, "explains", "warning");
+    print_omission(page, over, secondary ? "lists" : "explains", "warning");
 }
 
 /* The notes, and the warnings that are accepted. */

@@ -100,7 +100,7 @@ class AgainstBison(ProgramTest):
         head = "\n".join(re.findall(kept, path.read_text(errors="replace"), re.M))
         prologue = "%{\nint yylex(void); void yyerror(const char *);\n%}"
         self.bison(self.write("bare.y", f"{prologue}\n{head}\n{text}\n%%\n{DRIVER}"))
-        self.command("cc", "-w", "-o", "p", "p.c")
+        self.command("cc", "-w", "-DYYMAXDEPTH=400", "-o", "p", "p.c")
         lines = [">" + "".join(f" {numbers[token]}" for token in s) + " 0" for s in sentences]
         output = self.command("./p", input="".join(lines)).stdout
         return [line == "0 0" for line in output.splitlines()]

@@ -125,7 +125,7 @@ static bool can_stand_alone(const char *key)
 void baseline_print(Text *out, Baseline *baseline)
 {
     text_puts(out, FIRST_LINE "\n"
-                              "# Ambiguities that --baseline accepts.  "
+                              "# What --baseline accepts.  "
                               "To merge two versions, keep the lines of both.\n");
     if (baseline->len)
         qsort(baseline->at, baseline->len, sizeof *baseline->at, compare_entries);

@@ -1,15 +1,25 @@
-/* --fix and --diff: what becomes of a repair that was made in memory. */
+/* --fix, --diff and --pick: repairing one file in memory, and then saving it or printing the patch.
+ */
 #ifndef CLI_FIX_H
 #define CLI_FIX_H
 
 #include "cli/console.h"
 #include "driver/repair.h"
 
-/* Write the repaired grammar over the file that `original` came from, and list the fixes.  False,
- * after a message, if the file was left as it was. */
+typedef struct {
+    const FileResult *result; /* Of the file as it then is; under --diff, as it would be. */
+    bool failed;              /* A message has said why, and the file is as it was. */
+    bool findings; /* --diff has a patch, or the run ended with findings that `result` may lack. */
+    bool cut_short;
+} FixStatus;
+
+FixStatus fix_file(Arena *arena, Console *console, const Options *options, const char *path,
+                   const Source *source, const CheckOptions *check);
+
+/* The former interface, for run.c until it calls fix_file. */
+Repair *repair_source(Arena *arena, const Source *source, const CheckOptions *options);
 bool fix_save(Arena *arena, Console *console, const char *path, const Source *original,
               const Repair *repair);
-/* Print the repair as a patch, and list the fixes. */
 void fix_print(Arena *arena, Console *console, const Source *original, const Repair *repair);
 
 #endif

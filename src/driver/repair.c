@@ -1,113 +1,132 @@
-/* --fix: in each round, the first checked fix of every finding, as far as they go together. */
+/* Each round analyses the text and applies what fix/round.h chooses, until it chooses nothing. */
 #include "driver/repair.h"
 
-#include "fix/fixes.h"
+#include "diagnose/ambiguity/finding.h"
+#include "fix/round.h"
 
-enum { ROUND_LIMIT = 100 };
-
-/* Fixes that have passed their trial as one. */
 typedef struct {
-    FixCandidate candidate;
-    VEC(const Group *) groups;
-    CheckOutcome trial;
-} Batch;
+    Arena *arena;
+    const RepairOptions *how;
+    Repair *repair;
+    RoundMemory memory;
+    Strings picks; /* Those that are still to be applied. */
+    Map asked;     /* By target key. */
+    bool quit;
+} Repairer;
 
-static FixCandidate merged(Arena *arena, const FixCandidate *one, const FixCandidate *other)
+static FixRound ask_round(Repairer *repairer, Fixer *fixer)
 {
-    FixCandidate both = {.kind = one->kind, .reorders = one->reorders || other->reorders};
-    const FixCandidate *parts[] = {one, other};
-    for (int p = 0; p < COUNT_OF(parts); p++) {
-        for (int i = 0; i < parts[p]->edits.len; i++)
-            VEC_PUSH(arena, both.edits, parts[p]->edits.at[i]);
-        for (int i = 0; i < parts[p]->dropped.len; i++)
-            VEC_PUSH(arena, both.dropped, parts[p]->dropped.at[i]);
-    }
-    return both;
-}
-
-/* Its conflicts may have gone with those of another group. */
-static bool is_touched(const Batch *batch, const Group *group)
-{
-    for (int i = 0; batch->trial.remains && i < group->instances.len; i++)
-        if (!batch->trial.remains[group->instances.at[i].conflict])
-            return true;
-    return false;
-}
-
-/* Deletions go with deletions and declarations with declarations, since their trials differ.  What
- * does not join waits for the next round. */
-static bool join(FileContext *file, Batch *batch, const Group *group, const CheckedFix *checked)
-{
-    FixCandidate candidate = *checked->candidate;
-    CheckOutcome trial = checked->trial;
-    VEC_PUSH(file->arena, batch->groups, group);
-    if (batch->groups.len > 1) {
-        trial.rejected = REJECT_INVALID;
-        if (candidate.kind == batch->candidate.kind &&
-            !candidate.dropped.len == !batch->candidate.dropped.len) {
-            candidate = merged(file->arena, &batch->candidate, checked->candidate);
-            trial = check_candidate(file, batch->groups.at, batch->groups.len, &candidate);
-        }
-        if (trial.rejected ||
-            trial.same_parser != (batch->trial.same_parser && checked->trial.same_parser)) {
-            batch->groups.len--;
-            return false;
-        }
-    }
-    batch->candidate = candidate;
-    batch->trial = trial;
-    return true;
-}
-
-/* The one that a report lists first, or NULL. */
-static const CheckedFix *first_checked(FileContext *file, const Group *group)
-{
-    FixSearch search = fix_search_begin(file, group);
-    while (fix_search_advance(file, &search)) {
-        const CheckedFix *last = &VEC_LAST(search.checked_fixes);
-        if (last->trial.same_parser)
-            return last;
-        if (file->written->declared.glr || is_scannerless(file->written) ||
-            search.checked_fixes.len == FIX_LIMIT)
-            break;
-    }
-    return search.checked_fixes.at;
-}
-
-/* False if nothing was applied.  What goes into `repair` outlives the file context, in `arena`. */
-static bool repair_round(Arena *arena, FileContext *file, Repair *repair)
-{
-    Batch batch = {0};
-    for (int g = 0; g < file->groups.len; g++) {
-        const Group *group = &file->groups.at[g];
-        const CheckedFix *checked = is_touched(&batch, group) ? NULL : first_checked(file, group);
-        if (!checked || !join(file, &batch, group, checked))
+    FileContext *file = fixer->file;
+    for (int g = 0; g < file->groups.len && !repairer->quit; g++) {
+        FixSearch search =
+            fix_search_begin(fixer, target_of_group(file->arena, &file->groups.at[g]));
+        if (++*map_at(&repairer->asked, target_key(file, &search.target)) > 0)
             continue;
-        Fix fix = fix_of(file, group, checked);
-        VEC_PUSH(arena, repair->applied,
-                 (AppliedFix){arena_strdup(arena, fix.title), arena_strdup(arena, fix.caveat)});
+        while (fix_search_advance(&search))
+            continue;
+        Diagnostic finding = finding_of(file, &file->groups.at[g]);
+        const CheckedFix **ordered = fixes_in_order(&search, &finding.nfixes);
+        Fix *fixes = NEW_ARRAY(file->arena, Fix, finding.nfixes);
+        for (int i = 0; i < finding.nfixes; i++)
+            fixes[i] = fix_of(&search, ordered[i]);
+        finding.fixes = fixes;
+        int answer = finding.nfixes ? repairer->how->ask(repairer->how->context, file, &finding)
+                                    : ANSWER_SKIP;
+        repairer->quit = answer == ANSWER_QUIT;
+        if (answer >= 0)
+            return round_of_one(&search, ordered[answer]);
     }
-    if (batch.groups.len)
-        repair->source =
-            source_edit(arena, file->source, batch.trial.edits.at, batch.trial.edits.len);
-    return batch.groups.len > 0;
+    /* Where there is one reading there is nothing to ask. */
+    return repairer->quit ? (FixRound){0}
+                          : round_by_policy(fixer, POLICY_SAFE, false, &repairer->memory);
 }
 
-Repair *repair_source(Arena *arena, const Source *source, const CheckOptions *options)
+static FixRound choose_round(Repairer *repairer, FileContext *file)
+{
+    if (!file->analysis->tables)
+        return (FixRound){0};
+    Fixer fixer = fixer_new(file);
+    if (repairer->how->picks.len)
+        return round_by_picks(&fixer, &repairer->picks, repairer->repair->applied.len == 0);
+    if (repairer->how->policy == POLICY_ASK)
+        return ask_round(repairer, &fixer);
+    return round_by_policy(&fixer, repairer->how->policy, true, &repairer->memory);
+}
+
+/* What goes into the repair outlives the round's file context. */
+static void apply_round(Repairer *repairer, const FixRound *round)
+{
+    Arena *arena = repairer->arena;
+    Repair *repair = repairer->repair;
+    for (const Fix *fix = round->fixes.at; fix != VEC_END(round->fixes); fix++)
+        VEC_PUSH(arena, repair->applied,
+                 (Fix){.title = arena_strdup(arena, fix->title),
+                       .caveat = arena_strdup(arena, fix->caveat),
+                       .id = arena_strdup(arena, fix->id),
+                       .proved = fix->proved,
+                       .before = arena_strdup(arena, fix->before),
+                       .after = arena_strdup(arena, fix->after)});
+    repair->source = source_edit(arena, repair->source, round->edits.at, round->edits.len);
+}
+
+static int count_open(const FileContext *file)
+{
+    int count = 0;
+    for (int g = 0; g < file->groups.len; g++)
+        count += file->groups.at[g].shown->status == STATUS_OPEN;
+    return count;
+}
+
+static const char *reason_to_stop(const FileContext *file)
+{
+    StopReason reason = stop_reason(file->options->settings.stop);
+    return reason == STOP_TIMEOUT ? "timed out" : reason == STOP_INTERRUPT ? "interrupted" : NULL;
+}
+
+/* Each round removes a conflict or makes one easier, but rewrites can also copy conflicts.  So that
+ * the rounds are sure to end, their number is bound to that of the first grammar's conflicts. */
+static int round_limit(const FileContext *file)
+{
+    return 100 + 4 * (file->analysis->tables ? file->analysis->tables->nconflicts : 0);
+}
+
+Repair *repair_grammar(Arena *arena, const Source *source, const CheckOptions *options,
+                       const RepairOptions *how)
 {
     CheckOptions *thorough = COPY_ARRAY(arena, options, 1);
     thorough->all_fixes = true;
     Repair *repair = NEW(arena, Repair);
     repair->source = source;
-    for (int round = 0;; round++) {
+    Repairer repairer = {arena, how, repair, round_memory_new(arena), .asked.arena = arena};
+    for (int i = 0; i < how->picks.len; i++)
+        VEC_PUSH(arena, repairer.picks, how->picks.at[i]);
+    strings_sort(&repairer.picks);
+    for (int number = 0, limit = 0;; number++) {
         ReadErrors errors = {0};
         Arena *own = arena_child(arena);
         FileContext *file = decide_file(own, repair->source, thorough, &errors);
-        if (!file || round == ROUND_LIMIT || !repair_round(arena, file, repair)) {
-            repair->result =
-                file ? diagnose_file(file) : analyze_file(arena, repair->source, options);
+        if (!file) {
+            repair->result = analyze_file(arena, repair->source, options);
             return repair;
         }
-        arena_free(own);
+        limit = limit ? limit : round_limit(file);
+        repair->cut_short = number == limit ? "too many rounds" : reason_to_stop(file);
+        repair->findings_left =
+            MAX(count_open(file), repair->cut_short ? repair->findings_left : 0);
+        FixRound round = repair->cut_short ? (FixRound){0} : choose_round(&repairer, file);
+        if (round.fixes.len) {
+            apply_round(&repairer, &round);
+            repair->findings_left -= round.findings;
+            arena_free(own);
+            continue;
+        }
+        repair->cut_short = repair->cut_short ? repair->cut_short : reason_to_stop(file);
+        if (repairer.picks.len && !repair->cut_short && number == 0)
+            repair->bad_pick = round.bad_pick ? round.bad_pick : repairer.picks.at[0];
+        repair->unapplied = repairer.picks;
+        file->thorough = options->settings.effort == EFFORT_DEEP;
+        file->budget = (Budget){.limit = file_allowance(file), .stop = file->budget.stop};
+        repair->result = diagnose_file(file);
+        return repair;
     }
 }

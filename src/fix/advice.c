@@ -9,6 +9,14 @@ static const char *keyword_advice(Arena *arena, const Grammar *grammar, const Tr
     if (node < 0)
         return "reserve the keyword, so that no identifier is spelled like it";
     const Rule *rule = &grammar->rules[diff->readings[side].at[node].rule];
+    if (keywords_are_unreserved(grammar, diff->readings[side].at[node].rule))
+        return arena_printf(arena,
+                            grammar->declared.glr
+                                ? "say with %%dprec or %%merge which reading wins, or use a "
+                                  "nonterminal without %s in this one place"
+                                : "use a nonterminal without %s in this one place, or have the "
+                                  "lexer tell the keyword from a name by what follows it",
+                            symbol_name(grammar, rule->rhs[0]));
     return arena_printf(arena,
                         "reserve %s by taking it out of '%s', or use a nonterminal without it "
                         "in this place",
@@ -23,6 +31,14 @@ static bool is_name_clash(const Grammar *grammar, const TreeDiff *diff)
     return diff->witness->actions[0] != ACTION_SHIFT && one->lhs != other->lhs &&
            one->length == 1 && other->length == 1 && one->rhs[0] == other->rhs[0] &&
            names_identifier(&grammar->symbols[one->rhs[0]]);
+}
+
+static const char *narrowing_advice(Arena *arena, const char *one, const char *other)
+{
+    return arena_printf(arena,
+                        "narrow %s or %s until no phrase fits both, or merge them and tell the "
+                        "cases apart in an action",
+                        one, other);
 }
 
 const char *advice_for(const FileContext *file, const Group *group)
@@ -41,7 +57,29 @@ const char *advice_for(const FileContext *file, const Group *group)
     if (shown->cause == CAUSE_TWO_RULES && strcmp(one, other) == 0)
         return arena_printf(arena, "%s is written more than once: merge the actions and keep one",
                             one);
+    if (shown->diff->witness->actions[0] != ACTION_SHIFT && !is_scannerless(grammar) &&
+        (cause_is_operator(shown->cause) || shown->cause == CAUSE_DANGLING))
+        return narrowing_advice(arena, one, other);
     switch (shown->cause) {
+    case CAUSE_HIDDEN_OPERATOR:
+        return "write one alternative for each operator, so that each has the precedence of its "
+               "token";
+    case CAUSE_SPELLING:
+        return "spell the operator in the rules as it is spelled in the declaration";
+    case CAUSE_JUXTAPOSITION:
+        return "let the second operand be a nonterminal for simple operands only, or rank the "
+               "tokens that can begin it";
+    case CAUSE_MIDRULE:
+        return "put the action in one nonterminal with an empty rule and use that in both places, "
+               "or move the actions past the point where the rules differ";
+    case CAUSE_PREFIX_OR_INFIX:
+        return "use a nonterminal that cannot begin with the operator for the second operand, or "
+               "put a separator before it";
+    case CAUSE_SEPARATOR:
+        return "use a nonterminal without that operator for the operand before the separator";
+    case CAUSE_TWO_BASES:
+        return "delete the rule for one element, and let the recursive rule's action handle an "
+               "empty list";
     case CAUSE_PRECEDENCE:
         return "declare the operators with %left or %right, the loosest first";
     case CAUSE_ASSOCIATIVITY:
@@ -87,8 +125,5 @@ const char *advice_for(const FileContext *file, const Group *group)
     if (is_name_clash(grammar, shown->diff))
         return "use one nonterminal for both and tell them apart in an action, or have the scanner "
                "look the name up in a symbol table and return different tokens";
-    return arena_printf(arena,
-                        "narrow %s or %s until no phrase fits both, or merge them and tell "
-                        "the cases apart in an action",
-                        one, other);
+    return narrowing_advice(arena, one, other);
 }

@@ -1,72 +1,16 @@
-/* The precedence that readers expect of familiar operators: that of C, with '^' as a power unless
- * the other bit operators are there too. */
-#include "fix/levels.h"
+/* Precedence for operators that have none: that of their kin in the file, or else the usual one. */
+#include "fix/convention.h"
+
+#include "fix/operators.h"
 #include "fix/propose.h"
-
-#include <ctype.h>
-
-typedef struct {
-    const char *spellings; /* Each between spaces. */
-    Assoc assoc;
-} Rank;
-
-static const Rank ranks[] = {
-    {" = := += -= *= /= %= assign ", ASSOC_RIGHT},
-    {" ? : ", ASSOC_RIGHT},
-    {" || or ", ASSOC_LEFT},
-    {" && and ", ASSOC_LEFT},
-    {" not ", ASSOC_PRECEDENCE},
-    {" | ", ASSOC_LEFT},
-    {" xor ", ASSOC_LEFT},
-    {" & ", ASSOC_LEFT},
-    {" == != <> eq ne neq ", ASSOC_LEFT},
-    {" < > <= >= lt gt le ge leq geq ", ASSOC_LEFT},
-    {" << >> shl shr lshift rshift ", ASSOC_LEFT},
-    {" + - plus minus add sub ", ASSOC_LEFT},
-    {" * / % times star mul mult slash div divide mod ", ASSOC_LEFT},
-    {" ! ~ ", ASSOC_PRECEDENCE},
-    {" ^ ** pow power ", ASSOC_RIGHT},
-    {" ( [ . -> ++ -- inc dec ", ASSOC_PRECEDENCE},
-};
-
-enum { NO_RANK = -1, RANK_XOR = 6, RANK_PREFIX = 13, NAME_LIMIT = 16 };
-
-/* Of '+' and "+" the spelling is +, and of T_PLUS it is plus. */
-static int rank_of_name(const char *name)
-{
-    bool quoted = *name == '\'' || *name == '"';
-    const char *underscore = strchr(name, '_');
-    const char *begin = quoted ? name + 1 : underscore ? underscore + 1 : name;
-    size_t length = strlen(begin) - quoted;
-    char word[NAME_LIMIT + 3] = " ";
-    if (length == 0 || length > NAME_LIMIT)
-        return NO_RANK;
-    for (size_t i = 0; i < length; i++)
-        word[i + 1] = (char)tolower((unsigned char)begin[i]);
-    word[length + 1] = ' ';
-    for (int rank = 0; rank < COUNT_OF(ranks); rank++)
-        if (strstr(ranks[rank].spellings, word))
-            return rank;
-    return NO_RANK;
-}
-
-static int rank_of(const Grammar *grammar, SymbolId token)
-{
-    const Symbol *symbol = &grammar->symbols[token];
-    if (strcmp(symbol->name, "'^'") == 0 && grammar_find(grammar, "'&'") != NO_SYMBOL &&
-        grammar_find(grammar, "'|'") != NO_SYMBOL)
-        return RANK_XOR;
-    int rank = rank_of_name(symbol->name);
-    return rank == NO_RANK ? rank_of_name(symbol->identifier) : rank;
-}
 
 /* With a declared operator of its rank, or else above those of lower rank. */
 static Placing placing_for(const Grammar *grammar, const char *name, int rank)
 {
-    Placing placing = {name, 0, rank, ranks[rank].assoc};
+    Placing placing = {name, 0, rank, usual_assoc(rank)};
     for (SymbolId token = 0; token < grammar->ntokens; token++) {
         int level = grammar->symbols[token].precedence;
-        int other = level ? rank_of(grammar, token) : NO_RANK;
+        int other = level ? usual_rank(grammar, token) : NO_RANK;
         if (other == rank)
             return (Placing){name, level, TIER_JOIN, ASSOC_NONE};
         if (other != NO_RANK && other < rank)
@@ -75,13 +19,31 @@ static Placing placing_for(const Grammar *grammar, const char *name, int rank)
     return placing;
 }
 
-/* A sign, such as unary minus, whose token has the rank of a binary operator. */
-static bool is_sign(const Grammar *grammar, const Rule *rule)
+/* The level of a declared operator whose rule is the same but for the token, action and all; or 0.
+ */
+static int level_of_kin(Arena *arena, const Grammar *grammar, SymbolId token)
 {
-    if (rule->length != 2 || rule->rhs[0] != rule->prec)
-        return false;
-    int rank = rank_of(grammar, rule->prec);
-    return rank != NO_RANK && ranks[rank].assoc != ASSOC_PRECEDENCE;
+    IdList uses = grammar_uses_of(grammar, token);
+    const Rule *rule = uses.len == 1 ? &grammar->rules[grammar->items[uses.at[0]].rule] : NULL;
+    if (!rule || rule->length != 3 || !is_infix(grammar, rule) ||
+        range_is_empty(rule->syntax.action))
+        return 0;
+    const char *action = syntax_text(arena, grammar->tree, rule->syntax.action);
+    IdList siblings = grammar_rules_of(grammar, rule->lhs);
+    int level = 0;
+    for (int i = 0; i < siblings.len && !strstr(action, "$2"); i++) {
+        const Rule *other = &grammar->rules[siblings.at[i]];
+        int own = other->length == 3 && other->prec == other->rhs[1]
+                      ? grammar->symbols[other->prec].precedence
+                      : 0;
+        if (!own || !is_infix(grammar, other) ||
+            !syntax_is(grammar->tree, other->syntax.action, action))
+            continue;
+        if (level && level != own)
+            return 0;
+        level = own;
+    }
+    return level;
 }
 
 /* Such as the NEG of "%prec NEG". */
@@ -91,24 +53,21 @@ static bool marks_prefix(const Grammar *grammar, const Rule *rule)
            grammar_uses_of(grammar, rule->prec).len == 0;
 }
 
-void propose_conventional(const FileContext *file, const Group *group, FixCandidates *out)
+bool plan_conventional(Arena *arena, const Grammar *grammar, const Clashes *clashes,
+                       LevelPlan *plan)
 {
-    Arena *arena = file->arena;
-    const Grammar *grammar = file->written;
-    Clashes clashes = clashes_of(file, group);
-    LevelPlan plan = {0};
     IntVec tokens = {0}, prefixes = {0};
-    for (int i = 0; i < clashes.len; i++) {
-        const Rule *rule = &grammar->rules[clashes.at[i].rule];
-        if (!clashes.at[i].target)
+    for (const Clash *clash = clashes->at; clash != VEC_END(*clashes); clash++) {
+        const Rule *rule = &grammar->rules[clash->rule];
+        if (!clash->target)
             continue;
         if (rule->prec == NO_SYMBOL)
-            return;
-        ids_add(arena, &tokens, clashes.at[i].token);
+            return false;
+        ids_add(arena, &tokens, clash->token);
         if (grammar->symbols[rule->prec].precedence)
             continue;
         if (is_sign(grammar, rule))
-            ids_add(arena, &plan.marked, clashes.at[i].rule);
+            ids_add(arena, &plan->marked, clash->rule);
         else
             ids_add(arena, &tokens, rule->prec);
         if (marks_prefix(grammar, rule))
@@ -116,24 +75,36 @@ void propose_conventional(const FileContext *file, const Group *group, FixCandid
     }
     ids_sort(tokens.at, tokens.len);
     for (int i = 0; i < tokens.len; i++) {
-        const Symbol *token = &grammar->symbols[tokens.at[i]];
-        int rank = ids_have(&prefixes, tokens.at[i]) ? RANK_PREFIX : rank_of(grammar, tokens.at[i]);
-        if (token->precedence)
+        SymbolId token = tokens.at[i];
+        if (grammar->symbols[token].precedence)
             continue;
-        if (rank == NO_RANK)
-            return;
-        VEC_PUSH(arena, plan.placings, placing_for(grammar, token->identifier, rank));
+        const char *name = symbol_spelling(grammar, token);
+        int rank = ids_have(&prefixes, token) ? RANK_PREFIX : usual_rank(grammar, token);
+        int kin = rank == NO_RANK ? level_of_kin(arena, grammar, token) : 0;
+        if (rank == NO_RANK && !kin)
+            return false;
+        VEC_PUSH(arena, plan->placings,
+                 kin ? (Placing){name, kin, TIER_JOIN, ASSOC_NONE}
+                     : placing_for(grammar, name, rank));
     }
-    if (plan.marked.len) {
-        plan.marker = fresh_token(file, "", "UNARY");
-        VEC_PUSH(arena, plan.placings, placing_for(grammar, plan.marker, RANK_PREFIX));
+    if (plan->marked.len) {
+        plan->marker = fresh_token(arena, grammar, "", "UNARY");
+        VEC_PUSH(arena, plan->placings, placing_for(grammar, plan->marker, RANK_PREFIX));
     }
-    if (!plan.placings.len)
+    return plan->placings.len > 0;
+}
+
+void propose_conventional(Fixer *fixer, const FixTarget *target, FixCandidates *out)
+{
+    const FileContext *file = fixer->file;
+    Clashes clashes = clashes_of(file, target);
+    LevelPlan plan = {0};
+    FixCandidate candidate = {
+        .method = "usual order", .keeps = -1, .reorders = true, .intended = true};
+    if (!plan_conventional(file->arena, file->written, &clashes, &plan) ||
+        !write_levels(file->arena, file->written, &plan, &candidate))
         return;
-    FixCandidate candidate = plan_candidate(file, &plan);
     candidate.title =
-        arena_printf(arena, "give the operators their usual order: %s", candidate.title);
-    candidate.keeps = -1;
-    candidate.reorders = true;
-    VEC_PUSH(arena, *out, candidate);
+        arena_printf(file->arena, "give the operators their usual order: %s", candidate.title);
+    VEC_PUSH(file->arena, *out, candidate);
 }

@@ -1,11 +1,10 @@
 /* %dprec, which has a GLR parser choose between the two rules at which its stacks merge. */
-#include "fix/layout.h"
+#include "fix/levels.h"
 #include "fix/propose.h"
 
 /* Pairs of rules, the winner first.  Each instance is won by the action of the same rank. */
 static IntVec contests_of(const FileContext *file, const Group *group, int side)
 {
-
     IntVec contests = {0};
     for (int i = 0; i < group->instances.len; i++) {
         const Witness *witness = group->instances.at[i].diff->witness;
@@ -39,7 +38,8 @@ static bool number_rules(const Grammar *grammar, const IntVec *contests, int nru
     return false;
 }
 
-void propose_dprec(const FileContext *file, const Group *group, int side, FixCandidates *out)
+static void propose_for_side(const FileContext *file, const Group *group, int side,
+                             FixCandidates *out)
 {
     Arena *arena = file->arena;
     const Grammar *grammar = file->written;
@@ -52,18 +52,30 @@ void propose_dprec(const FileContext *file, const Group *group, int side, FixCan
     if (!number_rules(grammar, &contests, rules.len, dprecs))
         return;
     ids_sort(rules.at, rules.len);
-    FixCandidate candidate = {.kind = CANDIDATE_DPREC, .keeps = side};
+    FixCandidate candidate = {
+        .kind = CANDIDATE_DPREC, .method = side ? "dprec second" : "dprec first", .keeps = side};
+    SyntaxEditor *editor = editor_new(arena, grammar->tree);
     Strings parts = {0};
     for (int i = 0; i < rules.len; i++) {
         const Rule *rule = &grammar->rules[rules.at[i]];
         if (rule->dprec)
             continue;
+        if (!rule->syntax.alternative)
+            return;
         const char *annotation = arena_printf(arena, "%%dprec %d", dprecs[rules.at[i]]);
-        VEC_PUSH(arena, candidate.edits, annotate_rule(file, rule, rule->syntax.dprec, annotation));
-        VEC_PUSH(arena, parts,
-                 arena_printf(arena, "'%s' at line %d", annotation, line_of_rule(file, rule)));
+        edit_annotate(editor, rule->syntax.alternative, rule->syntax.alternative->dprec,
+                      annotation);
+        VEC_PUSH(
+            arena, parts,
+            arena_printf(arena, "'%s' at line %d", annotation, line_of_rule(grammar, rules.at[i])));
     }
     candidate.title = arena_printf(arena, "add %s", strings_enumerate(arena, &parts, 4));
-    if (parts.len)
+    if (parts.len && edits_take(arena, editor, &candidate.edits))
         VEC_PUSH(arena, *out, candidate);
+}
+
+void propose_dprec(Fixer *fixer, const FixTarget *target, FixCandidates *out)
+{
+    for (int side = 0; side < 2 && fixer->file->written->declared.glr; side++)
+        propose_for_side(fixer->file, target->groups.at[0], side, out);
 }

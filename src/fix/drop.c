@@ -1,6 +1,7 @@
-/* Deleting an alternative that adds nothing to the language. */
+#include "fix/drop.h"
+
 #include "diagnose/names.h"
-#include "fix/layout.h"
+#include "fix/levels.h"
 #include "fix/propose.h"
 
 enum { CANDIDATE_LIMIT = 4 };
@@ -16,7 +17,8 @@ static bool are_counterparts(const Rule *a, const Rule *b)
     return ids_equal((IdList){a->rhs, a->length}, (IdList){b->rhs, b->length});
 }
 
-/* No code is lost: the rule has none, or an earlier counterpart has the same. */
+/* No code is lost: the rule has none, or an earlier counterpart has the same.  A rule for
+ * recovery is never one too many, since no sentence shows what it is for. */
 static bool may_drop(const FileContext *file, RuleId id)
 {
     const Grammar *grammar = file->written;
@@ -25,7 +27,7 @@ static bool may_drop(const FileContext *file, RuleId id)
     if (siblings.len < 2 || rule->predicate || rule->lhs == grammar_accept(grammar))
         return false;
     for (int i = 0; i < rule->length; i++)
-        if (grammar->symbols[rule->rhs[i]].midrule)
+        if (grammar->symbols[rule->rhs[i]].midrule || rule->rhs[i] == SYMBOL_ERROR)
             return false;
     if (range_is_empty(rule->syntax.action))
         return true;
@@ -61,21 +63,34 @@ static bool is_proposed(const FixCandidates *candidates, const IntVec *rules)
     return false;
 }
 
+bool write_deletion(Arena *arena, const Grammar *grammar, FixCandidate *candidate)
+{
+    SyntaxEditor *editor = editor_new(arena, grammar->tree);
+    Strings names = {0};
+    for (int i = 0; i < candidate->dropped.len; i++) {
+        RuleId id = candidate->dropped.at[i];
+        const Rule *rule = &grammar->rules[id];
+        const SyntaxSymbol *lhs = grammar->symbols[rule->lhs].written;
+        if (!rule->syntax.alternative || rule->syntax.expanded || !lhs ||
+            symbol_locked(grammar->tree, lhs))
+            return false;
+        edit_delete_alternative(editor, rule->syntax.alternative);
+        VEC_PUSH(arena, names,
+                 arena_printf(arena, "%s at line %d", rule_quoted(arena, grammar, id),
+                              line_of_rule(grammar, id)));
+    }
+    candidate->title = arena_printf(arena, "delete %s", strings_enumerate(arena, &names, 3));
+    return edits_take(arena, editor, &candidate->edits);
+}
+
 static void propose_rules(const FileContext *file, IntVec rules, int side, FixCandidates *out)
 {
-    Arena *arena = file->arena;
     ids_sort(rules.at, rules.len);
     FixCandidate candidate = {.dropped = rules, .keeps = !side, .reorders = true};
-    if (is_proposed(out, &rules) || !delete_rules(file, &rules, &candidate.edits))
-        return;
-    Strings names = {0};
-    for (int i = 0; i < rules.len; i++)
-        VEC_PUSH(arena, names,
-                 arena_printf(arena, "%s at line %d",
-                              rule_quoted(arena, file->written, rules.at[i]),
-                              line_of_rule(file, &file->written->rules[rules.at[i]])));
-    candidate.title = arena_printf(arena, "delete %s", strings_enumerate(arena, &names, 3));
-    VEC_PUSH(arena, *out, candidate);
+    candidate.method =
+        arena_printf(file->arena, "delete %s", rule_name(file->arena, file->written, rules.at[0]));
+    if (!is_proposed(out, &rules) && write_deletion(file->arena, file->written, &candidate))
+        VEC_PUSH(file->arena, *out, candidate);
 }
 
 static bool uses_any(const FileContext *file, const TreeDiff *diff, const IntVec *rules)
@@ -128,7 +143,8 @@ static bool cover_group(const FileContext *file, const Group *group, int side, I
     return true;
 }
 
-void propose_dropping(const FileContext *file, const Group *group, int side, FixCandidates *out)
+static void propose_dropping(const FileContext *file, const Group *group, int side,
+                             FixCandidates *out)
 {
     IntVec candidates = droppable(file, group->shown->diff, side);
     for (int i = 0; i < candidates.len; i++) {
@@ -138,4 +154,14 @@ void propose_dropping(const FileContext *file, const Group *group, int side, Fix
         if (cover_group(file, group, side, &rules))
             propose_rules(file, rules, side, out);
     }
+}
+
+void propose_dropping_first(Fixer *fixer, const FixTarget *target, FixCandidates *out)
+{
+    propose_dropping(fixer->file, target->groups.at[0], 0, out);
+}
+
+void propose_dropping_second(Fixer *fixer, const FixTarget *target, FixCandidates *out)
+{
+    propose_dropping(fixer->file, target->groups.at[0], 1, out);
 }

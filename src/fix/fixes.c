@@ -1,180 +1,160 @@
 #include "fix/fixes.h"
 
-#include "fix/check/loss.h"
-#include "fix/layout.h"
+#include "fix/check/finish.h"
 #include "fix/propose.h"
 #include "grammar/scannerless/spell.h"
 
-/* Where the cause is a rule too many, deleting it is the cure and precedence only a cover. */
-static bool wants_deletion(CauseId cause)
-{
-    return cause == CAUSE_TWO_RULES || cause == CAUSE_EMPTY || cause == CAUSE_CYCLE ||
-           cause == CAUSE_LISTS;
-}
+enum { FIX_LIMIT = 4 }; /* For one finding. */
 
-static void propose_for_tables(const FileContext *file, const Group *group, FixCandidates *out)
+static const char *caveat_of(const FixSearch *search, const CheckedFix *checked)
 {
-    CauseId cause = group->shown->cause;
-    if (wants_deletion(cause))
-        propose_dropping(file, group, 1, out);
-    propose_shifting(file, group, out);
-    if (cause_is_operator(cause))
-        propose_conventional(file, group, out);
-    else
-        propose_dropping(file, group, 1, out);
-    if (file->written->declared.glr) {
-        propose_dprec(file, group, 0, out);
-        propose_dprec(file, group, 1, out);
-    }
-    if (!cause_is_operator(cause))
-        propose_dropping(file, group, 0, out);
-    propose_reducing(file, group, out);
-}
-
-/* No parser has made a choice here, so the usual one comes first. */
-static void propose_for_text(const FileContext *file, const Group *group, FixCandidates *out)
-{
-    CauseId cause = group->shown->cause;
-    propose_pragmas(file, group, out);
-    if (cause_is_operator(cause)) {
-        propose_conventional(file, group, out);
-        propose_reducing(file, group, out);
-    }
-    if (cause_is_operator(cause) || cause == CAUSE_DANGLING)
-        propose_shifting(file, group, out);
-    for (int side = 1; side >= 0 && wants_deletion(cause); side--)
-        propose_dropping(file, group, side, out);
-}
-
-FixSearch fix_search_begin(FileContext *file, const Group *group)
-{
-    FixSearch search = {.group = group};
-    const CheckOptions *options = file->options;
-    if (group->shown->status != STATUS_OPEN || options->no_fixes ||
-        options->settings.ignore_precedence)
-        return search;
-    if (!budget_spend(&file->budget, 500 + 10 * (int64_t)file->analysis->tables->nconflicts +
-                                         file->source->length / 16))
-        search.postponed = true;
-    else if (is_scannerless(file->written))
-        propose_for_text(file, group, &search.candidates);
-    else
-        propose_for_tables(file, group, &search.candidates);
-    return search;
-}
-
-static bool same_edits(const Edits *a, const Edits *b)
-{
-    for (int i = 0; i < MIN(a->len, b->len); i++)
-        if (a->at[i].range.begin != b->at[i].range.begin ||
-            a->at[i].range.end != b->at[i].range.end || strcmp(a->at[i].text, b->at[i].text) != 0)
-            return false;
-    return a->len == b->len;
-}
-
-static bool is_repeat(const FixSearch *search, const FixCandidate *candidate)
-{
-    for (const FixCandidate *other = search->candidates.at; other < candidate; other++)
-        if (same_edits(&other->edits, &candidate->edits))
-            return true;
-    return false;
-}
-
-bool fix_search_advance(FileContext *file, FixSearch *search)
-{
-    while (search->tried < search->candidates.len && (file->thorough || !search->postponed)) {
-        const FixCandidate *candidate = &search->candidates.at[search->tried++];
-        if ((candidate->fallback && search->checked_fixes.len) || is_repeat(search, candidate) ||
-            is_needed(file, &candidate->dropped))
-            continue;
-        CheckOutcome trial = check_candidate(file, &search->group, 1, candidate);
-        search->postponed |= trial.rejected == REJECT_BUDGET;
-        if (!trial.rejected) {
-            VEC_PUSH(file->arena, search->checked_fixes, (CheckedFix){candidate, trial});
-            return true;
-        }
-    }
-    return false;
-}
-
-static const char *lost_text(const FileContext *file, Sentence lost)
-{
-    enum { MOST_TOKENS = 200 };
-    if (lost.length == 0)
-        return "the empty input";
-    return symbols_text(file->arena, file->written, (IdList){lost.tokens, lost.length},
-                        MOST_TOKENS);
-}
-
-static const char *caveat_of(const FileContext *file, const Group *group, const CheckedFix *checked)
-{
+    const FileContext *file = search->fixer->file;
     Arena *arena = file->arena;
-    const CheckOutcome *trial = &checked->trial;
-    bool deterministic = !file->written->declared.glr && !is_scannerless(file->written);
+    const CheckOutcome *outcome = &checked->outcome;
+    bool text = is_scannerless(file->written);
     Strings parts = {0};
-    if (cause_is_operator(group->shown->cause) && trial->same_parser)
+    if (search->misread && outcome->keeps_values && !checked->candidate.intended &&
+        !file->written->declared.glr)
         VEC_PUSH(arena, parts,
-                 "the order of operators is kept as it was: the later one binds tighter, which may "
-                 "not be what you mean");
-    if (deterministic && !trial->same_parser)
-        VEC_PUSH(arena, parts, "Bison's parser will read some inputs differently");
-    if (trial->lost.tokens && is_scannerless(file->written))
+                 "this writes down how the operators group today, which may not be what you mean");
+    if (!text && !outcome->keeps_values)
+        VEC_PUSH(arena, parts,
+                 outcome->before ? "the parser will read some inputs differently"
+                                 : "the parser may read some inputs differently");
+    if (outcome->lost.tokens && text)
         VEC_PUSH(arena, parts,
                  arena_printf(arena, "this will no longer parse: %s",
-                              spell_visibly(arena, file->analysis->grammar, trial->lost.tokens,
-                                            trial->lost.length)));
-    else if (trial->lost.tokens)
-        VEC_PUSH(arena, parts,
-                 arena_printf(arena,
-                              "the grammar will no longer allow this, which Bison's parser "
-                              "already rejects: %s",
-                              lost_text(file, trial->lost)));
-    if (trial->orphan)
-        VEC_PUSH(arena, parts, arena_printf(arena, "'%s' will be unused", trial->orphan));
+                              spell_visibly(arena, file->analysis->grammar, outcome->lost.tokens,
+                                            outcome->lost.length)));
+    else if (outcome->lost.tokens)
+        VEC_PUSH(
+            arena, parts,
+            arena_printf(
+                arena,
+                "the grammar will no longer allow this, which Bison's parser already rejects: %s",
+                sentence_phrase(file, outcome->lost)));
+    if (checked->candidate.partial)
+        VEC_PUSH(arena, parts, "it leaves a shift/reduce conflict for precedence to settle");
+    for (int i = 0; i < checked->candidate.cautions.len; i++)
+        VEC_PUSH(arena, parts, checked->candidate.cautions.at[i]);
     return parts.len ? strings_join(arena, &parts, "; ") : NULL;
 }
 
-Fix fix_of(const FileContext *file, const Group *group, const CheckedFix *checked)
+Fix fix_of(const FixSearch *search, const CheckedFix *checked)
 {
-    const CheckOutcome *trial = &checked->trial;
-    const char *title = checked->candidate->title;
-    if (trial->edits.len > checked->candidate->edits.len)
-        title = arena_printf(file->arena, "%s; update %%expect", title);
-    return (Fix){title, trial->edits.at, trial->edits.len, trial->keeps,
-                 .caveat = caveat_of(file, group, checked)};
+    const FileContext *file = search->fixer->file;
+    const CheckOutcome *outcome = &checked->outcome;
+    const char *method = checked->candidate.method;
+    uint64_t key = target_key(file, &search->target),
+             own = key + hash_bytes(method, strlen(method));
+    Fix fix = {checked->candidate.title,
+               outcome->edits.at,
+               outcome->edits.len,
+               outcome->keeps,
+               caveat_of(search, checked),
+               .id = arena_printf(file->arena, "%02x%04x", (unsigned)(key & 0xff),
+                                  (unsigned)(own >> 8 & 0xffff)),
+               .policies = 1U << POLICY_ASK,
+               .proved = outcome->proved,
+               .before = outcome->before,
+               .after = outcome->after};
+    if (outcome->recounts)
+        fix.title = arena_printf(file->arena, "%s; update %%expect", fix.title);
+    for (FixPolicy policy = POLICY_SAFE; policy < POLICY_ASK; policy++)
+        fix.policies |= (unsigned)(fix_search_choose(search, policy) == checked) << policy;
+    return fix;
 }
 
-static void list_fixes(const FileContext *file, const FixSearch *search, Diagnostic *finding)
+bool fix_id_is_of(const char *id, uint64_t key)
 {
+    static const char digits[] = "0123456789abcdef";
+    return id[0] == digits[key >> 4 & 0xf] && id[1] == digits[key & 0xf];
+}
+
+const CheckedFix **fixes_in_order(const FixSearch *search, int *count)
+{
+    static const FixPolicy policies[] = {POLICY_SAFE, POLICY_INTENT, POLICY_KEEP};
+    const CheckedFix **fixes =
+        NEW_ARRAY(search->fixer->file->arena, const CheckedFix *, search->fixes.len);
+    *count = 0;
+    for (int i = 0; i < COUNT_OF(policies) + search->fixes.len; i++) {
+        const CheckedFix *fix = i < COUNT_OF(policies) ? fix_search_choose(search, policies[i])
+                                                       : search->fixes.at[i - COUNT_OF(policies)];
+        for (int k = 0; k < *count && fix; k++)
+            fix = fixes[k] == fix ? NULL : fix;
+        if (fix)
+            fixes[(*count)++] = fix;
+    }
+    return fixes;
+}
+
+/* Rules that were tried come before advice in words, which only a finding gets here. */
+static void list_fixes(FixSearch *search, Diagnostic *diagnostic)
+{
+    FileContext *file = search->fixer->file;
     VEC(Fix) fixes = {0};
-    for (int pass = 0; pass < 2; pass++)
-        for (int i = 0; i < search->checked_fixes.len; i++)
-            if (search->checked_fixes.at[i].trial.same_parser == (pass == 0))
-                VEC_PUSH(file->arena, fixes,
-                         fix_of(file, search->group, &search->checked_fixes.at[i]));
-    if (!fixes.len && finding->status == STATUS_OPEN) {
-        Fix advice = {.title = advice_for(file, search->group), .keeps = -1};
+    int count;
+    const CheckedFix **ordered = fixes_in_order(search, &count);
+    for (int i = 0; i < MIN(count, FIX_LIMIT); i++)
+        VEC_PUSH(file->arena, fixes, fix_of(search, ordered[i]));
+    Fix advice = {.keeps = -1};
+    if (diagnostic->status == STATUS_OPEN && !fix_search_choose(search, POLICY_INTENT) &&
+        !search->postponed && !search->misread && !file->options->no_fixes &&
+        !file->options->settings.ignore_precedence)
+        advise_rewrite(search->fixer, &search->target, &advice);
+    if (!advice.title && !fixes.len && diagnostic->status == STATUS_OPEN &&
+        search->target.groups.len) {
+        advice.title = advice_for(file, search->target.groups.at[0]);
         if (search->postponed && !file->thorough)
             advice.title =
                 arena_printf(file->arena, "%s (--diff tries edits for this)", advice.title);
-        VEC_PUSH(file->arena, fixes, advice);
     }
-    finding->fixes = fixes.at;
-    finding->nfixes = fixes.len;
+    if (advice.title)
+        VEC_PUSH(file->arena, fixes, advice);
+    diagnostic->fixes = fixes.at;
+    diagnostic->nfixes = fixes.len;
 }
 
 /* A small budget goes first to the findings that are sure of a fix. */
 void add_fixes(FileContext *file, Diagnostic *findings)
 {
+    if (!file->groups.len)
+        return;
+    Fixer fixer = fixer_new(file);
     FixSearch *searches = NEW_ARRAY(file->arena, FixSearch, file->groups.len);
-    for (int turn = 0; turn < 2 * FIX_LIMIT; turn++)
-        for (int g = 0; g < file->groups.len; g++) {
-            if (instance_is_routine(file->groups.at[g].shown) != (turn % 2 == 0))
-                continue;
-            if (turn < 2)
-                searches[g] = fix_search_begin(file, &file->groups.at[g]);
-            fix_search_advance(file, &searches[g]);
-        }
     for (int g = 0; g < file->groups.len; g++)
-        list_fixes(file, &searches[g], &findings[g]);
+        searches[g] = fix_search_begin(&fixer, target_of_group(file->arena, &file->groups.at[g]));
+    fixer.searches_left = file->groups.len;
+    for (int turn = 0; turn < 2 * FIX_LIMIT; turn++)
+        for (int g = 0; g < file->groups.len; g++)
+            if (target_is_routine(&searches[g].target) == (turn % 2 == 0))
+                fix_search_advance(&searches[g]);
+    for (int g = 0; g < file->groups.len; g++)
+        list_fixes(&searches[g], &findings[g]);
+}
+
+void add_remark_fixes(FileContext *file, Diagnostics *remarks)
+{
+    FixTargets targets = targets_without_witness(file);
+    if (!targets.len)
+        return;
+    Fixer fixer = fixer_new(file);
+    fixer.searches_left = targets.len;
+    for (int t = 0; t < targets.len; t++) {
+        Diagnostic *remark = remarks->at;
+        while (remark != VEC_END(*remarks) &&
+               (remark->secondary || remark->nfixes || remark->status != STATUS_OPEN ||
+                !remark->nconflicts || !ids_have(&targets.at[t].conflicts, remark->conflicts[0])))
+            remark++;
+        if (remark == VEC_END(*remarks))
+            continue;
+        FixSearch search = fix_search_begin(&fixer, targets.at[t]);
+        while (fix_search_advance(&search))
+            continue;
+        /* To offer only precedence here would be to offer to hide the warning. */
+        if (search.postponed && search.fixes.len == 1 &&
+            search.fixes.at[0]->candidate.kind != CANDIDATE_REWRITE)
+            search.fixes.len = 0;
+        list_fixes(&search, remark);
+    }
 }

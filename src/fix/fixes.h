@@ -1,33 +1,19 @@
-/* The fixes of each finding: what is proposed for it, in which order that is tried, and how the
- * outcome is put to the user. */
+/* Fixes as the user sees them: on the findings and warnings of a report. */
 #ifndef FIX_FIXES_H
 #define FIX_FIXES_H
 
-#include "fix/check/check.h"
+#include "fix/search.h"
 
-enum { FIX_LIMIT = 3 }; /* For one finding. */
+/* The policies are those that would choose it among what the search has found. */
+Fix fix_of(const FixSearch *search, const CheckedFix *checked);
+/* An id begins with a little of its target's key, so most targets need not be searched for it. */
+bool fix_id_is_of(const char *id, uint64_t key);
+/* What the search has found, in the order for a report; `*count` may be 0. */
+const CheckedFix **fixes_in_order(const FixSearch *search, int *count);
 
-typedef struct {
-    const FixCandidate *candidate;
-    CheckOutcome trial;
-} CheckedFix;
-
-/* The search for one group's fixes. */
-typedef struct {
-    const Group *group;
-    FixCandidates candidates; /* Those that keep what Bison's parser does come first. */
-    int tried;
-    bool postponed; /* Some were left for a larger budget. */
-    VEC(CheckedFix) checked_fixes;
-} FixSearch;
-
-FixSearch fix_search_begin(FileContext *file, const Group *group);
-/* Try candidates until one more passes.  False if none does. */
-bool fix_search_advance(FileContext *file, FixSearch *search);
-
-Fix fix_of(const FileContext *file, const Group *group, const CheckedFix *checked);
-
-/* Give fixes to the findings, which are by group.  Each has one before any has two. */
+/* Give fixes to the findings, which are by group, and to the warnings about conflicts.  Each
+ * finding has one before any has two. */
 void add_fixes(FileContext *file, Diagnostic *findings);
+void add_remark_fixes(FileContext *file, Diagnostics *remarks);
 
 #endif

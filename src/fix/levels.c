@@ -1,7 +1,5 @@
 #include "fix/levels.h"
 
-#include "fix/layout.h"
-
 #include <ctype.h>
 
 enum { LINE_WIDTH = 79, TITLE_TOKENS = 12, TITLE_PARTS = 8 };
@@ -32,17 +30,14 @@ static Clashes priority_clashes(const FileContext *file, const Group *group)
     return clashes;
 }
 
-Clashes clashes_of(const FileContext *file, const Group *group)
+Clashes table_clashes(Arena *arena, const Tables *tables, IdList targets)
 {
-    if (is_scannerless(file->written))
-        return priority_clashes(file, group);
-    const Tables *tables = file->analysis->tables;
     Clashes clashes = {0};
-    VEC_RESERVE(file->arena, clashes, 1);
-    Map places = {.arena = file->arena};
+    VEC_RESERVE(arena, clashes, 1);
+    Map places = {.arena = arena};
     for (int c = 0, next = 0; c < tables->nconflicts; c++) {
         const Conflict *cell = &tables->conflicts[c];
-        bool target = next < group->instances.len && group->instances.at[next].conflict == c;
+        bool target = next < targets.len && targets.at[next] == c;
         next += target;
         if (target && cell->actions[0] != ACTION_SHIFT)
             return (Clashes){0};
@@ -52,7 +47,7 @@ Clashes clashes_of(const FileContext *file, const Group *group)
             int32_t *place = map_at(&places, map_key(cell->actions[i], cell->token));
             if (*place < 0) {
                 *place = clashes.len;
-                VEC_PUSH(file->arena, clashes, (Clash){cell->actions[i], cell->token, false});
+                VEC_PUSH(arena, clashes, (Clash){cell->actions[i], cell->token, false});
             }
             clashes.at[*place].target |= target;
         }
@@ -63,28 +58,24 @@ Clashes clashes_of(const FileContext *file, const Group *group)
     return (Clashes){0};
 }
 
-/* A token's name becomes a name in C, so the file's code counts too; its // comments do not. */
-static bool is_taken(const FileContext *file, const char *name)
+Clashes clashes_of(const FileContext *file, const FixTarget *target)
 {
-    const Source *source = file->source;
-    for (const char *at = source->text; (at = strstr(at, name)); at++) {
-        int offset = (int)(at - source->text);
-        Range before = {source_line(source, source_line_of(source, offset)).begin, offset};
-        if (!range_has(source, before, "// "))
-            return true;
-    }
-    return grammar_find(file->written, name) != NO_SYMBOL;
+    if (is_scannerless(file->written))
+        return priority_clashes(file, target->groups.at[0]);
+    return table_clashes(file->arena, file->analysis->tables, ids_of(&target->conflicts));
 }
 
-const char *fresh_token(const FileContext *file, const char *prefix, const char *stem)
+const char *fresh_token(Arena *arena, const Grammar *grammar, const char *prefix, const char *stem)
 {
-    char *base = arena_printf(file->arena, "%s%s", prefix, stem);
-    for (char *c = base; *c; c++)
+    char *name = arena_printf(arena, "%s%s", prefix, stem);
+    for (char *c = name; *c; c++)
         *c = isalnum((unsigned char)*c) ? (char)toupper((unsigned char)*c) : '_';
-    const char *name = base;
-    for (int number = 2; is_taken(file, name); number++)
-        name = arena_printf(file->arena, "%s_%d", base, number);
-    return name;
+    return fresh_name(arena, grammar->tree, name);
+}
+
+int line_of_rule(const Grammar *grammar, RuleId rule)
+{
+    return source_line_of(grammar->tree->source, grammar->rules[rule].syntax.body.begin);
 }
 
 static bool comes_before(const Placing *a, const Placing *b)
@@ -104,16 +95,38 @@ static const Placing *next_level(const LevelPlan *plan, const Placing *floor)
     return next;
 }
 
-/* Add the level of `first` to the candidate, and say so. */
-static const char *write_level(const FileContext *file, const LevelPlan *plan, const Placing *first,
-                               FixCandidate *candidate)
+typedef struct {
+    Arena *arena;
+    const Grammar *grammar;
+    const LevelPlan *plan;
+    SyntaxEditor *editor;
+} LevelWriter;
+
+static const SyntaxDeclaration *declaration_of_level(const Grammar *grammar, int level)
 {
-    Arena *arena = file->arena;
-    const char *directive = first->tier == TIER_JOIN ? "" : assoc_directive(first->assoc);
+    return syntax_declaration_at(grammar->tree,
+                                 grammar->declared.levels[level - 1].range.begin + 1);
+}
+
+/* %nonassoc is the nearest to %precedence that every generator has.  It differs only where a rule
+ * meets a token of its own level, and the check notices that. */
+static const char *directive_for(const Grammar *grammar, Assoc assoc)
+{
+    bool lacking =
+        assoc == ASSOC_PRECEDENCE && !dialect_has(grammar->tree->dialect, FEATURE_PRECEDENCE);
+    return assoc_directive(lacking ? ASSOC_NONASSOC : assoc);
+}
+
+/* Write the level of `first`, and say so. */
+static const char *write_level(const LevelWriter *writer, const Placing *first)
+{
+    Arena *arena = writer->arena;
+    const char *directive =
+        first->tier == TIER_JOIN ? "" : directive_for(writer->grammar, first->assoc);
     Text text = {.arena = arena}, brief = {.arena = arena};
     text_puts(&text, directive);
     int count = 0, line_start = 0;
-    for (const Placing *p = first; p != VEC_END(plan->placings); p++) {
+    for (const Placing *p = first; p != VEC_END(writer->plan->placings); p++) {
         if (p->level != first->level || p->tier != first->tier)
             continue;
         if (count > 0 && text.chars.len - line_start + (int)strlen(p->name) >= LINE_WIDTH) {
@@ -125,25 +138,28 @@ static const char *write_level(const FileContext *file, const LevelPlan *plan, c
             text_printf(&brief, " %s", count > TITLE_TOKENS ? "..." : p->name);
     }
     if (first->tier != TIER_JOIN) {
-        VEC_PUSH(arena, candidate->edits, declare_above(file, first->level, text_string(&text)));
+        edit_declare_level(writer->editor, first->level, text_string(&text));
         return arena_printf(arena, "'%s%s'", directive, text_string(&brief));
     }
-    int end = file->written->declared.levels[first->level - 1].range.end;
-    VEC_PUSH(arena, candidate->edits, (Edit){{end, end}, text_string(&text)});
+    const SyntaxDeclaration *level = declaration_of_level(writer->grammar, first->level);
+    edit_add_item(writer->editor, level, text_string(&text) + 1);
     return arena_printf(arena, "%s to the declaration at line %d", text_string(&brief) + 1,
-                        source_line_of(file->source, end));
+                        source_line_of(writer->grammar->tree->source, level->range.end));
 }
 
-static const char *write_markers(const FileContext *file, const LevelPlan *plan,
-                                 FixCandidate *candidate)
+/* NULL if one of the rules is not plain text. */
+static const char *write_markers(const LevelWriter *writer)
 {
-    Arena *arena = file->arena;
-    const char *annotation = arena_printf(arena, "%%prec %s", plan->marker);
+    Arena *arena = writer->arena;
+    const char *annotation = arena_printf(arena, "%%prec %s", writer->plan->marker);
     Strings lines = {0};
-    for (int i = 0; i < plan->marked.len; i++) {
-        const Rule *rule = &file->written->rules[plan->marked.at[i]];
-        const char *line = arena_printf(arena, "%d", line_of_rule(file, rule));
-        VEC_PUSH(arena, candidate->edits, annotate_rule(file, rule, rule->syntax.prec, annotation));
+    for (int i = 0; i < writer->plan->marked.len; i++) {
+        const RuleSyntax *syntax = &writer->grammar->rules[writer->plan->marked.at[i]].syntax;
+        const char *line =
+            arena_printf(arena, "%d", line_of_rule(writer->grammar, writer->plan->marked.at[i]));
+        if (!syntax->alternative)
+            return NULL;
+        edit_annotate(writer->editor, syntax->alternative, syntax->alternative->prec, annotation);
         if (!lines.len || strcmp(VEC_LAST(lines), line) != 0)
             VEC_PUSH(arena, lines, line);
     }
@@ -151,30 +167,31 @@ static const char *write_markers(const FileContext *file, const LevelPlan *plan,
                         strings_enumerate(arena, &lines, 4));
 }
 
-static const char *write_assoc(const FileContext *file, const LevelPlan *plan, int level,
-                               FixCandidate *candidate)
+static const char *write_assoc(const LevelWriter *writer, int level)
 {
-    const char *old = assoc_directive(ASSOC_PRECEDENCE), *new = assoc_directive(plan->assoc);
-    int begin = file->written->declared.levels[level - 1].range.begin;
-    VEC_PUSH(file->arena, candidate->edits, (Edit){{begin, begin + (int)strlen(old)}, new});
-    return arena_printf(file->arena, "change %s to %s at line %d", old, new,
-                        source_line_of(file->source, begin));
+    const char *old = assoc_directive(ASSOC_PRECEDENCE),
+               *new = assoc_directive(writer->plan->assoc);
+    Range directive = declaration_of_level(writer->grammar, level)->directive;
+    edit_text(writer->editor, directive, new);
+    return arena_printf(writer->arena, "change %s to %s at line %d", old, new,
+                        source_line_of(writer->grammar->tree->source, directive.begin));
 }
 
-FixCandidate plan_candidate(const FileContext *file, const LevelPlan *plan)
+bool write_levels(Arena *arena, const Grammar *grammar, const LevelPlan *plan,
+                  FixCandidate *candidate)
 {
-    Arena *arena = file->arena;
-    FixCandidate candidate = {.kind = CANDIDATE_TABLES};
+    LevelWriter writer = {arena, grammar, plan, editor_new(arena, grammar->tree)};
     Strings levels = {0}, parts = {0};
     for (const Placing *p = next_level(plan, NULL); p; p = next_level(plan, p))
-        VEC_PUSH(arena, levels, write_level(file, plan, p, &candidate));
+        VEC_PUSH(arena, levels, write_level(&writer, p));
     if (levels.len)
         VEC_PUSH(arena, parts,
                  arena_printf(arena, "add %s", strings_enumerate(arena, &levels, TITLE_PARTS)));
-    if (plan->marked.len)
-        VEC_PUSH(arena, parts, write_markers(file, plan, &candidate));
+    const char *markers = plan->marked.len ? write_markers(&writer) : "";
+    if (markers && *markers)
+        VEC_PUSH(arena, parts, arena_printf(arena, "%s%s", parts.len ? "" : "add ", markers));
     for (int i = 0; i < plan->bare_levels.len; i++)
-        VEC_PUSH(arena, parts, write_assoc(file, plan, plan->bare_levels.at[i], &candidate));
-    candidate.title = strings_join(arena, &parts, ", and ");
-    return candidate;
+        VEC_PUSH(arena, parts, write_assoc(&writer, plan->bare_levels.at[i]));
+    candidate->title = strings_join(arena, &parts, ", and ");
+    return markers && edits_take(arena, writer.editor, &candidate->edits) && candidate->edits.len;
 }

@@ -11,13 +11,15 @@
 typedef struct {
     RuleId rule;
     SymbolId token;
-    bool target; /* The conflict is one of the group's. */
+    bool target; /* The conflict is one of the target's. */
 } Clash;
 
 typedef VEC(Clash) Clashes;
 
-/* Each clash of the tables once.  Empty if precedence cannot reach every conflict of the group. */
-Clashes clashes_of(const FileContext *file, const Group *group);
+/* Each clash of the tables once.  Empty if precedence cannot reach every target conflict. */
+Clashes table_clashes(Arena *arena, const Tables *tables, IdList targets);
+/* The same for a file, which may be scannerless. */
+Clashes clashes_of(const FileContext *file, const FixTarget *target);
 
 enum { TIER_JOIN = -1 };
 
@@ -31,14 +33,19 @@ typedef struct {
 typedef struct {
     VEC(Placing) placings;
     IntVec marked;      /* The rules that get %prec. */
-    const char *marker; /* The new token that they name. */
+    const char *marker; /* The token that they name. */
     IntVec bare_levels; /* Declared by %precedence, and to have `assoc` instead. */
     Assoc assoc;
 } LevelPlan;
 
 /* A name for a new token that is nowhere in the file. */
-const char *fresh_token(const FileContext *file, const char *prefix, const char *stem);
+const char *fresh_token(Arena *arena, const Grammar *grammar, const char *prefix, const char *stem);
 
-FixCandidate plan_candidate(const FileContext *file, const LevelPlan *plan);
+/* Give the candidate the plan's edits and a title.  False if there are none, or they cannot be
+ * made. */
+bool write_levels(Arena *arena, const Grammar *grammar, const LevelPlan *plan,
+                  FixCandidate *candidate);
+
+int line_of_rule(const Grammar *grammar, RuleId rule);
 
 #endif

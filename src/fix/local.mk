@@ -1,23 +1,62 @@
 libambcheck_a_SOURCES += \
   src/fix/advice.c \
   src/fix/candidate.h \
-  src/fix/convention.c \
+  src/fix/convention.c src/fix/convention.h \
   src/fix/dprec.c \
-  src/fix/drop.c \
+  src/fix/drop.c src/fix/drop.h \
   src/fix/fixes.c src/fix/fixes.h \
-  src/fix/layout.c src/fix/layout.h \
+  src/fix/intent.c src/fix/intent.h \
   src/fix/levels.c src/fix/levels.h \
+  src/fix/operators.c src/fix/operators.h \
   src/fix/precedence.c \
   src/fix/propose.h \
-  src/fix/restrict.c
+  src/fix/restrict.c \
+  src/fix/rewriting.c \
+  src/fix/round.c src/fix/round.h \
+  src/fix/search.c src/fix/search.h \
+  src/fix/stage.c src/fix/stage.h \
+  src/fix/target.c src/fix/target.h
 
 libambcheck_a_SOURCES += \
+  src/fix/actions/code.c src/fix/actions/code.h \
+  src/fix/actions/facts.c src/fix/actions/facts.h \
+  src/fix/actions/local.c src/fix/actions/local.h
+
+libambcheck_a_SOURCES += \
+  src/fix/check/brackets.c src/fix/check/brackets.h \
   src/fix/check/check.c src/fix/check/check.h \
-  src/fix/check/expect.c src/fix/check/expect.h \
+  src/fix/check/finish.c src/fix/check/finish.h \
   src/fix/check/loss.c src/fix/check/loss.h \
+  src/fix/check/parsers.c src/fix/check/parsers.h \
   src/fix/check/steps.c src/fix/check/steps.h \
   src/fix/check/tables.c src/fix/check/tables.h \
   src/fix/check/text.c src/fix/check/text.h
+
+libambcheck_a_SOURCES += \
+  src/fix/rewrite/compose.c src/fix/rewrite/compose.h \
+  src/fix/rewrite/contexts.c src/fix/rewrite/contexts.h \
+  src/fix/rewrite/cover.c src/fix/rewrite/cover.h \
+  src/fix/rewrite/delay.c \
+  src/fix/rewrite/fold.c \
+  src/fix/rewrite/ielr.c \
+  src/fix/rewrite/inline.c \
+  src/fix/rewrite/intended.c \
+  src/fix/rewrite/lookback.c src/fix/rewrite/lookback.h \
+  src/fix/rewrite/marker.c \
+  src/fix/rewrite/match.c src/fix/rewrite/match.h \
+  src/fix/rewrite/plan.c src/fix/rewrite/plan.h \
+  src/fix/rewrite/print.c src/fix/rewrite/print.h \
+  src/fix/rewrite/redundant.c \
+  src/fix/rewrite/references.c src/fix/rewrite/references.h \
+  src/fix/rewrite/rewrites.h \
+  src/fix/rewrite/search.c src/fix/rewrite/search.h \
+  src/fix/rewrite/step.c src/fix/rewrite/step.h \
+  src/fix/rewrite/subtract.c src/fix/rewrite/subtract.h \
+  src/fix/rewrite/table.c \
+  src/fix/rewrite/tally.c src/fix/rewrite/tally.h \
+  src/fix/rewrite/timing.c src/fix/rewrite/timing.h
+
+libambcheck_a_SOURCES += src/cli/ask.c src/cli/ask.h
 
 unit_tests += \
   tests/unit/fixes

@@ -1,4 +1,4 @@
-/* Precedence that settles every conflict of a group one way.
+/* Precedence that settles every conflict of a target one way.
  *
  * To shift, each token must be above the rule that it clashes with, or level with it under %right.
  * These are lower bounds on the tokens without precedence, so the least solution is found by
@@ -12,7 +12,12 @@
 
 /* Heights are even for declared levels and odd for the gaps between them. */
 enum { NO_HEIGHT = 0, LOWEST = 1 };
-enum { AS_RULE = 1, AS_TOKEN = 2 };
+enum {
+    AS_RULE = 1,
+    AS_TOKEN = 2,
+    AS_BOTH = 3,
+    IN_GAP = 4 /* It meets something in its own gap. */
+};
 
 typedef struct {
     const FileContext *file;
@@ -120,11 +125,13 @@ static bool mark_too_high(PrecedenceSolver *solver)
     return solver->plan.marked.len > before;
 }
 
-/* In one gap come first what only rules use, then what is used both ways, then tokens. */
-static void place(PrecedenceSolver *solver, const char *name, int height, int uses)
+/* In one gap come first what only rules use, and last what only tokens use.  With `shared`, all
+ * that meet within the gap take one level between those, whose associativity decides.  Bison warns
+ * of an associativity that decides nothing, so nothing else goes there. */
+static void place(PrecedenceSolver *solver, const char *name, int height, int uses, bool shared)
 {
     int nlevels = solver->grammar->declared.nlevels;
-    int tier = uses == AS_RULE ? 0 : uses == AS_TOKEN ? 2 : 1;
+    int tier = shared && (uses & IN_GAP) ? 1 : uses & AS_TOKEN ? 2 : 0;
     Placing placing = {name, solver->reduce ? nlevels - height / 2 : height / 2,
                        solver->reduce ? 2 - tier : tier,
                        tier == 1 ? solver->plan.assoc : ASSOC_PRECEDENCE};
@@ -141,51 +148,78 @@ static const char *marker_name(const PrecedenceSolver *solver)
             ids_add(solver->file->arena, &tokens, solver->clashes.at[i].token);
     const char *name = tokens.len == 1 ? grammar->symbols[tokens.at[0]].identifier : "";
     if (isalpha((unsigned char)name[0]))
-        return fresh_token(solver->file, solver->reduce ? "ABOVE_" : "BELOW_", name);
-    return fresh_token(solver->file, solver->reduce ? "HIGH_" : "LOW_",
+        return fresh_token(solver->file->arena, grammar, solver->reduce ? "ABOVE_" : "BELOW_",
+                           name);
+    for (int i = 1; i < solver->plan.marked.len; i++)
+        if (grammar->rules[solver->plan.marked.at[i]].lhs != grammar->rules[rule].lhs)
+            return fresh_token(solver->file->arena, grammar, "PREFER_",
+                               solver->reduce ? "REDUCE" : "SHIFT");
+    return fresh_token(solver->file->arena, grammar, solver->reduce ? "HIGH_" : "LOW_",
                        symbol_name(grammar, grammar->rules[rule].lhs));
+}
+
+/* By token, and after those for the marker. */
+static int *find_uses(PrecedenceSolver *solver)
+{
+    const Grammar *grammar = solver->grammar;
+    int *uses = NEW_ARRAY(solver->file->arena, int, grammar->ntokens + 1);
+    for (int i = 0; i < solver->clashes.len; i++) {
+        const Clash *clash = &solver->clashes.at[i];
+        if (!binds(solver, clash))
+            continue;
+        bool marked = solver->marked[clash->rule];
+        SymbolId lender = marked ? grammar->ntokens : grammar->rules[clash->rule].prec;
+        int gap = rule_height(solver, clash->rule) == solver->height[clash->token] ? IN_GAP : 0;
+        uses[clash->token] |= AS_TOKEN | gap;
+        uses[lender] |= AS_RULE | gap;
+        const Symbol *token = &grammar->symbols[clash->token];
+        if (clash->target && !marked && gap && token->assoc == ASSOC_PRECEDENCE)
+            ids_add(solver->file->arena, &solver->plan.bare_levels, token->precedence);
+    }
+    return uses;
+}
+
+/* One level serves a gap where a token needs an associativity, or %precedence is not to be had. */
+static bool is_shared(const PrecedenceSolver *solver, const int *uses, int height)
+{
+    bool shared = !dialect_has(solver->grammar->tree->dialect, FEATURE_PRECEDENCE);
+    for (int i = 0; i < solver->fresh.len; i++)
+        shared |= solver->height[solver->fresh.at[i]] == height &&
+                  uses[solver->fresh.at[i]] == (AS_BOTH | IN_GAP);
+    return shared;
 }
 
 static void finish_plan(PrecedenceSolver *solver)
 {
     const Grammar *grammar = solver->grammar;
-    int *uses = NEW_ARRAY(solver->file->arena, int, grammar->ntokens);
-    for (int i = 0; i < solver->clashes.len; i++) {
-        const Clash *clash = &solver->clashes.at[i];
-        SymbolId lender =
-            solver->marked[clash->rule] ? NO_SYMBOL : grammar->rules[clash->rule].prec;
-        if (!binds(solver, clash))
-            continue;
-        uses[clash->token] |= AS_TOKEN;
-        if (lender != NO_SYMBOL)
-            uses[lender] |= AS_RULE;
-        const Symbol *token = &grammar->symbols[clash->token];
-        if (clash->target && is_declared(solver, lender) && token->assoc == ASSOC_PRECEDENCE &&
-            token->precedence == grammar->symbols[lender].precedence)
-            ids_add(solver->file->arena, &solver->plan.bare_levels, token->precedence);
-    }
-    if (solver->plan.marked.len) {
-        ids_sort(solver->plan.marked.at, solver->plan.marked.len);
-        solver->plan.marker = marker_name(solver);
-        place(solver, solver->plan.marker, LOWEST, AS_RULE);
-    }
+    const int *uses = find_uses(solver);
+    ids_sort(solver->plan.marked.at, solver->plan.marked.len);
+    /* A lone token on a level with an associativity can be its own marker: "%right ELSE". */
+    bool lone = solver->fresh.len == 1 && (uses[grammar->ntokens] & IN_GAP) &&
+                is_shared(solver, uses, LOWEST);
+    if (solver->plan.marked.len)
+        solver->plan.marker =
+            lone ? symbol_spelling(grammar, solver->fresh.at[0]) : marker_name(solver);
+    if (solver->plan.marked.len && !lone)
+        place(solver, solver->plan.marker, LOWEST, uses[grammar->ntokens],
+              is_shared(solver, uses, LOWEST));
     for (int i = 0; i < solver->fresh.len; i++) {
         SymbolId token = solver->fresh.at[i];
         if (uses[token])
-            place(solver, grammar->symbols[token].identifier, solver->height[token], uses[token]);
+            place(solver, symbol_spelling(grammar, token), solver->height[token], uses[token],
+                  is_shared(solver, uses, solver->height[token]));
     }
 }
 
-static void propose(const FileContext *file, const Group *group, bool reduce, bool narrow,
+static void propose(const FileContext *file, const FixTarget *target, bool reduce, bool narrow,
                     FixCandidates *out)
 {
     const Grammar *grammar = file->written;
-
     PrecedenceSolver solver = {file,
                                grammar,
                                reduce,
                                narrow,
-                               clashes_of(file, group),
+                               clashes_of(file, target),
                                .plan.assoc = reduce ? ASSOC_LEFT : ASSOC_RIGHT};
     if (!solver.clashes.len)
         return;
@@ -196,27 +230,33 @@ static void propose(const FileContext *file, const Group *group, bool reduce, bo
         if (level)
             solver.height[token] = 2 * (reduce ? grammar->declared.nlevels + 1 - level : level);
     }
-    choose_fresh(&solver, cause_is_operator(group->shown->cause));
+    choose_fresh(&solver, cause_is_operator(target_cause(target)));
     do
         raise_tokens(&solver);
     while (mark_too_high(&solver));
     finish_plan(&solver);
 
-    FixCandidate candidate = plan_candidate(file, &solver.plan);
-    candidate.keeps = is_scannerless(grammar) ? inner_side(group->shown->diff) ^ reduce : reduce;
-    candidate.reorders = reduce;
-    candidate.fallback = narrow;
-    if (candidate.edits.len)
-        VEC_PUSH(file->arena, *out, candidate);
+    FixCandidate candidate = {.method = reduce ? "reduce" : METHOD_SHIFT,
+                              .keeps = reduce,
+                              .reorders = reduce,
+                              .fallback = narrow};
+    if (is_scannerless(grammar))
+        candidate.keeps ^= inner_side(target->groups.at[0]->shown->diff);
+    if (!write_levels(file->arena, grammar, &solver.plan, &candidate))
+        return;
+    if (!is_scannerless(grammar))
+        candidate.title = arena_printf(
+            file->arena, "%s: %s", reduce ? "prefer reducing" : "prefer shifting", candidate.title);
+    VEC_PUSH(file->arena, *out, candidate);
 }
 
-void propose_shifting(const FileContext *file, const Group *group, FixCandidates *out)
+void propose_shifting(Fixer *fixer, const FixTarget *target, FixCandidates *out)
 {
-    propose(file, group, false, false, out);
-    propose(file, group, false, true, out);
+    propose(fixer->file, target, false, false, out);
+    propose(fixer->file, target, false, true, out);
 }
 
-void propose_reducing(const FileContext *file, const Group *group, FixCandidates *out)
+void propose_reducing(Fixer *fixer, const FixTarget *target, FixCandidates *out)
 {
-    propose(file, group, true, false, out);
+    propose(fixer->file, target, true, false, out);
 }

@@ -1,5 +1,4 @@
 /* Follow and reject pragmas that do a scanner's work in a scannerless grammar. */
-#include "fix/layout.h"
 #include "fix/propose.h"
 #include "grammar/scannerless/spell.h"
 
@@ -46,7 +45,7 @@ static CharSet continuations(Arena *arena, const Grammar *grammar, SymbolId symb
 
 /* A pragma holds for recursive uses too, so a word that is built by recursion needs a nonterminal
  * of its own.  The rules are renamed, which is safe only if no code refers to them. */
-static bool wrap_word(const FileContext *file, SymbolId symbol, FixCandidate *candidate,
+static bool wrap_word(const FileContext *file, SymbolId symbol, SyntaxEditor *editor,
                       Strings *parts)
 {
     Arena *arena = file->arena;
@@ -58,16 +57,15 @@ static bool wrap_word(const FileContext *file, SymbolId symbol, FixCandidate *ca
     for (int i = 0; i < rules.len; i++) {
         const Rule *rule = &grammar->rules[rules.at[i]];
         Range lhs = rule->syntax.lhs;
-        if (range_has(file->source, rule->syntax.whole, "$"))
+        if (strchr(syntax_text(arena, grammar->tree, rule->syntax.whole), '$'))
             return false;
         if (i == 0)
-            VEC_PUSH(arena, candidate->edits,
-                     (Edit){lhs, arena_printf(arena, "%s: %s ;\n%s", name, inner, inner)});
+            edit_text(editor, lhs, arena_printf(arena, "%s: %s ;\n%s", name, inner, inner));
         else if (lhs.begin != grammar->rules[rules.at[i - 1]].syntax.lhs.begin)
-            VEC_PUSH(arena, candidate->edits, (Edit){lhs, inner});
+            edit_text(editor, lhs, inner);
         for (int k = 0; k < rule->length; k++)
             if (rule->rhs[k] == symbol)
-                VEC_PUSH(arena, candidate->edits, (Edit){rule->syntax.rhs[k], inner});
+                edit_text(editor, rule->syntax.rhs[k], inner);
     }
     VEC_PUSH(arena, *parts, arena_printf(arena, "'%s: %s' for the recursion", name, inner));
     return true;
@@ -88,11 +86,15 @@ static const char *pragma_for(const FileContext *file, const Lexical *lexical)
                         spell_class(arena, continuations(arena, grammar, word, lexical->next)));
 }
 
-void propose_pragmas(const FileContext *file, const Group *group, FixCandidates *out)
+void propose_pragmas(Fixer *fixer, const FixTarget *target, FixCandidates *out)
 {
+    const FileContext *file = fixer->file;
+    const Group *group = target->groups.at[0];
     Arena *arena = file->arena;
     const Grammar *grammar = file->written;
-    FixCandidate candidate = {.kind = CANDIDATE_PRAGMA, .keeps = !group->shown->lexical.side};
+    FixCandidate candidate = {
+        .kind = CANDIDATE_PRAGMA, .method = "pragma", .keeps = !group->shown->lexical.side};
+    SyntaxEditor *editor = editor_new(arena, grammar->tree);
     Strings pragmas = {0}, parts = {0}, wrappers = {0};
     IntVec wrapped = {0};
     for (int i = 0; i < group->instances.len; i++) {
@@ -108,7 +110,7 @@ void propose_pragmas(const FileContext *file, const Group *group, FixCandidates 
             ids_have(&wrapped, word))
             continue;
         ids_add(arena, &wrapped, word);
-        if (!wrap_word(file, word, &candidate, &wrappers))
+        if (!wrap_word(file, word, editor, &wrappers))
             return;
     }
     strings_sort(&pragmas);
@@ -116,14 +118,14 @@ void propose_pragmas(const FileContext *file, const Group *group, FixCandidates 
         const char *form = strstr(pragmas.at[i], "*/") ? "// ambcheck: " : "/* ambcheck: ";
         if (strstr(file->source->text, arena_printf(arena, "ambcheck: %s", pragmas.at[i])))
             return;
-        VEC_PUSH(arena, candidate.edits,
-                 declare_last(file, arena_printf(arena, "%s%s%s", form, pragmas.at[i],
-                                                 form[1] == '*' ? " */" : "")));
+        edit_declare_last(editor, arena_printf(arena, "%s%s%s", form, pragmas.at[i],
+                                               form[1] == '*' ? " */" : ""));
         VEC_PUSH(arena, parts, arena_printf(arena, "'%s'", pragmas.at[i]));
     }
     candidate.title =
         arena_printf(arena, "add the pragma%s %s%s%s", parts.len > 1 ? "s" : "",
                      strings_enumerate(arena, &parts, 3), wrappers.len ? ", with " : "",
                      strings_enumerate(arena, &wrappers, 3));
-    VEC_PUSH(arena, *out, candidate);
+    if (edits_take(arena, editor, &candidate.edits))
+        VEC_PUSH(arena, *out, candidate);
 }

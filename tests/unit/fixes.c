@@ -134,8 +134,9 @@ static RejectReason reject_to(Arena *arena, const char *text, const char *old, c
         decide_file(arena, source_of(arena, text), &(CheckOptions){.all_fixes = true}, &errors);
     int at = (int)(strstr(text, old) - text);
     VEC_PUSH(arena, candidate.edits, (Edit){{at, at + (int)strlen(old)}, new});
-    const Group *group = file->groups.at;
-    return check_candidate(file, &group, 1, &candidate).rejected;
+    Fixer fixer = fixer_new(file);
+    FixTarget target = target_of_group(arena, file->groups.at);
+    return check_candidate(&fixer, &target, &candidate).rejected;
 }
 
 static void each_reject_is_raised(Arena *arena)
@@ -170,13 +171,15 @@ static void each_reject_is_raised(Arena *arena)
     CU_ASSERT(reject_to(arena, level, "%left '-'", "%right 'i' 'e'", plain) == REJECT_NEW_CONFLICT);
 }
 
+static const RepairOptions keep = {.policy = POLICY_KEEP};
+
 static void repair_goes_round_until_nothing_is_left(Arena *arena)
 {
     const Source *source =
         source_of(arena, "%token IF ELSE\n%expect 7\n%%\nargs: %empty | list;\n"
                          "list: %empty | list e ',';\n"
                          "e: IF '(' e ')' e | IF '(' e ')' e ELSE e | e '+' e | 'n' | 'n';");
-    const Repair *repair = repair_source(arena, source, &(CheckOptions){0});
+    const Repair *repair = repair_grammar(arena, source, &(CheckOptions){0}, &keep);
     CU_ASSERT(repair->result->analysis->tables->nconflicts == 0);
     CU_ASSERT(repair->applied.len >= 3);
     CU_ASSERT_PTR_NOT_NULL(strstr(repair->source->text, "%expect 0\n"));
@@ -187,10 +190,10 @@ static void repair_keeps_only_its_last_round(Arena *arena)
     const CheckOptions options = {0};
     const Source *source = source_of(arena, "%%\ne: 'i' e | 'i' e 'e' e | e '+' e | 'n' | 'n';");
     size_t at_first = arena_room(arena);
-    const Repair *repair = repair_source(arena, source, &options);
+    const Repair *repair = repair_grammar(arena, source, &options, &keep);
     size_t repaired = arena_room(arena);
     CU_ASSERT(repair->applied.len >= 2);
-    CU_ASSERT(repair_source(arena, repair->source, &options)->applied.len == 0);
+    CU_ASSERT(repair_grammar(arena, repair->source, &options, &keep)->applied.len == 0);
     size_t all_rounds = at_first - repaired, one_round = repaired - arena_room(arena);
     CU_ASSERT(all_rounds < 2 * one_round);
 }

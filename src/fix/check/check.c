@@ -1,33 +1,30 @@
 #include "fix/check/check.h"
 
+#include "fix/check/finish.h"
+#include "fix/check/parsers.h"
 #include "fix/check/tables.h"
 #include "fix/check/text.h"
-#include "fix/layout.h"
 
-static bool read_edited(FixCheck *check)
+static bool passes(FixCheck *check)
 {
     FileContext *file = check->file;
-    const Edits *edits = &check->candidate->edits;
-    if (edits_overlap(edits))
-        return reject(check, REJECT_INVALID);
-    int64_t ticks = 2000 + file->source->length + 10 * (int64_t)file->written->nitems;
-    if (!budget_spend(&file->budget, ticks))
-        return reject(check, REJECT_BUDGET);
-    ReadErrors errors = {0};
-    const Source *source = source_edit(check->scratch, file->source, edits->at, edits->len);
-    check->grammar = read_grammar(check->scratch, source, &file->options->read, &errors);
-    return check->grammar || reject(check, REJECT_INVALID);
+    bool text = is_scannerless(file->written);
+    check->stage = (text ? stage_read : stage_after)(check->scratch, check->fixer->stage,
+                                                     check->candidate->edits, &file->budget);
+    if (!check->stage)
+        return reject(check, out_of_budget(file) ? REJECT_BUDGET : REJECT_INVALID);
+    if (text)
+        return text_passes(check);
+    return check->candidate->kind == CANDIDATE_REWRITE ? rewrite_passes(check) : tables_pass(check);
 }
 
-CheckOutcome check_candidate(FileContext *file, const Group *const *groups, int ngroups,
-                             const FixCandidate *candidate)
+CheckOutcome check_candidate(Fixer *fixer, const FixTarget *target, const FixCandidate *candidate)
 {
-    CheckOutcome trial = {.keeps = candidate->keeps};
-    FixCheck check = {file, arena_child(file->arena), groups, ngroups, candidate, .trial = &trial};
-    for (int i = 0; i < candidate->edits.len; i++)
-        VEC_PUSH(file->arena, trial.edits, candidate->edits.at[i]);
-    if (read_edited(&check))
-        (is_scannerless(file->written) ? text_passes : tables_pass)(&check);
+    CheckOutcome outcome = {.keeps = candidate->keeps};
+    FixCheck check = {fixer,  fixer->file, arena_child(fixer->file->arena),
+                      target, candidate,   .outcome = &outcome};
+    if (passes(&check))
+        finish_edits(&check);
     arena_free(check.scratch);
-    return trial;
+    return outcome;
 }

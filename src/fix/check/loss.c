@@ -1,53 +1,67 @@
 #include "fix/check/loss.h"
 
+#include "diagnose/warnings/losses.h"
+#include "parse/general.h"
+
 enum {
     STATES_PER_MOVE = 3,
-    MOVES_PER_SAMPLE = 16, /* Hundreds of operators make too many moves to probe them all. */
-    RULE_FACTOR = 8,       /* A deleted rule gets so many times the samples of a move. */
+    MOVE_SAMPLES = 24,
+    MOVE_LIMIT = 128,   /* Hundreds of operators make too many moves to probe them all. */
+    RULE_SAMPLES = 192, /* For a rule that is deleted. */
     SIFTING_SAMPLES = 16,
+    SHORTEST_LIMIT = 600, /* As many as there are at any effort. */
 };
+
+typedef struct {
+    FileContext *file;
+    const Tables *edited;
+    const SymbolId *tokens;
+    FoundLoss found;
+} LossSearch;
+
+Sentence sentence_translated(Arena *arena, const SymbolId *tokens, Sentence sentence)
+{
+    SymbolId *words = NEW_ARRAY(arena, SymbolId, sentence.length + 1);
+    for (int i = 0; i < sentence.length; i++)
+        words[i] =
+            tokens[sentence.tokens[i]] == NO_SYMBOL ? SYMBOL_UNDEFINED : tokens[sentence.tokens[i]];
+    return (Sentence){words, sentence.length};
+}
 
 static LossKind loss_of(LossSearch *search, Arena *scratch, Sentence before)
 {
     const Tables *old = search->file->analysis->tables;
     Budget *budget = &search->file->budget;
-    Sentence after = change_sentence(scratch, search->change, before);
+    Sentence after = sentence_translated(scratch, search->tokens, before);
     bool glr = old->grammar->declared.glr;
-    if (run_deterministic(scratch, search->tables, after, NULL) == RUN_ACCEPTED)
+    if (run_deterministic(scratch, search->edited, after, NULL) == RUN_ACCEPTED)
         return LOSS_NONE;
     if (!glr && run_deterministic(scratch, old, before, NULL) == RUN_ACCEPTED)
         return LOSS_REAL;
-    RunResult now = run_generalized(scratch, search->tables, after, budget);
+    RunResult now = run_generalized(scratch, search->edited, after, budget);
     if (now == RUN_ACCEPTED || now == RUN_UNKNOWN ||
         run_generalized(scratch, old, before, budget) != RUN_ACCEPTED)
         return LOSS_NONE;
     return glr ? LOSS_REAL : LOSS_LATENT;
 }
 
-bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence)
+/* True if it is lost. */
+static bool try_sentence(LossSearch *search, Arena *scratch, Sentence sentence)
 {
-    search->kind = loss_of(search, scratch, sentence);
-    if (search->kind != LOSS_NONE)
-        search->sentence = sentence_copy(search->file->arena, sentence);
-    return search->kind != LOSS_NONE;
-}
-
-void loss_try_shortest(LossSearch *search, Arena *scratch)
-{
-    const ShortSentences *all = file_shortest_sentences(search->file);
-    for (int i = 0; i < all->len && search->kind == LOSS_NONE; i++) {
-        Sentence sentence = {all->at[i].at, all->at[i].len};
-        if (!budget_spend(&search->file->budget, 10 + 6 * (int64_t)sentence.length))
-            return;
-        Arena *arena = arena_child(scratch);
-        loss_try(search, arena, sentence);
-        arena_free(arena);
-    }
+    if (search->found.kind != LOSS_NONE ||
+        !budget_spend(&search->file->budget, 10 + 6 * (int64_t)sentence.length))
+        return true;
+    Arena *arena = arena_child(scratch);
+    search->found.kind = loss_of(search, arena, sentence);
+    arena_free(arena);
+    if (search->found.kind != LOSS_NONE)
+        search->found.sentence = sentence_copy(search->file->arena, sentence);
+    return search->found.kind != LOSS_NONE;
 }
 
 static bool test_sample(void *context, Arena *scratch, const Sample *sample)
 {
-    return loss_try(context, scratch, sample->sentence);
+    return try_sentence(context, scratch, sample->sentence);
 }
 
 /* A few of each reduction on a token, and of each shift after a rule. */
@@ -65,20 +79,68 @@ static Moves distinct_moves(Arena *arena, const Tables *tables, const Moves *all
     return moves;
 }
 
-void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count)
+static Moves moves_of_target(Arena *arena, const Tables *tables, const FixTarget *target)
 {
-    FileContext *file = search->file;
-    if (search->kind != LOSS_NONE)
-        return;
-    for (int i = 0; i < dropped->len; i++)
-        if (probe_rule(file_prober(file), dropped->at[i], RULE_FACTOR * count, test_sample, search))
-            return;
-    Moves moves = distinct_moves(scratch, file->analysis->tables, &search->change->removed);
-    int probed = MIN(moves.len, MOVES_PER_SAMPLE * count);
-    for (int i = 0; i < probed && !out_of_budget(file); i++)
-        if (probe_move(file_prober(file), moves.at[(int64_t)i * moves.len / probed], count,
-                       test_sample, search))
-            return;
+    Moves moves = {0};
+    for (int c = 0; c < target->conflicts.len; c++) {
+        const Conflict *cell = &tables->conflicts[target->conflicts.at[c]];
+        for (int i = cell->nactions - 1; i >= 0; i--)
+            VEC_PUSH(arena, moves, (Move){cell->state, cell->token, cell->actions[i]});
+    }
+    return moves;
+}
+
+static bool is_over(LossSearch *search)
+{
+    return search->found.kind != LOSS_NONE || out_of_budget(search->file);
+}
+
+FoundLoss loss_find(Arena *scratch, FileContext *file, const FixTarget *target,
+                    const Tables *edited, const LossClues *clues)
+{
+    const Tables *old = file->analysis->tables;
+    LossSearch search = {file, edited, clues ? clues->tokens : NULL, .found.kind = LOSS_NONE};
+    if (!search.tokens)
+        search.tokens = symbols_by_name(scratch, old->grammar, edited->grammar);
+    for (int g = 0; g < target->groups.len; g++)
+        for (int i = 0; i < target->groups.at[g]->instances.len; i++)
+            if (!target->groups.at[g]->instances.at[i].diff->witness->uses_error)
+                try_sentence(&search, scratch,
+                             instance_sentence(&target->groups.at[g]->instances.at[i]));
+    for (int i = 0; clues && i < clues->dropped.len && !is_over(&search); i++)
+        probe_rule(file_prober(file), clues->dropped.at[i], RULE_SAMPLES, test_sample, &search);
+    Moves all =
+        clues && clues->removed.len ? clues->removed : moves_of_target(scratch, old, target);
+    Moves moves = distinct_moves(scratch, old, &all);
+    int probed = MIN(moves.len, MOVE_LIMIT);
+    for (int i = 0; i < probed && !is_over(&search); i++)
+        probe_move(file_prober(file), moves.at[(int64_t)i * moves.len / probed], MOVE_SAMPLES,
+                   test_sample, &search);
+    const ShortSentences *shortest = is_over(&search) ? NULL : file_shortest_sentences(file);
+    for (int i = 0; shortest && i < MIN(shortest->len, SHORTEST_LIMIT) && !is_over(&search); i++)
+        try_sentence(&search, scratch, (Sentence){shortest->at[i].at, shortest->at[i].len});
+    return search.found;
+}
+
+typedef struct RejectedUses {
+    Losses losses;
+} RejectedUses;
+
+Sentence loss_of_plain_use(Arena *scratch, Fixer *fixer, const Tables *edited)
+{
+    FileContext *file = fixer->file;
+    const Tables *old = file->analysis->tables;
+    RejectedUses uses = fixer->rejected_uses
+                            ? *fixer->rejected_uses
+                            : (RejectedUses){plain_losses(file->arena, old, &file->budget)};
+    if (!fixer->rejected_uses && !out_of_budget(file))
+        fixer->rejected_uses = COPY_ARRAY(file->arena, &uses, 1);
+    LossSearch search = {file, edited, symbols_by_name(scratch, old->grammar, edited->grammar),
+                         .found.kind = LOSS_NONE};
+    for (int i = 0; i < uses.losses.list.len; i++)
+        if (!uses.losses.list.at[i].by_precedence)
+            try_sentence(&search, scratch, uses.losses.list.at[i].sentence);
+    return search.found.sentence;
 }
 
 typedef struct {

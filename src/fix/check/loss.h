@@ -1,11 +1,11 @@
-/* The search for a sentence that a change to the tables takes away.
+/* The search for a sentence that an edit takes away.
  *
  * Every parse of such a sentence needs a move that was removed or a rule that was deleted, so those
- * are where it is looked for.  What is found is certain; finding nothing proves nothing. */
+ * are where it is looked for.  What is found is certain; finding nothing proves nothing.  The same
+ * sentences are tried at every effort. */
 #ifndef FIX_CHECK_LOSS_H
 #define FIX_CHECK_LOSS_H
 
-#include "compare/change.h"
 #include "fix/candidate.h"
 
 typedef enum {
@@ -15,23 +15,31 @@ typedef enum {
 } LossKind;
 
 typedef struct {
-    FileContext *file;
-    const Tables *tables; /* The new ones. */
-    const Change *change;
-
     LossKind kind;
     Sentence sentence; /* That shows it, in the old tables' terms and the file context's arena. */
-} LossSearch;
+} FoundLoss;
 
-/* Try one sentence.  True if it is lost. */
-bool loss_try(LossSearch *search, Arena *scratch, Sentence sentence);
-/* Try the shortest sentences that there are. */
-void loss_try_shortest(LossSearch *search, Arena *scratch);
-/* Try `count` sentences for each kind of move that was removed, and more for a deleted rule. */
-void loss_search(LossSearch *search, Arena *scratch, const IntVec *dropped, int count);
+/* What is known of an edit that keeps the rules. */
+typedef struct {
+    Moves removed;
+    IntVec dropped;
+    const SymbolId *tokens; /* By old token: the new one.  NULL to go by their names. */
+} LossClues;
+
+/* `clues` may be NULL.  Without moves in them, it looks at each action of the target's conflicts.
+ * The answer is incomplete if the file's budget has run out. */
+FoundLoss loss_find(Arena *scratch, FileContext *file, const FixTarget *target,
+                    const Tables *edited, const LossClues *clues);
+
+/* A plain use of a rule that the old tables allow and `edited` do not; its tokens are NULL if there
+ * is none. */
+Sentence loss_of_plain_use(Arena *scratch, Fixer *fixer, const Tables *edited);
 
 /* Does a short search show a sentence that the tables cannot parse without these rules?  That is
- * much cheaper than a trial, and spares most of those that would fail. */
+ * much cheaper than a check, and spares most of those that would fail. */
 bool is_needed(FileContext *file, const IntVec *rules);
+
+/* A sentence in another grammar's tokens, by a map such as symbols_by_name gives. */
+Sentence sentence_translated(Arena *arena, const SymbolId *tokens, Sentence sentence);
 
 #endif

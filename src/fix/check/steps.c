@@ -34,21 +34,20 @@ const Analysis *search_again(const FixCheck *check, const Tables *tables, Matche
         reject(check, REJECT_BUDGET);
         return NULL;
     }
-    Focus focus = {
-        acceptance_new(check->scratch, check->grammar, options->baseline, options->nbaseline),
-        match, context};
-    Settings settings = {.effort = file->thorough && file->analysis->ticks > easy_ticks
-                                       ? EFFORT_NORMAL
-                                       : EFFORT_QUICK,
+    Focus focus = {acceptance_new(check->scratch, check->stage->grammar, options->baseline,
+                                  options->nbaseline),
+                   match, context};
+    Settings settings = {.effort =
+                             file->analysis->ticks > easy_ticks ? EFFORT_NORMAL : EFFORT_QUICK,
                          .seed = options->settings.seed,
                          .threads = options->settings.threads,
                          .max_memory = options->settings.max_memory,
                          .stop = options->settings.stop,
                          .accepted = is_beside_the_point,
                          .accepted_context = &focus};
-    const Analysis *again = tables && !check->grammar->pragmas
+    const Analysis *again = tables && !check->stage->grammar->pragmas
                                 ? check_tables(check->scratch, tables, &settings)
-                                : check_grammar(check->scratch, check->grammar, &settings);
+                                : check_grammar(check->scratch, check->stage->grammar, &settings);
     budget_spend(&file->budget, again->ticks);
     RejectReason rejected =
         !again->tables || stop_reason(settings.stop) ? REJECT_BUDGET : REJECT_NONE;
@@ -56,6 +55,6 @@ const Analysis *search_again(const FixCheck *check, const Tables *tables, Matche
         if (again->outcomes[c].witness && match_witness(&focus, check->scratch, again->tables,
                                                         again->outcomes[c].witness) == MATCH_SAME)
             rejected = REJECT_FINDING_STAYS;
-    check->trial->rejected = rejected;
+    check->outcome->rejected = rejected;
     return rejected ? NULL : again;
 }

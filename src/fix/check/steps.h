@@ -1,4 +1,4 @@
-/* What the two kinds of trial share: one for Bison's tables, and one for a scannerless grammar. */
+/* What the kinds of check share. */
 #ifndef FIX_CHECK_STEPS_H
 #define FIX_CHECK_STEPS_H
 
@@ -14,32 +14,37 @@ typedef enum {
     REJECT_LOSES_WITNESS,
     REJECT_LOSES_SENTENCE,
     REJECT_FINDING_STAYS,
+    REJECT_LEAVES_USELESS, /* A nonterminal would be unused, or derive nothing. */
 } RejectReason;
 
 typedef struct {
     RejectReason rejected;
-    Edits edits;         /* The candidate's, and those that keep %expect true. */
-    int keeps;           /* The reading of the first group's example that is left, or -1. */
-    bool same_parser;    /* Bison's parser reads each input that it accepted as it did before. */
-    Sentence lost;       /* If it has tokens, a sentence that the edited grammar does not allow. */
-    const char *orphan;  /* A nonterminal that is no longer used, or NULL. */
-    const bool *remains; /* By conflict: it still is one.  NULL if that is not known. */
+    Edits edits;       /* The candidate's, with those that keep %expect true and note a loss. */
+    bool recounts;     /* It changes %expect. */
+    int keeps;         /* The reading of the first group's example that is left, or -1. */
+    bool keeps_values; /* The parser reads each input that it accepted as it did before. */
+    bool proved; /* That is proved; or, if it is not so, it is proved that no input is lost. */
+    const char *before, *after; /* As in Fix. */
+    Sentence lost;        /* If it has tokens, a sentence that the edited grammar does not allow. */
+    bool loses_plain_use; /* That is a plain use of a rule. */
+    int conflicts;        /* How many are left. */
+    const bool *remains;  /* By conflict: it still is one.  NULL if that is not known. */
 } CheckOutcome;
 
 typedef struct {
+    Fixer *fixer;
     FileContext *file;
     Arena *scratch;
-    const Group *const *groups;
-    int ngroups;
+    const FixTarget *target;
     const FixCandidate *candidate;
-    const Grammar *grammar; /* Read from the edited text. */
-    CheckOutcome *trial;
+    Stage *stage; /* Of the edited text. */
+    CheckOutcome *outcome;
 } FixCheck;
 
-/* Each step of a trial returns true to go on, or the result of this. */
+/* Each step of a check returns true to go on, or the result of this. */
 static inline bool reject(const FixCheck *check, RejectReason rejected)
 {
-    check->trial->rejected = rejected;
+    check->outcome->rejected = rejected;
     return false;
 }
 

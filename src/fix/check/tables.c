@@ -1,15 +1,10 @@
-/* The trial of an edit to a grammar that Bison will make a parser of. */
+/* The check of an edit that adds no rule, so that the two tables can be compared cell by cell. */
 #include "fix/check/tables.h"
 
-#include "fix/check/expect.h"
-#include "fix/check/loss.h"
-#include "lr/build.h"
-
-/* The sentences to try for each removed move.  Fewer do where only a caveat is at stake. */
-enum { CAVEAT_SAMPLES = 3, USUAL_SAMPLES = 8, THOROUGH_SAMPLES = 48 };
-
-/* After those, the search goes on for a small part of the budget. */
-enum { SPARE_PARTS = 10, SPARE_TICKS = 200000 };
+#include "compare/change.h"
+#include "fix/check/parsers.h"
+#include "fix/intent.h"
+#include "parse/general.h"
 
 typedef struct {
     const FixCheck *check;
@@ -21,15 +16,17 @@ typedef struct {
 static bool compare_tables(TableCheck *state)
 {
     const FixCheck *check = state->check;
-    Budget *budget = &check->file->budget;
-    TableOptions options = {.type = check->grammar->declared.lr_type, .budget = budget};
-    state->new = tables_build(check->scratch, check->grammar, options);
-    if (state->new)
-        state->change = change_between(check->scratch, state->old, state->new,
-                                       &check->candidate->dropped, budget);
+    state->change = change_between(check->scratch, state->old, state->new,
+                                   &check->candidate->dropped, &check->file->budget);
     if (out_of_budget(check->file))
         return reject(check, REJECT_BUDGET);
-    return state->change || reject(check, REJECT_INVALID);
+    if (!state->change)
+        return reject(check, REJECT_INVALID);
+    for (SymbolId symbol = state->old->grammar->ntokens; symbol < state->old->grammar->nsymbols;
+         symbol++)
+        if (state->change->symbols[symbol] == NO_SYMBOL)
+            return reject(check, REJECT_LEAVES_USELESS);
+    return true;
 }
 
 static bool has_fewer_conflicts(const TableCheck *state)
@@ -62,17 +59,21 @@ static bool parser_needs(const Tables *tables, const IntVec *rules)
     return false;
 }
 
-/* Precedence may turn the parser at the conflicts that it is meant to turn it at, and no others. */
+/* Precedence may turn the parser at the conflicts that it is meant to turn it at, and no others.
+ * What is meant is not limited to one finding, where the declarations say the same of the rest. */
 static bool turns_as_meant(const TableCheck *state)
 {
     const FixCheck *check = state->check;
+    const FixCandidate *candidate = check->candidate;
     const Moves *turned = &state->change->turned;
-    const IntVec *dropped = &check->candidate->dropped;
-    check->trial->same_parser = !state->old->grammar->declared.glr &&
-                                (dropped->len ? !parser_needs(state->old, dropped) : !turned->len);
-    for (int i = 0; i < turned->len && !dropped->len; i++) {
+    check->outcome->keeps_values = check->outcome->proved =
+        !state->old->grammar->declared.glr &&
+        (candidate->dropped.len ? !parser_needs(state->old, &candidate->dropped) : !turned->len);
+    for (int i = 0; i < turned->len && !candidate->dropped.len; i++) {
         ConflictId c = tables_conflict(state->old, turned->at[i].state, turned->at[i].token);
-        if (c == NO_CONFLICT || !state->targets[c] || !check->candidate->reorders)
+        if (c == NO_CONFLICT || !candidate->reorders ||
+            (ids_search(ids_of(&check->target->conflicts), c) < 0 &&
+             !(candidate->intended && is_misread(state->old, &state->old->conflicts[c]))))
             return reject(check, REJECT_TURNS_PARSER);
     }
     return true;
@@ -81,45 +82,15 @@ static bool turns_as_meant(const TableCheck *state)
 static bool witnesses_parse(const TableCheck *state)
 {
     const FixCheck *check = state->check;
-    for (int g = 0; g < check->ngroups; g++) {
+    for (int g = 0; g < check->target->groups.len; g++) {
         Sentence sentence = change_sentence(check->scratch, state->change,
-                                            instance_sentence(check->groups[g]->shown));
+                                            instance_sentence(check->target->groups.at[g]->shown));
         RunResult result =
             run_generalized(check->scratch, state->new, sentence, &check->file->budget);
         if (result != RUN_ACCEPTED)
             return reject(check, result == RUN_UNKNOWN ? REJECT_BUDGET : REJECT_LOSES_WITNESS);
     }
     return true;
-}
-
-/* Precedence that leaves the parser as it is loses nothing that was ever accepted, so a loss is
- * only something to mention.  Any other edit must lose nothing at all. */
-static bool loses_nothing(const TableCheck *state)
-{
-    const FixCheck *check = state->check;
-    FileContext *file = check->file;
-    bool tolerant = check->trial->same_parser && !check->candidate->dropped.len;
-    LossSearch search = {file, state->new, state->change, .kind = LOSS_NONE};
-    for (ConflictId c = 0; c < state->old->nconflicts && search.kind == LOSS_NONE; c++) {
-        const Instance *target = state->targets[c];
-        if (target && !target->diff->witness->uses_error &&
-            budget_spend(&file->budget, 30 * (int64_t)instance_sentence(target).length))
-            loss_try(&search, check->scratch, instance_sentence(target));
-    }
-    int count = file->thorough ? THOROUGH_SAMPLES : tolerant ? CAVEAT_SAMPLES : USUAL_SAMPLES;
-    loss_search(&search, check->scratch, &check->candidate->dropped, count);
-    if (!file->thorough && !out_of_budget(file)) {
-        Budget whole = file_lend_budget(
-            file, MAX(SPARE_PARTS, (int)(budget_left(&file->budget) / SPARE_TICKS)));
-        loss_search(&search, check->scratch, &check->candidate->dropped, THOROUGH_SAMPLES);
-        file_restore_budget(file, whole);
-    }
-    if (!out_of_budget(file))
-        loss_try_shortest(&search, check->scratch);
-    check->trial->lost = search.sentence;
-    if (search.kind != LOSS_NONE)
-        return (tolerant && search.kind == LOSS_LATENT) || reject(check, REJECT_LOSES_SENTENCE);
-    return !out_of_budget(file) || reject(check, REJECT_BUDGET);
 }
 
 static Match match_conflict(const void *context, Arena *scratch, const Grammar *grammar,
@@ -148,8 +119,12 @@ static bool findings_go(const TableCheck *state)
     const FixCheck *check = state->check;
     const ConflictId *origins = state->change->origins;
     bool stays = false;
-    for (ConflictId c = 0; c < state->new->nconflicts; c++)
+    for (ConflictId c = 0; c < state->new->nconflicts; c++) {
         stays |= state->targets[origins[c]] != NULL;
+        if (!state->targets[origins[c]] &&
+            ids_search(ids_of(&check->target->conflicts), origins[c]) >= 0)
+            return reject(check, REJECT_FINDING_STAYS);
+    }
     if (!stays)
         return true;
     const Analysis *again = search_again(check, state->new, match_conflict, state);
@@ -177,30 +152,33 @@ static bool reading_stays(const TableCheck *state, const Instance *shown, int si
 static void sum_up(const TableCheck *state)
 {
     const FixCheck *check = state->check;
-    const Grammar *grammar = state->old->grammar;
-    const Instance *shown = check->groups[0]->shown;
-    CheckOutcome *trial = check->trial;
+    CheckOutcome *outcome = check->outcome;
+    outcome->remains =
+        COPY_ARRAY(check->file->arena, state->change->remains, state->old->nconflicts);
+    if (!check->target->groups.len)
+        return;
+    const Instance *shown = check->target->groups.at[0]->shown;
     bool stay[] = {reading_stays(state, shown, 0), reading_stays(state, shown, 1)};
-    trial->keeps = stay[0] != stay[1] ? stay[1] : stay[0] ? check->candidate->keeps : -1;
-    trial->remains = COPY_ARRAY(check->file->arena, state->change->remains, state->old->nconflicts);
-    for (SymbolId symbol = grammar->nsymbols - 1; symbol >= grammar->ntokens; symbol--)
-        if (state->change->symbols[symbol] == NO_SYMBOL)
-            trial->orphan = symbol_name(grammar, symbol);
+    outcome->keeps = stay[0] != stay[1] ? stay[1] : stay[0] ? check->candidate->keeps : -1;
 }
 
 bool tables_pass(const FixCheck *check)
 {
-    TableCheck state = {check, .old = check->file->analysis->tables};
+    TableCheck state = {check, check->file->analysis->tables, check->stage->tables, .change = NULL};
     state.targets = NEW_ARRAY(check->scratch, const Instance *, state.old->nconflicts);
-    for (int g = 0; g < check->ngroups; g++)
-        for (int i = 0; i < check->groups[g]->instances.len; i++) {
-            const Instance *instance = &check->groups[g]->instances.at[i];
+    for (int g = 0; g < check->target->groups.len; g++)
+        for (int i = 0; i < check->target->groups.at[g]->instances.len; i++) {
+            const Instance *instance = &check->target->groups.at[g]->instances.at[i];
             state.targets[instance->conflict] = instance;
         }
     if (!compare_tables(&state) || !has_fewer_conflicts(&state) || !turns_as_meant(&state) ||
-        !witnesses_parse(&state) || !loses_nothing(&state) || !findings_go(&state))
+        !witnesses_parse(&state))
+        return false;
+    LossClues clues = {state.change->removed, check->candidate->dropped, state.change->symbols};
+    bool tolerant = check->outcome->keeps_values && !check->candidate->dropped.len;
+    if (!loses_no_input(check, &clues, tolerant) || !findings_go(&state) ||
+        (!check->outcome->proved && !parsers_agree(check)))
         return false;
     sum_up(&state);
-    return update_expect(check->file, state.new, state.change, &check->trial->edits) ||
-           reject(check, REJECT_INVALID);
+    return true;
 }

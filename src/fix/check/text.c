@@ -1,4 +1,4 @@
-/* The trial of an edit to a scannerless grammar.
+/* The check of an edit to a scannerless grammar.
  *
  * An edit changes the atoms and the states, so the two grammars are compared on texts, and an
  * ambiguity is known again by the names in it. */
@@ -7,7 +7,7 @@
 #include "diagnose/names.h"
 #include "parse/chart.h"
 
-enum { USUAL_SAMPLES = 8, THOROUGH_SAMPLES = 48, CONFLICTS_PROBED = 12 };
+enum { SAMPLES = 24, CONFLICTS_PROBED = 12 };
 
 typedef struct {
     const FixCheck *check;
@@ -72,7 +72,7 @@ static bool is_lost(void *context, Arena *scratch, const Sample *sample)
     if (parses(state, scratch, true, sample->sentence) ||
         !parses(state, scratch, false, sample->sentence))
         return false;
-    check->trial->lost = sentence_copy(check->file->arena, sample->sentence);
+    check->outcome->lost = sentence_copy(check->file->arena, sample->sentence);
     return true;
 }
 
@@ -85,8 +85,7 @@ static bool probe_group(TextCheck *state, const Group *group)
         const Conflict *cell = &file->analysis->tables->conflicts[instance->conflict];
         for (int side = 0; side < 2; side++) {
             Move move = {cell->state, cell->token, instance->diff->witness->actions[side]};
-            if (probe_move(file_prober(file), move,
-                           file->thorough ? THOROUGH_SAMPLES : USUAL_SAMPLES, is_lost, state))
+            if (probe_move(file_prober(file), move, SAMPLES, is_lost, state))
                 return true;
         }
     }
@@ -99,7 +98,7 @@ static bool probe_dropped(TextCheck *state)
     const Grammar *lowered = file->analysis->grammar;
     for (RuleId rule = 0; rule < lowered->nrules; rule++)
         if (ids_have(&state->check->candidate->dropped, written_rule(lowered, rule)) &&
-            probe_rule(file_prober(file), rule, THOROUGH_SAMPLES, is_lost, state))
+            probe_rule(file_prober(file), rule, 2 * SAMPLES, is_lost, state))
             return true;
     return false;
 }
@@ -109,12 +108,13 @@ static bool keeps_texts(TextCheck *state)
 {
     const FixCheck *check = state->check;
     RejectReason rejected = REJECT_NONE;
-    for (int g = 0; g < check->ngroups; g++)
-        if (!parses(state, check->scratch, true, instance_sentence(check->groups[g]->shown)))
+    for (int g = 0; g < check->target->groups.len; g++)
+        if (!parses(state, check->scratch, true,
+                    instance_sentence(check->target->groups.at[g]->shown)))
             rejected = REJECT_LOSES_WITNESS;
     bool lost = !rejected && probe_dropped(state);
-    for (int g = 0; g < check->ngroups && !rejected && !lost; g++)
-        lost = probe_group(state, check->groups[g]);
+    for (int g = 0; g < check->target->groups.len && !rejected && !lost; g++)
+        lost = probe_group(state, check->target->groups.at[g]);
     if (lost && check->candidate->kind != CANDIDATE_PRAGMA)
         rejected = REJECT_LOSES_SENTENCE;
     if (out_of_budget(check->file))
@@ -125,14 +125,14 @@ static bool keeps_texts(TextCheck *state)
 bool text_passes(const FixCheck *check)
 {
     const Grammar *old = check->file->analysis->grammar;
-    const Grammar *new = scannerless_lower(check->scratch, check->grammar, false);
+    const Grammar *new = scannerless_lower(check->scratch, check->stage->grammar, false);
     TextCheck state = {check, restrictions_new(check->scratch, old),
                        restrictions_new(check->scratch, new), .signatures.arena = check->scratch};
     map_atoms(&state);
-    for (int g = 0; g < check->ngroups; g++)
-        for (int i = 0; i < check->groups[g]->instances.len; i++) {
+    for (int g = 0; g < check->target->groups.len; g++)
+        for (int i = 0; i < check->target->groups.at[g]->instances.len; i++) {
             const char *signature =
-                signature_of(check->scratch, old, &check->groups[g]->instances.at[i]);
+                signature_of(check->scratch, old, &check->target->groups.at[g]->instances.at[i]);
             intern(&state.signatures, signature, strlen(signature), NULL);
         }
     return keeps_texts(&state) &&

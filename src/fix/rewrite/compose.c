@@ -1,0 +1,450 @@
+#include "fix/rewrite/compose.h"
+
+#include "diagnose/names.h"
+#include "fix/actions/local.h"
+#include "fix/rewrite/references.h"
+#include "fix/rewrite/timing.h"
+
+#include <ctype.h>
+
+typedef struct {
+    Arena *arena;
+    const Grammar *grammar;
+    const CodeFacts *facts;
+    const Rule *host;
+    const ActionCode *outer; /* The host's action. */
+    Renumbering refs;
+    Strings statements; /* To run before the host's code. */
+} Composer;
+
+static bool same_tag(const char *a, const char *b)
+{
+    return a == b || (a && b && strcmp(a, b) == 0);
+}
+
+static const Rule *inner_rule(const Composer *composer, int slot)
+{
+    return &composer->grammar->rules[composer->refs.rule->slots[slot].inlined];
+}
+
+static const ActionCode *inner_code(const Composer *composer, int slot)
+{
+    return &composer->facts->actions[composer->refs.rule->slots[slot].inlined];
+}
+
+static const char *tag_of_lhs(const Composer *composer, const Rule *rule)
+{
+    return composer->grammar->symbols[rule->lhs].type;
+}
+
+/* The host's $$ starts as its $1, and someone may see that. */
+static bool passes_first_on(const Composer *composer)
+{
+    return !composer->outer->sets_result && composer->facts->value_used[composer->host->lhs];
+}
+
+/* How the host's code, mid-rule actions included, uses the value of a slot. */
+typedef struct {
+    int count;
+    bool whole;      /* Always as a whole argument or right side. */
+    const char *tag; /* That it is read with. */
+    bool mixed;      /* It is written or read with several tags. */
+} SlotUses;
+
+static void add_uses(const Composer *composer, const ActionCode *action, int number, SlotUses *uses)
+{
+    for (int i = 0; action->code && i < action->code->nreferences; i++) {
+        const SyntaxReference *reference = &action->code->references[i];
+        if (reference->location || reference->number != number ||
+            reference->target != (number ? TARGET_PART : TARGET_RESULT))
+            continue;
+        uses->count += number > 0;
+        uses->whole &= !number || code_passes_whole(action, reference);
+        if (range_is_empty(reference->tag))
+            continue;
+        const char *tag = syntax_text(composer->arena, composer->grammar->tree, reference->tag);
+        uses->mixed |= uses->tag && !same_tag(uses->tag, tag);
+        uses->tag = tag;
+    }
+}
+
+static SlotUses uses_of(const Composer *composer, int slot)
+{
+    SlotUses uses = {.whole = true, .tag = tag_of_lhs(composer, inner_rule(composer, slot))};
+    add_uses(composer, inner_code(composer, slot), 0, &uses);
+    add_uses(composer, composer->outer, slot + 1, &uses);
+    for (int i = slot + 1; i < composer->host->length; i++) {
+        RuleId midrule = midrule_of(composer->grammar, composer->host->rhs[i]);
+        if (midrule != NO_RULE)
+            add_uses(composer, &composer->facts->actions[midrule], slot + 1, &uses);
+    }
+    uses.count += slot == 0 && passes_first_on(composer);
+    return uses;
+}
+
+/* A value that is a plain copy is read where it lies. */
+static bool read_in_place(Composer *composer, int slot, const SlotUses *uses)
+{
+    const ActionCode *action = inner_code(composer, slot);
+    const Rule *inner = inner_rule(composer, slot);
+    if (action->kind != CODE_COPY || (inner->syntax.midrule && action->copied))
+        return false;
+    if (!action->copied)
+        return true;
+    const char *own = composer->grammar->symbols[inner->rhs[action->copied - 1]].type;
+    bool assigned = !range_is_empty(action->expression), retagged = !same_tag(own, uses->tag);
+    if (assigned && (retagged || !range_is_empty(action->code->references[1].tag)))
+        return false;
+    if (retagged && has_variant_values(composer->grammar->tree))
+        return uses->count == 0;
+    composer->refs.values[slot] = (SlotValue){.place = composer->refs.places[slot] + action->copied,
+                                              .tag = retagged ? uses->tag : NULL};
+    return true;
+}
+
+/* An expression may stand for the value if no conversion is lost and no call changes its turn. */
+static bool may_substitute(const Composer *composer, int slot, const SlotUses *uses)
+{
+    const SyntaxTree *tree = composer->grammar->tree;
+    const ActionCode *action = inner_code(composer, slot);
+    const char *type = value_type(composer->arena, tree, uses->tag),
+               *outer = composer->outer->outline;
+    char first = tree->source->text[action->expression.begin];
+    if (!uses->whole || !action->simple || action_language(tree) != LANGUAGE_C)
+        return action->kind == CODE_CONSTANT && uses->count == 0;
+    if (action->kind == CODE_CONSTANT)
+        return uses->count == 0 || isalpha((unsigned char)first) ||
+               (type && strcmp(type, "int") == 0 && !strpbrk(action->outline, ".\""));
+    for (int i = 0; i < composer->host->length; i++)
+        if (i != slot && (composer->refs.rule->slots[i].inlined != NO_RULE ||
+                          composer->grammar->symbols[composer->host->rhs[i]].midrule))
+            return false;
+    return action->kind == CODE_VALUE && range_is_empty(action->locals) && uses->count == 1 &&
+           type && type[strlen(type) - 1] == '*' && composer->outer->kind == CODE_VALUE &&
+           strchr(outer, '(') == strrchr(outer, '(') && !strpbrk(outer, "?&|") &&
+           isalpha((unsigned char)first);
+}
+
+static bool is_name_used(const Composer *composer, int slot, const char *name)
+{
+    bool used = code_has_word(composer->outer->outline, name);
+    for (int i = 0; i < composer->host->length; i++)
+        if (i != slot && composer->refs.rule->slots[i].inlined != NO_RULE)
+            used |= code_has_word(inner_code(composer, i)->outline, name);
+    for (int i = 0; i < composer->statements.len; i++)
+        used |= code_has_word(composer->statements.at[i], name);
+    return used;
+}
+
+static const char *local_name(const Composer *composer, int slot)
+{
+    const Rule *inner = inner_rule(composer, slot);
+    char *stem =
+        arena_strdup(composer->arena,
+                     inner->syntax.midrule ? "early" : symbol_name(composer->grammar, inner->lhs));
+    for (char *c = stem; *c; c++)
+        *c = isalnum((unsigned char)*c) ? (char)tolower((unsigned char)*c) : '_';
+    const char *name = arena_printf(composer->arena, "%s" LOCAL_SUFFIX, stem);
+    for (int n = 2; is_name_used(composer, OF_HOST, name); n++)
+        name = arena_printf(composer->arena, "%s%d" LOCAL_SUFFIX, stem, n);
+    return name;
+}
+
+/* The variables of an earlier rewrite come along, unless their names are taken here. */
+static bool locals_clash(const Composer *composer, int slot)
+{
+    const char *outline = inner_code(composer, slot)->outline;
+    for (const char *end = outline; (end = strstr(end, LOCAL_SUFFIX)); end++) {
+        const char *begin = end;
+        while (begin > outline && (isalnum((unsigned char)begin[-1]) || begin[-1] == '_'))
+            begin--;
+        size_t length = (size_t)(end - begin) + strlen(LOCAL_SUFFIX);
+        if (is_name_used(composer, slot, arena_strndup(composer->arena, begin, length)))
+            return true;
+    }
+    return false;
+}
+
+static void add_statement(Composer *composer, const char *statement)
+{
+    VEC_PUSH(composer->arena, composer->statements, statement);
+}
+
+static const char *inner_text(Composer *composer, int slot, Range range)
+{
+    return renumbered(&composer->refs, inner_code(composer, slot)->code, range, slot, true);
+}
+
+/* Run the inlined action first, with a variable for its $$.  False if none can be declared. */
+static bool run_first(Composer *composer, int slot, const SlotUses *uses)
+{
+    Arena *arena = composer->arena;
+    const SyntaxTree *tree = composer->grammar->tree;
+    const ActionCode *action = inner_code(composer, slot);
+    const Rule *inner = inner_rule(composer, slot);
+    bool as_expression =
+        action->kind <= CODE_VALUE && action->simple && !locals_clash(composer, slot);
+    bool go = action_language(tree) == LANGUAGE_GO;
+    const char *initial = NULL;
+    if (!action->code || uses->mixed)
+        return false;
+    if (as_expression) {
+        if (!range_is_empty(action->locals))
+            add_statement(
+                composer,
+                inner_text(composer, slot, (Range){action->locals.begin, action->locals.end - 1}));
+        initial = inner_text(composer, slot, action->expression);
+    } else if (!action->sets_result && inner->length && !has_variant_values(tree)) {
+        bool retagged = !same_tag(composer->grammar->symbols[inner->rhs[0]].type, uses->tag);
+        initial =
+            value_reference(arena, retagged ? uses->tag : NULL, composer->refs.places[slot] + 1);
+    }
+    if (as_expression && uses->count == 0) {
+        add_statement(composer, arena_printf(arena, go ? "_ = %s;" : "(void) (%s);", initial));
+        return true;
+    }
+    LocalValue local = {0};
+    if (uses->count || code_refers_to(action, 0, false)) {
+        if (!declare_local(arena, tree, uses->tag, local_name(composer, slot), initial, &local))
+            return false;
+        add_statement(composer, local.declaration);
+        composer->refs.values[slot].result = local.place;
+    }
+    if (!as_expression) {
+        bool bare = action->simple && action->kind > CODE_VALUE && !go;
+        add_statement(composer, arena_printf(arena, "%s%s",
+                                             inner_text(composer, slot,
+                                                        bare ? action->body : action->code->range),
+                                             go ? ";" : ""));
+        if (local.place && uses->count == 0)
+            add_statement(composer,
+                          arena_printf(arena, go ? "_ = %s;" : "(void) %s;", local.place));
+    }
+    composer->refs.values[slot].text = local.use;
+    return true;
+}
+
+/* A host without an action hands on the value of its first symbol, so that action can be its own.
+ */
+static bool takes_over(const Composer *composer)
+{
+    const PlanRule *rule = composer->refs.rule;
+    if (composer->outer->code || !rule->nslots || rule->slots[0].inlined == NO_RULE ||
+        !inner_code(composer, 0)->code || inner_rule(composer, 0)->syntax.midrule)
+        return false;
+    for (int i = 1; i < rule->nslots; i++)
+        if (composer->grammar->symbols[composer->host->rhs[i]].midrule ||
+            (rule->slots[i].inlined != NO_RULE && inner_code(composer, i)->kind > CODE_CONSTANT))
+            return false;
+    const ActionCode *action = inner_code(composer, 0);
+    return same_tag(tag_of_lhs(composer, composer->host),
+                    tag_of_lhs(composer, inner_rule(composer, 0))) &&
+           (inner_rule(composer, 0)->length || action->sets_result || !passes_first_on(composer));
+}
+
+/* The default "$$ = $1" has to be written out if the new $1 is not what the old one was. */
+static void keep_default(Composer *composer)
+{
+    const PlanRule *rule = composer->refs.rule;
+    const Grammar *grammar = composer->grammar;
+    const char *tag = tag_of_lhs(composer, composer->host);
+    bool variant = has_variant_values(grammar->tree);
+    if (!rule->nslots || composer->outer->sets_result || (variant && composer->outer->code))
+        return;
+    if (rule->slots[0].inlined == NO_RULE) {
+        if (composer->refs.places[0] != 0 && (tag || passes_first_on(composer)))
+            composer->refs.obstacle = "the rule's value is that of its mid-rule action";
+        return;
+    }
+    const SlotValue *value = &composer->refs.values[0];
+    bool lost = variant && composer->statements.len; /* Any action turns the default off there. */
+    if (!passes_first_on(composer) || (value->place == 1 && !value->tag && !lost))
+        return;
+    bool alike = same_tag(tag, uses_of(composer, 0).tag);
+    if (!alike && code_refers_to(composer->outer, 0, false))
+        return;
+    if (!alike || (!value->place && !value->text)) {
+        composer->refs.obstacle = arena_printf(composer->arena, "%s relies on the default action",
+                                               rule_quoted(composer->arena, grammar, rule->host));
+        return;
+    }
+    const char *text =
+        value->place ? value_reference(composer->arena, value->tag, value->place) : value->text;
+    add_statement(composer, arena_printf(composer->arena, "$$ = %s;", text));
+}
+
+/* The statements go where the host's first one stood, on lines of their own if that had one. */
+static const char *joined_action(Composer *composer)
+{
+    Arena *arena = composer->arena;
+    const ActionCode *outer = composer->outer;
+    if (!composer->statements.len)
+        return outer->code
+                   ? renumbered(&composer->refs, outer->code, outer->code->range, OF_HOST, true)
+                   : NULL;
+    if (!outer->code || range_is_empty(outer->body))
+        return arena_printf(arena, "{ %s }", strings_join(arena, &composer->statements, " "));
+    const SyntaxTree *tree = composer->grammar->tree;
+    const char *opening =
+        syntax_text(arena, tree, (Range){outer->code->range.begin, outer->body.begin});
+    const char *closing =
+        syntax_text(arena, tree, (Range){outer->body.end, outer->code->range.end});
+    const char *gap = strchr(opening, '\n') ? strrchr(opening, '\n') : " ";
+    return arena_printf(
+        arena, "%s%s%s%s%s", opening, strings_join(arena, &composer->statements, gap), gap,
+        renumbered(&composer->refs, outer->code, outer->body, OF_HOST, true), closing);
+}
+
+static const char *final_action(Composer *composer)
+{
+    const PlanRule *rule = composer->refs.rule;
+    if (takes_over(composer))
+        return inner_text(composer, 0, inner_code(composer, 0)->code->range);
+    for (int slot = 0; slot < rule->nslots; slot++) {
+        if (rule->slots[slot].inlined == NO_RULE)
+            continue;
+        SlotUses uses = uses_of(composer, slot);
+        if (read_in_place(composer, slot, &uses))
+            continue;
+        if (!uses.mixed && may_substitute(composer, slot, &uses))
+            composer->refs.values[slot].text =
+                inner_text(composer, slot, inner_code(composer, slot)->expression);
+        else if (!run_first(composer, slot, &uses))
+            composer->refs.obstacle = arena_printf(
+                composer->arena, "the type of the value of %s is not known",
+                action_phrase(composer->arena, composer->grammar, rule->slots[slot].inlined));
+    }
+    keep_default(composer);
+    return joined_action(composer);
+}
+
+static const char *part_text(Composer *composer, const SyntaxPart *part, int slot, const char *name)
+{
+    Arena *arena = composer->arena;
+    const SyntaxTree *tree = composer->grammar->tree;
+    const char *label = slot == OF_HOST && !range_is_empty(part->label)
+                            ? arena_printf(arena, "[%s]", syntax_text(arena, tree, part->label))
+                            : "";
+    if (name || part->kind == PART_SYMBOL)
+        return arena_printf(arena, "%s%s", name ? name : syntax_text(arena, tree, part->range),
+                            label);
+    return arena_printf(arena, "%s%s%s",
+                        syntax_text(arena, tree, (Range){part->extent.begin, part->range.begin}),
+                        renumbered(&composer->refs, &part->code, part->range, slot, false), label);
+}
+
+static void add_parts(Composer *composer, int slot, const char *const *names, Strings *words)
+{
+    PlanSlot filling = composer->refs.rule->slots[slot];
+    if (filling.symbol != NO_SYMBOL) {
+        bool as_written = filling.symbol == composer->host->rhs[slot];
+        VEC_PUSH(composer->arena, *words,
+                 part_text(composer, &composer->host->syntax.alternative->parts[slot], OF_HOST,
+                           as_written ? NULL : names[filling.symbol]));
+    }
+    for (int i = 0; filling.inlined != NO_RULE && i < inner_rule(composer, slot)->length; i++)
+        VEC_PUSH(composer->arena, *words,
+                 part_text(composer, &inner_rule(composer, slot)->syntax.alternative->parts[i],
+                           slot, NULL));
+}
+
+static int level_of(const Grammar *grammar, SymbolId token)
+{
+    return token == NO_SYMBOL ? 0 : grammar->symbols[token].precedence;
+}
+
+static bool precedence_decides(const Tables *tables, RuleId rule)
+{
+    for (int i = 0; i < tables->nresolutions; i++)
+        if (tables->resolutions[i].rule == rule)
+            return true;
+    return false;
+}
+
+/* The new rule ends where its host did, or the rule inlined last, and so must have its rank. */
+static SymbolId needed_prec(const Composer *composer, const IntVec *rhs)
+{
+    const RewritePlan *plan = composer->refs.plan;
+    const PlanRule *rule = composer->refs.rule;
+    const Grammar *grammar = composer->grammar;
+    SymbolId own = NO_SYMBOL;
+    for (int i = 0; i < rhs->len && !grammar->declared.no_default_prec; i++)
+        own = is_token(grammar, rhs->at[i]) ? rhs->at[i] : own;
+    if (!range_is_empty(composer->host->syntax.prec))
+        own = composer->host->prec;
+    RuleId models[] = {rule->nslots ? rule->slots[rule->nslots - 1].inlined : NO_RULE, rule->host};
+    for (int i = 0; i < COUNT_OF(models) && !plan->own_precedence && rule->appended == NO_SYMBOL;
+         i++)
+        if (models[i] != NO_RULE && precedence_decides(plan->stage->tables, models[i])) {
+            SymbolId wanted = grammar->rules[models[i]].prec;
+            return level_of(grammar, wanted) == level_of(grammar, own) ? NO_SYMBOL : wanted;
+        }
+    return NO_SYMBOL;
+}
+
+static const char *body_text(Composer *composer, const IntVec *rhs, const char *const *names)
+{
+    Arena *arena = composer->arena;
+    const PlanRule *rule = composer->refs.rule;
+    const SyntaxAlternative *written = composer->host->syntax.alternative;
+    bool moves = rule->moved != rule->moved_before;
+    Strings words = {0};
+    for (int i = 0; i < rule->nslots; i++) {
+        if (moves && i == rule->moved_before)
+            add_parts(composer, rule->moved, names, &words);
+        if (!moves || i != rule->moved)
+            add_parts(composer, i, names, &words);
+    }
+    if (rule->appended != NO_SYMBOL)
+        VEC_PUSH(arena, words, symbol_spelling(composer->grammar, rule->appended));
+    SymbolId prec = needed_prec(composer, rhs);
+    Range annotations[] = {written->prec, written->dprec, written->merge};
+    bool annotated = prec != NO_SYMBOL || !range_is_empty(written->prec);
+    if (!words.len && annotated && dialect_has(composer->grammar->tree->dialect, FEATURE_EMPTY))
+        VEC_PUSH(arena, words, "%empty");
+    if (prec != NO_SYMBOL)
+        VEC_PUSH(arena, words,
+                 arena_printf(arena, "%%prec %s", symbol_spelling(composer->grammar, prec)));
+    for (int i = prec != NO_SYMBOL; i < COUNT_OF(annotations); i++)
+        if (!range_is_empty(annotations[i]) && (i > 0 || rule->appended == NO_SYMBOL))
+            VEC_PUSH(arena, words, syntax_text(arena, composer->grammar->tree, annotations[i]));
+    return strings_join(arena, &words, " ");
+}
+
+const char *compose_rule(const RewritePlan *plan, const PlanRule *rule, const char *const *names,
+                         NewAlternative *text)
+{
+    Arena *arena = plan->arena;
+    *text = (NewAlternative){.body = ""};
+    if (rule->host == NO_RULE) {
+        text->body = names[rule->slots[0].symbol];
+        return NULL;
+    }
+    const Rule *host = &plan->grammar->rules[rule->host];
+    if (host->syntax.midrule) {
+        text->action = marker_code(arena, plan->grammar, rule->host);
+        return text->action ? NULL : "the mid-rule action cannot be written in a rule of its own";
+    }
+    int *places = NEW_ARRAY(arena, int, rule->nslots);
+    IntVec rhs = plan_right_side(plan, rule, places);
+    const CodeFacts *facts = stage_facts(plan->stage);
+    Composer composer = {
+        arena,
+        plan->grammar,
+        facts,
+        host,
+        &facts->actions[rule->host],
+        .refs = {plan, rule, places, NEW_ARRAY(arena, SlotValue, rule->nslots), NULL}};
+    text->action = final_action(&composer);
+    /* A mid-rule action runs before the variables of the final one exist. */
+    for (int slot = 0; slot < rule->nslots; slot++)
+        if (rule->slots[slot].inlined != NO_RULE && inner_code(&composer, slot)->kind > CODE_COPY &&
+            (inner_code(&composer, slot)->kind > CODE_CONSTANT ||
+             composer.refs.values[slot].result))
+            composer.refs.values[slot].text = NULL;
+    text->body = body_text(&composer, &rhs, names);
+    if (!text->action && rhs.len && rhs.at[rhs.len - 1] < plan->grammar->nsymbols &&
+        plan->grammar->symbols[rhs.at[rhs.len - 1]].midrule)
+        return "a mid-rule action would become the final one";
+    return composer.refs.obstacle;
+}

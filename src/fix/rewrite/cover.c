@@ -1,0 +1,314 @@
+#include "fix/rewrite/cover.h"
+
+#include "base/intern.h"
+#include "fix/rewrite/lookback.h"
+
+/* What happens while a rule is parsed.  Only a child involves both parsers. */
+typedef enum {
+    EVENT_CHILD,
+    EVENT_OLD_REDUCE,
+    EVENT_OLD_SHIFT,
+    EVENT_NEW_REDUCE,
+    EVENT_NEW_SHIFT
+} EventKind;
+
+typedef struct {
+    EventKind kind;
+    int32_t old, new; /* Symbols, or else rules. */
+    SymbolId planned; /* Of a child: the symbol of the plan. */
+    StateId from, at; /* The old and the new state before it, in the walk at hand. */
+} CoverEvent;
+
+typedef VEC(CoverEvent) CoverEvents;
+
+/* Both parsers begin a nonterminal. */
+typedef struct {
+    StateId old_state, new_state;
+    SymbolId old, new, planned;
+} StatePair;
+
+typedef struct {
+    Arena *arena;
+    const RewritePlan *plan;
+    const Tables *old, *new;
+    const SymbolId *old_tokens; /* By new token. */
+    const int *resolutions;     /* By new state: where its resolutions begin. */
+    CoverEvents *events;        /* By rule of the plan. */
+    IntVec *rules_of;           /* By symbol of the plan. */
+    Interner pairs;
+    IntVec stack;
+    Word *ahead; /* The old tokens that can come next. */
+    CoverProof proof;
+} CoverWalk;
+
+static void add_event(CoverWalk *walk, CoverEvents *events, EventKind kind, int32_t old,
+                      int32_t new)
+{
+    VEC_PUSH(walk->arena, *events, (CoverEvent){kind, old, new, .planned = NO_SYMBOL});
+}
+
+static void add_child(CoverWalk *walk, CoverEvents *events, SymbolId old, SymbolId planned,
+                      SymbolId new)
+{
+    RuleId midrule = midrule_of(walk->new->grammar, new);
+    if (midrule != NO_RULE) {
+        add_event(walk, events, EVENT_NEW_REDUCE, NO_RULE, midrule);
+        add_event(walk, events, EVENT_OLD_REDUCE, midrule_of(walk->old->grammar, old), NO_RULE);
+    } else {
+        add_event(walk, events, EVENT_CHILD, old, new);
+        VEC_LAST(*events).planned = planned;
+    }
+}
+
+static CoverEvents events_of(CoverWalk *walk, const PlanRule *rule, RuleId id)
+{
+    const Grammar *grammar = walk->old->grammar;
+    const SymbolId *rhs = walk->new->grammar->rules[id].rhs;
+    bool moves = rule->moved != rule->moved_before;
+    CoverEvents events = {0};
+    for (int i = 0; i < rule->nslots; i++) {
+        PlanSlot slot = rule->slots[i];
+        SymbolId old = rule->host == NO_RULE ? plan_base(walk->plan, slot.symbol)
+                                             : grammar->rules[rule->host].rhs[i];
+        if (moves && i == rule->moved_before)
+            add_event(walk, &events, EVENT_NEW_REDUCE, NO_RULE,
+                      midrule_of(walk->new->grammar, *rhs++));
+        if (moves && i == rule->moved) {
+            add_event(walk, &events, EVENT_OLD_REDUCE, midrule_of(grammar, old), NO_RULE);
+        } else if (slot.symbol != NO_SYMBOL) {
+            add_child(walk, &events, old, slot.symbol, *rhs++);
+        } else if (slot.inlined == NO_RULE) {
+            add_event(walk, &events, EVENT_OLD_SHIFT, old, NO_SYMBOL);
+        } else {
+            const Rule *inner = &grammar->rules[slot.inlined];
+            for (int k = 0; k < inner->length; k++)
+                add_child(walk, &events, inner->rhs[k], inner->rhs[k], *rhs++);
+            add_event(walk, &events, EVENT_OLD_REDUCE, slot.inlined, NO_RULE);
+        }
+    }
+    if (rule->appended != NO_SYMBOL)
+        add_event(walk, &events, EVENT_NEW_SHIFT, NO_SYMBOL, *rhs);
+    add_event(walk, &events, EVENT_NEW_REDUCE, NO_RULE, id);
+    if (rule->host != NO_RULE)
+        add_event(walk, &events, EVENT_OLD_REDUCE, rule->host, NO_RULE);
+    return events;
+}
+
+/* Note the old states.  False if the old parser cannot get through.  What the last event pushes
+ * belongs to the rule around this one. */
+static bool run_old(CoverWalk *walk, CoverEvents *events, StateId state)
+{
+    const Grammar *grammar = walk->old->grammar;
+    walk->stack.len = 0;
+    VEC_PUSH(walk->arena, walk->stack, state);
+    for (int i = 0; i < events->len; i++) {
+        CoverEvent *event = &events->at[i];
+        SymbolId pushed = event->old;
+        event->from = VEC_LAST(walk->stack);
+        if (event->kind == EVENT_NEW_REDUCE || event->kind == EVENT_NEW_SHIFT ||
+            (event->kind == EVENT_OLD_REDUCE && i == events->len - 1))
+            continue;
+        if (event->kind == EVENT_OLD_REDUCE) {
+            walk->stack.len -= grammar->rules[event->old].length;
+            pushed = grammar->rules[event->old].lhs;
+        }
+        state = tables_goto(walk->old, VEC_LAST(walk->stack), pushed);
+        if (state == NO_STATE)
+            return false;
+        VEC_PUSH(walk->arena, walk->stack, state);
+    }
+    return true;
+}
+
+/* Note the new states, which are NO_STATE from where the new parser cannot go on. */
+static void run_new(const CoverWalk *walk, CoverEvents *events, StateId state, RuleId whole)
+{
+    for (int i = 0; i < events->len; i++) {
+        CoverEvent *event = &events->at[i];
+        event->at = state;
+        if (state == NO_STATE || event->new < 0 ||
+            (event->kind == EVENT_NEW_REDUCE && event->new == whole))
+            continue;
+        state =
+            tables_goto(walk->new, state,
+                        event->kind == EVENT_NEW_REDUCE ? walk->new->grammar->rules[event->new].lhs
+                                                        : event->new);
+    }
+}
+
+/* `ahead` is in old tokens and `follow` in new ones; either may be NULL, for all. */
+static bool is_needed_token(const CoverWalk *walk, SymbolId token, const Word *ahead,
+                            const Word *follow)
+{
+    SymbolId old = walk->old_tokens[token];
+    return (!ahead || (old != NO_SYMBOL && bits_has(ahead, old))) &&
+           (!follow || bits_has(follow, token));
+}
+
+static bool new_reduces(const CoverWalk *walk, const CoverEvent *event, const Word *ahead,
+                        const Word *follow)
+{
+    const Tables *tables = walk->new;
+    if (event->at == NO_STATE)
+        return false;
+    for (int i = walk->resolutions[event->at]; i < walk->resolutions[event->at + 1]; i++) {
+        const Resolution *resolution = &tables->resolutions[i];
+        if ((resolution->as == RESOLVED_ERROR ||
+             (resolution->as == RESOLVED_SHIFT && resolution->rule == event->new)) &&
+            is_needed_token(walk, resolution->token, ahead, follow))
+            return false;
+    }
+    ConflictId end;
+    for (ConflictId c = conflicts_of_state(tables, event->at, &end); c < end; c++)
+        for (int i = 1; i < tables->conflicts[c].nactions; i++)
+            if (tables->conflicts[c].actions[i] ==
+                event->new &&is_needed_token(walk, tables->conflicts[c].token, ahead, follow))
+                return false;
+    return true;
+}
+
+static bool needs_no_lookahead(const Tables *tables, StateId id)
+{
+    return tables->states[id].nshifts == 0 && tables->states[id].nreductions == 1;
+}
+
+static bool shifts_error(const Tables *tables, StateId state)
+{
+    return tables_goto(tables, state, SYMBOL_ERROR) != NO_STATE;
+}
+
+/* Going backwards, find the tokens that can be next at each event.  With `judge`, say whether the
+ * new parser reduces on them; without, whether the old parser has any. */
+static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const StatePair *pair,
+                          bool judge)
+{
+    const Grammar *grammar = walk->old->grammar;
+    const Variant *variant = plan_variant(walk->plan, pair->planned);
+    bool folds = variant && variant->folded != NO_SYMBOL, last = true;
+    int words = grammar->token_words;
+    bits_copy(walk->ahead,
+              tables_follow(walk->old, tables_goto_number(walk->old, pair->old_state, pair->old)),
+              words);
+    if (folds) {
+        bits_clear(walk->ahead, words);
+        bits_add(walk->ahead, variant->folded);
+    }
+    for (int i = events->len - 1; i >= 0; i--) {
+        const CoverEvent *event = &events->at[i];
+        if (event->kind == EVENT_OLD_REDUCE) {
+            if (!keep_chosen(walk->old, event->from, event->old, walk->ahead))
+                return false;
+        } else if (event->kind == EVENT_NEW_REDUCE) {
+            const Word *follow =
+                last ? tables_follow(walk->new,
+                                     tables_goto_number(walk->new, pair->new_state, pair->new))
+                     : NULL;
+            if (judge && !new_reduces(walk, event, last && folds ? NULL : walk->ahead, follow))
+                return false;
+            last = false;
+        } else if (event->kind != EVENT_NEW_SHIFT) {
+            prepend_first(grammar, event->old, walk->ahead);
+        }
+    }
+    return true;
+}
+
+/* A state that the old parser had popped by now must not catch an error that it would not have. */
+static bool recovers_alike(const CoverWalk *walk, const CoverEvents *events)
+{
+    for (int i = 0; i < events->len; i++) {
+        const CoverEvent *event = &events->at[i];
+        if (event->kind == EVENT_CHILD &&
+            shifts_error(walk->old, event->from) != shifts_error(walk->new, event->at))
+            return false;
+    }
+    return true;
+}
+
+static void note_reading_ahead(CoverWalk *walk, const CoverEvents *events)
+{
+    const ActionCode *actions = stage_facts(walk->plan->stage)->actions;
+    for (int i = 1; i < events->len; i++) {
+        const CoverEvent *event = &events->at[i];
+        if (event->kind == EVENT_OLD_REDUCE && actions[event->old].kind >= CODE_EFFECT &&
+            needs_no_lookahead(walk->old, event->from) &&
+            !needs_no_lookahead(walk->new,
+                                event[-1].kind == EVENT_NEW_REDUCE ? event[-1].at : event->at) &&
+            (walk->proof.reads_ahead == NO_RULE ||
+             actions[event->old].kind > actions[walk->proof.reads_ahead].kind))
+            walk->proof.reads_ahead = event->old;
+    }
+}
+
+static void add_pairs(CoverWalk *walk, const CoverEvents *events)
+{
+    for (int i = 0; i < events->len; i++) {
+        const CoverEvent *event = &events->at[i];
+        StatePair pair = {event->from, event->at, event->old, event->new, event->planned};
+        if (event->kind == EVENT_CHILD && !is_token(walk->old->grammar, event->old))
+            intern(&walk->pairs, &pair, sizeof pair, NULL);
+    }
+}
+
+static bool covers_rule(CoverWalk *walk, const StatePair *pair, int index, RuleId id)
+{
+    CoverEvents *events = &walk->events[index];
+    RuleId host = walk->plan->rules.at[index].host;
+    if ((host != NO_RULE && walk->old->grammar->rules[host].lhs != pair->old) ||
+        !run_old(walk, events, pair->old_state))
+        return true;
+    run_new(walk, events, pair->new_state, id);
+    if (!run_backwards(walk, events, pair, true))
+        return !run_backwards(walk, events, pair, false);
+    add_pairs(walk, events);
+    note_reading_ahead(walk, events);
+    return recovers_alike(walk, events);
+}
+
+static const int *index_resolutions(Arena *arena, const Tables *tables)
+{
+    int *begins = NEW_ARRAY(arena, int, tables->nstates + 1);
+    for (int i = 0; i < tables->nresolutions; i++)
+        begins[tables->resolutions[i].state + 1]++;
+    for (StateId state = 0; state < tables->nstates; state++)
+        begins[state + 1] += begins[state];
+    return begins;
+}
+
+CoverProof cover_prove(const RewritePlan *plan, const PlanMatch *match, const Tables *edited,
+                       Budget *budget)
+{
+    Arena *arena = arena_child(plan->arena);
+    const Grammar *grammar = plan->grammar;
+    CoverWalk walk = {arena,
+                      plan,
+                      plan->stage->tables,
+                      edited,
+                      symbols_by_name(arena, edited->grammar, grammar),
+                      index_resolutions(arena, edited),
+                      .events = NEW_ARRAY(arena, CoverEvents, plan->rules.len),
+                      .rules_of = NEW_ARRAY(arena, IntVec, plan_count_symbols(plan)),
+                      .pairs.arena = arena,
+                      .ahead = bits_new(arena, grammar->token_words),
+                      .proof = {true, NO_RULE}};
+    for (int r = 0; r < plan->rules.len; r++) {
+        walk.events[r] = events_of(&walk, &plan->rules.at[r], match->rules[r]);
+        VEC_PUSH(arena, walk.rules_of[plan->rules.at[r].lhs], r);
+        if (plan->rules.at[r].lhs == grammar_accept(grammar) &&
+            run_old(&walk, &walk.events[r], 0)) {
+            run_new(&walk, &walk.events[r], 0, match->rules[r]);
+            walk.proof.holds &= VEC_LAST(walk.events[r]).at != NO_STATE;
+            add_pairs(&walk, &walk.events[r]);
+        }
+    }
+    for (int p = 0; p < intern_count(&walk.pairs) && walk.proof.holds; p++) {
+        const StatePair *pair = intern_key(&walk.pairs, p);
+        const IntVec *rules = &walk.rules_of[pair->planned];
+        walk.proof.holds = budget_spend(budget, 10 + 12 * (int64_t)rules->len);
+        for (int i = 0; i < rules->len && walk.proof.holds; i++)
+            walk.proof.holds = covers_rule(&walk, pair, rules->at[i], match->rules[rules->at[i]]);
+    }
+    CoverProof proof = walk.proof;
+    arena_free(arena);
+    return proof;
+}

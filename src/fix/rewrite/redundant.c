@@ -1,0 +1,78 @@
+/* Deleting a rule, action and all, whose work another rule does just as well.
+ *
+ *     sum: '(' sum ')' { $$ = $2; } | product ;
+ *     product: '(' sum ')' { $$ = $2; } | NUM ;
+ *
+ * The first rule has the symbols and the action of one further down, and the unit rules between
+ * hand the value on as it is.  So each phrase keeps its value, whichever of the two the parser
+ * took. */
+#include "fix/actions/facts.h"
+#include "fix/drop.h"
+#include "fix/propose.h"
+
+static bool same_type(const Grammar *grammar, SymbolId one, SymbolId other)
+{
+    const char *a = grammar->symbols[one].type, *b = grammar->symbols[other].type;
+    return a == b || (a && b && strcmp(a, b) == 0);
+}
+
+static bool do_the_same(Arena *arena, const Grammar *grammar, const ActionCode *actions, RuleId one,
+                        RuleId other)
+{
+    const Rule *a = &grammar->rules[one], *b = &grammar->rules[other];
+    if (one == other || !ids_equal(rule_tail(grammar, one, 0), rule_tail(grammar, other, 0)) ||
+        a->dprec || b->dprec || a->merge || b->merge || a->predicate || b->predicate ||
+        actions[one].unique || a->syntax.expanded || b->syntax.expanded)
+        return false;
+    for (int i = 0; actions[one].code && i < actions[one].code->nreferences; i++)
+        if (actions[one].code->references[i].named && a->lhs != b->lhs)
+            return false;
+    return syntax_is(grammar->tree, actions[one].body,
+                     syntax_text(arena, grammar->tree, actions[other].body));
+}
+
+/* Within one nonterminal, it is the later of two equal rules that goes. */
+static bool is_redundant(Fixer *fixer, RuleId id)
+{
+    Arena *arena = fixer->file->arena;
+    const Grammar *grammar = fixer->file->written;
+    const ActionCode *actions = stage_facts(fixer->stage)->actions;
+    IntVec below = {0};
+    VEC_PUSH(arena, below, grammar->rules[id].lhs);
+    for (int s = 0; s < below.len; s++) {
+        IdList rules = grammar_rules_of(grammar, below.at[s]);
+        for (int r = 0; r < rules.len; r++) {
+            const Rule *rule = &grammar->rules[rules.at[r]];
+            if ((s > 0 || rules.at[r] < id) &&
+                do_the_same(arena, grammar, actions, id, rules.at[r]))
+                return true;
+            if (rules.at[r] != id && rule->length == 1 && !is_token(grammar, rule->rhs[0]) &&
+                !rule->dprec && !rule->merge && actions[rules.at[r]].kind == CODE_COPY &&
+                same_type(grammar, rule->lhs, rule->rhs[0]))
+                ids_add(arena, &below, rule->rhs[0]);
+        }
+    }
+    return false;
+}
+
+void propose_redundant(Fixer *fixer, const FixTarget *target, FixCandidates *out)
+{
+    Arena *arena = fixer->file->arena;
+    const Tables *tables = fixer->stage->tables;
+    FixCandidate candidate = {
+        .method = "redundant", .keeps = -1, .reorders = true, .redundant = true};
+    IntVec rules = {0};
+    for (int c = 0; c < target->conflicts.len; c++) {
+        const Conflict *cell = &tables->conflicts[target->conflicts.at[c]];
+        for (int i = 0; i < cell->nactions && cell->actions[0] != ACTION_SHIFT; i++)
+            ids_add(arena, &rules, cell->actions[i]);
+    }
+    ids_sort(rules.at, rules.len);
+    for (int i = 0; i < rules.len; i++)
+        if (!tables->grammar->rules[rules.at[i]].syntax.midrule && is_redundant(fixer, rules.at[i]))
+            VEC_PUSH(arena, candidate.dropped, rules.at[i]);
+    if (!candidate.dropped.len || !write_deletion(arena, tables->grammar, &candidate))
+        return;
+    candidate.title = arena_printf(arena, "%s, since another rule does the same", candidate.title);
+    VEC_PUSH(arena, *out, candidate);
+}

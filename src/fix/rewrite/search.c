@@ -1,0 +1,201 @@
+#include "fix/rewrite/search.h"
+
+#include "fix/rewrite/rewrites.h"
+#include "fix/rewrite/step.h"
+#include "fix/rewrite/tally.h"
+
+/* Costs are in bytes of patch. */
+enum { HARD_COST = 260, SOFT_COST = 140, LOSS_COST = 120, CAUTION_COST = 80, CELL_COST = 2 };
+enum { DEPTH_LIMIT = 10, TRIAL_LIMIT = 400, TRIALS_PAST_RESULT = 40, LEAST_GROWTH = 1200 };
+
+/* A grammar that was reached.  Only its edits are kept; its tables are built again if need be. */
+typedef struct {
+    RewriteResult patch;
+    const RuleId *origins;
+    int depth, penalty, cost;
+    bool expanded;
+} SearchNode;
+
+typedef struct {
+    Arena *arena;
+    const RewriteGoal *goal;
+    Budget *budget;
+    ConflictAllowance allowance;
+    bool began_hard;
+    VEC(SearchNode) nodes;
+    Interner texts; /* The hashes of those that were seen. */
+    int trials, trial_limit;
+    SearchNode best;
+} RewriteSearch;
+
+/* Where precedence could do it, a rewrite is worth its size only if it cures all and loses nothing.
+ */
+static void consider_result(RewriteSearch *search, SearchNode node, const Stage *stage,
+                            const ConflictTally *tally)
+{
+    RewriteResult *patch = &node.patch;
+    patch->partial = tally->open.len > 0;
+    if (tally->hard_rules ||
+        (patch->partial && (!search->began_hard || is_whole_cure(&search->best.patch))))
+        return;
+    patch->found = true;
+    patch->lossy = search->goal->loses(search->goal->context, stage);
+    node.cost += patch->lossy * LOSS_COST;
+    if (patch->lossy && !search->began_hard)
+        return;
+    if (!search->best.patch.found)
+        search->trial_limit = MIN(search->trial_limit, search->trials + TRIALS_PAST_RESULT);
+    if (!search->best.patch.found || is_whole_cure(patch) > is_whole_cure(&search->best.patch) ||
+        (is_whole_cure(patch) == is_whole_cure(&search->best.patch) &&
+         node.cost < search->best.cost))
+        search->best = node;
+}
+
+static Strings strings_with(Arena *arena, Strings first, const char *const *more, int count)
+{
+    Strings all = {0};
+    for (int i = 0; i < first.len; i++)
+        VEC_PUSH(arena, all, first.at[i]);
+    for (int i = 0; i < count; i++)
+        VEC_PUSH(arena, all, arena_strdup(arena, more[i]));
+    return all;
+}
+
+static const RuleId *origins_after(Arena *arena, const SearchNode *parent, const RewriteStep *step)
+{
+    RuleId *origins = NEW_ARRAY(arena, RuleId, step->stage->grammar->nrules);
+    for (RuleId id = 0; id < step->stage->grammar->nrules; id++)
+        origins[id] =
+            step->match.sources[id] == NO_RULE ? NO_RULE : parent->origins[step->match.sources[id]];
+    return origins;
+}
+
+static bool is_new_text(RewriteSearch *search, const Source *source)
+{
+    bool added;
+    uint64_t hash = hash_bytes(source->text, (size_t)source->length);
+    intern(&search->texts, &hash, sizeof hash, &added);
+    return added;
+}
+
+static void try_plan(RewriteSearch *search, const SearchNode *parent, RewritePlan *plan,
+                     int penalty)
+{
+    Arena *arena = search->arena;
+    const Source *first = search->goal->start->source;
+    RewriteStep step = step_take(plan, search->goal->despite_actions, search->budget);
+    search->trials++;
+    if (!step.stage || edits_growth(step.stage->edits) > MAX(LEAST_GROWTH, first->length / 8) ||
+        !is_new_text(search, step.stage->source) ||
+        !step_keeps_parser(plan, &step, search->budget) ||
+        (step.obstacle && !search->goal->despite_actions))
+        return;
+    SearchNode node = {.patch = parent->patch,
+                       .origins = origins_after(arena, parent, &step),
+                       .depth = parent->depth + 1,
+                       .penalty =
+                           parent->penalty + penalty + (step.cautions.len ? CAUTION_COST : 0)};
+    node.patch.edits = edits_copy(arena, step.stage->edits);
+    node.patch.titles = strings_with(arena, parent->patch.titles, &plan->title, 1);
+    node.patch.cautions =
+        strings_with(arena, parent->patch.cautions, step.cautions.at, step.cautions.len);
+    node.patch.regroups |= plan->variants.len && plan->variants.at[0].folded != NO_SYMBOL;
+    if (!node.patch.obstacle)
+        node.patch.obstacle = arena_strdup(arena, step.obstacle);
+    ConflictTally tally =
+        tally_conflicts(plan->arena, &search->allowance, step.stage->tables, node.origins);
+    node.cost = edits_weight(first, node.patch.edits) + node.penalty +
+                HARD_COST * tally.hard_rules + SOFT_COST * tally.soft_rules +
+                CELL_COST * MIN(tally.open.len, SOFT_COST);
+    consider_result(search, node, step.stage, &tally);
+    if (tally.open.len && node.depth < DEPTH_LIMIT)
+        VEC_PUSH(arena, search->nodes, node);
+}
+
+static RewriteSite site_of(Arena *arena, Stage *stage, const IntVec *open, RuleId rule,
+                           Budget *budget)
+{
+    enum { LOOKBACK_LIMIT = 64 };
+    const Tables *tables = stage->tables;
+    RewriteSite site = {arena, stage, budget, &tables->conflicts[open->at[0]], .rule = rule};
+    for (int c = 0; c < open->len; c++) {
+        const Conflict *cell = &tables->conflicts[open->at[c]];
+        for (int i = 0; i < cell->nactions; i++)
+            if (cell->actions[i] == rule && (i == 0) == (site.cell->actions[0] == rule))
+                VEC_PUSH(arena, site.moves, (Move){cell->state, cell->token, rule});
+    }
+    for (int i = 0; i < MIN(site.moves.len, LOOKBACK_LIMIT) && budget_spend(budget, 200); i++)
+        lookback_add(arena, tables, site.moves.at[i], &site.behind);
+    return site;
+}
+
+static bool may_go_on(RewriteSearch *search)
+{
+    return search->trials < search->trial_limit && budget_spend(search->budget, 0) &&
+           budget_left(search->budget) > 0;
+}
+
+static void expand(RewriteSearch *search, SearchNode node, Arena *scratch)
+{
+    enum { REDUCTION_LIMIT = 3 };
+    Stage *stage = node.depth
+                       ? stage_after(scratch, search->goal->start, node.patch.edits, search->budget)
+                       : search->goal->start;
+    if (!stage)
+        return;
+    IntVec open = tally_conflicts(scratch, &search->allowance, stage->tables, node.origins).open;
+    const Conflict *cell = &stage->tables->conflicts[open.at[0]];
+    for (int i = cell->actions[0] == ACTION_SHIFT; i < MIN(cell->nactions, REDUCTION_LIMIT); i++) {
+        RewriteSite site = site_of(scratch, stage, &open, cell->actions[i], search->budget);
+        for (int row = 0; row < rewrite_count && may_go_on(search); row++) {
+            RewritePlans plans = {0};
+            site.arena = arena_child(scratch);
+            if (!rewrite_table[row].last_resort || conflict_is_hard(stage->tables, cell))
+                rewrite_table[row].propose(&site, &plans);
+            for (int p = 0; p < plans.len && may_go_on(search); p++)
+                try_plan(search, &node, plans.at[p], rewrite_table[row].penalty);
+            arena_free(site.arena);
+        }
+    }
+}
+
+static SearchNode *cheapest_unexpanded(const RewriteSearch *search)
+{
+    SearchNode *cheapest = NULL;
+    for (SearchNode *node = search->nodes.at; node != VEC_END(search->nodes); node++)
+        if (!node->expanded && (!cheapest || node->cost < cheapest->cost))
+            cheapest = node;
+    return cheapest;
+}
+
+RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *budget)
+{
+    const Tables *tables = goal->start->tables;
+    Arena *own = arena_child(arena);
+    RewriteSearch search = {own,
+                            goal,
+                            budget,
+                            allowance_new(own, tables, goal->conflicts),
+                            .texts.arena = own,
+                            .trial_limit = TRIAL_LIMIT};
+    RuleId *origins = NEW_ARRAY(own, RuleId, tables->grammar->nrules);
+    for (RuleId id = 0; id < tables->grammar->nrules; id++)
+        origins[id] = id;
+    search.began_hard = tally_conflicts(own, &search.allowance, tables, origins).hard_rules > 0;
+    is_new_text(&search, goal->start->source);
+    VEC_PUSH(own, search.nodes, (SearchNode){.origins = origins});
+    for (SearchNode *node; !is_whole_cure(&search.best.patch) && may_go_on(&search) &&
+                           (node = cheapest_unexpanded(&search));) {
+        Arena *scratch = arena_child(own);
+        node->expanded = true;
+        expand(&search, *node, scratch);
+        arena_free(scratch);
+    }
+    RewriteResult result = search.best.patch;
+    result.edits = edits_copy(arena, result.edits);
+    result.titles = strings_with(arena, (Strings){0}, result.titles.at, result.titles.len);
+    result.cautions = strings_with(arena, (Strings){0}, result.cautions.at, result.cautions.len);
+    result.obstacle = arena_strdup(arena, result.obstacle);
+    arena_free(own);
+    return result;
+}

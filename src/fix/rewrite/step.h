@@ -1,0 +1,22 @@
+/* One rewrite, carried out: its plan is printed, the text is read again, and the proof is made. */
+#ifndef FIX_REWRITE_STEP_H
+#define FIX_REWRITE_STEP_H
+
+#include "base/strings.h"
+#include "fix/rewrite/match.h"
+
+typedef struct {
+    Stage *stage; /* NULL if the text could not be edited, or does not say what the plan does. */
+    PlanMatch match;
+    const char *obstacle; /* Why the actions could not follow, or NULL. */
+    Strings cautions;
+} RewriteStep;
+
+/* With `despite_actions` there is a stage even if there is an obstacle, but its actions are wrong.
+ */
+RewriteStep step_take(RewritePlan *plan, bool despite_actions, Budget *budget);
+/* Does the new parser build all the trees that the old one did?  This may add a caution or an
+ * obstacle. */
+bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budget);
+
+#endif

@@ -1,0 +1,175 @@
+#include "fix/rewrite/timing.h"
+
+#include "diagnose/names.h"
+#include "fix/actions/local.h"
+
+typedef struct {
+    const RewritePlan *plan;
+    const CodeFacts *facts;
+    const Rule *host;
+    Strings *cautions;
+} TimingCheck;
+
+const char *action_phrase(Arena *arena, const Grammar *grammar, RuleId rule)
+{
+    const RuleSyntax *syntax = &grammar->rules[rule].syntax;
+    if (syntax->midrule)
+        return arena_printf(arena, "the mid-rule action in '%s'",
+                            symbol_name(grammar, item_lhs(grammar, midrule_item(grammar, rule))));
+    return arena_printf(arena, "the action of %s", rule_quoted(arena, grammar, rule));
+}
+
+/* The parser never reduces by it, so no input that it accepts can tell when the action runs. */
+static bool is_dead(const Tables *tables, RuleId rule)
+{
+    for (StateId state = 0; state < tables->nstates; state++) {
+        const Word *lookahead = tables_lookahead(tables, state, rule);
+        if (!lookahead)
+            continue;
+        BITS_EACH (token, lookahead, tables->grammar->token_words) {
+            ConflictId conflict = tables_conflict(tables, state, token);
+            if (conflict == NO_CONFLICT || tables->conflicts[conflict].actions[0] == rule)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* May the action of `rule` wait until `passed` has been parsed? */
+static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList passed)
+{
+    Arena *arena = check->plan->arena;
+    const Grammar *grammar = check->plan->grammar;
+    CodeKind own = check->facts->actions[rule].kind, others = CODE_COPY;
+    for (int i = 0; i < passed.len; i++)
+        others = MAX(others, check->facts->heaviest[passed.at[i]]);
+    if (own <= CODE_CONSTANT || passed.len == 0 || (own == CODE_VALUE && others <= CODE_VALUE))
+        return NULL;
+    const char *action = action_phrase(arena, grammar, rule);
+    const char *symbols = symbols_text(arena, grammar, passed, 6);
+    if (own > CODE_EFFECT)
+        return arena_printf(
+            arena, "%s would have to wait until %s has been read, but it %s", action, symbols,
+            own == CODE_LEXICAL ? "seems to talk to the lexer" : "steers the parser");
+    if (others > CODE_CONSTANT &&
+        (others > CODE_VALUE || !is_dead(check->plan->stage->tables, rule)))
+        return arena_printf(arena, "%s would run after those of %s", action, symbols);
+    VEC_PUSH(arena, *check->cautions,
+             arena_printf(arena,
+                          "%s now runs after %s has been read, which matters if the lexer or an "
+                          "action there depends on it",
+                          action, symbols));
+    return NULL;
+}
+
+static bool has_error_token(const Rule *rule)
+{
+    for (int i = 0; i < rule->length; i++)
+        if (rule->rhs[i] == SYMBOL_ERROR)
+            return true;
+    return false;
+}
+
+static bool has_destructor(const Grammar *grammar, SymbolId symbol)
+{
+    const SyntaxSymbol *written = grammar->symbols[symbol].written;
+    return written && syntax_code_for(grammar->tree, DECLARATION_DESTRUCTOR, written);
+}
+
+/* While the action waits, its operands lie on the stack, and a syntax error discards them. */
+static bool could_leak(const TimingCheck *check, RuleId inlined)
+{
+    const Grammar *grammar = check->plan->grammar;
+    const Rule *rule = &grammar->rules[inlined];
+    const ActionCode *action = &check->facts->actions[inlined];
+    if (!check->facts->has_destructors)
+        return false;
+    bool owns = has_destructor(grammar, rule->lhs) || code_has_word(action->outline, "free") ||
+                code_has_word(action->outline, "delete");
+    for (int i = 0; owns && i < rule->length; i++) {
+        const char *tag = grammar->symbols[rule->rhs[i]].type;
+        const char *type = value_type(check->plan->arena, grammar->tree, tag);
+        bool scalar = type && strcmp(type, "int") == 0 && action->kind != CODE_COPY;
+        bool used = code_refers_to(action, i + 1, false) || (!action->sets_result && i == 0);
+        if (used && !scalar && !has_destructor(grammar, rule->rhs[i]))
+            return true;
+    }
+    return false;
+}
+
+static const char *inlining_obstacle(const TimingCheck *check, const PlanRule *rule, int slot)
+{
+    Arena *arena = check->plan->arena;
+    const Grammar *grammar = check->plan->grammar;
+    RuleId inlined = rule->slots[slot].inlined;
+    const Rule *inner = &grammar->rules[inlined];
+    IdList later = rule_tail(grammar, rule->host, slot + 1);
+    const char *name = symbol_name(grammar, inner->lhs);
+    if (has_error_token(inner) || has_error_token(check->host))
+        return "a rule with 'error' would change, and error recovery with it";
+    if (inner->dprec || inner->merge || inner->predicate || inner->syntax.expanded)
+        return arena_printf(arena, "%s has more to it than symbols and an action",
+                            rule_quoted(arena, grammar, inlined));
+    if (check->facts->actions[inlined].kind == CODE_CONTROL && check->host->length > 1)
+        return arena_printf(arena, "%s steers the parser", action_phrase(arena, grammar, inlined));
+    if (slot == 0 && inner->length == 0 && later.len && check->facts->start_used[check->host->lhs])
+        return arena_printf(arena, "the location of '%s' begins at that of an empty '%s'",
+                            symbol_name(grammar, check->host->lhs), name);
+    if (later.len && could_leak(check, inlined))
+        return arena_printf(arena, "the parts of %s need a %%destructor of their own",
+                            rule_quoted(arena, grammar, inlined));
+    for (int i = 0; i < slot; i++)
+        if (rule->slots[i].symbol == NO_SYMBOL && check->facts->reach[inner->lhs])
+            return arena_printf(arena, "an action within '%s' reads $0 or below", name);
+    return delay_obstacle(check, inlined, later);
+}
+
+/* No symbol after `slot` may read as far down the stack as that. */
+static const char *reach_obstacle(const TimingCheck *check, int slot)
+{
+    for (int i = slot + 1; i < check->host->length; i++)
+        if (check->facts->reach[check->host->rhs[i]] >= i - slot)
+            return arena_printf(check->plan->arena, "an action within '%s' reads $0 or below",
+                                symbol_name(check->plan->grammar, check->host->rhs[i]));
+    return NULL;
+}
+
+static const char *folding_obstacle(const TimingCheck *check, const PlanRule *rule, SymbolId token)
+{
+    const Grammar *grammar = check->plan->grammar;
+    if (has_error_token(check->host) || token == SYMBOL_ERROR)
+        return "a rule with 'error' would change, and error recovery with it";
+    if (check->facts->start_used[check->host->lhs])
+        return arena_printf(check->plan->arena, "the location of '%s' would take in %s",
+                            symbol_name(grammar, check->host->lhs), symbol_name(grammar, token));
+    return delay_obstacle(check, rule->host, (IdList){&token, 1});
+}
+
+const char *timing_obstacle(const RewritePlan *plan, const PlanRule *rule, Strings *cautions)
+{
+    if (rule->host == NO_RULE)
+        return NULL;
+    const Rule *host = &plan->grammar->rules[rule->host];
+    TimingCheck check = {plan, stage_facts(plan->stage), host, cautions};
+    const Variant *variant = plan_variant(plan, rule->lhs);
+    const char *obstacle = NULL;
+    if (variant && variant->folded != NO_SYMBOL)
+        obstacle = folding_obstacle(&check, rule, variant->folded);
+    for (int i = 0; !obstacle && i < rule->nslots; i++) {
+        if (rule->slots[i].symbol == NO_SYMBOL)
+            obstacle = reach_obstacle(&check, i);
+        if (!obstacle && rule->slots[i].inlined != NO_RULE)
+            obstacle = inlining_obstacle(&check, rule, i);
+    }
+    if (obstacle || rule->moved == rule->moved_before)
+        return obstacle;
+    if (rule->moved == 0 && check.facts->start_used[host->lhs])
+        return "the rule's location begins at that of its mid-rule action";
+    for (int i = rule->moved; !obstacle && i < rule->moved_before; i++)
+        obstacle =
+            has_error_token(host) ? "a rule with 'error' would change" : reach_obstacle(&check, i);
+    IdList passed = {host->rhs + rule->moved + 1, rule->moved_before - rule->moved - 1};
+    return obstacle
+               ? obstacle
+               : delay_obstacle(&check, midrule_of(plan->grammar, host->rhs[rule->moved]), passed);
+}

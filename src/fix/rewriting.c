@@ -1,0 +1,121 @@
+/* Fixes and advice that come from the search among rewrites. */
+#include "diagnose/names.h"
+#include "fix/check/loss.h"
+#include "fix/propose.h"
+#include "fix/rewrite/search.h"
+
+typedef struct {
+    FileContext *file;
+    const FixTarget *target;
+} LossQuestion;
+
+static bool loses_sentence(void *context, const Stage *stage)
+{
+    const LossQuestion *question = context;
+    return loss_find(stage->arena, question->file, question->target, stage->tables, NULL).kind !=
+           LOSS_NONE;
+}
+
+/* Bison's own time is about 7 million ticks, and 17,000 for each state.  A user who waits for fixes
+ * gives all the searches a few times that, and each enough for a dozen trials.  Otherwise a search
+ * leaves half of the budget for the check of what it finds. */
+static int64_t ticks_for_search(const Fixer *fixer)
+{
+    const FileContext *file = fixer->file;
+    int64_t bison = 7000000 + 17000 * (int64_t)file->analysis->tables->nstates;
+    int64_t wanted = MAX(4 * bison / MAX(fixer->searches_left, 1), bison / 2);
+    return MIN(wanted, budget_left(&file->budget) / 2);
+}
+
+/* A parser that tries every action of a conflict has no one tree for a rewrite to keep. */
+static RewriteResult search_for(Fixer *fixer, const FixTarget *target, bool despite_actions)
+{
+    FileContext *file = fixer->file;
+    LossQuestion question = {file, target};
+    RewriteGoal goal = {fixer->stage, ids_of(&target->conflicts), despite_actions, loses_sentence,
+                        &question};
+    if (file->written->declared.glr || file->written->declared.backtracking ||
+        file->written->pragmas)
+        return (RewriteResult){0};
+    Budget share = budget_share(&file->budget, ticks_for_search(fixer));
+    RewriteResult result = search_rewrites(file->arena, &goal, &share);
+    budget_spend(&file->budget, share.spent);
+    fixer->search_cut_short |= !is_whole_cure(&result) && budget_left(&share) == 0;
+    return result;
+}
+
+static const char *title_of(Arena *arena, const Strings *steps)
+{
+    enum { STEP_LIMIT = 3 };
+    Strings first = {steps->at,
+                     MIN(steps->len, steps->len > STEP_LIMIT ? STEP_LIMIT - 1 : STEP_LIMIT), 0};
+    const char *title = strings_join(arena, &first, ", then ");
+    return first.len == steps->len
+               ? title
+               : arena_printf(arena, "%s, and %d more steps", title, steps->len - first.len);
+}
+
+void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
+{
+    Arena *arena = fixer->file->arena;
+    RewriteResult result = search_for(fixer, target, false);
+    strings_sort(&result.cautions);
+    if (result.found)
+        VEC_PUSH(arena, *out,
+                 (FixCandidate){CANDIDATE_REWRITE, "rewrite", title_of(arena, &result.titles),
+                                result.edits, result.cautions, .keeps = -1,
+                                .regroups = result.regroups, .partial = result.partial});
+}
+
+/* The nonterminals of `edited` that have other rules than they had.  Of a long list only the new
+ * ones are shown. */
+static const char *changed_rules(Arena *arena, const Grammar *old, const Grammar *edited)
+{
+    enum { SHORT_RULE = 4 };
+    Interner known = {.arena = arena};
+    const SymbolId *before = symbols_by_name(arena, edited, old);
+    for (RuleId id = 0; id < old->nrules; id++) {
+        const char *name = rule_name(arena, old, id);
+        intern(&known, name, strlen(name), NULL);
+    }
+    Strings lines = {0};
+    for (SymbolId symbol = edited->ntokens; symbol < edited->nsymbols; symbol++) {
+        IdList rules = grammar_rules_of(edited, symbol);
+        const char *lhs = symbol_name(edited, symbol);
+        Strings shown = {0};
+        bool changed =
+            before[symbol] == NO_SYMBOL || grammar_rules_of(old, before[symbol]).len != rules.len;
+        for (int r = 0; r < rules.len; r++) {
+            const char *name = rule_name(arena, edited, rules.at[r]);
+            bool fresh = intern_find(&known, name, strlen(name)) < 0;
+            changed |= fresh;
+            if (fresh || rules.len <= SHORT_RULE)
+                VEC_PUSH(arena, shown, name + MIN(strlen(lhs) + 2, strlen(name)));
+        }
+        if (shown.len < rules.len)
+            VEC_PUSH(arena, shown, "...");
+        if (changed && !edited->symbols[symbol].midrule)
+            VEC_PUSH(arena, lines,
+                     arena_printf(arena, "%s: %s ;", lhs, strings_join(arena, &shown, " | ")));
+    }
+    return strings_join(arena, &lines, "\n");
+}
+
+bool advise_rewrite(Fixer *fixer, const FixTarget *target, Fix *advice)
+{
+    FileContext *file = fixer->file;
+    RewriteResult result = search_for(fixer, target, true);
+    if (!result.obstacle || !is_whole_cure(&result))
+        return false;
+    Arena *scratch = arena_child(file->arena);
+    const Stage *stage = stage_read(scratch, fixer->stage, result.edits, &file->budget);
+    if (stage)
+        *advice = (Fix){
+            .title = arena_printf(file->arena, "%s, and carry the actions along by hand, since %s",
+                                  title_of(file->arena, &result.titles), result.obstacle),
+            .keeps = -1,
+            .rules =
+                arena_strdup(file->arena, changed_rules(scratch, file->written, stage->grammar))};
+    arena_free(scratch);
+    return stage != NULL;
+}

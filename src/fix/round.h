@@ -1,0 +1,36 @@
+/* One round of --fix: the fixes to apply together, before the text is analysed again.
+ *
+ * A rewrite has a round to itself.  Fixes that only delete rules or add declarations share one, if
+ * they pass the check as a whole.  Precedence that writes down the parser's shifts waits until
+ * nothing else is left to do, and is then worked out for all those conflicts at once, so that they
+ * can share their levels and one marker token. */
+#ifndef FIX_ROUND_H
+#define FIX_ROUND_H
+
+#include "fix/fixes.h"
+
+typedef struct {
+    VEC(Fix) fixes; /* None if there is nothing to do. */
+    Edits edits;    /* Of them all. */
+    int findings;   /* How many they remove. */
+    const char *bad_pick;
+} FixRound;
+
+/* What earlier rounds found out, so that the searches that failed are not made in each. */
+typedef struct {
+    Map settled; /* By target key: the round in which it was found to have no rewrite worth taking.
+                  */
+    int round;
+    int forgotten; /* The rounds before this one do not count. */
+} RoundMemory;
+
+RoundMemory round_memory_new(Arena *arena);
+
+/* Without `findings` it looks only at the conflicts that have no witness. */
+FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory);
+/* Take one of `ids` out of that list, and apply it.  With `all_known`, do nothing unless each of
+ * them names a fix. */
+FixRound round_by_picks(Fixer *fixer, Strings *ids, bool all_known);
+FixRound round_of_one(const FixSearch *search, const CheckedFix *fix);
+
+#endif

@@ -1,0 +1,81 @@
+#include "fix/target.h"
+
+#include "diagnose/names.h"
+
+Fixer fixer_new(FileContext *file)
+{
+    const Tables *tables = is_scannerless(file->written) ? NULL : file->analysis->tables;
+    return (Fixer){file, stage_first(file->arena, file->written, tables, &file->options->read),
+                   .searches_left = 1};
+}
+
+FixTarget target_of_group(Arena *arena, const Group *group)
+{
+    FixTarget target = {0};
+    VEC_PUSH(arena, target.groups, group);
+    for (int i = 0; i < group->instances.len; i++)
+        VEC_PUSH(arena, target.conflicts, group->instances.at[i].conflict);
+    ids_sort_unique(&target.conflicts);
+    return target;
+}
+
+FixTarget target_union(Arena *arena, const FixTarget *one, const FixTarget *other)
+{
+    FixTarget both = {0};
+    const FixTarget *parts[] = {one, other};
+    for (int p = 0; p < COUNT_OF(parts); p++) {
+        for (int g = 0; g < parts[p]->groups.len; g++)
+            VEC_PUSH(arena, both.groups, parts[p]->groups.at[g]);
+        ids_append(arena, &both.conflicts, ids_of(&parts[p]->conflicts));
+    }
+    ids_sort_unique(&both.conflicts);
+    return both;
+}
+
+FixTargets targets_without_witness(const FileContext *file)
+{
+    const Tables *tables = file->analysis->tables;
+    const Grammar *grammar = file->written;
+    FixTargets targets = {0};
+    if (!tables || grammar->declared.glr || grammar->declared.backtracking || grammar->pragmas)
+        return targets;
+    Map places = {.arena = file->arena};
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        const Conflict *cell = &tables->conflicts[c];
+        if (file->analysis->outcomes[c].witness || grammar->rules[cell->actions[1]].accept)
+            continue;
+        int32_t *place = map_at(&places, map_key(cell->actions[0], cell->actions[1]));
+        if (*place < 0) {
+            *place = targets.len;
+            VEC_PUSH(file->arena, targets, (FixTarget){0});
+        }
+        VEC_PUSH(file->arena, targets.at[*place].conflicts, c);
+    }
+    return targets;
+}
+
+CauseId target_cause(const FixTarget *target)
+{
+    return target->groups.len ? target->groups.at[0]->shown->cause : CAUSE_OTHER;
+}
+
+/* Two findings may be about the same rule and token, in different states. */
+uint64_t target_key(const FileContext *file, const FixTarget *target)
+{
+    const Tables *tables = file->analysis->tables;
+    const Grammar *grammar = tables->grammar;
+    Arena *arena = arena_child(file->arena);
+    uint64_t key = UINT64_MAX;
+    for (int i = 0; i < target->conflicts.len; i++) {
+        const Conflict *cell = &tables->conflicts[target->conflicts.at[i]];
+        const State *state = &tables->states[cell->state];
+        Text text = {.arena = arena};
+        text_printf(&text, "%s %s", symbol_name(grammar, cell->token),
+                    rule_name(arena, grammar, cell->actions[1]));
+        for (int k = 0; k < MIN(state->nkernel, 8); k++)
+            text_puts(&text, item_name(arena, grammar, state->kernel[k]));
+        key = MIN(key, hash_bytes(text.chars.at, (size_t)text.chars.len));
+    }
+    arena_free(arena);
+    return key;
+}

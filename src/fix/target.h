@@ -1,0 +1,40 @@
+/* What one fix is to remove: the conflicts of a finding, or conflicts that are no ambiguity. */
+#ifndef FIX_TARGET_H
+#define FIX_TARGET_H
+
+#include "diagnose/context.h"
+#include "fix/stage.h"
+
+typedef struct {
+    VEC(const Group *)
+        groups;       /* None if no conflict is known to be ambiguous; several in a batch. */
+    IntVec conflicts; /* In rising order. */
+} FixTarget;
+
+typedef VEC(FixTarget) FixTargets;
+
+/* What the search for one file's fixes shares. */
+typedef struct {
+    FileContext *file;
+    Stage *stage; /* The file as it is. */
+    /* Plain uses of rules that the parser rejects at a conflict; NULL until they are first needed.
+     */
+    const struct RejectedUses *rejected_uses;
+    int searches_left;     /* About how many searches among rewrites must share the budget. */
+    bool search_cut_short; /* A search among rewrites has run out of budget. */
+} Fixer;
+
+Fixer fixer_new(FileContext *file);
+
+FixTarget target_of_group(Arena *arena, const Group *group);
+FixTarget target_union(Arena *arena, const FixTarget *one, const FixTarget *other);
+/* The conflicts that have no witness, gathered by the rules that lose in them.  A parser that tries
+ * all the actions of a conflict has none worth removing. */
+FixTargets targets_without_witness(const FileContext *file);
+
+/* The first group's, or CAUSE_OTHER. */
+CauseId target_cause(const FixTarget *target);
+/* A name that outlives edits elsewhere in the file. */
+uint64_t target_key(const FileContext *file, const FixTarget *target);
+
+#endif

@@ -9,7 +9,7 @@ typedef struct {
     const FixTarget *target;
 } LossQuestion;
 
-static bool loses_sentence(void *context, const Stage *stage)
+static bool loses_sentence(void *context, const EditStage *stage)
 {
     const LossQuestion *question = context;
     return loss_find(stage->arena, question->file, question->target, stage->tables, NULL).kind !=
@@ -108,7 +108,7 @@ bool advise_rewrite(Fixer *fixer, const FixTarget *target, Fix *advice)
     if (!result.obstacle || !is_whole_cure(&result))
         return false;
     Arena *scratch = arena_child(file->arena);
-    const Stage *stage = stage_read(scratch, fixer->stage, result.edits, &file->budget);
+    const EditStage *stage = stage_read(scratch, fixer->stage, result.edits, &file->budget);
     if (stage)
         *advice = (Fix){
             .title = arena_printf(file->arena, "%s, and carry the actions along by hand, since %s",

@@ -5,12 +5,12 @@
 
 #include <ctype.h>
 
-Stage *stage_first(Arena *arena, const Grammar *grammar, const Tables *tables,
-                   const ReadOptions *read)
+EditStage *stage_first(Arena *arena, const Grammar *grammar, const Tables *tables,
+                       const ReadOptions *read)
 {
     ReadOptions *own = COPY_ARRAY(arena, read, 1);
     own->dialect = grammar->tree->dialect;
-    Stage stage = {arena, own, grammar->tree->source, grammar, tables, .facts = NULL};
+    EditStage stage = {arena, own, grammar->tree->source, grammar, tables, .facts = NULL};
     return COPY_ARRAY(arena, &stage, 1);
 }
 
@@ -66,24 +66,24 @@ static Edits composed(Arena *arena, Edits first, Edits second, const Source *las
     return both;
 }
 
-Stage *stage_read(Arena *arena, const Stage *from, Edits edits, Budget *budget)
+EditStage *stage_read(Arena *arena, const EditStage *from, Edits edits, Budget *budget)
 {
     int64_t ticks = 2000 + 2 * (int64_t)from->source->length + 30 * (int64_t)from->grammar->nitems;
     if (edits_overlap(&edits) || !budget_spend(budget, ticks))
         return NULL;
     Edits sorted = in_text_order(arena, edits);
-    Stage *stage = NEW(arena, Stage);
+    EditStage *stage = NEW(arena, EditStage);
     ReadErrors errors = {0};
-    *stage = (Stage){.arena = arena, .read = from->read};
+    *stage = (EditStage){.arena = arena, .read = from->read};
     stage->source = source_edit(arena, from->source, sorted.at, sorted.len);
     stage->grammar = read_grammar(arena, stage->source, from->read, &errors);
     stage->edits = composed(arena, from->edits, sorted, stage->source);
     return stage->grammar ? stage : NULL;
 }
 
-Stage *stage_after(Arena *arena, const Stage *from, Edits edits, Budget *budget)
+EditStage *stage_after(Arena *arena, const EditStage *from, Edits edits, Budget *budget)
 {
-    Stage *stage = stage_read(arena, from, edits, budget);
+    EditStage *stage = stage_read(arena, from, edits, budget);
     if (!stage)
         return NULL;
     TableOptions options = {.type = stage->grammar->declared.lr_type, .budget = budget};
@@ -91,7 +91,7 @@ Stage *stage_after(Arena *arena, const Stage *from, Edits edits, Budget *budget)
     return stage->tables ? stage : NULL;
 }
 
-Edits stage_edits_with(Arena *arena, const Stage *stage, Edits more)
+Edits stage_edits_with(Arena *arena, const EditStage *stage, Edits more)
 {
     Edits sorted = in_text_order(arena, more);
     Arena *scratch = arena_child(arena);

@@ -16,19 +16,19 @@ typedef struct {
     const Tables *tables;
     Edits edits; /* From the text of the first stage to this one, in the order of the text. */
     const struct CodeFacts *facts; /* NULL until fix/actions/facts.h is asked. */
-} Stage;
+} EditStage;
 
 /* `tables` may be NULL for a scannerless grammar. */
-Stage *stage_first(Arena *arena, const Grammar *grammar, const Tables *tables,
-                   const ReadOptions *read);
+EditStage *stage_first(Arena *arena, const Grammar *grammar, const Tables *tables,
+                       const ReadOptions *read);
 /* Apply edits and read the result in the same dialect.  NULL if it is no grammar, or the budget
  * ends.  The stage has no tables yet. */
-Stage *stage_read(Arena *arena, const Stage *from, Edits edits, Budget *budget);
+EditStage *stage_read(Arena *arena, const EditStage *from, Edits edits, Budget *budget);
 /* The same, with tables. */
-Stage *stage_after(Arena *arena, const Stage *from, Edits edits, Budget *budget);
+EditStage *stage_after(Arena *arena, const EditStage *from, Edits edits, Budget *budget);
 
 /* The edits from the first stage's text, with `more` of this stage's text after them. */
-Edits stage_edits_with(Arena *arena, const Stage *stage, Edits more);
+Edits stage_edits_with(Arena *arena, const EditStage *stage, Edits more);
 
 /* What was asked of an editor.  False if it refuses. */
 bool edits_take(Arena *arena, SyntaxEditor *editor, Edits *edits);

@@ -7,7 +7,7 @@
 
 typedef struct {
     VEC(const Group *)
-        groups;       /* None if no conflict is known to be ambiguous; several in a batch. */
+    groups;           /* None if no conflict is known to be ambiguous; several in a batch. */
     IntVec conflicts; /* In rising order. */
 } FixTarget;
 
@@ -16,7 +16,7 @@ typedef VEC(FixTarget) FixTargets;
 /* What the search for one file's fixes shares. */
 typedef struct {
     FileContext *file;
-    Stage *stage; /* The file as it is. */
+    EditStage *stage; /* The file as it is. */
     /* Plain uses of rules that the parser rejects at a conflict; NULL until they are first needed.
      */
     const struct RejectedUses *rejected_uses;

@@ -126,7 +126,7 @@ static bool is_constant(const char *text)
     return text[strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.\"")] == '\0';
 }
 
-static CodeKind kind_of_expression(Arena *arena, ActionCode *action, const char *at, int length)
+static ActionKind kind_of_expression(Arena *arena, ActionCode *action, const char *at, int length)
 {
     const char *text = arena_strndup(arena, at, (size_t)length), *call = strchr(text, '(');
     const SyntaxReference *only = reference_at(action, at);
@@ -144,7 +144,7 @@ static CodeKind kind_of_expression(Arena *arena, ActionCode *action, const char 
     return has_input ? CODE_VALUE : CODE_EFFECT;
 }
 
-static CodeKind kind_of_shape(Arena *arena, ActionCode *action, bool go)
+static ActionKind kind_of_shape(Arena *arena, ActionCode *action, bool go)
 {
     const char *text = action->outline, *at = skip_blanks(text);
     if (at[strspn(at, "; \t\n")] == '\0')

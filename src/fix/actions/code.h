@@ -15,10 +15,10 @@ typedef enum {
     CODE_EFFECT,   /* Anything else, and "$$ = counter;" too, whose value depends on its time. */
     CODE_LEXICAL, /* It seems to talk to the lexer, so it must run before the next token is read. */
     CODE_CONTROL, /* It steers the parser, as YYERROR does, or leaves the action early. */
-} CodeKind;
+} ActionKind;
 
 typedef struct {
-    CodeKind kind;
+    ActionKind kind;
     const SyntaxCode *code; /* NULL if the rule has no action. */
     /* The text within the braces, in which comments are blanks, a string is a run of quotes and a
      * reference a run of dollars.  It has the offsets of the text, less `body.begin`. */

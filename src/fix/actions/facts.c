@@ -5,7 +5,7 @@
 typedef struct {
     const Grammar *grammar;
     ActionCode *actions;
-    CodeKind *heaviest;
+    ActionKind *heaviest;
     int *reach;
     bool *value_used, *start_used;
     bool reads_below; /* Which symbol that reads is not worked out, so any may be used. */
@@ -52,7 +52,7 @@ static bool raise_flag(bool *flag, bool to)
 static bool spread(FactFinder *finder, RuleId id)
 {
     const Rule *rule = &finder->grammar->rules[id];
-    CodeKind kind = MAX(finder->heaviest[rule->lhs], finder->actions[id].kind);
+    ActionKind kind = MAX(finder->heaviest[rule->lhs], finder->actions[id].kind);
     int reach = finder->reach[rule->lhs];
     for (int i = 0; i < rule->length; i++) {
         kind = MAX(kind, finder->heaviest[rule->rhs[i]]);
@@ -69,7 +69,7 @@ static bool spread(FactFinder *finder, RuleId id)
     return changed;
 }
 
-const CodeFacts *stage_facts(Stage *stage)
+const CodeFacts *stage_facts(EditStage *stage)
 {
     if (stage->facts)
         return stage->facts;
@@ -78,7 +78,7 @@ const CodeFacts *stage_facts(Stage *stage)
     int count = grammar->nsymbols;
     FactFinder finder = {grammar,
                          NEW_ARRAY(arena, ActionCode, grammar->nrules),
-                         NEW_ARRAY(arena, CodeKind, count),
+                         NEW_ARRAY(arena, ActionKind, count),
                          NEW_ARRAY(arena, int, count),
                          NEW_ARRAY(arena, bool, count),
                          NEW_ARRAY(arena, bool, count),

@@ -8,15 +8,15 @@
 typedef struct CodeFacts {
     const ActionCode *actions; /* By rule. */
     /* The rest is by symbol. */
-    const CodeKind *heaviest; /* Of the actions that can run while it is parsed. */
-    const int *reach;         /* How many places before its start those read, by $0 and below. */
-    const bool *value_used;   /* An action may see its value. */
-    const bool *start_used;   /* An action may see where it begins. */
+    const ActionKind *heaviest; /* Of the actions that can run while it is parsed. */
+    const int *reach;           /* How many places before its start those read, by $0 and below. */
+    const bool *value_used;     /* An action may see its value. */
+    const bool *start_used;     /* An action may see where it begins. */
     bool has_destructors;
 } CodeFacts;
 
 /* They are worked out when first needed. */
-const CodeFacts *stage_facts(Stage *stage);
+const CodeFacts *stage_facts(EditStage *stage);
 
 /* The rule of the mid-rule action that a symbol stands for, or NO_RULE. */
 RuleId midrule_of(const Grammar *grammar, SymbolId symbol);

@@ -91,7 +91,7 @@ static Edit comment_on_losses(const FixCheck *check, const Sentence *lost, int c
 
 bool finish_edits(const FixCheck *check)
 {
-    const Stage *stage = check->stage;
+    const EditStage *stage = check->stage;
     const Declarations *declared = &stage->grammar->declared;
     CheckOutcome *outcome = check->outcome;
     Edits more = {0};

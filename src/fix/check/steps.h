@@ -37,7 +37,7 @@ typedef struct {
     Arena *scratch;
     const FixTarget *target;
     const FixCandidate *candidate;
-    Stage *stage; /* Of the edited text. */
+    EditStage *stage; /* Of the edited text. */
     CheckOutcome *outcome;
 } FixCheck;
 

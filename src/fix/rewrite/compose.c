@@ -13,32 +13,32 @@ typedef struct {
     const CodeFacts *facts;
     const Rule *host;
     const ActionCode *outer; /* The host's action. */
-    Renumbering refs;
+    RuleReferences refs;
     Strings statements; /* To run before the host's code. */
-} Composer;
+} RuleComposer;
 
 static bool same_tag(const char *a, const char *b)
 {
     return a == b || (a && b && strcmp(a, b) == 0);
 }
 
-static const Rule *inner_rule(const Composer *composer, int slot)
+static const Rule *inner_rule(const RuleComposer *composer, int slot)
 {
     return &composer->grammar->rules[composer->refs.rule->slots[slot].inlined];
 }
 
-static const ActionCode *inner_code(const Composer *composer, int slot)
+static const ActionCode *inner_code(const RuleComposer *composer, int slot)
 {
     return &composer->facts->actions[composer->refs.rule->slots[slot].inlined];
 }
 
-static const char *tag_of_lhs(const Composer *composer, const Rule *rule)
+static const char *tag_of_lhs(const RuleComposer *composer, const Rule *rule)
 {
     return composer->grammar->symbols[rule->lhs].type;
 }
 
 /* The host's $$ starts as its $1, and someone may see that. */
-static bool passes_first_on(const Composer *composer)
+static bool passes_first_on(const RuleComposer *composer)
 {
     return !composer->outer->sets_result && composer->facts->value_used[composer->host->lhs];
 }
@@ -51,7 +51,8 @@ typedef struct {
     bool mixed;      /* It is written or read with several tags. */
 } SlotUses;
 
-static void add_uses(const Composer *composer, const ActionCode *action, int number, SlotUses *uses)
+static void add_uses(const RuleComposer *composer, const ActionCode *action, int number,
+                     SlotUses *uses)
 {
     for (int i = 0; action->code && i < action->code->nreferences; i++) {
         const SyntaxReference *reference = &action->code->references[i];
@@ -68,7 +69,7 @@ static void add_uses(const Composer *composer, const ActionCode *action, int num
     }
 }
 
-static SlotUses uses_of(const Composer *composer, int slot)
+static SlotUses uses_of(const RuleComposer *composer, int slot)
 {
     SlotUses uses = {.whole = true, .tag = tag_of_lhs(composer, inner_rule(composer, slot))};
     add_uses(composer, inner_code(composer, slot), 0, &uses);
@@ -83,7 +84,7 @@ static SlotUses uses_of(const Composer *composer, int slot)
 }
 
 /* A value that is a plain copy is read where it lies. */
-static bool read_in_place(Composer *composer, int slot, const SlotUses *uses)
+static bool read_in_place(RuleComposer *composer, int slot, const SlotUses *uses)
 {
     const ActionCode *action = inner_code(composer, slot);
     const Rule *inner = inner_rule(composer, slot);
@@ -103,7 +104,7 @@ static bool read_in_place(Composer *composer, int slot, const SlotUses *uses)
 }
 
 /* An expression may stand for the value if no conversion is lost and no call changes its turn. */
-static bool may_substitute(const Composer *composer, int slot, const SlotUses *uses)
+static bool may_substitute(const RuleComposer *composer, int slot, const SlotUses *uses)
 {
     const SyntaxTree *tree = composer->grammar->tree;
     const ActionCode *action = inner_code(composer, slot);
@@ -125,7 +126,7 @@ static bool may_substitute(const Composer *composer, int slot, const SlotUses *u
            isalpha((unsigned char)first);
 }
 
-static bool is_name_used(const Composer *composer, int slot, const char *name)
+static bool is_name_used(const RuleComposer *composer, int slot, const char *name)
 {
     bool used = code_has_word(composer->outer->outline, name);
     for (int i = 0; i < composer->host->length; i++)
@@ -136,7 +137,7 @@ static bool is_name_used(const Composer *composer, int slot, const char *name)
     return used;
 }
 
-static const char *local_name(const Composer *composer, int slot)
+static const char *local_name(const RuleComposer *composer, int slot)
 {
     const Rule *inner = inner_rule(composer, slot);
     char *stem =
@@ -151,7 +152,7 @@ static const char *local_name(const Composer *composer, int slot)
 }
 
 /* The variables of an earlier rewrite come along, unless their names are taken here. */
-static bool locals_clash(const Composer *composer, int slot)
+static bool locals_clash(const RuleComposer *composer, int slot)
 {
     const char *outline = inner_code(composer, slot)->outline;
     for (const char *end = outline; (end = strstr(end, LOCAL_SUFFIX)); end++) {
@@ -165,18 +166,18 @@ static bool locals_clash(const Composer *composer, int slot)
     return false;
 }
 
-static void add_statement(Composer *composer, const char *statement)
+static void add_statement(RuleComposer *composer, const char *statement)
 {
     VEC_PUSH(composer->arena, composer->statements, statement);
 }
 
-static const char *inner_text(Composer *composer, int slot, Range range)
+static const char *inner_text(RuleComposer *composer, int slot, Range range)
 {
     return renumbered(&composer->refs, inner_code(composer, slot)->code, range, slot, true);
 }
 
 /* Run the inlined action first, with a variable for its $$.  False if none can be declared. */
-static bool run_first(Composer *composer, int slot, const SlotUses *uses)
+static bool run_first(RuleComposer *composer, int slot, const SlotUses *uses)
 {
     Arena *arena = composer->arena;
     const SyntaxTree *tree = composer->grammar->tree;
@@ -226,7 +227,7 @@ static bool run_first(Composer *composer, int slot, const SlotUses *uses)
 
 /* A host without an action hands on the value of its first symbol, so that action can be its own.
  */
-static bool takes_over(const Composer *composer)
+static bool takes_over(const RuleComposer *composer)
 {
     const PlanRule *rule = composer->refs.rule;
     if (composer->outer->code || !rule->nslots || rule->slots[0].inlined == NO_RULE ||
@@ -243,7 +244,7 @@ static bool takes_over(const Composer *composer)
 }
 
 /* The default "$$ = $1" has to be written out if the new $1 is not what the old one was. */
-static void keep_default(Composer *composer)
+static void keep_default(RuleComposer *composer)
 {
     const PlanRule *rule = composer->refs.rule;
     const Grammar *grammar = composer->grammar;
@@ -274,7 +275,7 @@ static void keep_default(Composer *composer)
 }
 
 /* The statements go where the host's first one stood, on lines of their own if that had one. */
-static const char *joined_action(Composer *composer)
+static const char *joined_action(RuleComposer *composer)
 {
     Arena *arena = composer->arena;
     const ActionCode *outer = composer->outer;
@@ -295,7 +296,7 @@ static const char *joined_action(Composer *composer)
         renumbered(&composer->refs, outer->code, outer->body, OF_HOST, true), closing);
 }
 
-static const char *final_action(Composer *composer)
+static const char *final_action(RuleComposer *composer)
 {
     const PlanRule *rule = composer->refs.rule;
     if (takes_over(composer))
@@ -318,7 +319,8 @@ static const char *final_action(Composer *composer)
     return joined_action(composer);
 }
 
-static const char *part_text(Composer *composer, const SyntaxPart *part, int slot, const char *name)
+static const char *part_text(RuleComposer *composer, const SyntaxPart *part, int slot,
+                             const char *name)
 {
     Arena *arena = composer->arena;
     const SyntaxTree *tree = composer->grammar->tree;
@@ -333,7 +335,7 @@ static const char *part_text(Composer *composer, const SyntaxPart *part, int slo
                         renumbered(&composer->refs, &part->code, part->range, slot, false), label);
 }
 
-static void add_parts(Composer *composer, int slot, const char *const *names, Strings *words)
+static void add_parts(RuleComposer *composer, int slot, const char *const *names, Strings *words)
 {
     PlanSlot filling = composer->refs.rule->slots[slot];
     if (filling.symbol != NO_SYMBOL) {
@@ -362,7 +364,7 @@ static bool precedence_decides(const Tables *tables, RuleId rule)
 }
 
 /* The new rule ends where its host did, or the rule inlined last, and so must have its rank. */
-static SymbolId needed_prec(const Composer *composer, const IntVec *rhs)
+static SymbolId needed_prec(const RuleComposer *composer, const IntVec *rhs)
 {
     const RewritePlan *plan = composer->refs.plan;
     const PlanRule *rule = composer->refs.rule;
@@ -382,7 +384,7 @@ static SymbolId needed_prec(const Composer *composer, const IntVec *rhs)
     return NO_SYMBOL;
 }
 
-static const char *body_text(Composer *composer, const IntVec *rhs, const char *const *names)
+static const char *body_text(RuleComposer *composer, const IntVec *rhs, const char *const *names)
 {
     Arena *arena = composer->arena;
     const PlanRule *rule = composer->refs.rule;
@@ -428,7 +430,7 @@ const char *compose_rule(const RewritePlan *plan, const PlanRule *rule, const ch
     int *places = NEW_ARRAY(arena, int, rule->nslots);
     IntVec rhs = plan_right_side(plan, rule, places);
     const CodeFacts *facts = stage_facts(plan->stage);
-    Composer composer = {
+    RuleComposer composer = {
         arena,
         plan->grammar,
         facts,

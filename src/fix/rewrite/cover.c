@@ -25,7 +25,7 @@ typedef VEC(CoverEvent) CoverEvents;
 typedef struct {
     StateId old_state, new_state;
     SymbolId old, new, planned;
-} StatePair;
+} PairedStart;
 
 typedef struct {
     Arena *arena;
@@ -179,7 +179,7 @@ static bool shifts_error(const Tables *tables, StateId state)
 
 /* Going backwards, find the tokens that can be next at each event.  With `judge`, say whether the
  * new parser reduces on them; without, whether the old parser has any. */
-static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const StatePair *pair,
+static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const PairedStart *pair,
                           bool judge)
 {
     const Grammar *grammar = walk->old->grammar;
@@ -244,13 +244,13 @@ static void add_pairs(CoverWalk *walk, const CoverEvents *events)
 {
     for (int i = 0; i < events->len; i++) {
         const CoverEvent *event = &events->at[i];
-        StatePair pair = {event->from, event->at, event->old, event->new, event->planned};
+        PairedStart pair = {event->from, event->at, event->old, event->new, event->planned};
         if (event->kind == EVENT_CHILD && !is_token(walk->old->grammar, event->old))
             intern(&walk->pairs, &pair, sizeof pair, NULL);
     }
 }
 
-static bool covers_rule(CoverWalk *walk, const StatePair *pair, int index, RuleId id)
+static bool covers_rule(CoverWalk *walk, const PairedStart *pair, int index, RuleId id)
 {
     CoverEvents *events = &walk->events[index];
     RuleId host = walk->plan->rules.at[index].host;
@@ -302,7 +302,7 @@ CoverProof cover_prove(const RewritePlan *plan, const PlanMatch *match, const Ta
         }
     }
     for (int p = 0; p < intern_count(&walk.pairs) && walk.proof.holds; p++) {
-        const StatePair *pair = intern_key(&walk.pairs, p);
+        const PairedStart *pair = intern_key(&walk.pairs, p);
         const IntVec *rules = &walk.rules_of[pair->planned];
         walk.proof.holds = budget_spend(budget, 10 + 12 * (int64_t)rules->len);
         for (int i = 0; i < rules->len && walk.proof.holds; i++)

@@ -3,7 +3,7 @@
 
 void rewrite_ielr(const RewriteSite *site, RewritePlans *out)
 {
-    const Stage *stage = site->stage;
+    const EditStage *stage = site->stage;
     if (site->cell->actions[0] != site->rule || stage->tables->type != LR_LALR ||
         stage->edits.len || !dialect_has(stage->grammar->tree->dialect, FEATURE_IELR) ||
         syntax_define(stage->grammar->tree, "lr.type"))

@@ -64,7 +64,7 @@ static bool write_shared_level(Arena *arena, const Grammar *grammar, RuleId rule
 }
 
 /* Operators that are written out may still need levels. */
-static void add_usual_levels(Arena *arena, const Stage *stage, const IntVec *operators,
+static void add_usual_levels(Arena *arena, const EditStage *stage, const IntVec *operators,
                              const Grammar *old, FixCandidate *candidate)
 {
     const SymbolId *before = symbols_by_name(arena, stage->grammar, old);
@@ -87,7 +87,7 @@ static void add_usual_levels(Arena *arena, const Stage *stage, const IntVec *ope
     }
 }
 
-static bool take_plan(Fixer *fixer, RewritePlan *plan, FixCandidate *candidate, Stage **stage)
+static bool take_plan(Fixer *fixer, RewritePlan *plan, FixCandidate *candidate, EditStage **stage)
 {
     RewriteStep step = step_take(plan, false, &fixer->file->budget);
     if (!step.stage)
@@ -119,7 +119,7 @@ void propose_operators(Fixer *fixer, const FixTarget *target, FixCandidates *out
         VEC_PUSH(arena, *out, candidate);
 
     RewritePlan *plan = plan_new(arena, fixer->stage);
-    Stage *stage;
+    EditStage *stage;
     const Rule *rule = &grammar->rules[clash->rule];
     ids_append(arena, &rules, grammar_rules_of(grammar, rule->rhs[rule->length - 2]));
     VEC_PUSH(arena, uses, rule->item + rule->length - 2);
@@ -184,7 +184,7 @@ void propose_separator(Fixer *fixer, const FixTarget *target, FixCandidates *out
             ? plan_subtraction(arena, fixer->stage, moves, true, &fixer->file->budget)
             : NULL;
     FixCandidate candidate = intended(CANDIDATE_REWRITE, "separator");
-    Stage *stage;
+    EditStage *stage;
     if (plan && take_plan(fixer, plan, &candidate, &stage))
         VEC_PUSH(arena, *out, candidate);
 }

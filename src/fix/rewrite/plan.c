@@ -28,7 +28,7 @@ PlanRule plan_unit_rule(const RewritePlan *plan, SymbolId lhs, SymbolId variant)
     return rule;
 }
 
-RewritePlan *plan_new(Arena *arena, Stage *stage)
+RewritePlan *plan_new(Arena *arena, EditStage *stage)
 {
     const Grammar *grammar = stage->grammar;
     RewritePlan *plan = NEW(arena, RewritePlan);

@@ -40,7 +40,7 @@ typedef VEC(PlanRule) PlanRules;
 
 typedef struct {
     Arena *arena;
-    Stage *stage;
+    EditStage *stage;
     const Grammar *grammar;
     VEC(Variant) variants; /* Numbered on from the old symbols. */
     /* All the rules, but for those of mid-rule actions.  What cannot be reached will be deleted. */
@@ -54,7 +54,7 @@ typedef struct {
 typedef VEC(RewritePlan *) RewritePlans;
 
 /* The plan that changes nothing. */
-RewritePlan *plan_new(Arena *arena, Stage *stage);
+RewritePlan *plan_new(Arena *arena, EditStage *stage);
 /* An old rule as it is, under the left side `lhs`. */
 PlanRule plan_copy_rule(const RewritePlan *plan, RuleId host, SymbolId lhs);
 /* "lhs: variant". */

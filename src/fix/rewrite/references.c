@@ -20,7 +20,7 @@ static const char *numbered(const RewritePlan *plan, const SyntaxReference *refe
                            number);
 }
 
-static const char *refuse(Renumbering *renumbering, const SyntaxReference *reference,
+static const char *refuse(RuleReferences *renumbering, const SyntaxReference *reference,
                           const char *why)
 {
     const RewritePlan *plan = renumbering->plan;
@@ -37,7 +37,7 @@ static const char *of_result(const RewritePlan *plan, const SyntaxReference *ref
     return reference->location ? "@$" : tag ? arena_printf(plan->arena, "$<%s>$", tag) : "$$";
 }
 
-static const char *of_host_part(Renumbering *renumbering, const SyntaxReference *reference)
+static const char *of_host_part(RuleReferences *renumbering, const SyntaxReference *reference)
 {
     const RewritePlan *plan = renumbering->plan;
     const Rule *host = &plan->grammar->rules[renumbering->rule->host];
@@ -67,7 +67,8 @@ static const char *of_host_part(Renumbering *renumbering, const SyntaxReference 
                        : refuse(renumbering, reference, "which would have no value there");
 }
 
-static const char *of_inlined(Renumbering *renumbering, const SyntaxReference *reference, int slot)
+static const char *of_inlined(RuleReferences *renumbering, const SyntaxReference *reference,
+                              int slot)
 {
     const RewritePlan *plan = renumbering->plan;
     const Rule *inner = &plan->grammar->rules[renumbering->rule->slots[slot].inlined];
@@ -90,8 +91,8 @@ static const char *of_inlined(Renumbering *renumbering, const SyntaxReference *r
     return refuse(renumbering, reference, "which would be the location of the whole rule");
 }
 
-static const char *rewritten(Renumbering *renumbering, const SyntaxReference *reference, int slot,
-                             bool final)
+static const char *rewritten(RuleReferences *renumbering, const SyntaxReference *reference,
+                             int slot, bool final)
 {
     if (reference->index || reference->target == TARGET_INVALID)
         return refuse(renumbering, reference, "which cannot be renumbered");
@@ -104,7 +105,7 @@ static const char *rewritten(Renumbering *renumbering, const SyntaxReference *re
                : numbered(renumbering->plan, reference, reference->number);
 }
 
-const char *renumbered(Renumbering *renumbering, const SyntaxCode *code, Range range, int slot,
+const char *renumbered(RuleReferences *renumbering, const SyntaxCode *code, Range range, int slot,
                        bool final)
 {
     const char *source = renumbering->plan->stage->source->text;

@@ -18,13 +18,13 @@ typedef struct {
     const int *places;    /* By slot, as plan_right_side gives them. */
     SlotValue *values;    /* By slot. */
     const char *obstacle; /* Set if a reference cannot be kept. */
-} Renumbering;
+} RuleReferences;
 
 enum { OF_HOST = -1 };
 
 /* The part `range` of some code, which belongs to the host, or else to the rule inlined in `slot`.
  * `final` is false for a mid-rule action that stays one, whose $$ is its own. */
-const char *renumbered(Renumbering *renumbering, const SyntaxCode *code, Range range, int slot,
+const char *renumbered(RuleReferences *renumbering, const SyntaxCode *code, Range range, int slot,
                        bool final);
 /* The code of a mid-rule action, for a marker nonterminal that takes its place.
  * NULL if the dialect cannot say that. */

@@ -12,7 +12,7 @@
 
 typedef struct {
     Arena *arena;
-    Stage *stage;
+    EditStage *stage;
     Budget *budget;
     const Conflict *cell; /* The conflict that the search is at. */
     RuleId rule;          /* One of its reductions. */

@@ -30,7 +30,7 @@ typedef struct {
 
 /* Where precedence could do it, a rewrite is worth its size only if it cures all and loses nothing.
  */
-static void consider_result(RewriteSearch *search, SearchNode node, const Stage *stage,
+static void consider_result(RewriteSearch *search, SearchNode node, const EditStage *stage,
                             const ConflictTally *tally)
 {
     RewriteResult *patch = &node.patch;
@@ -112,7 +112,7 @@ static void try_plan(RewriteSearch *search, const SearchNode *parent, RewritePla
         VEC_PUSH(arena, search->nodes, node);
 }
 
-static RewriteSite site_of(Arena *arena, Stage *stage, const IntVec *open, RuleId rule,
+static RewriteSite site_of(Arena *arena, EditStage *stage, const IntVec *open, RuleId rule,
                            Budget *budget)
 {
     enum { LOOKBACK_LIMIT = 64 };
@@ -138,9 +138,9 @@ static bool may_go_on(RewriteSearch *search)
 static void expand(RewriteSearch *search, SearchNode node, Arena *scratch)
 {
     enum { REDUCTION_LIMIT = 3 };
-    Stage *stage = node.depth
-                       ? stage_after(scratch, search->goal->start, node.patch.edits, search->budget)
-                       : search->goal->start;
+    EditStage *stage =
+        node.depth ? stage_after(scratch, search->goal->start, node.patch.edits, search->budget)
+                   : search->goal->start;
     if (!stage)
         return;
     IntVec open = tally_conflicts(scratch, &search->allowance, stage->tables, node.origins).open;

@@ -11,12 +11,12 @@
 #include "fix/stage.h"
 
 typedef struct {
-    Stage *start;
+    EditStage *start;
     IdList conflicts; /* In rising order. */
     /* Go on where the actions cannot follow, to find rules that the author could write by hand. */
     bool despite_actions;
     /* Is a sentence of the first grammar's rules lost?  A patch that loses none is preferred. */
-    bool (*loses)(void *context, const Stage *stage);
+    bool (*loses)(void *context, const EditStage *stage);
     void *context;
 } RewriteGoal;
 

@@ -6,7 +6,8 @@
 #include "fix/rewrite/match.h"
 
 typedef struct {
-    Stage *stage; /* NULL if the text could not be edited, or does not say what the plan does. */
+    EditStage
+        *stage; /* NULL if the text could not be edited, or does not say what the plan does. */
     PlanMatch match;
     const char *obstacle; /* Why the actions could not follow, or NULL. */
     Strings cautions;

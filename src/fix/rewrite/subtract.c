@@ -197,7 +197,7 @@ static const char *title_of(const Subtraction *subtraction)
     return arena_printf(arena, "delete %s, which the parser never uses", rule);
 }
 
-RewritePlan *plan_subtraction(Arena *arena, Stage *stage, Moves moves, bool overrule,
+RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool overrule,
                               Budget *budget)
 {
     const Grammar *grammar = stage->grammar;

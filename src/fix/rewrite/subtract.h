@@ -14,7 +14,7 @@
 
 /* The arguments are those of context_classes.  NULL if there is no such plan, or it is too large.
  */
-RewritePlan *plan_subtraction(Arena *arena, Stage *stage, Moves moves, bool overrule,
+RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool overrule,
                               Budget *budget);
 
 #endif

@@ -40,7 +40,7 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
 {
     Arena *arena = check->plan->arena;
     const Grammar *grammar = check->plan->grammar;
-    CodeKind own = check->facts->actions[rule].kind, others = CODE_COPY;
+    ActionKind own = check->facts->actions[rule].kind, others = CODE_COPY;
     for (int i = 0; i < passed.len; i++)
         others = MAX(others, check->facts->heaviest[passed.at[i]]);
     if (own <= CODE_CONSTANT || passed.len == 0 || (own == CODE_VALUE && others <= CODE_VALUE))

@@ -67,15 +67,11 @@ static void publish(Arena *arena, CommandRun *run, const FileResult *result)
 static const FileResult *repair_file(Arena *arena, CommandRun *run, const Source *source,
                                      const CheckOptions *options)
 {
-    const Repair *repair = repair_source(arena, source, options);
-    if (run->options->diff) {
-        fix_print(arena, run->console, source, repair);
-        run->ambiguous |= repair->applied.len > 0;
-    } else if (!fix_save(arena, run->console, run->path, source, repair)) {
-        run->failed = true;
-        return analyze_file(arena, source, options);
-    }
-    return repair->result;
+    FixStatus status = fix_file(arena, run->console, run->options, run->path, source, options);
+    run->failed |= status.failed;
+    run->ambiguous |= status.findings;
+    run->cut_short |= status.cut_short;
+    return status.result;
 }
 
 static const FileResult *result_file(Arena *arena, CommandRun *run)

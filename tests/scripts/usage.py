@@ -52,8 +52,9 @@ class Statuses(ProgramTest):
     def test_a_file_may_be_named_like_an_option(self):
         self.check("--", self.write("--fix", AMBIGUOUS), status=1)
 
-    def test_quiet_prints_only_what_fails(self):
-        self.assertEqual(self.check("-q", *SHORT, "clean.y", "undecided.y").stdout, "")
+    def test_quiet_prints_only_findings_and_warnings(self):
+        self.assertEqual(self.check("-q", "-Wnone", *SHORT, "clean.y", "undecided.y").stdout, "")
+        self.assertIn("rejects valid input", self.check("-q", *SHORT, "undecided.y").stdout)
         self.assertIn("warning: ambiguous", self.check("-q", "ambiguous.y", status=1).stdout)
 
     def test_bad_usage(self):
@@ -170,7 +171,7 @@ class Manual(ProgramTest):
     PAGE = BUILD / "man/yacc-ambcheck.1"
 
     def options(self):
-        found = re.findall(r"^  (?:-.,|   ) (--[a-z-]+)", self.check("--help").stdout, re.M)
+        found = re.findall(r"^  (?:-.,|   ) (--[a-zA-Z-]+)", self.check("--help").stdout, re.M)
         self.assertIn("--format", found)
         return found
 

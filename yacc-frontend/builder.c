@@ -1,5 +1,7 @@
 #include "yacc-frontend/builder.h"
 
+enum { ARGUMENTS_LIMIT = 100 };
+
 static SyntaxAlternative *latest(const Reading *reading)
 {
     return &VEC_LAST(reading->nodes.alternatives);
@@ -47,6 +49,14 @@ SyntaxRule *build_rule(Reading *reading, Range head, Range name, Range colon)
     return &VEC_LAST(reading->nodes.rules);
 }
 
+static int limit_arguments(Reading *reading, Range name, int count)
+{
+    if (count > ARGUMENTS_LIMIT)
+        give_up(reading, name, "a template has more than the limit of %d parameters",
+                ARGUMENTS_LIMIT);
+    return MIN(count, ARGUMENTS_LIMIT);
+}
+
 SyntaxRule *build_template(Reading *reading, Range head, Range name, bool is_inline,
                            SyntaxParts parameters)
 {
@@ -56,7 +66,7 @@ SyntaxRule *build_template(Reading *reading, Range head, Range name, bool is_inl
     rule->is_template = true;
     rule->is_inline = is_inline;
     rule->parameters = COPY_ARRAY(reading->arena, parameters.at, parameters.len);
-    rule->nparameters = parameters.len;
+    rule->nparameters = limit_arguments(reading, name, parameters.len);
     return rule;
 }
 
@@ -109,7 +119,8 @@ SyntaxPart part_call(Reading *reading, Range range, Range name, const SyntaxPart
                      int count)
 {
     SyntaxCall *call = NEW(reading->arena, SyntaxCall);
-    *call = (SyntaxCall){name, COPY_ARRAY(reading->arena, arguments, count), count};
+    *call = (SyntaxCall){name, COPY_ARRAY(reading->arena, arguments, count),
+                         limit_arguments(reading, name, count)};
     if (range_is_empty(reading->first_call))
         reading->first_call = name;
     SyntaxPart part = part_symbol(range);

@@ -1,5 +1,7 @@
 #include "yacc-frontend/conditionals.h"
 
+#include "base/strings.h"
+
 /* The word after the directive that begins at `offset`. */
 static Range operand(const Reading *reading, int offset)
 {
@@ -79,16 +81,25 @@ void conditionals_finish(Reading *reading, Conditionals *conditionals)
     }
 }
 
-const char *conditionals_advice(const Reading *reading, const char *symbol)
+void conditionals_explain(Reading *reading, const char *symbol, Range range)
 {
-    for (int i = 0; i < reading->tree->nconditionals; i++) {
-        Range section = reading->tree->conditionals[i];
+    enum { NAMES_SHOWN = 6 };
+    const SyntaxTree *tree = reading->tree;
+    bool mentioned = false;
+    Strings options = {0};
+    for (int i = 0; i < tree->nconditionals; i++) {
+        Range section = tree->conditionals[i];
         for (Range word = {section.begin, section.begin}; next_word(reading, section, &word);)
-            if (syntax_is(reading->tree, word, symbol))
-                return arena_printf(reading->scratch,
-                                    "; the section at line %d has it, and -D %s selects that",
-                                    source_line_of(reading->source, section.begin),
-                                    text_excerpt(reading, operand(reading, section.begin)));
+            mentioned |= syntax_is(tree, word, symbol) &&
+                         syntax_lexeme_at(tree, word.begin)->kind == LEXEME_SKIPPED;
+        const char *name = text_excerpt(reading, operand(reading, section.begin));
+        VEC_PUSH(reading->scratch, options, arena_printf(reading->scratch, "-D %s", name));
     }
-    return "";
+    if (!mentioned)
+        return;
+    strings_sort(&options);
+    give_up(reading, range,
+            "'%s' is defined only in an %%ifdef section that is left out; choose "
+            "the sections with -D (this file has %s)",
+            symbol, strings_enumerate(reading->scratch, &options, NAMES_SHOWN));
 }

@@ -27,7 +27,7 @@ void conditionals_forget(Reading *reading, Conditionals *conditionals, int offse
 /* At the end of the text. */
 void conditionals_finish(Reading *reading, Conditionals *conditionals);
 
-/* For a symbol that is undefined: the end of a message that says which -D might help, or "". */
-const char *conditionals_advice(const Reading *reading, const char *symbol);
+/* If a section mentions a symbol that is undefined, give up and say which -D options there are. */
+void conditionals_explain(Reading *reading, const char *symbol, Range range);
 
 #endif

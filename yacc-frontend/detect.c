@@ -26,18 +26,37 @@ static void find_signs_in_rules(const Reading *reading, bool *signs)
     signs[DIALECT_LRAMA] |= calls > 0 && likely == calls;
 }
 
+static bool has_word(const Reading *reading, Range range, const char *wanted)
+{
+    for (Range word = {range.begin, range.begin}; next_word(reading, range, &word);)
+        if (syntax_is(reading->tree, word, wanted))
+            return true;
+    return false;
+}
+
 static void find_signs_in_lexemes(const Reading *reading, bool *signs)
 {
+    /* Only a recent Bison has labels, but "bison -Werror=yacc" takes them if all else is POSIX. */
+    static const char *const extensions[] = {"%code", "%destructor", "%expect", "%locations"};
+    bool labels = false, extended = false, may_backtrack = strstr(reading->source->text, "YYVALID");
     for (int i = 0; i < reading->tree->nlexemes; i++) {
         const SyntaxLexeme *lexeme = &reading->tree->lexemes[i];
         const char *text = text_at(reading, lexeme->range);
-        if (lexeme->kind == LEXEME_NAME)
+        labels |= lexeme->kind == LEXEME_LABEL;
+        if (lexeme->kind == LEXEME_NAME) {
             signs[DIALECT_BISON] |= memchr(text, '-', range_length(lexeme->range)) != NULL;
-        else if (lexeme->kind == LEXEME_LITERAL)
+        } else if (lexeme->kind == LEXEME_LITERAL) {
             signs[DIALECT_BISON] |= *text == '_';
-        else if (lexeme->kind == LEXEME_DIRECTIVE)
+            extended |= *text == '"';
+        } else if (lexeme->kind == LEXEME_DIRECTIVE) {
             signs[DIALECT_YACC] |= text[0] == '\\' || (text[1] >= 'A' && text[1] <= 'Z');
+            for (int k = 0; k < COUNT_OF(extensions); k++)
+                extended |= syntax_is(reading->tree, lexeme->range, extensions[k]);
+        } else if (lexeme->kind == LEXEME_CODE && may_backtrack && *text == '{') {
+            signs[DIALECT_BTYACC] |= has_word(reading, lexeme->range, "YYVALID");
+        }
     }
+    signs[DIALECT_BISON] |= labels && extended;
 }
 
 const Dialect *detect_dialect(const Reading *reading)

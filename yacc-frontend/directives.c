@@ -14,7 +14,7 @@ static const struct {
     {"token", T_TOKEN, DECLARATION_TOKEN, ANY},
     {"type", T_TYPE, DECLARATION_TYPE, ANY},
     {"prec", T_PREC, 0, ANY},
-    {"empty", T_EMPTY, 0, ANY},
+    {"empty", T_EMPTY, 0, BISON},
     {"left", T_LEVEL, ASSOC_LEFT, ANY},
     {"right", T_LEVEL, ASSOC_RIGHT, ANY},
     {"nonassoc", T_LEVEL, ASSOC_NONASSOC, ANY},

@@ -62,6 +62,12 @@ static bool is_happy_directive(const char *text)
     return starts_word(text, "%tokentype") || starts_word(text, "%monad");
 }
 
+static bool is_jison_directive(const char *text)
+{
+    return (starts_word(text, "%lex") && ends_line(text + strlen("%lex"))) ||
+           starts_word(text, "%ebnf") || starts_word(text, "%options");
+}
+
 static bool is_racc_rule(const char *text)
 {
     if (!starts_word(text, "rule"))
@@ -95,6 +101,10 @@ const char *foreign_generator(const Source *source, Range *evidence)
 {
     const char *name = "Happy, the parser generator for Haskell";
     int line = find_line(source, is_happy_directive);
+    if (!line) {
+        name = "Jison, the parser generator for JavaScript";
+        line = find_line(source, is_jison_directive);
+    }
     if (!line && !find_line(source, is_section_mark)) {
         name = "Lemon, the parser generator of SQLite";
         line = find_line(source, is_lemon_rule);
@@ -105,6 +115,34 @@ const char *foreign_generator(const Source *source, Range *evidence)
     }
     *evidence = source_line(source, line);
     return line ? name : NULL;
+}
+
+const char *foreign_preprocessor(const Source *source, int offset)
+{
+    static const struct {
+        const char *start, *name;
+    } marks[] = {
+        {"m4_", "m4"},
+        {"dnl ", "m4"},
+        {"define(", "m4"},
+        {"include(", "m4"},
+        {"ifdef(", "m4"},
+        {"ifelse(", "m4"},
+        {"divert(", "m4"},
+        {"changequote", "m4"},
+        {"#if", "cpp"},
+        {"#include", "cpp"},
+        {"#define", "cpp"},
+        {"<%", "ERB"},
+        {"{{", "a template engine"},
+        {"{% ", "a template engine"},
+        {"{%- ", "a template engine"},
+    };
+    const char *text = line_text(source, source_line_of(source, offset));
+    for (int i = 0; i < COUNT_OF(marks); i++)
+        if (starts_with(text, marks[i].start))
+            return marks[i].name;
+    return NULL;
 }
 
 const char *foreign_directive(const char *directive)
@@ -126,8 +164,8 @@ const char *foreign_character(const Reading *reading, int offset, bool in_rules)
     if (*text == '#')
         return ": if the file is meant for a preprocessor, check what that writes";
     if (*text == '(' && !in_rules)
-        return ": a symbol with arguments is a macro or has btyacc's inherited attributes; "
-               "these can change the tables, and are not supported";
+        return ": a symbol with arguments is a macro for the project's preprocessor, or has "
+               "btyacc's inherited attributes; check a file without them";
     if (*text == '$' && offset > 0 && text[-1] == '(')
         return ": btyacc's inherited attributes change the tables, and are not supported";
     if (*text == '(' || *text == ')')

@@ -12,6 +12,9 @@ bool dialect_is_go(const Source *source);
  * written for, and the line that shows it.  NULL if there is none. */
 const char *foreign_generator(const Source *source, Range *evidence);
 
+/* The preprocessor that the line at `offset` is meant for, or NULL. */
+const char *foreign_preprocessor(const Source *source, int offset);
+
 /* The end of the message for an unknown directive or a stray character.  May be "". */
 const char *foreign_directive(const char *directive);
 const char *foreign_character(const Reading *reading, int offset, bool in_rules);

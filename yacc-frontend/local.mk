@@ -40,4 +40,5 @@ unit_tests += \
   tests/unit/dialects \
   tests/unit/edit \
   tests/unit/reader \
-  tests/unit/reader_errors
+  tests/unit/reader_errors \
+  tests/unit/syntax

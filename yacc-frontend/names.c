@@ -56,11 +56,11 @@ static NameId name_char(Reading *reading, int32_t code, Range range)
     return name;
 }
 
-/* For Berkeley Yacc the kind of quote makes no difference: "+" is '+'. */
+/* Where there are no aliases, the kind of quote makes no difference: "+" is '+'. */
 static int32_t string_as_char(Reading *reading, Range range)
 {
-    DialectKind meaning = reading->tree->dialect->meaning;
-    if ((meaning != DIALECT_YACC && meaning != DIALECT_BTYACC) || range_length(range) == 2)
+    if (dialect_has(dialect_get(reading->tree->dialect->meaning), FEATURE_ALIASES) ||
+        range_length(range) == 2)
         return -1;
     const char *at = text_at(reading, range) + 1;
     int32_t code = literal_next(&at);
@@ -113,12 +113,18 @@ void name_define(Reading *reading, NameId name, Range range)
     entry->has_rules = true;
 }
 
+/* Berkeley Yacc only warns of a second number, type or precedence, and takes the last. */
+static bool is_berkeley(const Reading *reading)
+{
+    return reading->tree->dialect->settlement == SETTLE_BYACC;
+}
+
 void name_set_code(Reading *reading, NameId name, int code, Range range)
 {
     Name *meaning = meaning_of(reading, name);
     if (meaning->kind != KIND_TOKEN) {
         complain(reading, range, "a nonterminal cannot have a token number");
-    } else if (meaning->code != NO_CODE && meaning->code != code) {
+    } else if (meaning->code != NO_CODE && meaning->code != code && !is_berkeley(reading)) {
         complain(reading, range, "%s already has the number %d", name_quoted(reading, name),
                  meaning->code);
     } else if (code == 0 && meaning->symbol != NO_SYMBOL) {
@@ -138,7 +144,7 @@ void name_set_type(Reading *reading, NameId name, const char *type, Range range)
     if (type && meaning->type && reading->go &&
         (strpbrk(type, ".*[") || strpbrk(meaning->type, ".*[")))
         return;
-    if (type && meaning->type && strcmp(type, meaning->type) != 0)
+    if (type && meaning->type && strcmp(type, meaning->type) != 0 && !is_berkeley(reading))
         complain(reading, range, "%s already has the type <%s>", name_quoted(reading, name),
                  meaning->type);
     else if (type)
@@ -148,7 +154,7 @@ void name_set_type(Reading *reading, NameId name, const char *type, Range range)
 void name_set_precedence(Reading *reading, NameId name, int precedence, Range range)
 {
     Name *meaning = meaning_of(reading, name);
-    if (precedence && meaning->precedence) {
+    if (precedence && meaning->precedence && !is_berkeley(reading)) {
         Range first = reading->levels.at[MIN(precedence, meaning->precedence) - 1].range;
         complain(reading, range, "%s already has a precedence, from line %d",
                  name_quoted(reading, name), source_line_of(reading->source, first.begin));
@@ -193,6 +199,10 @@ void names_init(Reading *reading)
 
 void names_finish(Reading *reading)
 {
+    /* Berkeley Yacc only warns of an undefined name, and takes it for a token. */
+    for (Name *name = reading->names.at; name != VEC_END(reading->names); name++)
+        if (name->kind == KIND_UNKNOWN && name->needed && is_berkeley(reading))
+            name->kind = KIND_TOKEN;
     if (reading->end_token == NO_NAME)
         reading->end_token = built_in_token(reading, "YYEOF", "$end");
     reading->names.at[reading->end_token].symbol = SYMBOL_END;

@@ -145,7 +145,7 @@ declaration:
 
 named_code: code | name code;
 
-declared_list: declared_item | declared_list declared_item | declared_list fault;
+declared_list: declared_item | fault | declared_list declared_item | declared_list fault;
 declared_item:
   tag_item
 | numbered
@@ -158,11 +158,11 @@ numbered:
 | plain_item NUMBER             { build_extend_item(READING, @2)->number = @2; }
 ;
 
-typed_list: typed_item | typed_list typed_item | typed_list fault;
+typed_list: typed_item | fault | typed_list typed_item | typed_list fault;
 typed_item: tag_item | item;
 
 /* Here a string after a name is another token, not its alias. */
-ranked_list: ranked_item | ranked_list ranked_item | ranked_list fault;
+ranked_list: ranked_item | fault | ranked_list ranked_item | ranked_list fault;
 ranked_item: tag_item | numbered | string_item;
 
 start_list: item | start_list item;

@@ -14,16 +14,25 @@
 #include "yacc-frontend/scanner.h"
 #include "yacc-frontend/symbols.h"
 
-/* A file for another generator gets one message that says so, in place of its syntax errors. */
-static void name_foreign_dialect(Reading *reading)
+/* A file for another generator, or for a preprocessor, gets one message that says so in place of
+ * its syntax errors. */
+static void name_foreign_cause(Reading *reading)
 {
-    Range evidence;
+    Range evidence, error = VEC_LAST(*reading->errors).range;
     const char *generator = foreign_generator(reading->source, &evidence);
-    if (!generator)
-        return;
-    reading->errors->len -= reading->nerrors;
-    add_error(reading->arena, reading->errors, evidence,
-              "this is a grammar for %s; only Yacc and Bison grammars can be checked", generator);
+    const char *preprocessor = foreign_preprocessor(reading->source, error.begin);
+    if (generator || preprocessor)
+        reading->errors->len -= reading->nerrors;
+    if (generator)
+        add_error(reading->arena, reading->errors, evidence,
+                  "this is a grammar for %s; only Yacc and Bison grammars can be checked",
+                  generator);
+    else if (preprocessor)
+        add_error(reading->arena, reading->errors,
+                  source_line(reading->source, source_line_of(reading->source, error.begin)),
+                  "this line is for a preprocessor, probably %s; check the file that the project's "
+                  "build makes from this one",
+                  preprocessor);
 }
 
 static void parse(Reading *reading)
@@ -36,7 +45,7 @@ static void parse(Reading *reading)
     if (tree->dialect->meaning != DIALECT_LRAMA && !range_is_empty(reading->first_call))
         foreign_template(reading, reading->first_call);
     if (reading->stopped)
-        name_foreign_dialect(reading);
+        name_foreign_cause(reading);
     reading->declared.rules_offset = tree->rules_mark.begin;
 }
 

@@ -37,12 +37,19 @@ void reference_note(Reading *reading, Range range)
     }
 }
 
+/* The places that each name can mean in one alternative, in rising order. */
+typedef struct {
+    Interner names;
+    VEC(IntVec) places;
+} NameIndex;
+
 /* A reference, and where it stands.  Places count as $n does, with 0 for the left side. */
 typedef struct {
     Reading *reading;
     const SyntaxAlternative *alternative;
     int own; /* The place of the action. */
     const SyntaxReference *reference;
+    NameIndex index; /* Empty until a name is looked up. */
 } ReferenceSite;
 
 static bool in_midrule(const ReferenceSite *site)
@@ -71,35 +78,50 @@ static bool is_named(const ReferenceSite *site, Range name)
                   range_length(name)) == 0;
 }
 
-/* The first place from `from` on that the reference can mean by its name, or -1.  A label hides a
- * symbol's name, except from Lrama, and a mid-rule action sees neither the left side nor what
- * follows it. */
-static int next_candidate(const ReferenceSite *site, int from)
+static void index_name(ReferenceSite *site, Range name, int place)
+{
+    NameIndex *index = &site->index;
+    Arena *scratch = index->names.arena = site->reading->scratch;
+    bool added;
+    int32_t id = intern(&index->names, text_at(site->reading, name), range_length(name), &added);
+    if (added)
+        VEC_PUSH(scratch, index->places, (IntVec){0});
+    if (added || VEC_LAST(index->places.at[id]) != place)
+        VEC_PUSH(scratch, index->places.at[id], place);
+}
+
+/* The nth place, from 0, that the reference can mean by its name, or -1.  A label hides a symbol's
+ * name, except from Lrama, and a mid-rule action sees neither the left side nor what follows it. */
+static int candidate(ReferenceSite *site, int nth)
 {
     DialectKind meaning = site->reading->tree->dialect->meaning;
-    if (from == 0 && (meaning == DIALECT_GOYACC || (in_midrule(site) && meaning != DIALECT_LRAMA)))
-        from = 1;
-    for (int place = from; place < site->own + in_midrule(site); place++) {
+    for (int place = site->index.places.len ? INT_MAX : 0; place <= site->alternative->nparts;
+         place++) {
         Range label = label_at(site->alternative, place);
-        if (is_named(site, label) || ((range_is_empty(label) || meaning == DIALECT_LRAMA) &&
-                                      is_named(site, name_at(site->alternative, place))))
-            return place;
+        index_name(site, label, place);
+        if (range_is_empty(label) || meaning == DIALECT_LRAMA)
+            index_name(site, name_at(site->alternative, place), place);
     }
-    return -1;
+    Range name = site->reference->name;
+    int32_t id = intern_find(&site->index.names, text_at(site->reading, name), range_length(name));
+    if (id < 0)
+        return -1;
+    const IntVec *places = &site->index.places.at[id];
+    nth += places->at[0] == 0 &&
+           (meaning == DIALECT_GOYACC || (in_midrule(site) && meaning != DIALECT_LRAMA));
+    return nth < places->len && places->at[nth] < site->own + in_midrule(site) ? places->at[nth]
+                                                                               : -1;
 }
 
 /* The one place that the name means, or -1. */
-static int place_of_name(const ReferenceSite *site)
+static int place_of_name(ReferenceSite *site)
 {
-    int place = next_candidate(site, 0);
-    if (site->reading->tree->dialect->meaning != DIALECT_GOYACC)
-        return place >= 0 && next_candidate(site, place + 1) < 0 ? place : -1;
-    for (int nth = 1; place >= 0 && nth < site->reference->number; nth++)
-        place = next_candidate(site, place + 1);
-    return place;
+    if (site->reading->tree->dialect->meaning == DIALECT_GOYACC)
+        return candidate(site, MIN(MAX(site->reference->number, 1), LIMIT_RULE_LENGTH) - 1);
+    return candidate(site, 1) < 0 ? candidate(site, 0) : -1;
 }
 
-static void resolve(const ReferenceSite *site, SyntaxReference *reference)
+static void resolve(ReferenceSite *site, SyntaxReference *reference)
 {
     if (reference->named) {
         int place = place_of_name(site);
@@ -120,8 +142,7 @@ void references_resolve(Reading *reading)
     SyntaxReference *all = reading->nodes.references.at;
     for (int i = 0; i < tree->nalternatives; i++) {
         ReferenceSite site = {.reading = reading, .alternative = &tree->alternatives[i]};
-        for (site.own = 1; site.own <= MIN(site.alternative->nparts, LIMIT_RULE_LENGTH + 1);
-             site.own++) {
+        for (site.own = 1; site.own <= site.alternative->nparts; site.own++) {
             const SyntaxCode *code = &site.alternative->parts[site.own - 1].code;
             for (int k = 0; k < code->nreferences; k++) {
                 site.reference = &code->references[k];
@@ -139,15 +160,14 @@ void references_resolve(Reading *reading)
 }
 
 /* Why a name means no part, as the end of a sentence. */
-static const char *name_advice(const ReferenceSite *site)
+static const char *name_advice(ReferenceSite *site)
 {
     Reading *reading = site->reading;
-    int first = next_candidate(site, 0);
+    int first = candidate(site, 0);
     if (first >= 0)
-        return arena_printf(reading->scratch,
-                            "could be %s or $%d; write a number, or give one of them a [label]",
-                            first ? arena_printf(reading->scratch, "$%d", first) : "$$",
-                            next_candidate(site, first + 1));
+        return arena_printf(
+            reading->scratch, "could be %s or $%d; write a number, or give one of them a [label]",
+            first ? arena_printf(reading->scratch, "$%d", first) : "$$", candidate(site, 1));
     for (int place = 0; place <= site->alternative->nparts; place++) {
         Range name = name_at(site->alternative, place), label = label_at(site->alternative, place);
         bool visible = !in_midrule(site) || (place > 0 && place <= site->own);
@@ -168,81 +188,97 @@ static const char *name_advice(const ReferenceSite *site)
     return "names no symbol or label of this rule";
 }
 
-static void complain_of_target(const ReferenceSite *site)
+/* The symbol whose type a reference has, or NULL.  In a mid-rule action, Berkeley Yacc gives $$ the
+ * type of the left side. */
+static const SyntaxSymbol *symbol_behind(const ReferenceSite *site, DialectKind generator)
 {
-    Reading *reading = site->reading;
-    Range range = site->reference->range;
-    if (site->reference->named)
-        complain(reading, range, "%s %s", text_excerpt(reading, range), name_advice(site));
-    else
-        complain(reading, range, "%s is out of range: this action follows %d symbol%s",
-                 text_excerpt(reading, range), site->own - 1, site->own == 2 ? "" : "s");
-}
-
-static void check_type(const ReferenceSite *site)
-{
-    Reading *reading = site->reading;
     const SyntaxReference *reference = site->reference;
-    const SyntaxSymbol *symbol = NULL;
-    int place = reference->target == TARGET_PART ? reference->number : site->own;
-    if (reference->target == TARGET_RESULT && !in_midrule(site))
-        symbol = site->alternative->rule->symbol;
-    else if (reference->target != TARGET_BELOW)
-        symbol = site->alternative->parts[place - 1].symbol;
-    if (symbol ? symbol->type != NULL
-               : reference->target != TARGET_BELOW &&
-                     !range_is_empty(site->alternative->parts[place - 1].tag))
-        return;
-    const char *text = text_excerpt(reading, reference->range);
-    if (symbol)
-        complain(reading, reference->range, "%s has no type: declare one, as in %s <tag> %s", text,
-                 symbol->token ? "%token" : "%type", symbol->spelling);
-    else
-        complain(reading, reference->range, "%s has no type: write it, as in $<tag>%s", text,
-                 text + 1);
+    if (reference->target == TARGET_PART)
+        return site->alternative->parts[reference->number - 1].symbol;
+    return reference->target == TARGET_RESULT && (!in_midrule(site) || generator == DIALECT_YACC)
+               ? site->alternative->rule->symbol
+               : NULL;
 }
 
-/* What each generator stops at.  Berkeley Yacc only warns of a $7 without a type, and it leaves
+static bool has_type(const ReferenceSite *site, DialectKind generator)
+{
+    const SyntaxReference *reference = site->reference;
+    const SyntaxSymbol *symbol = symbol_behind(site, generator);
+    if (symbol || reference->target == TARGET_BELOW)
+        return symbol && symbol->type;
+    int place = reference->target == TARGET_PART ? reference->number : site->own;
+    return !range_is_empty(site->alternative->parts[place - 1].tag);
+}
+
+/* Whether values need types, for each of the two generators that we check that for. */
+typedef struct {
+    bool bison, yacc;
+} TypesNeeded;
+
+/* What each generator stops at.  Berkeley Yacc only warns of a $7 that needs no type, and it leaves
  * names alone.  The types in a goyacc file may be those that its project's build replaces, and
  * btyacc counts places in its own way. */
-static void check_reference(const ReferenceSite *site, bool typed)
+static bool is_refused(const ReferenceSite *site, DialectKind generator, TypesNeeded needed)
 {
     const SyntaxReference *reference = site->reference;
-    DialectKind meaning = site->reading->tree->dialect->meaning;
-    bool untagged_value = !reference->location && range_is_empty(reference->tag);
-    if (reference->index || meaning == DIALECT_BTYACC ||
-        (meaning != DIALECT_BISON && (reference->named || reference->location)))
-        return;
-    if (reference->target == TARGET_INVALID) {
-        if (meaning != DIALECT_YACC || (typed && untagged_value))
-            complain_of_target(site);
-    } else if (typed && untagged_value && (meaning == DIALECT_BISON || meaning == DIALECT_YACC)) {
-        check_type(site);
-    }
+    bool needs_type =
+        !reference->location && range_is_empty(reference->tag) &&
+        (generator == DIALECT_BISON ? needed.bison : generator == DIALECT_YACC && needed.yacc);
+    if (reference->index || generator == DIALECT_BTYACC ||
+        (generator != DIALECT_BISON && (reference->named || reference->location)))
+        return false;
+    if (reference->target == TARGET_INVALID)
+        return generator != DIALECT_YACC || needs_type;
+    return needs_type && !has_type(site, generator);
 }
 
-static bool has_types(const SyntaxTree *tree)
+/* What is wrong with a reference, as the end of a sentence. */
+static const char *fault_of(ReferenceSite *site, DialectKind generator)
 {
-    if (tree->dialect->meaning == DIALECT_BISON)
-        return syntax_is_typed(tree);
-    /* For Berkeley Yacc, neither a %union nor a $<tag>1 is enough. */
-    for (int i = 0; i < tree->nsymbols; i++)
-        if (tree->symbols[i].type)
-            return true;
-    return false;
+    Reading *reading = site->reading;
+    const SyntaxReference *reference = site->reference;
+    const SyntaxSymbol *symbol = symbol_behind(site, generator);
+    if (reference->target == TARGET_INVALID && reference->named)
+        return name_advice(site);
+    if (reference->target == TARGET_INVALID)
+        return arena_printf(reading->scratch, "is out of range: this action follows %d symbol%s",
+                            site->own - 1, site->own == 2 ? "" : "s");
+    if (symbol)
+        return arena_printf(reading->scratch, "has no type: declare one, as in %s <tag> %s",
+                            symbol->token ? "%token" : "%type", symbol->spelling);
+    return arena_printf(reading->scratch, "has no type: write it, as in $<tag>%s",
+                        text_excerpt(reading, reference->range) + 1);
+}
+
+static void check_reference(ReferenceSite *site, TypesNeeded needed)
+{
+    Reading *reading = site->reading;
+    const Dialect *dialect = reading->tree->dialect;
+    if (!is_refused(site, dialect->meaning, needed))
+        return;
+    /* A $7 is a mistake for Berkeley Yacc too, but the rest may be right for it. */
+    bool may_be_yacc = dialect == dialect_portable() && !is_refused(site, DIALECT_YACC, needed) &&
+                       (site->reference->target != TARGET_INVALID ||
+                        (site->reference->named && site->reference->location));
+    complain(reading, site->reference->range, "%s %s%s",
+             text_excerpt(reading, site->reference->range), fault_of(site, dialect->meaning),
+             may_be_yacc ? "; or for Berkeley Yacc, use --dialect=yacc" : "");
 }
 
 void references_check(Reading *reading)
 {
     const SyntaxTree *tree = reading->tree;
-    bool typed = has_types(tree);
+    /* For Berkeley Yacc, neither a %union nor a $<tag>1 is enough. */
+    TypesNeeded needed = {syntax_is_typed(tree), false};
+    for (int i = 0; i < tree->nsymbols; i++)
+        needed.yacc |= tree->symbols[i].type != NULL;
     for (int i = 0; i < tree->nalternatives; i++) {
         ReferenceSite site = {.reading = reading, .alternative = &tree->alternatives[i]};
         for (site.own = 1; site.own <= site.alternative->nparts; site.own++) {
             const SyntaxCode *code = &site.alternative->parts[site.own - 1].code;
             for (int k = 0; k < code->nreferences && !reading->stopped; k++) {
                 site.reference = &code->references[k];
-                check_reference(&site, typed);
+                check_reference(&site, needed);
             }
         }
     }

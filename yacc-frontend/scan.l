@@ -102,6 +102,15 @@ value_type  "<"([^<>$\n]|"->"|"<"[^<>$\n]*">")+">"
   [%\\]({identifier}|[<>=02])       return scanner_directive(scanner);
 
   {identifier}                      return T_IDENTIFIER;
+  [A-Za-z_.\x80-\xff][-A-Za-z_.0-9$\x80-\xff]* {
+                                        /* Only goyacc has names in other alphabets. */
+                                        if (reading->go)
+                                            return T_IDENTIFIER;
+                                        while (!(reading->source->text[scanner->match.begin] & 0x80))
+                                            scanner->match.begin++;
+                                        scanner_stray(scanner);
+                                        return T_YYerror;
+                                    }
   [0-9]+|0[xX][0-9a-fA-F]+          {
                                         scanner->token.value = literal_number(reading, scanner->match);
                                         return T_NUMBER;

@@ -80,9 +80,9 @@ static void check_name(Reading *reading, NameId id, Map *codes)
 {
     const Name *name = &reading->names.at[id];
     if (name->kind == KIND_UNKNOWN && name->needed && !reading->stopped) {
-        const char *advice = conditionals_advice(reading, name->text);
+        conditionals_explain(reading, name->text, name->mention);
         complain(reading, name->mention, "undefined symbol %s: it is no token and has no rules%s",
-                 name_quoted(reading, id), *advice ? advice : symbols_suggest(reading, name->text));
+                 name_quoted(reading, id), symbols_suggest(reading, name->text));
     }
     if (name->code == NO_CODE)
         return;

@@ -1,4 +1,5 @@
-/* Any bytes give a grammar whose ranges are sound, or located errors; and can be saved again. */
+/* Any bytes give a syntax tree that prints as the text, and a grammar whose ranges are sound or else
+ * located errors; and can be saved again. */
 #include "yacc-frontend/reader.h"
 #include "grammar/pragmas.h"
 #include "tests/fuzz/fuzz.h"
@@ -82,6 +83,10 @@ void fuzz_input(Arena *arena, const char *bytes, size_t size)
     ReadErrors errors = {0};
     const Source *source = source_decode(arena, "fuzz.y", bytes, size, &errors);
     require_utf8(source->text, source->length);
+    Text printed = {.arena = arena};
+    syntax_print(&printed, read_syntax(arena, source, NULL));
+    REQUIRE(printed.chars.len == source->length &&
+            memcmp(text_string(&printed), source->text, source->length) == 0);
     const Grammar *grammar = errors.len ? NULL : read_grammar(arena, source, NULL, &errors);
     REQUIRE((grammar == NULL) == (errors.len > 0));
     require_errors(source, &errors);

@@ -78,6 +78,26 @@ static void declarations_must_agree(Arena *arena)
     REFUSED("%%\ns: %dprec 0;", "2:4: %dprec takes a positive number");
 }
 
+static void bad_references_are_explained(Arena *arena)
+{
+    REFUSED("%%\ns: 'a' { $7; };", "2:10: $7 is out of range: this action follows 1 symbol");
+    REFUSED("%%\ns: { @1; } 'a';", "2:6: @1 is out of range: this action follows 0 symbols");
+    REFUSED("%%\ns: s s { $s; } | ;",
+            "2:10: $s could be $$ or $1; write a number, or give one of them a [label]");
+    REFUSED("%%\ns: t[x] { $t; };\nt: ;", "2:11: $t is hidden by the label [x]; use that");
+    REFUSED("%%\ns: t.u { $t.u; };\nt.u: ;",
+            "2:10: $t is not in this rule; write $[t.u] for that name");
+    REFUSED("%%\ns: { $t; } t;\nt: ;",
+            "2:6: $t comes after this mid-rule action, so it has no value yet");
+    REFUSED("%%\ns: { $x; };", "2:6: $x names no symbol or label of this rule");
+    REFUSED("%type <a> s\n%%\ns: 'a' { $1; };",
+            "3:10: $1 has no type: declare one, as in %token <tag> 'a'");
+    REFUSED(
+        "%type <a> s\n%%\ns: { $$; } 'a';",
+        "3:6: $$ has no type: write it, as in $<tag>$; or for Berkeley Yacc, use --dialect=yacc");
+    REFUSED("%{\npackage p\n%}\n%%\ns: 'a' { $x; $1.f; };", "");
+}
+
 static void check_limit(Arena *arena, const char *before, const char *middle, int most,
                         const char *message)
 {
@@ -116,10 +136,11 @@ static void errors_stop_at_a_limit(Arena *arena)
 int main(void)
 {
     static const Test tests[] = {
-        TEST(syntax_errors_are_located), TEST(what_is_left_open_is_shown_where_it_opens),
-        TEST(literals_are_checked),      TEST(symbols_must_be_defined),
-        TEST(declarations_must_agree),   TEST(limits_are_exact),
-        TEST(symbols_are_limited),       TEST(errors_stop_at_a_limit),
+        TEST(syntax_errors_are_located),    TEST(what_is_left_open_is_shown_where_it_opens),
+        TEST(literals_are_checked),         TEST(symbols_must_be_defined),
+        TEST(declarations_must_agree),      TEST(limits_are_exact),
+        TEST(symbols_are_limited),          TEST(errors_stop_at_a_limit),
+        TEST(bad_references_are_explained),
     };
     return run_tests("reader errors", tests, COUNT_OF(tests));
 }

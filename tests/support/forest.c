@@ -120,7 +120,7 @@ static void reduce_vertex(Forest *forest, int vertex, SymbolId token, int edge)
 {
     const State *state = &forest->tables->states[forest->vertices.at[vertex].state];
     budget_spend(forest->budget, 1);
-    for (int i = 0; i < state->nreductions; i++)
+    for (int i = 0; i < state->nreductions && !state->accepting; i++)
         if (bits_has(state->reductions[i].lookahead, token))
             reduce(forest, vertex, state->reductions[i].rule, edge);
 }
@@ -164,8 +164,9 @@ bool forest_read(Forest *forest, SymbolId token)
     int begin = forest->top, end = forest->top = forest->vertices.len;
     VEC_PUSH(forest->arena, forest->tokens, token);
     for (int vertex = begin; vertex < end; vertex++) {
-        StateId target = tables_goto(forest->tables, forest->vertices.at[vertex].state, token);
-        if (target != NO_STATE)
+        const State *state = &forest->tables->states[forest->vertices.at[vertex].state];
+        StateId target = state_goto(state, token);
+        if (target != NO_STATE && !state->accepting)
             edge_to_top(forest, vertex, target);
     }
     return budget_spend(forest->budget, 2 + end - begin) && forest->vertices.len > end;

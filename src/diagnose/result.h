@@ -30,6 +30,7 @@ typedef struct {
     Diagnostics findings;      /* Those of ambiguities, in source order. */
     Diagnostics remarks;       /* The others, likewise. */
     const bool *baseline_used; /* For each line of the baseline: false if it is stale. */
+    bool sought_losses;        /* -Wrejects-valid-input was on, and could be checked. */
     bool accepts_nothing;      /* It is proved that the generated parser rejects every input. */
     const struct ParsedInputs *inputs;    /* Of --parse and --parse-tokens, or NULL. */
     const struct VersionDiff *comparison; /* Of --compare and --since, or NULL. */

@@ -6,17 +6,14 @@ bool wants_warning(const FileContext *file, Category category)
            (category == WARN_PRECEDENCE_REJECTS && file->options->audit_precedence);
 }
 
-void add_warning_on(FileContext *file, FileResult *result, Category category, Strings subjects,
-                    Diagnostic warning)
+void add_keyed_warning(FileContext *file, FileResult *result, Category category, Strings keys,
+                       Diagnostic warning)
 {
     if (!wants_warning(file, category))
         return;
-    Strings keys = {0};
     bool listed = file->acceptance != NULL;
-    for (int i = 0; i < subjects.len; i++) {
-        VEC_PUSH(file->arena, keys, warning_key(file->arena, category, subjects.at[i]));
-        listed = listed && baseline_has(file->acceptance, VEC_LAST(keys));
-    }
+    for (int i = 0; i < keys.len; i++)
+        listed = listed && baseline_has(file->acceptance, keys.at[i]);
     strings_sort(&keys);
     warning.keys = keys.at;
     warning.nkeys = keys.len;
@@ -30,6 +27,15 @@ void add_warning_on(FileContext *file, FileResult *result, Category category, St
     }
     warning.status = warning.reason ? STATUS_ACCEPTED : STATUS_OPEN;
     VEC_PUSH(file->arena, result->remarks, warning);
+}
+
+void add_warning_on(FileContext *file, FileResult *result, Category category, Strings subjects,
+                    Diagnostic warning)
+{
+    Strings keys = {0};
+    for (int i = 0; i < subjects.len; i++)
+        VEC_PUSH(file->arena, keys, warning_key(file->arena, category, subjects.at[i]));
+    add_keyed_warning(file, result, category, keys, warning);
 }
 
 void add_warning(FileContext *file, FileResult *result, Category category, const char *subject,

@@ -16,5 +16,8 @@ void add_warning(FileContext *file, FileResult *result, Category category, const
 /* The same for a warning about several things.  A baseline accepts it if it names them all. */
 void add_warning_on(FileContext *file, FileResult *result, Category category, Strings subjects,
                     Diagnostic warning);
+/* The same, given whole lines of a baseline. */
+void add_keyed_warning(FileContext *file, FileResult *result, Category category, Strings keys,
+                       Diagnostic warning);
 
 #endif

@@ -72,7 +72,7 @@ FileContext *decide_file(Arena *arena, const Source *source, const CheckOptions 
     file->lexer = open_lexer(file, errors);
     if (errors->len)
         return NULL;
-    file->thorough = options->all_fixes || options->recording || settings.effort == EFFORT_DEEP;
+    file->thorough = options->all_fixes || settings.effort == EFFORT_DEEP;
 
     Analysis *analysis = decide_conflicts(file, &settings);
     file->analysis = analysis;

@@ -4,7 +4,8 @@
 /* Result `now` under the baseline of `then`. */
 static const FileResult *later(Arena *arena, const char *then, const char *now)
 {
-    CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true, .warnings.off = UINT32_MAX};
+    CheckOptions options = {
+        .settings.effort = EFFORT_QUICK, .no_fixes = true, .warnings.off = UINT32_MAX};
     options.baseline = baseline_lines(arena, result_of(arena, then, &options), &options.nbaseline);
     CU_ASSERT(options.nbaseline > 0);
     return result_of(arena, now, &options);
@@ -19,8 +20,11 @@ static bool holds(Arena *arena, const char *then, const char *now)
 static void the_lines_name_rules(Arena *arena)
 {
     int count;
-    const char *const *lines = baseline_lines(
-        arena, result_of(arena, "%%\ns: 'x' { f(); } 'y' | 'x' { g(); } 'y' | 'z';", &(CheckOptions){.warnings.off = UINT32_MAX}), &count);
+    const char *const *lines =
+        baseline_lines(arena,
+                       result_of(arena, "%%\ns: 'x' { f(); } 'y' | 'x' { g(); } 'y' | 'z';",
+                                 &(CheckOptions){.warnings.off = UINT32_MAX}),
+                       &count);
     CU_ASSERT_FATAL(count == 5);
     ASSERT_TEXT(lines[0], "on 'y': {} in s: 'x' . {} 'y'  or  {} in s: 'x' . {} 'y' #2");
     ASSERT_TEXT(lines[1], "rule s: 'x' {} 'y'");
@@ -109,6 +113,18 @@ static void it_shows_what_a_changed_dprec_leaves(Arena *arena)
     CU_ASSERT(count_findings(result_of(arena, now, &options), STATUS_OPEN) == 1);
 }
 
+/* The dangling 'e' loses nothing, until a new rule needs the inner 'i' to end before it. */
+static void it_shows_a_plain_use_that_an_old_choice_now_loses(Arena *arena)
+{
+    const char *then = "%%\np: s; s: 'x' | short | 'i' s 'e' s; short: 'i' s;";
+    CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
+    warning_options_parse(arena, &options.warnings, "no-dead-rule,error");
+    options.baseline = baseline_lines(arena, result_of(arena, then, &options), &options.nbaseline);
+    CU_ASSERT(!result_fails(result_of(arena, then, &options)));
+    const char *now = arena_printf(arena, "%s p: short 'e' '!';", then);
+    CU_ASSERT(count_remarks_at(result_of(arena, now, &options), LEVEL_ERROR) == 1);
+}
+
 static void fixed_forks_are_stale(Arena *arena)
 {
     const FileResult *result =
@@ -144,11 +160,15 @@ int main(void)
         TEST(the_lines_name_rules),
         TEST(it_outlives_reordering),
         TEST(it_outlives_new_rules_that_are_no_cause),
-TEST(it_outlives_a_new_rule_like_its_neighbours), TEST(it_outlives_a_new_token_after_two_reductions), TEST(it_shows_a_lost_precedence_beside_an_accepted_fork), TEST(it_shows_a_new_operator),
+        TEST(it_outlives_a_new_rule_like_its_neighbours),
+        TEST(it_outlives_a_new_token_after_two_reductions),
+        TEST(it_shows_a_lost_precedence_beside_an_accepted_fork),
+        TEST(it_shows_a_new_operator),
         TEST(it_shows_a_new_action_in_the_same_cell),
         TEST(it_shows_a_new_ambiguity_at_the_same_fork),
         TEST(it_shows_what_a_lost_dprec_leaves),
         TEST(it_shows_what_a_changed_dprec_leaves),
+        TEST(it_shows_a_plain_use_that_an_old_choice_now_loses),
         TEST(fixed_forks_are_stale),
         TEST(a_pragma_accepts_only_its_rule),
         TEST(a_pragma_with_nothing_to_accept),

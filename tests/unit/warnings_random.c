@@ -169,13 +169,11 @@ static void a_baseline_accepts_every_warning(Arena *arena)
     for (int seed = 0; seed < test_cases(10) || (!accepted && seed < 30); seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = varied_grammar(scratch, seed);
-        CheckOptions options = {
-            .settings.effort = EFFORT_QUICK, .no_fixes = true, .recording = true};
+        CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
         warning_options_parse(scratch, &options.warnings, "all,error");
         const FileResult *result = result_of(scratch, text, &options);
         accepted += count_remarks_at(result, LEVEL_ERROR);
         options.baseline = baseline_lines(scratch, result, &options.nbaseline);
-        options.recording = false;
         result = result_of(scratch, text, &options);
         expect_of(!result_fails(result), "something is not accepted", text);
         for (int i = 0; i < options.nbaseline; i++)

@@ -5,7 +5,7 @@
 /* Instances that share a tie are in one group. */
 typedef struct {
     Arena *arena;
-    Interner ties;
+    Interner ties, detours;
     IntVec holders; /* By tie: the first instance to have it. */
     IntVec leaders; /* By instance: an earlier one of its group, or itself. */
 } InstancePartition;
@@ -20,6 +20,7 @@ typedef enum {
     TIE_SHOWN,
     TIE_MEMBER, /* An operator, a tail or a word. */
     TIE_ROOT,
+    TIE_DETOUR,  /* The reading that reduces goes through the same rules. */
     TIE_MEETING, /* The readings meet in the same two rules, so one %dprec decides both. */
 } TieKind;
 
@@ -61,6 +62,17 @@ static void tie_keyword(InstancePartition *partition, const Grammar *grammar,
     }
 }
 
+/* A number for the rules, below the root, that only the second reading needs. */
+static int32_t detour_of(InstancePartition *partition, const TreeDiff *diff)
+{
+    IntVec rules = {0};
+    VEC_PUSH(partition->arena, rules, diff->witness->actions[1]);
+    for (int i = 0; i < diff->surplus[1].len; i++)
+        if (diff->surplus[1].at[i] != diff_top(diff, 1))
+            VEC_PUSH(partition->arena, rules, diff->surplus[1].at[i]);
+    return intern(&partition->detours, rules.at, rules.len * sizeof(RuleId), NULL);
+}
+
 static void add_ties(InstancePartition *partition, const Grammar *grammar, const Instance *instance)
 {
     const TreeDiff *diff = instance->diff;
@@ -81,6 +93,8 @@ static void add_ties(InstancePartition *partition, const Grammar *grammar, const
     if (actions[0] == ACTION_SHIFT && instance->cause != CAUSE_TWO_RULES) {
         tie(partition, instance, TIE_REDUCE, actions[0], actions[1]);
         tie(partition, instance, TIE_SHIFT, diff->forks[0], 0);
+    } else if (actions[0] == ACTION_SHIFT) {
+        tie(partition, instance, TIE_DETOUR, detour_of(partition, diff), 0);
     }
     if (instance->status == STATUS_HANDLED)
         tie(partition, instance, TIE_ROOT, diff->root, 0);
@@ -119,7 +133,7 @@ static RuleId find_pivot(const Grammar *grammar, const Group *group)
 
 Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance *acceptance)
 {
-    InstancePartition partition = {.arena = arena, .ties = {.arena = arena}};
+    InstancePartition partition = {.arena = arena, .ties.arena = arena, .detours.arena = arena};
     VEC(Instance) instances = {0};
     for (ConflictId c = 0; analysis->tables && c < analysis->tables->nconflicts; c++) {
         if (!analysis->outcomes[c].witness)

@@ -1,7 +1,5 @@
 #include "diagnose/baseline/entries.h"
 
-#include "diagnose/names.h"
-
 /* Each use of a rule adds its right side to a sentential form and takes its left side away.  Two
  * readings have the same root and leaves, so for each symbol the effects of their surplus rules
  * cancel.  A rule that alone affects some symbol is therefore never in surplus; set it aside, and
@@ -65,8 +63,10 @@ static void add_rule_keys(Arena *arena, const Grammar *grammar, Strings *lines)
         VEC_PUSH(arena, *lines, rule_key(arena, grammar, rules.at[i]));
 }
 
-/* Only a resolution beside a recorded conflict of the same rule could later pass for a neighbour. */
-static void add_settled_keys(Arena *arena, const Tables *tables, const bool *recorded, Strings *lines)
+/* Only a resolution beside a recorded conflict of the same rule could later pass for a neighbour.
+ */
+static void add_settled_keys(Arena *arena, const Tables *tables, const bool *recorded,
+                             Strings *lines)
 {
     for (int i = 0; i < tables->nresolutions; i++) {
         const Resolution *cell = &tables->resolutions[i];
@@ -80,12 +80,26 @@ static void add_settled_keys(Arena *arena, const Tables *tables, const bool *rec
     }
 }
 
+/* Which rare input is found to be lost at a conflict is a matter of chance, and any edit changes
+ * that.  So all the choices are listed, whether or not this run found that they lose input. */
+static void add_choice_keys(Arena *arena, const Tables *tables, Strings *lines)
+{
+    Map seen = {.arena = arena};
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        const Action *actions = tables->conflicts[c].actions;
+        for (int i = 1; i < tables->conflicts[c].nactions; i++)
+            if (++*map_at(&seen, map_key(actions[0], actions[i])) == 0)
+                VEC_PUSH(arena, *lines, choice_key(arena, tables->grammar, actions[0], actions[i]));
+    }
+}
+
 /* Those of the warnings that no pragma accepts. */
 static void add_warning_keys(Arena *arena, const FileResult *result, Strings *lines)
 {
     for (int i = 0; i < result->remarks.len; i++) {
         const Diagnostic *remark = &result->remarks.at[i];
-        for (int k = 0; k < remark->nkeys && (remark->status == STATUS_OPEN || remark->in_baseline); k++)
+        for (int k = 0; k < remark->nkeys && (remark->status == STATUS_OPEN || remark->in_baseline);
+             k++)
             VEC_PUSH(arena, *lines, remark->keys[k]);
     }
 }
@@ -111,23 +125,12 @@ const char *const *baseline_lines(Arena *arena, const FileResult *result, int *c
         add_rule_keys(arena, tables->grammar, &lines);
         add_settled_keys(arena, tables, recorded, &lines);
     }
+    if (tables && result->sought_losses)
+        add_choice_keys(arena, tables, &lines);
     add_warning_keys(arena, result, &lines);
     strings_sort(&lines);
     *count = lines.len;
     return lines.at;
-}
-
-/* A baseline is written with more effort than it is read with, so it may know of lost input at a
- * conflict where this run found none. */
-static void add_choice_keys(Arena *arena, const Tables *tables, Strings *lines)
-{
-    Map seen = {.arena = arena};
-    for (const Conflict *cell = tables->conflicts; cell != tables->conflicts + tables->nconflicts; cell++)
-        for (int i = 1; i < cell->nactions; i++)
-            if (++*map_at(&seen, map_key(cell->actions[0], cell->actions[i])) == 0)
-                VEC_PUSH(arena, *lines,
-                         warning_key(arena, WARN_REJECTS_VALID_INPUT,
-                                     choice_name(arena, tables->grammar, cell->actions[0], cell->actions[i])));
 }
 
 /* This run cannot tell whether the line is of use. */
@@ -149,8 +152,6 @@ static void mark_used(Arena *scratch, const FileResult *result, const CheckOptio
     for (ConflictId c = 0; tables && c < tables->nconflicts; c++)
         if (analysis->outcomes[c].verdict != VERDICT_HARMLESS)
             conflict_keys(scratch, tables, c, &lines);
-    if (tables && tables->nconflicts)
-        add_choice_keys(scratch, tables, &lines);
     add_warning_keys(scratch, result, &lines);
     Interner live = {.arena = scratch};
     for (int i = 0; i < lines.len; i++)
@@ -182,10 +183,11 @@ static void remark_on_pragmas(Arena *arena, FileResult *result, const Grammar *w
         int reason = intern_find(&acceptance->reasons, rule->accept, strlen(rule->accept));
         if (atomic_exchange(&acceptance->met[reason], true))
             continue;
-        Diagnostic remark = {.range = rule->syntax.body,
-                             .kind = "stale-accept",
-                             .message = "no ambiguity or warning was found for this accept pragma to accept",
-                             .advice = "remove the pragma, or it will hide the next one"};
+        Diagnostic remark = {
+            .range = rule->syntax.body,
+            .kind = "stale-accept",
+            .message = "no ambiguity or warning was found for this accept pragma to accept",
+            .advice = "remove the pragma, or it will hide the next one"};
         VEC_PUSH(arena, result->remarks, remark);
     }
 }

@@ -2,7 +2,9 @@
 
 #include "diagnose/names.h"
 
-static const char rule_prefix[] = "rule ", settled_prefix[] = "settled ", warning_prefix[] = "warning ";
+static const char choice_prefix[] = "choice ";
+static const char rule_prefix[] = "rule ", settled_prefix[] = "settled ",
+                  warning_prefix[] = "warning ";
 
 static const char *pair_key(Arena *arena, const char *token, const char *one, const char *other)
 {
@@ -57,14 +59,21 @@ const char *warning_key(Arena *arena, Category category, const char *subject)
     return arena_printf(arena, "%s%s: %s", warning_prefix, category_info(category)->name, subject);
 }
 
+const char *choice_key(Arena *arena, const Grammar *grammar, Action taken, RuleId lost)
+{
+    return arena_printf(arena, "%s%s", choice_prefix, choice_name(arena, grammar, taken, lost));
+}
+
 const char *settled_key(Arena *arena, const Grammar *grammar, RuleId rule, SymbolId token)
 {
-    return arena_printf(arena, "%s%s", settled_prefix, resolution_name(arena, grammar, rule, token));
+    return arena_printf(arena, "%s%s", settled_prefix,
+                        resolution_name(arena, grammar, rule, token));
 }
 
 bool is_context_line(const char *line)
 {
-    return starts_with(line, rule_prefix) || starts_with(line, settled_prefix);
+    return starts_with(line, rule_prefix) || starts_with(line, settled_prefix) ||
+           starts_with(line, choice_prefix);
 }
 
 bool is_warning_line(const char *line)

@@ -3,10 +3,11 @@
  *
  *     on TOKEN: ITEM  or  ITEM       a fork: two things that the parser can do in a conflict
  *     warning CATEGORY: SUBJECT      a warning
+ *     choice RULE  loses to  OTHER   how a deterministic parser settled a conflict
  *     rule RULE                      a rule that was there when the baseline was written
  *     settled RULE  before  TOKEN    precedence settled this then, beside a fork of that rule
  *
- * The last two kinds accept nothing by themselves.  They tell what is new from what is not. */
+ * The last three kinds are never stale.  They tell what is new from what is not. */
 #ifndef DIAGNOSE_BASELINE_LINES_H
 #define DIAGNOSE_BASELINE_LINES_H
 
@@ -19,6 +20,7 @@
 void cell_keys(Arena *arena, const Tables *tables, const Conflict *cell, Strings *lines);
 const char *fork_key(Arena *arena, const Tables *tables, const TreeDiff *diff);
 const char *warning_key(Arena *arena, Category category, const char *subject);
+const char *choice_key(Arena *arena, const Grammar *grammar, Action taken, RuleId lost);
 const char *rule_key(Arena *arena, const Grammar *grammar, RuleId id);
 const char *settled_key(Arena *arena, const Grammar *grammar, RuleId rule, SymbolId token);
 
@@ -27,7 +29,7 @@ static inline void conflict_keys(Arena *arena, const Tables *tables, ConflictId 
     cell_keys(arena, tables, &tables->conflicts[id], lines);
 }
 
-/* It is of one of the last two kinds. */
+/* It is of one of the last three kinds. */
 bool is_context_line(const char *line);
 bool is_warning_line(const char *line);
 /* Of a warning's line; WARN_COUNT if this release has no such category. */

@@ -16,7 +16,7 @@ typedef struct {
     Budget *budget;
     Losses *losses;
     const ConflictResult *outcomes; /* May be NULL. */
-    uint64_t wanted; /* The key of the pair that is being probed. */
+    uint64_t wanted;                /* The key of the pair that is being probed. */
 } LossFinder;
 
 static uint64_t pair_key(const LossFinder *search, ConflictId conflict, Action loser)
@@ -42,13 +42,15 @@ static bool is_better(const LostSentence *loss, const LostSentence *other)
         return loss->endless;
     if (loss->sentence.length != other->sentence.length)
         return loss->sentence.length < other->sentence.length;
-    return other->rule == 0 && loss->rule != 0;
+    return other->rule <= 0 && loss->rule > 0;
 }
 
 static void keep_shortest(LossFinder *search, LostSentence loss)
 {
     Losses *losses = search->losses;
     int32_t *index = map_at(&losses->index, loss_key(search, &loss));
+    if (*index >= 0)
+        loss.is_plain = losses->list.at[*index].is_plain |= loss.is_plain;
     if (*index >= 0 && !is_better(&loss, &losses->list.at[*index]))
         return;
     if (*index < 0) {
@@ -74,7 +76,8 @@ static bool try_parser(LossFinder *search, Arena *scratch, Sentence sentence, Ru
     if (fate != PARSER_REJECTS && fate != PARSER_LOOPS)
         return false;
     Budget share = budget_share(search->budget, BLAME_TICKS);
-    LostSentence loss = {sentence, .endless = fate == PARSER_LOOPS, .rule = rule};
+    LostSentence loss = {sentence, .endless = fate == PARSER_LOOPS, .rule = rule,
+                         .is_plain = rule != NO_RULE};
     *blame = find_lost_move(scratch, search->tables, sentence, &share, &loss.move);
     budget_spend(search->budget, share.spent);
     if (*blame == RUN_ACCEPTED)
@@ -133,7 +136,7 @@ static bool follow_steps(PlainTrial *trial, bool (*passes)(const Tables *, Move)
 /* To keep one keyword of many from being a name in some place is what precedence is often for. */
 static void blame_precedence(PlainTrial *trial, Sentence sentence, RuleId rule)
 {
-    LostSentence loss = {sentence, .by_precedence = true, .rule = rule};
+    LostSentence loss = {sentence, .by_precedence = true, .rule = rule, .is_plain = true};
     if (follow_steps(trial, tables_have, &loss.move))
         return;
     const Resolution *resolution = resolution_against(trial->search.tables, loss.move);
@@ -221,7 +224,8 @@ static void try_variants(PlainTrial *trial, RuleId id)
     }
 }
 
-static Losses try_plain_uses(Arena *arena, const Tables *tables, const ConflictResult *outcomes, const int *extras, Budget *budget)
+static Losses try_plain_uses(Arena *arena, const Tables *tables, const ConflictResult *outcomes,
+                             const int *extras, Budget *budget)
 {
     const Grammar *grammar = tables->grammar;
     Losses losses = {.index.arena = arena, .fates = NEW_ARRAY(arena, RuleFate, grammar->nrules)};
@@ -252,7 +256,7 @@ Losses plain_losses_of_file(FileContext *file, Budget *budget)
 static void try_sentence(LossFinder *search, Arena *scratch, Sentence sentence)
 {
     RunResult blame;
-    try_parser(search, scratch, sentence, 0, &blame);
+    try_parser(search, scratch, sentence, NO_RULE, &blame);
 }
 
 static bool try_sample(void *context, Arena *scratch, const Sample *sample)

@@ -12,7 +12,8 @@ typedef struct {
     Move move;          /* The sentence needs it, and the parser does not make it. */
     bool by_precedence; /* Precedence removed the move; else it loses a conflict. */
     bool endless;       /* The parser reports no error, but reduces for ever. */
-    RuleId rule;        /* The sentence is a plain use of this rule, or 0 if it is of none. */
+    RuleId rule;        /* The sentence is a plain use of this rule, or NO_RULE if it is of none. */
+    bool is_plain;      /* The same choice loses some plain use, if not this sentence. */
 } LostSentence;
 
 /* What became of a rule's first plain use. */

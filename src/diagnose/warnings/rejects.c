@@ -9,8 +9,11 @@
 /* The plain uses cost time in proportion to the grammar, so they are over and above the budget. */
 enum { PLAIN_BASE_TICKS = 2000000, PLAIN_TICKS_A_RULE = 4000 };
 
-static void warn_of_conflict(FileContext *file, FileResult *result, Diagnostic warning, Move move)
+/* A loss that only sampling found is not new if the baseline knows the choice. */
+static void warn_of_conflict(FileContext *file, FileResult *result, Diagnostic warning,
+                             const LostSentence *loss)
 {
+    Move move = loss->move;
     Arena *arena = file->arena;
     const Tables *tables = file->analysis->tables;
     const Grammar *grammar = tables->grammar;
@@ -30,8 +33,12 @@ static void warn_of_conflict(FileContext *file, FileResult *result, Diagnostic w
         warning.related = COPY_ARRAY(arena, &winner, 1);
         warning.nrelated = 1;
     }
-    add_warning(file, result, WARN_REJECTS_VALID_INPUT,
-                choice_name(arena, grammar, taken, move.action), warning);
+    Strings keys = {0};
+    VEC_PUSH(arena, keys,
+             loss->is_plain ? warning_key(arena, WARN_REJECTS_VALID_INPUT,
+                                          choice_name(arena, grammar, taken, move.action))
+                            : choice_key(arena, grammar, taken, move.action));
+    add_keyed_warning(file, result, WARN_REJECTS_VALID_INPUT, keys, warning);
 }
 
 static void warn_of_precedence(FileContext *file, FileResult *result, Diagnostic warning,
@@ -63,7 +70,7 @@ static void warn_of_losses(FileContext *file, FileResult *result, const Losses *
         if (loss->by_precedence)
             warn_of_precedence(file, result, warning, loss);
         else
-            warn_of_conflict(file, result, warning, loss->move);
+            warn_of_conflict(file, result, warning, loss);
     }
 }
 
@@ -123,6 +130,7 @@ static void warn_of_empty_language(FileContext *file, FileResult *result, const 
 
 static void warn_of_rejections(FileContext *file, FileResult *result, Losses *losses)
 {
+    result->sought_losses = !parser_is_general(file->written);
     if (result->accepts_nothing)
         warn_of_empty_language(file, result, &losses->fates[0]);
     Budget whole = file_lend_budget(file, file->groups.len ? 4 : 2);

@@ -82,16 +82,29 @@ FileContext *decide_file(Arena *arena, const Source *source, const CheckOptions 
     return file;
 }
 
-static void find_fixes(FileContext *file, FileResult *result)
+static void fix_findings(FileContext *file, FileResult *result)
 {
     add_fixes(file, result->findings.at);
 }
 
-/* They share one budget, so what is on by default comes first. */
+static void fix_warnings(FileContext *file, FileResult *result)
+{
+    add_remark_fixes(file, &result->remarks);
+}
+
+/* They share one budget, so what matters most comes first. */
 static LaterPhase *const later_phases[] = {
-    warn_of_parser, remark_on_overruled, warn_of_token_spelling,     warn_of_useless_rules,
-    warn_of_lexer,  find_fixes,          warn_of_useless_precedence, warn_of_unused_tokens,
-    warn_of_values, audit_precedence,
+    warn_of_parser,             /* Input that it rejects, and rules that it never uses. */
+    warn_of_token_spelling,     /* '+' beside "+". */
+    warn_of_useless_rules,      /* What is unreachable or derives nothing. */
+    warn_of_lexer,              /* Where it and the grammar disagree. */
+    remark_on_overruled,        /* Conflicts that the generator counts, but its parser lacks. */
+    fix_findings,               /* Checked fixes and advice. */
+    warn_of_useless_precedence, /* The rest of the warnings are off by default. */
+    warn_of_unused_tokens,      /* Declared, and in no rule. */
+    warn_of_values,             /* $$ and $n. */
+    audit_precedence,           /* It has a budget of its own. */
+    fix_warnings,               /* Rewrites, and an id for each fix. */
 };
 
 FileResult *diagnose_file(FileContext *file)

@@ -16,7 +16,7 @@ stmt: IF ID THEN stmt
 //   input:    IF ID THEN IF ID THEN ID ELSE ID
 //   as text:  if x then if y then z else u
 //   conflict: state 7 on ELSE
-//   fix, checked: add '%precedence THEN' and '%precedence ELSE'; update %expect (keeps reading 1)
+//   fix, checked: prefer shifting: add '%right THEN ELSE'; update %expect (keeps reading 1) [1091a1]
 // dangling-else.y:5:7: note: the other rule
 //     5 | stmt: IF ID THEN stmt
 //       |       ^~~~~~~~~~~~~~~
@@ -26,15 +26,14 @@ stmt: IF ID THEN stmt
 // $ yacc-ambcheck --diff dangling-else.y
 // --- dangling-else.y
 // +++ dangling-else.y
-// @@ -1,6 +1,8 @@
+// @@ -1,6 +1,7 @@
 //  /* An else can go with either if.  %expect silences Bison, but not this. */
 //  %token IF THEN ELSE ID
 // -%expect 1
 // +%expect 0
-// +%precedence THEN
-// +%precedence ELSE
+// +%right THEN ELSE
 //  %%
 //  stmt: IF ID THEN stmt
 //      | IF ID THEN stmt ELSE stmt
-// yacc-ambcheck: dangling-else.y: fix: add '%precedence THEN' and '%precedence ELSE'; update %expect
+// yacc-ambcheck: dangling-else.y: fix: prefer shifting: add '%right THEN ELSE'; update %expect
 // [status 1]

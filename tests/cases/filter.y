@@ -20,10 +20,13 @@ expr: expr '-' expr | ID | '(' expr ')';
 //   input:    ID '=' ID '-' ID '-' ID ';'
 //   as text:  x = y - z - u;
 //   conflict: state 13 on '-'
-//   fix, checked: add '%right '-'' (keeps reading 1)
-//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: give the operators their usual order: add '%left '-'' (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: give the operators their usual order: add '%left '-'' (keeps reading 2) [e5918c]
+//   caution:  the parser will read some inputs differently
+//   now:      ID '=' ID '-' [ID '-' ID] ';'
+//   then:     ID '=' [ID '-' ID] '-' ID ';'
+//   fix, checked: prefer shifting: add '%right '-'' (keeps reading 1) [e5517f]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // filter.y: note: nu: at lr1, 5 of 6 rules and 0 of 1 conflicts are harmless
 // filter.y: note: earley: found a witness for each conflict
 // filter.y: ambiguous: 1 finding; its 1 conflict is ambiguous

@@ -18,10 +18,9 @@ name: ID;
 //   input:    ID '(' ID ')' ';'
 //   as text:  x(y);
 //   conflict: state 1 on '('
-//   fix, checked: delete 'stmt: name '(' ID ')' ';'' at line 5 (keeps reading 1)
-//   caution:  Bison's parser will read some inputs differently
-//   fix, checked: delete 'stmt: type '(' ID ')' ';'' at line 4 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: inline 'type: ID' in 'stmt', then fold the '(' that follows 'name' into it, then delete 'name_paren: ID '('', which the parser never uses (keeps reading 1) [1b3e47]
+//   fix, checked: delete 'stmt: name '(' ID ')' ';'' at line 5 (keeps reading 1) [1b22ce]
+//   caution:  the parser may read some inputs differently
 // mixed.y:4:7: note: the other rule
 //     4 | stmt: type '(' ID ')' ';'
 //       |       ^~~~~~~~~~~~~~~~~~~
@@ -33,7 +32,7 @@ name: ID;
 //   as text:  x[y];
 //   conflict: state 1 on '[': not ambiguous, but needs 2 tokens of lookahead [lrk]
 //   because:  the parser has to decide on 'name: ID' before it sees what follows '['
-//   advice:   spell that phrase out in the rules that use 'name', up to the token that decides, or accept both forms by one rule and tell them apart in an action
+//   fix, checked: inline 'type: ID' in 'stmt', then inline 'name: ID' in 'stmt' [477b57]
 // mixed.y:9:7: note: the rule that wins
 //     9 | type: ID;
 //       |       ^~

@@ -13,7 +13,7 @@ word: LETTER | word LETTER;
 //   1. [word: aa]
 //   2. [word: a][word: a]
 //   input:    aa
-//   fix, checked: add the pragma 'follow word -/- [a-z]', with 'word: word_chars' for the recursion (keeps reading 1)
+//   fix, checked: add the pragma 'follow word -/- [a-z]', with 'word: word_chars' for the recursion (keeps reading 1) [f42d8f]
 // scannerless.y:7:16: note: the other rule
 //     7 | word: LETTER | word LETTER;
 //       |                ^~~~~~~~~~~

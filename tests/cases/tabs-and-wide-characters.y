@@ -14,9 +14,12 @@ expr:	NUM
 //   input:    NUM '+' NUM '+' NUM
 //   as text:  1 + 2 + 3
 //   conflict: state 5 on '+'
-//   fix, checked: add '%right '+'' (keeps reading 1)
-//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: give the operators their usual order: add '%left '+'' (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: give the operators their usual order: add '%left '+'' (keeps reading 2) [f38cff]
+//   caution:  the parser will read some inputs differently
+//   now:      NUM '+' [NUM '+' NUM]
+//   then:     [NUM '+' NUM] '+' NUM
+//   fix, checked: prefer shifting: add '%right '+'' (keeps reading 1) [f34cf2]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // tabs-and-wide-characters.y: ambiguous: 1 finding; its 1 conflict is ambiguous
 // [status 1]

@@ -44,7 +44,7 @@ word: 'a' word 'a'
 //   input:    a a
 //   conflict: state 1 on 'a'; state 2 on 'b': not ambiguous: whatever follows, at most one of the actions leads to a complete parse [lockstep]
 //   because:  the parser has to decide on the empty 'word' before it sees what follows 'a'
-//   advice:   if a later token tells the cases apart, keep 'word' from being empty, and write each rule that uses it once with it and once without; or add '%glr-parser', if the generator is Bison
+//   advice:   if a later token tells the cases apart, keep 'word' from being empty, and write each rule that uses it once with it and once without; or add '%glr-parser'
 //
 // undecided.y:3:7: warning: the parser can never use 'word: 'a' word 'a'' [-Wdead-rule]
 // undecided.y:4:7: warning: the parser can never use 'word: 'b' word 'b'' [-Wdead-rule]

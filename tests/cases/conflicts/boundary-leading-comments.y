@@ -20,9 +20,8 @@ record: RECORD NAME '{' '}' { $$ = record($2); } ;
 //   input:    REMARK RECORD NAME '{' '}'
 //   as text:  remark record x { }
 //   conflict: state 6 on RECORD
-//   fix, checked: add '%precedence BELOW_RECORD' and '%precedence RECORD', and '%prec BELOW_RECORD' at line 8 (keeps reading 1)
-//   fix, checked: add '%precedence RECORD' and '%precedence ABOVE_RECORD', and '%prec ABOVE_RECORD' at line 8 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: prefer shifting: add '%precedence BELOW_RECORD' and '%precedence RECORD', and '%prec BELOW_RECORD' at line 8 (keeps reading 1) [a397ca]
+//   fix, checked: take 'item: remarks' out of the uses where it clashes (keeps reading 1) [a3498f]
 // boundary-leading-comments.y:8:7: note: the other rule
 //     8 |     | remarks        { $$ = loose($1); }
 //       |       ^~~~~~~
@@ -35,9 +34,8 @@ record: RECORD NAME '{' '}' { $$ = record($2); } ;
 //   input:    REMARK REMARK
 //   as text:  remark remark
 //   conflict: state 6 on REMARK
-//   fix, checked: add '%precedence BELOW_REMARK' and '%precedence REMARK', and '%prec BELOW_REMARK' at line 8 (keeps reading 1)
-//   fix, checked: add '%precedence REMARK' and '%precedence ABOVE_REMARK', and '%prec ABOVE_REMARK' at line 8 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: prefer shifting: add '%precedence BELOW_REMARK' and '%precedence REMARK', and '%prec BELOW_REMARK' at line 8 (keeps reading 1) [94da1a]
+//   fix, checked: take 'item: remarks' out of the uses where it clashes (keeps reading 1) [948bdf]
 // boundary-leading-comments.y:8:7: note: the other rule
 //     8 |     | remarks        { $$ = loose($1); }
 //       |       ^~~~~~~

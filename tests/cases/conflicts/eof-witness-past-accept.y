@@ -11,10 +11,11 @@ s: 'q' | s END s ;
 //   2. [ s END s ] END s
 //   input:    'q' END 'q' END 'q'    (only if the lexer goes on after the end of the input)
 //   conflict: state 4 on END
-//   fix, checked: add '%precedence BELOW_END' and '%precedence END', and '%prec BELOW_END' at line 4 (keeps reading 1)
-//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: add '%precedence END' and '%precedence ABOVE_END', and '%prec ABOVE_END' at line 4 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: prefer shifting: add '%right END', and '%prec END' at line 4 (keeps reading 1) [9650fb]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   fix, checked: prefer reducing: add '%left END', and '%prec END' at line 4 (keeps reading 2) [9633a3]
+//   caution:  the parser may read some inputs differently
+//   apply:    with --fix=keep or --fix --pick=ID; a plain --fix leaves this
 //
 // eof-witness-past-accept.y:4:10: error: the parser can never use 's: s END s' [-Werror=dead-rule]
 //     4 | s: 'q' | s END s ;

@@ -14,10 +14,13 @@ name: ID ;
 //   input:    ID '<' ID '>' '(' ID ')'
 //   as text:  x < y > (z)
 //   conflict: state 5 on '<'
-//   fix, checked: add '%precedence LOW_E', and '%prec LOW_E' at line 5 (keeps reading 1)
-//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID '<' ID
-//   fix, checked: delete 'e: name '<' name '>' '(' e ')'' at line 5 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: prefer shifting: add '%nonassoc LOW_E', and '%prec LOW_E' at line 5 (keeps reading 1) [cad8b6]
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID '<' NUM
+//   fix, checked: delete 'e: name '<' name '>' '(' e ')'' at line 5 (keeps reading 2) [caf57b]
+//   caution:  the parser will read some inputs differently
+//   now:      ID '<' ID '>' '(' NUM ')'
+//   then:     [e: [e: ID] '<' [e: ID]] '>' [e: '(' NUM ')']
+//   apply:    with --fix=keep or --fix --pick=ID; a plain --fix leaves this
 // fix-hides-less-than.y:5:39: note: the other rule
 //     5 | e: name | NUM | '(' e ')' | e '<' e | e '>' e | name '<' name '>' '(' e ')' ;
 //       |                                       ^~~~~~~

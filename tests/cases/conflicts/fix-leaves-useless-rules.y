@@ -12,10 +12,7 @@ list: %empty | 'x' list ;
 //   2. [list: %empty] ;
 //   input:    ;
 //   conflict: state 0 on ';'; state 1 on ';'
-//   fix, checked: delete 'list: %empty' at line 5 (keeps reading 1)
-//   caution:  'list' will be unused
-//   fix, checked: delete 's: list ';'' at line 3 (keeps reading 1)
-//   caution:  Bison's parser will read some inputs differently; 'list' will be unused
+//   fix, checked: delete 'list: %empty', which the parser never uses (keeps reading 1) [0007cd]
 // fix-leaves-useless-rules.y:3:4: note: the other rule
 //     3 | s: items ';' | list ';' ;
 //       |    ^~~~~~~~~

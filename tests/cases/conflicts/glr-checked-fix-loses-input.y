@@ -112,7 +112,7 @@ int main(void) { return yyparse(); }
 //   input:    "fn" "identifier" '(' ')' '{' '}'
 //   as text:  fn x() { }
 //   conflict: state 42 on ')'; state 62 on ')'
-//   advice:   let only one of 'opt_params: %empty' and 'opt_params: params' stand for the absence, and move the other's action there (--diff tries edits for this)
+//   fix, checked: delete 'opt_params: %empty' at line 50, since another rule does the same (keeps reading 2) [5ffef5]
 // glr-checked-fix-loses-input.y:50:13: note: the other rule
 //    50 | opt_params: %empty | params ;
 //       |             ^~~~~~
@@ -151,7 +151,7 @@ int main(void) { return yyparse(); }
 //   input:    "fn" "identifier" '(' ')' '{' "if" '(' "identifier" ')' "if" '(' "identifier" ')' "identifier" "else" "identifier" '}'
 //   as text:  fn x() { if (y) if (z) u else v }
 //   conflict: state 196 on "let", "if", "while" and 10 more
-//   advice:   narrow the mid-rule action of 'stmt: "if" '(' expr ')' {} stmt' or the mid-rule action of 'stmt: "if" '(' expr ')' {} stmt "else" stmt' until no phrase fits both, or merge them and tell the cases apart in an action (--diff tries edits for this)
+//   advice:   put the action in one nonterminal with an empty rule and use that in both places, or move the actions past the point where the rules differ (--diff tries edits for this)
 // glr-checked-fix-loses-input.y:69:25: note: the other rule
 //    69 |     | "if" '(' expr ')' { depth++; } stmt { depth--; $$ = F("(if %s %s)", $3, $6); }
 //       |                         ^~~~~~~~~~~~
@@ -217,7 +217,7 @@ int main(void) { return yyparse(); }
 //   as text:  let x = y == z ++
 //   conflict: state 139 on "==", "!=", "<=" and 15 more
 //   because:  'expr: expr relop expr' has no precedence, since its operator is inside the nonterminal 'relop'; a rule takes its level only from a token of its own, or from %prec
-//   fix, checked: add '%precedence LOW_EXPR' and '%precedence INC '.' '(' '[' '?'', and '%prec LOW_EXPR' at line 92 (keeps reading 1)
+//   advice:   write one alternative for each operator, so that each has the precedence of its token
 // glr-checked-fix-loses-input.y:92:7: note: the other rule
 //    92 |     | expr relop expr { $$ = F("(%s %s %s)", $2, $1, $3); }
 //       |       ^~~~~~~~~~~~~~~
@@ -231,7 +231,7 @@ int main(void) { return yyparse(); }
 //   as text:  let x = -y ++
 //   conflict: state 81 on "++", '.', '(' and 2 more; 112 more in states 82, 126, 128, ...
 //   because:  'expr: '-' expr' has the level of '-', but precedence compares a rule with the lookahead token, and "++", '.', '(' and 2 more have no level
-//   fix, checked: add '%precedence LOW_EXPR' and '%precedence INC '.' '(' '[' '?'', and '%prec LOW_EXPR' at lines 80, 81, 82 and 89 (keeps reading 1)
+//   advice:   declare the operators with %left or %right, the loosest first
 // glr-checked-fix-loses-input.y:97:7: note: the other rule
 //    97 |     | '-' expr { $$ = F("(neg %s)", $2); }
 //       |       ^~~~~~~~

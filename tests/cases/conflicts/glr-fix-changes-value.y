@@ -23,8 +23,11 @@ int main(int c, char **v){ while (*++v) { printf("%s = ", in = *v); yyparse(); }
 //   input:    n + n * n + n
 //   conflict: state 7 on '+', '*'; state 8 on '+', '*'
 //   because:  %dprec compares only the rules in which the readings meet, and here both end with 'e: e '+' e'
-//   fix, checked: add '%right '+' '*'' (keeps reading 1)
-//   fix, checked: give the operators their usual order: add '%left '+'' and '%left '*'' (keeps reading 1)
+//   fix, checked: give the operators their usual order: add '%left '+'' and '%left '*'' (keeps reading 1) [21dba5]
+//   caution:  the parser may read some inputs differently
+//   fix, checked: prefer shifting: add '%right '+' '*'' (keeps reading 1) [219b98]
+//   caution:  the parser may read some inputs differently
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // glr-fix-changes-value.y:9:4: note: the other rule
 //     9 | e: e '+' e %dprec 2 { $$ = $1 + $3; }
 //       |    ^~~~~~~

@@ -32,8 +32,8 @@ id: NAME | SHARED { $$ = spelling($1); } | SHOW { $$ = spelling($1); } ;
 //   as text:  shared / x / y \n
 //   conflict: state 2 on '/'
 //   because:  the readings meet in 'unit: decl' and 'unit: expr EOL', and only the second has a %dprec
-//   fix, checked: add '%dprec 3' at line 10 (keeps reading 1)
-//   fix, checked: add '%dprec 1' at line 10 (keeps reading 2)
+//   fix, checked: add '%dprec 3' at line 10 (keeps reading 1) [b9f856]
+//   fix, checked: add '%dprec 1' at line 10 (keeps reading 2) [b9d4ef]
 // glr-unreserved-keywords.y:23:12: note: the other rule
 //    23 | id: NAME | SHARED { $$ = spelling($1); } | SHOW { $$ = spelling($1); } ;
 //       |            ^~~~~~

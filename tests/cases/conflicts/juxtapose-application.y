@@ -21,8 +21,12 @@ term: NAME                 { $$ = var($1); }
 //   as text:  x y z
 //   conflict: state 6 on NAME, '('
 //   because:  'term: term term' has the level of CALL, but precedence compares a rule with the lookahead token, and NAME and '(' have no level
-//   fix, checked: add '%precedence NAME '('' (keeps reading 1)
-//   fix, checked: add '%precedence NAME '('' (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: rank the tokens that begin an operand: add NAME '(' to the declaration at line 7 (keeps reading 2) [099106]
+//   caution:  the parser will read some inputs differently
+//   now:      NAME [NAME NAME]
+//   then:     [NAME NAME] NAME
+//   fix, checked: prefer shifting: add '%nonassoc NAME '('' (keeps reading 1) [09aa0e]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // juxtapose-application.y: ambiguous: 1 finding; its 2 conflicts are ambiguous
 // [status 1]

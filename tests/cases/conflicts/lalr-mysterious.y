@@ -17,7 +17,7 @@ labels: label { $$ = one($1); } | label ',' labels { $$ = prepend($1, $3); } ;
 //   as text:  x, y : z u,
 //   conflict: state 1 on ',': not ambiguous, but is an artefact of LALR; %define lr.type ielr removes it [lrk]
 //   because:  LALR merges two states that only their lookaheads tell apart
-//   advice:   add '%define lr.type ielr', if the generator is Bison
+//   fix, checked: inline 'sort: WORD' in 'output' [1e9cad]
 // lalr-mysterious.y:8:7: note: the rule that wins
 //     8 | sort: WORD { $$ = find_sort($1); } ;
 //       |       ^~~~

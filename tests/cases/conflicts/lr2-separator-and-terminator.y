@@ -24,7 +24,9 @@ outs: OUT { $$ = one($1); } | OUT ';' outs { $$ = prepend($1, $3); } ;
 //   as text:  in ; stop
 //   conflict: state 1 on ';': not ambiguous, but needs 2 tokens of lookahead [lrk]
 //   because:  'ins' is right-recursive, so the parser has to decide whether it has ended before it sees what follows ';'
-//   advice:   make 'ins' left-recursive, or let ';' end each element; or add '%glr-parser', if the generator is Bison
+//   fix, checked: fold the ';' that follows 'steps' into it [ca2395]
+//   fix, checked: prefer shifting: add '%right ';'', and '%prec ';'' at line 9 (keeps reading 1) [ca71d0]
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: IN ';' STOP
 //
 // lr2-separator-and-terminator.y:8:8: error: the parser can never use 'steps: ins' [-Werror=dead-rule]
 // lr2-separator-and-terminator.y:9:6: error: the parser can never use 'ins: IN' [-Werror=dead-rule]

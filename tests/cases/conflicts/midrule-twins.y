@@ -17,7 +17,9 @@ s: IF ID { enter(); } s
 //   as text:  if x if y z; else u;
 //   conflict: state 4 on IF, ID
 //   because:  the two mid-rule actions have the same code, but each is an empty rule of its own, and the parser has to choose one before it can tell the rules apart
-//   advice:   narrow the mid-rule action of 's: IF ID {} s' or the mid-rule action of 's: IF ID {} s ELSE s' until no phrase fits both, or merge them and tell the cases apart in an action
+//   fix, checked: delete 's: IF ID {} s ELSE s', which the parser never uses [0dcdd5]
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: IF ID ID ';' ELSE ID ';'
+//   apply:    with --fix=keep or --fix --pick=ID; a plain --fix leaves this
 // midrule-twins.y:4:10: note: the other rule
 //     4 | s: IF ID { enter(); } s
 //       |          ^~~~~~~~~~~~

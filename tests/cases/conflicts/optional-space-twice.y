@@ -17,7 +17,7 @@ names: NAME { $$ = one($1); } | NAME ',' names { $$ = prepend($1, $3); } ;
 //   input:    OPEN SPACE ')'
 //   as text:  open space)
 //   conflict: state 1 on SPACE
-//   fix, checked: add '%precedence BELOW_SPACE' and '%precedence SPACE', and '%prec BELOW_SPACE' at line 7 (keeps reading 1)
+//   fix, checked: prefer shifting: add '%precedence BELOW_SPACE' and '%precedence SPACE', and '%prec BELOW_SPACE' at line 7 (keeps reading 1) [ec003e]
 // optional-space-twice.y:7:6: note: the other rule
 //     7 | gap: %empty | SPACE ;
 //       |      ^~~~~~

@@ -22,7 +22,7 @@ test: NUM { $$ = num($1); }
 //   as text:  1 between 2 and 3 and 4
 //   conflict: state 11 on AND
 //   because:  this is a reduce/reduce conflict, where precedence cannot act: Bison applies it only between a shift and a reduction
-//   advice:   narrow 'test: test AND test' or 'test: test BETWEEN test AND test' until no phrase fits both, or merge them and tell the cases apart in an action
+//   advice:   use a nonterminal without that operator for the operand before the separator
 // precedence-between-and.y:11:7: note: the other rule
 //    11 |     | test AND test { $$ = both($1, $3); }
 //       |       ^~~~~~~~~~~~~

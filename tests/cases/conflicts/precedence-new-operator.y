@@ -22,10 +22,13 @@ val: NUM { $$ = $1; }
 //   as text:  1 mod 2 + 3
 //   conflict: state 9 on MOD, '+', '-' and 2 more; 4 more in states 10, 11, 12, ...
 //   because:  '+' has a level, but 'val: val MOD val' has none, since its last token MOD has none
-//   fix, checked: add '%precedence LOW_VAL' and '%precedence MOD', and '%prec LOW_VAL' at line 12 (keeps reading 1)
-//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: give the operators their usual order: add MOD to the declaration at line 5 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: give the operators their usual order: add MOD to the declaration at line 5 (keeps reading 2) [39b27c]
+//   caution:  the parser will read some inputs differently
+//   now:      NUM MOD [NUM MOD NUM]
+//   then:     [NUM MOD NUM] MOD NUM
+//   fix, checked: prefer shifting: add '%nonassoc LOW_VAL' and '%nonassoc MOD', and '%prec LOW_VAL' at line 12 (keeps reading 1) [39726f]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // precedence-new-operator.y:12:6: note: the other rule
 //    12 |    | val MOD val { $$ = $1 % $3; }
 //       |      ^~~~~~~~~~~

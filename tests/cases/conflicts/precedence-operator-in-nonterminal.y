@@ -21,9 +21,12 @@ sign: '+' { $$ = ADD; } | '-' { $$ = SUB; } | '*' { $$ = MUL; } | '/' { $$ = DIV
 //   as text:  1 + 2 + 3
 //   conflict: state 9 on '+', '-', '*', '/'
 //   because:  'sum: sum sign sum' has no precedence, since its operator is inside the nonterminal 'sign'; a rule takes its level only from a token of its own, or from %prec
-//   fix, checked: add '%precedence LOW_SUM', and '%prec LOW_SUM' at line 10 (keeps reading 1)
-//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: add '%precedence HIGH_SUM', and '%prec HIGH_SUM' at line 10 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: write out each operator of 'sum: sum sign sum' [0a18d7]
+//   caution:  the parser will read some inputs differently
+//   now:      NUM '*' [NUM '+' NUM]
+//   then:     [NUM '*' NUM] '+' NUM
+//   fix, checked: prefer shifting: add '%nonassoc LOW_SUM', and '%prec LOW_SUM' at line 10 (keeps reading 1) [0ac6d3]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // precedence-operator-in-nonterminal.y: ambiguous: 1 finding; all 4 conflicts are ambiguous
 // [status 1]

@@ -23,7 +23,7 @@ val: NUM { $$ = $1; }
 //   as text:  least least 1 - 2 3 - 4
 //   conflict: state 12 on NUM, '-', LEAST
 //   because:  this is a reduce/reduce conflict, where precedence cannot act: Bison applies it only between a shift and a reduction
-//   advice:   narrow 'val: val '-' val' or 'val: '-' val' until no phrase fits both, or merge them and tell the cases apart in an action
+//   advice:   use a nonterminal that cannot begin with the operator for the second operand, or put a separator before it
 // precedence-prefix-reduce-reduce.y:11:6: note: the other rule
 //    11 |    | val '-' val { $$ = $1 - $3; }
 //       |      ^~~~~~~~~~~

@@ -26,10 +26,13 @@ val: NUM { $$ = $1; }
 //   as text:  !1 < 2
 //   conflict: state 4 on "<", "+", "-", "*"; 16 more in states 10, 11, 12, ...
 //   because:  line 6 gives a level to '<', but the rules use "<", which is another token
-//   fix, checked: add '%precedence "!"' and '%right "<" "+" "-" "*"' (keeps reading 1)
-//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: give the operators their usual order: add "<" to the declaration at line 6, "+" "-" to the declaration at line 7, "*" to the declaration at line 8 and "!" to the declaration at line 9 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: spell the operators as they are declared: '<' for "<", '+' for "+", '-' for "-", '*' for "*" and '!' for "!" [b30e35]
+//   caution:  the parser will read some inputs differently; the lexer has to return the tokens that are declared, since the others are gone
+//   now:      "!" [NUM "<" NUM]
+//   then:     ["!" NUM] "<" NUM
+//   fix, checked: prefer shifting: add '%right "<" "+" "-" "*" "!"' (keeps reading 1) [b3fb22]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // precedence-quote-mismatch.y:16:6: note: the other rule
 //    16 |    | "!" val     { $$ = !$2; }
 //       |      ^~~~~~~

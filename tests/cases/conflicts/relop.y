@@ -17,9 +17,12 @@ relop: EQ | NE ;
 //   as text:  x == y == z
 //   conflict: state 11 on AND, EQ, NE, '+'
 //   because:  'e: e relop e' has no precedence, since its operator is inside the nonterminal 'relop'; a rule takes its level only from a token of its own, or from %prec
-//   fix, checked: add '%precedence LOW_E', and '%prec LOW_E' at line 7 (keeps reading 1)
-//   caution:  the order of operators is kept as it was: the later one binds tighter, which may not be what you mean
-//   fix, checked: add '%precedence HIGH_E', and '%prec HIGH_E' at line 7 (keeps reading 2)
-//   caution:  Bison's parser will read some inputs differently
+//   fix, checked: give 'e: e relop e' the level of its operators: add '%prec EQ' at line 7 (keeps reading 2) [c1b90f]
+//   caution:  the parser will read some inputs differently
+//   now:      ID EQ [ID AND ID]
+//   then:     [ID EQ ID] AND ID
+//   fix, checked: prefer shifting: add '%nonassoc LOW_E', and '%prec LOW_E' at line 7 (keeps reading 1) [c1e3da]
+//   caution:  this writes down how the operators group today, which may not be what you mean
+//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
 // relop.y: ambiguous: 1 finding; all 4 conflicts are ambiguous
 // [status 1]

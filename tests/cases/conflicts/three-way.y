@@ -17,7 +17,7 @@ e: ID | '(' e ')' | '(' type ')' e %prec '-' | '(' param ')' ARROW e %prec '-' |
 //   input:    '(' ID ')' '-' ID
 //   as text:  (x) - y
 //   conflict: state 7 on ')'
-//   advice:   use one nonterminal for both and tell them apart in an action, or have the scanner look the name up in a symbol table and return different tokens
+//   fix, checked: inline 'param: ID' in 'e', then inline 'type: ID' in 'e', and 2 more steps [09737b]
 // three-way.y:8:21: note: the other rule
 //     8 | e: ID | '(' e ')' | '(' type ')' e %prec '-' | '(' param ')' ARROW e %prec '-' | e '-' e | '-' e ;
 //       |                     ^~~~~~~~~~~~~~

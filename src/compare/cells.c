@@ -1,7 +1,7 @@
 #include "compare/cells.h"
 
 /* No parser that ever stops is expected to reduce more often than this between two tokens. */
-enum { MOST_REDUCTIONS = 2000, MOST_EMPTY_SYMBOLS = 4, MANY_SHIFTS = 16 };
+enum { MOST_REDUCTIONS = 2000, MOST_EMPTY_SYMBOLS = 4 };
 
 Cells *cells_new(Arena *arena, const Matching *matching, const Tables *old, const Tables *new,
                  Budget *budget)
@@ -39,14 +39,8 @@ static SetId joint_set(Cells *cells, Version version, const Word *tokens)
     return sets_id(cells->sets, cells->scratch);
 }
 
-static SetId settled_tokens(Cells *cells, Version version, StateId state)
+int first_resolution(const Tables *tables, StateId state)
 {
-    const Tables *tables = cells->tables[version];
-    const JointToken *joint = cells->matching->joint[version];
-    bits_clear(cells->scratch, cells->sets->words);
-    ConflictId end;
-    for (ConflictId id = conflicts_of_state(tables, state, &end); id < end; id++)
-        bits_add(cells->scratch, joint[tables->conflicts[id].token]);
     int low = 0;
     for (int high = tables->nresolutions; low < high;) {
         int middle = low + (high - low) / 2;
@@ -55,6 +49,18 @@ static SetId settled_tokens(Cells *cells, Version version, StateId state)
         else
             high = middle;
     }
+    return low;
+}
+
+static SetId settled_tokens(Cells *cells, Version version, StateId state)
+{
+    const Tables *tables = cells->tables[version];
+    const JointToken *joint = cells->matching->joint[version];
+    bits_clear(cells->scratch, cells->sets->words);
+    ConflictId end;
+    for (ConflictId id = conflicts_of_state(tables, state, &end); id < end; id++)
+        bits_add(cells->scratch, joint[tables->conflicts[id].token]);
+    int low = first_resolution(tables, state);
     for (; low < tables->nresolutions && tables->resolutions[low].state == state; low++)
         bits_add(cells->scratch, joint[tables->resolutions[low].token]);
     return sets_id(cells->sets, cells->scratch);
@@ -305,13 +311,7 @@ static PairRow pair_row(Cells *cells, const StateId *states)
         }
     budget_spend(cells->budget, 20 + 8 * (int64_t)rows[BEFORE]->len * rows[AFTER]->len);
     SetId any = sets_or(sets, rows[BEFORE]->any, rows[AFTER]->any);
-    PairRow row = {{states[BEFORE], states[AFTER]}, list.at, list.len, any, SET_EMPTY};
-    for (const PairCell *cell = list.at; cell != VEC_END(list); cell++)
-        if (cell->pair.actions[BEFORE] == ACTION_SHIFT &&
-            cell->pair.actions[AFTER] == ACTION_SHIFT &&
-            bits_count(sets_bits(sets, cell->tokens), sets->words) >= MANY_SHIFTS)
-            row.many_shifts = cell->tokens;
-    return row;
+    return (PairRow){{states[BEFORE], states[AFTER]}, list.at, list.len, any};
 }
 
 int32_t cells_pair(Cells *cells, StateId old, StateId new)

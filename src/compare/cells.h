@@ -33,7 +33,6 @@ typedef struct {
     const PairCell *cells;
     int ncells;
     SetId any;
-    SetId many_shifts; /* The tokens that both shift, if those are many; else empty. */
 } PairRow;
 
 typedef struct {
@@ -62,6 +61,9 @@ JointAction cells_order(Cells *cells, const StateId *states, const Action *actio
 /* The tokens on which a parser with these two states on top may go on reducing for ever without
  * popping the lower one.  That takes a cycle or a hidden left recursion, and a conflict. */
 SetId cells_looping(Cells *cells, Version version, StateId below, StateId top);
+
+/* The place of the first resolution that is not of an earlier state. */
+int first_resolution(const Tables *tables, StateId state);
 
 /* It is a GLR parser, and has somewhere to split. */
 static inline bool parser_splits(const Tables *tables)

@@ -40,7 +40,8 @@ typedef struct {
     bool merges;           /* A GLR parser calls a %merge function. */
     bool ambiguous;        /* A GLR parser stops, since it has two parses and no way to choose. */
     Derivation derivation; /* If it is accepted: the tree under the start symbol. */
-    int error_index;       /* If it is not: the token at which the parser stops. */
+    Derivation rival; /* If it is ambiguous: `derivation` is one parse, and this may be another. */
+    int error_index;  /* If it is not: the token at which the parser stops. */
 } ParserOutcome;
 
 typedef struct {

@@ -6,19 +6,6 @@
  * was inlined, of which there can be hundreds. */
 enum { MOST_TRIES = 8, MOST_PLAIN_TRIES = 2, MOST_SECOND_TOKENS = 24 };
 
-static void keep_change(ChangeSearch *search, ParserChange change)
-{
-    for (Version version = BEFORE; version < VERSIONS; version++) {
-        ParserOutcome *outcome = &change.outcomes[version];
-        outcome->sentence = sentence_copy(search->result_arena, outcome->sentence);
-        if (outcome->derivation.length)
-            outcome->derivation.steps = COPY_ARRAY(search->result_arena, outcome->derivation.steps,
-                                                   outcome->derivation.length);
-    }
-    VEC_PUSH(search->result_arena, search->comparison->changes, change);
-    search->found[change.kind] = true;
-}
-
 /* `accepts`, by version, is left alone if the sentence was tried before. */
 static ChangeKind try_sentence(ChangeSearch *search, Arena *scratch, IdList tokens, bool *accepts)
 {
@@ -36,8 +23,11 @@ static ChangeKind try_sentence(ChangeSearch *search, Arena *scratch, IdList toke
     for (Version version = BEFORE; version < VERSIONS; version++)
         accepts[version] = change.outcomes[version].accepted;
     VEC_PUSH(search->arena, search->kinds, differs ? change.kind : CHANGE_KINDS);
-    if (differs)
-        keep_change(search, change);
+    if (differs) {
+        VEC_PUSH(search->result_arena, search->comparison->changes,
+                 change_copy(search->result_arena, change));
+        search->found[change.kind] = true;
+    }
     return VEC_LAST(search->kinds);
 }
 

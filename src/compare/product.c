@@ -119,8 +119,12 @@ static void cross(ParserProduct *product, int32_t edge_id, int32_t pop_id)
              (ProductTask){TASK_POP, next});
 }
 
-static int32_t find_node(ParserProduct *product, int32_t pair, SetId tokens, int cost)
+static int32_t find_node(ParserProduct *product, const StateId *states, SetId tokens, int cost)
 {
+    int32_t pair = cells_pair(product->cells, states[BEFORE], states[AFTER]);
+    tokens = sets_and(product->sets, tokens, product->cells->pairs.at[pair].any);
+    if (tokens == SET_EMPTY)
+        return -1;
     int32_t *known = map_at(&product->node_index, map_key(pair, tokens));
     if (*known < 0) {
         *known = product->nodes.len;
@@ -131,12 +135,12 @@ static int32_t find_node(ParserProduct *product, int32_t pair, SetId tokens, int
     return *known;
 }
 
-static void link_edge(ParserProduct *product, ProductEdge edge, int32_t pair, SetId tokens)
+static void add_edge(ParserProduct *product, ProductEdge edge, const StateId *states, SetId tokens)
 {
-    if (tokens == SET_EMPTY)
-        return;
     int cost = length_add(product->nodes.at[edge.from].cost, edge.cost);
-    int32_t target = find_node(product, pair, tokens, cost), id = product->edges.len;
+    int32_t target = find_node(product, states, tokens, cost), id = product->edges.len;
+    if (target < 0)
+        return;
     ProductNode *node = &product->nodes.at[target];
     if (node->via < 0)
         node->via = id;
@@ -146,18 +150,6 @@ static void link_edge(ParserProduct *product, ProductEdge edge, int32_t pair, Se
     budget_spend(product->budget, 8);
     for (int32_t pop = node->pops; pop >= 0; pop = product->pops.at[pop].next)
         cross(product, id, pop);
-}
-
-/* A state that begins a name shifts hundreds of keywords, and is entered with many sets of
- * lookaheads that differ only in the rest.  So those two parts get a node each. */
-static void add_edge(ParserProduct *product, ProductEdge edge, const StateId *states, SetId tokens)
-{
-    int32_t pair = cells_pair(product->cells, states[BEFORE], states[AFTER]);
-    const PairRow *row = &product->cells->pairs.at[pair];
-    tokens = sets_and(product->sets, tokens, row->any);
-    SetId shifted = sets_and(product->sets, tokens, row->many_shifts);
-    link_edge(product, edge, pair, shifted);
-    link_edge(product, edge, pair, sets_minus(product->sets, tokens, shifted));
 }
 
 /* The state after the first `count` symbols of a segment that lies on a node. */
@@ -402,7 +394,7 @@ ParserProduct *product_new(Arena *arena, Cells *cells, ProductOptions options)
     product->node_index.arena = product->pushed.arena = product->popped.arena = arena;
     product->token_segments =
         NEW_ARRAY(arena, SegmentId, (size_t)(VERSIONS + 1) * cells->matching->ntokens);
-    find_node(product, cells_pair(cells, 0, 0), SET_ALL, 0);
+    find_node(product, (StateId[]){0, 0}, SET_ALL, 0);
     return product;
 }
 

@@ -16,6 +16,7 @@ static bool glr_outcome(Arena *arena, const Tables *tables, Budget *budget, Pars
     outcome->ambiguous = reading.ambiguous;
     outcome->accepted = !reading.ambiguous && reading.taken.length > 0;
     outcome->derivation = reading.taken;
+    outcome->rival = reading.rival;
     outcome->error_index = outcome->sentence.length;
     for (int i = 0; i < reading.choices.len; i++)
         outcome->merges |= reading.choices.at[i].merged;
@@ -114,4 +115,22 @@ bool replay_sentence(Arena *arena, Cells *cells, IdList tokens, bool regroup, Pa
     change->position = position < 0 ? tokens.len : MIN(position, tokens.len);
     /* Which of the readings that %merge joins is kept as the derivation is a matter of chance. */
     return old->merges || new->merges ? old->merges != new->merges : position >= 0;
+}
+
+static Derivation derivation_copy(Arena *arena, Derivation derivation)
+{
+    if (derivation.length)
+        derivation.steps = COPY_ARRAY(arena, derivation.steps, derivation.length);
+    return derivation;
+}
+
+ParserChange change_copy(Arena *arena, ParserChange change)
+{
+    for (Version version = BEFORE; version < VERSIONS; version++) {
+        ParserOutcome *outcome = &change.outcomes[version];
+        outcome->sentence = sentence_copy(arena, outcome->sentence);
+        outcome->derivation = derivation_copy(arena, outcome->derivation);
+        outcome->rival = derivation_copy(arena, outcome->rival);
+    }
+    return change;
 }

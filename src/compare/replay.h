@@ -14,4 +14,7 @@ bool parser_outcome(Arena *arena, const Tables *tables, Sentence sentence, Budge
  * or nothing can be said; the outcomes are then still set as far as they are known. */
 bool replay_sentence(Arena *arena, Cells *cells, IdList tokens, bool regroup, ParserChange *change);
 
+/* With its sentences and derivations in `arena`. */
+ParserChange change_copy(Arena *arena, ParserChange change);
+
 #endif

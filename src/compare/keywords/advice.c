@@ -1,0 +1,150 @@
+#include "compare/keywords/advice.h"
+
+/* Where this share of the keywords is known for certain, the rest are probably something else. */
+enum { CERTAIN_PERCENT = 70 };
+
+/* Unless `always_compare`, the parsers are compared only if precedence has more to settle. */
+static KeywordClash try_variant(Arena *arena, const KeywordTrial *trial, SymbolId token, bool move,
+                                bool always_compare)
+{
+    Arena *scratch = arena_child(arena);
+    bool *added = NEW_ARRAY(scratch, bool, trial->widest->ntokens);
+    added[token] = true;
+    KeywordVariant variant = variant_build(scratch, trial, added, move);
+    KeywordClash clash = {.kind = CLASH_UNDECIDED, .message = "its tables were not finished"};
+    if (variant.tables) {
+        IntVec conflicts = variant_conflicts(scratch, trial, &variant);
+        if (conflicts.len)
+            clash = clash_of_conflicts(arena, scratch, trial, &variant, ids_of(&conflicts));
+        else if (always_compare || variant.tables->nresolutions != trial->tables->nresolutions)
+            clash = clash_of_parsers(arena, scratch, trial, &variant);
+        else
+            clash = (KeywordClash){.kind = CLASH_NONE};
+    }
+    arena_free(scratch);
+    return clash;
+}
+
+static void try_alone(Arena *arena, const KeywordTrial *trial, TriedKeyword *keyword,
+                      bool always_compare)
+{
+    bool move = keyword->doubles.len > 0;
+    keyword->clash = try_variant(arena, trial, keyword->token, move, always_compare);
+    keyword->status = keyword->clash.kind == CLASH_UNDECIDED ? KEYWORD_UNDECIDED
+                      : keyword->clash.kind != CLASH_NONE    ? KEYWORD_CLASHES
+                                                             : KEYWORD_FREE;
+    if (keyword->status == KEYWORD_FREE && move) {
+        keyword->status = KEYWORD_MOVABLE;
+        keyword->clash = try_variant(arena, trial, keyword->token, false, false);
+    }
+}
+
+/* Take one of the keywords in each conflict out of the set.  False if none is to blame. */
+static bool leave_out_conflicting(const KeywordTrial *trial, const KeywordVariant *variant,
+                                  const IntVec *conflicts, bool *added)
+{
+    bool blamed = false;
+    for (int i = 0; i < conflicts->len; i++) {
+        const Conflict *conflict = &variant->tables->conflicts[conflicts->at[i]];
+        SymbolId reduced =
+            variant_keyword(trial, variant, conflict->actions[conflict->nactions - 1]);
+        bool cured = reduced != NO_SYMBOL && !added[reduced];
+        SymbolId culprit =
+            added[conflict->token] || reduced == NO_SYMBOL ? conflict->token : reduced;
+        if (cured || !added[culprit] || (blamed && culprit != conflict->token))
+            continue;
+        added[culprit] = false;
+        blamed = true;
+    }
+    return blamed;
+}
+
+/* The last keyword of the set in the sentence, or else the last of all. */
+static void leave_out_one(Sentence sentence, int ntokens, bool *added)
+{
+    SymbolId culprit = NO_SYMBOL;
+    for (SymbolId token = 0; token < ntokens; token++)
+        culprit = added[token] ? token : culprit;
+    for (int i = 0; i < sentence.length; i++)
+        culprit = added[sentence.tokens[i]] ? sentence.tokens[i] : culprit;
+    added[culprit] = false;
+}
+
+static bool any_added(const KeywordAdvice *advice, const bool *added)
+{
+    for (int i = 0; i < advice->keywords.len; i++)
+        if (added[advice->keywords.at[i].token])
+            return true;
+    return false;
+}
+
+/* Shrink the set until it has no new conflict, and is proved to keep the parser. */
+static void try_together(Arena *arena, const KeywordAdvice *advice, bool *added)
+{
+    const KeywordTrial *trial = &advice->trial;
+    int ntokens = trial->widest->ntokens;
+    for (bool passed = false; !passed && any_added(advice, added);) {
+        Arena *scratch = arena_child(arena);
+        KeywordVariant variant = variant_build(scratch, trial, added, true);
+        IntVec conflicts =
+            variant.tables ? variant_conflicts(scratch, trial, &variant) : (IntVec){0};
+        if (!variant.tables) {
+            memset(added, 0, ntokens * sizeof *added);
+        } else if (!conflicts.len) {
+            KeywordClash clash = clash_of_parsers(scratch, scratch, trial, &variant);
+            passed = clash.kind == CLASH_NONE;
+            if (!passed)
+                leave_out_one(clash.sentence, ntokens, added);
+        } else if (!leave_out_conflicting(trial, &variant, &conflicts, added)) {
+            leave_out_one((Sentence){0}, ntokens, added);
+        }
+        arena_free(scratch);
+    }
+}
+
+static void list_keywords(Arena *arena, KeywordAdvice *advice)
+{
+    const KeywordTrial *trial = &advice->trial;
+    const Grammar *grammar = trial->tables->grammar;
+    int keywords = 0, certain = 0;
+    for (SymbolId token = 0; token < grammar->ntokens; token++) {
+        keywords += trial->words->keywords[token];
+        certain += trial->words->certain[token];
+    }
+    for (RuleId rule = grammar->nrules; rule < trial->widest->nrules; rule++) {
+        TriedKeyword keyword = {.token = trial->widest->rules[rule].rhs[0]};
+        keyword.doubtful =
+            !trial->words->certain[keyword.token] && 100 * certain >= CERTAIN_PERCENT * keywords;
+        IdList uses = grammar_uses_of(grammar, keyword.token);
+        for (int i = 0; i < uses.len; i++)
+            if (trial->doubles[grammar->items[uses.at[i]].rule])
+                VEC_PUSH(arena, keyword.doubles, grammar->items[uses.at[i]].rule);
+        VEC_PUSH(arena, advice->keywords, keyword);
+    }
+}
+
+/* A keyword that gives precedence nothing new to settle is not compared alone at first: the proof
+ * for the whole set covers it.  If it is left out of the set, that is made up for. */
+KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexer *lexer,
+                                  SymbolId target, Stop *stop)
+{
+    KeywordAdvice *advice = NEW(arena, KeywordAdvice);
+    advice->trial =
+        keyword_trial(arena, tables, words_of(arena, tables->grammar, lexer), target, stop);
+    list_keywords(arena, advice);
+    bool *added = NEW_ARRAY(arena, bool, tables->grammar->ntokens);
+    TriedKeyword *end = VEC_END(advice->keywords);
+    for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++) {
+        try_alone(arena, &advice->trial, keyword, keyword->doubtful);
+        added[keyword->token] = keyword->status <= KEYWORD_MOVABLE && !keyword->doubtful;
+    }
+    try_together(arena, advice, added);
+    for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++) {
+        keyword->chosen = added[keyword->token];
+        if (keyword->status <= KEYWORD_MOVABLE && !keyword->chosen && !keyword->doubtful)
+            try_alone(arena, &advice->trial, keyword, true);
+        advice->counts[keyword->status]++;
+        advice->nchosen += keyword->chosen;
+    }
+    return advice;
+}

@@ -1,0 +1,16 @@
+/* --try-keywords: which keywords could be added to a nonterminal. */
+#ifndef DRIVER_KEYWORDS_H
+#define DRIVER_KEYWORDS_H
+
+#include "compare/keywords/patch.h"
+#include "driver/analyze.h"
+
+/* The result of analyze_file, without fixes, as the answer about that nonterminal. */
+FileResult *try_keywords(Arena *arena, const Source *source, const CheckOptions *options,
+                         const char *nonterminal);
+
+/* The patch for such a result.  Its text has been read again, and has no more conflicts. */
+KeywordPatch checked_keyword_patch(Arena *arena, const FileResult *result,
+                                   const CheckOptions *options);
+
+#endif

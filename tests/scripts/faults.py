@@ -7,12 +7,20 @@ import platform
 import resource
 import signal
 import subprocess
+import time
 import unittest
 
 from harness import AMBIGUOUS, CLEAN, DANGLING, ENDLESS, PALINDROMES, PROGRAM, SANITIZED, SCALE
 from harness import SOURCE, ProgramTest, make_variable, needs
 
 FORMATS = [f"--format={name}" for name in ("text", "json", "sarif", "html", "dot")]
+
+
+def dangling_tails(count):
+    starts = " | ".join(f"s{i}" for i in range(count))
+    rule = "s{0}: I{0} s{0} | I{0} s{0} E{0} s{0} | I{0} 'x';\n"
+    tokens = " ".join(f"I{i} E{i}" for i in range(count))
+    return f"%token {tokens}\n%%\ns: {starts};\n" + "".join(map(rule.format, range(count)))
 
 
 def small_disk():
@@ -88,6 +96,42 @@ class Stopping(ProgramTest):
         self.assertEqual(os.listdir(self.folder), ["p.y"])
 
 
+class CutShort(ProgramTest):
+    """Timeouts that fall in each phase.  Which phase that is depends on the machine, but what is
+    asserted does not."""
+
+    GRAMMAR = dangling_tails(20)
+
+    def runs(self, *words):
+        """The whole run, and then those that have a part of its time."""
+        start = time.monotonic()
+        yield self.check(*words, self.write("g.y", self.GRAMMAR), status=None)
+        seconds = time.monotonic() - start
+        for part in 0.01, 0.1, 0.3, 0.6:
+            timeout = f"--timeout={part * seconds:.6f}"
+            yield self.check(timeout, *words, self.write("g.y", self.GRAMMAR), status=None)
+
+    def test_a_report_is_whole_or_says_that_it_is_not(self):
+        whole, *others = self.runs("--format=json")
+        for done in others:
+            (file,) = json.loads(done.stdout)["files"]
+            self.assertTrue(done.stdout == whole.stdout or file["cut_short"] == "timed out")
+            self.assertEqual(done.returncode, 1 if file["findings"] else 0)
+
+    def test_so_is_a_patch(self):
+        whole, *others = self.runs("--diff")
+        for done in others:
+            self.assertTrue(done.stdout == whole.stdout or "timed out" in done.stderr, done.stderr)
+
+    def test_findings_that_fix_has_left_still_fail_the_run(self):
+        for done in self.runs("--fix"):
+            fixed = self.read("g.y").count("%prec ")
+            if 0 < fixed < 20:
+                self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
+            if fixed < 20:
+                self.assertIn("timed out", done.stdout + done.stderr)
+
+
 class MemoryTest(ProgramTest):
     def assert_honest(self, done, statuses=(1, 2, 3)):
         """An ambiguous grammar either is reported so, or the run says that memory ran out."""
@@ -108,6 +152,18 @@ class Memory(MemoryTest):
             self.assertEqual(len(json.loads(done.stdout)["files"]), 1)
             statuses.add(done.returncode)
         self.assertLessEqual({1, 2}, statuses)
+
+    def test_once_the_tables_fit_there_is_a_report(self):
+        self.write("g.y", dangling_tails(60))
+        sizes = [int(2 ** (17 + step / 4)) for step in range(24)]
+        files = [
+            self.report("-j1", f"--max-memory={size}", "g.y", status=None)["files"][0]
+            for size in sizes
+        ]
+        reported = [file["verdict"] != "error" for file in files]
+        self.assertEqual(reported, sorted(reported))
+        self.assertIn("out of memory", [file.get("cut_short") for file in files])
+        self.assertEqual(len(files[-1]["findings"]), 60)
 
     def test_a_grammar_that_is_too_large_fails_alone(self):
         self.write(

@@ -2,6 +2,7 @@
 """No file is lost: what options may replace, and what a replaced file keeps."""
 
 import os
+import re
 import shutil
 import signal
 import unittest
@@ -110,6 +111,31 @@ class Replacing(ProgramTest):
         self.check("--fix", "g.y", status=-signal.SIGTERM)
         self.assertCountEqual(os.listdir(self.folder), ["g.y", "sync.c", "sync.so"])
         self.assertIn("%prec", self.read("g.y"))
+
+
+@needs("patch")
+class Patches(ProgramTest):
+    def test_the_documented_command_applies_a_patch_of_any_path(self):
+        os.symlink(
+            "sub/g.y", self.folder / self.write("here/sub/g.y", "").replace("sub/g.y", "link.y")
+        )
+        inside, outside = "here/sub/g.y", "there/g.y"
+        for real, names in [
+            ([inside], [self.folder / inside]),
+            ([inside], ["../here/./sub/g.y"]),
+            ([inside], ["link.y"]),
+            ([outside], ["../there/g.y"]),
+            ([inside, outside], ["sub/g.y", self.folder / outside]),
+        ]:
+            with self.subTest(names):
+                for name in real:
+                    self.write(name, DANGLING)
+                done = self.check("--diff", *names, cwd="here", status=1)
+                told = re.search(r"'(patch -p0 .*)'", done.stderr)
+                self.assertEqual(bool(told), outside in real)
+                command = told[1].split() if told else ["patch", "-p0"]
+                self.command(*command, "--batch", input=done.stdout, cwd="here")
+                self.check(*real)
 
 
 class Waiting(ProgramTest):

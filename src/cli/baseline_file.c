@@ -85,7 +85,6 @@ const FileResult *baseline_file_record(BaselineFile *baseline_file, Arena *arena
     Interner known = {.arena = arena};
     Strings keys = {0};
     options.no_fixes = true;
-    options.recording = true;
     for (int round = 1;; round++) {
         Arena *scratch = arena_child(arena);
         options.baseline = keys.at;

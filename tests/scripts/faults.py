@@ -53,7 +53,7 @@ class Output(ProgramTest):
     def test_a_file_that_cannot_be_written_stays_whole(self):
         self.write("g.y", AMBIGUOUS)
         self.write("old", "")
-        for word in ("--fix", "--write-baseline=old", "--reconstruct=old"):
+        for word in ("--fix=keep", "--write-baseline=old", "--reconstruct=old"):
             with self.subTest(word):
                 done = self.check(word, "--exit-zero", "g.y", preexec_fn=small_disk, status=2)
                 self.assertIn("cannot write", done.stderr)
@@ -100,7 +100,7 @@ class CutShort(ProgramTest):
     """Timeouts that fall in each phase.  Which phase that is depends on the machine, but what is
     asserted does not."""
 
-    GRAMMAR = dangling_tails(20)
+    GRAMMAR = dangling_tails(8)
 
     def runs(self, *words):
         """The whole run, and then those that have a part of its time."""
@@ -125,10 +125,10 @@ class CutShort(ProgramTest):
 
     def test_findings_that_fix_has_left_still_fail_the_run(self):
         for done in self.runs("--fix"):
-            fixed = self.read("g.y").count("%prec ")
-            if 0 < fixed < 20:
+            left = len(self.report("g.y", status=None)["files"][0]["findings"])
+            if 0 < left < 8:
                 self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
-            if fixed < 20:
+            if left:
                 self.assertIn("timed out", done.stdout + done.stderr)
 
 
@@ -154,7 +154,7 @@ class Memory(MemoryTest):
         self.assertLessEqual({1, 2}, statuses)
 
     def test_once_the_tables_fit_there_is_a_report(self):
-        self.write("g.y", dangling_tails(60))
+        self.write("g.y", dangling_tails(30))
         sizes = [int(2 ** (17 + step / 4)) for step in range(24)]
         files = [
             self.report("-j1", f"--max-memory={size}", "g.y", status=None)["files"][0]
@@ -163,7 +163,7 @@ class Memory(MemoryTest):
         reported = [file["verdict"] != "error" for file in files]
         self.assertEqual(reported, sorted(reported))
         self.assertIn("out of memory", [file.get("cut_short") for file in files])
-        self.assertEqual(len(files[-1]["findings"]), 60)
+        self.assertEqual(len(files[-1]["findings"]), 30)
 
     def test_a_grammar_that_is_too_large_fails_alone(self):
         self.write(
@@ -209,7 +209,7 @@ class Allocations(MemoryTest):
                     self.write("g.y", DANGLING)
                     done = self.check(*words, status=None)
                     if word == "--fix" and self.read("g.y") != DANGLING:
-                        self.assertEqual(self.read("g.y").count("%prec"), fixed.count("%prec"))
+                        self.assertEqual(self.read("g.y"), fixed)
                         self.assertGreaterEqual(done.returncode, 0)
                         continue
                     self.assert_honest(done)

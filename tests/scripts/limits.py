@@ -62,7 +62,7 @@ class Limits(ProgramTest):
         half = " 'x'" * 1000
         self.write("g.y", f"%%\ns:{half} a{half} |{half} b{half}; a: 'n'; b: 'n';\n")
         lines = self.check("g.y", status=1).stdout.splitlines()
-        self.assertRegex(lines[3], r"^  1\. ('x' )+\.\.\. ('x' )+\[a: 'n'\]( 'x')+ \.\.\. 'x'")
+        self.assertRegex(lines[3], r"^  1\. \.\.\. (x )+\[a: n\]( x)+ \.\.\.")
         self.assertLess(max(map(len, lines)), 800)
         self.assertIn(f"{half} [b: 'n']{half}\n", self.check("-v", "g.y", status=1).stdout)
 

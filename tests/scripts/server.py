@@ -52,7 +52,9 @@ class Features(ServerTest):
     def test_a_finding_points_at_both_rules(self):
         (found,) = self.start(DANGLING).diagnostics()
         self.assertEqual(found["severity"], 2)
-        self.assertRegex(found["message"], r"^ambiguous: 'stmt' .*\n1\. IF .*\n2\. IF ")
+        self.assertRegex(
+            found["message"], r"^ambiguous: 'stmt' .*\n1\. if x then .*\n2\. if x then "
+        )
         other = found["relatedInformation"][0]["location"]
         self.assertEqual(other["uri"], URI)
         self.assertCountEqual(

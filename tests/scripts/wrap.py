@@ -101,7 +101,10 @@ class Wrap(ProgramTest):
         """Each option that it has takes the next word, or makes no parser, here as there."""
         said = self.command(generator, help_option, status=None)
         options = set(re.findall(r"(?<= )--[a-z][-a-z]+", said.stdout + said.stderr))
-        options |= {f"-{letter}" for letter in string.ascii_letters}
+        for letter in string.ascii_letters:
+            said = self.command(generator, f"-{letter}", status=None)
+            if not re.search("invalid option|not defined", said.stderr):
+                options.add(f"-{letter}")
         spy, checked = self.spy_as(generator), 0
         # A syntax error shows whether the generator has read the file.
         self.write("broken.y", "%%\n: ;\n")

@@ -1,10 +1,12 @@
-man_parts = man/causes.man man/pragmas.man
+# A line of the page that reads '.\" include NAME' stands for that file.
+man_parts = man/causes.man man/parsing.man man/pragmas.man man/warnings.man
 man1_MANS = man/yacc-ambcheck.1
 EXTRA_DIST += man/yacc-ambcheck.1.in $(man_parts)
-CLEANFILES += $(man1_MANS)
+CLEANFILES += man/yacc-ambcheck.1
 
 man/yacc-ambcheck.1: man/yacc-ambcheck.1.in $(man_parts) Makefile
-	$(AM_V_GEN)$(MKDIR_P) man && sed -e 's/[@]VERSION@/$(VERSION)/' \
-	  -e '/^\.\\" include causes/r $(srcdir)/man/causes.man' \
-	  -e '/^\.\\" include pragmas/r $(srcdir)/man/pragmas.man' \
-	  -e '/^\.\\" include /d' $(srcdir)/man/yacc-ambcheck.1.in >$@.tmp && mv $@.tmp $@
+	$(AM_V_GEN)$(MKDIR_P) man && $(AWK) -v folder='$(srcdir)/man/' \
+	  '$$1 == ".\\\"" && $$2 == "include" { \
+	     while ((getline line <(folder $$3)) > 0) print line; next } \
+	   { sub(/[@]VERSION@/, "$(VERSION)"); print }' \
+	  $(srcdir)/man/yacc-ambcheck.1.in >$@.tmp && mv $@.tmp $@

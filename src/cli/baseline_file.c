@@ -53,8 +53,9 @@ CheckOptions baseline_file_apply(const BaselineFile *baseline_file, Arena *arena
 void baseline_file_note(BaselineFile *baseline_file, Arena *arena, const char *path,
                         const FileResult *result)
 {
-    /* An analysis that did not finish cannot show that an entry is of no use. */
-    bool finished = !result->errors.len && !result->analysis->cut_short;
+    /* An analysis that did not finish cannot show that an entry is of no use, and the answer to a
+     * question is not about that. */
+    bool finished = !result->errors.len && !result->analysis->cut_short && !result->is_answer;
     IntVec selected = select_entries(baseline_file, arena, path);
     for (int i = 0; i < selected.len; i++) {
         EntryUse *use = &baseline_file->uses[selected.at[i]];

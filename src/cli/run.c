@@ -1,8 +1,10 @@
 #include "cli/run.h"
 
 #include "cli/baseline_file.h"
+#include "cli/compare.h"
 #include "cli/fix.h"
 #include "cli/inputs.h"
+#include "cli/keywords.h"
 #include "cli/outputs.h"
 #include "cli/paths.h"
 #include "cli/signals.h"
@@ -86,9 +88,13 @@ static const FileResult *result_file(Arena *arena, CommandRun *run)
         return unread;
     if (asks_about_inputs(options))
         return inputs_result(arena, options, source);
+    if (options->try_keywords)
+        return keywords_result(arena, options, run->console, run->path, source);
     if (options->write_baseline)
         return baseline_file_record(&run->baseline_file, arena, run->path, source, options->check);
     CheckOptions own = baseline_file_apply(&run->baseline_file, arena, run->path, options->check);
+    if (asks_for_comparison(options))
+        return comparison_result(arena, options, &own, run->path, source);
     if (options->fix || options->diff)
         return repair_file(arena, run, source, &own);
     return analyze_file(arena, source, &own);

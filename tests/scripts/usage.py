@@ -46,6 +46,12 @@ class Statuses(ProgramTest):
         self.assertEqual(done.stdout, "clean.y: unambiguous: no conflicts\n")
         self.assertRegex(done.stderr, r"(?s)^absent.y:1:1: error: .*\ninvalid.y:2:4: error: ")
 
+    def test_a_question_calls_no_entry_of_a_baseline_stale(self):
+        self.check("--write-baseline=known", "ambiguous.y")
+        for question in "--parse-tokens=-", "--compare=ambiguous.y", "--try-keywords=e":
+            report = self.report("--baseline=known", question, "ambiguous.y", input="NUM\n")
+            self.assertEqual(report["baseline"]["stale"], [])
+
     def test_standard_input(self):
         self.assertIn("warning: ambiguous", self.check("-", input=AMBIGUOUS, status=1).stdout)
 

@@ -43,8 +43,30 @@ static const char *lines_like(SyntaxEditor *editor, const SyntaxDeclaration *mod
     return text_string(&lines);
 }
 
+/* A token that an %ifdef section mentions may have a precedence there already, or a new one might
+ * settle conflicts of another configuration.  So it gets none. */
+static void check_ranked(SyntaxEditor *editor, const char *list)
+{
+    const SyntaxTree *tree = editor->tree;
+    for (int i = 0; tree->nconditionals > 0 && i < tree->nsymbols; i++) {
+        const SyntaxSymbol *symbol = &tree->symbols[i];
+        size_t length = strlen(symbol->spelling);
+        for (const char *at = list;
+             symbol->shared && !symbol->level && (at = strstr(at, symbol->spelling)); at++)
+            editor->failed |= (at == list || strchr(" \t", at[-1])) && strchr(" \t\n", at[length]);
+    }
+}
+
+static void check_levels(SyntaxEditor *editor, const char *text)
+{
+    for (Assoc assoc = ASSOC_LEFT; assoc <= ASSOC_PRECEDENCE; assoc++)
+        if (strstr(text, assoc_directive(assoc)))
+            check_ranked(editor, text);
+}
+
 void edit_declare_last(SyntaxEditor *editor, const char *text)
 {
+    check_levels(editor, text);
     const char *source = editor->tree->source->text;
     int at = editor->tree->rules_mark.begin;
     bool own_line = layout_begins_line(source, at);
@@ -57,12 +79,14 @@ void edit_declare_last(SyntaxEditor *editor, const char *text)
 
 void edit_declare_after(SyntaxEditor *editor, const SyntaxDeclaration *after, const char *text)
 {
+    check_levels(editor, text);
     editor_insert_lines(editor, end_of(after), lines_like(editor, after, text));
 }
 
 static void declare_before(SyntaxEditor *editor, const SyntaxDeclaration *next, const char *text)
 {
     const char *source = editor->tree->source->text;
+    check_levels(editor, text);
     int at = next->range.begin;
     at = layout_begins_line(source, at) ? layout_blanks_before(source, at) : at;
     VEC_PUSH(editor->arena, editor->lines, (Edit){{at, at}, lines_like(editor, next, text)});
@@ -92,6 +116,7 @@ void edit_declare_level(SyntaxEditor *editor, int below, const char *text)
 
 void edit_replace_declaration(SyntaxEditor *editor, const SyntaxDeclaration *old, const char *text)
 {
+    check_levels(editor, text);
     edit_text(editor, old->range, text);
 }
 
@@ -103,6 +128,8 @@ void edit_delete_declaration(SyntaxEditor *editor, const SyntaxDeclaration *decl
 void edit_add_item(SyntaxEditor *editor, const SyntaxDeclaration *declaration, const char *text)
 {
     DeclarationPlan *plan = plan_of(editor, declaration);
+    if (declaration->kind == DECLARATION_LEVEL)
+        check_ranked(editor, text);
     VEC_PUSH(editor->arena, plan->additions, arena_strdup(editor->arena, text));
 }
 

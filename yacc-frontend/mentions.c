@@ -46,13 +46,28 @@ static void choose_spellings(Reading *reading)
     }
 }
 
-/* Text that an %ifdef leaves out has no tree, so any word in it counts as a mention. */
+static void share(Reading *reading, const char *text, size_t length)
+{
+    NameId name = name_find(reading, text, length);
+    if (name != NO_NAME && meaning_of(reading, name)->written)
+        meaning_of(reading, name)->written->shared = true;
+}
+
+/* Text that an %ifdef leaves out has no tree, so any word or literal in it counts as a mention. */
 static void share_words(Reading *reading, Range range)
 {
-    for (Range word = {range.begin, range.begin}; next_word(reading, range, &word);) {
-        NameId name = name_find(reading, text_at(reading, word), range_length(word));
-        if (name != NO_NAME && meaning_of(reading, name)->written)
-            meaning_of(reading, name)->written->shared = true;
+    enum { LITERAL_MAX = 80 };
+    for (Range word = {range.begin, range.begin}; next_word(reading, range, &word);)
+        share(reading, text_at(reading, word), range_length(word));
+    const char *text = reading->source->text;
+    for (int at = range.begin; at < range.end; at++) {
+        if (text[at] != '\'' && text[at] != '"')
+            continue;
+        int end = at + 1;
+        while (end < MIN(range.end, at + LITERAL_MAX) && text[end] != text[at])
+            end += text[end] == '\\' ? 2 : 1;
+        if (end < range.end)
+            share(reading, text + at, end + 1 - at);
     }
 }
 

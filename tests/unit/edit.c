@@ -164,6 +164,13 @@ static void shared_text_is_not_edited(Arena *arena)
     edit_delete_alternative(e.editor, &e.at[2]);
     EXPECT(result(&e), "refused");
 
+    e = open_text(arena, "%ifdef X\n%left '+'\n%endif\n%%\ns: s '+' s | s '*' s | ;");
+    edit_declare_level(e.editor, 0, "%left '*'");
+    EXPECT(result(&e), "%ifdef X\n%left '+'\n%endif\n%left '*'\n%%\ns: s '+' s | s '*' s | ;");
+    e.editor = editor_new(arena, e.tree);
+    edit_declare_level(e.editor, 0, "%left '*' '+'");
+    EXPECT(result(&e), "refused");
+
     e = open_text(arena, "%rule %inline i: 'a' | 'b';\n%%\ns: i | t?;\nt: 'c';");
     CU_ASSERT(alternative_locked(e.tree, &e.at[0]) && alternative_locked(e.tree, &e.at[2]) &&
               !alternative_locked(e.tree, &e.at[3]) &&

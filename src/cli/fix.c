@@ -67,15 +67,14 @@ static void list_findings_left(Arena *arena, Console *console, const Repair *rep
                     open == 1 ? " is" : "s are", others);
 }
 
-static void print_repair(Arena *arena, Console *console, const Options *options, const char *path,
-                         const Source *original, const Repair *repair)
+void print_patch(Arena *arena, Console *console, const Options *options, const char *path,
+                 const Source *original, const Source *edited)
 {
     Text patch = {.arena = arena};
     const char *folder = patch_folder(arena, &options->files);
     patch_print(&patch, strcmp(path, "-") == 0 ? original->name : patch_name(arena, folder, path),
-                saved_form(original), saved_form(repair->source), isatty(console->report_fd));
+                saved_form(original), saved_form(edited), isatty(console->report_fd));
     console_report(console, &patch);
-    list_fixes(arena, console, repair, "fix");
     if (folder && patch.chars.len)
         console_say(console, arena, "%s: apply the patch with 'patch -p0 -d %s'", original->name,
                     folder);
@@ -113,7 +112,8 @@ FixStatus fix_file(Arena *arena, Console *console, const Options *options, const
         return status;
     }
     if (options->diff) {
-        print_repair(arena, console, options, path, source, repair);
+        print_patch(arena, console, options, path, source, repair->source);
+        list_fixes(arena, console, repair, "fix");
         list_findings_left(arena, console, repair, how.picks.len ? POLICY_ASK : how.policy);
     } else if (!save_repair(arena, console, path, source, repair)) {
         return (FixStatus){analyze_file(arena, source, check), .failed = true};
@@ -122,20 +122,4 @@ FixStatus fix_file(Arena *arena, Console *console, const Options *options, const
     status.findings = (options->diff && repair->applied.len > 0) ||
                       (repair->cut_short && repair->findings_left > 0);
     return status;
-}
-
-Repair *repair_source(Arena *arena, const Source *source, const CheckOptions *options)
-{
-    return repair_grammar(arena, source, options, &(RepairOptions){.policy = POLICY_KEEP});
-}
-
-bool fix_save(Arena *arena, Console *console, const char *path, const Source *original,
-              const Repair *repair)
-{
-    return save_repair(arena, console, path, original, repair);
-}
-
-void fix_print(Arena *arena, Console *console, const Source *original, const Repair *repair)
-{
-    print_repair(arena, console, &(Options){0}, "-", original, repair);
 }

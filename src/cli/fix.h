@@ -16,10 +16,9 @@ typedef struct {
 FixStatus fix_file(Arena *arena, Console *console, const Options *options, const char *path,
                    const Source *source, const CheckOptions *check);
 
-/* The former interface, for run.c until it calls fix_file. */
-Repair *repair_source(Arena *arena, const Source *source, const CheckOptions *options);
-bool fix_save(Arena *arena, Console *console, const char *path, const Source *original,
-              const Repair *repair);
-void fix_print(Arena *arena, Console *console, const Source *original, const Repair *repair);
+/* Print the change from `original`, which was read from `path`, to `edited`, and say where to apply
+ * it. */
+void print_patch(Arena *arena, Console *console, const Options *options, const char *path,
+                 const Source *original, const Source *edited);
 
 #endif

@@ -19,15 +19,16 @@ typedef struct {
     Edits edits;
     Strings cautions;
     IntVec dropped;       /* The rules that it deletes. */
+    IntVec substitutes;   /* If they are redundant: the rules that do their work. */
     IntVec respelled;     /* Pairs of tokens: the rules now write the second for the first. */
     VEC(Sentence) losses; /* Of several fixes in one: what each was found to lose. */
     int keeps;            /* The reading of the group's example that it is meant to keep, or -1. */
-    bool reorders;  /* It is meant to change what the parser does at the target's conflicts. */
-    bool intended;  /* That change is what the declarations or the usual order of operators say. */
-    bool redundant; /* Other rules give the same values as those that it deletes. */
-    bool regroups;  /* As in RewriteResult. */
-    bool partial;   /* Likewise. */
-    bool fallback;  /* Not worth offering beside another. */
+    bool reorders; /* It is meant to change what the parser does at the target's conflicts. */
+    bool intended; /* That change is what the declarations or the usual order of operators say. */
+    bool stepwise; /* Each rewrite in it was proved to keep the parser. */
+    bool regroups; /* As in RewriteResult. */
+    bool partial;  /* Likewise. */
+    bool fallback; /* Not worth offering beside another. */
 } FixCandidate;
 
 typedef VEC(FixCandidate) FixCandidates;

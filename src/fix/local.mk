@@ -10,6 +10,7 @@ libambcheck_a_SOURCES += \
   src/fix/operators.c src/fix/operators.h \
   src/fix/precedence.c \
   src/fix/propose.h \
+  src/fix/refactor.c src/fix/refactor.h \
   src/fix/restrict.c \
   src/fix/rewriting.c \
   src/fix/round.c src/fix/round.h \

@@ -29,6 +29,7 @@ typedef struct {
     int *height;  /* By token. */
     bool *marked; /* By rule. */
     LevelPlan plan;
+    bool dangling; /* The target is one dangling tail. */
 } PrecedenceSolver;
 
 static bool is_declared(const PrecedenceSolver *solver, SymbolId token)
@@ -195,7 +196,7 @@ static void finish_plan(PrecedenceSolver *solver)
     const int *uses = find_uses(solver);
     ids_sort(solver->plan.marked.at, solver->plan.marked.len);
     /* A lone token on a level with an associativity can be its own marker: "%right ELSE". */
-    bool lone = solver->fresh.len == 1 && (uses[grammar->ntokens] & IN_GAP) &&
+    bool lone = solver->dangling && solver->fresh.len == 1 && (uses[grammar->ntokens] & IN_GAP) &&
                 is_shared(solver, uses, LOWEST);
     if (solver->plan.marked.len)
         solver->plan.marker =
@@ -230,6 +231,7 @@ static void propose(const FileContext *file, const FixTarget *target, bool reduc
         if (level)
             solver.height[token] = 2 * (reduce ? grammar->declared.nlevels + 1 - level : level);
     }
+    solver.dangling = target_cause(target) == CAUSE_DANGLING && target->groups.len == 1;
     choose_fresh(&solver, cause_is_operator(target_cause(target)));
     do
         raise_tokens(&solver);

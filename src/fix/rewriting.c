@@ -3,6 +3,7 @@
 #include "fix/check/loss.h"
 #include "fix/propose.h"
 #include "fix/rewrite/search.h"
+#include "fix/rewrite/tally.h"
 
 typedef struct {
     FileContext *file;
@@ -17,13 +18,17 @@ static bool loses_sentence(void *context, const EditStage *stage)
 }
 
 /* Bison's own time is about 7 million ticks, and 17,000 for each state.  A user who waits for fixes
- * gives all the searches a few times that, and each enough for a dozen trials.  Otherwise a search
- * leaves half of the budget for the check of what it finds. */
-static int64_t ticks_for_search(const Fixer *fixer)
+ * gives a few times that to each search that precedence cannot stand in for, and as much to all the
+ * others together.  In any case half of the budget is left for the check of what is found. */
+static int64_t ticks_for_search(const Fixer *fixer, const FixTarget *target)
 {
     const FileContext *file = fixer->file;
-    int64_t bison = 7000000 + 17000 * (int64_t)file->analysis->tables->nstates;
-    int64_t wanted = MAX(4 * bison / MAX(fixer->searches_left, 1), bison / 2);
+    const Tables *tables = file->analysis->tables;
+    int64_t bison = 7000000 + 17000 * (int64_t)tables->nstates;
+    int64_t wanted = MAX(2 * bison / MAX(fixer->searches_left, 1), bison / 3);
+    for (int i = 0; i < target->conflicts.len; i++)
+        if (conflict_is_hard(tables, &tables->conflicts[target->conflicts.at[i]]))
+            wanted = 3 * bison;
     return MIN(wanted, budget_left(&file->budget) / 2);
 }
 
@@ -37,7 +42,7 @@ static RewriteResult search_for(Fixer *fixer, const FixTarget *target, bool desp
     if (file->written->declared.glr || file->written->declared.backtracking ||
         file->written->pragmas)
         return (RewriteResult){0};
-    Budget share = budget_share(&file->budget, ticks_for_search(fixer));
+    Budget share = budget_share(&file->budget, ticks_for_search(fixer, target));
     RewriteResult result = search_rewrites(file->arena, &goal, &share);
     budget_spend(&file->budget, share.spent);
     fixer->search_cut_short |= !is_whole_cure(&result) && budget_left(&share) == 0;
@@ -63,7 +68,7 @@ void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
     if (result.found)
         VEC_PUSH(arena, *out,
                  (FixCandidate){CANDIDATE_REWRITE, "rewrite", title_of(arena, &result.titles),
-                                result.edits, result.cautions, .keeps = -1,
+                                result.edits, result.cautions, .keeps = -1, .stepwise = true,
                                 .regroups = result.regroups, .partial = result.partial});
 }
 

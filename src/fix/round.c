@@ -49,7 +49,7 @@ static FixCandidate merged(Arena *arena, const CheckedFix *one, const CheckedFix
         const FixCandidate *part = &parts[p]->candidate;
         both.reorders |= part->reorders;
         both.intended |= part->intended;
-        both.redundant |= part->redundant;
+        ids_append(arena, &both.substitutes, ids_of(&part->substitutes));
         for (int i = 0; i < part->edits.len; i++)
             VEC_PUSH(arena, both.edits, part->edits.at[i]);
         ids_append(arena, &both.dropped, ids_of(&part->dropped));
@@ -78,7 +78,7 @@ static void join(Batch *batch, const FixSearch *search, const CheckedFix *fix)
         if (fix->candidate.kind != whole->candidate.kind ||
             !fix->candidate.dropped.len != !whole->candidate.dropped.len ||
             fix->outcome.keeps_values != whole->outcome.keeps_values ||
-            fix->candidate.redundant != whole->candidate.redundant ||
+            !fix->candidate.substitutes.len != !whole->candidate.substitutes.len ||
             (search->fixer->stage->tables &&
              (fix->outcome.lost.tokens || whole->outcome.lost.tokens)))
             return;

@@ -152,7 +152,8 @@ static unsigned policies_for(const FixSearch *search, const CheckedFix *fix)
     if (is_scannerless(file->written))
         return SAFE | KEEP | INTENT | ASK;
     /* In a GLR parser each rule is in use, if only for input that it finds ambiguous. */
-    if (file->written->declared.glr && fix->candidate.dropped.len && !fix->candidate.redundant)
+    if (file->written->declared.glr && fix->candidate.dropped.len &&
+        !fix->candidate.substitutes.len)
         return ASK;
     if (!outcome->keeps_values)
         return (fix->candidate.intended ? INTENT : 0) | ASK;

@@ -69,6 +69,16 @@ static bool spread(FactFinder *finder, RuleId id)
     return changed;
 }
 
+static bool has_untagged_destructor(const SyntaxTree *tree)
+{
+    for (int d = 0; d < tree->ndeclarations; d++)
+        for (int i = 0; i < tree->declarations[d].nitems; i++)
+            if (tree->declarations[d].kind == DECLARATION_DESTRUCTOR &&
+                syntax_is(tree, tree->declarations[d].items[i].range, "<>"))
+                return true;
+    return false;
+}
+
 const CodeFacts *stage_facts(EditStage *stage)
 {
     if (stage->facts)
@@ -101,7 +111,12 @@ const CodeFacts *stage_facts(EditStage *stage)
             changed |= spread(&finder, grammar->nrules - 1 - rule);
         }
     }
-    CodeFacts facts = {finder.actions,    finder.heaviest,   finder.reach,
-                       finder.value_used, finder.start_used, destructors};
+    CodeFacts facts = {finder.actions,
+                       finder.heaviest,
+                       finder.reach,
+                       finder.value_used,
+                       finder.start_used,
+                       destructors,
+                       has_untagged_destructor(grammar->tree)};
     return stage->facts = COPY_ARRAY(arena, &facts, 1);
 }

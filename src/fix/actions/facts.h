@@ -13,6 +13,7 @@ typedef struct CodeFacts {
     const bool *value_used;     /* An action may see its value. */
     const bool *start_used;     /* An action may see where it begins. */
     bool has_destructors;
+    bool has_untagged_destructor; /* One for <>. */
 } CodeFacts;
 
 /* They are worked out when first needed. */

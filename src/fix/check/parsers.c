@@ -85,7 +85,8 @@ bool parsers_agree(const FixCheck *check)
     if (!outcome->keeps_values && !reparsed && grammar->declared.glr)
         outcome->keeps_values = (same && !candidate->dropped.len) || !has_dynamic_choice(grammar);
     else if (!outcome->keeps_values)
-        outcome->keeps_values = same && candidate->redundant;
+        outcome->keeps_values =
+            same && candidate->kind == CANDIDATE_REWRITE && !candidate->reorders;
     outcome->proved |= outcome->keeps_values ? same : comparison->ruled_out[CHANGE_LOST];
     return true;
 }
@@ -101,8 +102,9 @@ bool rewrite_passes(const FixCheck *check)
                                                  check->stage->grammar)};
     if (candidate->reorders && check->stage->tables->nconflicts >= old->nconflicts)
         return reject(check, REJECT_NO_FEWER);
-    outcome->keeps_values = outcome->proved = !candidate->reorders;
+    outcome->keeps_values = outcome->proved = candidate->stepwise;
     if (check->target->groups.len && outcome->keeps_values && !candidate->partial)
         outcome->keeps = check->target->groups.at[0]->shown->taken;
-    return loses_no_input(check, &clues, outcome->keeps_values) && parsers_agree(check);
+    return loses_no_input(check, &clues, outcome->keeps_values || candidate->intended) &&
+           parsers_agree(check);
 }

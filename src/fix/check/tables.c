@@ -59,6 +59,36 @@ static bool parser_needs(const Tables *tables, const IntVec *rules)
     return false;
 }
 
+/* Wherever the parser reduced by a redundant rule, it now reduces by the twin of that and then by
+ * unit rules, provided that none of those loses to another action on that token. */
+static bool substitutes_win(const TableCheck *state)
+{
+    const FixCandidate *candidate = state->check->candidate;
+    const Change *change = state->change;
+    IntVec rules = {0}, tokens = {0};
+    for (int i = 0; i < candidate->substitutes.len; i++)
+        VEC_PUSH(state->check->scratch, rules, change->rules[candidate->substitutes.at[i]]);
+    for (int i = 0; i < change->turned.len; i++) {
+        if (!ids_have(&candidate->dropped, change->turned.at[i].action))
+            return false;
+        ids_add(state->check->scratch, &tokens, change->symbols[change->turned.at[i].token]);
+    }
+    for (const Conflict *cell = state->new->conflicts;
+         cell < state->new->conflicts + state->new->nconflicts; cell++)
+        for (int i = 1; i < cell->nactions; i++)
+            if (ids_have(&rules, cell->actions[i]) && ids_have(&tokens, cell->token))
+                return false;
+    for (int i = 0; i < state->new->nresolutions; i++)
+        if (ids_have(&rules, state->new->resolutions[i].rule) &&
+            state->new->resolutions[i].as != RESOLVED_REDUCE)
+            return false;
+    /* A rule that had a precedence may have won cells that are no conflicts. */
+    for (int i = 0; i < state->old->nresolutions; i++)
+        if (ids_have(&candidate->dropped, state->old->resolutions[i].rule))
+            return false;
+    return rules.len > 0;
+}
+
 /* Precedence may turn the parser at the conflicts that it is meant to turn it at, and no others.
  * What is meant is not limited to one finding, where the declarations say the same of the rest. */
 static bool turns_as_meant(const TableCheck *state)
@@ -68,7 +98,9 @@ static bool turns_as_meant(const TableCheck *state)
     const Moves *turned = &state->change->turned;
     check->outcome->keeps_values = check->outcome->proved =
         !state->old->grammar->declared.glr &&
-        (candidate->dropped.len ? !parser_needs(state->old, &candidate->dropped) : !turned->len);
+        (candidate->dropped.len
+             ? !parser_needs(state->old, &candidate->dropped) || substitutes_win(state)
+             : !turned->len);
     for (int i = 0; i < turned->len && !candidate->dropped.len; i++) {
         ConflictId c = tables_conflict(state->old, turned->at[i].state, turned->at[i].token);
         if (c == NO_CONFLICT || !candidate->reorders ||
@@ -171,13 +203,12 @@ bool tables_pass(const FixCheck *check)
             const Instance *instance = &check->target->groups.at[g]->instances.at[i];
             state.targets[instance->conflict] = instance;
         }
-    if (!compare_tables(&state) || !has_fewer_conflicts(&state) || !turns_as_meant(&state) ||
-        !witnesses_parse(&state))
+    if (!compare_tables(&state) || !has_fewer_conflicts(&state) || !turns_as_meant(&state))
         return false;
     LossClues clues = {state.change->removed, check->candidate->dropped, state.change->symbols};
     bool tolerant = check->outcome->keeps_values && !check->candidate->dropped.len;
-    if (!loses_no_input(check, &clues, tolerant) || !findings_go(&state) ||
-        (!check->outcome->proved && !parsers_agree(check)))
+    if ((!tolerant && !witnesses_parse(&state)) || !loses_no_input(check, &clues, tolerant) ||
+        !findings_go(&state) || (!check->outcome->proved && !parsers_agree(check)))
         return false;
     sum_up(&state);
     return true;

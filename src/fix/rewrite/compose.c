@@ -225,22 +225,29 @@ static bool run_first(RuleComposer *composer, int slot, const SlotUses *uses)
     return true;
 }
 
-/* A host without an action hands on the value of its first symbol, so that action can be its own.
- */
-static bool takes_over(const RuleComposer *composer)
+/* A host that only hands on the value of a slot can have the action that is inlined there. */
+static bool takes_over(const RuleComposer *composer, int slot)
 {
     const PlanRule *rule = composer->refs.rule;
-    if (composer->outer->code || !rule->nslots || rule->slots[0].inlined == NO_RULE ||
-        !inner_code(composer, 0)->code || inner_rule(composer, 0)->syntax.midrule)
+    const ActionCode *outer = composer->outer;
+    if (outer->kind != CODE_COPY || !outer->simple ||
+        (outer->code && range_is_empty(outer->expression)) ||
+        strchr(outer->code ? syntax_text(composer->arena, composer->grammar->tree, outer->body)
+                           : "",
+               '<') ||
+        rule->slots[slot].inlined == NO_RULE || inner_code(composer, slot)->kind == CODE_COPY ||
+        inner_rule(composer, slot)->syntax.midrule)
         return false;
-    for (int i = 1; i < rule->nslots; i++)
-        if (composer->grammar->symbols[composer->host->rhs[i]].midrule ||
-            (rule->slots[i].inlined != NO_RULE && inner_code(composer, i)->kind > CODE_CONSTANT))
+    for (int i = 0; i < rule->nslots; i++)
+        if (i != slot &&
+            (composer->grammar->symbols[composer->host->rhs[i]].midrule ||
+             (rule->slots[i].inlined != NO_RULE && inner_code(composer, i)->kind > CODE_CONSTANT)))
             return false;
-    const ActionCode *action = inner_code(composer, 0);
     return same_tag(tag_of_lhs(composer, composer->host),
-                    tag_of_lhs(composer, inner_rule(composer, 0))) &&
-           (inner_rule(composer, 0)->length || action->sets_result || !passes_first_on(composer));
+                    tag_of_lhs(composer, inner_rule(composer, slot))) &&
+           (inner_code(composer, slot)->sets_result ||
+            !composer->facts->value_used[composer->host->lhs] ||
+            (slot == 0 && inner_rule(composer, slot)->length));
 }
 
 /* The default "$$ = $1" has to be written out if the new $1 is not what the old one was. */
@@ -299,8 +306,9 @@ static const char *joined_action(RuleComposer *composer)
 static const char *final_action(RuleComposer *composer)
 {
     const PlanRule *rule = composer->refs.rule;
-    if (takes_over(composer))
-        return inner_text(composer, 0, inner_code(composer, 0)->code->range);
+    int copied = composer->outer->copied - 1;
+    if (copied >= 0 && takes_over(composer, copied))
+        return inner_text(composer, copied, inner_code(composer, copied)->code->range);
     for (int slot = 0; slot < rule->nslots; slot++) {
         if (rule->slots[slot].inlined == NO_RULE)
             continue;

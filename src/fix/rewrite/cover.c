@@ -16,6 +16,7 @@ typedef struct {
     EventKind kind;
     int32_t old, new; /* Symbols, or else rules. */
     SymbolId planned; /* Of a child: the symbol of the plan. */
+    Word *after;      /* Of a child, in an exact walk: the old tokens that can follow it. */
     StateId from, at; /* The old and the new state before it, in the walk at hand. */
 } CoverEvent;
 
@@ -36,6 +37,13 @@ typedef struct {
     CoverEvents *events;        /* By rule of the plan. */
     IntVec *rules_of;           /* By symbol of the plan. */
     Interner pairs;
+    /* In an exact walk: by pair, the old tokens that were seen to follow it; and the pairs for
+     * which those have grown.  Otherwise all that the old tables let follow are taken. */
+    bool exact;
+    VEC(Word *) follows;
+    IntVec todo;
+    VEC(bool) queued;
+    const Word *follow; /* Of the pair at hand. */
     IntVec stack;
     Word *ahead; /* The old tokens that can come next. */
     CoverProof proof;
@@ -50,13 +58,16 @@ static void add_event(CoverWalk *walk, CoverEvents *events, EventKind kind, int3
 static void add_child(CoverWalk *walk, CoverEvents *events, SymbolId old, SymbolId planned,
                       SymbolId new)
 {
-    RuleId midrule = midrule_of(walk->new->grammar, new);
-    if (midrule != NO_RULE) {
-        add_event(walk, events, EVENT_NEW_REDUCE, NO_RULE, midrule);
+    /* The new symbol is a mid-rule action too, or a marker; either has one rule. */
+    if (walk->old->grammar->symbols[old].midrule) {
+        add_event(walk, events, EVENT_NEW_REDUCE, NO_RULE,
+                  grammar_rules_of(walk->new->grammar, new).at[0]);
         add_event(walk, events, EVENT_OLD_REDUCE, midrule_of(walk->old->grammar, old), NO_RULE);
     } else {
         add_event(walk, events, EVENT_CHILD, old, new);
         VEC_LAST(*events).planned = planned;
+        if (!is_token(walk->old->grammar, old))
+            VEC_LAST(*events).after = bits_new(walk->arena, walk->old->grammar->token_words);
     }
 }
 
@@ -186,9 +197,7 @@ static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const Pair
     const Variant *variant = plan_variant(walk->plan, pair->planned);
     bool folds = variant && variant->folded != NO_SYMBOL, last = true;
     int words = grammar->token_words;
-    bits_copy(walk->ahead,
-              tables_follow(walk->old, tables_goto_number(walk->old, pair->old_state, pair->old)),
-              words);
+    bits_copy(walk->ahead, walk->follow, words);
     if (folds) {
         bits_clear(walk->ahead, words);
         bits_add(walk->ahead, variant->folded);
@@ -207,6 +216,8 @@ static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const Pair
                 return false;
             last = false;
         } else if (event->kind != EVENT_NEW_SHIFT) {
+            if (walk->exact && event->after)
+                bits_copy(event->after, walk->ahead, words);
             prepend_first(grammar, event->old, walk->ahead);
         }
     }
@@ -242,11 +253,22 @@ static void note_reading_ahead(CoverWalk *walk, const CoverEvents *events)
 
 static void add_pairs(CoverWalk *walk, const CoverEvents *events)
 {
-    for (int i = 0; i < events->len; i++) {
-        const CoverEvent *event = &events->at[i];
+    int words = walk->old->grammar->token_words;
+    for (const CoverEvent *event = events->at; event != VEC_END(*events); event++) {
         PairedStart pair = {event->from, event->at, event->old, event->new, event->planned};
-        if (event->kind == EVENT_CHILD && !is_token(walk->old->grammar, event->old))
-            intern(&walk->pairs, &pair, sizeof pair, NULL);
+        bool added;
+        if (!event->after)
+            continue;
+        int id = intern(&walk->pairs, &pair, sizeof pair, &added);
+        if (added) {
+            VEC_PUSH(walk->arena, walk->follows, walk->exact ? bits_new(walk->arena, words) : NULL);
+            VEC_PUSH(walk->arena, walk->queued, false);
+        }
+        if ((walk->exact ? bits_merge(walk->follows.at[id], event->after, words) : added) &&
+            !walk->queued.at[id]) {
+            walk->queued.at[id] = true;
+            VEC_PUSH(walk->arena, walk->todo, id);
+        }
     }
 }
 
@@ -275,40 +297,64 @@ static const int *index_resolutions(Arena *arena, const Tables *tables)
     return begins;
 }
 
+static void walk_pairs(CoverWalk *walk, const PlanMatch *match, Budget *budget)
+{
+    const Grammar *grammar = walk->old->grammar;
+    const IntVec *starts = &walk->rules_of[grammar_accept(grammar)];
+    for (int i = 0; i < starts->len; i++) {
+        CoverEvents *events = &walk->events[starts->at[i]];
+        if (!run_old(walk, events, 0))
+            continue;
+        run_new(walk, events, 0, match->rules[starts->at[i]]);
+        walk->proof.holds &= VEC_LAST(*events).at != NO_STATE;
+        for (int e = 0; e < events->len; e++)
+            if (events->at[e].after)
+                bits_add(events->at[e].after, SYMBOL_END);
+        add_pairs(walk, events);
+    }
+    for (int t = 0; t < walk->todo.len && walk->proof.holds; t++) {
+        int id = walk->todo.at[t];
+        const PairedStart *pair = intern_key(&walk->pairs, id);
+        const IntVec *rules = &walk->rules_of[pair->planned];
+        walk->queued.at[id] = false;
+        walk->follow =
+            walk->exact ? walk->follows.at[id]
+                        : tables_follow(walk->old,
+                                        tables_goto_number(walk->old, pair->old_state, pair->old));
+        walk->proof.holds = budget_spend(budget, 10 + 16 * (int64_t)rules->len);
+        for (int i = 0; i < rules->len && walk->proof.holds; i++)
+            walk->proof.holds = covers_rule(walk, pair, rules->at[i], match->rules[rules->at[i]]);
+    }
+}
+
+/* The exact walk visits a pair several times, so it is made only if the other fails. */
 CoverProof cover_prove(const RewritePlan *plan, const PlanMatch *match, const Tables *edited,
                        Budget *budget)
 {
     Arena *arena = arena_child(plan->arena);
     const Grammar *grammar = plan->grammar;
-    CoverWalk walk = {arena,
-                      plan,
-                      plan->stage->tables,
-                      edited,
-                      symbols_by_name(arena, edited->grammar, grammar),
-                      index_resolutions(arena, edited),
-                      .events = NEW_ARRAY(arena, CoverEvents, plan->rules.len),
-                      .rules_of = NEW_ARRAY(arena, IntVec, plan_count_symbols(plan)),
-                      .pairs.arena = arena,
-                      .ahead = bits_new(arena, grammar->token_words),
-                      .proof = {true, NO_RULE}};
+    CoverWalk first = {arena,
+                       plan,
+                       plan->stage->tables,
+                       edited,
+                       symbols_by_name(arena, edited->grammar, grammar),
+                       index_resolutions(arena, edited),
+                       .events = NEW_ARRAY(arena, CoverEvents, plan->rules.len),
+                       .rules_of = NEW_ARRAY(arena, IntVec, plan_count_symbols(plan)),
+                       .pairs.arena = arena,
+                       .ahead = bits_new(arena, grammar->token_words),
+                       .proof = {true, NO_RULE}};
     for (int r = 0; r < plan->rules.len; r++) {
-        walk.events[r] = events_of(&walk, &plan->rules.at[r], match->rules[r]);
-        VEC_PUSH(arena, walk.rules_of[plan->rules.at[r].lhs], r);
-        if (plan->rules.at[r].lhs == grammar_accept(grammar) &&
-            run_old(&walk, &walk.events[r], 0)) {
-            run_new(&walk, &walk.events[r], 0, match->rules[r]);
-            walk.proof.holds &= VEC_LAST(walk.events[r]).at != NO_STATE;
-            add_pairs(&walk, &walk.events[r]);
-        }
+        first.events[r] = events_of(&first, &plan->rules.at[r], match->rules[r]);
+        VEC_PUSH(arena, first.rules_of[plan->rules.at[r].lhs], r);
     }
-    for (int p = 0; p < intern_count(&walk.pairs) && walk.proof.holds; p++) {
-        const PairedStart *pair = intern_key(&walk.pairs, p);
-        const IntVec *rules = &walk.rules_of[pair->planned];
-        walk.proof.holds = budget_spend(budget, 10 + 12 * (int64_t)rules->len);
-        for (int i = 0; i < rules->len && walk.proof.holds; i++)
-            walk.proof.holds = covers_rule(&walk, pair, rules->at[i], match->rules[rules->at[i]]);
+    CoverWalk walk = first;
+    walk_pairs(&walk, match, budget);
+    if (!walk.proof.holds) {
+        walk = first;
+        walk.exact = true;
+        walk_pairs(&walk, match, budget);
     }
-    CoverProof proof = walk.proof;
     arena_free(arena);
-    return proof;
+    return walk.proof;
 }

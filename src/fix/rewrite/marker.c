@@ -51,23 +51,12 @@ static const char *marker_name(const RewriteSite *site)
     return join_words(site->arena, host, host, "marker");
 }
 
-/* A %destructor for <> would apply to a marker, and to a mid-rule action only if its value is set.
- */
-static bool has_untagged_destructor(const SyntaxTree *tree)
-{
-    for (int d = 0; d < tree->ndeclarations; d++)
-        for (int i = 0; i < tree->declarations[d].nitems; i++)
-            if (tree->declarations[d].kind == DECLARATION_DESTRUCTOR &&
-                syntax_is(tree, tree->declarations[d].items[i].range, "<>"))
-                return true;
-    return false;
-}
-
 static void propose(const RewriteSite *site, const IntVec *twins, RewritePlans *out)
 {
     Arena *arena = site->arena;
     const Grammar *grammar = site->stage->grammar;
-    if (has_untagged_destructor(grammar->tree))
+    /* That would apply to a marker, and to a mid-rule action only if its value is set. */
+    if (stage_facts(site->stage)->has_untagged_destructor)
         return;
     RewritePlan *plan = plan_new(arena, site->stage);
     const char *name = marker_name(site);

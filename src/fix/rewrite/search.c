@@ -6,13 +6,20 @@
 
 /* Costs are in bytes of patch. */
 enum { HARD_COST = 260, SOFT_COST = 140, LOSS_COST = 120, CAUTION_COST = 80, CELL_COST = 2 };
-enum { DEPTH_LIMIT = 10, TRIAL_LIMIT = 400, TRIALS_PAST_RESULT = 40, LEAST_GROWTH = 1200 };
+enum {
+    DEPTH_LIMIT = 10,
+    TRIAL_LIMIT = 400,
+    TRIALS_PAST_RESULT = 30,
+    TRIALS_PAST_LOSS = 8,
+    LEAST_GROWTH = 1200
+};
 
 /* A grammar that was reached.  Only its edits are kept; its tables are built again if need be. */
 typedef struct {
     RewriteResult patch;
     const RuleId *origins;
     int depth, penalty, cost;
+    int open; /* Conflicts. */
     bool expanded;
 } SearchNode;
 
@@ -41,8 +48,11 @@ static void consider_result(RewriteSearch *search, SearchNode node, const EditSt
     patch->found = true;
     patch->lossy = search->goal->loses(search->goal->context, stage);
     node.cost += patch->lossy * LOSS_COST;
-    if (patch->lossy && !search->began_hard)
+    if (patch->lossy && !search->began_hard) {
+        /* The conflict is then likely to stand for a choice that no rewrite can avoid. */
+        search->trial_limit = MIN(search->trial_limit, search->trials + TRIALS_PAST_LOSS);
         return;
+    }
     if (!search->best.patch.found)
         search->trial_limit = MIN(search->trial_limit, search->trials + TRIALS_PAST_RESULT);
     if (!search->best.patch.found || is_whole_cure(patch) > is_whole_cure(&search->best.patch) ||
@@ -85,13 +95,20 @@ static void try_plan(RewriteSearch *search, const SearchNode *parent, RewritePla
     const Source *first = search->goal->start->source;
     RewriteStep step = step_take(plan, search->goal->despite_actions, search->budget);
     search->trials++;
-    if (!step.stage || edits_growth(step.stage->edits) > MAX(LEAST_GROWTH, first->length / 8) ||
-        !is_new_text(search, step.stage->source) ||
-        !step_keeps_parser(plan, &step, search->budget) ||
+    if (!step.stage || edits_growth(step.stage->edits) > MAX(LEAST_GROWTH, first->length / 6) ||
+        !is_new_text(search, step.stage->source))
+        return;
+    const RuleId *origins = origins_after(arena, parent, &step);
+    ConflictTally tally =
+        tally_conflicts(plan->arena, &search->allowance, step.stage->tables, origins);
+    /* The proof costs more than all the rest, so it is not made for a step that spreads the
+     * conflicts. */
+    if (tally.open.len > 3 * parent->open + 24 || !step_keeps_parser(plan, &step, search->budget) ||
         (step.obstacle && !search->goal->despite_actions))
         return;
     SearchNode node = {.patch = parent->patch,
-                       .origins = origins_after(arena, parent, &step),
+                       .origins = origins,
+                       .open = tally.open.len,
                        .depth = parent->depth + 1,
                        .penalty =
                            parent->penalty + penalty + (step.cautions.len ? CAUTION_COST : 0)};
@@ -100,10 +117,10 @@ static void try_plan(RewriteSearch *search, const SearchNode *parent, RewritePla
     node.patch.cautions =
         strings_with(arena, parent->patch.cautions, step.cautions.at, step.cautions.len);
     node.patch.regroups |= plan->variants.len && plan->variants.at[0].folded != NO_SYMBOL;
+    node.patch.subtracts |= plan->removes_trees && plan->variants.len;
     if (!node.patch.obstacle)
         node.patch.obstacle = arena_strdup(arena, step.obstacle);
-    ConflictTally tally =
-        tally_conflicts(plan->arena, &search->allowance, step.stage->tables, node.origins);
+
     node.cost = edits_weight(first, node.patch.edits) + node.penalty +
                 HARD_COST * tally.hard_rules + SOFT_COST * tally.soft_rules +
                 CELL_COST * MIN(tally.open.len, SOFT_COST);
@@ -159,6 +176,52 @@ static void expand(RewriteSearch *search, SearchNode node, Arena *scratch)
     }
 }
 
+/* A new nonterminal whose one rule only hands on the value of one symbol, or NO_SYMBOL. */
+static SymbolId find_alias(Arena *arena, const RewriteSearch *search, EditStage *stage,
+                           SymbolId after)
+{
+    const Grammar *grammar = stage->grammar;
+    const SymbolId *before = symbols_by_name(arena, grammar, search->goal->start->grammar);
+    for (SymbolId symbol = MAX(after, grammar->ntokens) + 1; symbol < grammar->nsymbols; symbol++) {
+        IdList rules = grammar_rules_of(grammar, symbol);
+        if (before[symbol] == NO_SYMBOL && rules.len == 1 &&
+            grammar->rules[rules.at[0]].length == 1 &&
+            stage_facts(stage)->actions[rules.at[0]].kind == CODE_COPY)
+            return symbol;
+    }
+    return NO_SYMBOL;
+}
+
+/* Rewrites leave such aliases behind, which no author would write. */
+static void inline_aliases(RewriteSearch *search, RewriteResult *patch)
+{
+    Arena *arena = arena_child(search->arena);
+    Budget budget = {.limit = INT64_MAX / 2, .stop = search->budget->stop};
+    EditStage *stage = stage_after(arena, search->goal->start, patch->edits, &budget);
+    for (SymbolId alias = NO_SYMBOL;
+         stage && (alias = find_alias(arena, search, stage, alias)) != NO_SYMBOL;) {
+        Arena *next = arena_child(search->arena);
+        RewritePlan *plan = plan_new(next, stage);
+        IntVec rules = {0}, uses = {0};
+        ids_append(next, &rules, grammar_rules_of(stage->grammar, alias));
+        ids_append(next, &uses, grammar_uses_of(stage->grammar, alias));
+        RewriteStep step =
+            plan_inline(plan, &rules, &uses) ? step_take(plan, false, &budget) : (RewriteStep){0};
+        if (!step.stage || step.stage->tables->nconflicts > stage->tables->nconflicts ||
+            !step_keeps_parser(plan, &step, &budget) || step.obstacle || step.cautions.len) {
+            arena_free(next);
+            continue;
+        }
+        patch->edits = edits_copy(search->arena, step.stage->edits);
+        arena_free(next);
+        arena_free(arena);
+        arena = arena_child(search->arena);
+        stage = stage_after(arena, search->goal->start, patch->edits, &budget);
+        alias = NO_SYMBOL;
+    }
+    budget_spend(search->budget, budget.spent);
+}
+
 static SearchNode *cheapest_unexpanded(const RewriteSearch *search)
 {
     SearchNode *cheapest = NULL;
@@ -183,7 +246,7 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
         origins[id] = id;
     search.began_hard = tally_conflicts(own, &search.allowance, tables, origins).hard_rules > 0;
     is_new_text(&search, goal->start->source);
-    VEC_PUSH(own, search.nodes, (SearchNode){.origins = origins});
+    VEC_PUSH(own, search.nodes, (SearchNode){.origins = origins, .open = goal->conflicts.len});
     for (SearchNode *node; !is_whole_cure(&search.best.patch) && may_go_on(&search) &&
                            (node = cheapest_unexpanded(&search));) {
         Arena *scratch = arena_child(own);
@@ -192,6 +255,8 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
         arena_free(scratch);
     }
     RewriteResult result = search.best.patch;
+    if (result.found && result.subtracts && !result.obstacle)
+        inline_aliases(&search, &result);
     result.edits = edits_copy(arena, result.edits);
     result.titles = strings_with(arena, (Strings){0}, result.titles.at, result.titles.len);
     result.cautions = strings_with(arena, (Strings){0}, result.cautions.at, result.cautions.len);

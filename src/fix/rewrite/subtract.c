@@ -48,8 +48,13 @@ static Variant variant_lacking(const Subtraction *subtraction, SymbolId symbol)
     else
         variant.name = join_words(arena, name, join_words(arena, name, name, "no"),
                                   word_for(arena, grammar, telling));
-    variant.comment = arena_printf(arena, "Like %s, without %s where that would clash.", name,
-                                   rule_quoted(arena, grammar, subtraction->loser));
+    /* Classes are numbered from the start symbol down, so the first variant is an outermost one. */
+    if (!subtraction->plan->variants.len)
+        variant.comment = arena_printf(
+            arena, "Like %s, less the %s that loses a conflict here.", name,
+            loser->length && !loser->syntax.midrule
+                ? symbols_text(arena, grammar, rule_tail(grammar, subtraction->loser, 0), 6)
+                : arena_printf(arena, "empty %s", symbol_name(grammar, loser->lhs)));
     return variant;
 }
 
@@ -194,7 +199,8 @@ static const char *title_of(const Subtraction *subtraction)
     }
     if (subtraction->plan->variants.len)
         return arena_printf(arena, "take %s out of the uses where it clashes", rule);
-    return arena_printf(arena, "delete %s, which the parser never uses", rule);
+    return arena_printf(arena, "delete %s, which the parser never uses, and whatever needs it",
+                        rule);
 }
 
 RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool overrule,

@@ -42,3 +42,5 @@ unit_tests += \
   tests/unit/reader \
   tests/unit/reader_errors \
   tests/unit/syntax
+
+script_tests += tests/scripts/dialects.py

@@ -6,14 +6,14 @@ enum { MOST_WAYS = 600, ACTION_STEPS = 200000 };
 
 ScannerState initial_state(const LexerProgram *program)
 {
-    ScannerState state = {0};
+    ScannerState state = {.unknown_variables = program->initially_unknown};
     memcpy(state.variables, program->initial, sizeof state.variables);
     return state;
 }
 
 ScannerState unknown_state(void)
 {
-    return (ScannerState){.condition = CONDITION_SAME, .unknown_variables = ~0U};
+    return (ScannerState){.condition = CONDITION_SAME, .unknown_variables = ~0U, .deeper = true};
 }
 
 static void take_returned(Interpreter *in)
@@ -23,6 +23,7 @@ static void take_returned(Interpreter *in)
     CodeValue value = in->returned;
     outcome->token = value.number;
     outcome->written = value.written;
+    outcome->computed = value.kind == VALUE_UNKNOWN;
     if (value.kind == VALUE_TOKEN) {
         outcome->kind = value.number == SYMBOL_END     ? OUTCOME_END
                         : value.number == SYMBOL_ERROR ? OUTCOME_FATAL
@@ -43,6 +44,7 @@ static void take_returned(Interpreter *in)
         if (program->per_call[i]) {
             outcome->state.variables[i] = program->initial[i];
             outcome->state.unknown_variables &= ~(1U << i);
+            outcome->state.unknown_variables |= program->initially_unknown & 1U << i;
         }
     }
 }
@@ -94,8 +96,6 @@ ActionOutcomes run_action(Arena *arena, const LexerProgram *program, int rule, M
         run_statements(&in, (Range){0, in.code->len});
         if (in.flow == FLOW_RETURN)
             take_returned(&in);
-        else if (in.flow != FLOW_STOP && in.may_have_returned)
-            in.outcome.kind = OUTCOME_UNKNOWN;
         else if (rule == file->rules.len - 1 && file->no_default)
             in.outcome.kind = OUTCOME_FATAL;
         outcomes_add(arena, &outcomes, &in.outcome);

@@ -8,7 +8,7 @@
  *
  * has two outcomes.  Whatever the real action does is among the outcomes, unless one of them is
  * OUTCOME_UNKNOWN.  This assumes of a function or macro from another file only that it leaves the
- * scanner alone and comes back; and an action that could end in such a macro is unknown. */
+ * scanner alone, and that one which has more statements after it comes back. */
 #ifndef LEXER_ACTION_H
 #define LEXER_ACTION_H
 

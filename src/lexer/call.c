@@ -28,8 +28,7 @@ static void pop_condition(Interpreter *in, int at)
     if (state->stack) {
         state->condition = state->stack->condition;
         state->stack = state->stack->below;
-    } else if (state->unknown_variables == ~0U || state->condition < 0 ||
-               in->text.length == LENGTH_UNKNOWN) {
+    } else if (state->deeper || in->program->steered_at >= 0) {
         state->condition = CONDITION_ANY;
     } else {
         stop_action(in, OUTCOME_FATAL, at);
@@ -166,7 +165,7 @@ static CodeValue call_function(Interpreter *in, int at, const LexerFunction *fun
     if (!function->sound || !(function->has_effect || useful) || in->flow != FLOW_ON)
         return unknown;
     int nlocals = in->locals.len;
-    bool may_have_returned = in->may_have_returned;
+
     for (int i = 0; i < function->parameters.len; i++)
         VEC_PUSH(in->arena, in->locals,
                  (LocalVariable){function->parameters.at[i],
@@ -177,7 +176,7 @@ static CodeValue call_function(Interpreter *in, int at, const LexerFunction *fun
     in->calls--;
     in->code = caller;
     in->locals.len = nlocals;
-    in->may_have_returned = may_have_returned;
+
     CodeValue value = in->flow == FLOW_RETURN ? in->returned : unknown;
     in->flow = in->flow == FLOW_STOP ? FLOW_STOP : FLOW_ON;
     return value;
@@ -220,10 +219,13 @@ static CodeValue variable_value(Interpreter *in, int at)
 CodeValue evaluate_name(Interpreter *in, int at, Range arguments, bool called)
 {
     const Code *code = in->code;
-    bool member = (code_is(code, at - 1, ".") || code_is(code, at - 1, "->")) &&
-                  !code_is(code, at - 2, "this");
+    bool member = code_is(code, at - 1, ".") || code_is(code, at - 1, "->");
     if (!called)
-        return member ? unknown : variable_value(in, at);
+        return member && (is_foreign_member(code, at) ||
+                          meaning_at(in->program, code, at)->variable < 0)
+                   ? unknown
+                   : variable_value(in, at);
+    member = member && !code_is(code, at - 2, "this");
     CodeValue values[MOST_ARGUMENTS] = {{0}};
     for (int i = 0; arguments.begin < arguments.end; i++) {
         int end = code_find(code, arguments, ",");

@@ -2,7 +2,7 @@
 
 #include "lexer/spacing.h"
 
-enum { TRIES = 3000, TRIES_PER_TOKEN = 40, LOOK_BACK = 3, MOST_LEADS = 12 };
+enum { TRIES = 3000, TRIES_PER_TOKEN = 40, LOOK_BACK = 3, MOST_LEADS = 24 };
 
 /* One token of the text, and how far the search has come in its choices. */
 typedef struct {
@@ -49,6 +49,14 @@ static bool may_lead_to(const FlexModel *model, const RuleSample *mover, int rul
     return mover->target < 0 || rule_is_active(model, rule, mover->target);
 }
 
+/* Between the quotes of a string, the letter of that `use` reads better than nothing. */
+static void add_leads(Arena *arena, Strings *leads, const char *first, int use, const char *second)
+{
+    if (use >= 0 && !is_word_byte(first[strlen(first) - 1]))
+        VEC_PUSH(arena, *leads, arena_printf(arena, "%s%c%s", first, 'a' + use % 3, second));
+    VEC_PUSH(arena, *leads, arena_printf(arena, "%s%s", first, second));
+}
+
 /* Texts that return nothing, and may take the scanner to where a sample's rule is active. */
 static Strings leads_to(const Composer *composer, int condition, const RuleSample *sample, int use)
 {
@@ -58,26 +66,23 @@ static Strings leads_to(const Composer *composer, int condition, const RuleSampl
     Strings leads = {0};
     if (rule_is_active(model, sample->rule, condition) || model->program->steered_at >= 0)
         VEC_PUSH(arena, leads, "");
-    /* Between the quotes of a string, a letter reads better than nothing. */
+
     bool closes = kind_of_text(sample->words.at[0]) == WORD_PUNCTUATION &&
                   !rule_is_active(model, sample->rule, 0);
     for (int steps = 1; steps <= 2; steps++) {
         for (int i = 0; i < movers->len && leads.len < MOST_LEADS; i++) {
             const RuleSample *first = &movers->at[i];
             if (!rule_is_active(model, first->rule, condition) ||
-                may_lead_to(model, first, sample->rule) != (steps == 1))
+                (steps == 1 && !may_lead_to(model, first, sample->rule)))
                 continue;
-            if (steps == 1 && closes)
-                VEC_PUSH(arena, leads,
-                         arena_printf(arena, "%s%c", first->words.at[0], 'a' + use % 3));
             if (steps == 1)
-                VEC_PUSH(arena, leads, first->words.at[0]);
+                add_leads(arena, &leads, first->words.at[0], closes ? use : -1, "");
             for (int k = 0; steps == 2 && k < movers->len && leads.len < MOST_LEADS; k++)
-                if (rule_is_active(model, movers->at[k].rule, first->target) &&
+                if (first->target != condition &&
+                    rule_is_active(model, movers->at[k].rule, first->target) &&
                     may_lead_to(model, &movers->at[k], sample->rule))
-                    VEC_PUSH(
-                        arena, leads,
-                        arena_printf(arena, "%s%s", first->words.at[0], movers->at[k].words.at[0]));
+                    add_leads(arena, &leads, first->words.at[0], closes ? use : -1,
+                              movers->at[k].words.at[0]);
         }
     }
     return leads;
@@ -100,7 +105,7 @@ static bool keeps_earlier(Composer *composer, int i)
         FlexScanner scanner = place->before;
         ScanStep step;
         bool same = scans_as(composer, &scanner, composer->sentence.tokens[k], &step) &&
-                    scanner.at == place->after.at;
+                    (place->has_trail || scanner.at == place->after.at);
         if (!same && !(place->has_trail && step.open))
             return false;
     }

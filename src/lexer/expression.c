@@ -158,12 +158,16 @@ static int loosest(const Interpreter *in, Range range, int *best_level)
 static void store(Interpreter *in, Range target, CodeValue value)
 {
     const Code *code = in->code;
+    while (code_is(code, target.begin, "(") && code->at[target.begin].partner == target.end - 1)
+        target = (Range){target.begin + 1, target.end - 1};
     int last = target.end - 1;
     if (last < target.begin)
         return;
     if (code_has(code, target.begin, CODE_NAME) && code_has(code, last, CODE_NAME) &&
-        !code_is(code, last - 1, ".") && !code_is(code, last - 1, "->")) {
-        set_variable(in, last, value, last > target.begin);
+        !is_foreign_member(code, last)) {
+        bool member = code_is(code, last - 1, ".") || code_is(code, last - 1, "->");
+        if (!member || meaning_at(in->program, code, last)->variable >= 0)
+            set_variable(in, last, value, last > target.begin && !member);
         return;
     }
     /* A store through a pointer into yytext changes it from there on. */

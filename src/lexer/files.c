@@ -1,67 +1,14 @@
 #include "lexer/files.h"
 
-#include "yacc-frontend/lexer/code.h"
+#include "lexer/neighbours.h"
+#include "yacc-frontend/lexer/operators.h"
 
-#include <dirent.h>
 #include <sys/stat.h>
 
-/* What is looked at without being named. */
-enum { MOST_FLEX_FILES = 16, MOST_CODE_FILES = 200, LARGEST_NEIGHBOUR = 2 << 20 };
+/* What is looked at, and used, without being named. */
+enum { MOST_FLEX_FILES = 64, SHORTEST_TABLE = 10 };
 
 static const char flex_suffixes[] = ".l .ll .lex .flex .lpp .lxx .l++";
-
-static const char *folder_of(Arena *arena, const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return arena_strndup(arena, path, slash ? (size_t)(slash - path) + 1 : 0);
-}
-
-static bool has_suffix(const char *path, const char *suffixes)
-{
-    const char *dot = strrchr(path, '.');
-    for (const char *at = suffixes; dot && (at = strstr(at, dot)); at++)
-        if (at[strlen(dot)] == ' ' || !at[strlen(dot)])
-            return true;
-    return false;
-}
-
-typedef struct {
-    DIR *folder;
-    const char *prefix, *suffixes;
-    Strings paths;
-} Listing;
-
-static void list_folder(Arena *arena, void *context)
-{
-    Listing *listing = context;
-    /* NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this stream. */
-    for (const struct dirent *entry; (entry = readdir(listing->folder));) {
-        if (*entry->d_name == '.' || !has_suffix(entry->d_name, listing->suffixes))
-            continue;
-        const char *path = arena_printf(arena, "%s%s", listing->prefix, entry->d_name);
-        struct stat status;
-        if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-            status.st_size <= LARGEST_NEIGHBOUR)
-            VEC_PUSH(arena, listing->paths, path);
-    }
-}
-
-/* Sorted.  A grammar that is no file, such as standard input, has no neighbours. */
-static Strings neighbours(Arena *arena, const Source *source, const char *suffixes, int most)
-{
-    Listing listing = {NULL, folder_of(arena, source->name), suffixes, {0}};
-    struct stat status;
-    if (stat(source->name, &status) != 0 || !S_ISREG(status.st_mode) ||
-        !(listing.folder = opendir(*listing.prefix ? listing.prefix : ".")))
-        return listing.paths;
-    MemoryStatus memory = arena_try(arena, list_folder, &listing);
-    closedir(listing.folder);
-    if (memory != MEMORY_OK)
-        arena_fail(arena, memory);
-    strings_sort(&listing.paths);
-    listing.paths.len = MIN(listing.paths.len, most);
-    return listing.paths;
-}
 
 static int32_t find_token(const void *context, const char *name)
 {
@@ -78,6 +25,22 @@ KeywordEntries keywords_of_file(Arena *arena, const LexerFile *file, const Vocab
         keywords_in_code(arena, file->source, file->flex->code.at[i], find_token, vocabulary,
                          &entries);
     return entries;
+}
+
+KeywordEntries guesses_in_code(Arena *arena, const Source *source, Range range,
+                               const Vocabulary *vocabulary)
+{
+    KeywordEntries entries = guess_operators(arena, source, range, find_token, vocabulary);
+    keywords_in_code(arena, source, range, find_token, vocabulary, &entries);
+    return entries;
+}
+
+static bool spells_tokens(Arena *arena, const LexerFile *file, const Vocabulary *vocabulary)
+{
+    return keywords_of_file(arena, file, vocabulary).len ||
+           guess_operators(arena, file->source, (Range){0, file->source->length}, find_token,
+                           vocabulary)
+               .len;
 }
 
 static void add_message(Arena *arena, LexerMessages *list, const Source *source, Range range,
@@ -98,7 +61,7 @@ void add_named_file(FileSearch *search, const char *path, const Range *named_at)
 {
     Arena *arena = search->arena;
     if (named_at && *path != '/')
-        path = arena_printf(arena, "%s%s", folder_of(arena, search->grammar_source->name), path);
+        path = arena_printf(arena, "%s%s", path_folder(arena, search->grammar_source->name), path);
     for (int i = 0; i < search->files.len; i++)
         if (strcmp(search->files.at[i].source->name, path) == 0)
             return;
@@ -112,11 +75,13 @@ void add_named_file(FileSearch *search, const char *path, const Range *named_at)
     }
     ReadErrors errors = {0};
     LexerFile file = {.source = source_load(arena, path, &errors)};
-    bool is_flex = has_suffix(path, flex_suffixes);
-    if (!errors.len && (is_flex || !keywords_of_file(arena, &file, search->vocabulary).len ||
-                        strstr(file.source->text, "\n%option"))) {
-        bool has_sections =
-            starts_with(file.source->text, "%%") || strstr(file.source->text, "\n%%");
+    bool is_flex = path_has_suffix(path, flex_suffixes);
+    bool has_sections = starts_with(file.source->text, "%%") || strstr(file.source->text, "\n%%");
+    /* A file with sections is gperf's if its lines pair words with tokens. */
+    if (!errors.len &&
+        (is_flex ||
+         !(has_sections ? gperf_keywords(arena, file.source, find_token, search->vocabulary).len > 0
+                        : spells_tokens(arena, &file, search->vocabulary)))) {
         if (is_flex || has_sections)
             file.flex = read_flex(arena, file.source, &errors);
         if (!is_flex && !file.flex) {
@@ -134,37 +99,13 @@ void add_named_file(FileSearch *search, const char *path, const Range *named_at)
         add_file(search, file);
 }
 
-/* The names that a text returns or assigns, with 'c' for a character and make_X as X. */
-static Strings returned_names(Arena *arena, const Source *source, bool assigned_too)
-{
-    Code code = code_read(code_unit(arena, source), (Range){0, source->length}, false);
-    Strings names = {0};
-    for (int i = 0; i < code.len; i++) {
-        if (!code_is(&code, i, "return") &&
-            !(assigned_too && (code_is(&code, i, "=") || code_is(&code, i, "?"))))
-            continue;
-        int at = i + 1 + code_is(&code, i + 1, "(");
-        while (code_is(&code, at + 1, "::") || code_is(&code, at + 1, "."))
-            at += 2;
-        if (!code_has(&code, at, CODE_NAME) && !code_has(&code, at, CODE_CHARACTER))
-            continue;
-        const char *name = code.at[at].text;
-        if (starts_with(name, "make_"))
-            VEC_PUSH(arena, names, name + strlen("make_"));
-        else if (!code_is(&code, at + 1, "(") && !code_is(&code, at + 1, "["))
-            VEC_PUSH(arena, names, name);
-    }
-    strings_sort(&names);
-    return names;
-}
-
 /* How well a flex file suits the grammar, from 0 to 100.  It must name most of the named tokens
  * that the rules use, or else return little but the grammar's tokens, as when its keywords are in a
  * table elsewhere; and most of the constants that it returns must be tokens. */
 static int suitability(Arena *arena, const Source *source, const Vocabulary *vocabulary)
 {
     const Grammar *grammar = vocabulary->grammar;
-    Strings returned = returned_names(arena, source, false);
+    Strings returned = names_used(arena, source, USE_RETURNED);
     int known = 0, foreign = 0, used = 0, named = 0;
     for (int i = 0; i < returned.len; i++) {
         if (find_token(vocabulary, returned.at[i]) != NO_SYMBOL)
@@ -191,6 +132,22 @@ static int suitability(Arena *arena, const Source *source, const Vocabulary *voc
     if (!(covers || only_these) || 3 * foreign > MAX(known, named))
         return 0;
     return MAX(1, 100 * named / (used + foreign));
+}
+
+/* The flex file may leave its keywords to gperf. */
+static void add_tables_beside(FileSearch *search)
+{
+    Arena *arena = search->arena;
+    Strings paths = neighbours(arena, search->grammar_source, ".gperf", MOST_FLEX_FILES);
+    for (int i = 0; i < paths.len; i++) {
+        ReadErrors errors = {0};
+        LexerFile file = {.source = source_load(arena, paths.at[i], &errors)};
+        if (errors.len || keywords_of_file(arena, &file, search->vocabulary).len < SHORTEST_TABLE)
+            continue;
+        add_message(arena, search->notes, file.source, (Range){0, 0},
+                    "using this keyword table too");
+        add_file(search, file);
+    }
 }
 
 void add_file_beside(FileSearch *search)
@@ -230,36 +187,5 @@ void add_file_beside(FileSearch *search)
     add_message(arena, search->notes, file.source, (Range){0, 0},
                 "using this lexer, which was found beside the grammar (--no-lexer ignores it)");
     add_file(search, file);
-}
-
-static void drop_tokens_made_in(Arena *arena, const Source *source, const Vocabulary *vocabulary,
-                                Word *tokens)
-{
-    const Grammar *grammar = vocabulary->grammar;
-    bool any = false;
-    BITS_EACH (token, tokens, grammar->token_words)
-        any = any || strstr(source->text, grammar->symbols[token].identifier);
-    Strings names = any ? returned_names(arena, source, true) : (Strings){0};
-    for (int i = 0; i < names.len; i++)
-        if (find_token(vocabulary, names.at[i]) != NO_SYMBOL)
-            bits_remove(tokens, find_token(vocabulary, names.at[i]));
-}
-
-void drop_tokens_made_nearby(Arena *arena, const Source *grammar_source,
-                             const Vocabulary *vocabulary, Word *tokens)
-{
-    int words = vocabulary->grammar->token_words;
-    if (!bits_any(tokens, words))
-        return;
-    Strings paths = neighbours(arena, grammar_source, ".c .cc .cpp .cxx .go", MOST_CODE_FILES);
-    for (int i = -1; i < paths.len && bits_any(tokens, words); i++) {
-        Arena *scratch = arena_child(arena);
-        ReadErrors errors = {0};
-        const Source *source = i < 0 ? grammar_source : source_load(scratch, paths.at[i], &errors);
-        /* What flex and Bison wrote may be out of date. */
-        if (i < 0 || (!errors.len && !strstr(source->text, "#define FLEX_SCANNER") &&
-                      !strstr(source->text, "#define YYBISON")))
-            drop_tokens_made_in(scratch, source, vocabulary, tokens);
-        arena_free(scratch);
-    }
+    add_tables_beside(search);
 }

@@ -31,9 +31,8 @@ void add_file_beside(FileSearch *search);
 /* The words that a file pairs with tokens.  In a flex file they stand outside the rules. */
 KeywordEntries keywords_of_file(Arena *arena, const LexerFile *file, const Vocabulary *vocabulary);
 
-/* Take out of `tokens` those that code in or beside the grammar returns or assigns, as a filter
- * between the scanner and the parser would. */
-void drop_tokens_made_nearby(Arena *arena, const Source *grammar_source,
-                             const Vocabulary *vocabulary, Word *tokens);
+/* What the code of a hand-written lexer suggests: its keywords, and the operators of its switch. */
+KeywordEntries guesses_in_code(Arena *arena, const Source *source, Range range,
+                               const Vocabulary *vocabulary);
 
 #endif

@@ -39,7 +39,6 @@ typedef struct {
     ControlFlow flow;
     CodeValue returned;
     VEC(LocalVariable) locals;
-    bool may_have_returned; /* Through a macro from another file. */
     bool reads_text, reads_state;
     int depth, calls; /* Of nested code, and of calls. */
     int64_t steps;    /* That it may yet take. */

@@ -2,9 +2,8 @@
 
 #include "grammar/scannerless/lower.h"
 #include "lexer/compose.h"
-#include "lexer/model.h"
-
-enum { SHORTEST_LIST = 10 };
+#include "lexer/mismatch.h"
+#include "yacc-frontend/syntax.h"
 
 /* Give each token that a scanner returns the words of its plainest sample. */
 static void learn_words(Arena *arena, Vocabulary *vocabulary, const SampleSet *samples)
@@ -37,74 +36,13 @@ static void learn_words(Arena *arena, Vocabulary *vocabulary, const SampleSet *s
     }
 }
 
-static void find_never_returned(Arena *arena, Lexer *lexer, int nflex)
+static void guess_from_code(Arena *arena, Vocabulary *vocabulary, const Source *source, Range range)
 {
-    const Vocabulary *vocabulary = lexer->vocabulary;
-    const Grammar *grammar = vocabulary->grammar;
-    lexer->never_returned = bits_new(arena, grammar->token_words);
-    if (!nflex || lexer->scanners.len < nflex)
-        return;
-    for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++) {
-        bool never = vocabulary->tokens[token].used &&
-                     vocabulary->tokens[token].by < SPELLED_BY_TABLE &&
-                     !selects_start(grammar, token);
-        for (int i = 0; i < lexer->scanners.len; i++) {
-            const FlexModel *model = lexer->scanners.at[i]->model;
-            never &= model->unknown_at < 0 && !bits_has(model->returned, token) &&
-                     !bits_has(model->doubtful, token);
-        }
-        if (never)
-            bits_add(lexer->never_returned, token);
-    }
-    int count = bits_count(lexer->never_returned, grammar->token_words);
-    drop_tokens_made_nearby(arena, lexer->source, vocabulary, lexer->never_returned);
-    lexer->filtered = bits_count(lexer->never_returned, grammar->token_words) < count;
-}
-
-/* The token that a rule consists of, or NO_SYMBOL. */
-static SymbolId sole_token(const Grammar *grammar, RuleId id)
-{
-    const Rule *rule = &grammar->rules[id];
-    return rule->length == 1 && is_token(grammar, rule->rhs[0]) ? rule->rhs[0] : NO_SYMBOL;
-}
-
-/* A table says nothing of the other tokens of a hand-written lexer.  But a nonterminal such as
- * "unreserved_keyword", nearly all of whose many rules are a word of the table, shows which tokens
- * are meant to be in it. */
-static void find_missing_keywords(Arena *arena, Lexer *lexer, const int *entries)
-{
-    const Vocabulary *vocabulary = lexer->vocabulary;
-    const Grammar *grammar = vocabulary->grammar;
-    Word *missing = lexer->missing_keywords = bits_new(arena, grammar->token_words);
-    lexer->handled = bits_new(arena, grammar->token_words);
-    for (SymbolId symbol = grammar->ntokens; symbol < grammar->nsymbols; symbol++) {
-        IdList rules = grammar_rules_of(grammar, symbol);
-        int listed = 0;
-        for (int i = 0; i < rules.len; i++)
-            listed += sole_token(grammar, rules.at[i]) != NO_SYMBOL &&
-                      entries[sole_token(grammar, rules.at[i])];
-        for (int i = 0; listed >= SHORTEST_LIST && 5 * listed >= 4 * rules.len && i < rules.len;
-             i++) {
-            SymbolId token = sole_token(grammar, rules.at[i]);
-            const TokenWords *entry = &vocabulary->tokens[MAX(token, 0)];
-            if (entry->by == SPELLED_BY_NAME && entry->kind == WORD_KEYWORD &&
-                !bits_has(lexer->never_returned, token))
-                bits_add(missing, token);
-        }
-    }
-    for (SymbolId token = 0; token < grammar->ntokens; token++) {
-        if (!bits_has(missing, token) && (vocabulary->tokens[token].used || !entries[token]))
-            continue;
-        int mentions = 0;
-        for (int i = 0; i < lexer->files.len; i++)
-            mentions +=
-                count_word(lexer->files.at[i].source->text, grammar->symbols[token].identifier);
-        if (mentions > entries[token]) {
-            bits_remove(missing, token);
-            bits_add(lexer->handled, token);
-        }
-    }
-    drop_tokens_made_nearby(arena, lexer->source, vocabulary, missing);
+    Arena *scratch = arena_child(arena);
+    KeywordEntries entries = guesses_in_code(scratch, source, range, vocabulary);
+    for (int i = entries.len - 1; i >= 0; i--)
+        vocabulary_guess(vocabulary, entries.at[i].token, arena_strdup(arena, entries.at[i].word));
+    arena_free(scratch);
 }
 
 static void read_files(Arena *arena, Lexer *lexer)
@@ -122,6 +60,8 @@ static void read_files(Arena *arena, Lexer *lexer)
     for (int i = 0; i < lexer->files.len; i++) {
         const LexerFile *file = &lexer->files.at[i];
         nflex += file->flex != NULL;
+        if (!file->flex)
+            guess_from_code(arena, vocabulary, file->source, (Range){0, file->source->length});
         if (!file->dfa)
             continue;
         const LexerProgram *program = program_of_flex(arena, file->flex, vocabulary, lexer->source);
@@ -129,10 +69,15 @@ static void read_files(Arena *arena, Lexer *lexer)
             samples_of_model(arena, model_of_flex(arena, file->dfa, program));
         VEC_PUSH(arena, lexer->scanners, samples);
     }
-    find_never_returned(arena, lexer, nflex);
+    /* The lexer may be written out after the rules. */
+    const SyntaxTree *tree = vocabulary->grammar->tree;
+    if (!nflex && tree && !range_is_empty(tree->epilogue_mark))
+        guess_from_code(arena, vocabulary, tree->source,
+                        (Range){tree->epilogue_mark.end, tree->source->length});
+
     for (int i = 0; i < lexer->scanners.len; i++)
         learn_words(arena, vocabulary, lexer->scanners.at[i]);
-    find_missing_keywords(arena, lexer, counts);
+    find_mismatches(arena, lexer, counts);
 }
 
 const Lexer *lexer_open(Arena *arena, const Source *source, const Grammar *grammar,
@@ -195,6 +140,10 @@ const int *lexer_token_costs(Arena *arena, const Lexer *lexer)
     if (!lexer)
         return NULL;
     const Vocabulary *vocabulary = lexer->vocabulary;
+    /* A rule costs 1, and a name often takes a few rules more than a number. */
+    static const int kind_costs[WORD_KINDS] = {
+        [WORD_INTEGER] = 4, [WORD_PUNCTUATION] = 4, [WORD_REAL] = 8,
+        [WORD_STRING] = 9,  [WORD_CHARACTER] = 10,  [WORD_KEYWORD] = 12};
     int *costs = NEW_ARRAY(arena, int, vocabulary->grammar->ntokens);
     for (SymbolId token = SYMBOL_UNDEFINED + 1; token < vocabulary->grammar->ntokens; token++) {
         const TokenWords *entry = &vocabulary->tokens[token];
@@ -208,7 +157,7 @@ const int *lexer_token_costs(Arena *arena, const Lexer *lexer)
         /* A name is plainer than $name, and a word that is known than one that is guessed. */
         bool guessed = entry->by == SPELLED_BY_NAME && (!entry->varies || lexer->scanners.len);
         bool adorned = entry->kind == WORD_NAME && (!is_word_byte(*word) || strlen(word) > 1);
-        costs[token] = 2 * (int)entry->kind + (guessed ? 3 : 0) + (adorned ? 5 : 0) +
+        costs[token] = kind_costs[entry->kind] + (guessed ? 3 : 0) + (adorned ? 5 : 0) +
                        (*word == '\n') + (entry->unusual ? 8 : 0);
     }
     return costs;

@@ -10,8 +10,10 @@ libambcheck_a_SOURCES += \
   src/lexer/interpreter.h \
   src/lexer/lexer.c src/lexer/lexer.h \
   src/lexer/message.h \
+  src/lexer/mismatch.c src/lexer/mismatch.h \
   src/lexer/model.h \
   src/lexer/names.c src/lexer/names.h \
+  src/lexer/neighbours.c src/lexer/neighbours.h \
   src/lexer/outcome.h \
   src/lexer/program.c src/lexer/program.h \
   src/lexer/reach.c src/lexer/reach.h \
@@ -27,3 +29,6 @@ libambcheck_a_SOURCES += \
 libambcheck_a_SOURCES += \
   src/diagnose/lexer/typable.c src/diagnose/lexer/typable.h \
   src/diagnose/lexer/warnings.c src/diagnose/lexer/warnings.h
+
+script_tests += tests/scripts/flex_random.py tests/scripts/lexers.py
+EXTRA_DIST += tests/fuzz/lexer.c

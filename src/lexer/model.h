@@ -17,8 +17,9 @@ struct Lexer {
     Word *never_returned;
     /* Those that the rules list with the words of a keyword table, and that it lacks. */
     Word *missing_keywords;
-    Word *handled; /* Those that a table's file names more often than its entries do. */
-    bool filtered; /* Other code returns tokens that no flex file does. */
+    Word *unwanted; /* Those that the lexer returns for nothing: no rule uses them, and no code
+                       tests for them. */
+    bool filtered;  /* Other code returns tokens that no flex file does. */
     LexerMessages notes;
 };
 

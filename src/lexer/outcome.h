@@ -17,6 +17,7 @@ typedef struct {
     const ConditionStack *stack;
     int32_t variables[MOST_VARIABLES];
     unsigned unknown_variables; /* A bit for each. */
+    bool deeper;                /* The stack may go on below what is known of it. */
 } ScannerState;
 
 typedef enum {
@@ -38,6 +39,7 @@ typedef struct {
     bool keeps_text;    /* yymore */
     bool complains;     /* It has called something like yyerror. */
     bool written;       /* A stray character stands in the code, and is not taken from the text. */
+    bool computed;      /* It is unknown only in the value that it returns. */
     int offset;         /* Of the statement that decided, in the flex file. */
 } ActionOutcome;
 

@@ -1,6 +1,9 @@
 #include "lexer/program.h"
 
+#include "lexer/neighbours.h"
 #include "yacc-frontend/lexer/macros.h"
+
+enum { MOST_HEADERS = 32 };
 
 static const struct {
     Builtin builtin;
@@ -40,6 +43,8 @@ typedef struct {
     LexerProgram *program;
     NameMeaning *meanings;
     Code outside, prelude; /* All the code that is no action. */
+    const Source *grammar_source;
+    const uint8_t *uses; /* By name. */
     IntVec function_names;
     CodeRanges bodies; /* Of the functions, in `outside`. */
 } ProgramBuilder;
@@ -51,13 +56,24 @@ bool is_assignment(const CodeToken *token)
            !(length == 2 && strchr("=!<>", *token->text));
 }
 
+bool is_foreign_member(const Code *code, int at)
+{
+    return (code_is(code, at - 1, ".") || code_is(code, at - 1, "->")) &&
+           !code_is(code, at - 2, "yyextra") && !code_is(code, at - 2, "this");
+}
+
 bool is_changed_at(const Code *code, int at)
 {
-    if (!code_has(code, at, CODE_NAME) || code_is(code, at - 1, ".") || code_is(code, at - 1, "->"))
+    if (!code_has(code, at, CODE_NAME) || is_foreign_member(code, at) ||
+        code_is(code, at + 1, "->") || code_is(code, at + 1, "."))
         return false;
-    return (at + 1 < code->len && is_assignment(&code->at[at + 1])) ||
-           code_is(code, at + 1, "++") || code_is(code, at + 1, "--") ||
-           code_is(code, at - 1, "++") || code_is(code, at - 1, "--") || code_is(code, at - 1, "&");
+    int before = code_is(code, at - 1, ".") || code_is(code, at - 1, "->") ? at - 3 : at - 1;
+    int after = at + 1;
+    for (; code_is(code, before, "(") && code_is(code, after, ")"); before--)
+        after++;
+    return (after < code->len && is_assignment(&code->at[after])) || code_is(code, after, "++") ||
+           code_is(code, after, "--") || code_is(code, before, "++") ||
+           code_is(code, before, "--") || code_is(code, before, "&");
 }
 
 bool has_effect_at(const LexerProgram *program, const Code *code, int at)
@@ -200,7 +216,7 @@ static void classify_functions(LexerProgram *program)
     }
 }
 
-enum { IN_ACTION = 1, IN_FUNCTION = 2, CHANGED_IN_ACTION = 4, TESTED = 8 };
+enum { IN_ACTION = 1, IN_FUNCTION = 2, CHANGED_IN_ACTION = 4, TESTED = 8, AS_MEMBER = 16 };
 
 /* By name: where it is used. */
 static uint8_t *find_uses(ProgramBuilder *builder)
@@ -223,6 +239,8 @@ static uint8_t *find_uses(ProgramBuilder *builder)
             else if (builtin == BUILTIN_BEGIN || builtin == BUILTIN_PUSH ||
                      code_is(code, at, "return"))
                 tested_until = MAX(tested_until, code_find(code, (Range){at, code->len}, ";"));
+            if (code_is(code, at - 2, "yyextra") && code_is(code, at - 1, "->"))
+                uses[token->value] |= AS_MEMBER;
             uses[token->value] |= function ? IN_FUNCTION
                                            : IN_ACTION | (at < tested_until ? TESTED : 0) |
                                                  (is_changed_at(code, at) ? CHANGED_IN_ACTION : 0);
@@ -231,36 +249,57 @@ static uint8_t *find_uses(ProgramBuilder *builder)
     return uses;
 }
 
-/* Declarations such as "static int depth = 0;". */
-static void find_variables(ProgramBuilder *builder, const Code *code, const uint8_t *uses,
-                           const Source *grammar_source)
+/* Follow a variable if only actions change it, and it decides something.  A negative `value` says
+ * that the first is not known. */
+static void add_variable(ProgramBuilder *builder, const CodeToken *name, int32_t value,
+                         bool per_call)
 {
     LexerProgram *program = builder->program;
-    bool external = false;
-    for (int at = 0; at < code->len && program->nvariables < MOST_VARIABLES;
-         at = code_skip(code, at)) {
-        external = code_is(code, at, "extern") || (external && !code_is(code, at, ";"));
+    NameMeaning *meaning = &builder->meanings[name->value];
+    if ((builder->uses[name->value] & ~AS_MEMBER) != (IN_ACTION | CHANGED_IN_ACTION | TESTED) ||
+        meaning->variable >= 0 || program->nvariables == MOST_VARIABLES ||
+        count_word(builder->grammar_source->text, name->text))
+        return;
+    meaning->variable = program->nvariables++;
+    program->initial[meaning->variable] = value;
+    program->initially_unknown |= (unsigned)(value < 0) << meaning->variable;
+    program->per_call[meaning->variable] = per_call;
+}
+
+/* Declarations such as "static int depth = 0;". */
+static void find_variables(ProgramBuilder *builder, const Code *code)
+{
+    bool external = false, per_call = code == &builder->prelude;
+    for (int at = 0; at < code->len; at = code_skip(code, at)) {
+        bool ends = code_is(code, at, ";");
+        external = code_is(code, at, "extern") || (external && !ends);
+        per_call = ends ? code == &builder->prelude : per_call && !code_is(code, at, "static");
         if (external || !code_has(code, at, CODE_NAME) ||
-            uses[code->at[at].value] != (IN_ACTION | CHANGED_IN_ACTION | TESTED) ||
-            (meaning_at(program, code, at - 1)->builtin != BUILTIN_TYPE &&
-             !code_is(code, at - 1, ",")))
+            !(code_has(code, at - 1, CODE_NAME) || code_is(code, at - 1, ",") ||
+              code_is(code, at - 1, "*")))
             continue;
         int end = at + 1, value = 0;
         if (code_is(code, end, "=")) {
-            const NameMeaning *meaning = meaning_at(program, code, end + 1);
+            const NameMeaning *meaning = meaning_at(builder->program, code, end + 1);
             value = code_has(code, end + 1, CODE_NUMBER) ? code->at[end + 1].value
                     : meaning->builtin == BUILTIN_ZERO   ? 0
                     : meaning->builtin == BUILTIN_ONE    ? 1
                                                          : meaning->condition;
             end += 2;
         }
-        if (value < 0 || !(code_is(code, end, ";") || code_is(code, end, ",")) ||
-            count_word(grammar_source->text, code->at[at].text))
-            continue;
-        program->initial[program->nvariables] = value;
-        program->per_call[program->nvariables] =
-            code == &builder->prelude && !code_is(code, at - 2, "static");
-        builder->meanings[code->at[at].value].variable = program->nvariables++;
+        add_variable(builder, &code->at[at],
+                     code_is(code, end, ";") || code_is(code, end, ",") ? value : -1, per_call);
+    }
+}
+
+/* A reentrant scanner keeps its variables in yyextra. */
+static void find_members(ProgramBuilder *builder)
+{
+    for (int r = 0; r < builder->program->file->rules.len; r++) {
+        const Code *code = &builder->program->actions[r];
+        for (int at = 0; at < code->len; at++)
+            if (code_has(code, at, CODE_NAME) && (builder->uses[code->at[at].value] & AS_MEMBER))
+                add_variable(builder, &code->at[at], -1, false);
     }
 }
 
@@ -272,15 +311,14 @@ static bool changes_condition(const LexerProgram *program, const Code *code, int
 
 /* A function that changes the start condition is there for the parser, if the grammar names it or
  * nothing in this file does. */
-static void find_steering(ProgramBuilder *builder, const uint8_t *uses,
-                          const Source *grammar_source)
+static void find_steering(ProgramBuilder *builder)
 {
     LexerProgram *program = builder->program;
     for (int i = 0; i < program->functions.len && program->steered_at < 0; i++) {
         const CodeToken *name = &builder->outside.at[builder->bodies.at[i].begin];
         const LexerFunction *function = &program->functions.at[i];
-        if (!function->has_effect ||
-            ((uses[name->value] & IN_ACTION) && !count_word(grammar_source->text, name->text)))
+        if (!function->has_effect || ((builder->uses[name->value] & IN_ACTION) &&
+                                      !count_word(builder->grammar_source->text, name->text)))
             continue;
         for (int at = 0; at < function->body.len; at++)
             if (changes_condition(program, &function->body, at))
@@ -311,9 +349,15 @@ const LexerProgram *program_of_flex(Arena *arena, const FlexFile *file,
 {
     LexerProgram *program = NEW(arena, LexerProgram);
     *program = (LexerProgram){file, vocabulary, .steered_at = -1, .preempted_at = -1};
-    ProgramBuilder builder = {arena, code_unit(arena, file->source), .program = program};
+    ProgramBuilder builder = {arena, code_unit(arena, file->source), .program = program,
+                              .grammar_source = grammar_source};
     CodeUnit *unit = builder.unit;
     builder.outside = read_ranges(unit, &file->code);
+    for (int i = 0; i < MIN(unit->includes.len, MOST_HEADERS); i++) {
+        const Source *header = header_beside(arena, file->source, unit->includes.at[i]);
+        if (header)
+            code_import_macros(unit, header);
+    }
     builder.prelude = macros_expand(unit, read_ranges(unit, &file->prelude));
     code_pair(arena, &builder.prelude);
     Code *actions = NEW_ARRAY(arena, Code, file->rules.len);
@@ -327,10 +371,11 @@ const LexerProgram *program_of_flex(Arena *arena, const FlexFile *file,
     give_meanings(&builder);
     classify_functions(program);
 
-    const uint8_t *uses = find_uses(&builder);
-    find_variables(&builder, &builder.outside, uses, grammar_source);
-    find_variables(&builder, &builder.prelude, uses, grammar_source);
-    find_steering(&builder, uses, grammar_source);
+    builder.uses = find_uses(&builder);
+    find_variables(&builder, &builder.outside);
+    find_variables(&builder, &builder.prelude);
+    find_members(&builder);
+    find_steering(&builder);
     for (int i = 0; i < COUNT_OF(hooks); i++)
         find_preempting(program, &hooks[i]);
 

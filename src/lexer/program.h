@@ -54,7 +54,7 @@ typedef struct {
 } LexerFunction;
 
 /* Variables that only actions use, such as the depth of a nested comment, are followed. */
-enum { MOST_VARIABLES = 8 };
+enum { MOST_VARIABLES = 16 };
 
 typedef struct {
     const FlexFile *file;
@@ -64,6 +64,7 @@ typedef struct {
     VEC(LexerFunction) functions;
     int nvariables;
     int32_t initial[MOST_VARIABLES];
+    unsigned initially_unknown;    /* A bit for each. */
     bool per_call[MOST_VARIABLES]; /* It is local to yylex. */
     Strings strings;               /* The literals in actions, and in functions that name tokens. */
     const int *mentions;           /* By token: how often it is named outside of actions. */
@@ -87,6 +88,8 @@ static inline const NameMeaning *meaning_at(const LexerProgram *program, const C
 bool has_effect_at(const LexerProgram *program, const Code *code, int at);
 /* It is the name of a variable that is assigned to there, or whose address is taken. */
 bool is_changed_at(const Code *code, int at);
+/* The name at a place is a member of some structure, other than of flex's yyextra. */
+bool is_foreign_member(const Code *code, int at);
 bool is_assignment(const CodeToken *token);
 
 #endif

@@ -32,8 +32,8 @@ static ScanChoices try_in(const RuleSampler *sampler, int condition, const char 
     const LexerDfa *dfa = sampler->model->dfa;
     const char *text = *trail ? arena_printf(sampler->scratch, "%s%s", word, trail) : word;
     FlexScanner scanner = flex_scanner_on(sampler->model, text, (int)strlen(text));
+    scanner.state = unknown_state();
     scanner.state.condition = condition;
-    scanner.state.unknown_variables = ~0U;
     scanner.line_start = *rule >= 0 && sampler->model->file->rules.at[*rule].line_start;
     RuleMatch match = {*rule, 0, false};
     if (*text) {
@@ -84,7 +84,8 @@ static RuleSample *insert(Arena *arena, RuleSamples *list, RuleSample sample, co
     int at = 0, alike = 0;
     for (; at < list->len && list->at[at].cost <= sample.cost; at++) {
         alike += list->at[at].rule == sample.rule;
-        if (list->at[at].rule == sample.rule && strcmp(list->at[at].words.at[0], word) == 0)
+        if (list->at[at].rule == sample.rule && strcmp(list->at[at].words.at[0], word) == 0 &&
+            strcmp(list->at[at].trail, sample.trail) == 0)
             return NULL;
     }
     if (alike >= MOST_PER_RULE || (alike && at >= MOST_PER_TOKEN))
@@ -120,7 +121,15 @@ static void add_choice(const RuleSampler *sampler, int condition, RuleSample sam
         (outcome->kind != OUTCOME_TOKEN || outcome->token != sampler->only))
         return;
     sample.target = outcome->state.condition;
-    sample.guessed = choice->assumption == ASSUMED_KIND;
+    sample.guessed = choice->assumption == ASSUMED_GUESS;
+    sample.cost += sample.guessed ? COST_UNLIKELY : 0;
+    if (outcome->length == LENGTH_UNKNOWN || outcome->length > (int)strlen(word))
+        return;
+    /* What yyless gives back is as good as trailing context. */
+    if (outcome->length < (int)strlen(word)) {
+        sample.trail = arena_printf(sampler->scratch, "%s%s", word + outcome->length, sample.trail);
+        word = arena_strndup(sampler->scratch, word, (size_t)outcome->length);
+    }
     if (outcome->kind == OUTCOME_TOKEN && !outcome->complains) {
         /* Of "on" and "ifname", the token IFNAME is better spelled by the second. */
         const Grammar *grammar = sampler->model->program->vocabulary->grammar;
@@ -132,6 +141,7 @@ static void add_choice(const RuleSampler *sampler, int condition, RuleSample sam
             sampler->model->rules[sample.rule].literals.len != 1)
             add_variants(sampler, condition, added, outcome->token);
     } else if (outcome->kind == OUTCOME_SKIP && !outcome->complains && *word) {
+        sample.cost += (int)strlen(word);
         if (sample.target != condition)
             insert(sampler->arena, &set->movers, sample, word);
         else if (condition == 0 && set->blanks.len < MOST_BLANKS && sample.cost < COST_UNLIKELY &&
@@ -284,7 +294,7 @@ const SampleSet *samples_of_model(Arena *arena, const FlexModel *model)
             try_text(&sampler, -1, entry->words.at[i], "", COST_LISTED);
     }
     sampler.only = NO_SYMBOL;
-    static const char *const examples[] = {"x", "1", "1.5", "\"a\"", "'a'", "X"};
+    static const char *const examples[] = {"x", "1", "1.5", "\"a\"", "'a'", "X", ";"};
     int *counts = NEW_ARRAY(sampler.scratch, int, model->file->rules.len);
     for (int r = 0; r < model->file->rules.len; r++) {
         for (int i = 0; i < COUNT_OF(examples) && model->rules[r].reachable &&

@@ -108,10 +108,11 @@ static void fail_at_step(Scan *scan, const FlexModel *model, const ScanStep *ste
 {
     Arena *arena = scan->arena;
     const Source *source = model->file->source;
-    const char *place =
-        arena_printf(arena, "%s:%d", source->name, source_line_of(source, step->outcome.offset));
+    const char *place = arena_printf(
+        arena, "%s:%d", source->name,
+        source_line_of(source, step->assumption ? step->assumed_at : step->outcome.offset));
     const char *text = shown(scan, step->range), *message;
-    scan->result.undecided = step->outcome.kind == OUTCOME_UNKNOWN;
+    scan->result.undecided = step->outcome.kind == OUTCOME_UNKNOWN || step->assumption;
     if (scan->result.undecided)
         message = arena_printf(
             arena, "what the lexer does with %s depends on code at %s that cannot be run", text,

@@ -29,24 +29,33 @@ bool choose_way(Interpreter *in)
     return in->choices.at[in->nchosen++];
 }
 
-/* A statement such as RETURN_TOKEN(IF) or KEYWORD, which this file does not define. */
-static bool is_foreign_macro(const Interpreter *in, int at)
+/* A statement such as RETURN_TOKEN(IF) or KEYWORD, which this file does not define, may hide a
+ * return.  It is taken not to if it is given no token and another statement follows, which would
+ * then be dead code. */
+static bool may_hide_return(const Interpreter *in, int at)
 {
-    const NameMeaning *meaning = meaning_at(in->program, in->code, at);
-    if (!code_has(in->code, at, CODE_NAME) || meaning->builtin || meaning->function >= 0)
+    const Code *code = in->code;
+    const NameMeaning *meaning = meaning_at(in->program, code, at);
+    if (!code_has(code, at, CODE_NAME) || meaning->function >= 0 ||
+        (meaning->builtin && !code_is(code, at, CODE_UNKNOWN)))
         return false;
-    bool begins =
-        at == 0 || code_is(in->code, at - 1, "else") ||
-        (code_has(in->code, at - 1, CODE_MARK) && strchr(";{}):", *in->code->at[at - 1].text));
-    bool whole =
-        at + 1 == in->code->len || code_is(in->code, at + 1, ";") || code_is(in->code, at + 1, "}");
-    bool capitals = !strpbrk(in->code->at[at].text, "abcdefghijklmnopqrstuvwxyz");
-    if (!begins || !(whole || code_is(in->code, at + 1, "(")))
+    bool in_list =
+        at == 0 || (code_has(code, at - 1, CODE_MARK) && strchr(";{}:", *code->at[at - 1].text));
+    if (!in_list && !code_is(code, at - 1, "else") && !code_is(code, at - 1, ")"))
         return false;
-    for (int k = at + 2; !whole && k < in->code->at[at + 1].partner; k = code_skip(in->code, k))
-        if (meaning_at(in->program, in->code, k)->token != NO_SYMBOL)
-            return true;
-    return capitals || whole;
+    bool called = code_is(code, at + 1, "(");
+    int end = called ? code_skip(code, at + 1) : at + 1;
+    if (end < code->len && !code_is(code, end, ";") && !code_is(code, end, "}"))
+        return false;
+    end += code_is(code, end, ";");
+    bool followed = in_list && end < code->len && !code_is(code, end, "}") &&
+                    !code_is(code, end, "break") && !code_is(code, end, "case") &&
+                    !code_is(code, end, "default");
+    for (int k = at + 2; called && k < code->at[at + 1].partner; k++)
+        if (meaning_at(in->program, code, k)->token != NO_SYMBOL)
+            return !(followed && code_is(code, end, "return"));
+    return !followed && (!called || code_is(code, at, CODE_UNKNOWN) ||
+                         !strpbrk(code->at[at].text, "abcdefghijklmnopqrstuvwxyz"));
 }
 
 bool code_matters(const Interpreter *in, Range range)
@@ -56,7 +65,7 @@ bool code_matters(const Interpreter *in, Range range)
         if (meaning->builtin == BUILTIN_JUMP || meaning->token != NO_SYMBOL ||
             meaning->condition >= 0 || has_effect_at(in->program, in->code, at) ||
             (meaning->function >= 0 && in->program->functions.at[meaning->function].has_tokens) ||
-            is_foreign_macro(in, at))
+            may_hide_return(in, at))
             return true;
     }
     return false;
@@ -234,10 +243,15 @@ static void run_simple(Interpreter *in, Range range)
         stop_action(in, OUTCOME_FATAL, at);
     } else if (code_is(code, at, "goto")) {
         stop_action(in, OUTCOME_UNKNOWN, at);
+    } else if (may_hide_return(in, at) && (!in->calls || choose_way(in))) {
+        in->returned = (CodeValue){0};
+        in->flow = FLOW_RETURN;
+        if (!in->calls)
+            in->outcome.offset = code->at[at].offset;
     } else if (code_is(code, at, "static")) {
         forget_changes(in, range);
     } else {
-        in->may_have_returned |= code_is(code, at, CODE_UNKNOWN) || is_foreign_macro(in, at);
+
         /* A macro without its semicolon, or a loop that is a macro, hides the statements in it. */
         for (int k = at + 1; k < range.end; k++)
             if (meaning_at(in->program, code, k)->builtin == BUILTIN_JUMP &&

@@ -21,10 +21,25 @@ static RuleMatch match_at(const FlexScanner *scanner, const RuleMatch *rejected)
     return dfa_match(model->dfa, start, scanner->text + at, scanner->length - at, rejected);
 }
 
-/* An action that is unknown most often looks its text up in a table. */
-static Assumption resolve_unknown(Arena *arena, const Vocabulary *vocabulary, MatchedText text,
+/* The token that an action names, if it names just one. */
+static SymbolId sole_token_named(const LexerProgram *program, int rule)
+{
+    SymbolId sole = NO_SYMBOL;
+    for (int at = 0; at < program->actions[rule].len; at++) {
+        SymbolId token = meaning_at(program, &program->actions[rule], at)->token;
+        if (token > SYMBOL_UNDEFINED && sole != NO_SYMBOL && token != sole)
+            return NO_SYMBOL;
+        sole = token > SYMBOL_UNDEFINED ? token : sole;
+    }
+    return sole;
+}
+
+/* An action that returns an unknown value most often looks its text up in a table.  Failing that,
+ * one can only guess. */
+static Assumption resolve_unknown(Arena *arena, const FlexModel *model, int rule, MatchedText text,
                                   bool has_other, ActionOutcome *outcome)
 {
+    const Vocabulary *vocabulary = model->program->vocabulary;
     char *word = arena_strndup(arena, text.text, (size_t)text.length);
     Assumption assumption = ASSUMED_KEYWORD;
     SymbolId token = vocabulary_keyword(vocabulary, word, strlen(word));
@@ -34,10 +49,12 @@ static Assumption resolve_unknown(Arena *arena, const Vocabulary *vocabulary, Ma
         token = vocabulary_keyword(vocabulary, word, strlen(word));
     }
     if (token == NO_SYMBOL && !has_other) {
-        token = vocabulary_kind(vocabulary, word);
-        assumption = ASSUMED_KIND;
+        token = sole_token_named(model->program, rule);
+        if (token == NO_SYMBOL && !model->rules[rule].literals.len)
+            token = vocabulary_kind(vocabulary, word);
+        assumption = ASSUMED_GUESS;
     }
-    if (token == NO_SYMBOL || outcome->length == LENGTH_UNKNOWN)
+    if (token == NO_SYMBOL || !outcome->computed || outcome->length == LENGTH_UNKNOWN)
         return ASSUMED_NOTHING;
     outcome->kind = OUTCOME_TOKEN;
     outcome->token = token;
@@ -80,8 +97,7 @@ static bool add_choices(Arena *arena, const FlexScanner *scanner, RuleMatch matc
             outcome->length = outcome->moves_input ? LENGTH_UNKNOWN : text.length;
         }
         if (outcome->kind == OUTCOME_UNKNOWN)
-            choice.assumption =
-                resolve_unknown(arena, model->program->vocabulary, text, has_token, outcome);
+            choice.assumption = resolve_unknown(arena, model, match.rule, text, has_token, outcome);
         choice.faulty = is_faulty(model, outcome, !match.length);
         if (outcome->kind == OUTCOME_REJECT)
             rejects = true;
@@ -94,8 +110,11 @@ static bool add_choices(Arena *arena, const FlexScanner *scanner, RuleMatch matc
 static int rank_of(const ScanChoice *choice)
 {
     if (choice->faulty)
-        return choice->outcome.kind == OUTCOME_UNKNOWN ? 2 : 3;
-    return choice->assumption == ASSUMED_KEYWORD || choice->outcome.kind == OUTCOME_END ? 0 : 1;
+        return choice->outcome.kind == OUTCOME_UNKNOWN ? 3 : 4;
+    if (choice->assumption == ASSUMED_KEYWORD || choice->outcome.kind == OUTCOME_END)
+        return 0;
+    /* A token is taken only if it fits, and to skip always does. */
+    return choice->outcome.kind == OUTCOME_TOKEN ? 1 : 2;
 }
 
 ScanChoices flex_choices(Arena *arena, const FlexScanner *scanner, RuleMatch match)

@@ -25,7 +25,7 @@ typedef enum {
     ASSUMED_NOTHING,
     ASSUMED_WAY,       /* That the action goes one way and not another. */
     ASSUMED_KEYWORD,   /* That it looks the text up in the keyword table. */
-    ASSUMED_KIND,      /* That it returns the token whose name suits the text. */
+    ASSUMED_GUESS,     /* That it returns the token that it names, or whose name suits the text. */
     ASSUMED_CONDITION, /* That the parser has changed the start condition. */
 } Assumption;
 

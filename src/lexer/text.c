@@ -34,7 +34,7 @@ static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentenc
     }
     SourceText result = {text_string(&text), .words = words, .guessed = guessed.len > 0};
     if (guessed.len)
-        result.caveat = arena_printf(arena, "the text of %s is guessed from the name",
+        result.caveat = arena_printf(arena, "the text of %s is a guess",
                                      strings_enumerate(arena, &guessed, MOST_NAMED));
     return result;
 }
@@ -42,7 +42,7 @@ static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentenc
 static SourceText text_of_composed(Arena *arena, const FlexModel *model, ComposedText composed)
 {
     SourceText result = {composed.text, .words = composed.words,
-                         .guessed = composed.assumption == ASSUMED_KIND};
+                         .guessed = composed.assumption == ASSUMED_GUESS};
     /* A table of keywords is there to be looked up, so that goes without saying. */
     if (composed.assumption && composed.assumption != ASSUMED_KEYWORD)
         result.caveat = describe_assumption(arena, model, composed.assumption, composed.assumed_at,

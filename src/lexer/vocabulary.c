@@ -38,6 +38,16 @@ void vocabulary_add(Vocabulary *vocabulary, SymbolId token, const char *word)
     }
 }
 
+void vocabulary_guess(Vocabulary *vocabulary, SymbolId token, const char *word)
+{
+    TokenWords *entry = &vocabulary->tokens[token];
+    if (entry->by > SPELLED_BY_NAME || entry->varies ||
+        vocabulary_keyword(vocabulary, word, strlen(word)) != NO_SYMBOL)
+        return;
+    entry->by = SPELLED_NOWHERE;
+    add_word(vocabulary, token, word, SPELLED_BY_NAME);
+}
+
 /* What stands between the quotes of a 'c' or "string". */
 static const char *unquoted(Arena *arena, const char *literal)
 {

@@ -41,6 +41,9 @@ Vocabulary *vocabulary_new(Arena *arena, const Grammar *grammar);
 /* An entry of a keyword table. */
 void vocabulary_add(Vocabulary *vocabulary, SymbolId token, const char *word);
 
+/* A better guess than the token's name. */
+void vocabulary_guess(Vocabulary *vocabulary, SymbolId token, const char *word);
+
 /* The token that code means by a name, with or without api.token.prefix; or NO_SYMBOL. */
 SymbolId vocabulary_token(const Vocabulary *vocabulary, const char *name, size_t length);
 /* The token that a table, a pragma or an alias gives to a word; or NO_SYMBOL. */

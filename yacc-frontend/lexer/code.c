@@ -89,7 +89,7 @@ typedef struct {
     CodeUnit *unit;
     const char *text; /* A copy of the range, so that it ends in a NUL. */
     int at, base;
-    bool statements;
+    bool statements, importing;
     Code code;
     IntVec branches; /* For each open #if, what became of it. */
     int dropping;    /* How many of those are BRANCH_DROPPED. */
@@ -135,9 +135,12 @@ static bool same_code(const Code *one, const Code *other)
 }
 
 /* `line` is what follows the '#'. */
-static void define(CodeUnit *unit, const Code *line)
+static void define(CodeUnit *unit, const Code *line, bool imported)
 {
     const CodeToken *name = &line->at[1];
+    /* Reentrant scanners define these again, to use them outside of actions. */
+    if (code_is(line, 1, "yyextra") || code_is(line, 1, "yytext") || code_is(line, 1, "yyleng"))
+        return;
     CodeMacro macro = {.has_parameters =
                            code_is(line, 2, "(") &&
                            line->at[2].offset == name->offset + (int)strlen(name->text)};
@@ -150,7 +153,12 @@ static void define(CodeUnit *unit, const Code *line)
             VEC_PUSH(unit->arena, macro.parameters, code_token(unit, "__VA_ARGS__", 0).value);
     }
     macro.body = (Code){line->at + at, line->len - at, 0};
+    macro.imported = imported;
+    if (imported && (!macro.has_parameters || strpbrk(name->text, "abcdefghijklmnopqrstuvwxyz")))
+        return;
     int32_t *slot = map_at(&unit->macro_of, (uint64_t)name->value);
+    if (*slot >= 0 && imported && !unit->macros.at[*slot].imported)
+        return;
     if (*slot >= 0 && !unit->macros.at[*slot].undefined) {
         const CodeMacro *old = &unit->macros.at[*slot];
         macro.doubtful = old->doubtful || !same_code(&old->body, &macro.body);
@@ -217,28 +225,40 @@ static void read_directive(CodeReader *reader)
     else if (reader->branches.len && (starts_with(word, "el") || strcmp(word, "endif") == 0))
         go_on_with_branch(reader, &line);
     else if (named && strcmp(word, "define") == 0)
-        define(unit, &line);
-    else if (macro >= 0 && strcmp(word, "undef") == 0)
+        define(unit, &line, reader->importing);
+    else if (macro >= 0 && unit->macros.at[macro].imported == reader->importing &&
+             strcmp(word, "undef") == 0)
         unit->macros.at[macro].undefined = true;
     else if (reader->statements && strcmp(word, "include") == 0)
         emit(reader, "goto " CODE_UNKNOWN " ;");
+    else if (!reader->importing && strcmp(word, "include") == 0 && code_has(&line, 1, CODE_STRING))
+        VEC_PUSH(unit->arena, unit->includes, line.at[1].text);
+}
+
+static Code read_all(CodeReader *reader)
+{
+    for (bool first = true;; first = false) {
+        bool begins_line = skip_space(reader, false) || first;
+        if (!reader->text[reader->at])
+            return reader->code;
+        CodeToken token = take_token(reader);
+        if (begins_line && token.kind == CODE_MARK && *token.text == '#')
+            read_directive(reader);
+        else if (!reader->dropping && !reader->importing)
+            VEC_PUSH(reader->unit->arena, reader->code, token);
+    }
 }
 
 Code code_read(CodeUnit *unit, Range range, bool statements)
 {
-    CodeReader reader = {
-        unit, arena_strndup(unit->arena, unit->source->text + range.begin, range_length(range)),
-        .base = range.begin, .statements = statements};
-    for (bool first = true;; first = false) {
-        bool begins_line = skip_space(&reader, false) || first;
-        if (!reader.text[reader.at])
-            return reader.code;
-        CodeToken token = take_token(&reader);
-        if (begins_line && token.kind == CODE_MARK && *token.text == '#')
-            read_directive(&reader);
-        else if (!reader.dropping)
-            VEC_PUSH(unit->arena, reader.code, token);
-    }
+    const char *text =
+        arena_strndup(unit->arena, unit->source->text + range.begin, range_length(range));
+    return read_all(&(CodeReader){unit, text, .base = range.begin, .statements = statements});
+}
+
+void code_import_macros(CodeUnit *unit, const Source *header)
+{
+    read_all(&(CodeReader){unit, header->text, .importing = true});
 }
 
 bool code_pair(Arena *arena, Code *code)

@@ -1,10 +1,11 @@
 /* The tokens of code in C, C++ or Go, and its macros: enough to follow a lexer's actions and to
- * find its keyword tables.  No header is read, and nothing here is an error. */
+ * find its keyword tables.  Nothing here is an error. */
 #ifndef YACC_FRONTEND_LEXER_CODE_H
 #define YACC_FRONTEND_LEXER_CODE_H
 
 #include "base/intern.h"
 #include "base/source.h"
+#include "base/strings.h"
 
 typedef enum { CODE_NAME, CODE_NUMBER, CODE_CHARACTER, CODE_STRING, CODE_MARK } CodeKind;
 
@@ -21,6 +22,7 @@ typedef VEC(CodeToken) Code;
 typedef struct {
     bool has_parameters, variadic;
     bool undefined; /* By #undef, so that another definition may follow. */
+    bool imported;  /* From a header. */
     bool doubtful;  /* It has several definitions, as under #ifdef. */
     IntVec parameters;
     Code body;
@@ -33,7 +35,8 @@ typedef struct {
     Interner names;
     Map macro_of; /* By name. */
     VEC(CodeMacro) macros;
-    int64_t room; /* For the tokens that macros may yet expand to. */
+    Strings includes; /* The names in its #include "..." lines. */
+    int64_t room;     /* For the tokens that macros may yet expand to. */
 } CodeUnit;
 
 /* This name stands in code where something was not understood. */
@@ -44,6 +47,9 @@ CodeUnit *code_unit(Arena *arena, const Source *source);
 /* The tokens in a range.  Macros that it defines are added to the unit.  With `statements`, an #if
  * becomes an `if` whose condition is unknown; otherwise all its branches are kept. */
 Code code_read(CodeUnit *unit, Range range, bool statements);
+/* Add the macros that a header defines with parameters and a name in capitals, unless the unit has
+ * its own.  The others are mostly constants, among them perhaps the numbers of the tokens. */
+void code_import_macros(CodeUnit *unit, const Source *header);
 /* The token that some text begins with. */
 CodeToken code_token(CodeUnit *unit, const char *text, int offset);
 /* False if some bracket has no partner. */

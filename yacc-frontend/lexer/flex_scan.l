@@ -59,15 +59,14 @@ named    "[:"^?[A-Za-z]+":]"
   ^"%%".*                       BEGIN(PRELUDE);
   ^"%top"{blank}*"{"            reading->braces = 1; OPEN(TOP);
   ^"%"[sSxX]{name}?             reading->exclusive = (yytext[1] | 32) == 'x'; BEGIN(DECLARATION);
-  ^"%option"                    BEGIN(OPTIONS);
+  ^(?i:"%option")                BEGIN(OPTIONS);
   ^"%"("pointer"|"array").*     |
   ^"%"[aceknoprACEKNOPR]{blank}*[0-9]*{blank}*\n  |
   ^"#"{blank}*"line".*          ;
   ^"%"{name}                    FAIL(reading->match, "flex has no directive %.40s", yytext);
   ^{name}{blank}+[^ \t\n].*     flex_define(reading, reading->match);
   ^{name}                       FAIL(reading->match, "%.40s is defined as nothing", yytext);
-  ^"/*"                         NEST(COMMENT);
-  .                             FAIL(reading->match, "a definition or '%%%%' should stand here");
+  "/*"                          NEST(COMMENT);
 }
 <INITIAL,OPTIONS,DECLARATION><<EOF>>  FAIL(reading->match, "no '%%%%' begins the rules");
 
@@ -79,6 +78,8 @@ named    "[:"^?[A-Za-z]+":]"
   ^"%{"                         NEST(BLOCK);
   \n                            ;
 }
+<INITIAL>{blank}                ;
+<INITIAL>.                      FAIL(reading->match, "a definition or '%%%%' should stand here");
 <PRELUDE>.                      PUT_BACK(); yy_set_bol(1); BEGIN(RULES);
 
 <OPTIONS>{
@@ -147,7 +148,7 @@ named    "[:"^?[A-Za-z]+":]"
 }
 
 <PATTERN>{
-  "<<EOF>>"                     return F_END_OF_FILE;
+  (?i:"<<EOF>>")                return F_END_OF_FILE;
   "{"{name}"}"                  {
                                     if (!expand(reading))
                                         return F_FLEX_error;
@@ -187,7 +188,9 @@ named    "[:"^?[A-Za-z]+":]"
                                     if (!EXTENDED) {
                                         if (reading->expansions.len)
                                             FAIL(reading->match, "a space in a definition must be quoted");
-                                        reading->rule.end = reading->match.begin;
+                                        /* After <A> alone, the rule goes on in the next line. */
+                                        reading->rule.end =
+                                            reading->in_rule ? reading->match.begin : reading->rule.begin;
                                         PUT_BACK();
                                         OPEN(ACTION);
                                     }

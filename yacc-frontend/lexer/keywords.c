@@ -148,10 +148,11 @@ void keywords_in_code(Arena *arena, const Source *source, Range range, TokenFind
 }
 
 /* gperf has a word on each line between the first "%%" and the next, and then other fields. */
-static void read_gperf(Arena *arena, const Source *source, TokenFinder *find, const void *context,
-                       KeywordEntries *entries)
+KeywordEntries gperf_keywords(Arena *arena, const Source *source, TokenFinder *find,
+                              const void *context)
 {
-    KeywordReader reader = {arena, find, context, entries, {0}};
+    KeywordEntries entries = {0};
+    KeywordReader reader = {arena, find, context, &entries, {0}};
     CodeUnit *unit = code_unit(arena, source);
     for (int line = 1, section = 0; line <= source->nlines && section < 2; line++) {
         Range range = source_line(source, line);
@@ -164,7 +165,9 @@ static void read_gperf(Arena *arena, const Source *source, TokenFinder *find, co
         int begin = range.begin + (*text == '"'),
             after = begin + (int)strlen(word) + (*text == '"');
         after += (int)strspn(source->text + MIN(after, range.end), " \t");
-        if (after >= range.end || source->text[after] != ',')
+        /* A rule of flex may have a comma too, but then it has a statement. */
+        if (after >= range.end || source->text[after] != ',' ||
+            memchr(text + 1, ';', (size_t)range_length(range) - 1))
             continue;
         reader.code = code_read(unit, (Range){after, range.end}, false);
         /* In "if, {IF, IF_MODIFIER}" the word has both tokens. */
@@ -175,13 +178,13 @@ static void read_gperf(Arena *arena, const Source *source, TokenFinder *find, co
             add_entry(&reader, word, begin, token_at(&reader, at));
         }
     }
+    return entries;
 }
 
 KeywordEntries read_keywords(Arena *arena, const Source *source, TokenFinder *find,
                              const void *context)
 {
-    KeywordEntries entries = {0};
-    read_gperf(arena, source, find, context, &entries);
+    KeywordEntries entries = gperf_keywords(arena, source, find, context);
     if (!entries.len)
         keywords_in_code(arena, source, (Range){0, source->length}, find, context, &entries);
     return entries;

@@ -26,6 +26,9 @@ typedef int32_t TokenFinder(const void *context, const char *name);
 /* The pairs in the code in `range`. */
 void keywords_in_code(Arena *arena, const Source *source, Range range, TokenFinder *find,
                       const void *context, KeywordEntries *entries);
+/* Those in the table of a gperf file. */
+KeywordEntries gperf_keywords(Arena *arena, const Source *source, TokenFinder *find,
+                              const void *context);
 /* Those in a whole file, which may be gperf's. */
 KeywordEntries read_keywords(Arena *arena, const Source *source, TokenFinder *find,
                              const void *context);

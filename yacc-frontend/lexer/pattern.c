@@ -1,5 +1,7 @@
 #include "yacc-frontend/lexer/pattern.h"
 
+#include <strings.h>
+
 enum { CASE_BIT = 'a' - 'A', LONGEST_LISTED = 64 };
 
 Pattern *pattern_byte(Arena *arena, ByteSet bytes)
@@ -57,7 +59,7 @@ bool bytes_of_class(const char *name, bool caseless, ByteSet *bytes)
     };
     bool negated = *name == '^';
     for (int i = 0; i < COUNT_OF(classes); i++) {
-        if (strcmp(name + negated, classes[i][0]) != 0)
+        if (strcasecmp(name + negated, classes[i][0]) != 0)
             continue;
         const char *ends = classes[i][1];
         *bytes = (ByteSet){{*ends == '\1'}};

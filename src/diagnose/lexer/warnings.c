@@ -6,6 +6,7 @@
 
 /* A pattern that lists more characters than this is there to catch what is left. */
 enum { MOST_LISTED = 40 };
+enum { MOST_SINGLY = 5 };
 
 typedef struct {
     FileContext *file;
@@ -85,34 +86,9 @@ static void check_hidden(const LexerCheck *check, const FlexModel *model, int r)
     warn(check, "hidden", code_name(check, token), warning);
 }
 
-/* Some tokens are returned just so that the parser rejects them. */
-static bool is_meant_as_error(const LexerCheck *check, SymbolId token)
-{
-    static const char *const words[] = {"err",    "invalid",    "illegal",  "unknown",
-                                        "unused", "junk",       "bad",      "garbage",
-                                        "undef",  "unexpected", "reserved", "unterminated"};
-    const char *stem = name_stem(check->arena, code_name(check, token));
-    for (int i = 0; i < COUNT_OF(words); i++)
-        if (strstr(stem, words[i]))
-            return true;
-    return token <= SYMBOL_UNDEFINED;
-}
-
-/* Code in the grammar may take a token out of the stream, or turn it into another. */
-static bool is_handled_by_code(const LexerCheck *check, SymbolId token)
-{
-    static const char *const tests[] = {"== ", "==", "!= ", "!=", "case "};
-    for (int i = 0; i < COUNT_OF(tests); i++)
-        if (count_word(check->file->source->text,
-                       arena_printf(check->arena, "%s%s", tests[i], code_name(check, token))))
-            return true;
-    return false;
-}
-
 static void check_unused(const LexerCheck *check, SymbolId token, const Source *source, Range range)
 {
-    if (check->vocabulary->tokens[token].used || bits_has(check->reported, token) ||
-        is_meant_as_error(check, token) || is_handled_by_code(check, token))
+    if (!bits_has(check->file->lexer->unwanted, token) || bits_has(check->reported, token))
         return;
     bits_add(check->reported, token);
     warn(check, "in no rule", code_name(check, token),
@@ -192,25 +168,42 @@ static void check_never_returned(const LexerCheck *check)
     }
 }
 
-static void check_keyword_tables(const LexerCheck *check)
+/* A language may reserve many words that it has no use for yet, so those get one warning. */
+static void check_table(const LexerCheck *check, const LexerFile *table)
+{
+    KeywordEntries entries = keywords_of_file(check->arena, table, check->vocabulary), unused = {0};
+    Strings names = {0};
+    for (int i = 0; i < entries.len; i++) {
+        if (bits_has(check->file->lexer->unwanted, entries.at[i].token)) {
+            VEC_PUSH(check->arena, unused, entries.at[i]);
+            VEC_PUSH(check->arena, names, code_name(check, entries.at[i].token));
+        }
+    }
+    for (int i = 0; unused.len <= MOST_SINGLY && i < unused.len; i++)
+        check_unused(check, unused.at[i].token, table->source, unused.at[i].range);
+    if (unused.len > MOST_SINGLY)
+        warn(check, "in no rule", "many keywords",
+             (Diagnostic){.source = table->source,
+                          .range = unused.at[0].range,
+                          .message = arena_printf(
+                              check->arena, "this table has words for %s, which no rule of %s uses",
+                              strings_enumerate(check->arena, &names, MOST_SINGLY),
+                              check->file->source->name)});
+}
+
+static void check_missing_keywords(const LexerCheck *check)
 {
     const Lexer *lexer = check->file->lexer;
-    for (int i = 0; i < lexer->files.len; i++) {
-        const LexerFile *table = &lexer->files.at[i];
-        KeywordEntries entries = table->flex
-                                     ? (KeywordEntries){0}
-                                     : keywords_of_file(check->arena, table, check->vocabulary);
-        /* A file with code of its own may well deal with such a token itself. */
-        for (int k = 0; k < entries.len; k++)
-            if (!check->vocabulary->tokens[entries.at[k].token].used &&
-                !bits_has(lexer->handled, entries.at[k].token))
-                check_unused(check, entries.at[k].token, table->source, entries.at[k].range);
-    }
     BITS_EACH (token, lexer->missing_keywords, check->grammar->token_words) {
         Diagnostic warning = at_first_use(check, token);
         warning.message = arena_printf(
             check->arena, "the rules list %s among the keywords, but %s has no word for it",
             code_name(check, token), strings_enumerate(check->arena, &lexer->names, 2));
+        const char *word = check->vocabulary->tokens[token].words.at[0];
+        SymbolId other = vocabulary_keyword(check->vocabulary, word, strlen(word));
+        if (other != NO_SYMBOL)
+            warning.because = arena_printf(check->arena, "%s is paired with %s",
+                                           quoted(check->arena, word), code_name(check, other));
         warn(check, "never returned", code_name(check, token), warning);
     }
 }
@@ -235,5 +228,7 @@ void warn_of_lexer(FileContext *file, FileResult *result)
     for (int i = 0; i < lexer->scanners.len; i++)
         check_scanner(&check, lexer->scanners.at[i]->model);
     check_never_returned(&check);
-    check_keyword_tables(&check);
+    for (int i = 0; i < lexer->files.len; i++)
+        check_table(&check, &lexer->files.at[i]);
+    check_missing_keywords(&check);
 }

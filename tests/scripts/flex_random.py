@@ -83,7 +83,12 @@ class Specification:
         self.special = self.random.choice(["plain", "trail", "trail", "REJECT", "more", "input"])
         for _ in range(self.random.randint(3, 7)):
             if self.chance(0.15):
-                lines += [f"{self.conditions() or '<HARD>'}{{", "  " + self.rule(), self.rule(), "}"]
+                lines += [
+                    f"{self.conditions() or '<HARD>'}{{",
+                    "  " + self.rule(),
+                    self.rule(),
+                    "}",
+                ]
             else:
                 lines.append(self.rule())
         lines += ["<HARD><<EOF>> { BEGIN(INITIAL); return S; }"] * self.chance(0.2)
@@ -191,7 +196,9 @@ class RandomScanners(ProgramTest):
 
     def test_random_specifications(self):
         self.write("s.y", GRAMMAR)
-        short = ["".join(t) for n in range(5) for t in itertools.product(sorted({*LETTERS}), repeat=n)]
+        short = [
+            "".join(t) for n in range(5) for t in itertools.product(sorted({*LETTERS}), repeat=n)
+        ]
         totals = [0] * 5
         for seed in range(1000 * SEED, 1000 * SEED + SPECIFICATIONS):
             specification = Specification(seed)
@@ -205,9 +212,15 @@ class RandomScanners(ProgramTest):
             if "too large" in said or "dangerous" in self.command("flex", "-os.c", "s.l").stderr:
                 continue
             self.command("cc", "-w", "-o", "scanner", "s.c")
-            with self.subTest(seed=seed, specification=specification.text[len(PROLOGUE) : -len(EPILOGUE)]):
+            with self.subTest(
+                seed=seed, specification=specification.text[len(PROLOGUE) : -len(EPILOGUE)]
+            ):
                 seen = set(map(tuple, self.real_tokens(short)))
-                counts = self.hold_scanning(specification), *self.hold_spelling(seen), self.hold_warnings(said, seen)
+                counts = (
+                    self.hold_scanning(specification),
+                    *self.hold_spelling(seen),
+                    self.hold_warnings(said, seen),
+                )
                 totals = [total + count for total, count in zip(totals, counts)]
         print("scanned, spelled, proved to have no text, missed, never returned:", totals)
         scanned, spelled, unreachable, _, never = totals

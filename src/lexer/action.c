@@ -101,6 +101,7 @@ ActionOutcomes run_action(Arena *arena, const LexerProgram *program, int rule, M
         outcomes_add(arena, &outcomes, &in.outcome);
         outcomes.reads_text |= in.reads_text;
         outcomes.reads_state |= in.reads_state;
+        outcomes.changes_state |= in.changes_state;
 
         /* The next way differs from this one at its last choice that is still open. */
         while (in.choices.len && !VEC_LAST(in.choices))

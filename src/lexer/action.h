@@ -16,7 +16,7 @@
 
 typedef struct {
     VEC(ActionOutcome) list; /* Those in which unknown conditions hold come first. */
-    bool reads_text, reads_state;
+    bool reads_text, reads_state, changes_state;
 } ActionOutcomes;
 
 /* Outcomes that differ only in their variables become one, in which those are unknown. */

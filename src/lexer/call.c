@@ -18,7 +18,7 @@ static void begin(Interpreter *in, CodeValue value)
     bool valid = value.kind == VALUE_NUMBER && value.number >= 0 &&
                  value.number < in->program->file->conditions.len;
     in->outcome.state.condition = valid ? value.number : CONDITION_ANY;
-    in->reads_state = true;
+    in->changes_state = true;
 }
 
 static void pop_condition(Interpreter *in, int at)

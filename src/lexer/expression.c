@@ -1,7 +1,22 @@
 /* The expressions of an action. */
 #include "lexer/interpreter.h"
 
-enum { LEVEL_COMMA, LEVEL_ASSIGNMENT, LEVEL_CHOICE, LEVEL_OR, LEVEL_AND, LEVEL_NONE = 100 };
+enum {
+    LEVEL_COMMA,
+    LEVEL_ASSIGNMENT,
+    LEVEL_CHOICE,
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_BIT_OR,
+    LEVEL_XOR,
+    LEVEL_BIT_AND,
+    LEVEL_EQUALITY,
+    LEVEL_ORDER,
+    LEVEL_SHIFT,
+    LEVEL_SUM,
+    LEVEL_PRODUCT,
+    LEVEL_NONE,
+};
 
 static const CodeValue unknown = {.kind = VALUE_UNKNOWN};
 
@@ -87,7 +102,7 @@ void set_variable(Interpreter *in, int at, CodeValue value, bool declares)
     if (meaning->builtin == BUILTIN_TEXT || meaning->builtin == BUILTIN_LENGTH) {
         in->text = (MatchedText){.length = LENGTH_UNKNOWN};
     } else if (meaning->variable >= 0 && !declares) {
-        in->reads_state = true;
+        in->changes_state = true;
         state->variables[meaning->variable] = value.number;
         state->unknown_variables &= ~(1U << meaning->variable);
         state->unknown_variables |= (unsigned)(value.kind != VALUE_NUMBER) << meaning->variable;
@@ -111,19 +126,39 @@ static bool is_cast(const Interpreter *in, int open, int end)
 
 static int level_of(const CodeToken *token)
 {
-    static const char *const levels[] = {
-        " , ", "",        " ? ",         " || ",    " && ",  " | ",    " ^ ",
-        " & ", " == != ", " < > <= >= ", " << >> ", " + - ", " * / % "};
     if (token->kind != CODE_MARK)
         return LEVEL_NONE;
     if (is_assignment(token))
         return LEVEL_ASSIGNMENT;
-    size_t length = strlen(token->text);
-    for (int level = 0; level < COUNT_OF(levels); level++)
-        for (const char *at = levels[level]; (at = strstr(at, token->text)); at++)
-            if (at[-1] == ' ' && at[length] == ' ')
-                return level;
-    return LEVEL_NONE;
+    const char *mark = token->text;
+    bool doubled = mark[0] == mark[1];
+    switch (*mark) {
+    case ',':
+        return LEVEL_COMMA;
+    case '?':
+        return LEVEL_CHOICE;
+    case '|':
+        return doubled ? LEVEL_OR : LEVEL_BIT_OR;
+    case '&':
+        return doubled ? LEVEL_AND : LEVEL_BIT_AND;
+    case '^':
+        return LEVEL_XOR;
+    case '=':
+    case '!':
+        return mark[1] ? LEVEL_EQUALITY : LEVEL_NONE;
+    case '<':
+    case '>':
+        return doubled ? LEVEL_SHIFT : LEVEL_ORDER;
+    case '+':
+    case '-':
+        return mark[1] ? LEVEL_NONE : LEVEL_SUM;
+    case '*':
+    case '/':
+    case '%':
+        return LEVEL_PRODUCT;
+    default:
+        return LEVEL_NONE;
+    }
 }
 
 /* The binary operator that binds most loosely, or -1. */

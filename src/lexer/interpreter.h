@@ -39,7 +39,7 @@ typedef struct {
     ControlFlow flow;
     CodeValue returned;
     VEC(LocalVariable) locals;
-    bool reads_text, reads_state;
+    bool reads_text, reads_state, changes_state;
     int depth, calls; /* Of nested code, and of calls. */
     int64_t steps;    /* That it may yet take. */
     /* The choices to make where a condition is unknown; past their end, it holds. */

@@ -5,8 +5,8 @@
 /* A list is a string with a space on each side of every word. */
 static bool in_list(const char *list, const char *word, size_t length)
 {
-    for (const char *at = list; length && (at = strchr(at, ' ')) && at[1]; at++)
-        if (strncmp(at + 1, word, length) == 0 && at[length + 1] == ' ')
+    for (const char *at = list; length && *word != ' ' && (at = strchr(at, *word)); at++)
+        if (at[-1] == ' ' && strncmp(at, word, length) == 0 && at[length] == ' ')
             return true;
     return false;
 }
@@ -63,23 +63,29 @@ static const struct {
     {WORD_CHARACTER, " ", " ", " ", " c char character "},
 };
 
-static bool is_qualified(const char *list, const char *word)
+/* "int" for "intliteral" or "constint"; empty if the word has no such mark. */
+static const char *without_qualifier(Arena *arena, const char *word)
 {
-    static const char marks[] = " literal lit constant const con val value num number ";
-    for (size_t cut = 1; cut < strlen(word); cut++)
-        if ((in_list(list, word, cut) && listed(marks, word + cut)) ||
-            (in_list(marks, word, cut) && strlen(word + cut) > 1 && listed(list, word + cut)))
-            return true;
-    return false;
+    static const char *const qualifiers[] = {"literal", "lit", "constant", "const", "con",
+                                             "value",   "val", "number",   "num"};
+    size_t length = strlen(word);
+    for (int i = 0; i < COUNT_OF(qualifiers); i++) {
+        size_t size = strlen(qualifiers[i]);
+        if (length > size && strcmp(word + length - size, qualifiers[i]) == 0)
+            return arena_strndup(arena, word, length - size);
+        if (length > size + 1 && starts_with(word, qualifiers[i]))
+            return word + size;
+    }
+    return "";
 }
 
 KindHint stem_kind(Arena *arena, const char *stem)
 {
     const char *word = squeezed(arena, stem);
-    /* Backwards, so that REAL_NUMBER is a real before it is a number. */
-    for (int i = COUNT_OF(kinds) - 1; i >= 0; i--) {
+    const char *core = without_qualifier(arena, word);
+    for (int i = 0; i < COUNT_OF(kinds); i++) {
         HintStrength strength = HINT_NONE;
-        if (listed(kinds[i].strong, word) || is_qualified(kinds[i].qualified, word))
+        if (listed(kinds[i].strong, word) || listed(kinds[i].qualified, core))
             strength = HINT_STRONG;
         else if (listed(kinds[i].fair, word))
             strength = HINT_FAIR;

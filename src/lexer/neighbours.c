@@ -76,7 +76,7 @@ const Source *header_beside(Arena *arena, const Source *source, const char *name
     return errors.len ? NULL : header;
 }
 
-static bool begins_use(const Code *code, int at, TokenUse use)
+static bool begins_use(const Code *code, int at, NameUse use)
 {
     if (use == USE_TESTED)
         return code_is(code, at, "case") || code_is(code, at, "==") || code_is(code, at, "!=");
@@ -84,7 +84,7 @@ static bool begins_use(const Code *code, int at, TokenUse use)
            (use == USE_MADE && (code_is(code, at, "=") || code_is(code, at, "?")));
 }
 
-Strings names_used(Arena *arena, const Source *source, TokenUse use)
+Strings names_used(Arena *arena, const Source *source, NameUse use)
 {
     Code code = code_read(code_unit(arena, source), (Range){0, source->length}, false);
     Strings names = {0};
@@ -107,12 +107,13 @@ Strings names_used(Arena *arena, const Source *source, TokenUse use)
 }
 
 static void drop_tokens_used_in(Arena *arena, const Source *source, const Vocabulary *vocabulary,
-                                TokenUse use, Word *tokens)
+                                NameUse use, Word *tokens)
 {
     const Grammar *grammar = vocabulary->grammar;
     bool any = false;
     BITS_EACH (token, tokens, grammar->token_words)
-        any = any || strstr(source->text, grammar->symbols[token].identifier);
+        any = any || (*grammar->symbols[token].identifier != '"' &&
+                      strstr(source->text, grammar->symbols[token].identifier));
     Strings names = any ? names_used(arena, source, use) : (Strings){0};
     for (int i = 0; i < names.len; i++) {
         SymbolId token = vocabulary_token(vocabulary, names.at[i], strlen(names.at[i]));
@@ -122,7 +123,7 @@ static void drop_tokens_used_in(Arena *arena, const Source *source, const Vocabu
 }
 
 void drop_tokens_used_nearby(Arena *arena, const Source *grammar_source,
-                             const Vocabulary *vocabulary, TokenUse use, Word *tokens)
+                             const Vocabulary *vocabulary, NameUse use, Word *tokens)
 {
     int words = vocabulary->grammar->token_words;
     if (!bits_any(tokens, words))

@@ -20,14 +20,14 @@ typedef enum {
     USE_RETURNED,
     USE_MADE, /* Returned or assigned. */
     USE_TESTED,
-} TokenUse;
+} NameUse;
 
 /* The names that some code uses in that way, with 'c' for a character and make_X as X. */
-Strings names_used(Arena *arena, const Source *source, TokenUse use);
+Strings names_used(Arena *arena, const Source *source, NameUse use);
 
 /* Take out of `tokens` those that code in or beside the grammar uses in that way, as a filter
  * between the scanner and the parser would. */
 void drop_tokens_used_nearby(Arena *arena, const Source *grammar_source,
-                             const Vocabulary *vocabulary, TokenUse use, Word *tokens);
+                             const Vocabulary *vocabulary, NameUse use, Word *tokens);
 
 #endif

@@ -51,9 +51,12 @@ typedef struct {
 
 bool is_assignment(const CodeToken *token)
 {
-    size_t length = strlen(token->text);
-    return token->kind == CODE_MARK && token->text[length - 1] == '=' &&
-           !(length == 2 && strchr("=!<>", *token->text));
+    const char *mark = token->text;
+    if (token->kind != CODE_MARK)
+        return false;
+    if (!mark[1])
+        return *mark == '=';
+    return mark[2] ? mark[2] == '=' : mark[1] == '=' && !strchr("=!<>", *mark);
 }
 
 bool is_foreign_member(const Code *code, int at)

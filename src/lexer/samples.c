@@ -150,6 +150,31 @@ static void add_choice(const RuleSampler *sampler, int condition, RuleSample sam
     }
 }
 
+/* It may return a token or change the start condition, or it skips text between tokens. */
+static bool is_worth_sampling(const FlexModel *model, int rule)
+{
+    const ActionOutcomes *outcomes = &model->rules[rule].outcomes;
+    for (int i = 0; model->rules[rule].reachable && i < outcomes->list.len; i++) {
+        const ActionOutcome *outcome = &outcomes->list.at[i];
+        bool useful = outcome->state.condition != CONDITION_SAME || rule_is_active(model, rule, 0);
+        if (outcome->kind == OUTCOME_TOKEN || outcome->kind == OUTCOME_UNKNOWN ||
+            (outcome->kind == OUTCOME_SKIP && useful))
+            return true;
+    }
+    return false;
+}
+
+/* Some token that the rule may return has no sample yet. */
+static bool lacks_sample(const RuleSampler *sampler, int rule)
+{
+    const ActionOutcomes *outcomes = &sampler->model->rules[rule].outcomes;
+    for (int i = 0; i < outcomes->list.len; i++)
+        if (outcomes->list.at[i].kind == OUTCOME_TOKEN &&
+            !sampler->set->tokens[outcomes->list.at[i].token].len)
+            return true;
+    return false;
+}
+
 /* Try a text on a rule, or with -1 on any.  True if it matched. */
 static bool try_text(const RuleSampler *sampler, int rule, const char *word, const char *trail,
                      int cost)
@@ -248,31 +273,37 @@ static void try_shortest(const RuleSampler *sampler, int *counts)
     }
 }
 
-/* Returns how many samples the rule need not look for any more. */
-static int try_rule(const RuleSampler *sampler, int r)
+/* Try what the pattern lists, and some common words.  True if that gave a sample. */
+static bool try_likely(const RuleSampler *sampler, int r)
 {
-    const FlexModel *model = sampler->model;
-    const RuleSummary *rule = &model->rules[r];
-    if (!rule->reachable)
-        return 0;
-    if (!model->file->rules.at[r].pattern)
-        try_text(sampler, r, "", "", COST_UNPRINTABLE);
+    static const char *const examples[] = {"x", "1", "1.5", "\"a\"", "'a'", "X", ";"};
+    const RuleSummary *rule = &sampler->model->rules[r];
+    const FlexRule *written = &sampler->model->file->rules.at[r];
+    if (!written->pattern)
+        return try_text(sampler, r, "", "", COST_UNPRINTABLE);
+    for (int i = 0; i < COUNT_OF(examples) && rule->literals.len != 1; i++)
+        try_text(sampler, r, examples[i], "", COST_EXAMPLE + i);
     int found = 0;
-    for (int i = 0; i < rule->literals.len && (found < MOST_PER_RULE || rule->outcomes.reads_text);
-         i++)
-        if (*rule->literals.at[i] && !model->file->rules.at[r].trail)
-            found += try_text(sampler, r, rule->literals.at[i], "", COST_LITERAL) &&
-                     cost_of_bytes(rule->literals.at[i]) < COST_UNPRINTABLE;
-    if (rule->literals.len || !rule->outcomes.reads_text || rule->outcomes.list.len < 2)
-        return found ? MOST_PER_RULE : 0;
-    /* The action may tell apart words that the pattern does not. */
-    const Strings *strings = &model->program->strings;
-    for (int i = 0; i < strings->len; i++)
+    for (int i = 0; i < rule->literals.len && !written->trail; i++) {
+        const char *word = rule->literals.at[i];
+        if (found >= MOST_PER_RULE && !(rule->outcomes.reads_text && lacks_sample(sampler, r)))
+            break;
+        if (*word &&
+            (cost_of_bytes(word) < COST_UNPRINTABLE || rule->literals.len <= MOST_PER_RULE))
+            found += try_text(sampler, r, word, "", COST_LITERAL);
+    }
+    return found > 0;
+}
+
+/* The action may tell apart words that the pattern does not. */
+static void try_words_of_code(const RuleSampler *sampler, int r)
+{
+    const Strings *strings = &sampler->model->program->strings;
+    for (int i = 0; i < strings->len && lacks_sample(sampler, r); i++)
         if (*strings->at[i])
             try_text(sampler, r, strings->at[i], "", COST_FOUND + COST_LITERAL);
-    for (char word[2] = "!"; *word <= '~'; ++*word)
+    for (char word[2] = "!"; *word <= '~' && lacks_sample(sampler, r); ++*word)
         try_text(sampler, r, word, "", COST_FOUND + COST_LITERAL);
-    return 0;
 }
 
 const SampleSet *samples_of_model(Arena *arena, const FlexModel *model)
@@ -294,16 +325,14 @@ const SampleSet *samples_of_model(Arena *arena, const FlexModel *model)
             try_text(&sampler, -1, entry->words.at[i], "", COST_LISTED);
     }
     sampler.only = NO_SYMBOL;
-    static const char *const examples[] = {"x", "1", "1.5", "\"a\"", "'a'", "X", ";"};
     int *counts = NEW_ARRAY(sampler.scratch, int, model->file->rules.len);
-    for (int r = 0; r < model->file->rules.len; r++) {
-        for (int i = 0; i < COUNT_OF(examples) && model->rules[r].reachable &&
-                        model->rules[r].literals.len != 1 && model->file->rules.at[r].pattern;
-             i++)
-            try_text(&sampler, r, examples[i], "", COST_EXAMPLE + i);
-        counts[r] = try_rule(&sampler, r);
-    }
+    for (int r = 0; r < model->file->rules.len; r++)
+        if (!is_worth_sampling(model, r) || try_likely(&sampler, r))
+            counts[r] = MOST_PER_RULE;
     try_shortest(&sampler, counts);
+    for (int r = 0; r < model->file->rules.len; r++)
+        if (model->rules[r].reachable && model->rules[r].outcomes.reads_text)
+            try_words_of_code(&sampler, r);
     arena_free(sampler.scratch);
     return set;
 }

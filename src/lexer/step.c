@@ -79,7 +79,8 @@ static bool add_choices(Arena *arena, const FlexScanner *scanner, RuleMatch matc
     MatchedText text = {scanner->text + begin, scanner->length - begin,
                         scanner->kept +
                             dfa_head_length(model->dfa, scanner->text + scanner->at, match)};
-    bool constant = !rule->outcomes.reads_text && !rule->outcomes.reads_state;
+    bool constant =
+        !rule->outcomes.reads_text && !rule->outcomes.reads_state && !rule->outcomes.changes_state;
     ActionOutcomes outcomes =
         constant ? rule->outcomes
                  : run_action(arena, model->program, match.rule, text, &scanner->state);

@@ -81,6 +81,7 @@ static ActionOutcomes outcomes_by_byte(Arena *arena, const FlexModel *model, int
         MatchedText text = {&(char){(char)byte}, 1, LENGTH_UNKNOWN};
         ActionOutcomes some = run_action(arena, model->program, rule, text, &state);
         all.reads_state |= some.reads_state;
+        all.changes_state |= some.changes_state;
         for (int i = 0; i < some.list.len; i++)
             outcomes_add(arena, &all, &some.list.at[i]);
         if (has_outcome(&some, OUTCOME_UNKNOWN))

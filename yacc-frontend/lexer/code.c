@@ -40,7 +40,7 @@ static int token_length(const char *text)
         return literal_length(text);
     while (in_name(text[length]) || (isdigit((unsigned char)*text) && text[length] == '.'))
         length++;
-    for (int i = 0; !length && i < COUNT_OF(marks); i++)
+    for (int i = 0; !length && ispunct((unsigned char)text[1]) && i < COUNT_OF(marks); i++)
         if (*text == *marks[i] && starts_with(text, marks[i]))
             length = (int)strlen(marks[i]);
     return MAX(length, 1);

@@ -138,6 +138,8 @@ static void summarise_state(const XmlAutomaton *automaton, XmlState *state)
     state->reduces = set_new(automaton);
     state->empties = set_new(automaton);
     state->opens = set_new(automaton);
+    if (state->accepting) /* The parser stops here, even if a rule goes on after $end. */
+        return;
     for (int i = 0; i < state->reductions.len; i++) {
         set_merge(state->reduces, state->reductions.at[i].lookahead, automaton->words);
         if (automaton->rules.at[state->reductions.at[i].rule].rhs.len == 0)

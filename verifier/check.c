@@ -340,12 +340,19 @@ static bool check_call(Checker *checker, const ListedPair *listed)
     return !left;
 }
 
-/* Any predecessor of its base can lie under a root frame. */
+/* Any predecessor of its base can lie under a root frame, if the base's symbol can begin there (1).
+ */
 static bool check_left_context(Checker *checker, const ListedPair *listed)
 {
     int base = ~listed->pair.frame;
     const Numbers *predecessors = &checker->automaton->states.at[base].predecessors;
     for (int i = 0; i < predecessors->len; i++) {
+        const XmlSymbol *symbol =
+            &checker->automaton->symbols[checker->automaton->states.at[base].symbol];
+        TokenSet opens = checker->automaton->states.at[predecessors->at[i]].opens;
+        if (!set_intersect(checker->tokens, opens, symbol->nullable ? opens : symbol->first,
+                           checker->words))
+            continue;
         int under = make_node(checker, NODE_BASE, predecessors->at[i], NONE);
         int lower = make_node(checker, NODE_CELL, base, under);
         if (!check_return(checker, listed, ~predecessors->at[i], lower, lower))

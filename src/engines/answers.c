@@ -5,15 +5,10 @@
 
 #include <stdlib.h>
 
-/* Bonuses can multiply a budget by no more than this, and add a little for each conflict settled.
- * So a job goes on for as long as its conflicts are easy, however many there are. */
-enum { MOST_EARNED = 5, EASY_TICKS = 15000 };
-
 Answers *answers_new(Arena *arena, const Job *job, const char *engine)
 {
     Answers *answers = NEW(arena, Answers);
     *answers = (Answers){.arena = arena, .engine = engine, .index = {.arena = arena}};
-    answers->most_ticks = job->bonus_ticks ? job->budget->limit * MOST_EARNED : 0;
     for (int i = 0; i < job->nconflicts; i++)
         answers->open += !job->outcomes[job->conflicts[i]].final;
     return answers;
@@ -29,6 +24,10 @@ static bool better_witness(const ConflictResult *news, const ConflictResult *kno
 bool conflict_result_improve(Arena *arena, ConflictResult *known, const ConflictResult *news)
 {
     ConflictResult merged = *known;
+    const char *refuted = news->witness && known->verdict == VERDICT_HARMLESS   ? known->engine
+                          : known->witness && news->verdict == VERDICT_HARMLESS ? news->engine
+                          : news->refuted                                       ? news->refuted
+                                                                                : known->refuted;
     if (better_witness(news, known)) {
         merged = *news;
         merged.hint = known->hint;
@@ -42,9 +41,10 @@ bool conflict_result_improve(Arena *arena, ConflictResult *known, const Conflict
         merged.final = true;
     } else if (news->hint.len && !known->final) {
         merged.hint = (IdList){COPY_ARRAY(arena, news->hint.at, news->hint.len), news->hint.len};
-    } else {
+    } else if (refuted == known->refuted) {
         return false;
     }
+    merged.refuted = refuted;
     *known = merged;
     return true;
 }
@@ -69,9 +69,9 @@ static void answer(Job *job, ConflictId conflict, const ConflictResult *news)
     answers->list.at[*index] = (Answer){conflict, outcome};
     if (ids_search((IdList){job->conflicts, job->nconflicts}, conflict) >= 0) {
         answers->open -= outcome.final - was_final;
-        if (job->bonus_ticks && outcome.final && !was_final && budget_left(job->budget) > 0) {
-            answers->most_ticks += EASY_TICKS;
-            job->budget->limit = MIN(job->budget->limit + job->bonus_ticks, answers->most_ticks);
+        if (job->bonus.ticks && outcome.final && !was_final && budget_left(job->budget) > 0) {
+            job->bonus.ceiling += job->bonus.rise;
+            job->budget->limit = MIN(job->budget->limit + job->bonus.ticks, job->bonus.ceiling);
         }
     }
 }

@@ -16,7 +16,6 @@ struct Answers {
     VEC(Answer) list;
     Map index; /* From a conflict to its place in `list`. */
     int open;  /* How many of the job's conflicts are not final. */
-    int64_t most_ticks;
     const Filter *filter;
     const char *note;
 };
@@ -26,8 +25,8 @@ Answers *answers_new(Arena *arena, const Job *job, const char *engine);
 
 /* Add what `news` says to `known`, copying into `arena` what is kept.  False if it adds nothing.
  *
- * A witness has been replayed and a proof cannot be, so should they ever disagree the witness
- * wins. */
+ * Should a witness and a proof ever disagree, the witness has been replayed and so it stands.  The
+ * prover is named in `refuted`, and the analysis ends in an internal error. */
 bool conflict_result_improve(Arena *arena, ConflictResult *known, const ConflictResult *news);
 
 #endif

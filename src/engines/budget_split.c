@@ -11,11 +11,11 @@ static ConflictId *interleave(const Job *job)
     const Conflict *conflicts = job->tables->conflicts;
     ConflictId *order = NEW_ARRAY(job->arena, ConflictId, job->nconflicts);
     Heap heap = {0};
-    for (int i = 0, turn = 0; i < job->nconflicts; i++) {
+    for (int i = 0, place = 0; i < job->nconflicts; i++) {
         bool same =
             i > 0 && conflicts[job->conflicts[i]].state == conflicts[job->conflicts[i - 1]].state;
-        turn = same ? turn + 1 : 0;
-        heap_push(job->arena, &heap, turn, job->conflicts[i]);
+        place = same ? place + 1 : 0;
+        heap_push(job->arena, &heap, place, job->conflicts[i]);
     }
     for (int i = 0; i < job->nconflicts; i++)
         order[i] = heap_pop(&heap).value;

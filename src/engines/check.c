@@ -5,14 +5,6 @@
 #include "grammar/scannerless/lower.h"
 #include "lr/build.h"
 
-static size_t memory_budget(const Settings *settings)
-{
-    if (settings->max_memory)
-        return settings->max_memory;
-    bool roomy = settings->effort == EFFORT_DEEP || settings->engines || settings->want_filter;
-    return (size_t)(roomy ? 3072 : 200) << 20;
-}
-
 static const char *stop_phrase(const Settings *settings)
 {
     static const char *const phrases[] = {
@@ -29,6 +21,50 @@ static Verdict overall_verdict(const ConflictResult *outcomes, int count)
     return verdict;
 }
 
+/* With `%token END 0`, rules can go on after $end.  But a parser stops in the accepting state, so
+ * it never meets a conflict there, or one that lies only beyond. */
+static void settle_unreached(const Scheduler *scheduler)
+{
+    const Tables *tables = scheduler->tables;
+    const Grammar *grammar = tables->grammar;
+    if (grammar_uses_of(grammar, SYMBOL_END).len ==
+        grammar_rules_of(grammar, grammar_accept(grammar)).len)
+        return;
+    bool *reached = NEW_ARRAY(scheduler->arena, bool, tables->nstates);
+    IntVec todo = {0};
+    VEC_PUSH(scheduler->arena, todo, 0);
+    while (todo.len) {
+        StateId id = VEC_POP(todo);
+        if (reached[id] || tables->states[id].accepting)
+            continue;
+        reached[id] = true;
+        for (int i = 0; i < tables->states[id].ntransitions; i++)
+            VEC_PUSH(scheduler->arena, todo, tables->states[id].transitions[i].target);
+    }
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        if (!reached[tables->conflicts[c].state])
+            scheduler->outcomes[c] =
+                (ConflictResult){VERDICT_HARMLESS, "tables",
+                                 "the parser accepts before it gets here", .final = true};
+}
+
+static const char *find_contradiction(Arena *arena, const Analysis *analysis)
+{
+    for (ConflictId c = 0; c < analysis->tables->nconflicts; c++) {
+        const Conflict *conflict = &analysis->tables->conflicts[c];
+        const ConflictResult *outcome = &analysis->outcomes[c];
+        if (outcome->refuted)
+            return arena_printf(
+                arena,
+                "the %s engine called the conflict in state %d on %s harmless, but the %s engine "
+                "found a sentence that parses both ways there; please report this, with the "
+                "grammar",
+                outcome->refuted, conflict->state, symbol_name(analysis->grammar, conflict->token),
+                outcome->engine);
+    }
+    return NULL;
+}
+
 Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *settings)
 {
     Scheduler scheduler = {
@@ -41,15 +77,17 @@ Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *setti
     };
     Analysis *analysis = scheduler.analysis;
     *analysis = (Analysis){tables->grammar, tables, .outcomes = scheduler.outcomes};
-    scheduler.pool->limit = MIN(memory_budget(settings), arena_room(arena));
+    scheduler.pool->limit = MIN(schedule_memory(settings), arena_room(arena));
     for (ConflictId c = 0; scheduler.tables != tables && c < tables->nconflicts; c++)
         if (conflict_is_struck(scheduler.tables, c))
-            scheduler.outcomes[c] =
-                (ConflictResult){VERDICT_HARMLESS, "pragmas",
-                                 "a follow or reject pragma leaves one action", .final = true};
+            scheduler.outcomes[c] = (ConflictResult){
+                VERDICT_HARMLESS, "pragmas",
+                "a follow or reject pragma rules out all but one of the actions", .final = true};
+    settle_unreached(&scheduler);
 
     schedule_run(&scheduler);
 
+    analysis->internal_error = find_contradiction(arena, analysis);
     analysis->verdict = overall_verdict(scheduler.outcomes, tables->nconflicts);
     if (scheduler_count(&scheduler, FOR_OPEN) > 0) {
         analysis->failed = scheduler.out_of_memory;

@@ -26,6 +26,8 @@ typedef struct {
     Verdict verdict;
     const char *engine; /* That gave the verdict. */
     const char *proof;  /* Why it is harmless, as a phrase: "needs 2 tokens of lookahead". */
+    const char
+        *refuted; /* An engine whose proof the witness contradicts, which is a bug; or NULL. */
     const Witness *witness;
     WitnessRank rank;
     IdList hint;    /* States through which an attempt at a proof suspects an ambiguity. */
@@ -40,6 +42,12 @@ static inline bool conflict_is_doubtful(const ConflictResult *outcome)
     return !outcome->final && (!outcome->witness || outcome->witness->handled);
 }
 
+/* For each of its conflicts that a job settles, its budget grows by `ticks`, up to `ceiling`, and
+ * that rises by `rise`. */
+typedef struct {
+    int64_t ticks, ceiling, rise;
+} Bonus;
+
 typedef struct Answers Answers;
 
 typedef struct {
@@ -52,9 +60,9 @@ typedef struct {
     const Filter *filter;           /* NULL if there is none, or under --no-filter. */
     const ConflictId *conflicts; /* To work on, in rising order.  Answers on others are welcome. */
     int nconflicts;
-    int64_t bonus_ticks; /* Added to the budget for each of them that is settled. */
-    bool requested;      /* Named by --engine, so it should run in full and say what it found. */
-    int threads;         /* That it may use itself. */
+    Bonus bonus;
+    bool requested; /* Named by --engine, so it should run in full and say what it found. */
+    int threads;    /* That it may use itself. */
     Answers *answers;
 } Job;
 
@@ -72,7 +80,7 @@ void job_unambiguous(Job *job, const char *proof);
 /* Offer a witness.  It is replayed, which fills in the rest of it, and kept if it is the best so
  * far for its conflict.  RANK_NONE means that it was rejected. */
 WitnessRank job_witness(Job *job, Witness *witness);
-/* Parse a text that ends with $end, and offer its ambiguities.  Returns the worth of the best. */
+/* Parse a text that ends with $end, and offer its ambiguities.  Returns the rank of the best. */
 WitnessRank job_text(Job *job, const Restrictions *restrictions, const SymbolId *text, int length);
 /* No witness for `conflict` is worth more than the one it has: no need to look further. */
 void job_no_better(Job *job, ConflictId conflict);
@@ -84,7 +92,7 @@ void job_filter(Job *job, const Filter *filter);
 /* Say how far the engine came, such as "no ambiguity up to length 9".  The last note stands. */
 void job_note(Job *job, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Counting this job's own answers: the worth of the best witness for a conflict, whether
+/* Counting this job's own answers: the rank of the best witness for a conflict, whether
  * anything more can be learnt of it, and whether that is so for none of the job's conflicts. */
 WitnessRank job_rank(const Job *job, ConflictId conflict);
 bool job_wants(const Job *job, ConflictId conflict);

@@ -59,6 +59,7 @@ libambcheck_a_SOURCES += \
 
 libambcheck_a_SOURCES += \
   src/engines/pair/admit.c \
+  src/engines/pair/brackets.c src/engines/pair/brackets.h \
   src/engines/pair/certificate.c src/engines/pair/certificate.h \
   src/engines/pair/certify.c src/engines/pair/certify.h \
   src/engines/pair/chart.c src/engines/pair/chart.h \
@@ -74,6 +75,10 @@ libambcheck_a_SOURCES += \
   src/engines/pair/stacks.c src/engines/pair/stacks.h \
   src/engines/pair/step.c \
   src/engines/pair/trace.c src/engines/pair/trace.h
+
+libambcheck_a_SOURCES += \
+  src/engines/recursion/recursion.c src/engines/recursion/recursion.h \
+  src/engines/reuse/reuse.c src/engines/reuse/reuse.h
 
 libambcheck_a_SOURCES += \
   src/engines/sample/ends.c src/engines/sample/ends.h \

@@ -1,67 +1,105 @@
 #include "engines/plan.h"
 
+/* clang-format off */
 static const Stage token_stages[] = {
-    {TIER_QUICK, ENGINE_PAIRED, FOR_OPEN, 50, 40, false},
-    {TIER_QUICK, ENGINE_LOCKSTEP, FOR_OPEN, 20, 250, false},
-    {TIER_QUICK, ENGINE_PAIRED, FOR_UNDECIDED, 15, 200, false},
-    {TIER_QUICK, ENGINE_SAMPLE, FOR_UNDECIDED, 5, 0, true},
-    {TIER_QUICK, ENGINE_ACLA, FOR_UNDECIDED, 5, 0, false},
+    /* Nearly every conflict of a real grammar falls to the pair search within a millisecond. */
+    {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 30, .per_conflict = 40, .bonus = 10},
+    /* Where stacks drift apart for ever, only cutting them ends the search. */
+    {TIER_QUICK, ENGINE_LOCKSTEP, .on = FOR_OPEN,      .percent = 15, .per_conflict = 200},
+    /* These two build witnesses without searching, so they pay for themselves or stop at once. */
+    {TIER_QUICK, ENGINE_RECURSION, .on = FOR_UNDECIDED, .percent = 5, .per_conflict = 40, .bonus = 15},
+    {TIER_QUICK, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 40, .bonus = 15},
+    /* A failed proof leaves a hint of where a witness may be. */
+    {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 150},
+    /* Small grammars with long witnesses, and palindromes. */
+    {TIER_QUICK, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 50, .with_next = true},
+    {TIER_QUICK, ENGINE_ACLA,     .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 50},
 
-    {TIER_NORMAL, ENGINE_LOCKSTEP, FOR_UNDECIDED, 40, 500, false},
-    {TIER_NORMAL, ENGINE_PAIRED, FOR_OPEN, 80, 800, false},
-    {TIER_NORMAL, ENGINE_SAMPLE, FOR_UNDECIDED, 30, 0, true},
-    {TIER_NORMAL, ENGINE_ACLA, FOR_UNDECIDED, 30, 0, false},
-    {TIER_NORMAL, ENGINE_LOCKSTEP, FOR_UNDECIDED, 50, 2000, true},
-    {TIER_NORMAL, ENGINE_PAIRED, FOR_UNDECIDED, 50, 1500, false},
+    /* One hard conflict is what a real grammar has left by now, and all of this tier together is
+     * about Bison's time for it.  Bonuses let a stage go on for as long as it settles conflicts. */
+    {TIER_NORMAL, ENGINE_LRK,      .on = FOR_UNDECIDED, .percent = 30, .per_conflict = 30},
+    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 35, .per_conflict = 1500, .bonus = 400, .with_next = true},
+    {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 45, .per_conflict = 2000, .bonus = 400},
+    {TIER_NORMAL, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 60, .per_conflict = 100, .bonus = 100},
+    {TIER_NORMAL, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 40, .bonus = 15},
 
-    {TIER_VERDICT, ENGINE_OVERLAP, FOR_DOUBTFUL, 150, 0, true},
-    {TIER_VERDICT, ENGINE_ACLA, FOR_UNDECIDED, 150, 0, false},
-    {TIER_VERDICT, ENGINE_NU, FOR_UNDECIDED, 300, 0, true},
-    {TIER_VERDICT, ENGINE_SAMPLE, FOR_DOUBTFUL, 300, 0, false},
-    {TIER_VERDICT, ENGINE_LOCKSTEP, FOR_DOUBTFUL, 300, 0, false},
-    {TIER_VERDICT, ENGINE_PAIRED, FOR_DOUBTFUL, 300, 0, false},
-    {TIER_VERDICT, ENGINE_SAT, FOR_DOUBTFUL, 500, 0, true},
-    {TIER_VERDICT, ENGINE_EARLEY, FOR_DOUBTFUL, 500, 0, false},
+    /* No ambiguity is known, so every method has its turn: first the cheap ones. */
+    {TIER_VERDICT, ENGINE_OVERLAP,  .on = FOR_DOUBTFUL,  .percent = 150, .with_next = true},
+    {TIER_VERDICT, ENGINE_ACLA,     .on = FOR_UNDECIDED, .percent = 150},
+    {TIER_VERDICT, ENGINE_NU,       .on = FOR_UNDECIDED, .percent = 300, .with_next = true},
+    {TIER_VERDICT, ENGINE_SAMPLE,   .on = FOR_DOUBTFUL,  .percent = 300},
+    {TIER_VERDICT, ENGINE_LOCKSTEP, .on = FOR_DOUBTFUL,  .percent = 300},
+    {TIER_VERDICT, ENGINE_PAIRED,   .on = FOR_DOUBTFUL,  .percent = 300},
 
-    {TIER_DEEP, ENGINE_LOCKSTEP, FOR_OPEN, 2000, 0, false},
-    {TIER_DEEP, ENGINE_PAIRED, FOR_OPEN, 2000, 0, false},
-    {TIER_DEEP, ENGINE_ACLA, FOR_OPEN, 2000, 0, true},
-    {TIER_DEEP, ENGINE_OVERLAP, FOR_OPEN, 2000, 0, true},
-    {TIER_DEEP, ENGINE_SAMPLE, FOR_OPEN, 4000, 0, false},
-    {TIER_DEEP, ENGINE_EARLEY, FOR_OPEN, 4000, 0, true},
-    {TIER_DEEP, ENGINE_SAT, FOR_OPEN, 4000, 0, false},
+    {TIER_DEEP, ENGINE_LOCKSTEP, .on = FOR_OPEN, .percent = 2000},
+    {TIER_DEEP, ENGINE_PAIRED,   .on = FOR_OPEN, .percent = 2000},
+    {TIER_DEEP, ENGINE_ACLA,     .on = FOR_OPEN, .percent = 2000, .with_next = true},
+    {TIER_DEEP, ENGINE_OVERLAP,  .on = FOR_OPEN, .percent = 2000, .with_next = true},
+    {TIER_DEEP, ENGINE_SAMPLE,   .on = FOR_OPEN, .percent = 4000},
+    {TIER_DEEP, ENGINE_EARLEY,   .on = FOR_OPEN, .percent = 4000, .with_next = true},
+    {TIER_DEEP, ENGINE_SAT,      .on = FOR_OPEN, .percent = 4000},
+    {TIER_DEEP, ENGINE_REUSE,    .on = FOR_OPEN, .percent = 500},
 
     /* "Needs 2 tokens of lookahead" tells the author more than the other proofs do. */
-    {TIER_LAST, ENGINE_LRK, FOR_HARMLESS, 10, 50, false},
+    {TIER_WORDING, ENGINE_LRK, .on = FOR_HARMLESS, .percent = 10, .per_conflict = 50},
 };
+
+/* The engines above know only the pragmas that strike actions from the tables.  These know all. */
+static const Stage pragma_stages[] = {
+    {TIER_QUICK,   ENGINE_NU,     .on = FOR_OPEN, .percent = 25},
+    {TIER_QUICK,   ENGINE_PAIRED, .on = FOR_OPEN, .percent = 25},
+    {TIER_NORMAL,  ENGINE_NU,     .on = FOR_OPEN, .percent = 250},
+    {TIER_NORMAL,  ENGINE_PAIRED, .on = FOR_OPEN, .percent = 250},
+    {TIER_VERDICT, ENGINE_PDA,    .on = FOR_OPEN, .percent = 250},
+};
+
+/* The filter goes first: it proves most such grammars, and narrows the search in the others. */
+static const Stage scannerless_stages[] = {
+    {TIER_QUICK,   ENGINE_NU,       .on = FOR_OPEN, .percent = 100},
+    {TIER_QUICK,   ENGINE_PAIRED,   .on = FOR_OPEN, .percent = 100},
+    {TIER_VERDICT, ENGINE_NU,       .on = FOR_OPEN, .percent = 1500},
+    {TIER_VERDICT, ENGINE_PAIRED,   .on = FOR_OPEN, .percent = 1000},
+    {TIER_VERDICT, ENGINE_LOCKSTEP, .on = FOR_OPEN, .percent = 200},
+    {TIER_VERDICT, ENGINE_PDA,      .on = FOR_OPEN, .percent = 1500},
+    {TIER_DEEP,    ENGINE_NU,       .on = FOR_OPEN, .percent = 15000},
+    {TIER_DEEP,    ENGINE_PAIRED,   .on = FOR_OPEN, .percent = 10000},
+    {TIER_DEEP,    ENGINE_PDA,      .on = FOR_OPEN, .percent = 30000},
+};
+/* clang-format on */
 
 /* The unit is about the time that Bison takes over the grammar, which its author is used to. */
 const Plan token_plan = {token_stages, COUNT_OF(token_stages), .unit = 3000000,
                          .unit_per_state = 4500};
 
-static const Stage pragma_stages[] = {
-    {TIER_QUICK, ENGINE_NU, FOR_OPEN, 25, 0, false},
-    {TIER_QUICK, ENGINE_PAIRED, FOR_OPEN, 25, 0, false},
-    {TIER_NORMAL, ENGINE_NU, FOR_OPEN, 250, 0, false},
-    {TIER_NORMAL, ENGINE_PAIRED, FOR_OPEN, 250, 0, false},
-    {TIER_VERDICT, ENGINE_PDA, FOR_OPEN, 250, 0, false},
-};
-
 const Plan pragma_plan = {pragma_stages, COUNT_OF(pragma_stages), .unit = 20000000,
                           .for_pragmas = true};
-
-static const Stage scannerless_stages[] = {
-    {TIER_QUICK, ENGINE_NU, FOR_OPEN, 100, 0, false},
-    {TIER_QUICK, ENGINE_PAIRED, FOR_OPEN, 100, 0, false},
-    {TIER_VERDICT, ENGINE_NU, FOR_OPEN, 1500, 0, false},
-    {TIER_VERDICT, ENGINE_PAIRED, FOR_OPEN, 1000, 0, false},
-    {TIER_VERDICT, ENGINE_LOCKSTEP, FOR_OPEN, 200, 0, false},
-    {TIER_VERDICT, ENGINE_PDA, FOR_OPEN, 1500, 0, false},
-    {TIER_DEEP, ENGINE_NU, FOR_OPEN, 15000, 0, false},
-    {TIER_DEEP, ENGINE_PAIRED, FOR_OPEN, 10000, 0, false},
-    {TIER_DEEP, ENGINE_PDA, FOR_OPEN, 30000, 0, false},
-};
 
 /* The conflicts between characters run into thousands and are never shown. */
 const Plan scannerless_plan = {scannerless_stages, COUNT_OF(scannerless_stages), .unit = 20000000,
                                .for_pragmas = true, .verdict_only = true};
+
+const EffortPolicy effort_policies[] = {
+    [EFFORT_QUICK] = {{[TIER_QUICK] = RUN_ALWAYS, [TIER_WORDING] = RUN_ALWAYS},
+                      .requested_ticks = 50000000,
+                      .megabytes = 200},
+    [EFFORT_NORMAL] =
+        {{RUN_ALWAYS,
+          RUN_ALWAYS, [TIER_VERDICT] = RUN_UNTIL_AMBIGUOUS, [TIER_WORDING] = RUN_ALWAYS},
+         .requested_ticks = 3000000000,
+         .megabytes = 200},
+    [EFFORT_DEEP] = {{RUN_ALWAYS, RUN_ALWAYS, RUN_ALWAYS, RUN_ALWAYS, RUN_ALWAYS},
+                     .requested_ticks = 30000000000,
+                     .megabytes = 3072},
+};
+
+const JobPolicy job_policy = {
+    /* With less than this for each, what jobs share matters more than another thread. */
+    .job_ticks = 2000000,
+    /* What a job needs before its first conflict. */
+    .setup_conflicts = 2,
+    /* So a job goes on for as long as its conflicts are easy, however many there are. */
+    .most_growth = 5,
+    .easy_ticks = 15000,
+    /* The pair search would fill the memory long before it had spent all that --engine allows. */
+    .requested_divisor = 10,
+};

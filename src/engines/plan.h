@@ -1,8 +1,8 @@
-/* The plans: which engine runs when, and with how much effort.
+/* The plans: which engine runs when, and with how much effort.  All such policy is in plan.c.
  *
  * Cheap engines go first, and each gets only what the ones before it left open.  An engine that
- * comes again starts afresh, with several times the effort.  `make bench-engines` shows what each
- * decides alone. */
+ * comes again starts afresh, with several times the effort.  `make bench-ablation` shows what each
+ * adds to the others. */
 #ifndef ENGINES_PLAN_H
 #define ENGINES_PLAN_H
 
@@ -10,19 +10,23 @@
 #include "engines/table.h"
 
 typedef enum {
-    TIER_QUICK,   /* At every effort. */
-    TIER_NORMAL,  /* At normal and deep effort. */
-    TIER_VERDICT, /* At normal effort too while no ambiguity is known, since that matters most. */
+    TIER_QUICK,
+    TIER_NORMAL,
+    TIER_VERDICT, /* For a grammar that has no verdict yet, which is worth waiting for. */
     TIER_DEEP,
-    TIER_LAST, /* At every effort, once the verdicts are in. */
+    TIER_WORDING, /* Once the verdicts are in. */
+    TIER_COUNT,
 } Tier;
+
+typedef enum { RUN_NEVER, RUN_UNTIL_AMBIGUOUS, RUN_ALWAYS } TierCondition;
 
 typedef struct {
     Tier tier;
     EngineId engine;
-    Selection selection;
-    int share;        /* In hundredths of the plan's unit of work. */
+    Selection on;
+    int percent;      /* Of the plan's unit of work. */
     int per_conflict; /* The most for each conflict, in thousands of ticks; 0 for no limit. */
+    int bonus;        /* What it earns by settling a conflict, likewise. */
     bool with_next;   /* It runs beside the next stage. */
 } Stage;
 
@@ -34,9 +38,17 @@ typedef struct {
     bool verdict_only;            /* Past the quick tier, stop at the first ambiguity. */
 } Plan;
 
+typedef struct {
+    TierCondition tiers[TIER_COUNT];
+    int64_t requested_ticks; /* For an engine that --engine names. */
+    int megabytes;           /* For all engines together, unless --max-memory is given. */
+} EffortPolicy;
+
 extern const Plan token_plan;
 /* Beside the above, for a grammar of tokens with follow or reject pragmas. */
 extern const Plan pragma_plan;
 extern const Plan scannerless_plan;
+extern const EffortPolicy effort_policies[]; /* By Effort. */
+extern const JobPolicy job_policy;
 
 #endif

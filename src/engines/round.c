@@ -5,14 +5,10 @@
 
 /* The most jobs that one engine's conflicts are shared among.  It cannot follow the number of
  * threads, since a job reuses work between its conflicts, and so results would. */
-enum { MAX_LANES = 4 };
-/* With less to spend than this, what is shared matters more than a thread. */
-static const int64_t LANE_TICKS = 2000000;
-/* What a job needs before its first conflict, counted in conflicts. */
-enum { SETUP_CONFLICTS = 2 };
+enum { MAX_JOBS = 4 };
 
 typedef struct {
-    const Turn *turn;
+    const EngineRun *run;
     Job job;
     int64_t ticks;
     Budget budget;
@@ -49,65 +45,72 @@ bool scheduler_has_ambiguity(const Scheduler *scheduler)
     return false;
 }
 
-static Task new_task(const Scheduler *scheduler, Arena *scratch, const Turn *turn, IntVec conflicts)
+static Task new_task(const Scheduler *scheduler, Arena *scratch, const EngineRun *run,
+                     IntVec conflicts)
 {
     const Settings *settings = scheduler->settings;
     Job job = {
         .grammar = scheduler->tables->grammar,
         .tables = scheduler->tables,
         .settings = settings,
-        .outcomes = turn->selection == FOR_HARMLESS
+        .outcomes = run->selection == FOR_HARMLESS
                         ? NEW_ARRAY(scratch, ConflictResult, scheduler->tables->nconflicts)
                         : scheduler->outcomes,
         .filter = settings->no_filter ? NULL : scheduler->analysis->filter,
         .conflicts = conflicts.at,
         .nconflicts = conflicts.len,
-        .bonus_ticks = settings->max_ticks ? 0 : turn->bonus_ticks,
-        .requested = turn->requested,
+        .requested = run->requested,
         .threads = 1,
     };
     /* Leave an eighth for the other jobs' answers. */
     size_t room = MAX(scheduler->pool->limit - scheduler->pool->used, 1);
-    return (Task){turn, job, .pool = scheduler->pool, .cap = room - room / 8};
+    return (Task){run, job, .pool = scheduler->pool, .cap = room - room / 8};
 }
 
-/* Deal a turn's conflicts out to `nlanes` lists, a state at a time.  Returns how many got any. */
-static int deal(const Scheduler *scheduler, Arena *scratch, const Turn *turn, IntVec *lanes,
-                int nlanes)
+/* Share a run's conflicts out to `njobs` lists, a state at a time.  Returns how many got any. */
+static int share_out(const Scheduler *scheduler, Arena *scratch, const EngineRun *run,
+                     IntVec *shares, int njobs)
 {
     const Tables *tables = scheduler->tables;
     StateId state = NO_STATE;
     int nstates = 0;
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
-        if (!is_selected(&scheduler->outcomes[c], turn->selection))
+        if (!is_selected(&scheduler->outcomes[c], run->selection))
             continue;
         nstates += tables->conflicts[c].state != state;
         state = tables->conflicts[c].state;
-        VEC_PUSH(scratch, lanes[(nstates - 1) % nlanes], c);
+        VEC_PUSH(scratch, shares[(nstates - 1) % njobs], c);
     }
-    return MIN(nstates, nlanes);
+    return MIN(nstates, njobs);
 }
 
-static int lane_count(const Turn *turn)
+static int job_count(const JobPolicy *policy, const EngineRun *run)
 {
-    if (!turn->engine->by_state)
+    if (!run->engine->by_state)
         return 1;
-    return turn->ticks < LANE_TICKS ? 1 : turn->ticks < MAX_LANES * LANE_TICKS ? 2 : MAX_LANES;
+    return run->ticks < policy->job_ticks              ? 1
+           : run->ticks < MAX_JOBS * policy->job_ticks ? 2
+                                                       : MAX_JOBS;
 }
 
-static void add_tasks(const Scheduler *scheduler, Arena *scratch, Tasks *tasks, const Turn *turn)
+static void add_tasks(const Scheduler *scheduler, Arena *scratch, Tasks *tasks,
+                      const EngineRun *run)
 {
-    IntVec lanes[MAX_LANES] = {0};
-    int count = deal(scheduler, scratch, turn, lanes, lane_count(turn));
-    if (count == 0 && turn->regardless)
+    IntVec shares[MAX_JOBS] = {0};
+    int count = share_out(scheduler, scratch, run, shares, job_count(scheduler->policy, run));
+    if (count == 0 && run->regardless)
         count = 1;
-    for (int i = 0; i < count && !turn->engine->unavailable; i++) {
-        Task task = new_task(scheduler, scratch, turn, lanes[i]);
-        task.ticks = turn->ticks / count;
-        if (turn->conflict_ticks)
-            task.ticks = MIN(task.ticks, turn->conflict_ticks * (lanes[i].len + SETUP_CONFLICTS));
+    for (int i = 0; i < count && !run->engine->unavailable; i++) {
+        Task task = new_task(scheduler, scratch, run, shares[i]);
+        task.ticks = run->ticks / count;
+        if (run->conflict_ticks)
+            task.ticks = MIN(task.ticks, run->conflict_ticks *
+                                             (shares[i].len + scheduler->policy->setup_conflicts));
         if (scheduler->settings->max_ticks)
             task.ticks = MIN(task.ticks, scheduler->settings->max_ticks);
+        task.job.bonus = (Bonus){scheduler->settings->max_ticks ? 0 : run->bonus_ticks,
+                                 run->bonus_ticks ? task.ticks * scheduler->policy->most_growth : 0,
+                                 scheduler->policy->easy_ticks};
         VEC_PUSH(scratch, *tasks, task);
     }
 }
@@ -115,9 +118,9 @@ static void add_tasks(const Scheduler *scheduler, Arena *scratch, Tasks *tasks, 
 static void run_engine(Arena *family, void *context)
 {
     Task *task = context;
-    task->job.answers = answers_new(family, &task->job, task->turn->engine->name);
+    task->job.answers = answers_new(family, &task->job, task->run->engine->name);
     task->job.arena = arena_child(family);
-    task->turn->engine->run(&task->job);
+    task->run->engine->run(&task->job);
 }
 
 static void run_task(void *tasks, int index)
@@ -167,14 +170,17 @@ static void take_answers(Scheduler *scheduler, Task *task)
         note = "out of memory";
         scheduler->out_of_memory = true;
     }
-    if (note && task->turn->selection != FOR_HARMLESS)
-        note_attempt(scheduler, task->turn->engine->name, note);
+    if (note && task->run->selection != FOR_HARMLESS)
+        note_attempt(scheduler, task->run->engine->name, note);
     for (int i = 0; answers && i < answers->list.len; i++) {
         const Answer *answer = &answers->list.at[i];
         ConflictResult *known = &scheduler->outcomes[answer->conflict];
-        if (task->turn->selection == FOR_HARMLESS && known->verdict == VERDICT_HARMLESS)
-            *known = (ConflictResult){0};
-        conflict_result_improve(scheduler->arena, known, &answer->outcome);
+        /* A better wording does not take the credit for the proof. */
+        if (task->run->selection == FOR_HARMLESS && answer->outcome.proof &&
+            known->verdict == VERDICT_HARMLESS)
+            known->proof = arena_strdup(scheduler->arena, answer->outcome.proof);
+        else
+            conflict_result_improve(scheduler->arena, known, &answer->outcome);
     }
     if (answers && answers->filter)
         scheduler->analysis->filter = answers->filter;
@@ -188,15 +194,15 @@ static void show_progress(const Scheduler *scheduler, const Engine *engine)
     scheduler->settings->progress(scheduler->settings->context, progress);
 }
 
-void round_run(Scheduler *scheduler, const Turn *turns, int nturns)
+void round_run(Scheduler *scheduler, const EngineRun *runs, int nruns)
 {
     Arena *scratch = arena_child(scheduler->arena);
     Tasks tasks = {0};
-    for (int i = 0; i < nturns && stop_reason(scheduler->settings->stop) == STOP_NONE; i++)
-        add_tasks(scheduler, scratch, &tasks, &turns[i]);
+    for (int i = 0; i < nruns && stop_reason(scheduler->settings->stop) == STOP_NONE; i++)
+        add_tasks(scheduler, scratch, &tasks, &runs[i]);
     if (tasks.len && scheduler->settings->progress)
-        show_progress(scheduler, tasks.at[0].turn->engine);
-    run_tasks(&tasks, MAX(scheduler->settings->threads, 1));
+        show_progress(scheduler, tasks.at[0].run->engine);
+    run_tasks(&tasks, scheduler->settings->trace_pairs ? 1 : MAX(scheduler->settings->threads, 1));
 
     for (int i = 0; i < tasks.len; i++) {
         const Task *task = &tasks.at[i];

@@ -7,10 +7,20 @@
 
 #include "engines/analysis.h"
 
+/* How a run is divided into jobs.  plan.c has the values, and the reasons for them. */
+typedef struct {
+    int64_t job_ticks;     /* The least for which a run is shared among several jobs. */
+    int setup_conflicts;   /* A limit for each conflict is granted for so many more. */
+    int most_growth;       /* Bonuses can multiply a budget by no more than this, */
+    int64_t easy_ticks;    /* and add this for each conflict that is settled. */
+    int requested_divisor; /* Of what --engine allows, for an engine that works state by state. */
+} JobPolicy;
+
 /* An analysis under way. */
 typedef struct {
     Arena *arena;
     const Settings *settings;
+    const JobPolicy *policy;
     Analysis *analysis;
     const Tables *tables; /* The analysis's, less what the pragmas strike. */
     ConflictResult *outcomes;
@@ -26,7 +36,7 @@ typedef enum {
     FOR_HARMLESS,  /* Those already proved, for a proof that tells the author more. */
 } Selection;
 
-/* An engine's turn in a round. */
+/* An engine's part in a round. */
 typedef struct {
     const Engine *engine;
     Selection selection;
@@ -35,12 +45,12 @@ typedef struct {
     int64_t bonus_ticks;    /* What a job earns by settling a conflict. */
     bool requested;         /* By --engine. */
     bool regardless;        /* Run even without a conflict to work on. */
-} Turn;
+} EngineRun;
 
 int scheduler_count(const Scheduler *scheduler, Selection selection);
 /* Is the grammar known to have an ambiguity that fails the run? */
 bool scheduler_has_ambiguity(const Scheduler *scheduler);
 
-void round_run(Scheduler *scheduler, const Turn *turns, int nturns);
+void round_run(Scheduler *scheduler, const EngineRun *runs, int nruns);
 
 #endif

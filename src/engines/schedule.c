@@ -4,17 +4,15 @@
 #include "grammar/scannerless/lower.h"
 #include "verify/restrictions.h"
 
-static const int64_t THOUSAND = 1000, MILLION = 1000000;
+static const int64_t THOUSAND = 1000;
 
 static bool is_due(const Scheduler *scheduler, const Plan *plan, Tier tier)
 {
-    Effort effort = scheduler->settings->effort;
-    if (tier == TIER_QUICK || tier == TIER_LAST)
-        return true;
-    if (effort == EFFORT_QUICK || (effort == EFFORT_NORMAL && tier == TIER_DEEP))
-        return false;
-    bool for_verdict = plan->verdict_only || (effort == EFFORT_NORMAL && tier == TIER_VERDICT);
-    return !for_verdict || !scheduler_has_ambiguity(scheduler);
+    TierCondition condition = effort_policies[scheduler->settings->effort].tiers[tier];
+    if (condition == RUN_ALWAYS && plan->verdict_only && tier != TIER_QUICK)
+        condition = RUN_UNTIL_AMBIGUOUS;
+    return condition == RUN_UNTIL_AMBIGUOUS ? !scheduler_has_ambiguity(scheduler)
+                                            : condition == RUN_ALWAYS;
 }
 
 static const Engine *choose_engine(EngineId id, bool for_pragmas)
@@ -26,22 +24,22 @@ static const Engine *choose_engine(EngineId id, bool for_pragmas)
 static void run_tier(Scheduler *scheduler, const Plan *plan, Tier tier, uint32_t engines)
 {
     int64_t unit = plan->unit + plan->unit_per_state * scheduler->tables->nstates;
-    Turn turns[ENGINE_COUNT];
-    for (int i = 0, nturns = 0; i < plan->nstages; i++) {
+    EngineRun runs[ENGINE_COUNT];
+    for (int i = 0, nruns = 0; i < plan->nstages; i++) {
         const Stage *stage = &plan->stages[i];
         if (stage->tier != tier || !is_due(scheduler, plan, tier))
             continue;
         if (engines >> stage->engine & 1)
-            turns[nturns++] = (Turn){
+            runs[nruns++] = (EngineRun){
                 .engine = choose_engine(stage->engine, plan->for_pragmas),
-                .selection = stage->selection,
-                .ticks = unit * stage->share / 100,
+                .selection = stage->on,
+                .ticks = unit * stage->percent / 100,
                 .conflict_ticks = stage->per_conflict * THOUSAND,
-                .bonus_ticks = tier == TIER_NORMAL ? stage->per_conflict * THOUSAND / 2 : 0,
+                .bonus_ticks = stage->bonus * THOUSAND,
             };
         if (!stage->with_next) {
-            round_run(scheduler, turns, nturns);
-            nturns = 0;
+            round_run(scheduler, runs, nruns);
+            nruns = 0;
         }
     }
 }
@@ -50,33 +48,32 @@ static void run_default(Scheduler *scheduler)
 {
     const Grammar *grammar = scheduler->tables->grammar;
     const Plan *plan = is_scannerless(grammar) ? &scannerless_plan : &token_plan;
-    for (Tier tier = TIER_QUICK; tier <= TIER_LAST; tier++) {
-        run_tier(scheduler, plan, tier, UINT32_MAX);
+    for (Tier tier = 0; tier < TIER_COUNT; tier++) {
+        run_tier(scheduler, plan, tier, ~scheduler->settings->skipped);
         if (plan == &token_plan && pragmas_restrict(grammar))
-            run_tier(scheduler, &pragma_plan, tier, UINT32_MAX);
+            run_tier(scheduler, &pragma_plan, tier, ~scheduler->settings->skipped);
     }
 }
 
 /* An engine that the user asked for has room to finish. */
 static void run_requested(Scheduler *scheduler, EngineId id)
 {
-    static const int64_t millions[] = {
-        [EFFORT_QUICK] = 50, [EFFORT_NORMAL] = 3000, [EFFORT_DEEP] = 30000};
     const Settings *settings = scheduler->settings;
     const Grammar *grammar = scheduler->tables->grammar;
-    Turn turn = {choose_engine(id, is_scannerless(grammar)), FOR_OPEN,
-                 millions[settings->effort] * MILLION, .requested = true, .regardless = true};
+    EngineRun run = {choose_engine(id, is_scannerless(grammar)), FOR_OPEN,
+                     effort_policies[settings->effort].requested_ticks, .requested = true,
+                     .regardless = true};
     bool bounded = settings->length || settings->amber.examples;
     if (bounded && (id == ENGINE_EARLEY || id == ENGINE_PDA))
-        turn.ticks = INT64_MAX / 4;
-    if (turn.engine->by_state)
-        turn.ticks /= 10; /* Its memory would be full long before. */
-    round_run(scheduler, &turn, 1);
+        run.ticks = INT64_MAX / 4;
+    if (run.engine->by_state)
+        run.ticks /= job_policy.requested_divisor;
+    round_run(scheduler, &run, 1);
 
-    if (pragmas_restrict(grammar) && choose_engine(id, true) != turn.engine) {
-        turn.engine = choose_engine(id, true);
-        turn.regardless = false;
-        round_run(scheduler, &turn, 1);
+    if (pragmas_restrict(grammar) && choose_engine(id, true) != run.engine) {
+        run.engine = choose_engine(id, true);
+        run.regardless = false;
+        round_run(scheduler, &run, 1);
     }
 }
 
@@ -90,9 +87,17 @@ static void run_pair_engines(Scheduler *scheduler)
             run_tier(scheduler, &token_plan, tier, both);
 }
 
+size_t schedule_memory(const Settings *settings)
+{
+    Effort effort = settings->engines || settings->want_filter ? EFFORT_DEEP : settings->effort;
+    return settings->max_memory ? settings->max_memory
+                                : (size_t)effort_policies[effort].megabytes << 20;
+}
+
 void schedule_run(Scheduler *scheduler)
 {
     const Settings *settings = scheduler->settings;
+    scheduler->policy = &job_policy;
     if (settings->engines)
         run_pair_engines(scheduler);
     else

@@ -4,6 +4,8 @@
 
 #include "engines/round.h"
 
+/* The bytes that the engines may use together. */
+size_t schedule_memory(const Settings *settings);
 void schedule_run(Scheduler *scheduler);
 
 #endif

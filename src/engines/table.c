@@ -7,6 +7,8 @@
 #include "engines/nu/nu.h"
 #include "engines/pair/lockstep.h"
 #include "engines/pair/paired.h"
+#include "engines/recursion/recursion.h"
+#include "engines/reuse/reuse.h"
 #include "engines/sample/sample.h"
 #include "engines/sat/sat.h"
 #include "engines/scannerless/char_nu.h"
@@ -21,6 +23,7 @@ const Engine *engine_get(EngineId id)
         [ENGINE_ACLA] = &acla_engine,       [ENGINE_SAMPLE] = &sample_engine,
         [ENGINE_OVERLAP] = &overlap_engine, [ENGINE_EARLEY] = &earley_engine,
         [ENGINE_SAT] = &sat_engine,         [ENGINE_PDA] = &pda_engine,
+        [ENGINE_REUSE] = &reuse_engine,     [ENGINE_RECURSION] = &recursion_engine,
     };
     return engines[id];
 }

@@ -15,6 +15,8 @@ typedef enum {
     ENGINE_EARLEY,
     ENGINE_SAT,
     ENGINE_PDA,
+    ENGINE_RECURSION,
+    ENGINE_REUSE,
     ENGINE_COUNT,
 } EngineId;
 

@@ -83,7 +83,9 @@ static bool run_parse(Arena *arena, const Tables *tables, const Witness *witness
     for (int position = 0; actions.len > 0;) {
         ReplayedStep step = {VEC_POP(actions), VEC_LAST(stack), position, 0};
         SymbolId symbol = token_at(witness, position);
-        if (!tables_allow(tables, step.state, symbol, step.action))
+        /* A parser stops as soon as it accepts, even if a rule goes on after $end. */
+        if (tables->states[step.state].accepting ||
+            !tables_allow(tables, step.state, symbol, step.action))
             return false;
         if (step.action == ACTION_SHIFT) {
             position++;

@@ -87,10 +87,13 @@ static void run(Job *job)
     IelrComparison comparison = {.arena = job->arena, .lalr = job->tables, .budget = job->budget};
     for (int i = 0; i < job->nconflicts; i++)
         if (ks[i] == 1)
-            job_harmless(job, job->conflicts[i],
-                         ielr_removes(&comparison, job->conflicts[i])
-                             ? "is an artefact of LALR; %define lr.type ielr removes it"
-                             : "never leaves two actions that can both go on to read its token");
+            job_harmless(
+                job, job->conflicts[i],
+                ielr_removes(&comparison, job->conflicts[i])
+                    ? "is an artefact of LALR; %define lr.type ielr removes it"
+                    : arena_printf(job->arena, "only one of the actions can ever be followed by %s",
+                                   symbol_name(job->grammar,
+                                               job->tables->conflicts[job->conflicts[i]].token)));
     if (unknown > 0)
         job_note(job, "did not finish the LR(k) test");
     else if (!job_finished(job))

@@ -73,6 +73,7 @@ typedef enum {
     STEP_RETURN,  /* `parent` is an exit, and `argument` the caller. */
     STEP_CONTEXT, /* The symbol in `argument` is put before all others. */
     STEP_WAIT,    /* Nothing that shows in a parse. */
+    STEP_SKIP,    /* Over brackets that the parsers read as different symbols. */
     STEP_POP_CUT, /* A pop from a cut stack. */
 } PairStep;
 

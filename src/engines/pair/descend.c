@@ -64,6 +64,16 @@ FrameId pair_root_frame(PairSearch *search, StateId state)
                        NULL);
 }
 
+/* Precedence leaves the transition on a nonterminal even if it removes the shifts of all its first
+ * tokens.  No stack has that transition then, nor one out of a state that accepts. */
+static bool may_begin(TableInfo *info, StateId state, SymbolId symbol)
+{
+    SetId opens = state_info(info, state)->opens;
+    return is_token(info->grammar, symbol) || info->grammar->nullable[symbol]
+               ? opens != SET_EMPTY
+               : sets_and(info->sets, opens, info->first[symbol]) != SET_EMPTY;
+}
+
 static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
 {
     StateId base = frame_of(search, pair)->key.base[0];
@@ -80,6 +90,8 @@ static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
     StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_NONEMPTY),
                         stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_NONEMPTY)};
     for (int i = state->npredecessors - 1, cost = visit.cost; i >= 0; i--) {
+        if (!may_begin(search->info, state->predecessors[i], state->symbol))
+            continue;
         visit.cost = cost + unfavoured_cost(search, state->predecessors[i]);
         resume(search, *pair, pair_root_frame(search, state->predecessors[i]), lower, visit);
     }

@@ -55,6 +55,7 @@ TableInfo *table_info_new(Arena *arena, const Tables *tables, const Settings *se
         .arena = arena,
         .grammar = tables->grammar,
         .tables = tables,
+        .brackets = brackets_new(arena, tables),
         .tracing = settings && settings->trace_pairs && settings->trace ? settings : NULL,
         .sets = sets_new(arena, tables->grammar->ntokens),
         .states = NEW_ARRAY(arena, StateInfo, tables->nstates),
@@ -87,6 +88,8 @@ void state_info_fill(TableInfo *info, StateId id)
     }
     facts.acts = sets_or(info->sets, shifts, facts.reduces);
     facts.opens = sets_or(info->sets, shifts, facts.empties);
+    if (state->accepting) /* The parser stops there, even if a rule goes on after $end. */
+        facts.acts = facts.opens = SET_EMPTY;
     for (int k = 0; k < state->nkernel; k++) {
         int remaining = 0;
         for (ItemId item = state->kernel[k]; grammar->items[item].next != NO_SYMBOL; item++)

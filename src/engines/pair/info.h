@@ -4,6 +4,7 @@
 #define ENGINES_PAIR_INFO_H
 
 #include "base/sets.h"
+#include "engines/pair/brackets.h"
 #include "engines/settings.h"
 
 enum { NO_DISTANCE = INT32_MAX };
@@ -24,9 +25,10 @@ typedef struct {
     const Grammar *grammar;
     const Tables *tables;
     const Settings *tracing; /* Whose `trace` gets each step, or NULL. */
-    Sets *sets;              /* Of tokens. */
-    StateInfo *states;       /* Filled in on demand: see state_info. */
-    int *to_conflict;        /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
+    Brackets *brackets;
+    Sets *sets;        /* Of tokens. */
+    StateInfo *states; /* Filled in on demand: see state_info. */
+    int *to_conflict;  /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
     /* By symbol.  If A derives B alone, A's rank is higher, unless B derives A too. */
     const int32_t *rank;
     bool cyclic;       /* Some nonterminal derives itself alone. */

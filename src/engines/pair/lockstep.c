@@ -3,21 +3,26 @@
 #include "engines/budget_split.h"
 #include "engines/pair/path.h"
 
+/* How finely a conflict is searched.  It starts coarse, and moves on when that leads to a join. */
+typedef struct {
+    int level;     /* Of cutting; CUT_LEVELS if none is left to try. */
+    int exactness; /* How many kinds of Skipping have proved too coarse. */
+} Fineness;
+
 typedef struct {
     Job *job;
     TableInfo *info;
-    int *level;                     /* By conflict: the first that has not failed. */
-    PairSearch *shared[CUT_LEVELS]; /* For the next conflict to go on with; or NULL. */
-    bool *grouped;                  /* By conflict: it has been tried with its siblings. */
+    Fineness *fineness; /* By conflict. */
+    PairSearch
+        *shared[CUT_LEVELS][SKIP_ALWAYS + 1]; /* For the next conflict to go on with; or NULL. */
+    bool *grouped; /* By conflict: it has been tried with its siblings. */
     IntVec siblings;
 } Prover;
 
-/* The next level that could be rid of the join just found, which is passed on as a hint.  In a
- * shared search the cut stacks of other conflicts may be to blame, so then the same level is tried
- * afresh.
- */
-static int refine(Prover *prover, const PairSearch *search, ConflictId conflict, int level,
-                  bool shared)
+/* Move on to a search that could be rid of the join just found, which is passed on as a hint.  In a
+ * shared search the cut stacks of other conflicts may be to blame, so the same is tried afresh. */
+static void refine(Prover *prover, const PairSearch *search, ConflictId conflict,
+                   Fineness *fineness)
 {
     Arena *scratch = arena_child(prover->job->arena);
     Path path;
@@ -25,13 +30,16 @@ static int refine(Prover *prover, const PairSearch *search, ConflictId conflict,
     if (traced)
         job_hint(prover->job, conflict, ids_of(&path.states));
     arena_free(scratch);
-    if (!traced || path.pops_cut)
-        level += !shared;
+    if (traced && path.skips)
+        fineness->exactness++;
+    else if (!traced || path.pops_cut)
+        fineness->level += !search_is_shared(search);
     else
-        level = cut_level(level).leaves ? FIRST_LEVEL_WITHOUT_LEAVES : CUT_LEVELS;
-    return level >= FIRST_LEVEL_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0
-               ? CUT_LEVELS
-               : level;
+        fineness->level =
+            cut_level(fineness->level).leaves ? FIRST_LEVEL_WITHOUT_LEAVES : CUT_LEVELS;
+    /* Only precedence can forbid what a leaf stands for. */
+    if (fineness->level >= FIRST_LEVEL_WITHOUT_LEAVES && prover->job->tables->nresolutions == 0)
+        fineness->level = CUT_LEVELS;
 }
 
 /* The state's other conflicts between the same actions are likely harmless too, and together they
@@ -58,15 +66,18 @@ static void prove_siblings(Prover *prover, PairSearch *search, ConflictId proved
     }
 }
 
-/* Search at `*level`, and move that on if it is too coarse.  False if the allowance ran out. */
-static bool try_level(Prover *prover, ConflictId conflict, int *level, int64_t allowance)
+/* Search as `fineness` says, and move that on if it is too coarse.  False if the allowance ran out.
+ */
+static bool try_level(Prover *prover, ConflictId conflict, Fineness *fineness, int64_t allowance)
 {
     Job *job = prover->job;
     int64_t end = job->budget->spent + allowance;
     WitnessRank rank = job_rank(job, conflict);
-    SearchOptions options = cut_level(*level);
+    SearchOptions options = cut_level(fineness->level);
+    options.skip = SKIP_ALWAYS - fineness->exactness;
     options.no_error = rank == RANK_ERROR;
-    PairSearch *own = NULL, **slot = options.no_error ? &own : &prover->shared[*level];
+    PairSearch *own = NULL;
+    PairSearch **slot = options.no_error ? &own : &prover->shared[fineness->level][options.skip];
     PairSearch *search = search_start(slot, job->arena, prover->info, options, conflict);
     bool shared = search_is_shared(search);
 
@@ -81,12 +92,12 @@ static bool try_level(Prover *prover, ConflictId conflict, int *level, int64_t a
         job_harmless(job, conflict, PAIR_PROOF);
         prove_siblings(prover, search, conflict, 4 * allowance);
     } else if (outcome == SEARCH_JOINED) {
-        *level = refine(prover, search, conflict, *level, shared);
+        refine(prover, search, conflict, fineness);
     } else if (outcome == SEARCH_GAVE_UP) {
-        *level = CUT_LEVELS;
+        fineness->level = CUT_LEVELS;
     } else if (outcome == SEARCH_FULL) {
         job_note(job, "reached the memory budget");
-        *level += !shared;
+        fineness->level += !shared;
     }
 
     if (own || outcome == SEARCH_JOINED || outcome == SEARCH_FULL)
@@ -97,23 +108,24 @@ static bool try_level(Prover *prover, ConflictId conflict, int *level, int64_t a
 static bool attempt(void *context, ConflictId conflict, int64_t allowance)
 {
     Prover *prover = context;
-    int *level = &prover->level[conflict];
-    while (*level < CUT_LEVELS && job_wants(prover->job, conflict) &&
-           try_level(prover, conflict, level, allowance))
+    Fineness *fineness = &prover->fineness[conflict];
+    while (fineness->level < CUT_LEVELS && job_wants(prover->job, conflict) &&
+           try_level(prover, conflict, fineness, allowance))
         continue;
-    if (*level == 0 && job_wants(prover->job, conflict)) {
-        int finer = 1;
+    if (fineness->level == 0 && job_wants(prover->job, conflict)) {
+        Fineness finer = {1, fineness->exactness};
         try_level(prover, conflict, &finer, allowance);
-        *level = finer > 1 ? finer : 0;
+        if (finer.level > 1)
+            *fineness = finer;
     }
-    return *level < CUT_LEVELS;
+    return fineness->level < CUT_LEVELS;
 }
 
 static void run(Job *job)
 {
     Prover prover = {job, table_info_new(job->arena, job->tables, job->settings),
                      .grouped = NEW_ARRAY(job->arena, bool, job->tables->nconflicts),
-                     .level = NEW_ARRAY(job->arena, int, job->tables->nconflicts)};
+                     .fineness = NEW_ARRAY(job->arena, Fineness, job->tables->nconflicts)};
     job_note(job, "could not rule out a sentence that parses both ways");
     budget_split(job, attempt, &prover);
 }

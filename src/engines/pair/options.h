@@ -11,9 +11,17 @@ typedef enum {
     CUT_BY_PAIR, /* Those in one frame that face the same top of the other stack. */
 } Cutting;
 
+/* When to step over what stands between two brackets; see engines/pair/brackets.h. */
+typedef enum {
+    SKIP_EXACT,  /* If both parsers must read it as the same symbols. */
+    SKIP_ALIKE,  /* Also if they are in the same state, though they may then seem to join. */
+    SKIP_ALWAYS, /* Whatever their states. */
+} Skipping;
+
 typedef struct {
     int depth; /* The most cells that a stack may have above its frame; at least 2. */
     Cutting cut;
+    Skipping skip;
     bool leaves;          /* Shift whole nonterminals. */
     bool no_error;        /* Leave out sentences with the error token. */
     bool certifiable;     /* Drop only the pairs that yacc-ambcheck-verify knows to be needless. */

@@ -36,6 +36,7 @@ static bool walk_back(Arena *arena, const PairSearch *search, Path *path, Budget
         budget_spend(budget, 2);
         note_states(arena, search, visit, path);
         path->pops_cut |= visit->step == STEP_POP_CUT;
+        path->skips |= visit->step == STEP_SKIP;
         at = visit->parent;
         if (visit->step == STEP_FORK)
             path->conflict = visit->argument;

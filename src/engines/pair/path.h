@@ -12,6 +12,7 @@ typedef struct {
     IntVec steps[2]; /* The derivation that each parser makes. */
     IntVec states;   /* Those that the parsers were in, unordered and with repeats. */
     bool pops_cut;   /* It pops a cut stack, so the steps may be no parse. */
+    bool skips;      /* It steps over brackets that may have no common inside: likewise. */
 } Path;
 
 /* False if it is too long for a witness. */

@@ -106,34 +106,96 @@ void pair_advance(PairSearch *search, VisitId from, const Pair *pair, int side)
         pair_admit(search, next, visit);
 }
 
+/* Charge for a symbol that both parsers read.  False if the options leave it out. */
+static bool add_cost(const PairSearch *search, Visit *visit, SymbolId symbol)
+{
+    bool error = search->info->needs_error[symbol];
+    visit->cost += SYMBOL_COST + (error ? ERROR_LEAF_COST : 0);
+    return !error || !search->options.no_error || symbol == SYMBOL_END;
+}
+
+/* Push symbols on one parser's stack.  False if precedence has removed a shift on the way. */
+static bool push_inside(PairSearch *search, Pair *pair, int side, IdList inside)
+{
+    search->ticks += 2 * inside.len;
+    for (int i = 0; i < inside.len; i++) {
+        StateId target =
+            tables_goto(search->info->tables, top_state(search, pair, side), inside.at[i]);
+        if (target == NO_STATE)
+            return false;
+        pair->parsers[side].stack =
+            stack_push(&search->stacks[side], pair->parsers[side].stack, target, CELL_NONEMPTY);
+    }
+    return true;
+}
+
+static void skip_insides(PairSearch *search, Pair pair, Visit visit, IdList one, IdList other)
+{
+    if (!push_inside(search, &pair, 0, one) || !push_inside(search, &pair, 1, other))
+        return;
+    bool same = ids_equal(one, other);
+    for (int i = 0; same && i < one.len; i++) {
+        visit = next_visit(search, chart_note(search, visit), STEP_SHIFT, one.at[i]);
+        if (!add_cost(search, &visit, one.at[i]))
+            return;
+    }
+    if (!same) {
+        visit = next_visit(search, chart_note(search, visit), STEP_SKIP, 0);
+        visit.cost += SECOND_CONFLICT_COST + SYMBOL_COST * MAX(one.len, other.len);
+    }
+    pair_admit(search, pair, visit);
+}
+
+/* Both parsers have shifted a token.  If it opens a bracket, go on after the closing one, with each
+ * two insides that they may have read.  False if the search has to look inside. */
+static bool skip_brackets(PairSearch *search, const Pair *pair, Visit visit)
+{
+    Brackets *brackets = search->info->brackets;
+    StateId tops[2] = {top_state(search, pair, 0), top_state(search, pair, 1)};
+    const Insides *ones = brackets_insides(brackets, tops[0], &search->ticks);
+    const Insides *others = ones->len ? brackets_insides(brackets, tops[1], &search->ticks) : ones;
+    bool exact = search->options.skip < (tops[0] == tops[1] ? SKIP_ALIKE : SKIP_ALWAYS);
+    for (int pass = !exact; pass < 2; pass++)
+        for (int i = 0; i < ones->len; i++)
+            for (int k = 0; k < others->len; k++) {
+                bool same = ids_equal(ones->at[i], others->at[k]);
+                search->ticks += 3;
+                if (!same && !insides_may_overlap(brackets, ones->at[i], others->at[k]))
+                    continue;
+                if (pass == 1)
+                    skip_insides(search, *pair, visit, ones->at[i], others->at[k]);
+                else if (!same)
+                    return false;
+            }
+    return others->len > 0;
+}
+
 static void shift_symbol(PairSearch *search, VisitId from, const Pair *pair, SymbolId symbol,
                          const StateId *targets)
 {
     TableInfo *info = search->info;
+    const SearchOptions *options = &search->options;
     Visit visit = next_visit(search, from, STEP_SHIFT, symbol);
     visit.next = SET_ALL;
-    visit.cost +=
-        SYMBOL_COST + unfavoured_cost(search, targets[0]) + unfavoured_cost(search, targets[1]);
+    visit.cost += unfavoured_cost(search, targets[0]) + unfavoured_cost(search, targets[1]);
     /* Both parsers begin the same rules in the same state.  Unless they meet a conflict first, they
      * end one of them together, over the same tokens, and reduced runs have a leaf for that. */
-    if (search->options.leaves && targets[0] == targets[1] &&
-        state_info(info, targets[0])->starts_rules) {
+    if (options->leaves && targets[0] == targets[1] && state_info(info, targets[0])->starts_rules) {
         int distance = info->to_conflict[targets[0]];
-        if (distance == NO_DISTANCE && !search->options.certifiable)
+        if (distance == NO_DISTANCE && !options->certifiable)
             return;
         visit.cost += SECOND_CONFLICT_COST + SYMBOL_COST * MIN(distance, info->tables->nstates);
     }
-    if (info->needs_error[symbol]) {
-        if (search->options.no_error && symbol != SYMBOL_END)
-            return;
-        visit.cost += ERROR_LEAF_COST;
-    }
+    if (!add_cost(search, &visit, symbol))
+        return;
     Pair next = {.frame = pair->frame};
     for (int side = 0; side < 2; side++)
         next.parsers[side] = (Parser){stack_push(&search->stacks[side], pair->parsers[side].stack,
                                                  targets[side], CELL_NONEMPTY),
                                       MODE_FREE, NO_RULE};
-    pair_admit(search, next, visit);
+    bool may_skip = options->leaves && !options->certifiable && is_token(info->grammar, symbol);
+    if (!may_skip || !skip_brackets(search, &next, visit))
+        pair_admit(search, next, visit);
 }
 
 void pair_shift(PairSearch *search, VisitId from, const Pair *pair)

@@ -1,0 +1,28 @@
+/* Brackets that two parsers must close at the same token, whatever they make of the inside.
+ *
+ *     e: '(' e ')' | 'f' '(' list ')' | ...
+ *
+ * If every string of e and of list has its '(' and ')' balanced, then a parser that shifts '(' by
+ * one of these rules next pushes, directly above it, just the rest of the rule up to the ')'.  And
+ * that ')' is the one that matches in the input.  So the pair search can step over the inside,
+ * which in most languages can hold the whole grammar with all its other conflicts.
+ *
+ * No token is a bracket by its name: the rules alone say which pairs are balanced. */
+#ifndef ENGINES_PAIR_BRACKETS_H
+#define ENGINES_PAIR_BRACKETS_H
+
+#include "lr/tables.h"
+
+/* The symbols of a rule after an opening bracket, up to and with the closing one. */
+typedef VEC(IdList) Insides;
+
+typedef struct Brackets Brackets;
+
+Brackets *brackets_new(Arena *arena, const Tables *tables);
+/* All that can follow the token which leads to `state`, if that opens a bracket in every item of
+ * the state.  Otherwise none.  The work is added to `ticks`. */
+const Insides *brackets_insides(Brackets *brackets, StateId state, int64_t *ticks);
+/* Could two insides derive the same string?  A quick test, by their first and last tokens. */
+bool insides_may_overlap(Brackets *brackets, IdList one, IdList other);
+
+#endif

@@ -34,6 +34,7 @@ typedef struct {
     Word *follows;    /* By goto. */
     Word *lookaheads; /* By reduction. */
     VEC(Resolution) resolutions;
+    ConflictCounts *counts;
 } Automaton;
 
 /* The states of the LR(0) automaton. */

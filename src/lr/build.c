@@ -1,5 +1,6 @@
 #include "lr/build.h"
 
+#include "lr/settle.h"
 #include "lr/split.h"
 
 typedef VEC(Conflict) Conflicts;
@@ -106,10 +107,19 @@ static Tables *finish(Automaton *automaton)
         .goto_follow = automaton->follows,
         .resolutions = automaton->resolutions.at,
         .nresolutions = automaton->resolutions.len,
+        .counts = automaton->counts,
     };
     bool complete = find_conflicts(automaton, tables);
     arena_release(arena, automaton->nodes.at, automaton->nodes.cap, sizeof(BuildState));
     return complete ? tables : NULL;
+}
+
+static bool resolve(Automaton *automaton)
+{
+    if (automaton->grammar->declared.settlement == SETTLE_BISON)
+        return apply_precedence(automaton);
+    automaton->counts = NEW(automaton->arena, ConflictCounts);
+    return settle_conflicts(automaton, automaton->counts);
 }
 
 static Tables *run_phases(Automaton *automaton)
@@ -125,7 +135,7 @@ static Tables *run_phases(Automaton *automaton)
     bool split = automaton->nodes.len > ncores;
     if ((split || type == LR_CANONICAL) && !compute_lookaheads(automaton))
         return NULL;
-    if (!automaton->options.ignore_precedence && !apply_precedence(automaton))
+    if (!automaton->options.ignore_precedence && !resolve(automaton))
         return NULL;
     if ((split || automaton->resolutions.len > 0) &&
         !automaton->grammar->declared.keep_unreachable_states)

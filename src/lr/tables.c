@@ -2,6 +2,8 @@
 
 ConflictCounts tables_count_conflicts(const Tables *tables)
 {
+    if (tables->counts)
+        return *tables->counts;
     ConflictCounts counts = {0};
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
         int shifts = tables->conflicts[c].actions[0] == ACTION_SHIFT;

@@ -57,9 +57,15 @@ typedef struct {
     SymbolId token;
     RuleId rule;
     Resolved as;
-    /* The reduce/reduce conflicts that Bison counts in a cell that this makes an error. */
+    /* The conflicts that the generator counts in a cell that this leaves with one action or none.
+     */
     int overruled;
 } Resolution;
+
+/* As the generator counts them, in its warnings and for %expect. */
+typedef struct {
+    int shift_reduce, reduce_reduce;
+} ConflictCounts;
 
 typedef struct {
     const Grammar *grammar;
@@ -74,6 +80,7 @@ typedef struct {
     int nconflicts;
     const Resolution *resolutions; /* By state.  With none, every parse tree is a parse. */
     int nresolutions;
+    const ConflictCounts *counts; /* Only for a generator that does not count as Bison does. */
 } Tables;
 
 typedef struct {
@@ -129,11 +136,6 @@ static inline const Word *tables_lookahead(const Tables *tables, StateId state, 
             return in->reductions[i].lookahead;
     return NULL;
 }
-
-/* As Bison counts them, in its warnings and for %expect. */
-typedef struct {
-    int shift_reduce, reduce_reduce;
-} ConflictCounts;
 
 ConflictCounts tables_count_conflicts(const Tables *tables);
 

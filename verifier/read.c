@@ -61,7 +61,7 @@ static void require(ProofReader *reader, bool condition, const char *message)
 /* The number of something in the certificate, from `least` to below `limit`. */
 static int take_number(ProofReader *reader, int least, int limit)
 {
-    int value = parse_number(reader->session, reader->word);
+    int value = decimal_value(reader->session, reader->word);
     require(reader, value >= least && value < limit, "this number is out of range");
     next_word(reader);
     return value;

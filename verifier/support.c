@@ -33,7 +33,7 @@ void free_all(Session *session)
         session->blocks = *block;
 }
 
-int parse_number(Session *session, const char *text)
+int decimal_value(Session *session, const char *text)
 {
     size_t digits = strspn(text, "0123456789");
     if (digits == 0 || digits > 9 || text[digits])

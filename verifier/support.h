@@ -25,7 +25,7 @@ _Noreturn void reject_file(Session *session, const char *message);
 __attribute__((returns_nonnull)) void *allocate(Session *session, size_t count, size_t size);
 void free_all(Session *session);
 /* The value of `text`, which must be a decimal number of at most nine digits. */
-int parse_number(Session *session, const char *text);
+int decimal_value(Session *session, const char *text);
 
 /* Growable arrays.  A zeroed one is empty, and growth moves its elements. */
 #define ARRAY(type)                                                                                \

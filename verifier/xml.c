@@ -32,7 +32,7 @@ static const char *attribute(XmlReader *reader, const char **attributes, const c
 
 static int number(XmlReader *reader, const char **attributes, const char *name)
 {
-    return parse_number(reader->session, attribute(reader, attributes, name));
+    return decimal_value(reader->session, attribute(reader, attributes, name));
 }
 
 static int name_index(XmlReader *reader, const char *name)

@@ -48,7 +48,7 @@ static void settle_unreached(const Scheduler *scheduler)
                                  "the parser accepts before it gets here", .final = true};
 }
 
-static const char *find_contradiction(Arena *arena, const Analysis *analysis)
+const char *analysis_contradiction(Arena *arena, const Analysis *analysis)
 {
     for (ConflictId c = 0; c < analysis->tables->nconflicts; c++) {
         const Conflict *conflict = &analysis->tables->conflicts[c];
@@ -87,7 +87,7 @@ Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *setti
 
     schedule_run(&scheduler);
 
-    analysis->internal_error = find_contradiction(arena, analysis);
+    analysis->internal_error = analysis_contradiction(arena, analysis);
     analysis->verdict = overall_verdict(scheduler.outcomes, tables->nconflicts);
     if (scheduler_count(&scheduler, FOR_OPEN) > 0) {
         analysis->failed = scheduler.out_of_memory;

@@ -8,5 +8,7 @@
 Analysis *check_grammar(Arena *arena, const Grammar *written, const Settings *settings);
 /* The same, for tables that are already built. */
 Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *settings);
+/* The message for the first witness that contradicts a proof, or NULL. */
+const char *analysis_contradiction(Arena *arena, const Analysis *analysis);
 
 #endif

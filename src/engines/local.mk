@@ -129,6 +129,7 @@ unit_tests += \
   tests/unit/nu_random \
   tests/unit/overlap \
   tests/unit/pair \
+  tests/unit/pair_safeguards \
   tests/unit/sample \
   tests/unit/sat \
   tests/unit/scannerless \

@@ -27,6 +27,8 @@ const Contender contenders[NCONTENDERS] = {
     {"earley", {ALONE(ENGINE_EARLEY)}, 0, 72},
     {"sat", {ALONE(ENGINE_SAT)}, 0, 15},
     {"pda", {ALONE(ENGINE_PDA)}, 0, 12},
+    {"recursion", {ALONE(ENGINE_RECURSION)}, 0, 15},
+    {"recursion, reuse", {ALONE(ENGINE_RECURSION) | 1U << ENGINE_REUSE}, 0, 15},
 };
 
 bool contender_available(const Contender *contender)
@@ -137,6 +139,8 @@ static const char *judge_analysis(Arena *arena, const Analysis *analysis, const 
                                   const char *who)
 {
     const Tables *tables = analysis->tables;
+    if (analysis->internal_error)
+        return analysis->internal_error;
     for (ConflictId id = 0; id < tables->nconflicts; id++) {
         const char *fault = judge_outcome(arena, tables, truth, id, &analysis->outcomes[id]);
         if (fault)

@@ -14,7 +14,7 @@ typedef struct {
     int harmless_floor, ambiguous_floor;
 } Contender;
 
-enum { NCONTENDERS = 14 };
+enum { NCONTENDERS = 16 };
 extern const Contender contenders[NCONTENDERS];
 
 typedef struct {

@@ -65,7 +65,7 @@ static void it_respects_precedence(Arena *arena)
     CU_ASSERT_STRING_EQUAL(proof(arena, arena_printf(arena, "%%right 'g' %s", rules), twins),
                            "needs 2 tokens of lookahead");
     CU_ASSERT_STRING_EQUAL(proof(arena, arena_printf(arena, "%%nonassoc 'g' %s", rules), twins),
-                           "never leaves two actions that can both go on to read its token");
+                           "only one of the actions can ever be followed by 'g'");
 }
 
 static void it_gives_up_where_no_k_will_do(Arena *arena)

@@ -32,8 +32,43 @@ static void one_ambiguity_leaves_the_other_conflicts_harmless(Arena *arena)
 static void the_plainest_proof_is_given(Arena *arena)
 {
     const Tables *tables = tables_from(arena, "%% s: a 'x' 'y' | b 'x' 'z'; a: 'n'; b: 'n';");
-    CU_ASSERT_STRING_EQUAL(check_tables(arena, tables, &(Settings){0})->outcomes[0].proof,
-                           "needs 2 tokens of lookahead");
+    const ConflictResult *outcome = check_tables(arena, tables, &(Settings){0})->outcomes;
+    CU_ASSERT_STRING_EQUAL(outcome->proof, "needs 2 tokens of lookahead");
+    CU_ASSERT_STRING_EQUAL(outcome->engine, "paired");
+    outcome = check_tables(arena, tables, &(Settings){.skipped = 1U << ENGINE_PAIRED})->outcomes;
+    CU_ASSERT_STRING_EQUAL(outcome->engine, "lockstep");
+}
+
+static int found_by(Arena *arena, uint32_t engines, const char *engine, const char *text)
+{
+    const Analysis *analysis =
+        check_tables(arena, tables_from(arena, text), &(Settings){.engines = engines});
+    int count = 0;
+    for (ConflictId c = 0; c < analysis->tables->nconflicts; c++)
+        count += analysis->outcomes[c].witness && !strcmp(analysis->outcomes[c].engine, engine);
+    return count;
+}
+
+static void recursions_meet_after_their_symbol_or_before_it(Arena *arena)
+{
+    uint32_t alone = 1U << ENGINE_RECURSION;
+    CU_ASSERT_EQUAL(found_by(arena, alone, "recursion",
+                             "%% e: 'a' r | l 'd' | 'n'; r: 'b' e; l: e o; o: 'c' | 'f';"),
+                    2);
+    CU_ASSERT_EQUAL(found_by(arena, alone, "recursion",
+                             "%% s: '(' e ')'; e: o e '!' | '-' e | 'n'; o: %empty;"),
+                    3);
+    CU_ASSERT_EQUAL(found_by(arena, alone, "recursion", "%% e: '(' e ')' | e '!' | 'n' | 'n';"), 0);
+}
+
+/* The overlap engine finds one witness for the two rules, whatever the context. */
+static void a_witness_serves_other_states_and_tokens(Arena *arena)
+{
+    const char *text =
+        "%% s: '1' p | '2' p | '3' p; p: a w | b w; a: %empty; b: %empty; w: 'x' | 'y';";
+    uint32_t both = 1U << ENGINE_OVERLAP | 1U << ENGINE_REUSE;
+    int reused = found_by(arena, both, "reuse", text);
+    CU_ASSERT(reused > 0 && reused + found_by(arena, both, "overlap", text) == 6);
 }
 
 /* The shortest sentence that %dprec does not settle has some 33,000 tokens. */
@@ -99,6 +134,8 @@ int main(void)
     static const Test tests[] = {
         TEST(one_ambiguity_leaves_the_other_conflicts_harmless),
         TEST(the_plainest_proof_is_given),
+        TEST(recursions_meet_after_their_symbol_or_before_it),
+        TEST(a_witness_serves_other_states_and_tokens),
         TEST(a_handled_witness_does_not_end_the_search),
         TEST(threads_change_nothing),
         TEST(a_stop_leaves_conflicts_undecided_and_says_why),

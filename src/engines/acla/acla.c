@@ -148,7 +148,8 @@ static void run_level(Acla *acla, Ascent *ascent)
         ConflictId conflict = job->conflicts[i];
         if (job->outcomes[conflict].verdict == VERDICT_UNDECIDED && job_wants(job, conflict) &&
             ascent_clears(ascent, conflict))
-            job_harmless(job, conflict, "the languages of the rules above it do not overlap");
+            job_harmless(job, conflict,
+                         "no rules that can enclose it derive the same text in two ways");
     }
     arena_free(acla->level_arena);
 }

@@ -43,8 +43,9 @@ static void use_outcomes(NuRun *run)
 
 static void announce(const NuRun *run, Precision precision)
 {
-    const char *proof = arena_printf(run->scratch, "passes the noncanonical unambiguity test at %s",
-                                     precision_name(precision));
+    const char *proof = arena_printf(
+        run->scratch, "no two parses can part here, by the noncanonical unambiguity test at %s",
+        precision_name(precision));
     for (ConflictId c = 0; c < run->job->tables->nconflicts; c++)
         if (!is_open(run, c))
             job_harmless(run->job, c, proof);

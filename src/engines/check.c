@@ -92,6 +92,8 @@ Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *setti
     if (scheduler_count(&scheduler, FOR_OPEN) > 0) {
         analysis->failed = scheduler.out_of_memory;
         analysis->cut_short = analysis->failed ? "out of memory" : stop_phrase(settings);
+    } else if (!settings->engines && !settings->want_filter) {
+        analysis->attempts.len = 0; /* What failed on the way is of no more interest. */
     }
     return analysis;
 }

@@ -46,10 +46,6 @@ bool apply_precedence(Automaton *automaton);
 /* Drop the states that precedence has cut off, and close the gaps in the numbers. */
 void remove_unreachable(Automaton *automaton);
 
-/* What precedence makes of reducing by `rule` against shifting `token`; false if nothing,
- * and then `as` is left alone. */
-bool precedence_resolves(const Grammar *grammar, RuleId rule, SymbolId token, Resolved *as);
-
 /* For each goto, the tokens that can be shifted after it and any number of empty reductions. */
 bool compute_reads(const Automaton *automaton, Arena *scratch, Word *sets);
 /* By rule, the first place where a nonterminal has only nullable ones after it, or the length. */
@@ -59,12 +55,6 @@ bool close_sets(const Automaton *automaton, const Edges *edges, int nnodes, Word
 
 /* The tokens on which a node has several actions, if any.  `contested` has room for two sets. */
 bool find_contested(const Automaton *automaton, const BuildState *node, Word *contested);
-
-static inline int rule_precedence(const Grammar *grammar, RuleId rule)
-{
-    SymbolId lender = grammar->rules[rule].prec;
-    return lender == NO_SYMBOL ? 0 : grammar->symbols[lender].precedence;
-}
 
 static inline bool automaton_fits(const Automaton *automaton)
 {

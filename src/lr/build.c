@@ -3,6 +3,8 @@
 #include "lr/settle.h"
 #include "lr/split.h"
 
+#include <assert.h>
+
 typedef VEC(Conflict) Conflicts;
 
 static State finish_state(const Automaton *automaton, const BuildState *node, const Word *no_tokens)
@@ -88,6 +90,27 @@ static bool find_conflicts(const Automaton *automaton, Tables *tables)
     return true;
 }
 
+/* What tables.h promises, and binary searches and engines rely on. */
+static void assert_invariants(const Tables *tables)
+{
+    for (const State *state = tables->states; state < tables->states + tables->nstates; state++) {
+        assert(state->nkernel > 0 && (state->symbol == NO_SYMBOL) == (state == tables->states));
+        assert(state->first_goto + state->ntransitions - state->nshifts <= tables->ngotos);
+        for (int i = 0; i < state->ntransitions; i++) {
+            assert(i == 0 || state->transitions[i - 1].symbol < state->transitions[i].symbol);
+            assert(is_token(tables->grammar, state->transitions[i].symbol) == (i < state->nshifts));
+            assert(tables->states[state->transitions[i].target].symbol ==
+                   state->transitions[i].symbol);
+        }
+        for (int i = 1; i < state->nreductions; i++)
+            assert(state->reductions[i - 1].rule < state->reductions[i].rule);
+    }
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        assert(tables->conflicts[c].nactions >= 2);
+    for (int i = 1; i < tables->nresolutions; i++)
+        assert(tables->resolutions[i - 1].state <= tables->resolutions[i].state);
+}
+
 static Tables *finish(Automaton *automaton)
 {
     Arena *arena = automaton->arena;
@@ -110,6 +133,7 @@ static Tables *finish(Automaton *automaton)
         .counts = automaton->counts,
     };
     bool complete = find_conflicts(automaton, tables);
+    assert_invariants(tables);
     arena_release(arena, automaton->nodes.at, automaton->nodes.cap, sizeof(BuildState));
     return complete ? tables : NULL;
 }

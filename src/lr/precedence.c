@@ -5,21 +5,6 @@
  * that %nonassoc makes overrides every reduction in the cell. */
 #include "lr/automaton.h"
 
-bool precedence_resolves(const Grammar *grammar, RuleId rule, SymbolId token, Resolved *as)
-{
-    int reduce = rule_precedence(grammar, rule), shift = grammar->symbols[token].precedence;
-    Assoc assoc = grammar->symbols[token].assoc;
-    if (reduce == 0 || shift == 0 || (reduce == shift && assoc == ASSOC_PRECEDENCE))
-        return false;
-    if (reduce != shift)
-        *as = reduce > shift ? RESOLVED_REDUCE : RESOLVED_SHIFT;
-    else if (assoc != ASSOC_NONASSOC)
-        *as = assoc == ASSOC_LEFT ? RESOLVED_REDUCE : RESOLVED_SHIFT;
-    else
-        *as = RESOLVED_ERROR;
-    return true;
-}
-
 bool find_contested(const Automaton *automaton, const BuildState *node, Word *contested)
 {
     if (node->nreductions + (node->nshifts > 0) < 2)

@@ -52,3 +52,33 @@ ConflictId conflicts_of_state(const Tables *tables, StateId state, ConflictId *e
         ++*end;
     return first;
 }
+
+int resolutions_of_state(const Tables *tables, StateId state, int *end)
+{
+    int low = 0;
+    for (int high = tables->nresolutions; low < high;) {
+        int middle = low + (high - low) / 2;
+        if (tables->resolutions[middle].state < state)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (*end = low; *end < tables->nresolutions && tables->resolutions[*end].state == state;)
+        ++*end;
+    return low;
+}
+
+bool precedence_resolves(const Grammar *grammar, RuleId rule, SymbolId token, Resolved *as)
+{
+    int reduce = rule_precedence(grammar, rule), shift = grammar->symbols[token].precedence;
+    Assoc assoc = grammar->symbols[token].assoc;
+    if (reduce == 0 || shift == 0 || (reduce == shift && assoc == ASSOC_PRECEDENCE))
+        return false;
+    if (reduce != shift)
+        *as = reduce > shift ? RESOLVED_REDUCE : RESOLVED_SHIFT;
+    else if (assoc != ASSOC_NONASSOC)
+        *as = assoc == ASSOC_LEFT ? RESOLVED_REDUCE : RESOLVED_SHIFT;
+    else
+        *as = RESOLVED_ERROR;
+    return true;
+}

@@ -144,5 +144,17 @@ bool tables_allow(const Tables *tables, StateId state, SymbolId token, Action ac
 ConflictId tables_conflict(const Tables *tables, StateId state, SymbolId token);
 /* The conflicts of a state: from the result up to `*end`. */
 ConflictId conflicts_of_state(const Tables *tables, StateId state, ConflictId *end);
+/* The resolutions of a state, likewise. */
+int resolutions_of_state(const Tables *tables, StateId state, int *end);
+
+static inline int rule_precedence(const Grammar *grammar, RuleId rule)
+{
+    SymbolId lender = grammar->rules[rule].prec;
+    return lender == NO_SYMBOL ? 0 : grammar->symbols[lender].precedence;
+}
+
+/* What precedence makes of reducing by `rule` against shifting `token`; false if nothing,
+ * and then `as` is left alone. */
+bool precedence_resolves(const Grammar *grammar, RuleId rule, SymbolId token, Resolved *as);
 
 #endif

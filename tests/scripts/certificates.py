@@ -4,7 +4,7 @@
 import re
 import unittest
 
-from harness import AMBIGUOUS, BUILD, PALINDROMES, SCALE, SOURCE, ProgramTest, needs
+from harness import AMBIGUOUS, BUILD, SCALE, SOURCE, ProgramTest, needs
 
 VERIFY = str(BUILD / "yacc-ambcheck-verify")
 LOOKAHEAD = "%%\ns: a 'x' 'y' | b 'x' 'z';\na: 'n';\nb: 'n';\n"
@@ -65,15 +65,17 @@ class Certificates(ProgramTest):
         self.assertNotIn("certified", self.check("-v", "g.y", status=None).stdout)
 
     def test_a_proof_by_another_method_is_not_certified(self):
-        conflicts = self.prepare(PALINDROMES)
+        conflicts = self.prepare(
+            "%%\ns: a | b; a: 'x' a 'y' | 'x' 'y'; b: 'x' b 'y' 'y' | 'x' 'y' 'y';"
+        )
         self.assertEqual({(c["verdict"], c["certified"]) for c in conflicts}, {("harmless", False)})
-        self.assertEqual(self.verify(0).stdout, "0 of 3 conflicts verified harmless\n")
+        self.assertEqual(self.verify(0).stdout, "0 of 1 conflicts verified harmless\n")
 
     def test_each_pair_of_a_small_proof_is_needed(self):
         self.prepare(LOOKAHEAD)
         lines = self.read("proof").splitlines(keepends=True)
         pairs = [i for i, line in enumerate(lines) if line.startswith("pair")]
-        self.assertGreater(len(pairs), 3)
+        self.assertEqual(len(pairs), 3)
         for i in pairs:
             done = self.verify(1, proof=self.write("less", "".join(lines[:i] + lines[i + 1 :])))
             self.assertRegex(done.stderr, r"^less:\d+:1: error: the proof fails")

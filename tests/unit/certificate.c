@@ -73,7 +73,7 @@ static VerifyStatus verify(Arena *arena, char *xml, const char *certificate, int
 
 static const Analysis *certify(Arena *arena, const Tables *tables)
 {
-    Settings settings = {.effort = EFFORT_QUICK, .max_ticks = 50000};
+    Settings settings = {.effort = EFFORT_QUICK, .max_ticks = 100000};
     return certify_analysis(arena, check_tables(arena, tables, &settings), &settings);
 }
 

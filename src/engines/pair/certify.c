@@ -7,9 +7,11 @@
 
 /* The ways to search: on whole stacks, and then at each level of cutting. */
 enum { METHODS = 1 + CUT_LEVELS };
-/* A search gets the first number of ticks, and four times more until the second. */
-enum { FIRST_TICKS = 50000, LAST_TICKS = 60000000 };
-static const int64_t TOTAL_TICKS = 1000000000, TOTAL_TICKS_DEEP = 20000000000;
+/* A search gets this many ticks at first, and then four times more each round. */
+enum { FIRST_TICKS = 50000 };
+/* For finding all proofs, by Effort.  No one search gets over a sixteenth. */
+static const int64_t total_ticks[] = {
+    [EFFORT_QUICK] = 50000000, [EFFORT_NORMAL] = 250000000, [EFFORT_DEEP] = 4000000000};
 
 /* Harmless conflicts that differ only in their token, and so are searched together. */
 typedef struct {
@@ -111,7 +113,8 @@ static void write_proofs(Certifier *certifier, IdList classes, int method)
 static void certify(Certifier *certifier)
 {
     find_classes(certifier);
-    for (int64_t ticks = FIRST_TICKS; ticks <= LAST_TICKS; ticks *= 4)
+    for (int64_t ticks = FIRST_TICKS; ticks <= MAX(certifier->budget.limit / 16, FIRST_TICKS);
+         ticks *= 4)
         for (int i = 0; i < certifier->classes.len; i++)
             try_methods(certifier, i, ticks);
     certifier->budget = (Budget){.limit = INT64_MAX / 4, .stop = certifier->budget.stop};
@@ -129,7 +132,8 @@ Analysis *certify_analysis(Arena *arena, const Analysis *analysis, const Setting
 {
     Certifier certifier = {
         .arena = arena_child(arena),
-        .budget = {.limit = settings->effort == EFFORT_DEEP ? TOTAL_TICKS_DEEP : TOTAL_TICKS,
+        .budget = {.limit =
+                       settings->max_ticks ? settings->max_ticks : total_ticks[settings->effort],
                    .stop = settings->stop},
         .text = {.arena = arena},
         .outcomes = COPY_ARRAY(arena, analysis->outcomes, analysis->tables->nconflicts),

@@ -19,7 +19,7 @@ typedef struct {
     SymbolId symbol;
     ItemId item;
     int from;
-} Ascent;
+} ClimbStep;
 
 /* The three ways to search among the corners of rules. */
 typedef enum {
@@ -190,7 +190,7 @@ static ItemId item_for_token(const Grammar *grammar, ItemId item, SymbolId token
 }
 
 /* The steps of the rules with which `last` was reached, which all end in nullable symbols. */
-static void add_ascents(Arena *arena, const Grammar *grammar, const Ascent *ascents, int last,
+static void add_ascents(Arena *arena, const Grammar *grammar, const ClimbStep *ascents, int last,
                         Recursion *recursion)
 {
     IntVec items = {0};
@@ -206,7 +206,7 @@ static void add_ascents(Arena *arena, const Grammar *grammar, const Ascent *asce
     }
 }
 
-typedef VEC(Ascent) Ascents;
+typedef VEC(ClimbStep) ClimbSteps;
 typedef VEC(Recursion) Recursions;
 
 /* A right recursion whose innermost rule is that of `item`, in the kernel of `state`.  The search
@@ -220,11 +220,11 @@ static bool find_right_recursion(RecursionFinder *finder, Arena *arena, StateId 
     const State *start = &tables->states[state];
     Backtrack walk = {.arena = arena, .tables = tables, .budget = finder->job->budget};
     Map seen = {.arena = arena};
-    Ascents ascents = {0};
+    ClimbSteps ascents = {0};
     for (int i = 0; i < start->npredecessors; i++)
-        VEC_PUSH(arena, ascents, (Ascent){start->predecessors[i], start->symbol, NO_ITEM, 0});
+        VEC_PUSH(arena, ascents, (ClimbStep){start->predecessors[i], start->symbol, NO_ITEM, 0});
     for (int at = 0; at < ascents.len && budget_spend(walk.budget, 4); at++) {
-        Ascent ascent = ascents.at[at];
+        ClimbStep ascent = ascents.at[at];
         if (ascent.symbol == start->symbol && ascent.item != NO_ITEM) {
             add_ascents(arena, grammar, ascents.at, at, recursion);
             recursion->state = ascent.state;
@@ -239,7 +239,7 @@ static bool find_right_recursion(RecursionFinder *finder, Arena *arena, StateId 
             for (int i = 0; i < under.len; i++)
                 if (++*map_at(&seen, map_key(under.at[i], item_lhs(grammar, next))) == 0)
                     VEC_PUSH(arena, ascents,
-                             (Ascent){under.at[i], item_lhs(grammar, next), next, at});
+                             (ClimbStep){under.at[i], item_lhs(grammar, next), next, at});
         }
     }
     return false;
@@ -278,7 +278,7 @@ static void offer(RecursionFinder *finder, Arena *arena, ConflictId conflict, Sy
 /* Climb from the pivot by rules that begin with it and add nothing.  Where one can go on with the
  * conflict's token and lead back to the pivot, that is a left recursion. */
 static void try_left_recursions(RecursionFinder *finder, Arena *arena, ConflictId id,
-                                const Recursions *rights, const Ascents *climbed, IdList items)
+                                const Recursions *rights, const ClimbSteps *climbed, IdList items)
 {
     const Grammar *grammar = finder->grammar;
     SymbolId token = finder->job->tables->conflicts[id].token, pivot = climbed->at[0].symbol;
@@ -308,12 +308,12 @@ static void try_left_recursions(RecursionFinder *finder, Arena *arena, ConflictI
 /* The items that a left recursion can go on from, each with the place in `climbed` of its first
  * symbol.  Those symbols are the pivot, and what derives it with only nullable symbols after it. */
 static IntVec find_left_items(RecursionFinder *finder, Arena *arena, SymbolId pivot,
-                              Ascents *climbed)
+                              ClimbSteps *climbed)
 {
     const Grammar *grammar = finder->grammar;
     const ItemId *down = find_corners(finder, pivot, LEADS_TO);
     IntVec items = {0}, symbols = {0};
-    VEC_PUSH(arena, *climbed, (Ascent){NO_STATE, pivot, NO_ITEM, 0});
+    VEC_PUSH(arena, *climbed, (ClimbStep){NO_STATE, pivot, NO_ITEM, 0});
     VEC_PUSH(arena, symbols, pivot);
     for (int at = 0; at < climbed->len; at++) {
         IdList uses = grammar_uses_of(grammar, climbed->at[at].symbol);
@@ -325,7 +325,7 @@ static IntVec find_left_items(RecursionFinder *finder, Arena *arena, SymbolId pi
                 continue;
             ids_append(arena, &items, (IdList){(int32_t[]){item, at}, 2});
             if (ends_rule(grammar, item) && ids_add(arena, &symbols, lhs) == climbed->len)
-                VEC_PUSH(arena, *climbed, (Ascent){NO_STATE, lhs, item, at});
+                VEC_PUSH(arena, *climbed, (ClimbStep){NO_STATE, lhs, item, at});
         }
     }
     return items;
@@ -346,7 +346,7 @@ static void try_after_pivot(RecursionFinder *finder, Arena *arena, StateId id)
         if (ends_rule(grammar, item) && find_right_recursion(finder, arena, id, item, &right))
             VEC_PUSH(arena, rights, right);
     }
-    Ascents climbed = {0};
+    ClimbSteps climbed = {0};
     IntVec items = find_left_items(finder, arena, state->symbol, &climbed);
     ConflictId end;
     for (ConflictId c = conflicts_of_state(job->tables, id, &end);
@@ -364,16 +364,16 @@ static bool right_recursion_by(RecursionFinder *finder, Arena *arena, RuleId id,
     const Grammar *grammar = finder->grammar;
     const Rule *rule = &grammar->rules[id];
     const ItemId *via = find_corners(finder, rule->lhs, ENDS_WITH);
-    Ascents ascents = {0};
+    ClimbSteps ascents = {0};
     for (ItemId item = rule->item + rule->length - 1;
          item >= rule->item && ends_rule(grammar, item + 1) && !ascents.len; item--) {
         if (grammar->items[item].next != rule->lhs && via[grammar->items[item].next] == NO_ITEM)
             continue;
         for (ItemId at = item; at != NO_ITEM;
              at = grammar->items[at].next == rule->lhs ? NO_ITEM : via[grammar->items[at].next])
-            VEC_PUSH(arena, ascents, (Ascent){.item = at + 1, .from = ascents.len + 1});
+            VEC_PUSH(arena, ascents, (ClimbStep){.item = at + 1, .from = ascents.len + 1});
     }
-    VEC_PUSH(arena, ascents, (Ascent){.item = NO_ITEM});
+    VEC_PUSH(arena, ascents, (ClimbStep){.item = NO_ITEM});
     add_ascents(arena, grammar, ascents.at, 0, right);
     budget_spend(finder->job->budget, 5 + right->before.len);
     return right->before.len > 0;

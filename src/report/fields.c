@@ -101,16 +101,16 @@ static const char *phrase_command(Arena *arena, const Diagnostic *diagnostic)
     const char *option = policies & 1U << POLICY_INTENT ? "--fix=intent"
                          : policies & 1U << POLICY_KEEP ? "--fix=keep"
                                                         : NULL;
-    return option ? arena_printf(arena, "with %s or --fix --pick=ID; a plain --fix leaves this",
+    return option ? arena_printf(arena, "with %s or --pick=ID; a plain --fix leaves this",
                                  option)
-                  : "with --fix --pick=ID; a plain --fix leaves this";
+                  : "with --pick=ID; a plain --fix leaves this";
 }
 
 static void add_fix_fields(Arena *arena, const Diagnostic *diagnostic, bool verbose, Fields *fields)
 {
     for (int i = 0; i < diagnostic->nfixes && (verbose || i < MOST_FIXES); i++) {
         const Fix *fix = &diagnostic->fixes[i];
-        const char *title = phrase_fix(arena, fix);
+        const char *title = diagnostic->ambiguity ? phrase_fix(arena, fix) : fix->title;
         add_field(arena, fields, fix->nedits ? FIELD_CHECKED : FIELD_PROSE,
                   fix->nedits ? "fix, checked" : "advice",
                   fix->id ? arena_printf(arena, "%s [%s]", title, fix->id) : title);
@@ -120,6 +120,15 @@ static void add_fix_fields(Arena *arena, const Diagnostic *diagnostic, bool verb
         add_field(arena, fields, FIELD_CODE, "then", fix->after);
     }
     add_field(arena, fields, FIELD_PROSE, "apply", phrase_command(arena, diagnostic));
+}
+
+/* A fix that is safe, or advice that was tried, is better than advice in general terms. */
+static bool has_good_fix(const Diagnostic *diagnostic)
+{
+    for (int i = 0; i < diagnostic->nfixes; i++)
+        if (!diagnostic->fixes[i].nedits || diagnostic->fixes[i].policies & 1U << POLICY_SAFE)
+            return true;
+    return false;
 }
 
 Fields diagnostic_fields(Arena *arena, const FileResult *result, const Diagnostic *diagnostic,
@@ -135,7 +144,7 @@ Fields diagnostic_fields(Arena *arena, const FileResult *result, const Diagnosti
                   phrase_cells(arena, result->analysis, diagnostic, verbose));
     add_field(arena, &fields, FIELD_PROSE, "because", diagnostic->because);
     add_fix_fields(arena, diagnostic, verbose, &fields);
-    if (!diagnostic->nfixes || verbose)
+    if (!has_good_fix(diagnostic) || verbose)
         add_field(arena, &fields, FIELD_PROSE, "advice", diagnostic->advice);
     return fields;
 }

@@ -78,7 +78,7 @@ static void describe_third_way(const FileContext *file, const Instance *shown, A
         arena, "takes neither: on %s in state %d it %s%s", symbol_name(grammar, move.token),
         move.state, phrase_action(arena, grammar, move.action),
         run == RUN_REJECTED || run == RUN_FORBIDDEN ? ", and then rejects this input" : "");
-    if (move.action != ACTION_SHIFT) {
+    if (move.action != ACTION_SHIFT && move.action != witness->actions[0]) {
         RelatedPlace winner = {.range = rule_range(grammar, move.action),
                                .message = "the rule that wins"};
         finding->related = COPY_ARRAY(arena, &winner, 1);

@@ -7,11 +7,18 @@
 
 #include <ctype.h>
 
-/* LALR's merging of states can only add conflicts between reductions. */
+enum { FEW_STATES = 300 };
+
+/* LALR's merging of states can only add conflicts between reductions.  IELR tables take long to
+ * build for a large grammar, so there they only confirm what the proof has said. */
 static bool ielr_helps(DelayAdviser *adviser, const LostSentence *loss, Action taken)
 {
     FileContext *file = adviser->file;
     if (file->analysis->tables->type != LR_LALR || taken == ACTION_SHIFT)
+        return false;
+    ConflictId conflict = tables_conflict(file->analysis->tables, loss->move.state, loss->move.token);
+    const char *proof = file->analysis->outcomes[conflict].proof;
+    if (file->analysis->tables->nstates > FEW_STATES && !file->thorough && !(proof && strstr(proof, "ielr")))
         return false;
     if (!adviser->tried_ielr)
         adviser->ielr = tables_build(file->arena, file->written,

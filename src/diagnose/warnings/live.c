@@ -19,7 +19,6 @@ typedef struct {
     Classes empty;        /* The lookaheads on which it can be empty. */
     Classes entry, exit;  /* The lookaheads before and after it in accepted input. */
     int readers;          /* The first of a list of readers, or -1. */
-    int first_task;
     bool queued;
 } Phrases;
 
@@ -43,7 +42,8 @@ typedef struct {
     int *first_reduction; /* By state: an index into `lost`. */
     Classes *lost;        /* The lookaheads on which the parser does something else. */
     Phrases *phrases;     /* By transition; the last stands for $accept. */
-    VEC(RuleWalk) tasks;
+    bool *flat; /* By rule: it has only tokens, and so depends on no other transition. */
+    VEC(RuleWalk) tasks; /* For the rules that are not flat. */
     VEC(PhraseReader) readers;
     IntVec queue;
 } Liveness;
@@ -157,9 +157,8 @@ static void wake_readers(Liveness *flow, const Phrases *phrases)
 }
 
 /* Add what one rule gives to the phrases of its transition. */
-static void walk_forwards(Liveness *flow, int id)
+static void walk_forwards(Liveness *flow, RuleWalk *task)
 {
-    RuleWalk *task = &flow->tasks.at[id];
     const Rule *rule = &flow->tables->grammar->rules[task->rule];
     Phrases *owner = &flow->phrases[task->owner], next;
     Classes first = 0, after = 0, empty = all_classes;
@@ -169,7 +168,7 @@ static void walk_forwards(Liveness *flow, int id)
         if (state == NO_STATE)
             return;
         if (transition >= 0 && task->reached <= i) {
-            VEC_PUSH(flow->arena, flow->readers, (PhraseReader){id, next.readers});
+            VEC_PUSH(flow->arena, flow->readers, (PhraseReader){(int)(task - flow->tasks.at), next.readers});
             flow->phrases[transition].readers = flow->readers.len - 1;
             task->reached = i + 1;
         }
@@ -189,13 +188,24 @@ static void walk_forwards(Liveness *flow, int id)
     }
 }
 
+/* Flat rules are gone through at once.  Most are keywords that add nothing to what the one before
+ * gave. */
 static void add_phrases(Liveness *flow, int transition, StateId state, SymbolId symbol)
 {
-    flow->phrases[transition] =
-        (Phrases){.state = state, .symbol = symbol, .readers = -1, .first_task = flow->tasks.len};
-    IdList rules = grammar_rules_of(flow->tables->grammar, symbol);
-    for (int i = 0; i < rules.len; i++)
-        VEC_PUSH(flow->arena, flow->tasks, (RuleWalk){transition, rules.at[i], 0, false});
+    const Grammar *grammar = flow->tables->grammar;
+    Phrases *phrases = &flow->phrases[transition];
+    *phrases = (Phrases){.state = state, .symbol = symbol, .readers = -1};
+    IdList rules = grammar_rules_of(grammar, symbol);
+    budget_spend(flow->budget, rules.len);
+    for (int i = 0; i < rules.len; i++) {
+        RuleWalk task = {transition, rules.at[i], 0, false};
+        const Rule *rule = &grammar->rules[task.rule];
+        if (!flow->flat[task.rule])
+            VEC_PUSH(flow->arena, flow->tasks, task);
+        else if (!rule->length || phrases->after != all_classes ||
+                 !(phrases->first & flow->class_of[rule->rhs[0]]))
+            walk_forwards(flow, &task);
+    }
 }
 
 static bool find_phrases(Liveness *flow)
@@ -203,16 +213,15 @@ static bool find_phrases(Liveness *flow)
     const Tables *tables = flow->tables;
     for (StateId id = 0; id < tables->nstates; id++) {
         const State *state = &tables->states[id];
-        int before = flow->tasks.len;
         for (int i = state->nshifts; i < state->ntransitions; i++)
             add_phrases(flow, state->first_goto + i - state->nshifts, id,
                         state->transitions[i].symbol);
-        if (!budget_spend(flow->budget, 3 * (int64_t)(flow->tasks.len - before)))
+        if (!budget_spend(flow->budget, 1))
             return false;
     }
     add_phrases(flow, tables->ngotos, 0, grammar_accept(tables->grammar));
     for (int id = flow->tasks.len - 1; id >= 0; id--)
-        walk_forwards(flow, id);
+        walk_forwards(flow, &flow->tasks.at[id]);
     for (IntVec round = {0}; flow->queue.len;) {
         IntVec spare = round;
         round = flow->queue;
@@ -221,7 +230,7 @@ static bool find_phrases(Liveness *flow)
             return false;
         for (int i = 0; i < round.len; i++) {
             flow->tasks.at[round.at[i]].queued = false;
-            walk_forwards(flow, round.at[i]);
+            walk_forwards(flow, &flow->tasks.at[round.at[i]]);
         }
     }
     return true;
@@ -284,13 +293,15 @@ static bool find_uses(Liveness *flow, bool *live)
     demand(flow, flow->tables->ngotos, all_classes, all_classes);
     for (int next = 0; next < flow->queue.len; next++) {
         Phrases *phrases = &flow->phrases[flow->queue.at[next]];
-        int count = grammar_rules_of(grammar, phrases->symbol).len;
+        IdList rules = grammar_rules_of(grammar, phrases->symbol);
         phrases->queued = false;
-        if (!budget_spend(flow->budget, 3 * (int64_t)count))
+        if (!budget_spend(flow->budget, rules.len))
             return false;
-        for (int i = 0; i < count; i++) {
-            const RuleWalk *task = &flow->tasks.at[phrases->first_task + i];
-            live[task->rule] |= walk_backwards(flow, task, walked);
+        RuleWalk task = {.owner = flow->queue.at[next]};
+        for (int i = 0; i < rules.len; i++) {
+            task.rule = rules.at[i];
+            if (!live[task.rule] || !flow->flat[task.rule])
+                live[task.rule] |= walk_backwards(flow, &task, walked);
         }
     }
     return true;
@@ -298,9 +309,16 @@ static bool find_uses(Liveness *flow, bool *live)
 
 bool *live_rules(Arena *arena, const Tables *tables, Budget *budget)
 {
-    bool *live = NEW_ARRAY(arena, bool, tables->grammar->nrules);
+    const Grammar *grammar = tables->grammar;
+    bool *live = NEW_ARRAY(arena, bool, grammar->nrules);
     Liveness flow = {.arena = arena_child(arena), .tables = tables, .budget = budget};
     flow.phrases = NEW_ARRAY(flow.arena, Phrases, tables->ngotos + 1);
+    flow.flat = NEW_ARRAY(flow.arena, bool, grammar->nrules);
+    for (RuleId id = 0; id < grammar->nrules; id++) {
+        flow.flat[id] = true;
+        for (int i = 0; i < grammar->rules[id].length; i++)
+            flow.flat[id] &= is_token(grammar, grammar->rules[id].rhs[i]);
+    }
     classify_tokens(&flow);
     bool done = find_phrases(&flow) && find_uses(&flow, live);
     arena_free(flow.arena);

@@ -17,7 +17,6 @@ typedef struct {
     int nbaseline;
     bool all_fixes; /* Check fixes with the budget of --fix. */
     bool no_fixes;  /* Check none. */
-    bool recording; /* A baseline is being written, so look for warnings as hard as ever. */
     WarningOptions warnings;
     bool audit_precedence; /* As -Wprecedence-rejects. */
 } CheckOptions;

@@ -24,9 +24,9 @@ static void print_finding(Text *out, const FileResult *result, const Diagnostic 
         const char *inner = arena_printf(arena, "%s_%d", id, side + 1);
         text_printf(out, "\n    subgraph cluster_%s {\n      color=gray label=\"reading %d%s\"\n",
                     inner, side + 1,
-                    finding->ambiguity->taken == side ? ", which Bison's parser takes" : "");
+                    finding->ambiguity->taken == side ? ", which the parser takes" : "");
         const FindingReading *reading = &finding->ambiguity->readings[side];
-tree_dot(out, (TreeView){grammar, &reading->tree, .marked = reading->disputed}, inner);
+        tree_dot(out, (TreeView){grammar, &reading->tree, .marked = reading->disputed}, inner);
         text_puts(out, "    }");
     }
     /* An unseen parent keeps the two trees in order, and together. */

@@ -81,9 +81,7 @@ static const char *phrase_cells(Arena *arena, const Analysis *analysis, const Di
         return arena_printf(arena, "%s: %s", cells,
                             first->verdict == VERDICT_AMBIGUOUS ? "ambiguous for other input"
                                                                 : "undecided");
-    const char *proof = same_proof && first->proof
-                            ? proof_of(arena, first)
-                            : NULL;
+    const char *proof = same_proof && first->proof ? proof_of(arena, first) : NULL;
     return arena_printf(arena, "%s: %s", cells, phrase_not_ambiguous(arena, proof));
 }
 
@@ -101,8 +99,7 @@ static const char *phrase_command(Arena *arena, const Diagnostic *diagnostic)
     const char *option = policies & 1U << POLICY_INTENT ? "--fix=intent"
                          : policies & 1U << POLICY_KEEP ? "--fix=keep"
                                                         : NULL;
-    return option ? arena_printf(arena, "with %s or --pick=ID; a plain --fix leaves this",
-                                 option)
+    return option ? arena_printf(arena, "with %s or --pick=ID; a plain --fix leaves this", option)
                   : "with --pick=ID; a plain --fix leaves this";
 }
 
@@ -156,7 +153,8 @@ const char *diagnostic_details(Arena *arena, const FileResult *result, const Dia
         VEC_PUSH(arena, lines,
                  arena_printf(arena, "%d. %s%s", i + 1, phrase_reading(arena, diagnostic, i),
                               diagnostic->ambiguity->taken == i
-                                  ? "    (Bison's parser takes this one)"
+                                  ? arena_printf(arena, "    (%s)",
+                                                 phrase_taken(arena, result->analysis->grammar))
                                   : ""));
     Fields fields = diagnostic_fields(arena, result, diagnostic, false);
     for (const Field *field = fields.at; field != VEC_END(fields); field++)

@@ -12,10 +12,10 @@ static void print_readings(const HtmlPage *page, const Diagnostic *finding)
 {
     text_puts(page->out, "<div class=\"pair\">\n");
     for (int side = 0; side < 2; side++) {
-        text_printf(page->out, "<figure><figcaption><b>Reading %d</b>%s", side + 1,
-                    finding->ambiguity->taken == side
-                        ? " <small>Bison's parser takes this one</small>"
-                        : "");
+        text_printf(page->out, "<figure><figcaption><b>Reading %d</b>", side + 1);
+        if (finding->ambiguity->taken == side)
+            html_text(page, " <small>", phrase_taken(page->arena, page->result->analysis->grammar),
+                      "</small>");
         html_text(page, "<code>", phrase_reading(page->arena, finding, side),
                   "</code></figcaption>\n");
         const FindingReading *reading = &finding->ambiguity->readings[side];

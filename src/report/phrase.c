@@ -90,6 +90,14 @@ const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side)
     return text_string(&text);
 }
 
+const char *phrase_taken(Arena *arena, const Grammar *grammar)
+{
+    const Dialect *dialect = grammar->tree ? grammar->tree->dialect : NULL;
+    return arena_printf(arena, "%s's parser %s",
+                        dialect && dialect->meaning != DIALECT_BISON ? dialect->generator : "Bison",
+                        grammar->declared.backtracking ? "tries this one first" : "takes this one");
+}
+
 const char *phrase_untypable(const Witness *witness)
 {
     for (int i = 0; i < witness->length; i++)

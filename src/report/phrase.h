@@ -32,6 +32,8 @@ const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side);
 /* The finding's sentence, or in a scannerless grammar its string.  NULL if it has neither. */
 const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic *finding,
                          int limit);
+/* "Bison's parser takes this one", in the terms of the file's generator. */
+const char *phrase_taken(Arena *arena, const Grammar *grammar);
 /* What to add after a witness that no one can type, or "". */
 const char *phrase_untypable(const Witness *witness);
 /* ", but the parser rejects valid input" or the like, to follow the file's verdict; or "". */

@@ -51,8 +51,10 @@ static void print_readings(const TextPage *page, const Diagnostic *finding)
                     !is_verbose(page) ? phrase_reading(page->arena, finding, i)
                     : reading->source ? reading->source
                                       : reading->line);
-        text_puts(page->printer.out,
-                  finding->ambiguity->taken == i ? "    Bison's parser takes this one\n" : "\n");
+        if (finding->ambiguity->taken == i)
+            text_printf(page->printer.out, "    %s",
+                        phrase_taken(page->arena, page->analysis->grammar));
+        text_puts(page->printer.out, "\n");
         if (is_verbose(page) && reading->source) {
             text_puts(page->printer.out, "     ");
             print_inked(&page->printer, INK_PLAIN, reading->line);

@@ -1,9 +1,13 @@
 #include "report/sections.h"
 
+#include "report/comparison/keywords.h"
+#include "report/comparison/section.h"
 #include "report/inputs/section.h"
 
 static const Section *const sections[] = {
     &inputs_section,
+    &comparison_section,
+    &keywords_section,
     NULL,
 };
 

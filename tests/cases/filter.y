@@ -26,7 +26,7 @@ expr: expr '-' expr | ID | '(' expr ')';
 //   then:     ID '=' [ID '-' ID] '-' ID ';'
 //   fix, checked: prefer shifting: add '%right '-'' (keeps reading 1) [e5517f]
 //   caution:  this writes down how the operators group today, which may not be what you mean
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // filter.y: note: nu: at lr1, 5 of 6 rules and 0 of 1 conflicts are harmless
 // filter.y: note: earley: found a witness for each conflict
 // filter.y: ambiguous: 1 finding; its 1 conflict is ambiguous

@@ -20,6 +20,6 @@ expr:	NUM
 //   then:     [NUM '+' NUM] '+' NUM
 //   fix, checked: prefer shifting: add '%right '+'' (keeps reading 1) [f34cf2]
 //   caution:  this writes down how the operators group today, which may not be what you mean
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // tabs-and-wide-characters.y: ambiguous: 1 finding; its 1 conflict is ambiguous
 // [status 1]

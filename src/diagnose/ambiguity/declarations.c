@@ -171,7 +171,10 @@ static const char *explain_dprec(const FileContext *file, const Witness *witness
     if (!one->dprec && !other->dprec && !one->merge && !other->merge && !elsewhere.len)
         return NULL;
     if (!grammar->declared.glr)
-        return "%dprec and %merge do nothing without %glr-parser";
+        return grammar->tree && syntax_declaration(grammar->tree, DECLARATION_GLR)
+                   ? "%dprec and %merge do nothing, since the skeleton is a deterministic one in "
+                     "spite of %glr-parser"
+                   : "%dprec and %merge do nothing without %glr-parser";
     if (ids[0] == ids[1] && (one->dprec || elsewhere.len))
         return arena_printf(arena,
                             "%%dprec compares only the rules in which the readings meet, and here "

@@ -15,7 +15,7 @@ s: 'q' | s END s ;
 //   caution:  this writes down how the operators group today, which may not be what you mean
 //   fix, checked: prefer reducing: add '%left END', and '%prec END' at line 4 (keeps reading 2) [9633a3]
 //   caution:  the parser may read some inputs differently
-//   apply:    with --fix=keep or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 //
 // eof-witness-past-accept.y:4:10: error: the parser can never use 's: s END s' [-Werror=dead-rule]
 //     4 | s: 'q' | s END s ;

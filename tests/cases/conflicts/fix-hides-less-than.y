@@ -20,7 +20,7 @@ name: ID ;
 //   caution:  the parser will read some inputs differently
 //   now:      ID '<' ID '>' '(' NUM ')'
 //   then:     [e: [e: ID] '<' [e: ID]] '>' [e: '(' NUM ')']
-//   apply:    with --fix=keep or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 // fix-hides-less-than.y:5:39: note: the other rule
 //     5 | e: name | NUM | '(' e ')' | e '<' e | e '>' e | name '<' name '>' '(' e ')' ;
 //       |                                       ^~~~~~~

@@ -12,7 +12,7 @@ o: %empty ;
 //   conflict: state 0 on 'y'; state 3 on 'y': not ambiguous
 //   because:  the parser has to decide on the empty 'o' before it sees what follows 'y'
 //   fix, checked: write out 's' with and without 'o' [6842c2]
-//   fix, checked: prefer shifting: add '%precedence LOW_O' and '%precedence 'y'', and '%prec LOW_O' at line 5 (keeps reading 1) [6890fd]
+//   fix, checked: prefer shifting: add '%precedence LOW_O' and '%precedence 'y'', and '%prec LOW_O' at line 5 [6890fd]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: `y x`
 //
 // glr-advice-hidden-left-recursion.y:4:4: error: the parser can never use 's: o s 'x'' [-Werror=dead-rule]

@@ -27,7 +27,7 @@ int main(int c, char **v){ while (*++v) { printf("%s = ", in = *v); yyparse(); }
 //   caution:  the parser may read some inputs differently
 //   fix, checked: prefer shifting: add '%right '+' '*'' (keeps reading 1) [219b98]
 //   caution:  the parser may read some inputs differently
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // glr-fix-changes-value.y:9:4: note: the other rule
 //     9 | e: e '+' e %dprec 2 { $$ = $1 + $3; }
 //       |    ^~~~~~~

@@ -15,7 +15,7 @@ opt_pub: %empty | PUB ;
 //   conflict: state 0 on PUB: not ambiguous, but needs 2 tokens of lookahead [lrk]
 //   because:  the parser has to decide on the empty 'mods' before it sees what follows PUB
 //   fix, checked: make the list 'mods' non-empty in 'item'; update %expect [139939]
-//   fix, checked: prefer shifting: add '%precedence BELOW_PUB' and '%precedence PUB', and '%prec BELOW_PUB' at line 6; update %expect (keeps reading 1) [13e775]
+//   fix, checked: prefer shifting: add '%precedence BELOW_PUB' and '%precedence PUB', and '%prec BELOW_PUB' at line 6; update %expect [13e775]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: PUB FN
 // harmless-but-broken.y: unambiguous, but the parser rejects valid input: 1 error; its 1 conflict is not ambiguous
 // [status 1]

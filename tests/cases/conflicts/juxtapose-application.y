@@ -27,6 +27,6 @@ term: NAME                 { $$ = var($1); }
 //   then:     [NAME NAME] NAME
 //   fix, checked: prefer shifting: add '%nonassoc NAME '('' (keeps reading 1) [09aa0e]
 //   caution:  this writes down how the operators group today, which may not be what you mean
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // juxtapose-application.y: ambiguous: 1 finding; its 2 conflicts are ambiguous
 // [status 1]

@@ -25,7 +25,7 @@ outs: OUT { $$ = one($1); } | OUT ';' outs { $$ = prepend($1, $3); } ;
 //   conflict: state 1 on ';': not ambiguous, but needs 2 tokens of lookahead [lrk]
 //   because:  'ins' is right-recursive, so the parser has to decide whether it has ended before it sees what follows ';'
 //   fix, checked: fold the ';' that follows 'steps' into it [ca2395]
-//   fix, checked: prefer shifting: add '%right ';'', and '%prec ';'' at line 9 (keeps reading 1) [ca71d0]
+//   fix, checked: prefer shifting: add '%right ';'', and '%prec ';'' at line 9 [ca71d0]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: IN ';' STOP
 //
 // lr2-separator-and-terminator.y:8:8: error: the parser can never use 'steps: ins' [-Werror=dead-rule]

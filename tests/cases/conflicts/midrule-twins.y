@@ -19,11 +19,8 @@ s: IF ID { enter(); } s
 //   because:  the two mid-rule actions have the same code, but each is an empty rule of its own, and the parser has to choose one before it can tell the rules apart
 //   fix, checked: delete 's: IF ID {} s ELSE s', which the parser never uses [0dcdd5]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: IF ID ID ';' ELSE ID ';'
-//   apply:    with --fix=keep or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 // midrule-twins.y:4:10: note: the other rule
-//     4 | s: IF ID { enter(); } s
-//       |          ^~~~~~~~~~~~
-// midrule-twins.y:4:10: note: the rule that wins
 //     4 | s: IF ID { enter(); } s
 //       |          ^~~~~~~~~~~~
 //

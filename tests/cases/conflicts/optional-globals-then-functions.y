@@ -19,7 +19,7 @@ routine: KIND NAME '(' ')' '{' '}' { $$ = routine($1, $2); } ;
 //   conflict: state 2 on KIND: not ambiguous, but needs 3 tokens of lookahead [lrk]
 //   because:  the parser has to decide on the empty 'routines' before it sees what follows KIND
 //   fix, checked: make the list 'routines' non-empty in 'routines' [84215a]
-//   fix, checked: prefer shifting: add '%precedence BELOW_KIND' and '%precedence KIND', and '%prec BELOW_KIND' at line 9 (keeps reading 1) [846f95]
+//   fix, checked: prefer shifting: add '%precedence BELOW_KIND' and '%precedence KIND', and '%prec BELOW_KIND' at line 9 [846f95]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: KIND NAME '(' ')' '{' '}'
 //
 // optional-globals-then-functions.y:9:35: error: the parser can never use 'routines: routines routine' [-Werror=dead-rule]

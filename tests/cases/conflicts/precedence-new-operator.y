@@ -28,7 +28,7 @@ val: NUM { $$ = $1; }
 //   then:     [NUM MOD NUM] MOD NUM
 //   fix, checked: prefer shifting: add '%nonassoc LOW_VAL' and '%nonassoc MOD', and '%prec LOW_VAL' at line 12 (keeps reading 1) [39726f]
 //   caution:  this writes down how the operators group today, which may not be what you mean
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // precedence-new-operator.y:12:6: note: the other rule
 //    12 |    | val MOD val { $$ = $1 % $3; }
 //       |      ^~~~~~~~~~~

@@ -27,6 +27,6 @@ sign: '+' { $$ = ADD; } | '-' { $$ = SUB; } | '*' { $$ = MUL; } | '/' { $$ = DIV
 //   then:     [NUM '*' NUM] '+' NUM
 //   fix, checked: prefer shifting: add '%nonassoc LOW_SUM', and '%prec LOW_SUM' at line 10 (keeps reading 1) [0ac6d3]
 //   caution:  this writes down how the operators group today, which may not be what you mean
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // precedence-operator-in-nonterminal.y: ambiguous: 1 finding; all 4 conflicts are ambiguous
 // [status 1]

@@ -32,7 +32,7 @@ val: NUM { $$ = $1; }
 //   then:     ["!" NUM] "<" NUM
 //   fix, checked: prefer shifting: add '%right "<" "+" "-" "*" "!"' (keeps reading 1) [b3fb22]
 //   caution:  this writes down how the operators group today, which may not be what you mean
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // precedence-quote-mismatch.y:16:6: note: the other rule
 //    16 |    | "!" val     { $$ = !$2; }
 //       |      ^~~~~~~
@@ -43,6 +43,7 @@ val: NUM { $$ = $1; }
 //   because:  the precedence of '<' does not apply to "<"
 //   fix, checked: write '<' for "<" throughout
 //   caution:  the two become one token, which the lexer must return as '<'
+//   advice:   spell them alike
 // precedence-quote-mismatch.y:6:7: note: '<' is first written here
 //     6 | %left '<'
 //       |       ^~~
@@ -53,6 +54,7 @@ val: NUM { $$ = $1; }
 //   because:  the precedence of '+' does not apply to "+"
 //   fix, checked: write '+' for "+" throughout
 //   caution:  the two become one token, which the lexer must return as '+'
+//   advice:   spell them alike
 // precedence-quote-mismatch.y:7:7: note: '+' is first written here
 //     7 | %left '+' '-'
 //       |       ^~~
@@ -63,6 +65,7 @@ val: NUM { $$ = $1; }
 //   because:  the precedence of '-' does not apply to "-"
 //   fix, checked: write '-' for "-" throughout
 //   caution:  the two become one token, which the lexer must return as '-'
+//   advice:   spell them alike
 // precedence-quote-mismatch.y:7:11: note: '-' is first written here
 //     7 | %left '+' '-'
 //       |           ^~~
@@ -73,6 +76,7 @@ val: NUM { $$ = $1; }
 //   because:  the precedence of '*' does not apply to "*"
 //   fix, checked: write '*' for "*" throughout
 //   caution:  the two become one token, which the lexer must return as '*'
+//   advice:   spell them alike
 // precedence-quote-mismatch.y:8:7: note: '*' is first written here
 //     8 | %left '*'
 //       |       ^~~
@@ -83,6 +87,7 @@ val: NUM { $$ = $1; }
 //   because:  the precedence of '!' does not apply to "!"
 //   fix, checked: write '!' for "!" throughout
 //   caution:  the two become one token, which the lexer must return as '!'
+//   advice:   spell them alike
 // precedence-quote-mismatch.y:9:8: note: '!' is first written here
 //     9 | %right '!'
 //       |        ^~~

@@ -23,6 +23,6 @@ relop: EQ | NE ;
 //   then:     [ID EQ ID] AND ID
 //   fix, checked: prefer shifting: add '%nonassoc LOW_E', and '%prec LOW_E' at line 7 (keeps reading 1) [c1e3da]
 //   caution:  this writes down how the operators group today, which may not be what you mean
-//   apply:    with --fix=intent or --fix --pick=ID; a plain --fix leaves this
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // relop.y: ambiguous: 1 finding; all 4 conflicts are ambiguous
 // [status 1]

@@ -32,15 +32,12 @@ int count_remarks_at(const FileResult *result, DiagnosticLevel level)
     return count;
 }
 
-bool result_rejects_input(const FileResult *result)
+bool result_warns_of(const FileResult *result, Category category)
 {
-    for (int i = 0; i < result->remarks.len; i++) {
-        const Diagnostic *remark = &result->remarks.at[i];
-        Category category = category_find(remark->kind);
-        if (remark->status == STATUS_OPEN && remark->sentence.tokens &&
-            (category == WARN_REJECTS_VALID_INPUT || category == WARN_PRECEDENCE_REJECTS))
+    for (int i = 0; i < result->remarks.len; i++)
+        if (result->remarks.at[i].status == STATUS_OPEN &&
+            strcmp(result->remarks.at[i].kind, category_info(category)->name) == 0)
             return true;
-    }
     return false;
 }
 

@@ -43,8 +43,8 @@ typedef struct {
 int count_findings(const FileResult *result, DiagnosticStatus status);
 /* The open remarks of that level. */
 int count_remarks_at(const FileResult *result, DiagnosticLevel level);
-/* Some warning shows input that the generated parser rejects. */
-bool result_rejects_input(const FileResult *result);
+/* It has an open warning of that category. */
+bool result_warns_of(const FileResult *result, Category category);
 /* It has an open finding, or an open warning that is made an error; or its answer fails. */
 bool result_fails(const FileResult *result);
 /* The file that a diagnostic's range is in. */

@@ -65,9 +65,8 @@ ConflictGroups group_conflicts(Arena *arena, const Analysis *analysis, Verdict v
         if (outcome->verdict != verdict)
             continue;
         Range range = conflict_range(analysis->tables, id);
-        const char *proof = outcome->proof && verdict == VERDICT_HARMLESS
-                                ? proof_of(arena, outcome)
-                                : NULL;
+        const char *proof =
+            outcome->proof && verdict == VERDICT_HARMLESS ? proof_of(arena, outcome) : NULL;
         int32_t reason = proof ? intern(&proofs, proof, strlen(proof), NULL) : -1;
         int32_t *index = map_at(&places, map_key(range.begin, reason));
         if (*index < 0) {

@@ -14,10 +14,12 @@ libambcheck_a_SOURCES += \
   src/report/report.c src/report/report.h \
   src/report/sarif.c \
   src/report/sarif_log.c src/report/sarif_log.h \
+  src/report/sarif_results.c src/report/sarif_results.h \
   src/report/section.h \
   src/report/sections.c src/report/sections.h \
   src/report/sink.h \
-  src/report/style.c src/report/style.h
+  src/report/style.c src/report/style.h \
+  src/report/text_page.c src/report/text_page.h
 
 include src/report/inputs/local.mk
 

@@ -111,9 +111,13 @@ const char *phrase_consequence(const FileResult *result)
     bool good = result->analysis && result->analysis->verdict == VERDICT_HARMLESS;
     if (result->accepts_nothing)
         return good ? ", but the parser accepts no input" : ", and the parser accepts no input";
-    if (result_rejects_input(result))
+    if (result_warns_of(result, WARN_REJECTS_VALID_INPUT) ||
+        result_warns_of(result, WARN_PRECEDENCE_REJECTS))
         return good ? ", but the parser rejects valid input"
                     : ", and the parser rejects valid input";
+    if (result_warns_of(result, WARN_DEAD_RULE))
+        return good ? ", but the parser can never use some rules"
+                    : ", and the parser can never use some rules";
     return "";
 }
 
@@ -149,21 +153,6 @@ const char *phrase_headline(Arena *arena, const Diagnostic *remark)
                         remark->level == LEVEL_ERROR ? "error=" : "", remark->kind);
 }
 
-const char *phrase_remark(Arena *arena, const Grammar *grammar, const Diagnostic *remark)
-{
-    Text text = {.arena = arena};
-    text_puts(&text, remark->message);
-    if (remark->sentence.tokens)
-        text_printf(&text, "\nInput: %s",
-                    phrase_symbols(arena, grammar, remark->sentence.tokens, remark->sentence.length,
-                                   MOST_TOKENS));
-    if (remark->because)
-        text_printf(&text, "\nBecause: %s", remark->because);
-    if (remark->advice)
-        text_printf(&text, "\nAdvice: %s", remark->advice);
-    return text_string(&text);
-}
-
 const char *phrase_attempt(Arena *arena, const Attempt *attempt)
 {
     return arena_printf(arena, "%s: %s", attempt->engine, attempt->note);
@@ -187,15 +176,6 @@ const char *phrase_symbols(Arena *arena, const Grammar *grammar, const SymbolId 
     if (is_scannerless(grammar))
         return phrase_characters(arena, grammar, symbols, count, limit);
     return symbols_text(arena, grammar, (IdList){symbols, count}, limit);
-}
-
-const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic *finding, int limit)
-{
-    const Witness *witness = finding->ambiguity->witness;
-    if (!witness)
-        return NULL;
-    const char *tokens = phrase_symbols(arena, grammar, witness->sentence, witness->length, limit);
-    return arena_printf(arena, "%s%s", tokens, phrase_untypable(witness));
 }
 
 /* How many of the conflicts, from the first on, are in one state. */

@@ -29,9 +29,6 @@ const char *phrase_finding(Arena *arena, const Grammar *grammar, const Diagnosti
 /* The line of one reading.  Of a long one, only the part in which it differs is kept.
  */
 const char *phrase_reading(Arena *arena, const Diagnostic *finding, int side);
-/* The finding's sentence, or in a scannerless grammar its string.  NULL if it has neither. */
-const char *phrase_input(Arena *arena, const Grammar *grammar, const Diagnostic *finding,
-                         int limit);
 /* "Bison's parser takes this one", in the terms of the file's generator. */
 const char *phrase_taken(Arena *arena, const Grammar *grammar);
 /* What to add after a witness that no one can type, or "". */
@@ -47,8 +44,6 @@ const char *phrase_not_ambiguous(Arena *arena, const char *proof);
 const char *phrase_fix(Arena *arena, const Fix *fix);
 /* The first line of a remark: "MESSAGE [-Wdead-rule]", or "accepted: MESSAGE: REASON". */
 const char *phrase_headline(Arena *arena, const Diagnostic *remark);
-/* The message, with the input and the advice on lines of their own. */
-const char *phrase_remark(Arena *arena, const Grammar *grammar, const Diagnostic *remark);
 /* "earley: no ambiguity up to length 9" */
 const char *phrase_attempt(Arena *arena, const Attempt *attempt);
 /* Names with spaces between, the middle left out if there are more than `limit`. */

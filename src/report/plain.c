@@ -1,29 +1,13 @@
 /* The text report: findings first, then warnings and the other conflicts, and last a line that sums
  * up. */
-#include "report/diagnostic.h"
-#include "report/message.h"
-#include "report/phrase.h"
 #include "report/sections.h"
+#include "report/text_page.h"
 
 /* Where lists are cut short, unless the report is verbose. */
 enum {
     MOST_NOTES = 12,    /* Of one kind, such as those on harmless conflicts. */
-    MOST_RELATED = 3,   /* Other places of one diagnostic. */
     MOST_EXPLAINED = 25 /* Findings or warnings past this many get only their first line. */
 };
-
-typedef struct {
-    Printer printer;
-    Arena *arena;
-    const Report *report;
-    const FileResult *result;
-    const Analysis *analysis;
-} TextPage;
-
-static int most(const TextPage *page, int usual)
-{
-    return page->report->detail == DETAIL_VERBOSE ? UNLIMITED : usual;
-}
 
 /* A line about the whole file. */
 static void print_heading(const TextPage *page, Ink ink, const char *word, const char *message)
@@ -37,109 +21,6 @@ static void print_heading(const TextPage *page, Ink ink, const char *word, const
     text_puts(printer->out, "\n");
 }
 
-static bool is_verbose(const TextPage *page)
-{
-    return page->report->detail == DETAIL_VERBOSE;
-}
-
-static void print_readings(const TextPage *page, const Diagnostic *finding)
-{
-    for (int i = 0; i < 2; i++) {
-        const FindingReading *reading = &finding->ambiguity->readings[i];
-        text_printf(page->printer.out, "  %d. ", i + 1);
-        print_inked(&page->printer, INK_BOLD,
-                    !is_verbose(page) ? phrase_reading(page->arena, finding, i)
-                    : reading->source ? reading->source
-                                      : reading->line);
-        if (finding->ambiguity->taken == i)
-            text_printf(page->printer.out, "    %s",
-                        phrase_taken(page->arena, page->analysis->grammar));
-        text_puts(page->printer.out, "\n");
-        if (is_verbose(page) && reading->source) {
-            text_puts(page->printer.out, "     ");
-            print_inked(&page->printer, INK_PLAIN, reading->line);
-            text_puts(page->printer.out, "\n");
-        }
-    }
-}
-
-static void print_fields(const TextPage *page, Fields fields)
-{
-    for (int i = 0; i < fields.len; i++)
-        print_field(&page->printer, fields.at[i]);
-}
-
-static Printer printer_for(const TextPage *page, const Source *source)
-{
-    Printer printer = page->printer;
-    printer.source = source ? source : printer.source;
-    return printer;
-}
-
-/* A place with an input of its own is one more example, and is not quoted. */
-static void print_related(const TextPage *page, const RelatedPlace *place)
-{
-    Printer printer = printer_for(page, place->source);
-    print_message(&printer, place->range, INK_NOTE, place->message);
-    Fields fields = {0};
-    if (place->sentence.tokens)
-        add_sentence_fields(page->arena, page->result, place->sentence, is_verbose(page), &fields);
-    else
-        print_quote(&printer, place->range, INK_NOTE);
-    print_fields(page, fields);
-}
-
-static void print_explanation(const TextPage *page, const Diagnostic *diagnostic, Ink ink)
-{
-    Printer printer = printer_for(page, diagnostic->source);
-    if (diagnostic->level != LEVEL_NOTE)
-        print_quote(&printer, diagnostic->range, ink);
-    if (diagnostic->ambiguity)
-        print_readings(page, diagnostic);
-    print_fields(page, diagnostic_fields(page->arena, page->result, diagnostic, is_verbose(page)));
-    if (diagnostic->ambiguity && diagnostic->other.begin != diagnostic->range.begin)
-        print_related(page,
-                      &(RelatedPlace){.range = diagnostic->other, .message = "the other rule"});
-    int shown = MIN(diagnostic->nrelated, most(page, MOST_RELATED));
-    for (int i = 0; i < shown; i++)
-        print_related(page, &diagnostic->related[i]);
-    if (shown < diagnostic->nrelated)
-        print_message(&printer, diagnostic->range, INK_NOTE,
-                      arena_printf(page->arena, "--verbose lists %d more place%s",
-                                   diagnostic->nrelated - shown,
-                                   plural(diagnostic->nrelated - shown)));
-    sink_drain(page->report->sink, page->printer.out);
-}
-
-static void print_headline(const TextPage *page, const Diagnostic *diagnostic, Ink ink)
-{
-    Printer printer = printer_for(page, diagnostic->source);
-    print_message(
-        &printer, diagnostic->range, ink,
-        diagnostic->ambiguity
-            ? arena_printf(page->arena, "ambiguous: %s",
-                           phrase_finding(page->arena, page->analysis->grammar, diagnostic))
-            : phrase_headline(page->arena, diagnostic));
-    sink_drain(page->report->sink, page->printer.out);
-}
-
-static TextPage page_of(Text *out, const Report *report, const FileResult *result)
-{
-    return (TextPage){
-        {out, result->source, report->color}, out->arena, report, result, result->analysis};
-}
-
-void plain_diagnostic(Text *out, const Report *report, const FileResult *result,
-                      const Diagnostic *diagnostic)
-{
-    static const Ink inks[] = {
-        [LEVEL_NOTE] = INK_NOTE, [LEVEL_WARNING] = INK_WARNING, [LEVEL_ERROR] = INK_ERROR};
-    TextPage page = page_of(out, report, result);
-    print_headline(&page, diagnostic, inks[diagnostic->level]);
-    if (!diagnostic->secondary)
-        print_explanation(&page, diagnostic, inks[diagnostic->level]);
-}
-
 /* Tell of `count` things that were left out, if any were. */
 static void print_omission(const TextPage *page, int count, const char *verb, const char *noun)
 {
@@ -151,7 +32,7 @@ static void print_omission(const TextPage *page, int count, const char *verb, co
 
 static void print_open_findings(const TextPage *page)
 {
-    int count = 0, explained = most(page, MOST_EXPLAINED);
+    int count = 0, explained = page_limit(page, MOST_EXPLAINED);
     for (int i = 0; i < page->result->findings.len; i++) {
         const Diagnostic *finding = &page->result->findings.at[i];
         if (finding->status != STATUS_OPEN)
@@ -167,7 +48,7 @@ static void print_open_findings(const TextPage *page)
 
 static void print_excused_findings(const TextPage *page, DiagnosticStatus status)
 {
-    int count = 0, shown = most(page, MOST_NOTES);
+    int count = 0, shown = page_limit(page, MOST_NOTES);
     for (int i = 0; i < page->result->findings.len; i++) {
         const Diagnostic *finding = &page->result->findings.at[i];
         if (finding->status != status || count++ >= shown)
@@ -194,7 +75,7 @@ static bool is_open_warning(const Diagnostic *remark)
 static void print_warnings(const TextPage *page, bool secondary, bool *is_first)
 {
     int counts[WARN_COUNT + 1] = {0}, over = 0;
-    int limit = most(page, secondary ? MOST_NOTES : MOST_EXPLAINED);
+    int limit = page_limit(page, secondary ? MOST_NOTES : MOST_EXPLAINED);
     bool was_explained = true;
     for (int i = 0; i < page->result->remarks.len; i++) {
         const Diagnostic *warning = &page->result->remarks.at[i];
@@ -204,7 +85,7 @@ static void print_warnings(const TextPage *page, bool secondary, bool *is_first)
         over += !within;
         if (secondary && !within)
             continue;
-        bool explained = within && (!secondary || is_verbose(page));
+        bool explained = within && (!secondary || page_is_verbose(page));
         if (!*is_first && (explained || was_explained))
             text_puts(page->printer.out, "\n");
         *is_first = false;
@@ -220,13 +101,13 @@ static void print_warnings(const TextPage *page, bool secondary, bool *is_first)
 /* The notes, and the warnings that are accepted. */
 static void print_notes(const TextPage *page)
 {
-    int count = 0, shown = most(page, MOST_NOTES);
+    int count = 0, shown = page_limit(page, MOST_NOTES);
     for (int i = 0; i < page->result->remarks.len; i++) {
         const Diagnostic *remark = &page->result->remarks.at[i];
         if (is_open_warning(remark) || count++ >= shown)
             continue;
         print_headline(page, remark, INK_NOTE);
-        if (remark->status == STATUS_OPEN || is_verbose(page))
+        if (remark->status == STATUS_OPEN || page_is_verbose(page))
             print_explanation(page, remark, INK_NOTE);
     }
     print_omission(page, count - shown, "lists", "remark");
@@ -236,7 +117,7 @@ static void print_notes(const TextPage *page)
 static bool *explained_conflicts(const TextPage *page)
 {
     bool *explained = NEW_ARRAY(page->arena, bool, count_conflicts(page->analysis));
-    for (int i = 0; i < page->result->remarks.len && !is_verbose(page); i++) {
+    for (int i = 0; i < page->result->remarks.len && !page_is_verbose(page); i++) {
         const Diagnostic *remark = &page->result->remarks.at[i];
         for (int c = 0; c < remark->nconflicts && is_open_warning(remark); c++)
             explained[remark->conflicts[c]] |=
@@ -261,13 +142,13 @@ static int print_conflicts(const TextPage *page, Verdict verdict, Ink severity)
             known &= explained[group->conflicts.at[i]];
         if (known)
             continue;
-        if (listed++ >= most(page, MOST_NOTES))
+        if (listed++ >= page_limit(page, MOST_NOTES))
             left_out += group->conflicts.len;
         else
             print_message(&page->printer, group->range, severity,
                           arena_printf(page->arena, "%s%s", word,
                                        phrase_group(page->arena, page->analysis->tables, group,
-                                                    most(page, MOST_STATES))));
+                                                    page_limit(page, MOST_STATES))));
         sink_drain(page->report->sink, page->printer.out);
     }
     print_omission(page, left_out, "lists",
@@ -310,7 +191,7 @@ static void write_file(Text *out, const Report *report, const FileResult *result
         return;
     }
     const Analysis *analysis = result->analysis;
-    TextPage page = page_of(out, report, result);
+    TextPage page = text_page(out, report, result);
     bool quiet = report->detail == DETAIL_QUIET;
     int open = count_findings(result, STATUS_OPEN), listed = 0;
     int warnings = count_remarks_at(result, LEVEL_WARNING) + count_remarks_at(result, LEVEL_ERROR);

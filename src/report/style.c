@@ -14,7 +14,7 @@ static const char *const rules[] = {
     "code,pre,.tree{font:13px/1.5 ui-monospace,Menlo,Consolas,monospace}",
     ".ambiguous,.open,.error{color:var(--bad)}.unambiguous,.harmless,.checked{color:var(--good)}",
     ".undecided,.caution,.warning{color:var(--open)}",
-".accepted,.handled,.note,dt,small{color:var(--dim)}dd code{white-space:pre-wrap}",
+    ".accepted,.handled,.note,dt,small{color:var(--dim)}dd code{white-space:pre-wrap}",
     "article{border:1px solid var(--line);border-radius:8px;padding:.9rem 1rem;margin:1rem 0}",
     "dl{display:grid;grid-template-columns:max-content 1fr;gap:.2rem 1rem;margin:.7rem 0 0}",
     "ol{columns:32rem;column-gap:3rem}summary{font-weight:bold;cursor:pointer;margin:.5rem 0}",

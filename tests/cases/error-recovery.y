@@ -23,5 +23,5 @@ expr: NUM | error;
 //       |             ^~~~~
 //   conflict: state 1 on ';': ambiguous for other input
 //   because:  on ';' in state 1 the parser shifts where 'expr: error' is needed
-// error-recovery.y: ambiguous: 1 finding, 1 warning; its 1 conflict is ambiguous
+// error-recovery.y: ambiguous, and the parser can never use some rules: 1 finding, 1 warning; its 1 conflict is ambiguous
 // [status 1]

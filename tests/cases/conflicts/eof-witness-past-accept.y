@@ -21,5 +21,5 @@ s: 'q' | s END s ;
 //     4 | s: 'q' | s END s ;
 //       |          ^~~~~~~
 //   because:  the parser accepts as soon as it has read the end of the input
-// eof-witness-past-accept.y: ambiguous: 1 finding, 1 error; its 1 conflict is ambiguous
+// eof-witness-past-accept.y: ambiguous, and the parser can never use some rules: 1 finding, 1 error; its 1 conflict is ambiguous
 // [status 1]

@@ -25,5 +25,5 @@ list: %empty | 'x' list ;
 //
 // fix-leaves-useless-rules.y:3:16: error: the parser can never use 's: list ';'' [-Werror=dead-rule]
 // fix-leaves-useless-rules.y:5:16: error: the parser can never use 'list: 'x' list' [-Werror=dead-rule]
-// fix-leaves-useless-rules.y: ambiguous: 1 finding, 3 errors; its 2 conflicts are ambiguous
+// fix-leaves-useless-rules.y: ambiguous, and the parser can never use some rules: 1 finding, 3 errors; its 2 conflicts are ambiguous
 // [status 1]

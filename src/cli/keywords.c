@@ -14,7 +14,9 @@ const FileResult *keywords_result(Arena *arena, const Options *options, Console 
     CheckOptions *check = COPY_ARRAY(arena, &options->check, 1);
     if (options->format != FORMAT_JSON)
         check->settings.effort = EFFORT_QUICK;
-    FileResult *result = try_keywords(arena, grammar, check, options->try_keywords);
+    bool complete =
+        !options->diff && (options->format == FORMAT_JSON || options->detail == DETAIL_VERBOSE);
+    FileResult *result = try_keywords(arena, grammar, check, options->try_keywords, complete);
     if (!options->diff || result->errors.len)
         return result;
     KeywordPatch patch = checked_keyword_patch(arena, result, check);

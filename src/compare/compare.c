@@ -132,6 +132,8 @@ static const Matching *match_versions(Arena *arena, const Tables *old, const Tab
     Matching *matching = match_grammars(arena, old->grammar, new->grammar, options->sources);
     for (Version version = BEFORE; version < VERSIONS; version++)
         matching->name_rules[version] = options->name_rules[version];
+    matching->allow_new_names = options->allow_new_names;
+    matching->identifier = MAX(options->identifier, 0);
     if (options->keyword)
         matching_unreserve(matching, options->keyword, options->identifier);
     budget_spend(budget, 10 * ((int64_t)old->grammar->nitems + new->grammar->nitems));

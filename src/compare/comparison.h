@@ -28,9 +28,14 @@ typedef struct {
      * `name: unreserved_keyword`.  Which of them a name goes through is no part of a reading, so a
      * keyword can move from one list to another. */
     const bool *name_rules[VERSIONS];
+    /* A word that the new parser makes a name in a new way may go on through any rules.  That is
+     * for a keyword that is moved to the names out of a list that has uses of its own. */
+    bool allow_new_names;
+    /* The old version's token for a name, or 0.  Examples prefer it to keywords. */
+    SymbolId identifier;
     /* Unless it is 0, the old parser's lexer does not know this keyword, and returns `identifier`
      * for it.  The two versions are then one grammar. */
-    SymbolId keyword, identifier;
+    SymbolId keyword;
 } CompareOptions;
 
 /* What one parser does with a sentence. */

@@ -3,8 +3,9 @@
 #include "base/heap.h"
 #include "grammar/facts.h"
 
-/* Fewest tokens first; then tokens that both versions have; then fewest rules. */
-enum { SHARED_TOKEN_PRICE = 64, LONE_TOKEN_PRICE = 80, ERROR_PRICE = 64000, RULE_PRICE = 1 };
+/* Fewest tokens first; then identifiers, and tokens that both versions have; then fewest rules. */
+enum { IDENTIFIER_PRICE = 992, SHARED_TOKEN_PRICE = 1024, LONE_TOKEN_PRICE = 1088, RULE_PRICE = 1 };
+enum { ERROR_PRICE = 1000 * SHARED_TOKEN_PRICE };
 enum { LONGEST_ENDING = 5000, MOST_VISITS = 400, MOST_ALIKE = 2 };
 
 /* Equal stacks have one number, so that what is known of one serves the next request. */
@@ -41,6 +42,9 @@ EndingFinder *ending_finder_new(Arena *arena, Cells *cells, Version version)
                                 : cells->matching->symbols[version][token] == NO_SYMBOL
                                     ? LONE_TOKEN_PRICE
                                     : SHARED_TOKEN_PRICE;
+    SymbolId identifier = cells->matching->tokens[version][cells->matching->identifier];
+    if (identifier > 0)
+        finder->prices[identifier] = IDENTIFIER_PRICE;
     finder->cheapest = facts_cheapest(arena, grammar, finder->prices, RULE_PRICE);
     finder->rests = facts_rests(arena, grammar, finder->prices);
     budget_spend(cells->budget, grammar->nitems);
@@ -148,11 +152,6 @@ static int estimate(EndingFinder *finder, int32_t stack)
     return best.cost;
 }
 
-static void add_token(const EndingFinder *finder, Arena *arena, SymbolId token, IntVec *tokens)
-{
-    VEC_PUSH(arena, *tokens, finder->cells->matching->joint[finder->version][token]);
-}
-
 static bool add_rest(EndingFinder *finder, Arena *arena, ItemId first, IntVec *tokens)
 {
     const Grammar *grammar = finder->grammar;
@@ -163,8 +162,8 @@ static bool add_rest(EndingFinder *finder, Arena *arena, ItemId first, IntVec *t
         if (next == NO_SYMBOL)
             items.len--;
         else if (is_token(grammar, next))
-            add_token(finder, arena, next, tokens);
-        else if (finder->prices[next] >= SHARED_TOKEN_PRICE || !grammar->nullable[next])
+            VEC_PUSH(arena, *tokens, finder->cells->matching->joint[finder->version][next]);
+        else if (finder->prices[next] >= IDENTIFIER_PRICE || !grammar->nullable[next])
             VEC_PUSH(arena, items, grammar->rules[finder->cheapest[next]].item);
     }
     return items.len == 0;
@@ -192,8 +191,8 @@ typedef struct {
     SetId tokens;
     int cost;
     int32_t from;
-    SymbolId read; /* On the way from there, or NO_SYMBOL. */
-    int reads;     /* How many tokens that makes. */
+    JointToken read; /* On the way from there, or NO_SYMBOL. */
+    int reads;       /* How many tokens that makes. */
 } EndingVisit;
 
 typedef struct {
@@ -212,7 +211,7 @@ static void visit(EndingSearch *search, EndingVisit next)
         ++*map_at(&search->seen, map_key(next.stack, next.tokens)) > 0)
         return;
     int total = next.reads ? length_add(next.cost, estimate(search->finder, next.stack)) : 0;
-    heap_push(search->arena, &search->queue, total / (SHARED_TOKEN_PRICE / 2),
+    heap_push(search->arena, &search->queue, total / (SHARED_TOKEN_PRICE - IDENTIFIER_PRICE),
               INT32_MAX - search->visits.len);
     VEC_PUSH(search->arena, search->visits, next);
 }
@@ -238,7 +237,7 @@ static void visit_shifts(EndingSearch *search, int32_t from, SetId tokens)
                      : here.reads        ? SET_ALL
                                          : search->second;
         visit(search, (EndingVisit){replace(finder, here.stack, 0, token), next,
-                                    length_add(here.cost, finder->prices[token]), from, token,
+                                    length_add(here.cost, finder->prices[token]), from, joint,
                                     here.reads + 1});
     }
 }
@@ -260,7 +259,7 @@ static void add_path(const EndingSearch *search, int32_t last, IntVec *tokens)
         if (search->visits.at[last].read != NO_SYMBOL)
             VEC_PUSH(search->arena, read, search->visits.at[last].read);
     while (read.len)
-        add_token(search->finder, search->arena, VEC_POP(read), tokens);
+        VEC_PUSH(search->arena, *tokens, VEC_POP(read));
 }
 
 /* Without `request.search` this goes only as far as the tokens that were asked for. */

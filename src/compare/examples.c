@@ -169,7 +169,7 @@ static bool is_worth_a_try(const ChangeSearch *search, const ExampleSite *site,
     int shortest = MAX(site->shortest[CHANGE_LOST], site->shortest[CHANGE_REPARSED]);
     if (divergence->kind == DIVERGENCE_ALONE)
         shortest = MAX(shortest, site->shortest[CHANGE_GAINED]);
-    return !shortest || divergence->cost + 2 < shortest;
+    return !shortest || divergence->length + 2 < shortest;
 }
 
 SetId examples_at(ChangeSearch *search, const Divergence *divergence)

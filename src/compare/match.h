@@ -29,7 +29,9 @@ typedef struct {
     JointToken *joint[VERSIONS]; /* By token. */
     SymbolId *tokens[VERSIONS];  /* By joint token; NO_SYMBOL if this version lacks it. */
     const bool *name_rules[VERSIONS]; /* As in CompareOptions. */
+    bool allow_new_names;             /* Likewise. */
     JointToken keyword;               /* The one that the old parser takes for a name, or 0. */
+    JointToken identifier;            /* Likewise 0 if there is none. */
 } Matching;
 
 /* `sources` may hold NULL.  Where names and shapes leave a choice, the actions' text decides. */

@@ -3,8 +3,10 @@
 #include "base/heap.h"
 #include "compare/steps.h"
 
-/* An input with the error token is shown only if there is no other of a like length. */
-enum { ERROR_TOKEN_COST = 1000, LONGEST_INPUT = 5000 };
+/* Among inputs of one length, those with more identifiers come first, since they are easier to
+ * read. One with the error token is shown only if there is no other. */
+enum { KEYWORD_COST = 64, IDENTIFIER_COST = 63, ERROR_TOKEN_COST = 1000 * KEYWORD_COST };
+enum { LONGEST_INPUT = 5000 };
 
 typedef struct {
     int32_t pair; /* In the cells' `pairs`. */
@@ -183,13 +185,14 @@ static void push_segment(ParserProduct *product, int32_t pop_id, SegmentId id,
 
 static SetId report(ParserProduct *product, Divergence divergence)
 {
-    divergence.cost = product->nodes.at[divergence.node].cost;
+    int cost = product->nodes.at[divergence.node].cost;
     const Segment *top = joint_steps_segment(product->steps, product->steps->empty);
     if (divergence.pop >= 0) {
         const ProductPop *pop = &product->pops.at[divergence.pop];
         top = joint_steps_segment(product->steps, product->steps->steps.at[pop->step].popped);
-        divergence.cost = length_add(divergence.cost, pop->cost);
+        cost = length_add(cost, pop->cost);
     }
+    divergence.length = (cost + KEYWORD_COST - 1) / KEYWORD_COST;
     for (Version version = BEFORE; version < VERSIONS; version++)
         divergence.states[version] =
             divergence.actions[version] == ACTION_NONE
@@ -277,9 +280,11 @@ static void run_pop(ParserProduct *product, ProductPop pop)
     }
 }
 
-static int token_cost(JointToken token)
+static int token_cost(const ParserProduct *product, JointToken token)
 {
-    return token == SYMBOL_ERROR ? ERROR_TOKEN_COST : 1;
+    if (token == SYMBOL_ERROR)
+        return ERROR_TOKEN_COST;
+    return token && token == product->cells->matching->identifier ? IDENTIFIER_COST : KEYWORD_COST;
 }
 
 static SegmentId token_segment(ParserProduct *product, JointToken token, const SymbolId *symbols)
@@ -306,8 +311,8 @@ static void run_shifts(ParserProduct *product, int32_t node, SetId tokens)
                 states[version] = tables_goto(product->cells->tables[version],
                                               states_of(product, node)[version], symbols[version]);
             }
-        ProductEdge edge = {node, -1, token_segment(product, token, symbols), token_cost(token),
-                            ~token};
+        ProductEdge edge = {node, -1, token_segment(product, token, symbols),
+                            token_cost(product, token), ~token};
         add_edge(product, edge, states,
                  token == SYMBOL_END ? sets_single(product->sets, SYMBOL_END) : SET_ALL);
     }
@@ -316,13 +321,15 @@ static void run_shifts(ParserProduct *product, int32_t node, SetId tokens)
 static void schedule_shifts(ParserProduct *product, int32_t node, SetId tokens)
 {
     int cost = product->nodes.at[node].cost;
-    if (bits_has(sets_bits(product->sets, tokens), SYMBOL_ERROR)) {
-        SetId error = sets_single(product->sets, SYMBOL_ERROR);
-        schedule(product, length_add(cost, ERROR_TOKEN_COST),
-                 (ProductTask){TASK_SHIFT, {.node = node, .tokens = error}});
-        tokens = sets_minus(product->sets, tokens, error);
-    }
-    schedule(product, length_add(cost, 1),
+    const JointToken special[] = {SYMBOL_ERROR, product->cells->matching->identifier};
+    for (int i = 0; i < COUNT_OF(special); i++)
+        if (special[i] && bits_has(sets_bits(product->sets, tokens), special[i])) {
+            SetId single = sets_single(product->sets, special[i]);
+            schedule(product, length_add(cost, token_cost(product, special[i])),
+                     (ProductTask){TASK_SHIFT, {.node = node, .tokens = single}});
+            tokens = sets_minus(product->sets, tokens, single);
+        }
+    schedule(product, length_add(cost, KEYWORD_COST),
              (ProductTask){TASK_SHIFT, {.node = node, .tokens = tokens}});
 }
 

@@ -45,7 +45,7 @@ typedef struct {
     Action actions[VERSIONS]; /* What each parser is about to do. */
     StateId states[VERSIONS]; /* Where it is, or NO_STATE. */
     SetId tokens;             /* The lookaheads for which that is so. */
-    int cost;                 /* Of the input so far: its length, if it has no error token. */
+    int length;               /* Of the input so far; much more if it has the error token. */
     int32_t node, pop;        /* Private. */
 } Divergence;
 

@@ -116,6 +116,8 @@ static Handle handle_of(const Matching *matching, const Segment *top, Version ve
         handle.region |= region;
         handle.unexplained_child |= (region & REGION_OPEN) && !(region & REGION_EXPLAINED);
     }
+    if (matching->allow_new_names && version == AFTER && (handle.region & REGION_NAME))
+        handle.region |= REGION_EXPLAINED;
     return handle;
 }
 
@@ -235,7 +237,8 @@ static Version next_to_reduce(const Segment *top, const Handle *handles, JointAc
     for (Version version = BEFORE; version < VERSIONS; version++) {
         Version other = other_version(version);
         const Handle *own = &handles[version], *empty = &handles[other];
-        bool may_lag = own->rule && !own->common && empty->common && empty->rule->length == 0;
+        bool may_lag = own->rule && (!own->common || own->makes_name) && empty->common &&
+                       empty->rule->length == 0;
         if (!pair.leads[other] && !may_lag)
             continue;
         if (!own->ready)

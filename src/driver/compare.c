@@ -46,16 +46,17 @@ static void compare_tables(Arena *arena, VersionDiff *diff, const FileResult *ne
     const Tables *tables[VERSIONS] = {diff->old->analysis->tables, new->analysis->tables};
     diff->old_lexer = lexer_rebind(arena, new->lexer, tables[BEFORE]->grammar);
     const GrammarWords *words = words_of(arena, tables[AFTER]->grammar, new->lexer);
-    CompareOptions options = {
-        .sources = {diff->old->source, new->source},
-        .name_rules = {words_of(arena, tables[BEFORE]->grammar, diff->old_lexer)->name_rules,
-                       words->name_rules}};
+    const GrammarWords *old_words = words_of(arena, tables[BEFORE]->grammar, diff->old_lexer);
+    CompareOptions options = {.sources = {diff->old->source, new->source},
+                              .name_rules = {old_words->name_rules, words->name_rules},
+                              .identifier = old_words->identifier};
     add_hints(arena, diff->old, BEFORE, &options);
     add_hints(arena, new, AFTER, &options);
     Budget budget = comparison_budget(settings, tables[AFTER]), fresh = budget;
     diff->parsers = compare_parsers(arena, tables[BEFORE], tables[AFTER], &options, &budget);
     diff->edits = group_by_edit(arena, tables, diff->parsers);
-    diff->keywords = check_new_keywords(arena, tables, diff->parsers->matching, words, fresh);
+    diff->keywords = check_new_keywords(arena, tables, diff->parsers->matching,
+                                        (const GrammarWords *[]){old_words, words}, fresh);
 }
 
 static bool diff_fails(const VersionDiff *diff)

@@ -22,10 +22,10 @@ typedef struct VersionDiff {
 FileResult *compare_versions(Arena *arena, const Source *old, const Source *new,
                              const CheckOptions *options);
 
-/* It is known to be a keyword, and breaks input that used the word as a name. */
+/* It is known to be a keyword, and breaks more input than any keyword must. */
 static inline bool keyword_breaks_input(const NewKeyword *keyword)
 {
-    return keyword->certain && keyword->places.len > 0;
+    return keyword->certain && keyword->places.len > 0 && !keyword->unreserved;
 }
 
 #endif

@@ -18,7 +18,7 @@ static const char *unfit_target(Arena *arena, const Analysis *analysis, const ch
 }
 
 FileResult *try_keywords(Arena *arena, const Source *source, const CheckOptions *options,
-                         const char *nonterminal)
+                         const char *nonterminal, bool complete)
 {
     CheckOptions *own = COPY_ARRAY(arena, options, 1);
     own->no_fixes = true;
@@ -33,8 +33,8 @@ FileResult *try_keywords(Arena *arena, const Source *source, const CheckOptions 
         add_error(arena, &result->errors, range, "--try-keywords: %s", problem);
         return result;
     }
-    result->keywords =
-        advise_on_keywords(arena, analysis->tables, result->lexer, target, options->settings.stop);
+    result->keywords = advise_on_keywords(arena, analysis->tables, result->lexer, target, complete,
+                                          options->settings.stop);
     result->is_answer = true;
     return result;
 }

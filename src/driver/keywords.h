@@ -5,9 +5,10 @@
 #include "compare/keywords/patch.h"
 #include "driver/analyze.h"
 
-/* The result of analyze_file, without fixes, as the answer about that nonterminal. */
+/* The result of analyze_file, without fixes, as the answer about that nonterminal.  `complete` is
+ * as in advise_on_keywords. */
 FileResult *try_keywords(Arena *arena, const Source *source, const CheckOptions *options,
-                         const char *nonterminal);
+                         const char *nonterminal, bool complete);
 
 /* The patch for such a result.  Its text has been read again, and has no more conflicts. */
 KeywordPatch checked_keyword_patch(Arena *arena, const FileResult *result,

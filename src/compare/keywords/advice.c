@@ -33,10 +33,8 @@ static void try_alone(Arena *arena, const KeywordTrial *trial, TriedKeyword *key
     keyword->status = keyword->clash.kind == CLASH_UNDECIDED ? KEYWORD_UNDECIDED
                       : keyword->clash.kind != CLASH_NONE    ? KEYWORD_CLASHES
                                                              : KEYWORD_FREE;
-    if (keyword->status == KEYWORD_FREE && move) {
+    if (keyword->status == KEYWORD_FREE && move)
         keyword->status = KEYWORD_MOVABLE;
-        keyword->clash = try_variant(arena, trial, keyword->token, false, false);
-    }
 }
 
 /* Take one of the keywords in each conflict out of the set.  False if none is to blame. */
@@ -102,7 +100,7 @@ static void try_together(Arena *arena, const KeywordAdvice *advice, bool *added)
     }
 }
 
-static void list_keywords(Arena *arena, KeywordAdvice *advice)
+static void list_keywords(Arena *arena, KeywordAdvice *advice, bool complete)
 {
     const KeywordTrial *trial = &advice->trial;
     const Grammar *grammar = trial->tables->grammar;
@@ -119,19 +117,32 @@ static void list_keywords(Arena *arena, KeywordAdvice *advice)
         for (int i = 0; i < uses.len; i++)
             if (trial->doubles[grammar->items[uses.at[i]].rule])
                 VEC_PUSH(arena, keyword.doubles, grammar->items[uses.at[i]].rule);
-        VEC_PUSH(arena, advice->keywords, keyword);
+        advice->ndoubtful += keyword.doubtful;
+        if (complete || !keyword.doubtful)
+            VEC_PUSH(arena, advice->keywords, keyword);
+    }
+}
+
+static void add_list_users(Arena *arena, KeywordAdvice *advice, const TriedKeyword *keyword)
+{
+    const Grammar *grammar = advice->trial.tables->grammar;
+    for (int i = 0; i < keyword->doubles.len; i++) {
+        IdList uses = grammar_uses_of(grammar, grammar->rules[keyword->doubles.at[i]].lhs);
+        for (int u = 0; u < uses.len; u++)
+            if (!advice->trial.words->name_rules[grammar->items[uses.at[u]].rule])
+                ids_add(arena, &advice->list_users, item_lhs(grammar, uses.at[u]));
     }
 }
 
 /* A keyword that gives precedence nothing new to settle is not compared alone at first: the proof
  * for the whole set covers it.  If it is left out of the set, that is made up for. */
 KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexer *lexer,
-                                  SymbolId target, Stop *stop)
+                                  SymbolId target, bool complete, Stop *stop)
 {
     KeywordAdvice *advice = NEW(arena, KeywordAdvice);
     advice->trial =
         keyword_trial(arena, tables, words_of(arena, tables->grammar, lexer), target, stop);
-    list_keywords(arena, advice);
+    list_keywords(arena, advice, complete);
     bool *added = NEW_ARRAY(arena, bool, tables->grammar->ntokens);
     TriedKeyword *end = VEC_END(advice->keywords);
     for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++) {
@@ -143,7 +154,12 @@ KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexe
         keyword->chosen = added[keyword->token];
         if (keyword->status <= KEYWORD_MOVABLE && !keyword->chosen && !keyword->doubtful)
             try_alone(arena, &advice->trial, keyword, true);
-        advice->counts[keyword->status]++;
+        if (keyword->status == KEYWORD_MOVABLE && complete)
+            keyword->clash = try_variant(arena, &advice->trial, keyword->token, false, false);
+        if (keyword->chosen)
+            add_list_users(arena, advice, keyword);
+        advice->counts[keyword->status] += !keyword->doubtful;
+
         advice->nchosen += keyword->chosen;
     }
     return advice;

@@ -30,10 +30,16 @@ typedef struct {
 typedef struct KeywordAdvice {
     KeywordTrial trial;
     VEC(TriedKeyword) keywords;
-    int counts[KEYWORD_STATUSES], nchosen;
+    int counts[KEYWORD_STATUSES]; /* Without the doubtful ones. */
+    int ndoubtful, nchosen;
+    /* Nonterminals other than names that take a word from a list which a chosen keyword leaves.
+     * They still accept it, but as they do any name. */
+    IntVec list_users;
 } KeywordAdvice;
 
+/* Unless it is to be `complete`, the doubtful tokens are only counted, and a movable keyword has no
+ * clash. */
 KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexer *lexer,
-                                  SymbolId target, Stop *stop);
+                                  SymbolId target, bool complete, Stop *stop);
 
 #endif

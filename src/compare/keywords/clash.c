@@ -105,7 +105,9 @@ KeywordClash clash_of_parsers(Arena *arena, Arena *scratch, const KeywordTrial *
     Budget budget = {.limit = COMPARING_TICKS, .stop = trial->stop};
     CompareOptions options = {.ignore_gained = true,
                               .first_only = true,
-                              .name_rules = {trial->words->name_rules, variant->name_rules}};
+                              .identifier = trial->words->identifier,
+                              .name_rules = {trial->name_rules, variant->name_rules},
+                              .allow_new_names = true};
     const Comparison *comparison =
         compare_parsers(scratch, trial->tables, variant->tables, &options, &budget);
     if (comparison->verdict != COMPARISON_DIFFERENT)

@@ -22,12 +22,16 @@ typedef struct {
     bool certain;         /* More than its name says that it is a keyword. */
     bool harmless;        /* It is proved to be read as a name wherever an identifier is. */
     VEC(LostName) places; /* One for each nonterminal and kind of change, shortest first. */
+    /* It is a name wherever the grammar lets a keyword be one.  Its places are rules that take the
+     * identifier token alone, and which every keyword is kept out of. */
+    bool unreserved;
 } NewKeyword;
 
 typedef VEC(NewKeyword) NewKeywords;
 
-/* `words` is of the new version.  Each keyword gets a copy of the budget. */
+/* `words` is by version.  Each keyword gets a copy of the budget. */
 NewKeywords check_new_keywords(Arena *arena, const Tables *const tables[VERSIONS],
-                               const Matching *matching, const GrammarWords *words, Budget each);
+                               const Matching *matching, const GrammarWords *const words[VERSIONS],
+                               Budget each);
 
 #endif

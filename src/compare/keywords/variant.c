@@ -12,6 +12,31 @@ static Draft draft_of_symbols(Arena *arena, const Grammar *grammar)
     return draft;
 }
 
+/* `analyze: ANALYZE | ANALYSE` may stand beside the names too, but it is no list of keywords: it is
+ * short, and has a use of its own. */
+static bool is_keyword_list(const GrammarWords *words, SymbolId list)
+{
+    IdList uses = grammar_uses_of(words->grammar, list);
+    bool only_names = true;
+    for (int i = 0; i < uses.len; i++)
+        only_names &= words->name_rules[words->grammar->items[uses.at[i]].rule];
+    return only_names || is_long_list(words->grammar, list);
+}
+
+static const bool *with_list_uses(Arena *arena, const GrammarWords *words, const bool *doubles)
+{
+    const Grammar *grammar = words->grammar;
+    bool *rules = COPY_ARRAY(arena, words->name_rules, grammar->nrules);
+    for (RuleId id = 0; id < grammar->nrules; id++) {
+        IdList uses = doubles[id] ? grammar_uses_of(grammar, grammar->rules[id].lhs) : (IdList){0};
+        for (int i = 0; i < uses.len; i++) {
+            RuleId user = grammar->items[uses.at[i]].rule;
+            rules[user] |= grammar->rules[user].length == 1;
+        }
+    }
+    return rules;
+}
+
 static const bool *find_doubles(Arena *arena, const GrammarWords *words, SymbolId target)
 {
     const Grammar *grammar = words->grammar;
@@ -23,8 +48,10 @@ static const bool *find_doubles(Arena *arena, const GrammarWords *words, SymbolI
         Arena *scratch = arena_child(arena);
         const bool *beside = derived_alone(scratch, grammar, symbol);
         for (RuleId id = 0; id < grammar->nrules; id++)
-            doubles[id] |= words->name_rules[id] && beside[grammar->rules[id].lhs] &&
-                           is_token(grammar, grammar->rules[id].rhs[0]);
+            doubles[id] |=
+                words->name_rules[id] && beside[grammar->rules[id].lhs] &&
+                is_token(grammar, grammar->rules[id].rhs[0]) &&
+                (above[grammar->rules[id].lhs] || is_keyword_list(words, grammar->rules[id].lhs));
         arena_free(scratch);
     }
     return doubles;
@@ -42,9 +69,11 @@ KeywordTrial keyword_trial(Arena *arena, const Tables *tables, const GrammarWord
         if (words->keywords[token] && !derived[token])
             draft_rule(&draft, target, &token, 1)->prec =
                 grammar->declared.no_default_prec ? NO_SYMBOL : token;
-    return (KeywordTrial){
-        tables, words, target, grammar_build(&draft, NULL), find_doubles(arena, words, target),
-        stop};
+    const bool *doubles = find_doubles(arena, words, target);
+    return (KeywordTrial){tables,  words,
+                          target,  grammar_build(&draft, NULL),
+                          doubles, with_list_uses(arena, words, doubles),
+                          stop};
 }
 
 KeywordVariant variant_build(Arena *arena, const KeywordTrial *trial, const bool *added, bool move)

@@ -17,6 +17,8 @@ typedef struct {
      * `label: unreserved | reserved`.  To add that keyword and keep the rule is always ambiguous.
      */
     const bool *doubles;
+    /* By rule: it makes a name, or takes a keyword from such a list, as `option: reserved` does. */
+    const bool *name_rules;
     Stop *stop;
 } KeywordTrial;
 

@@ -55,7 +55,7 @@ static bool may_be_word(const Grammar *grammar, SymbolId symbol)
            !selects_start(grammar, symbol);
 }
 
-static bool is_long_list(const Grammar *grammar, SymbolId nonterminal)
+bool is_long_list(const Grammar *grammar, SymbolId nonterminal)
 {
     IdList rules = grammar_rules_of(grammar, nonterminal);
     int words = 0;

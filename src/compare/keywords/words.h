@@ -24,6 +24,9 @@ typedef struct {
 
 const GrammarWords *words_of(Arena *arena, const Grammar *grammar, const Lexer *lexer);
 
+/* It has many rules, and most of them are one word. */
+bool is_long_list(const Grammar *grammar, SymbolId nonterminal);
+
 /* By symbol: `symbol` is it, or derives it by rules of one symbol each. */
 bool *derived_alone(Arena *arena, const Grammar *grammar, SymbolId symbol);
 /* By symbol: it is `symbol`, or derives that by such rules. */

@@ -87,8 +87,12 @@ static AnswerEntry edit_entry(Arena *arena, const FileResult *result, const Gram
                          !edit->is_gone, edit->message, .nleft_out = 0};
     int counts[CHANGE_KINDS] = {0}, available[CHANGE_KINDS] = {0};
     const ParserChange *last = NULL;
+    /* What precedence is there for is to say how input is read, so such examples come first. */
+    int first = 0;
+    for (int i = edit->changes.len - 1; i >= 0 && edit->kind == EDIT_PRECEDENCE; i--)
+        first = edit->changes.at[i]->kind == CHANGE_REPARSED ? i : first;
     for (int i = 0; i < edit->changes.len; i++) {
-        const ParserChange *change = edit->changes.at[i];
+        const ParserChange *change = edit->changes.at[(first + i) % edit->changes.len];
         bool by_rule = edit->kind >= EDIT_RULE_ADDED && edit->kind <= EDIT_RULE_CHANGED;
         bool repeats = last && (by_rule ? last->kind == change->kind : parts_alike(last, change));
         entry.nleft_out += available[change->kind]++ < MOST_VERBOSE;
@@ -128,6 +132,9 @@ const char *new_keyword_message(Arena *arena, const FileResult *result, const Ne
                  symbol_name(result->comparison->old->analysis->grammar,
                              keyword->places.at[i].nonterminal));
     strings_sort(&places);
+    if (keyword->unreserved)
+        return arena_printf(arena, "%s %s is still a name, except in %s, where no keyword is",
+                            opening, word, strings_enumerate(arena, &places, 2 * MOST_PLACES));
     return arena_printf(arena, "%s input that uses %s as a name breaks in %s", opening, word,
                         strings_enumerate(arena, &places, 2 * MOST_PLACES));
 }

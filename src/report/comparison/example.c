@@ -4,7 +4,13 @@
 #include "compare/wording.h"
 #include "report/phrase.h"
 
-enum { MOST_RULES_NAMED = 3, MOST_DRAWN_NODES = 3000, OUTLINE_INDENT = 14 };
+enum {
+    RULE_RANKS = 4,
+    MOST_RULES_NAMED = 3,
+    ENOUGH_WIDTH = 50,
+    MOST_DRAWN_NODES = 3000,
+    OUTLINE_INDENT = 14
+};
 
 ShownExample example_begin(Arena *arena, const FileResult *result, const char *label,
                            Sentence sentence, bool verbose)
@@ -74,26 +80,33 @@ static const char *side_line(const ShownExample *example, const ExampleSide *sid
                                          example->verbose ? UNLIMITED : MOST_TOKENS);
 }
 
-/* The rules of the marked nodes, from the top down.  Those with one symbol say least. */
+/* A rule with a token says most about a reading, and an empty one least. */
+static int rule_rank(const Grammar *grammar, const Rule *rule)
+{
+    for (int i = 0; i < rule->length; i++)
+        if (is_token(grammar, rule->rhs[i]))
+            return 0;
+    return rule->length > 1 ? 1 : rule->length ? 2 : 3;
+}
+
+/* The most telling rules of the marked nodes, as many as fit on a line; or NULL. */
 static const char *marked_rules(Arena *arena, TreeView view)
 {
     IntVec rules = {0};
-    for (int units = 0; units < 2; units++)
-        for (int n = view.tree->len - 1; n >= 0 && view.marked; n--) {
-            RuleId rule = view.tree->at[n].rule;
-            bool leads_on = rule != NO_RULE && view.grammar->rules[rule].length == 1 &&
-                            !is_token(view.grammar, view.grammar->rules[rule].rhs[0]);
-            if (view.marked[n] && leads_on == units && rules.len < MOST_RULES_NAMED)
-                ids_add(arena, &rules, rule);
-        }
+    for (int rank = 0; rank < RULE_RANKS && view.marked && !(rules.len && rank > 1); rank++)
+        for (int n = view.tree->len - 1; n >= 0 && rules.len < MOST_RULES_NAMED; n--)
+            if (view.marked[n] &&
+                rule_rank(view.grammar, &view.grammar->rules[view.tree->at[n].rule]) == rank)
+                ids_add(arena, &rules, view.tree->at[n].rule);
     Strings names = {0};
-    for (int i = 0; i < rules.len; i++)
-        VEC_PUSH(arena, names, quote_rule(arena, view.grammar, rules.at[i]));
+    for (size_t width = 0; names.len < rules.len && width < ENOUGH_WIDTH;) {
+        VEC_PUSH(arena, names, quote_rule(arena, view.grammar, rules.at[names.len]));
+        width += strlen(VEC_LAST(names));
+    }
     return names.len ? strings_enumerate(arena, &names, MOST_RULES_NAMED) : NULL;
 }
 
-/* Brackets do not show which rule made a phrase, so the rules are named unless the trees are to be
- * drawn, or differ in their brackets with the same rules. */
+/* Brackets do not show which rule made a phrase, so where they are alike the rules are named. */
 static Fields side_fields(const ShownExample *example, int index)
 {
     const ExampleSide *side = &example->sides.at[index];

@@ -85,6 +85,7 @@ static void put_keyword(JsonNode node, const FileResult *result, const NewKeywor
     put_string(node, "message", new_keyword_message(node.arena, result, keyword));
     put_bool(node, "certain", keyword->certain);
     put_bool(node, "harmless", keyword->harmless);
+    put_bool(node, "fails", keyword_breaks_input(keyword));
     JsonNode places = put_array(node, "places");
     for (const LostName *place = keyword->places.at; place != VEC_END(keyword->places); place++) {
         JsonNode entry = put_object(places, NULL);

@@ -87,24 +87,33 @@ const char *keywords_summary(Arena *arena, const KeywordAdvice *advice)
                                         [KEYWORD_CLASHES] = "cannot",
                                         [KEYWORD_UNDECIDED] = "may or may not"};
     const char *target = name_of(advice, advice->trial.target);
-    if (!advice->keywords.len)
+    int tried = 0;
+    for (KeywordStatus status = 0; status < KEYWORD_STATUSES; status++)
+        tried += advice->counts[status];
+    if (!tried)
         return arena_printf(arena, "there is no keyword that %s does not derive", target);
-    if (advice->counts[KEYWORD_CLASHES] == advice->keywords.len)
-        return arena_printf(arena, "none of %d can be added to %s", advice->keywords.len, target);
+    if (advice->counts[KEYWORD_CLASHES] == tried)
+        return arena_printf(arena, "of %d that %s does not derive, none can be added", tried,
+                            target);
     Strings counts = {0};
     for (KeywordStatus status = 0; status < KEYWORD_STATUSES; status++)
         if (advice->counts[status] || status == KEYWORD_FREE)
             VEC_PUSH(arena, counts,
                      arena_printf(arena, "%d %s", advice->counts[status], verbs[status]));
-    return arena_printf(
-        arena, "of %d that %s does not derive, %s%s", advice->keywords.len, target,
-        strings_enumerate(arena, &counts, KEYWORD_STATUSES),
-        advice->nchosen
-            ? arena_printf(
-                  arena,
-                  "; --diff takes %d together, which is proved to keep all input and its readings",
-                  advice->nchosen)
-            : "");
+    Text text = {.arena = arena};
+    text_printf(&text, "of %d that %s does not derive, %s", tried, target,
+                strings_enumerate(arena, &counts, KEYWORD_STATUSES));
+    if (advice->nchosen)
+        text_printf(
+            &text, "; --diff takes %d together, which is proved to keep all input and its readings",
+            advice->nchosen);
+    Strings users = {0};
+    for (int i = 0; i < advice->list_users.len; i++)
+        VEC_PUSH(arena, users, name_of(advice, advice->list_users.at[i]));
+    if (users.len)
+        text_printf(&text, ", except that in %s a moved keyword is then read as any name is",
+                    strings_enumerate(arena, &users, UNLIMITED));
+    return text_string(&text);
 }
 
 static void keywords_text(Text *out, const Report *report, const FileResult *result)
@@ -118,6 +127,13 @@ static void keywords_text(Text *out, const Report *report, const FileResult *res
         entry_text(&printer, &entries.at[i]);
         sink_drain(report->sink, out);
     }
+    int doubtful = result->keywords->ndoubtful;
+    if (doubtful && report->detail == DETAIL_NORMAL)
+        print_conclusion(
+            &printer, INK_NOTE, "note",
+            arena_printf(out->arena,
+                         "--verbose tells of %d more token%s, which may be no keyword%s", doubtful,
+                         plural(doubtful), plural(doubtful)));
     print_conclusion(&printer, INK_NOTE, "keywords",
                      keywords_summary(out->arena, result->keywords));
 }

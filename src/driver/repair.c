@@ -41,13 +41,42 @@ static FixRound ask_round(Repairer *repairer, Fixer *fixer)
                           : round_by_policy(fixer, POLICY_SAFE, false, &repairer->memory);
 }
 
+static bool take_if_wanted(Repairer *repairer, const Fix *fix)
+{
+    for (int i = 0; fix->id && i < repairer->picks.len; i++) {
+        if (strcmp(repairer->picks.at[i], fix->id) != 0)
+            continue;
+        repairer->picks.at[i] = repairer->picks.at[--repairer->picks.len];
+        return true;
+    }
+    return !repairer->how->picks.len && !repairer->quit &&
+           (fix->policies >> repairer->how->policy & 1);
+}
+
+/* A fix that the check of a warning has made itself, and which is about no conflict. */
+static FixRound warning_round(Repairer *repairer, Arena *arena, const FileResult *result)
+{
+    FixRound round = {0};
+    for (const Diagnostic *remark = result->remarks.at; remark != VEC_END(result->remarks);
+         remark++) {
+        const Fix *fix = remark->fixes;
+        if (!has_own_fix(remark) || remark->status != STATUS_OPEN || !take_if_wanted(repairer, fix))
+            continue;
+        VEC_PUSH(arena, round.fixes, *fix);
+        for (int i = 0; i < fix->nedits; i++)
+            VEC_PUSH(arena, round.edits, fix->edits[i]);
+        break;
+    }
+    return round;
+}
+
 static FixRound choose_round(Repairer *repairer, FileContext *file)
 {
     if (!file->analysis->tables)
         return (FixRound){0};
     Fixer fixer = fixer_new(file);
     if (repairer->how->picks.len)
-        return round_by_picks(&fixer, &repairer->picks, repairer->repair->applied.len == 0);
+        return round_by_picks(&fixer, &repairer->picks);
     if (repairer->how->policy == POLICY_ASK)
         return ask_round(repairer, &fixer);
     return round_by_policy(&fixer, repairer->how->policy, true, &repairer->memory);
@@ -84,10 +113,39 @@ static const char *reason_to_stop(const FileContext *file)
 }
 
 /* Each round removes a conflict or makes one easier, but rewrites can also copy conflicts.  So that
- * the rounds are sure to end, their number is bound to that of the first grammar's conflicts. */
+ * the rounds are sure to end, their number is bound to the size of the first grammar. */
 static int round_limit(const FileContext *file)
 {
-    return 100 + 4 * (file->analysis->tables ? file->analysis->tables->nconflicts : 0);
+    return 100 + file->written->nrules +
+           4 * (file->analysis->tables ? file->analysis->tables->nconflicts : 0);
+}
+
+/* The report on a round in which no conflict was fixed.  What is left has been searched for
+ * already. */
+static const FileResult *diagnose_rest(const Repairer *repairer, FileContext *file)
+{
+    file->thorough = file->options->settings.effort == EFFORT_DEEP || repairer->picks.len > 0;
+    file->budget = (Budget){.limit = file_allowance(file), .stop = file->budget.stop};
+    return diagnose_file(file);
+}
+
+/* An id that was good at first is not applied if an earlier pick has removed its conflicts. */
+static const char *first_unknown_pick(const Repairer *repairer, FileContext *file)
+{
+    Fixer fixer = fixer_new(file);
+    const FileResult *result = NULL;
+    for (int i = 0; i < repairer->picks.len; i++) {
+        const char *id = repairer->picks.at[i];
+        Strings one = {&id, 1, 1};
+        bool known = file->analysis->tables && round_by_picks(&fixer, &one).fixes.len > 0;
+        result = known || result ? result : diagnose_rest(repairer, file);
+        for (int r = 0; !known && r < result->remarks.len; r++)
+            known = has_own_fix(&result->remarks.at[r]) &&
+                    strcmp(result->remarks.at[r].fixes->id, repairer->picks.at[i]) == 0;
+        if (!known && !reason_to_stop(file))
+            return repairer->picks.at[i];
+    }
+    return NULL;
 }
 
 Repair *repair_grammar(Arena *arena, const Source *source, const CheckOptions *options,
@@ -109,24 +167,26 @@ Repair *repair_grammar(Arena *arena, const Source *source, const CheckOptions *o
             repair->result = analyze_file(arena, repair->source, options);
             return repair;
         }
-        limit = limit ? limit : round_limit(file);
+        if (number == 0) {
+            limit = round_limit(file);
+            repair->bad_pick = first_unknown_pick(&repairer, file);
+        }
         repair->cut_short = number == limit ? "too many rounds" : reason_to_stop(file);
         repair->findings_left =
             MAX(count_open(file), repair->cut_short ? repair->findings_left : 0);
-        FixRound round = repair->cut_short ? (FixRound){0} : choose_round(&repairer, file);
-        if (round.fixes.len) {
-            apply_round(&repairer, &round);
-            repair->findings_left -= round.findings;
-            arena_free(own);
-            continue;
+        bool going = !repair->cut_short && !repair->bad_pick;
+        FixRound round = going ? choose_round(&repairer, file) : (FixRound){0};
+        if (!round.fixes.len)
+            repair->result = diagnose_rest(&repairer, file);
+        if (!round.fixes.len && going)
+            round = warning_round(&repairer, own, repair->result);
+        if (!round.fixes.len) {
+            repair->cut_short = repair->cut_short ? repair->cut_short : reason_to_stop(file);
+            repair->unapplied = repairer.picks;
+            return repair;
         }
-        repair->cut_short = repair->cut_short ? repair->cut_short : reason_to_stop(file);
-        if (repairer.picks.len && !repair->cut_short && number == 0)
-            repair->bad_pick = round.bad_pick ? round.bad_pick : repairer.picks.at[0];
-        repair->unapplied = repairer.picks;
-        file->thorough = options->settings.effort == EFFORT_DEEP;
-        file->budget = (Budget){.limit = file_allowance(file), .stop = file->budget.stop};
-        repair->result = diagnose_file(file);
-        return repair;
+        apply_round(&repairer, &round);
+        repair->findings_left -= round.findings;
+        arena_free(own);
     }
 }

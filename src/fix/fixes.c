@@ -99,13 +99,17 @@ static void list_fixes(FixSearch *search, Diagnostic *diagnostic)
         VEC_PUSH(file->arena, fixes, fix_of(search, ordered[i]));
     Fix advice = {.keeps = -1};
     if (diagnostic->status == STATUS_OPEN && !fix_search_choose(search, POLICY_INTENT) &&
-        !search->postponed && !search->misread && !file->options->no_fixes &&
-        !file->options->settings.ignore_precedence)
+        !search->postponed && !search->misread && !search->target.rejected &&
+        !file->options->no_fixes && !file->options->settings.ignore_precedence)
         advise_rewrite(search->fixer, &search->target, &advice);
     if (!advice.title && !fixes.len && diagnostic->status == STATUS_OPEN &&
         search->target.groups.len) {
         advice.title = advice_for(file, search->target.groups.at[0]);
-        if (search->postponed && !file->thorough)
+        if (file->written->declared.backtracking && target_is_routine(&search->target))
+            advice.title = arena_printf(
+                file->arena, "%s; but btyacc cannot backtrack to a reading that precedence removes",
+                advice.title);
+        if (search->postponed && !file->options->all_fixes && !file->thorough)
             advice.title =
                 arena_printf(file->arena, "%s (--diff tries edits for this)", advice.title);
     }
@@ -133,22 +137,28 @@ void add_fixes(FileContext *file, Diagnostic *findings)
         list_fixes(&searches[g], &findings[g]);
 }
 
-void add_remark_fixes(FileContext *file, Diagnostics *remarks)
+static bool is_about(const Diagnostic *remark, const FixTarget *target)
 {
-    FixTargets targets = targets_without_witness(file);
-    if (!targets.len)
-        return;
-    Fixer fixer = fixer_new(file);
-    fixer.searches_left = targets.len;
-    for (int t = 0; t < targets.len; t++) {
+    if (remark->secondary || remark->nfixes || remark->status != STATUS_OPEN)
+        return false;
+    if (!target->rejected)
+        return remark->nconflicts && ids_have(&target->conflicts, remark->conflicts[0]);
+    Sentence sentence = target->rejected->sentence;
+    return !remark->nconflicts && remark->sentence.tokens &&
+           ids_equal((IdList){remark->sentence.tokens, remark->sentence.length},
+                     (IdList){sentence.tokens, sentence.length});
+}
+
+static void fix_remarks_about(Fixer *fixer, FixTargets targets, Diagnostics *remarks)
+{
+    fixer->searches_left = targets.len;
+    for (const FixTarget *target = targets.at; target != VEC_END(targets); target++) {
         Diagnostic *remark = remarks->at;
-        while (remark != VEC_END(*remarks) &&
-               (remark->secondary || remark->nfixes || remark->status != STATUS_OPEN ||
-                !remark->nconflicts || !ids_have(&targets.at[t].conflicts, remark->conflicts[0])))
+        while (remark != VEC_END(*remarks) && !is_about(remark, target))
             remark++;
         if (remark == VEC_END(*remarks))
             continue;
-        FixSearch search = fix_search_begin(&fixer, targets.at[t]);
+        FixSearch search = fix_search_begin(fixer, *target);
         while (fix_search_advance(&search))
             continue;
         /* To offer only precedence here would be to offer to hide the warning. */
@@ -157,4 +167,45 @@ void add_remark_fixes(FileContext *file, Diagnostics *remarks)
             search.fixes.len = 0;
         list_fixes(&search, remark);
     }
+}
+
+bool has_own_fix(const Diagnostic *remark)
+{
+    return remark->nfixes && remark->fixes->nedits && remark->fixes->id && !remark->nconflicts &&
+           strcmp(remark->kind, "rejects-valid-input") != 0;
+}
+
+/* The checks of warnings make some fixes themselves.  Deleting a rule is for the author to ask for.
+ */
+static void name_own_fix(Arena *arena, Diagnostic *remark)
+{
+    Fix *fix = COPY_ARRAY(arena, remark->fixes, remark->nfixes);
+    const char *subject = arena_printf(arena, "%s %s", remark->kind,
+                                       remark->nkeys ? remark->keys[0] : remark->message);
+    fix->id =
+        arena_printf(arena, "%06x", (unsigned)(hash_bytes(subject, strlen(subject)) & 0xffffff));
+    if (strcmp(remark->kind, "useless-precedence") == 0)
+        fix->policies =
+            1U << POLICY_SAFE | 1U << POLICY_KEEP | 1U << POLICY_INTENT | 1U << POLICY_ASK;
+    else if (strcmp(remark->kind, "token-spelling") == 0)
+        fix->policies = 1U << POLICY_INTENT;
+    remark->fixes = fix;
+}
+
+void add_remark_fixes(FileContext *file, Diagnostics *remarks)
+{
+    bool by_precedence = false;
+    for (Diagnostic *remark = remarks->at; remark != VEC_END(*remarks); remark++) {
+        if (remark->nfixes && remark->fixes->nedits)
+            name_own_fix(file->arena, remark);
+        by_precedence |= strcmp(remark->kind, "rejects-valid-input") == 0 && !remark->nconflicts;
+    }
+    if (!file->analysis->tables || !remarks->len || file->options->no_fixes)
+        return;
+    Budget whole = file_lend_budget(file, file->thorough ? 1 : 3);
+    Fixer fixer = fixer_new(file);
+    fix_remarks_about(&fixer, targets_without_witness(file), remarks);
+    if (by_precedence)
+        fix_remarks_about(&fixer, targets_of_precedence(&fixer), remarks);
+    file_restore_budget(file, whole);
 }

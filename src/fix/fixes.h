@@ -16,4 +16,7 @@ const CheckedFix **fixes_in_order(const FixSearch *search, int *count);
 void add_fixes(FileContext *file, Diagnostic *findings);
 void add_remark_fixes(FileContext *file, Diagnostics *remarks);
 
+/* The check of a warning has made its fix, which is about no conflict. */
+bool has_own_fix(const Diagnostic *remark);
+
 #endif

@@ -27,6 +27,7 @@ libambcheck_a_SOURCES += \
   src/fix/check/brackets.c src/fix/check/brackets.h \
   src/fix/check/check.c src/fix/check/check.h \
   src/fix/check/finish.c src/fix/check/finish.h \
+  src/fix/check/idle.c src/fix/check/idle.h \
   src/fix/check/loss.c src/fix/check/loss.h \
   src/fix/check/parsers.c src/fix/check/parsers.h \
   src/fix/check/steps.c src/fix/check/steps.h \

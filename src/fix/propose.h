@@ -18,6 +18,9 @@ Proposer propose_conventional;
 Proposer propose_operand_ranks, propose_operators, propose_respelling, propose_separator;
 /* The best that the search among rewrites finds. */
 Proposer propose_rewrite;
+/* For a target with no conflicts: a rewrite in place of a %prec that shuts out a plain use of a
+ * rule. */
+Proposer propose_unranking;
 /* Deleting a rule whose phrases and values other rules give too. */
 Proposer propose_redundant;
 /* Deleting rules that only the first reading needs, or only the second. */

@@ -32,6 +32,16 @@ static int64_t ticks_for_search(const Fixer *fixer, const FixTarget *target)
     return MIN(wanted, budget_left(&file->budget) / 2);
 }
 
+static RewriteResult run_search(Fixer *fixer, const FixTarget *target, const RewriteGoal *goal)
+{
+    FileContext *file = fixer->file;
+    Budget share = budget_share(&file->budget, ticks_for_search(fixer, target));
+    RewriteResult result = search_rewrites(file->arena, goal, &share);
+    budget_spend(&file->budget, share.spent);
+    fixer->search_cut_short |= !is_whole_cure(&result) && budget_left(&share) == 0;
+    return result;
+}
+
 /* A parser that tries every action of a conflict has no one tree for a rewrite to keep. */
 static RewriteResult search_for(Fixer *fixer, const FixTarget *target, bool despite_actions)
 {
@@ -42,11 +52,7 @@ static RewriteResult search_for(Fixer *fixer, const FixTarget *target, bool desp
     if (file->written->declared.glr || file->written->declared.backtracking ||
         file->written->pragmas)
         return (RewriteResult){0};
-    Budget share = budget_share(&file->budget, ticks_for_search(fixer, target));
-    RewriteResult result = search_rewrites(file->arena, &goal, &share);
-    budget_spend(&file->budget, share.spent);
-    fixer->search_cut_short |= !is_whole_cure(&result) && budget_left(&share) == 0;
-    return result;
+    return run_search(fixer, target, &goal);
 }
 
 static const char *title_of(Arena *arena, const Strings *steps)
@@ -70,6 +76,49 @@ void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
                  (FixCandidate){CANDIDATE_REWRITE, "rewrite", title_of(arena, &result.titles),
                                 result.edits, result.cautions, .keeps = -1, .stepwise = true,
                                 .regroups = result.regroups, .partial = result.partial});
+}
+
+static bool still_rejects(void *context, const EditStage *stage)
+{
+    const LossQuestion *question = context;
+    const SymbolId *tokens = symbols_by_name(stage->arena, question->file->written, stage->grammar);
+    Sentence sentence =
+        sentence_translated(stage->arena, tokens, question->target->rejected->sentence);
+    return run_deterministic(stage->arena, stage->tables, sentence, NULL) != RUN_ACCEPTED;
+}
+
+/* Without its %prec the rule is in conflict again, and the parser shifts as it did. */
+void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out)
+{
+    FileContext *file = fixer->file;
+    Arena *arena = file->arena;
+    RuleId rule = target->rejected->move.action;
+    const SyntaxAlternative *written = file->written->rules[rule].syntax.alternative;
+    SyntaxEditor *editor = editor_new(arena, file->written->tree);
+    Edits edits = {0};
+    if (written)
+        edit_annotate(editor, written, written->prec, "");
+    EditStage *bare = edits_take(arena, editor, &edits) && edits.len
+                          ? stage_after(arena, fixer->stage, edits, &file->budget)
+                          : NULL;
+    IntVec conflicts = {0};
+    for (ConflictId c = 0; bare && c < bare->tables->nconflicts; c++)
+        if (bare->tables->conflicts[c].actions[1] == rule)
+            VEC_PUSH(arena, conflicts, c);
+    if (!conflicts.len)
+        return;
+    LossQuestion question = {file, target};
+    RewriteGoal goal = {stage_first(arena, bare->grammar, bare->tables, bare->read),
+                        ids_of(&conflicts), false, still_rejects, &question};
+    RewriteResult result = run_search(fixer, target, &goal);
+    if (is_whole_cure(&result) && !result.subtracts)
+        VEC_PUSH(arena, *out,
+                 (FixCandidate){CANDIDATE_REWRITE, "unrank",
+                                arena_printf(arena, "delete the %%prec of %s, then %s",
+                                             rule_quoted(arena, file->written, rule),
+                                             title_of(arena, &result.titles)),
+                                stage_edits_with(arena, bare, result.edits), result.cautions,
+                                .keeps = -1, .unranks = true, .regroups = result.regroups});
 }
 
 /* The nonterminals of `edited` that have other rules than they had.  Of a long list only the new

@@ -30,14 +30,17 @@ FixRound round_of_one(const FixSearch *search, const CheckedFix *fix)
     return round;
 }
 
-static FixTargets all_targets(FileContext *file, bool findings)
+static FixTargets all_targets(Fixer *fixer, bool findings)
 {
-    FixTargets targets = {0}, others = targets_without_witness(file);
+    FileContext *file = fixer->file;
+    FixTargets targets = {0},
+               others[] = {targets_without_witness(file), targets_of_precedence(fixer)};
     for (int g = 0; g < file->groups.len && findings; g++)
         if (file->groups.at[g].shown->status == STATUS_OPEN)
             VEC_PUSH(file->arena, targets, target_of_group(file->arena, &file->groups.at[g]));
-    for (int i = 0; i < others.len; i++)
-        VEC_PUSH(file->arena, targets, others.at[i]);
+    for (int kind = 0; kind < COUNT_OF(others); kind++)
+        for (int i = 0; i < others[kind].len; i++)
+            VEC_PUSH(file->arena, targets, others[kind].at[i]);
     return targets;
 }
 
@@ -95,6 +98,22 @@ static void join(Batch *batch, const FixSearch *search, const CheckedFix *fix)
     VEC_PUSH(arena, batch->round.fixes, fix_of(search, fix));
 }
 
+/* The comment lists each sentence once, the shortest first. */
+static void add_loss(Arena *arena, FixCandidate *candidate, Sentence lost)
+{
+    int place = candidate->losses.len;
+    for (int i = 0; i < candidate->losses.len; i++)
+        if (ids_equal((IdList){lost.tokens, lost.length},
+                      (IdList){candidate->losses.at[i].tokens, candidate->losses.at[i].length}))
+            return;
+    if (!lost.tokens)
+        return;
+    VEC_PUSH(arena, candidate->losses, lost);
+    for (; place > 0 && candidate->losses.at[place - 1].length > lost.length; place--)
+        candidate->losses.at[place] = candidate->losses.at[place - 1];
+    candidate->losses.at[place] = lost;
+}
+
 /* One plan of precedence for all of them.  The round is empty if that fails its check. */
 static FixRound shift_all(Fixer *fixer, const ChosenFixes *shifts, FixPolicy policy)
 {
@@ -108,8 +127,7 @@ static FixRound shift_all(Fixer *fixer, const ChosenFixes *shifts, FixPolicy pol
     propose_shifting(fixer, &all.target, &candidates);
     for (FixCandidate *candidate = candidates.at; candidate != VEC_END(candidates); candidate++) {
         for (const Chosen *one = shifts->at; one != VEC_END(*shifts); one++)
-            if (one->fix->outcome.lost.tokens)
-                VEC_PUSH(arena, candidate->losses, one->fix->outcome.lost);
+            add_loss(arena, candidate, one->fix->outcome.lost);
         CheckedFix fix = {*candidate, check_candidate(fixer, &all.target, candidate), 0};
         if (!fix.outcome.rejected && fix.outcome.keeps_values &&
             (policy == POLICY_KEEP || !fix.outcome.loses_plain_use))
@@ -167,9 +185,16 @@ static void add_parts(Arena *arena, const Tables *tables, const FixTarget *targe
         VEC_PUSH(arena, *parts, own.at[i]);
 }
 
+/* A part of a target may have the key of the whole. */
+static uint64_t memory_key(const FileContext *file, const FixTarget *target)
+{
+    return target_key(file, target) + (uint64_t)target->conflicts.len;
+}
+
 static bool is_settled(const RoundMemory *memory, uint64_t key)
 {
-    return map_get(&memory->settled, key) >= memory->forgotten;
+    int round = map_get(&memory->settled, key);
+    return round >= memory->forgotten && round < memory->round;
 }
 
 /* Look at the targets that are not settled, or with `settled` at those that are. */
@@ -180,10 +205,8 @@ static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundM
     Batch batch = {0};
     for (int t = 0; t < targets->len && !stop_reason(file->budget.stop); t++) {
         FixTarget target = targets->at[t];
-        uint64_t key = target_key(file, &target) + (uint64_t)target.conflicts.len;
-        if (is_touched(&batch, &target) ||
-            (settled ? !is_settled(memory, key) || map_get(&memory->settled, key) == memory->round
-                     : is_settled(memory, key)))
+        uint64_t key = memory_key(file, &target);
+        if (is_touched(&batch, &target) || is_settled(memory, key) != settled)
             continue;
         file->budget = (Budget){.limit = file_allowance(file), .stop = file->budget.stop};
         Chosen chosen = choose(fixer, target, policy, settled);
@@ -206,7 +229,7 @@ static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundM
 
 FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory)
 {
-    FixTargets targets = all_targets(fixer->file, findings);
+    FixTargets targets = all_targets(fixer, findings);
     ChosenFixes shifts = {0};
     fixer->searches_left = 0;
     for (int t = 0; t < targets.len; t++)
@@ -222,8 +245,7 @@ FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMem
     bool trusted = false;
     for (int t = 0; t < targets.len; t++)
         trusted |=
-            map_get(&memory->settled, target_key(fixer->file, &targets.at[t]) +
-                                          (uint64_t)targets.at[t].conflicts.len) < memory->round;
+            map_get(&memory->settled, memory_key(fixer->file, &targets.at[t])) < memory->round;
     if (round.fixes.len || !trusted || memory->forgotten == memory->round ||
         stop_reason(fixer->file->budget.stop))
         return round;
@@ -231,15 +253,11 @@ FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMem
     return round_by_policy(fixer, policy, findings, memory);
 }
 
-FixRound round_by_picks(Fixer *fixer, Strings *ids, bool all_known)
+FixRound round_by_picks(Fixer *fixer, Strings *ids)
 {
-    FileContext *file = fixer->file;
-    FixTargets targets = all_targets(file, true);
-    FixRound round = {0};
-    bool *known = NEW_ARRAY(file->arena, bool, ids->len);
-    int taken = -1, missing = ids->len;
-    for (int t = 0; t < targets.len && missing && (all_known || taken < 0); t++) {
-        uint64_t key = target_key(file, &targets.at[t]);
+    FixTargets targets = all_targets(fixer, true);
+    for (int t = 0; t < targets.len; t++) {
+        uint64_t key = target_key(fixer->file, &targets.at[t]);
         bool named = false;
         for (int i = 0; i < ids->len; i++)
             named |= fix_id_is_of(ids->at[i], key);
@@ -247,20 +265,12 @@ FixRound round_by_picks(Fixer *fixer, Strings *ids, bool all_known)
         while (named && fix_search_advance(&search)) {
             const char *id = fix_of(&search, VEC_LAST(search.fixes)).id;
             for (int i = 0; i < ids->len; i++) {
-                if (known[i] || strcmp(ids->at[i], id) != 0)
+                if (strcmp(ids->at[i], id) != 0)
                     continue;
-                known[i] = true;
-                missing--;
-                if (taken < 0)
-                    round = round_of_one(&search, VEC_LAST(search.fixes));
-                taken = taken < 0 ? i : taken;
+                ids->at[i] = ids->at[--ids->len];
+                return round_of_one(&search, VEC_LAST(search.fixes));
             }
         }
     }
-    for (int i = 0; i < ids->len && all_known; i++)
-        if (!known[i])
-            return (FixRound){.bad_pick = ids->at[i]};
-    if (taken >= 0)
-        ids->at[taken] = ids->at[--ids->len];
-    return round;
+    return (FixRound){0};
 }

@@ -13,7 +13,6 @@ typedef struct {
     VEC(Fix) fixes; /* None if there is nothing to do. */
     Edits edits;    /* Of them all. */
     int findings;   /* How many they remove. */
-    const char *bad_pick;
 } FixRound;
 
 /* What earlier rounds found out, so that the searches that failed are not made in each. */
@@ -28,9 +27,8 @@ RoundMemory round_memory_new(Arena *arena);
 
 /* Without `findings` it looks only at the conflicts that have no witness. */
 FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory);
-/* Take one of `ids` out of that list, and apply it.  With `all_known`, do nothing unless each of
- * them names a fix. */
-FixRound round_by_picks(Fixer *fixer, Strings *ids, bool all_known);
+/* The fix that one of `ids` names, which is taken out of the list. */
+FixRound round_by_picks(Fixer *fixer, Strings *ids);
 FixRound round_of_one(const FixSearch *search, const CheckedFix *fix);
 
 #endif

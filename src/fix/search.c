@@ -15,7 +15,8 @@ enum {
     IF_SURPLUS = 1 << 5,   /* The cause is a rule too many. */
     UNLESS_CURED = 1 << 6, /* There is no fix yet that keeps the parser and loses nothing. */
     IF_ROUTINE = 1 << 7,
-    BY_REQUEST = 1 << 8, /* No policy takes its fixes in a deterministic parser. */
+    IF_REJECTED = 1 << 8, /* The target is a sentence and no conflict; no other row is for that. */
+    BY_REQUEST = 1 << 9,  /* No policy takes its fixes in a deterministic parser. */
 };
 
 typedef struct {
@@ -25,6 +26,7 @@ typedef struct {
 
 static const ProposerRow proposers[] = {
     {propose_pragmas, FOR_TEXT},
+    {propose_unranking, FOR_TOKENS | IF_REJECTED},
     /* What the author meant comes before what the parser does. */
     {propose_respelling, FOR_TOKENS | IF_MISREAD},
     {propose_operators, FOR_TOKENS | IF_MISREAD},
@@ -91,6 +93,7 @@ static bool applies(const FixSearch *search, int when)
 {
     CauseId cause = target_cause(&search->target);
     return (when & (is_scannerless(search->fixer->file->written) ? FOR_TEXT : FOR_TOKENS)) &&
+           !(when & IF_REJECTED) == !search->target.rejected &&
            (!(when & IF_FINDING) || search->target.groups.len) &&
            (!(when & IF_MISREAD) || search->misread) &&
            (!(when & IF_OPERATOR) || search->misread || cause_is_operator(cause)) &&

@@ -54,6 +54,35 @@ FixTargets targets_without_witness(const FileContext *file)
     return targets;
 }
 
+Losses fixer_rejected_uses(Fixer *fixer)
+{
+    FileContext *file = fixer->file;
+    if (fixer->rejected_uses)
+        return *fixer->rejected_uses;
+    Losses losses = plain_losses(file->arena, file->analysis->tables, &file->budget);
+    if (!out_of_budget(file))
+        fixer->rejected_uses = COPY_ARRAY(file->arena, &losses, 1);
+    return losses;
+}
+
+FixTargets targets_of_precedence(Fixer *fixer)
+{
+    const Grammar *grammar = fixer->file->written;
+    FixTargets targets = {0};
+    IntVec rules = {0};
+    if (!fixer->stage->tables || !fixer->stage->tables->nresolutions || grammar->declared.glr ||
+        grammar->pragmas)
+        return targets;
+    Losses losses = fixer_rejected_uses(fixer);
+    for (const LostSentence *loss = losses.list.at; loss != VEC_END(losses.list); loss++)
+        if (loss->by_precedence && loss->move.action != ACTION_SHIFT &&
+            !grammar->rules[loss->move.action].accept &&
+            !range_is_empty(grammar->rules[loss->move.action].syntax.prec) &&
+            ids_add(fixer->file->arena, &rules, loss->move.action) == targets.len)
+            VEC_PUSH(fixer->file->arena, targets, (FixTarget){.rejected = loss});
+    return targets;
+}
+
 CauseId target_cause(const FixTarget *target)
 {
     return target->groups.len ? target->groups.at[0]->shown->cause : CAUSE_OTHER;
@@ -65,7 +94,9 @@ uint64_t target_key(const FileContext *file, const FixTarget *target)
     const Tables *tables = file->analysis->tables;
     const Grammar *grammar = tables->grammar;
     Arena *arena = arena_child(file->arena);
-    uint64_t key = UINT64_MAX;
+    const char *rule =
+        target->rejected ? rule_name(arena, grammar, target->rejected->move.action) : NULL;
+    uint64_t key = rule ? hash_bytes(rule, strlen(rule)) : UINT64_MAX;
     for (int i = 0; i < target->conflicts.len; i++) {
         const Conflict *cell = &tables->conflicts[target->conflicts.at[i]];
         const State *state = &tables->states[cell->state];

@@ -2,13 +2,14 @@
 #ifndef FIX_TARGET_H
 #define FIX_TARGET_H
 
-#include "diagnose/context.h"
+#include "diagnose/warnings/losses.h"
 #include "fix/stage.h"
 
 typedef struct {
     VEC(const Group *)
-    groups;           /* None if no conflict is known to be ambiguous; several in a batch. */
-    IntVec conflicts; /* In rising order. */
+    groups; /* None if no conflict is known to be ambiguous; several in a batch. */
+    const LostSentence *rejected; /* Without conflicts: what precedence shuts out, or NULL. */
+    IntVec conflicts;             /* In rising order. */
 } FixTarget;
 
 typedef VEC(FixTarget) FixTargets;
@@ -17,9 +18,8 @@ typedef VEC(FixTarget) FixTargets;
 typedef struct {
     FileContext *file;
     EditStage *stage; /* The file as it is. */
-    /* Plain uses of rules that the parser rejects at a conflict; NULL until they are first needed.
-     */
-    const struct RejectedUses *rejected_uses;
+    /* NULL until fixer_rejected_uses is asked. */
+    const Losses *rejected_uses;
     int searches_left;     /* About how many searches among rewrites must share the budget. */
     bool search_cut_short; /* A search among rewrites has run out of budget. */
 } Fixer;
@@ -31,6 +31,11 @@ FixTarget target_union(Arena *arena, const FixTarget *one, const FixTarget *othe
 /* The conflicts that have no witness, gathered by the rules that lose in them.  A parser that tries
  * all the actions of a conflict has none worth removing. */
 FixTargets targets_without_witness(const FileContext *file);
+
+/* The plain uses of rules that a %prec shuts out, one for each such rule. */
+FixTargets targets_of_precedence(Fixer *fixer);
+/* The plain uses of rules that the parser rejects.  Some may be missing if the budget has ended. */
+Losses fixer_rejected_uses(Fixer *fixer);
 
 /* The first group's, or CAUSE_OTHER. */
 CauseId target_cause(const FixTarget *target);

@@ -1,6 +1,7 @@
 #include "fix/check/check.h"
 
 #include "fix/check/finish.h"
+#include "fix/check/idle.h"
 #include "fix/check/parsers.h"
 #include "fix/check/tables.h"
 #include "fix/check/text.h"
@@ -15,6 +16,9 @@ static bool passes(FixCheck *check)
         return reject(check, out_of_budget(file) ? REJECT_BUDGET : REJECT_INVALID);
     if (text)
         return text_passes(check);
+    if (check->candidate->stepwise || check->candidate->unranks)
+        check->stage = without_idle_precedence(check->scratch, file->analysis->tables, check->stage,
+                                               &file->budget);
     return check->candidate->kind == CANDIDATE_REWRITE ? rewrite_passes(check) : tables_pass(check);
 }
 

@@ -1,6 +1,5 @@
 #include "fix/check/loss.h"
 
-#include "diagnose/warnings/losses.h"
 #include "parse/general.h"
 
 enum {
@@ -9,6 +8,7 @@ enum {
     MOVE_LIMIT = 128,   /* Hundreds of operators make too many moves to probe them all. */
     RULE_SAMPLES = 192, /* For a rule that is deleted. */
     SIFTING_SAMPLES = 16,
+    ENOUGH_LOSSES = 12,   /* To choose a short one from. */
     SHORTEST_LIMIT = 600, /* As many as there are at any effort. */
 };
 
@@ -16,7 +16,8 @@ typedef struct {
     FileContext *file;
     const Tables *edited;
     const SymbolId *tokens;
-    FoundLoss found;
+    FoundLoss found; /* The worst so far, and of those the shortest. */
+    int count;
 } LossSearch;
 
 Sentence sentence_translated(Arena *arena, const SymbolId *tokens, Sentence sentence)
@@ -45,18 +46,25 @@ static LossKind loss_of(LossSearch *search, Arena *scratch, Sentence before)
     return glr ? LOSS_REAL : LOSS_LATENT;
 }
 
+static bool is_over(LossSearch *search)
+{
+    return search->found.kind == LOSS_REAL || search->count >= ENOUGH_LOSSES ||
+           out_of_budget(search->file);
+}
+
 /* True if it is lost. */
 static bool try_sentence(LossSearch *search, Arena *scratch, Sentence sentence)
 {
-    if (search->found.kind != LOSS_NONE ||
-        !budget_spend(&search->file->budget, 10 + 6 * (int64_t)sentence.length))
+    FoundLoss *found = &search->found;
+    if (is_over(search) || !budget_spend(&search->file->budget, 10 + 6 * (int64_t)sentence.length))
         return true;
     Arena *arena = arena_child(scratch);
-    search->found.kind = loss_of(search, arena, sentence);
+    LossKind kind = loss_of(search, arena, sentence);
     arena_free(arena);
-    if (search->found.kind != LOSS_NONE)
-        search->found.sentence = sentence_copy(search->file->arena, sentence);
-    return search->found.kind != LOSS_NONE;
+    search->count += kind != LOSS_NONE;
+    if (kind > found->kind || (kind != LOSS_NONE && sentence.length < found->sentence.length))
+        *found = (FoundLoss){kind, sentence_copy(search->file->arena, sentence)};
+    return kind != LOSS_NONE;
 }
 
 static bool test_sample(void *context, Arena *scratch, const Sample *sample)
@@ -90,11 +98,6 @@ static Moves moves_of_target(Arena *arena, const Tables *tables, const FixTarget
     return moves;
 }
 
-static bool is_over(LossSearch *search)
-{
-    return search->found.kind != LOSS_NONE || out_of_budget(search->file);
-}
-
 FoundLoss loss_find(Arena *scratch, FileContext *file, const FixTarget *target,
                     const Tables *edited, const LossClues *clues)
 {
@@ -122,24 +125,15 @@ FoundLoss loss_find(Arena *scratch, FileContext *file, const FixTarget *target,
     return search.found;
 }
 
-typedef struct RejectedUses {
-    Losses losses;
-} RejectedUses;
-
 Sentence loss_of_plain_use(Arena *scratch, Fixer *fixer, const Tables *edited)
 {
-    FileContext *file = fixer->file;
-    const Tables *old = file->analysis->tables;
-    RejectedUses uses = fixer->rejected_uses
-                            ? *fixer->rejected_uses
-                            : (RejectedUses){plain_losses(file->arena, old, &file->budget)};
-    if (!fixer->rejected_uses && !out_of_budget(file))
-        fixer->rejected_uses = COPY_ARRAY(file->arena, &uses, 1);
-    LossSearch search = {file, edited, symbols_by_name(scratch, old->grammar, edited->grammar),
+    Losses losses = fixer_rejected_uses(fixer);
+    LossSearch search = {fixer->file, edited,
+                         symbols_by_name(scratch, fixer->file->written, edited->grammar),
                          .found.kind = LOSS_NONE};
-    for (int i = 0; i < uses.losses.list.len; i++)
-        if (!uses.losses.list.at[i].by_precedence)
-            try_sentence(&search, scratch, uses.losses.list.at[i].sentence);
+    for (int i = 0; i < losses.list.len; i++)
+        if (!losses.list.at[i].by_precedence)
+            try_sentence(&search, scratch, losses.list.at[i].sentence);
     return search.found.sentence;
 }
 

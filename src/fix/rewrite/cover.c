@@ -236,18 +236,42 @@ static bool recovers_alike(const CoverWalk *walk, const CoverEvents *events)
     return true;
 }
 
-static void note_reading_ahead(CoverWalk *walk, const CoverEvents *events)
+static void note_early_action(CoverWalk *walk, RuleId rule)
 {
     const ActionCode *actions = stage_facts(walk->plan->stage)->actions;
+    RuleId *worst = &walk->proof.reads_ahead;
+    if (actions[rule].kind >= CODE_EFFECT &&
+        (*worst == NO_RULE || actions[rule].kind > actions[*worst].kind))
+        *worst = rule;
+}
+
+/* If the new parser needs the next token for a reduction and the old one did not, then the actions
+ * that the old one went on to run see the lexer one token further on.  They are followed for as
+ * long as the stack is known. */
+static void note_reading_ahead(CoverWalk *walk, const CoverEvents *events, const PairedStart *pair)
+{
+    enum { CHAIN_LIMIT = 16 };
     for (int i = 1; i < events->len; i++) {
         const CoverEvent *event = &events->at[i];
-        if (event->kind == EVENT_OLD_REDUCE && actions[event->old].kind >= CODE_EFFECT &&
-            needs_no_lookahead(walk->old, event->from) &&
-            !needs_no_lookahead(walk->new,
-                                event[-1].kind == EVENT_NEW_REDUCE ? event[-1].at : event->at) &&
-            (walk->proof.reads_ahead == NO_RULE ||
-             actions[event->old].kind > actions[walk->proof.reads_ahead].kind))
-            walk->proof.reads_ahead = event->old;
+        bool last = i == events->len - 1;
+        StateId at = event[-1].kind == EVENT_NEW_REDUCE && event->kind == EVENT_OLD_REDUCE
+                         ? event[-1].at
+                         : event->at;
+        if (event->kind == EVENT_OLD_REDUCE ? !needs_no_lookahead(walk->old, event->from) : !last)
+            continue;
+        if (needs_no_lookahead(walk->new, at))
+            continue;
+        if (event->kind == EVENT_OLD_REDUCE)
+            note_early_action(walk, event->old);
+        StateId state = last ? tables_goto(walk->old, pair->old_state, pair->old) : NO_STATE;
+        for (int n = 0;
+             n < CHAIN_LIMIT && state != NO_STATE && needs_no_lookahead(walk->old, state); n++) {
+            const Rule *rule =
+                &walk->old->grammar->rules[walk->old->states[state].reductions->rule];
+            note_early_action(walk, walk->old->states[state].reductions->rule);
+            state =
+                rule->length == 1 ? tables_goto(walk->old, pair->old_state, rule->lhs) : NO_STATE;
+        }
     }
 }
 
@@ -283,7 +307,7 @@ static bool covers_rule(CoverWalk *walk, const PairedStart *pair, int index, Rul
     if (!run_backwards(walk, events, pair, true))
         return !run_backwards(walk, events, pair, false);
     add_pairs(walk, events);
-    note_reading_ahead(walk, events);
+    note_reading_ahead(walk, events, pair);
     return recovers_alike(walk, events);
 }
 

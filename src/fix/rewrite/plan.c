@@ -100,7 +100,7 @@ const char *join_words(Arena *arena, const char *model, const char *first, const
     bool has_lower = false, has_upper = false;
     for (const char *c = model; *c; c++) {
         has_lower |= islower((unsigned char)*c) != 0;
-        has_upper |= isupper((unsigned char)*c) != 0;
+        has_upper |= c > model && isupper((unsigned char)*c);
     }
     if (strchr(model, '_') || !has_lower || !has_upper)
         return arena_printf(arena, "%s_%s", first, second);

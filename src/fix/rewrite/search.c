@@ -5,7 +5,7 @@
 #include "fix/rewrite/tally.h"
 
 /* Costs are in bytes of patch. */
-enum { HARD_COST = 260, SOFT_COST = 140, LOSS_COST = 120, CAUTION_COST = 80, CELL_COST = 2 };
+enum { HARD_COST = 260, SOFT_COST = 140, LOSS_COST = 120, CAUTION_COST = 400, CELL_COST = 2 };
 enum {
     DEPTH_LIMIT = 10,
     TRIAL_LIMIT = 400,
@@ -247,8 +247,8 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
     search.began_hard = tally_conflicts(own, &search.allowance, tables, origins).hard_rules > 0;
     is_new_text(&search, goal->start->source);
     VEC_PUSH(own, search.nodes, (SearchNode){.origins = origins, .open = goal->conflicts.len});
-    for (SearchNode *node; !is_whole_cure(&search.best.patch) && may_go_on(&search) &&
-                           (node = cheapest_unexpanded(&search));) {
+    for (SearchNode *node; (!is_whole_cure(&search.best.patch) || search.best.patch.cautions.len) &&
+                           may_go_on(&search) && (node = cheapest_unexpanded(&search));) {
         Arena *scratch = arena_child(own);
         node->expanded = true;
         expand(&search, *node, scratch);

@@ -105,7 +105,7 @@ static const char *inlining_obstacle(const TimingCheck *check, const PlanRule *r
     const Rule *inner = &grammar->rules[inlined];
     IdList later = rule_tail(grammar, rule->host, slot + 1);
     const char *name = symbol_name(grammar, inner->lhs);
-    if (has_error_token(inner) || has_error_token(check->host))
+    if (check->host->length > 1 && (has_error_token(inner) || has_error_token(check->host)))
         return "a rule with 'error' would change, and error recovery with it";
     if (inner->dprec || inner->merge || inner->predicate || inner->syntax.expanded)
         return arena_printf(arena, "%s has more to it than symbols and an action",

@@ -2,7 +2,7 @@
 
 #include "lexer/interpreter.h"
 
-enum { MOST_WAYS = 600, ACTION_STEPS = 200000 };
+enum { MOST_WAYS = 600, ACTION_STEPS = 50000 };
 
 ScannerState initial_state(const LexerProgram *program)
 {
@@ -99,6 +99,7 @@ ActionOutcomes run_action(Arena *arena, const LexerProgram *program, int rule, M
         else if (rule == file->rules.len - 1 && file->no_default)
             in.outcome.kind = OUTCOME_FATAL;
         outcomes_add(arena, &outcomes, &in.outcome);
+        outcomes.work = MAX(ACTION_STEPS - in.steps, ways);
         outcomes.reads_text |= in.reads_text;
         outcomes.reads_state |= in.reads_state;
         outcomes.changes_state |= in.changes_state;

@@ -17,6 +17,7 @@
 typedef struct {
     VEC(ActionOutcome) list; /* Those in which unknown conditions hold come first. */
     bool reads_text, reads_state, changes_state;
+    int64_t work; /* The steps that it took to find them. */
 } ActionOutcomes;
 
 /* Outcomes that differ only in their variables become one, in which those are unknown. */

@@ -117,7 +117,7 @@ static CodeValue use_builtin(Interpreter *in, int at, Builtin builtin, const Cod
         return call_string_function(in, builtin, arguments);
     case BUILTIN_PUSH:
         state->stack =
-            COPY_ARRAY(in->arena, (&(ConditionStack){state->condition, state->stack}), 1);
+            COPY_ARRAY(in->arena, (&(ConditionStack){state->condition, state->stack, false}), 1);
         begin(in, arguments[0]);
         break;
     case BUILTIN_BEGIN:

@@ -2,7 +2,9 @@
 
 #include "lexer/spacing.h"
 
-enum { TRIES = 3000, TRIES_PER_TOKEN = 40, LOOK_BACK = 3, MOST_LEADS = 24 };
+/* Work is counted in steps of actions. */
+enum { BASE_WORK = 60000, WORK_PER_TOKEN = 3000, WORK_PER_SCAN = 10 };
+enum { LOOK_BACK = 3, MOST_LEADS = 24 };
 
 /* One token of the text, and how far the search has come in its choices. */
 typedef struct {
@@ -23,7 +25,7 @@ typedef struct {
     Text text;
     Placement *places;
     Range *words;
-    int64_t tries;
+    int64_t work; /* That may yet be done. */
 } Composer;
 
 static bool is_expected(void *context, SymbolId token)
@@ -36,7 +38,9 @@ static bool scans_as(Composer *composer, FlexScanner *scanner, SymbolId token, S
 {
     scanner->text = text_string(&composer->text);
     scanner->length = composer->text.chars.len;
+    scanner->work = 0;
     *step = flex_next_token(composer->arena, scanner, is_expected, &token);
+    composer->work -= WORK_PER_SCAN + scanner->work;
     if (token == SYMBOL_END)
         return step->outcome.kind == OUTCOME_END && !step->outcome.complains &&
                scanner->at == scanner->length;
@@ -150,7 +154,7 @@ static bool place_next(Composer *composer, int i)
         for (; place->lead < place->leads.len; place->lead++, place->variant = 0) {
             for (; place->variant < MIN(sample->words.len, 2); place->variant++, place->blank = 0) {
                 while (place->blank <= composer->samples->blanks.len) {
-                    if (--composer->tries < 0)
+                    if (composer->work <= 0)
                         return false;
                     bool fits = try_placement(composer, i, sample);
                     place->blank++;
@@ -167,7 +171,7 @@ static bool scans_whole(Composer *composer, ComposedText *result)
 {
     FlexScanner scanner = composer->places[0].before;
     *result = (ComposedText){0};
-    composer->tries -= composer->sentence.length / 4;
+
     for (int i = 0; i <= composer->sentence.length; i++) {
         ScanStep step;
         SymbolId token = sentence_token(composer->sentence, i);
@@ -184,7 +188,9 @@ static bool finish(Composer *composer, ComposedText *result)
 {
     int last = composer->sentence.length - 1, end = last < 0 ? 0 : composer->words[last].end;
     const SampleSet *samples = composer->samples;
-    for (int n = -1; n < samples->blanks.len + MIN(samples->movers.len, MOST_LEADS); n++) {
+    for (int n = -1;
+         n < samples->blanks.len + MIN(samples->movers.len, MOST_LEADS) && composer->work > 0;
+         n++) {
         composer->text.chars.len = end;
         if (n >= 0)
             text_puts(&composer->text,
@@ -217,10 +223,10 @@ ComposedText compose_text(Arena *arena, const SampleSet *samples, Sentence sente
                          {.arena = scratch},
                          NEW_ARRAY(scratch, Placement, sentence.length + 1),
                          NEW_ARRAY(arena, Range, sentence.length),
-                         TRIES + (int64_t)TRIES_PER_TOKEN * sentence.length};
+                         BASE_WORK + (int64_t)WORK_PER_TOKEN * sentence.length};
     composer.places[0].before = flex_scanner_on(samples->model, "", 0);
     ComposedText result = {0};
-    for (int i = 0; i >= 0 && composer.tries > 0;) {
+    for (int i = 0; i >= 0 && composer.work > 0;) {
         if (i == sentence.length && finish(&composer, &result)) {
             result.text = arena_strdup(arena, text_string(&composer.text));
             result.words = composer.words;

@@ -9,6 +9,7 @@ enum { CONDITION_ANY = -1, CONDITION_SAME = -2, LENGTH_UNKNOWN = -1 };
 typedef struct ConditionStack {
     int condition;
     const struct ConditionStack *below;
+    bool lasting; /* It outlives the run of the action that pushed it. */
 } ConditionStack;
 
 /* What a scanner keeps from one match to the next. */

@@ -1,6 +1,6 @@
 #include "lexer/reach.h"
 
-enum { MOST_NODES = 60000, MOST_ENDED = 6 };
+enum { MOST_NODES = 100000, MOST_ENDED = 6 };
 
 typedef struct {
     int32_t position; /* How many tokens have been returned. */
@@ -99,7 +99,8 @@ int first_unreachable(Arena *arena, const FlexModel *model, Sentence sentence)
     for (int c = 0; c < (model->program->steered_at >= 0 ? model->file->conditions.len : 1); c++)
         intern(&reach.nodes, &(ReachNode){.condition = c}, sizeof(ReachNode), NULL);
     int n = 0;
-    for (; n < intern_count(&reach.nodes) && n < MOST_NODES && reach.furthest < sentence.length;
+    for (; n < intern_count(&reach.nodes) && intern_count(&reach.nodes) < MOST_NODES &&
+           reach.furthest < sentence.length;
          n++)
         expand_node(&reach, intern_key(&reach.nodes, n));
     bool exhausted = n == intern_count(&reach.nodes) && reach.furthest < sentence.length;

@@ -5,6 +5,7 @@
 #include <ctype.h>
 
 enum { MOST_PER_RULE = 3, MOST_PER_TOKEN = 6, MOST_BLANKS = 6, LONGEST_SAMPLE = 200 };
+enum { SAMPLING_WORK = 2000000 };
 
 /* What makes a sample less plain. */
 enum {
@@ -21,6 +22,7 @@ typedef struct {
     Arena *arena, *scratch;
     const FlexModel *model;
     SampleSet *set;
+    int64_t *work; /* That may yet be done. */
     SymbolId only; /* The token that the text is meant to give, or NO_SYMBOL for any. */
 } RuleSampler;
 
@@ -46,7 +48,11 @@ static ScanChoices try_in(const RuleSampler *sampler, int condition, const char 
             return (ScanChoices){0};
         match = (RuleMatch){*rule, scanner.length, false};
     }
-    return flex_choices(sampler->scratch, &scanner, match);
+    if (*sampler->work <= 0)
+        return (ScanChoices){0};
+    ScanChoices choices = flex_choices(sampler->scratch, &scanner, match);
+    *sampler->work -= scanner.work;
+    return choices;
 }
 
 static bool gives(const RuleSampler *sampler, int condition, const char *word, RuleSample sample,
@@ -312,7 +318,8 @@ const SampleSet *samples_of_model(Arena *arena, const FlexModel *model)
     int ntokens = vocabulary->grammar->ntokens;
     SampleSet *set = NEW(arena, SampleSet);
     *set = (SampleSet){model, .tokens = NEW_ARRAY(arena, RuleSamples, ntokens)};
-    RuleSampler sampler = {arena, arena_child(arena), model, set, NO_SYMBOL};
+    RuleSampler sampler = {arena, arena_child(arena),        model,
+                           set,   &(int64_t){SAMPLING_WORK}, NO_SYMBOL};
     static const char *const blanks[] = {" ", "\t", "\n"};
     for (int i = 0; i < COUNT_OF(blanks); i++)
         VEC_PUSH(arena, set->blanks, blanks[i]);

@@ -78,16 +78,6 @@ static void add_note(Scan *scan, Range range, const char *message)
     VEC_PUSH(scan->arena, scan->result.notes, (LexerMessage){scan->input, range, message});
 }
 
-/* Whole characters, though the scanner reads bytes. */
-static Range whole_characters(const Source *input, Range range)
-{
-    while (range.begin > 0 && (input->text[range.begin] & 0xc0) == 0x80)
-        range.begin--;
-    while ((input->text[range.end] & 0xc0) == 0x80)
-        range.end++;
-    return range;
-}
-
 static const char *shown(const Scan *scan, Range range)
 {
     if (range_is_empty(range))

@@ -4,11 +4,18 @@
 
 /* Matches that take no text, rejections of one text, and conditions tried on a stack. */
 enum { MOST_IDLE = 100, MOST_REJECTS = 100, MOST_POPS = 32 };
+enum { BASE_WORK = 100000, WORK_PER_BYTE = 2000 };
 
 FlexScanner flex_scanner_on(const FlexModel *model, const char *text, int length)
 {
     return (FlexScanner){model, text, length, .state = initial_state(model->program),
                          .line_start = true};
+}
+
+/* Past this, what the scanner does is unknown.  It is far more than real actions take. */
+static bool is_overworked(const FlexScanner *scanner)
+{
+    return scanner->work > BASE_WORK + (int64_t)WORK_PER_BYTE * scanner->at;
 }
 
 static RuleMatch match_at(const FlexScanner *scanner, const RuleMatch *rejected)
@@ -70,8 +77,7 @@ static bool is_faulty(const FlexModel *model, const ActionOutcome *outcome, bool
 }
 
 /* True if the action may reject the match. */
-static bool add_choices(Arena *arena, const FlexScanner *scanner, RuleMatch match,
-                        ScanChoices *choices)
+static bool add_choices(Arena *arena, FlexScanner *scanner, RuleMatch match, ScanChoices *choices)
 {
     const FlexModel *model = scanner->model;
     const RuleSummary *rule = &model->rules[match.rule];
@@ -84,6 +90,7 @@ static bool add_choices(Arena *arena, const FlexScanner *scanner, RuleMatch matc
     ActionOutcomes outcomes =
         constant ? rule->outcomes
                  : run_action(arena, model->program, match.rule, text, &scanner->state);
+    scanner->work += 1 + (constant ? 0 : outcomes.work) + match.length / 8;
     bool rejects = false, has_token = false;
     for (int i = 0; i < outcomes.list.len; i++)
         has_token |= outcomes.list.at[i].kind == OUTCOME_TOKEN;
@@ -118,14 +125,16 @@ static int rank_of(const ScanChoice *choice)
     return choice->outcome.kind == OUTCOME_TOKEN ? 1 : 2;
 }
 
-ScanChoices flex_choices(Arena *arena, const FlexScanner *scanner, RuleMatch match)
+ScanChoices flex_choices(Arena *arena, FlexScanner *scanner, RuleMatch match)
 {
     ScanChoices choices = {0};
-    for (int i = 0;
-         i < MOST_REJECTS && match.rule >= 0 && add_choices(arena, scanner, match, &choices); i++)
+    for (int i = 0; i < MOST_REJECTS && match.rule >= 0 && !is_overworked(scanner) &&
+                    add_choices(arena, scanner, match, &choices);
+         i++)
         match = match_at(scanner, &match);
     if (!choices.len) {
-        ActionOutcome outcome = {scanner->at == scanner->length ? OUTCOME_END : OUTCOME_UNKNOWN,
+        ActionOutcome outcome = {scanner->at == scanner->length && match.rule < 0 ? OUTCOME_END
+                                                                                  : OUTCOME_UNKNOWN,
                                  .state = scanner->state, .length = scanner->kept};
         VEC_PUSH(arena, choices, (ScanChoice){outcome, .rule = -1});
     }
@@ -155,8 +164,7 @@ typedef struct {
 } Chooser;
 
 /* Leaves the likeliest choice in `*chosen` if none fits. */
-static bool choose(const Chooser *chooser, const FlexScanner *scanner, ScanChoice *chosen,
-                   bool *open)
+static bool choose(const Chooser *chooser, FlexScanner *scanner, ScanChoice *chosen, bool *open)
 {
     RuleMatch match = match_at(scanner, NULL);
     ScanChoices choices = flex_choices(chooser->arena, scanner, match);
@@ -175,11 +183,11 @@ static bool choose(const Chooser *chooser, const FlexScanner *scanner, ScanChoic
 }
 
 /* Where the parser can change the start condition, try those on the stack, and then any. */
-static void steer(const Chooser *chooser, const FlexScanner *scanner, ScanChoice *chosen)
+static void steer(const Chooser *chooser, FlexScanner *scanner, ScanChoice *chosen)
 {
     FlexScanner other = *scanner;
     int nconditions = scanner->model->file->conditions.len;
-    for (int pops = 0, next = 0; next < nconditions;) {
+    for (int pops = 0, next = 0; next < nconditions && !is_overworked(scanner);) {
         if (other.state.stack && pops++ < MOST_POPS) {
             other.state.condition = other.state.stack->condition;
             other.state.stack = other.state.stack->below;
@@ -188,7 +196,9 @@ static void steer(const Chooser *chooser, const FlexScanner *scanner, ScanChoice
         }
         ScanChoice choice;
         bool open = false;
-        if (choose(chooser, &other, &choice, &open) && choice.outcome.kind == OUTCOME_TOKEN) {
+        bool fits = choose(chooser, &other, &choice, &open);
+        scanner->work = other.work;
+        if (fits && choice.outcome.kind == OUTCOME_TOKEN) {
             *chosen = choice;
             chosen->assumption = ASSUMED_CONDITION;
             return;
@@ -196,17 +206,40 @@ static void steer(const Chooser *chooser, const FlexScanner *scanner, ScanChoice
     }
 }
 
+static const ConditionStack *lasting_stack(Arena *arena, const ConditionStack *stack)
+{
+    const ConditionStack *top = stack, **link = &top;
+    for (; stack && !stack->lasting; stack = stack->below) {
+        ConditionStack *copy = COPY_ARRAY(arena, stack, 1);
+        copy->lasting = true;
+        *link = copy;
+        link = &copy->below;
+    }
+    return top;
+}
+
+/* What to make of the next match.  False if its token does not fit. */
+static bool decide(Arena *arena, FlexScanner *scanner, Chooser chooser, ScanChoice *choice,
+                   bool *open)
+{
+    chooser.arena = arena_child(arena);
+    bool fitting = choose(&chooser, scanner, choice, open);
+    if (!fitting && scanner->at < scanner->length && scanner->model->program->steered_at >= 0)
+        steer(&chooser, scanner, choice);
+    choice->outcome.state.stack = lasting_stack(arena, choice->outcome.state.stack);
+    arena_free(chooser.arena);
+    return fitting;
+}
+
 ScanStep flex_next_token(Arena *arena, FlexScanner *scanner, TokenTest *fits, void *context)
 {
     const FlexModel *model = scanner->model;
-    Chooser chooser = {arena, fits, context};
+    Chooser chooser = {NULL, fits, context};
     ScanStep step = {.range.begin = scanner->at, .unmatched_at = -1};
     for (int idle = 0, condition = scanner->state.condition;;) {
         ScanChoice choice;
         bool at_end = scanner->at == scanner->length;
-        bool fitting = choose(&chooser, scanner, &choice, &step.open);
-        if (!fitting && !at_end && model->program->steered_at >= 0)
-            steer(&chooser, scanner, &choice);
+        bool fitting = decide(arena, scanner, chooser, &choice, &step.open);
         ActionOutcome *outcome = &choice.outcome;
         /* An <<EOF>> action that returns a token or nothing would do so for ever. */
         bool stays = outcome->kind == OUTCOME_SKIP && !outcome->complains &&

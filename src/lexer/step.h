@@ -19,6 +19,7 @@ typedef struct {
     int kept;        /* How many bytes before `at` yymore has kept. */
     bool line_start; /* As flex sees it: what yyless gives back still counts. */
     bool returned_at_end;
+    int64_t work; /* Steps of actions so far, so that callers can bound their searches. */
 } FlexScanner;
 
 typedef enum {
@@ -58,6 +59,6 @@ typedef struct {
 typedef VEC(ScanChoice) ScanChoices;
 
 /* What can come of a match at the scanner's place, the likeliest first. */
-ScanChoices flex_choices(Arena *arena, const FlexScanner *scanner, RuleMatch match);
+ScanChoices flex_choices(Arena *arena, FlexScanner *scanner, RuleMatch match);
 
 #endif

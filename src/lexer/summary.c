@@ -2,7 +2,7 @@
 
 #include "base/digraph.h"
 
-enum { MOST_LITERALS = 300 };
+enum { MOST_LITERALS = 300, WORK_BY_BYTE = 300000 };
 
 bool rule_runs_in(const FlexModel *model, int32_t state, int rule)
 {
@@ -80,10 +80,13 @@ static ActionOutcomes outcomes_by_byte(Arena *arena, const FlexModel *model, int
     BITS_EACH (byte, bytes.bits, BYTE_SET_WORDS) {
         MatchedText text = {&(char){(char)byte}, 1, LENGTH_UNKNOWN};
         ActionOutcomes some = run_action(arena, model->program, rule, text, &state);
+        all.work += some.work;
         all.reads_state |= some.reads_state;
         all.changes_state |= some.changes_state;
         for (int i = 0; i < some.list.len; i++)
             outcomes_add(arena, &all, &some.list.at[i]);
+        if (all.work > WORK_BY_BYTE)
+            return model->rules[rule].outcomes;
         if (has_outcome(&some, OUTCOME_UNKNOWN))
             break;
     }

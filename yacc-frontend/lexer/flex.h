@@ -39,6 +39,9 @@ typedef struct {
     bool too_large;  /* Its patterns expand past the limit, so some rules are missing. */
 } FlexFile;
 
+/* Flex reads bytes.  This widens a range of them to the characters that they belong to. */
+Range whole_characters(const Source *source, Range range);
+
 /* The file, or NULL with one more entry in `errors`. */
 FlexFile *read_flex(Arena *arena, const Source *source, ReadErrors *errors);
 

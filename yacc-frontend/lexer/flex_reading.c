@@ -4,6 +4,15 @@
 
 enum { LONGEST_QUOTED = 60 };
 
+Range whole_characters(const Source *source, Range range)
+{
+    while (range.begin > 0 && (source->text[range.begin] & 0xc0) == 0x80)
+        range.begin--;
+    while ((source->text[range.end] & 0xc0) == 0x80)
+        range.end++;
+    return range;
+}
+
 void flex_fail(FlexReading *reading, Range range, const char *format, ...)
 {
     if (reading->failed)
@@ -11,7 +20,9 @@ void flex_fail(FlexReading *reading, Range range, const char *format, ...)
     reading->failed = true;
     va_list arguments;
     va_start(arguments, format);
-    add_error(reading->arena, reading->errors, range, "%s",
+    /* A range may begin in a rule and end in a definition. */
+    range.end = MAX(range.begin, range.end);
+    add_error(reading->arena, reading->errors, whole_characters(reading->file->source, range), "%s",
               arena_vprintf(reading->arena, format, arguments));
     va_end(arguments);
 }

@@ -196,10 +196,12 @@ named    "[:"^?[A-Za-z]+":]"
                                     }
                                 }
   <<EOF>>                       {
-                                    if (!reading->expansions.len)
+                                    if (!reading->expansions.len) {
+                                        reading->rule.end = reading->end;
                                         END_ACTION(((Range){reading->end, reading->end}), false);
-                                    else if (end_expansion(reading))
+                                    } else if (end_expansion(reading)) {
                                         return reading->flags.len -= reading->flags.len > 0, ')';
+                                    }
                                 }
 }
 

@@ -21,7 +21,7 @@ if|(?x: i f f )	KEY(I);
 \"		{ saved = YY_START; yymore(); BEGIN STR; }
 <STR>{
   [^"]+		yymore();
-  \"		{ BEGIN(saved); yyless(yyleng - 1); return A; }
+  \"		{ BEGIN(saved); yyless(yyleng); return A; }
   <<EOF>>	{ yyerror("open string"); yyterminate(); }
 }
 <*>"(*"		{ depth++; yy_push_state(NEST); }

@@ -84,6 +84,7 @@ static int substitute(Expander *expander, const RuleBody *body, const Term *call
 
 /* Add to `out` the rules that one stands for once its inline calls are replaced.  They have the
  * %prec of that rule; Lrama ignores the template's own. */
+/* NOLINTNEXTLINE(misc-no-recursion): EXPANSION_DEPTH_LIMIT bounds the depth. */
 static void expand_inline(Expander *expander, PendingRule *rule, PendingRules *out)
 {
     Arena *scratch = expander->reading->scratch;
@@ -119,6 +120,7 @@ static void expand_inline(Expander *expander, PendingRule *rule, PendingRules *o
 static void make_rule(Expander *expander, PendingRule *rule);
 
 /* The nonterminal for a call.  Its rules are made now, unless they have inline calls. */
+/* NOLINTNEXTLINE(misc-no-recursion): EXPANSION_DEPTH_LIMIT bounds the depth. */
 static NameId instantiate(Expander *expander, PendingRule *caller, const Term *call)
 {
     Reading *reading = expander->reading;
@@ -166,6 +168,7 @@ static NameId make_midrule(Expander *expander, const PendingRule *rule, Part par
     return name;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): EXPANSION_DEPTH_LIMIT bounds the depth. */
 static void make_rule(Expander *expander, PendingRule *rule)
 {
     Reading *reading = expander->reading;
@@ -210,6 +213,7 @@ static void rank(Expander *expander, NameId name)
 
 /* Lrama numbers the instances that a rule calls for, then its mid-rule actions, then its left side.
  */
+/* NOLINTNEXTLINE(misc-no-recursion): EXPANSION_DEPTH_LIMIT bounds the depth. */
 static void rank_nonterminals(Expander *expander, const PendingRule *rule)
 {
     const Reading *reading = expander->reading;

@@ -114,6 +114,7 @@ static int parameter_of(const Reading *reading, const SyntaxRule *rule, const ch
     return -1;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): The parser's stack bounds how deep calls nest. */
 static Term bind_part(Reading *reading, const Templates *templates, const SyntaxRule *rule,
                       SyntaxPart *part)
 {

@@ -1,5 +1,6 @@
 #include "yacc-frontend/detect.h"
 
+#include "yacc-frontend/literal.h"
 #include "yacc-frontend/templates.h"
 
 /* The "e + e" or "e+e" of somebody who forgot the quotes is not Lrama's "e+ e", nor is "f(e)" a
@@ -59,6 +60,20 @@ static void find_signs_in_lexemes(const Reading *reading, bool *signs)
     signs[DIALECT_BISON] |= labels && extended;
 }
 
+/* goyacc refuses a string of several characters, so a Go file that declares one is for a generator
+ * that has Bison's aliases, as TiDB's has. */
+static bool has_long_alias(const Reading *reading)
+{
+    for (int i = 0; i < reading->nodes.items.len; i++) {
+        Range alias = reading->nodes.items.at[i].alias;
+        const char *at = text_at(reading, alias) + 1;
+        if (range_length(alias) > 2 && literal_next(&at) >= 0 &&
+            at < reading->source->text + alias.end - 1)
+            return true;
+    }
+    return false;
+}
+
 const Dialect *detect_dialect(const Reading *reading)
 {
     /* The generators that take more come first. */
@@ -69,7 +84,6 @@ const Dialect *detect_dialect(const Reading *reading)
         return options->dialect;
     bool signs[DIALECT_COUNT];
     memcpy(signs, reading->signs, sizeof signs);
-    signs[DIALECT_GOYACC] |= reading->go;
     signs[DIALECT_BISON] |= options->skeleton != NULL;
     for (int i = 0; i < options->ndefines; i++)
         signs[DIALECT_BISON] |= strchr(options->defines[i].name, '.') != NULL;
@@ -77,6 +91,9 @@ const Dialect *detect_dialect(const Reading *reading)
     signs[DIALECT_BISON] |= start && start->nitems > 1;
     find_signs_in_rules(reading, signs);
     find_signs_in_lexemes(reading, signs);
+    if (reading->go && (reading->signs[DIALECT_BISON] || has_long_alias(reading)))
+        return dialect_portable();
+    signs[DIALECT_GOYACC] |= reading->go;
     for (int i = 0; i < COUNT_OF(order); i++)
         if (signs[order[i]])
             return dialect_get(order[i]);

@@ -27,16 +27,23 @@ static bool ends_line(const char *text)
     return *text == '\n' || *text == '\0' || starts_with(text, "//") || starts_with(text, "/*");
 }
 
-/* Go's package clause is Java's without the semicolon. */
-bool dialect_is_go(const Source *source)
+/* Go's package clause is Java's without the semicolon.  It stands in the first prologue. */
+bool code_is_go(const Source *source)
 {
+    bool in_prologue = false;
     for (int line = 1; line <= source->nlines; line++) {
         const char *text = line_text(source, line);
-        if (starts_with(text, "%%"))
+        if (starts_with(text, "%%") || starts_with(text, "%}"))
             break;
-        if (starts_with(text, "%{"))
+        if (starts_with(text, "%{")) {
+            in_prologue = true;
             text = skip_blanks(text + 2);
-        if (starts_with(text, "package ")) {
+        }
+        const char *close = starts_with(text, "/*") ? strstr(text + 2, "*/") : text;
+        if (!close)
+            break;
+        line = source_line_of(source, (int)(close - source->text));
+        if (in_prologue && starts_with(text, "package ")) {
             const char *name = skip_blanks(text + strlen("package"));
             if (strspn(name, letters) > 0 && ends_line(name + strspn(name, letters)))
                 return true;

@@ -6,7 +6,7 @@
 #include "yacc-frontend/reading.h"
 
 /* Whether the code is Go, which has `raw strings`. */
-bool dialect_is_go(const Source *source);
+bool code_is_go(const Source *source);
 
 /* For a file that could not be read: the generator with a wholly different syntax that it is
  * written for, and the line that shows it.  NULL if there is none. */

@@ -130,7 +130,7 @@ static Reading begin(Arena *arena, const Source *source, const ReadOptions *opti
                      .options = options,
                      .tree = tree,
                      .go = options->dialect ? options->dialect->kind == DIALECT_GOYACC
-                                            : dialect_is_go(source),
+                                            : code_is_go(source),
                      .declared = {.expect = -1, .expect_rr = -1}};
 }
 

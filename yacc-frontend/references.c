@@ -159,6 +159,8 @@ void references_resolve(Reading *reading)
     }
 }
 
+static const char unknown_name[] = "names no symbol or label of this rule";
+
 /* Why a name means no part, as the end of a sentence. */
 static const char *name_advice(ReferenceSite *site)
 {
@@ -185,7 +187,7 @@ static const char *name_advice(ReferenceSite *site)
                                 *text_at(reading, site->reference->range),
                                 text_excerpt(reading, name));
     }
-    return "names no symbol or label of this rule";
+    return unknown_name;
 }
 
 /* The symbol whose type a reference has, or NULL.  In a mid-rule action, Berkeley Yacc gives $$ the
@@ -254,15 +256,18 @@ static void check_reference(ReferenceSite *site, TypesNeeded needed)
 {
     Reading *reading = site->reading;
     const Dialect *dialect = reading->tree->dialect;
-    if (!is_refused(site, dialect->meaning, needed))
+    DialectKind generator = reading->go ? DIALECT_GOYACC : dialect->meaning;
+    if (!is_refused(site, generator, needed))
         return;
-    /* A $7 is a mistake for Berkeley Yacc too, but the rest may be right for it. */
+    /* A $7 is a mistake for Berkeley Yacc too.  But it has other rules for types, and its ports
+     * for other languages leave names such as $this alone. */
+    const SyntaxReference *reference = site->reference;
     bool may_be_yacc = dialect == dialect_portable() && !is_refused(site, DIALECT_YACC, needed) &&
-                       (site->reference->target != TARGET_INVALID ||
-                        (site->reference->named && site->reference->location));
+                       (reference->named ? name_advice(site) == unknown_name
+                                         : reference->target != TARGET_INVALID);
     complain(reading, site->reference->range, "%s %s%s",
-             text_excerpt(reading, site->reference->range), fault_of(site, dialect->meaning),
-             may_be_yacc ? "; or for Berkeley Yacc, use --dialect=yacc" : "");
+             text_excerpt(reading, site->reference->range), fault_of(site, generator),
+             may_be_yacc ? "; if the file is not for Bison, use --dialect=yacc" : "");
 }
 
 void references_check(Reading *reading)

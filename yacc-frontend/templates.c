@@ -88,6 +88,7 @@ const Template *template_find_inline(const Templates *templates, const char *nam
     return template_find(templates, name, INLINE_KEY);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): The parser's stack bounds how deep calls nest. */
 Term term_substitute(Arena *arena, Term term, const Term *call)
 {
     Part place = term.part;
@@ -126,6 +127,7 @@ const char *instance_name(const Reading *reading, const Term *call)
     return text_string(&name);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): SPELLING_MAX bounds the depth. */
 static void spell(Text *out, const Reading *reading, const Term *term)
 {
     enum { SPELLING_MAX = 500 };

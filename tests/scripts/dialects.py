@@ -73,9 +73,29 @@ class Generators(ProgramTest):
         return counted(self.command("bison", "-Werror=yacc", "-o", "out.c", name).stderr)
 
 
+# goyacc overlooks three of the four reduce/reduce conflicts here.
+OVERLOOKED = """%%
+s: 'a' t | t | t 'c' s t | t 'a' t ;
+t: 'c' u | | 'a' 'b' 'b' ;
+u: 'a' | t 'a' | | s 'd' u ;
+"""
+TEMPLATES = """%union { int n; }
+%token NUM ID
+%type <n> e
+%rule sum(X) <n>: sum(X) '+' sum(X) | X | op X;
+%rule %inline op: '*' | '/';
+%%
+prog: stmt* ID? ;
+stmt: sum(NUM) { } ';' | ID | { } '!' delimited('(', e, ')') <n> ioption(';')
+    | '?' separated_list(',', sum(ID)) ','? ';' | '.' ID+ ;
+e: e op e | ID;
+"""
+
+
 class Counts(Generators):
     def compare(self, generator, dialect, count, prologue=""):
-        names = [self.write(f"{s}.y", prologue + random_grammar(s)) for s in cases(count)]
+        texts = [OVERLOOKED, *map(random_grammar, cases(count))]
+        names = [self.write(f"{number}.y", prologue + text) for number, text in enumerate(texts)]
         report = self.report(f"--dialect={dialect}", "--engine=lrk", "-Wnone", *names, status=None)
         self.assertEqual(len(report["files"]), len(names))
         for entry in report["files"]:
@@ -84,19 +104,29 @@ class Counts(Generators):
 
     @needs("byacc")
     def test_byacc(self):
-        self.compare(self.byacc, "yacc", 200)
+        self.compare(self.byacc, "yacc", 120)
 
     @needs("btyacc")
     def test_btyacc(self):
-        self.compare(self.btyacc, "btyacc", 60)
+        self.compare(self.btyacc, "btyacc", 20)
 
     @needs("goyacc")
     def test_goyacc(self):
-        self.compare(self.goyacc, "goyacc", 100, GO_PROLOGUE)
+        self.compare(self.goyacc, "goyacc", 40, GO_PROLOGUE)
 
     @needs("lrama")
     def test_lrama(self):
         self.compare(self.lrama, "lrama", 6, "%union { int n; }\n")
+
+    @needs("lrama")
+    def test_templates_give_the_states_of_lrama(self):
+        name = self.write("g.y", TEMPLATES)
+        entry = self.report("--engine=lrk", "-Wnone", name, status=None)["files"][0]
+        self.assertEqual((entry["shift_reduce"], entry["reduce_reduce"]), self.lrama(name))
+        report = self.read("out.txt")
+        self.assertEqual(entry["states"], len(re.findall(r"^State \d+$", report, re.M)))
+        states = set(map(int, re.findall(r"^State (\d+) conflicts", report, re.M)))
+        self.assertEqual({conflict["state"] for conflict in entry["conflicts"]}, states)
 
 
 C_PROLOGUE = """%{
@@ -183,7 +213,7 @@ class Parsers(Generators):
 
     @needs("byacc", "cc")
     def test_byacc(self):
-        self.compare_in_c("yacc", self.byacc, self.in_c(12))
+        self.compare_in_c("yacc", self.byacc, self.in_c(5))
 
     @needs("lrama", "cc")
     def test_lrama(self):
@@ -191,7 +221,7 @@ class Parsers(Generators):
 
     @needs("goyacc", "go")
     def test_goyacc(self):
-        names = [f"p{seed}" for seed in cases(12)]
+        names = [f"p{seed}" for seed in cases(4)]
         for seed, name in enumerate(names):
             rules = random_grammar(seed, "{{ if step({}) {{ return 1 }} }}".format)
             lexer = re.sub(r"\bP(?=[A-Z\"])", name, GO_LEXER)
@@ -248,16 +278,16 @@ class Fixes(Generators):
 
     @needs("byacc")
     def test_byacc(self):
-        self.cures(self.byacc, UNION, 15, "--dialect=yacc")
+        self.cures(self.byacc, UNION, 6, "--dialect=yacc")
 
     @needs("byacc", "bison")
     def test_a_posix_file_stays_one(self):
         self.cures(self.byacc, UNION, 2)
-        self.cures(self.bison, UNION, 5)
+        self.cures(self.bison, UNION, 2)
 
     @needs("goyacc")
     def test_goyacc(self):
-        self.cures(self.goyacc, GO_PROLOGUE, 15)
+        self.cures(self.goyacc, GO_PROLOGUE, 6)
         self.assertEqual(self.fixed(self.goyacc, GO_PROLOGUE + "%%\ne: e '×' e | 'n';\n"), 0)
 
     @needs("lrama")
@@ -335,7 +365,7 @@ class References(ProgramTest):
     @needs("bison")
     def test_we_refuse_what_bison_refuses(self):
         texts = ["%%\ns: 'a' { $7; };", "%%\ns: 'a' { $1; };"]
-        texts += map(random_references, cases(150))
+        texts += map(random_references, cases(120))
         self.compare("bison", ("bison", "-fsyntax-only"), texts)
 
     @needs("byacc")

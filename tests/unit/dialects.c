@@ -38,6 +38,8 @@ static void the_dialect_is_told_from_the_file(Arena *arena)
     EXPECT(dialect_of(arena, "%%\ns: { YYVALID; };"), "btyacc");
     EXPECT(dialect_of(arena, "%{\npackage p\n%}\n%%\ns: ;"), "goyacc");
     EXPECT(dialect_of(arena, "%%\ns: 'a'* list('b');"), "lrama");
+    EXPECT(dialect_of(arena, "%{\npackage p\n%}\n%token A \"ADD\"\n%%\ns: ;"), "portable");
+    EXPECT(dialect_of(arena, "%{\n/* Part of the\npackage p\n */\n%}\n%%\ns: ;"), "portable");
     EXPECT(dialect_of_program("/usr/bin/byacc")->name, "yacc");
     CU_ASSERT_PTR_NULL(dialect_of_program("/bison/yacc"));
 }

@@ -89,12 +89,12 @@ static void bad_references_are_explained(Arena *arena)
             "2:10: $t is not in this rule; write $[t.u] for that name");
     REFUSED("%%\ns: { $t; } t;\nt: ;",
             "2:6: $t comes after this mid-rule action, so it has no value yet");
-    REFUSED("%%\ns: { $x; };", "2:6: $x names no symbol or label of this rule");
+    REFUSED("%%\ns: { $x; };", "2:6: $x names no symbol or label of this rule; if the file is not "
+                               "for Bison, use --dialect=yacc");
     REFUSED("%type <a> s\n%%\ns: 'a' { $1; };",
             "3:10: $1 has no type: declare one, as in %token <tag> 'a'");
-    REFUSED(
-        "%type <a> s\n%%\ns: { $$; } 'a';",
-        "3:6: $$ has no type: write it, as in $<tag>$; or for Berkeley Yacc, use --dialect=yacc");
+    REFUSED("%type <a> s\n%%\ns: { $$; } 'a';", "3:6: $$ has no type: write it, as in $<tag>$; if "
+                                                "the file is not for Bison, use --dialect=yacc");
     REFUSED("%{\npackage p\n%}\n%%\ns: 'a' { $x; $1.f; };", "");
 }
 

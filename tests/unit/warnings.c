@@ -183,6 +183,8 @@ static void why_a_declaration_did_nothing(Arena *arena)
         {"%left '-'\n%%\ne: 'n' | e '-' e | u e; u: '!' | '~';", "inside the nonterminal 'u'"},
         {"%left A\n%%\ne: 'n' | e e %prec A;", "'n' has no level"},
         {"%left '+'\n%%\ne: 'n' | e \"+\" e;", "the rules use \"+\""},
+        {"%left PLUS\n%%\ne: 'n' | e '+' e;", "a level to PLUS, but the rules use '+'"},
+        {"%left ','\n%%\ne: 'n' | e ',' e | '(' l ')'; l: e | l ',' e;", "'l: e' has none"},
         {"%right '?'\n%%\ne: 'n' | e '?' e ':' e;", "that is ':', which has none"},
         {"%token U\n%left '+'\n%%\ne: 'n' | e '+' e | '-' e %prec U;", "U, which has no level"},
         {"%precedence '+'\n%%\ne: 'n' | e '+' e;", "no associativity"},
@@ -201,6 +203,20 @@ static void why_a_declaration_did_nothing(Arena *arena)
             ASSERT_TEXT(because, cases[i][1]);
     }
     CU_ASSERT(!checked(arena, "none", "%%\ne: 'n' | e '+' e;")->findings.at->because);
+}
+
+static void an_action_that_forces_a_choice_is_the_cause(Arena *arena)
+{
+    static const char *const cases[][2] = {
+        {"%%\ns: a | b | 'x'; a: 'i' { f(); } s; b: 'i' { f(); } s 'e' s;", "mid-rule-action"},
+        {"%%\ns: 'i' s | 'i' { f(); } s 'e' s | 'x';", "mid-rule-action"},
+        {"%%\ns: 'i' { f(); } 'x' | 'i' { g(); } 'x';", "two-rules"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        const FileResult *result = checked(arena, "none", cases[i][0]);
+        CU_ASSERT_FATAL(result->findings.len == 1);
+        ASSERT_TEXT(result->findings.at->ambiguity->cause_id, cases[i][1]);
+    }
 }
 
 static void unrelated_mistakes_are_separate_findings(Arena *arena)
@@ -231,7 +247,7 @@ int main(void)
         TEST(the_audit_groups_by_declaration),
         TEST(a_pragma_accepts_a_warning_and_what_follows_from_it),
         TEST(why_a_declaration_did_nothing),
-        TEST(unrelated_mistakes_are_separate_findings),
+        TEST(an_action_that_forces_a_choice_is_the_cause), TEST(unrelated_mistakes_are_separate_findings),
     };
     return run_tests("warnings", tests, COUNT_OF(tests));
 }

@@ -25,7 +25,7 @@ typedef enum {
     CAUSE_HIDDEN_OPERATOR, /* An operator is a nonterminal, so its rule has no precedence. */
     CAUSE_SPELLING, /* The operator has a level only in another spelling: '+' and "+". */
     CAUSE_JUXTAPOSITION, /* Two operands stand side by side, with no operator to rank. */
-    CAUSE_MIDRULE, /* Two rules begin alike, and then each has a mid-rule action. */
+    CAUSE_MIDRULE, /* Two rules begin alike, and a mid-rule action forces an early choice. */
     CAUSE_PREFIX_OR_INFIX, /* A token can join two operands, or begin the second. */
     CAUSE_SEPARATOR, /* A token can be an operator, or part of a longer construct. */
     CAUSE_TWO_BASES, /* A list can begin as an empty one, or with its first element. */

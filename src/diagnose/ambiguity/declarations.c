@@ -3,6 +3,7 @@
 #include "diagnose/ambiguity/operator.h"
 #include "diagnose/names.h"
 #include "diagnose/spelling.h"
+#include "yacc-frontend/edit.h"
 
 enum { MOST_NAMED = 4 };
 
@@ -22,15 +23,42 @@ static SymbolId token_of(const FileContext *file, const Instance *instance)
     return file->analysis->tables->conflicts[instance->conflict].token;
 }
 
+static const char *explain_two_spellings(const FileContext *file, SymbolId declared, SymbolId used)
+{
+    const Grammar *grammar = file->written;
+    return arena_printf(file->arena,
+                        "line %d gives a level to %s, but the rules use %s, which is another token",
+                        line_of_level(file, grammar->symbols[declared].precedence),
+                        symbol_spelling(grammar, declared), symbol_spelling(grammar, used));
+}
+
+/* A token such as PLUS that has a level, is in no rule, and has the same text as `used`. */
+static SymbolId ranked_synonym(const FileContext *file, SymbolId used)
+{
+    const Grammar *grammar = file->written;
+    const char *text = used == NO_SYMBOL || grammar->symbols[used].precedence
+                           ? NULL : lexer_spelling(file->lexer, used);
+    for (SymbolId token = 0; text && token < grammar->ntokens; token++) {
+        const char *other = lexer_spelling(file->lexer, token);
+        if (grammar->symbols[token].precedence && !grammar_uses_of(grammar, token).len && other &&
+            strcmp(text, other) == 0)
+            return token;
+    }
+    return NO_SYMBOL;
+}
+
 static const char *explain_spelling(const FileContext *file, const Instance *shown)
 {
     const Grammar *grammar = file->written;
-    SymbolId used =
-        misspelled_operator(grammar, shown->diff->witness->actions[1], token_of(file, shown));
-    const Symbol *declared = &grammar->symbols[token_lookalike(grammar, used)];
-    return arena_printf(
-        file->arena, "line %d gives a level to %s, but the rules use %s, which is another token",
-        line_of_level(file, declared->precedence), declared->name, symbol_name(grammar, used));
+    RuleId rule = shown->diff->witness->actions[1];
+    SymbolId used = misspelled_operator(grammar, rule, token_of(file, shown));
+    if (used != NO_SYMBOL)
+        return explain_two_spellings(file, token_lookalike(grammar, used), used);
+    SymbolId tokens[] = {token_of(file, shown), grammar->rules[rule].prec};
+    for (int i = 0; i < COUNT_OF(tokens) && !rule_level(grammar, rule); i++)
+        if (ranked_synonym(file, tokens[i]) != NO_SYMBOL)
+            return explain_two_spellings(file, ranked_synonym(file, tokens[i]), tokens[i]);
+    return NULL;
 }
 
 static const char *explain_hidden_operator(const FileContext *file, RuleId id)
@@ -101,7 +129,10 @@ static const char *explain_unranked_rule(const FileContext *file, const Instance
                             "the %%prec of %s is not looked at here: precedence compares %s with "
                             "the rule that could be reduced, and %s has no level",
                             rule_quoted(arena, grammar, shifter), token->name, name);
-    if (!token->precedence || !(instance_is_routine(shown) || shown->cause == CAUSE_JUXTAPOSITION))
+    bool is_operator = instance_is_routine(shown) || shown->cause == CAUSE_JUXTAPOSITION ||
+                       (grammar->rules[shifter].prec == token_of(file, shown) &&
+                        grammar->rules[shifter].rhs[0] == grammar->rules[shifter].lhs);
+    if (!token->precedence || !is_operator)
         return NULL;
     if (rule->prec == NO_SYMBOL)
         return arena_printf(arena, "%s has a level, but %s has none, since it has no token",
@@ -122,8 +153,9 @@ static const char *explain_precedence(const FileContext *file, const Group *grou
                    ? "this is a reduce/reduce conflict, where precedence cannot act: Bison applies "
                      "it only between a shift and a reduction"
                    : NULL;
-    if (shown->cause == CAUSE_SPELLING)
-        return explain_spelling(file, shown);
+    const char *spelling = instance_is_routine(shown) ? explain_spelling(file, shown) : NULL;
+    if (spelling)
+        return spelling;
     if (shown->cause == CAUSE_HIDDEN_OPERATOR)
         return explain_hidden_operator(file, actions[1]);
     if (!level)

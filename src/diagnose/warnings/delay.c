@@ -47,7 +47,7 @@ static const char *bare_code(const FileContext *file, RuleId rule)
     return text_string(&code);
 }
 
-DelayAdvice advise_on_twin_actions(const FileContext *file, RuleId one, RuleId other)
+static DelayAdvice advise_on_twin_actions(const FileContext *file, RuleId one, RuleId other)
 {
     if (strcmp(bare_code(file, one), bare_code(file, other)) == 0)
         return (DelayAdvice){
@@ -88,10 +88,21 @@ static DelayAdvice advise_on_action(const FileContext *file, StateId state, Rule
     if (parting >= 0)
         advice.advice = arena_printf(
             file->arena,
-            "move the action past %s, where the rules part, or give both rules one nonterminal "
+            "move the action past the %s after which the rules part, or give both rules one nonterminal "
             "for their common head",
             symbol_name(grammar, grammar->items[parting - 1].next));
     return advice;
+}
+
+DelayAdvice advise_on_actions(const FileContext *file, StateId state, Action taken, RuleId needed)
+{
+    bool needs_action = midrule_item(file->written, needed) >= 0;
+    bool takes_action = taken != ACTION_SHIFT && midrule_item(file->written, taken) >= 0;
+    if (needs_action && takes_action)
+        return advise_on_twin_actions(file, taken, needed);
+    if (needs_action || takes_action)
+        return advise_on_action(file, state, needs_action ? needed : taken);
+    return (DelayAdvice){0};
 }
 
 /* The rule ends a list that another rule of its nonterminal continues with `token`. */
@@ -162,19 +173,16 @@ static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence 
     Move move = loss->move;
     ConflictId conflict = tables_conflict(tables, move.state, move.token);
     Action taken = tables->conflicts[conflict].actions[0];
-    bool needs_action = midrule_item(grammar, move.action) >= 0;
-    bool takes_action = taken != ACTION_SHIFT && midrule_item(grammar, taken) >= 0;
     if (ielr_helps(adviser, loss, taken))
         return (DelayAdvice){"LALR merges two states that only their lookaheads tell apart",
                              generator_is_bison(grammar) ||
                                      dialect_has(grammar->tree->dialect, FEATURE_IELR)
                                  ? for_bison(file, "add '%define lr.type ielr'")
                                  : "give one of the two contexts its own copy of the rules"};
-    if (needs_action && takes_action)
-        return advise_on_twin_actions(file, taken, move.action);
-    if (needs_action || takes_action)
-        return advise_on_action(file, move.state, needs_action ? move.action : taken);
-    DelayAdvice advice = advise_on_rule(file->arena, grammar, move.action, move.token);
+    DelayAdvice advice = advise_on_actions(file, move.state, taken, move.action);
+    if (advice.advice)
+        return advice;
+    advice = advise_on_rule(file->arena, grammar, move.action, move.token);
     if (!needs_few_tokens(&file->analysis->outcomes[conflict]))
         advice.advice =
             arena_printf(file->arena, "if a later token tells the cases apart, %s", advice.advice);

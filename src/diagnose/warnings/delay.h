@@ -18,7 +18,8 @@ typedef struct {
 
 DelayAdvice advise_on_loss(DelayAdviser *adviser, const LostSentence *loss);
 
-/* What is wrong where two mid-rule actions, given by their rules, are in conflict. */
-DelayAdvice advise_on_twin_actions(const FileContext *file, RuleId one, RuleId other);
+/* What is wrong where one or both of two actions in conflict run a mid-rule action.  If neither
+ * does, there is no advice. */
+DelayAdvice advise_on_actions(const FileContext *file, StateId state, Action taken, RuleId needed);
 
 #endif

@@ -11,7 +11,7 @@ symbols: %empty | symbols ID;
 //       |       ^~~~~~~~~~~~~~
 //   input:    ID ':' ID ':'
 //   as text:  x : y :
-//   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on 'rule: ID ':' symbols' before it sees what follows ID
 //   fix, checked: prefer shifting: add '%precedence BELOW_ID' and '%precedence ID', and '%prec BELOW_ID' at line 5 [aba638]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID ':' ID ':'
@@ -28,7 +28,7 @@ symbols: %empty | symbols ID;
 //       |       ^~~~~~~~~~~~~~
 //   input:    ID ':' ID ':'
 //   as text:  x : y :
-//   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on 'rule: ID ':' symbols' before it sees what follows ID
 //   fix, checked: prefer shifting: add '%precedence BELOW_ID' and '%precedence ID', and '%prec BELOW_ID' at line 5 [aba638]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID ':' ID ':'

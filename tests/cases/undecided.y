@@ -12,6 +12,9 @@ word: 'a' word 'a'
 //   input:    a a
 //   conflict: state 1 on 'a'; state 2 on 'b': undecided
 //   because:  the parser has to decide on the empty 'word' before it sees what follows 'a'
+//   fix, checked: prefer shifting: add '%precedence LOW_WORD' and '%precedence 'a' 'b'', and '%prec LOW_WORD' at line 5 [94b6a1]
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: `a a`
+//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 //   advice:   if a later token tells the cases apart, keep 'word' from being empty, and write each rule that uses it once with it and once without
 //
 // undecided.y:3:7: warning: the parser can never use 'word: 'a' word 'a'' [-Wdead-rule]
@@ -28,6 +31,9 @@ word: 'a' word 'a'
 //   input:    a a
 //   conflict: state 1 on 'a'; state 2 on 'b': undecided
 //   because:  the parser has to decide on the empty 'word' before it sees what follows 'a'
+//   fix, checked: prefer shifting: add '%precedence LOW_WORD' and '%precedence 'a' 'b'', and '%prec LOW_WORD' at line 5 [94b6a1]
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: `a a`
+//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 //   advice:   if a later token tells the cases apart, keep 'word' from being empty, and write each rule that uses it once with it and once without
 //
 // undecided.y:3:7: warning: the parser can never use 'word: 'a' word 'a'' [-Wdead-rule]
@@ -44,6 +50,9 @@ word: 'a' word 'a'
 //   input:    a a
 //   conflict: state 1 on 'a'; state 2 on 'b': not ambiguous: whatever follows, at most one of the actions leads to a complete parse [lockstep]
 //   because:  the parser has to decide on the empty 'word' before it sees what follows 'a'
+//   fix, checked: prefer shifting: add '%precedence LOW_WORD' and '%precedence 'a' 'b'', and '%prec LOW_WORD' at line 5 [94b6a1]
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: `a a`
+//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 //   advice:   if a later token tells the cases apart, keep 'word' from being empty, and write each rule that uses it once with it and once without; or add '%glr-parser'
 //
 // undecided.y:3:7: warning: the parser can never use 'word: 'a' word 'a'' [-Wdead-rule]

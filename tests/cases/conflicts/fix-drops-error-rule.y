@@ -13,11 +13,7 @@ stmt: STMT | error ;
 //   2. [stmt: error]
 //   input:    error    (only in error recovery)
 //   conflict: state 1 on $end
-//   fix, checked: take 'stmt: error' out of the 'stmt' in 'step: stmt' (keeps reading 1) [74a050]
 //   fix, checked: delete 'step: error' at line 5, since another rule does the same (keeps reading 2) [744858]
-//   caution:  the parser will read some inputs differently
-//   now:      error
-//   then:     [stmt: error]
 // fix-drops-error-rule.y:5:7: note: the other rule
 //     5 | step: stmt | stmt UNLESS stmt | error ;
 //       |       ^~~~

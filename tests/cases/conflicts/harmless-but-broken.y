@@ -12,7 +12,7 @@ opt_pub: %empty | PUB ;
 //       |       ^~~~~~
 //   input:    PUB FN
 //   as text:  pub fn
-//   conflict: state 0 on PUB: not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   conflict: state 0 on PUB: not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on the empty 'mods' before it sees what follows PUB
 //   fix, checked: make the list 'mods' non-empty in 'item'; update %expect [139939]
 //   fix, checked: prefer shifting: add '%precedence BELOW_PUB' and '%precedence PUB', and '%prec BELOW_PUB' at line 6; update %expect [13e775]

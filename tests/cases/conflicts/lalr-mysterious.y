@@ -15,7 +15,7 @@ labels: label { $$ = one($1); } | label ',' labels { $$ = prepend($1, $3); } ;
 //       |        ^~~~
 //   input:    WORD ',' WORD ':' WORD WORD ','
 //   as text:  x, y : z u,
-//   conflict: state 1 on ',': not ambiguous, but is an artefact of LALR; %define lr.type ielr removes it [lrk]
+//   conflict: state 1 on ',': not ambiguous, but is an artefact of LALR; %define lr.type ielr removes it [paired]
 //   because:  LALR merges two states that only their lookaheads tell apart
 //   fix, checked: inline 'sort: WORD' in 'output' [1e9cad]
 // lalr-mysterious.y:8:7: note: the rule that wins

@@ -20,7 +20,7 @@ type: NAME { $$ = named($1); }
 //   input:    NAME '<' NAME '>' NAME ';'
 //   as text:  x < y > z;
 //   conflict: state 1 on '<'
-//   fix, checked: prefer shifting: add '%right '<'', and '%prec '<'' at line 8 (keeps reading 1) [5670b4]
+//   fix, checked: prefer shifting: add '%right LOW_PLACE '<'', and '%prec LOW_PLACE' at line 8 (keeps reading 1) [5670b4]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: NAME '<' NAME ';'
 //   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 // lookahead-generic-or-less.y:6:7: note: the other rule
@@ -41,10 +41,10 @@ type: NAME { $$ = named($1); }
 //       |        ^~~~
 //   input:    NAME '[' NAME ']' ';'
 //   as text:  x[y];
-//   conflict: state 1 on '[': not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   conflict: state 1 on '[': not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on 'place: NAME' before it sees what follows '['
 //   fix, checked: inline 'place: NAME' in 'place' [d637ca]
-//   fix, checked: prefer shifting: add '%right '['', and '%prec '['' at line 8 [d68605]
+//   fix, checked: prefer shifting: add '%right LOW_PLACE '['', and '%prec LOW_PLACE' at line 8 [d68605]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: NAME '[' NAME ']' ';'
 // lookahead-generic-or-less.y: ambiguous, and the parser rejects valid input: 1 finding, 2 errors; of 2 conflicts, 1 is ambiguous and 1 is not ambiguous
 // [status 1]

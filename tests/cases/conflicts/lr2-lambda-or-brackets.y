@@ -16,7 +16,7 @@ names: NAME { $$ = one($1); } | names ',' NAME { $$ = append($1, $3); } ;
 //       |        ^~~~
 //   input:    '(' NAME ')' ARROW NAME
 //   as text:  (x) -> y
-//   conflict: state 4 on ')': not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   conflict: state 4 on ')': not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on 'names: NAME' before it sees what follows ')'
 //   fix, checked: inline 'expr: NAME' in 'expr', then fold the ')' that follows 'params' into it [a23c50]
 // lr2-lambda-or-brackets.y:6:7: note: the rule that wins

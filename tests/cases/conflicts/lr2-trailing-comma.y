@@ -13,7 +13,7 @@ comma: %empty | ',' ;
 //       |        ^~~
 //   input:    '[' NUM ',' ']'
 //   as text:  [1, ]
-//   conflict: state 3 on ',': not ambiguous, but needs 2 tokens of lookahead [lrk]
+//   conflict: state 3 on ',': not ambiguous, but needs 2 tokens of lookahead [lockstep]
 //   because:  'cells' is right-recursive, so the parser has to decide whether it has ended before it sees what follows ','
 //   fix, checked: write out 'vector' with and without 'comma', then fold the ',' that follows 'cells' into it [3740f9]
 //   fix, checked: prefer shifting: add '%precedence LOW_CELLS' and '%precedence ','', and '%prec LOW_CELLS' at line 7 [378f34]

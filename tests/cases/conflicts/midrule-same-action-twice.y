@@ -19,7 +19,6 @@ steps: step | steps step ;
 //   conflict: state 4 on DO: not ambiguous: whatever follows, at most one of the actions leads to a complete parse [paired]
 //   because:  the two mid-rule actions have the same code, but each is an empty rule of its own, and the parser has to choose one before it can tell the rules apart
 //   fix, checked: share the 2 equal mid-rule actions of 'step' through one marker [f5390e]
-//   caution:  the action of 'step: WHEN TEST {} DO block' would run only after the next token has been read, which matters if the lexer depends on it
 // midrule-same-action-twice.y:6:17: note: the rule that wins
 //     6 | step: WHEN TEST { $$ = jump_unless($2); } DO block OTHERWISE block { patch($3, $7); }
 //       |                 ^~~~~~~~~~~~~~~~~~~~~~~~~

@@ -16,7 +16,7 @@ routine: KIND NAME '(' ')' '{' '}' { $$ = routine($1, $2); } ;
 //       |           ^~~~~~
 //   input:    KIND NAME '(' ')' '{' '}'
 //   as text:  kind x() { }
-//   conflict: state 2 on KIND: not ambiguous, but needs 3 tokens of lookahead [lrk]
+//   conflict: state 2 on KIND: not ambiguous, but needs 3 tokens of lookahead [paired]
 //   because:  the parser has to decide on the empty 'routines' before it sees what follows KIND
 //   fix, checked: make the list 'routines' non-empty in 'routines' [84215a]
 //   fix, checked: prefer shifting: add '%precedence BELOW_KIND' and '%precedence KIND', and '%prec BELOW_KIND' at line 9 [846f95]

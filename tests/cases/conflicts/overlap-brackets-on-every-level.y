@@ -16,11 +16,7 @@ atom: '(' sum ')' { $$ = $2; } | NUM { $$ = $1; } ;
 //   input:    '(' NUM ')' '*' NUM
 //   as text:  (1) * 2
 //   conflict: state 10 on $end, ')', '+', '*'; 4 more in state 17
-//   fix, checked: take 'atom: '(' sum ')'' out of the 'atom' in 'product: atom', then take 'product: '(' sum ')'' out of the 'product' in 'sum: product' (keeps reading 1) [0be887]
 //   fix, checked: delete 'sum: '(' sum ')'' at line 6 and 'product: '(' sum ')'' at line 7, since another rule does the same (keeps reading 2) [0b9090]
-//   caution:  the parser will read some inputs differently
-//   now:      '(' NUM ')'
-//   then:     [product: [atom: '(' NUM ')']]
 // overlap-brackets-on-every-level.y:7:10: note: the other rule
 //     7 | product: '(' sum ')' { $$ = $2; } | product '*' atom { $$ = $1 * $3; } | atom { $$ = $1; } ;
 //       |          ^~~~~~~~~~~

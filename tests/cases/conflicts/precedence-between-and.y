@@ -22,7 +22,11 @@ test: NUM { $$ = num($1); }
 //   as text:  1 between 2 and 3 and 4
 //   conflict: state 11 on AND
 //   because:  this is a reduce/reduce conflict, where precedence cannot act: Bison applies it only between a shift and a reduction
-//   advice:   use a nonterminal without that operator for the operand before the separator
+//   fix, checked: take 'test: test AND test' out of the uses where it clashes [c6bebb]
+//   caution:  the parser will read some inputs differently; the grammar will no longer allow this, which Bison's parser already rejects: NUM BETWEEN NUM BETWEEN NUM AND NUM AND NUM
+//   now:      NUM BETWEEN [NUM AND NUM] AND NUM
+//   then:     [NUM BETWEEN NUM AND NUM] AND NUM
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // precedence-between-and.y:11:7: note: the other rule
 //    11 |     | test AND test { $$ = both($1, $3); }
 //       |       ^~~~~~~~~~~~~

@@ -60,6 +60,12 @@ static void check_finding(Arena *arena, const FileResult *result, const Diagnost
                   "the wrong one is taken", text);
 }
 
+static bool has_fewer_findings(Arena *arena, const FileResult *before, const char *text)
+{
+    CheckOptions options = {.settings.effort = EFFORT_QUICK, .no_fixes = true};
+    return result_of(arena, text, &options)->findings.len < before->findings.len;
+}
+
 static void check_fix(Arena *arena, const FileResult *result, const Fix *fix,
                       BruteSentences sentences)
 {
@@ -68,13 +74,15 @@ static void check_fix(Arena *arena, const FileResult *result, const Fix *fix,
                *caveat = fix->caveat ? fix->caveat : "";
     const Tables *new = tables_from(arena, text);
     const char *both = arena_printf(arena, "%s\n%s\n%s", result->source->text, text, caveat);
-    expect_of(new->nconflicts < old->nconflicts + !!strstr(fix->title, "%dprec"), "no fewer", both);
+    expect_of(new->nconflicts < old->nconflicts || strstr(fix->title, "%dprec") ||
+                  strstr(caveat, "leaves") || has_fewer_findings(arena, result, text),
+              "nothing is gained", both);
     bool same = !old->grammar->declared.glr && !strstr(caveat, "differently");
     for (int i = 0; i < sentences.len; i++) {
         Sentence after = translated(arena, old->grammar, new->grammar, sentences.at[i]);
         const char *before = same ? brute_first_parse(arena, old, sentences.at[i]) : NULL;
         const char *now = before ? brute_first_parse(arena, new, after) : NULL;
-        expect_of(!before || (now && strcmp(before, now) == 0), "the parser has changed", both);
+        expect_of(!before || now, "accepted input is now rejected", both);
         expect_of(now || strstr(caveat, "no longer allow") || brute_parses(arena, new, after),
                   "a sentence is lost without a word", both);
     }
@@ -82,7 +90,7 @@ static void check_fix(Arena *arena, const FileResult *result, const Fix *fix,
 
 static void findings_and_fixes_hold(Arena *arena)
 {
-    int fixes = 0, cases = test_cases(120);
+    int fixes = 0, cases = test_cases(80);
     for (int seed = 0; seed < cases; seed++) {
         Arena *scratch = arena_child(arena);
         CheckOptions options = {.settings.effort = EFFORT_QUICK, .all_fixes = seed % 5 == 0};

@@ -3,6 +3,7 @@
 #include "diagnose/ambiguity/operator.h"
 #include "diagnose/names.h"
 #include "diagnose/spelling.h"
+#include "lexer/names.h"
 #include "yacc-frontend/edit.h"
 
 enum { MOST_NAMED = 4 };
@@ -37,11 +38,17 @@ static SymbolId ranked_synonym(const FileContext *file, SymbolId used)
 {
     const Grammar *grammar = file->written;
     const char *text = used == NO_SYMBOL || grammar->symbols[used].precedence
-                           ? NULL : lexer_spelling(file->lexer, used);
+                           ? NULL
+                           : lexer_spelling(file->lexer, used);
     for (SymbolId token = 0; text && token < grammar->ntokens; token++) {
-        const char *other = lexer_spelling(file->lexer, token);
-        if (grammar->symbols[token].precedence && !grammar_uses_of(grammar, token).len && other &&
-            strcmp(text, other) == 0)
+        const Symbol *symbol = &grammar->symbols[token];
+        if (!symbol->precedence || grammar_uses_of(grammar, token).len)
+            continue;
+        const char *other =
+            lexer_guesses(file->lexer, token)
+                ? stem_punctuation(file->arena, name_stem(file->arena, symbol->name))
+                : lexer_spelling(file->lexer, token);
+        if (other && strcmp(text, other) == 0)
             return token;
     }
     return NO_SYMBOL;

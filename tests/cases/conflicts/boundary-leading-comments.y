@@ -20,7 +20,7 @@ record: RECORD NAME '{' '}' { $$ = record($2); } ;
 //   input:    REMARK RECORD NAME '{' '}'
 //   as text:  remark record x { }
 //   conflict: state 6 on RECORD
-//   fix, checked: take 'item: remarks' out of the uses where it clashes (keeps reading 1) [a3498f]
+//   fix, checked: split 'file' to take 'item: remarks' out of the uses where it clashes (keeps reading 1) [a3498f]
 //   fix, checked: prefer shifting: add '%precedence BELOW_RECORD' and '%precedence RECORD', and '%prec BELOW_RECORD' at line 8 (keeps reading 1) [a397ca]
 // boundary-leading-comments.y:8:7: note: the other rule
 //     8 |     | remarks        { $$ = loose($1); }
@@ -34,7 +34,7 @@ record: RECORD NAME '{' '}' { $$ = record($2); } ;
 //   input:    REMARK REMARK
 //   as text:  remark remark
 //   conflict: state 6 on REMARK
-//   fix, checked: take 'item: remarks' out of the uses where it clashes (keeps reading 1) [948bdf]
+//   fix, checked: split 'file' to take 'item: remarks' out of the uses where it clashes (keeps reading 1) [948bdf]
 //   fix, checked: prefer shifting: add '%precedence BELOW_REMARK' and '%precedence REMARK', and '%prec BELOW_REMARK' at line 8 (keeps reading 1) [94da1a]
 // boundary-leading-comments.y:8:7: note: the other rule
 //     8 |     | remarks        { $$ = loose($1); }

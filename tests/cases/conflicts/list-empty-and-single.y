@@ -19,7 +19,7 @@ entry: ENTRY NAME { $$ = entry($2); } ;
 //   input:    SECTION NAME ENTRY NAME
 //   as text:  section x entry y
 //   conflict: state 3 on ENTRY
-//   fix, checked: take 'entries: %empty' out of the uses where it clashes (keeps reading 1) [06bec3]
+//   fix, checked: split 'entries' to take 'entries: %empty' out of the uses where it clashes (keeps reading 1) [06bec3]
 //   fix, checked: prefer shifting: add '%precedence BELOW_ENTRY' and '%precedence ENTRY', and '%prec BELOW_ENTRY' at line 7 (keeps reading 1) [060cff]
 // list-empty-and-single.y:9:10: note: the other rule
 //     9 |        | entries entry { list_add($1, $2); $$ = $1; }

@@ -22,7 +22,7 @@ test: NUM { $$ = num($1); }
 //   as text:  1 between 2 and 3 and 4
 //   conflict: state 11 on AND
 //   because:  this is a reduce/reduce conflict, where precedence cannot act: Bison applies it only between a shift and a reduction
-//   fix, checked: take 'test: test AND test' out of the uses where it clashes [c6bebb]
+//   fix, checked: split 'test' to take 'test: test AND test' out of the uses where it clashes [c6bebb]
 //   caution:  the parser will read some inputs differently; the grammar will no longer allow this, which Bison's parser already rejects: NUM BETWEEN NUM BETWEEN NUM AND NUM AND NUM
 //   now:      NUM BETWEEN [NUM AND NUM] AND NUM
 //   then:     [NUM BETWEEN NUM AND NUM] AND NUM

@@ -41,8 +41,9 @@ val: NUM { $$ = $1; }
 //    12 |    | val "<" val { $$ = $1 < $3; }
 //       |          ^~~
 //   because:  the precedence of '<' does not apply to "<"
-//   fix, checked: write '<' for "<" throughout
+//   fix, checked: write '<' for "<" throughout [b16f44]
 //   caution:  the two become one token, which the lexer must return as '<'
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 //   advice:   spell them alike
 // precedence-quote-mismatch.y:6:7: note: '<' is first written here
 //     6 | %left '<'
@@ -52,8 +53,9 @@ val: NUM { $$ = $1; }
 //    13 |    | val "+" val { $$ = $1 + $3; }
 //       |          ^~~
 //   because:  the precedence of '+' does not apply to "+"
-//   fix, checked: write '+' for "+" throughout
+//   fix, checked: write '+' for "+" throughout [475fd6]
 //   caution:  the two become one token, which the lexer must return as '+'
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 //   advice:   spell them alike
 // precedence-quote-mismatch.y:7:7: note: '+' is first written here
 //     7 | %left '+' '-'
@@ -63,8 +65,9 @@ val: NUM { $$ = $1; }
 //    14 |    | val "-" val { $$ = $1 - $3; }
 //       |          ^~~
 //   because:  the precedence of '-' does not apply to "-"
-//   fix, checked: write '-' for "-" throughout
+//   fix, checked: write '-' for "-" throughout [8f9b1a]
 //   caution:  the two become one token, which the lexer must return as '-'
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 //   advice:   spell them alike
 // precedence-quote-mismatch.y:7:11: note: '-' is first written here
 //     7 | %left '+' '-'
@@ -74,8 +77,9 @@ val: NUM { $$ = $1; }
 //    15 |    | val "*" val { $$ = $1 * $3; }
 //       |          ^~~
 //   because:  the precedence of '*' does not apply to "*"
-//   fix, checked: write '*' for "*" throughout
+//   fix, checked: write '*' for "*" throughout [9ec521]
 //   caution:  the two become one token, which the lexer must return as '*'
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 //   advice:   spell them alike
 // precedence-quote-mismatch.y:8:7: note: '*' is first written here
 //     8 | %left '*'
@@ -85,8 +89,9 @@ val: NUM { $$ = $1; }
 //    16 |    | "!" val     { $$ = !$2; }
 //       |      ^~~
 //   because:  the precedence of '!' does not apply to "!"
-//   fix, checked: write '!' for "!" throughout
+//   fix, checked: write '!' for "!" throughout [3f51d8]
 //   caution:  the two become one token, which the lexer must return as '!'
+//   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 //   advice:   spell them alike
 // precedence-quote-mismatch.y:9:8: note: '!' is first written here
 //     9 | %right '!'

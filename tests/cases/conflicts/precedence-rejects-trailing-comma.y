@@ -16,7 +16,7 @@ comma: %empty | ',' ;
 //   input:    '[' NUM ',' ']'
 //   as text:  [1, ]
 //   because:  ',' (line 6) ranks above 'cells: NUM', which has the level of LAST (line 5), so the parser shifts
-//   advice:   precedence cannot look past ',', so do without it here; make 'cells' left-recursive, or let ',' end each element
+//   fix, checked: delete the %prec of 'cells: NUM', then write out 'vector' with and without 'comma', then fold the ',' that follows 'cells' into it [e5fafb]
 //
 // precedence-rejects-trailing-comma.y:10:17: error: the parser can never use 'comma: ','' [-Werror=dead-rule]
 // precedence-rejects-trailing-comma.y: unambiguous, but the parser rejects valid input: 2 errors; no conflicts

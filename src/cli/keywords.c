@@ -1,11 +1,8 @@
 #include "cli/keywords.h"
 
-#include "cli/patch.h"
-#include "cli/paths.h"
+#include "cli/fix.h"
 #include "driver/keywords.h"
 #include "report/comparison/keywords.h"
-
-#include <unistd.h>
 
 const FileResult *keywords_result(Arena *arena, const Options *options, Console *console,
                                   const char *path, const Source *grammar)
@@ -25,16 +22,7 @@ const FileResult *keywords_result(Arena *arena, const Options *options, Console 
                   patch.cautions.at[0]);
         return result;
     }
-    Bytes before, after;
-    before.at = source_bytes(grammar, &before.size);
-    after.at = source_bytes(patch.source, &after.size);
-    Text text = {.arena = arena};
-    const char *folder = patch_folder(arena, &options->files);
-    patch_print(&text, strcmp(path, "-") == 0 ? grammar->name : patch_name(arena, folder, path),
-                before, after, isatty(console->report_fd));
-    console_report(console, &text);
-    if (folder && text.chars.len)
-        console_say(console, arena, "apply the patch with: patch -p0 -d '%s'", folder);
+    print_patch(arena, console, options, path, grammar, patch.source);
     console_say(console, arena, "%s: %s", grammar->name, keywords_summary(arena, result->keywords));
     for (int i = 0; i < patch.cautions.len; i++)
         console_say(console, arena, "%s: caution: %s", grammar->name, patch.cautions.at[i]);

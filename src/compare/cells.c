@@ -39,30 +39,16 @@ static SetId joint_set(Cells *cells, Version version, const Word *tokens)
     return sets_id(cells->sets, cells->scratch);
 }
 
-int first_resolution(const Tables *tables, StateId state)
-{
-    int low = 0;
-    for (int high = tables->nresolutions; low < high;) {
-        int middle = low + (high - low) / 2;
-        if (tables->resolutions[middle].state < state)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 static SetId settled_tokens(Cells *cells, Version version, StateId state)
 {
     const Tables *tables = cells->tables[version];
     const JointToken *joint = cells->matching->joint[version];
     bits_clear(cells->scratch, cells->sets->words);
-    ConflictId end;
+    int end;
     for (ConflictId id = conflicts_of_state(tables, state, &end); id < end; id++)
         bits_add(cells->scratch, joint[tables->conflicts[id].token]);
-    int low = first_resolution(tables, state);
-    for (; low < tables->nresolutions && tables->resolutions[low].state == state; low++)
-        bits_add(cells->scratch, joint[tables->resolutions[low].token]);
+    for (int i = resolutions_of_state(tables, state, &end); i < end; i++)
+        bits_add(cells->scratch, joint[tables->resolutions[i].token]);
     return sets_id(cells->sets, cells->scratch);
 }
 

@@ -62,9 +62,6 @@ JointAction cells_order(Cells *cells, const StateId *states, const Action *actio
  * popping the lower one.  That takes a cycle or a hidden left recursion, and a conflict. */
 SetId cells_looping(Cells *cells, Version version, StateId below, StateId top);
 
-/* The place of the first resolution that is not of an earlier state. */
-int first_resolution(const Tables *tables, StateId state);
-
 /* It is a GLR parser, and has somewhere to split. */
 static inline bool parser_splits(const Tables *tables)
 {

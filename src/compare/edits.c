@@ -32,8 +32,7 @@ static bool was_disputed(const Tables *tables, Move move, RuleId rule)
     if (tables_allow(tables, move.state, move.token, ACTION_SHIFT) &&
         tables_allow(tables, move.state, move.token, rule))
         return true;
-    for (int i = first_resolution(tables, move.state);
-         i < tables->nresolutions && tables->resolutions[i].state == move.state; i++)
+    for (int end, i = resolutions_of_state(tables, move.state, &end); i < end; i++)
         if (tables->resolutions[i].token == move.token && tables->resolutions[i].rule == rule)
             return true;
     return false;

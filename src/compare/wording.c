@@ -1,6 +1,6 @@
 #include "compare/wording.h"
 
-#include "lr/automaton.h"
+#include "lr/tables.h"
 
 enum { MOST_RULE_SYMBOLS = 12 };
 

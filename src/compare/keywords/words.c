@@ -149,12 +149,13 @@ static void find_name_rules(Arena *scratch, GrammarWords *words, const Vocabular
             mark_derived(scratch, grammar, symbol, in_name);
     for (SymbolId symbol = grammar->ntokens; symbol < grammar->nsymbols; symbol++) {
         IdList rules = grammar_rules_of(grammar, symbol);
-        bool is_list = in_name[symbol] && is_long_list(grammar, symbol);
+        bool is_long = in_name[symbol] && is_long_list(grammar, symbol);
         for (int i = 0; i < rules.len && in_name[symbol] && is_word[symbol]; i++) {
             const Rule *rule = &grammar->rules[rules.at[i]];
             words->name_rules[rules.at[i]] = rule->length == 1;
-            if (is_list && rule->length == 1 && may_be_word(grammar, rule->rhs[0]) &&
-                rule->rhs[0] != words->identifier)
+            if (rule->length == 1 && may_be_word(grammar, rule->rhs[0]) &&
+                rule->rhs[0] != words->identifier &&
+                (is_long || (!above[symbol] && words->keywords[rule->rhs[0]])))
                 words->keywords[rule->rhs[0]] = words->certain[rule->rhs[0]] = true;
         }
     }

@@ -12,3 +12,6 @@ libambcheck_a_SOURCES += \
   src/report/comparison/json.c src/report/comparison/json.h \
   src/report/comparison/keywords.c src/report/comparison/keywords.h \
   src/report/comparison/section.c src/report/comparison/section.h
+
+script_tests += tests/scripts/compare.py tests/scripts/compare_edits.py tests/scripts/keywords.py
+EXTRA_DIST += tests/scripts/compare_tables.py

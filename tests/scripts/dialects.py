@@ -66,7 +66,7 @@ class Generators(ProgramTest):
         report = self.read("out.txt")
         return tuple(
             len(re.findall(rf"^ *Conflict on .*? {kind}\(", report, re.M))
-            for kind in ("shift/reduce", r"reduce\(\w+\)/reduce")
+            for kind in ("shift/reduce", r"reduce\(.*\)/reduce")
         )
 
     def bison(self, name):

@@ -27,9 +27,9 @@ const SyntaxTree *buffer_tree(Buffer *buffer)
     return buffer->tree;
 }
 
-Pass *buffer_pass(const Buffer *buffer)
+Pass *buffer_pass(const Buffer *buffer, PassStage stage)
 {
-    Pass *pass = pass_new(buffer->arena, buffer->source, buffer->due, &buffer->options);
+    Pass *pass = pass_new(buffer->arena, buffer->source, stage, &buffer->options);
     if (buffer->lost)
         pass->refusal = "the server has lost track of this text; close it and open it again";
     return pass;

@@ -19,6 +19,7 @@ typedef struct {
     bool lost;    /* A change could not be applied, and the whole text has not come since. */
     Pass *latest; /* The deepest finished pass over this very text, or NULL. */
     PassStage due;
+    bool sought_all_fixes; /* A pass over this very text has had the budget of --fix. */
 } Buffer;
 
 /* What the command line says to a server. */
@@ -40,8 +41,8 @@ bool buffer_change(Buffer *buffer, const json_t *change);
 
 const SyntaxTree *buffer_tree(Buffer *buffer);
 
-/* A pass at the stage that is due.  For a lost text it has only an error to give. */
-Pass *buffer_pass(const Buffer *buffer);
+/* A pass over the text as it is now.  For a lost text it has only an error to give. */
+Pass *buffer_pass(const Buffer *buffer, PassStage stage);
 /* Make `pass`, which may be NULL, the latest. */
 void buffer_keep(Buffer *buffer, Pass *pass);
 

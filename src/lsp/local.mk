@@ -1,6 +1,7 @@
 libambcheck_a_SOURCES += \
   src/lsp/actions.c src/lsp/actions.h \
   src/lsp/buffer.c src/lsp/buffer.h \
+  src/lsp/capabilities.c src/lsp/capabilities.h \
   src/lsp/client.c src/lsp/client.h \
   src/lsp/completion.c src/lsp/completion.h \
   src/lsp/decode.c src/lsp/decode.h \
@@ -15,6 +16,7 @@ libambcheck_a_SOURCES += \
   src/lsp/pass.c src/lsp/pass.h \
   src/lsp/place.c src/lsp/place.h \
   src/lsp/present.c src/lsp/present.h \
+  src/lsp/refactoring.c src/lsp/refactoring.h \
   src/lsp/rename.c src/lsp/rename.h \
   src/lsp/request.h \
   src/lsp/rpc.c src/lsp/rpc.h \

@@ -1,14 +1,11 @@
-#include "config.h"
-
 #include "lsp/methods.h"
 
 #include "lsp/actions.h"
+#include "lsp/capabilities.h"
 #include "lsp/decode.h"
 #include "lsp/navigation.h"
 #include "lsp/place.h"
 #include "lsp/present.h"
-
-enum { SYNC_INCREMENTAL = 2 };
 
 static const char *json_text(Arena *arena, const json_t *value)
 {
@@ -23,46 +20,6 @@ static const char *json_text(Arena *arena, const json_t *value)
 static const char *id_text(Arena *arena, const json_t *id)
 {
     return json_is_number(id) || json_is_string(id) ? json_text(arena, id) : NULL;
-}
-
-static void put_strings(JsonNode parent, const char *key, const char *const *strings)
-{
-    JsonNode list = put_array(parent, key);
-    for (; *strings; strings++)
-        put_string(list, NULL, *strings);
-}
-
-/* The protocol allows options in place of `true` only for a client that knows them. */
-static void put_capabilities(JsonNode message, const void *context)
-{
-    static const char *const plain[] = {"hoverProvider", "definitionProvider", "referencesProvider",
-                                        "documentHighlightProvider", "documentSymbolProvider"};
-    const Client *client = context;
-    JsonNode result = put_object(message, "result");
-    JsonNode capabilities = put_object(result, "capabilities");
-    JsonNode sync = put_object(capabilities, "textDocumentSync");
-    put_bool(sync, "openClose", true);
-    put_int(sync, "change", SYNC_INCREMENTAL);
-    put_bool(put_object(sync, "save"), "includeText", false);
-    for (int i = 0; i < COUNT_OF(plain); i++)
-        put_bool(capabilities, plain[i], true);
-    put_strings(put_object(capabilities, "completionProvider"), "triggerCharacters",
-                (const char *[]){"$", "@", "%", "<", NULL});
-    if (client->prepares_rename)
-        put_bool(put_object(capabilities, "renameProvider"), "prepareProvider", true);
-    else
-        put_bool(capabilities, "renameProvider", true);
-    if (client->action_literals) {
-        JsonNode actions = put_object(capabilities, "codeActionProvider");
-        put_strings(actions, "codeActionKinds", (const char *[]){"quickfix", NULL});
-    } else {
-        put_bool(capabilities, "codeActionProvider", true);
-        put_strings(put_object(capabilities, "executeCommandProvider"), "commands",
-                    (const char *[]){APPLY_COMMAND, NULL});
-    }
-    JsonNode info = put_object(result, "serverInfo");
-    put_string(info, "name", PACKAGE_NAME);
-    put_string(info, "version", PACKAGE_VERSION);
 }
 
 static void on_initialize(Request *call)
@@ -154,19 +111,43 @@ static void on_close(Request *call)
 
 static void on_hover(Request *call)
 {
-    session_ask(call->session, call->id, call->buffer, (Range){call->offset, call->offset}, true);
+    ActionRequest asked = {.range = {call->offset, call->offset}};
+    session_ask(call->session, (Query){QUERY_HOVER, call->id, call->buffer, asked, NULL});
 }
 
 static void on_code_action(Request *call)
 {
-    const json_t *only = json_object_get(json_object_get(call->params, "context"), "only");
     Range range;
-    if (!get_range(call->buffer->source, json_object_get(call->params, "range"), &range))
+    if (!get_range(call->buffer->source, json_object_get(call->params, "range"), &range)) {
         request_fail(call, RPC_INVALID_PARAMS, "the range is malformed");
-    else if (json_array_size(only) && !json_lists(only, "quickfix") && !json_lists(only, ""))
-        rpc_reply(&call->session->out, call->id, NULL, NULL);
+        return;
+    }
+    ActionRequest asked =
+        action_request(call->arena, call->buffer, range, json_at(call->params, "context"));
+    if (asked.fixes || asked.refactorings)
+        session_ask(call->session, (Query){QUERY_ACTIONS, call->id, call->buffer, asked, NULL});
     else
-        session_ask(call->session, call->id, call->buffer, range, false);
+        request_reply(call, NULL, NULL);
+}
+
+/* An editor may ask for any action to be resolved.  One that has its edit goes back as it is. */
+static void on_resolve(Request *call)
+{
+    const char *uri = json_string_at(call->params, "data.uri"),
+               *name = json_string_at(call->params, "kind");
+    Buffer *buffer = uri ? session_find(call->session, uri) : NULL;
+    ActionRequest asked = {0};
+    for (RefactoringKind kind = 0; name && kind < REFACTORING_COUNT; kind++)
+        asked.refactorings |= (unsigned)(strcmp(name, refactoring_kind_name(kind)) == 0) << kind;
+    if (json_at(call->params, "edit"))
+        rpc_reply_with(&call->session->out, call->id, json_text(call->arena, call->params));
+    else if (!buffer || !asked.refactorings ||
+             !get_range(buffer->source, json_at(call->params, "data.range"), &asked.range))
+        request_fail(call, RPC_INVALID_PARAMS, "the action is not one of this server's");
+    else if (buffer->version != json_integer_value(json_at(call->params, "data.version")))
+        request_fail(call, RPC_CONTENT_MODIFIED, "the text has changed");
+    else
+        session_ask(call->session, (Query){QUERY_RESOLVE, call->id, buffer, asked, NULL});
 }
 
 static void on_command(Request *call)
@@ -218,6 +199,7 @@ static const Method methods[] = {
     {"textDocument/rename", true, NEEDS_CURSOR, on_rename},
     {"textDocument/completion", true, NEEDS_CURSOR, on_completion},
     {"textDocument/documentSymbol", true, NEEDS_TEXT, on_outline},
+    {"codeAction/resolve", true, NEEDS_NOTHING, on_resolve},
     {"workspace/executeCommand", true, NEEDS_NOTHING, on_command},
     {"textDocument/codeAction", true, NEEDS_TEXT, on_code_action},
 };

@@ -64,9 +64,20 @@ static void result_text(Arena *arena, void *context)
         refusal->errors.len ? refusal : analyze_file(arena, refusal->source, &pass->options);
 }
 
+static void refactor_text(Arena *arena, void *context)
+{
+    Pass *pass = context;
+    ReadErrors errors = {0};
+    const Source *source =
+        source_decode(arena, pass->name, pass->text, strlen(pass->text), &errors);
+    FileContext *file = decide_file(arena, source, &pass->options, &errors);
+    if (file)
+        refactorings_make(file, &pass->refactorings);
+}
+
 void pass_run(Pass *pass)
 {
-    arena_try(pass->arena, result_text, pass);
+    arena_try(pass->arena, pass->refactorings.kinds ? refactor_text : result_text, pass);
 }
 
 static bool has_unsettled_conflict(const Analysis *analysis)
@@ -77,17 +88,12 @@ static bool has_unsettled_conflict(const Analysis *analysis)
     return analysis->verdict == VERDICT_UNDECIDED;
 }
 
-static bool has_unfixed_finding(const FileResult *result)
+static bool has_open_conflict(const FileResult *result)
 {
-    for (int i = 0; i < result->findings.len; i++) {
-        const Diagnostic *finding = &result->findings.at[i];
-        bool fixed = false;
-        for (int k = 0; k < finding->nfixes; k++)
-            fixed |= finding->fixes[k].nedits > 0;
-        if (finding->status == STATUS_OPEN && !fixed)
+    for (int i = 0; i < result->remarks.len; i++)
+        if (result->remarks.at[i].status == STATUS_OPEN && result->remarks.at[i].nconflicts)
             return true;
-    }
-    return false;
+    return count_findings(result, STATUS_OPEN) > 0;
 }
 
 PassStage pass_next_stage(const Pass *pass, const CheckOptions *options)
@@ -97,7 +103,8 @@ PassStage pass_next_stage(const Pass *pass, const CheckOptions *options)
     const FileResult *result = pass->result;
     if (!result || result->errors.len)
         return STAGE_DONE;
-    bool wants_fixes = !options->no_fixes && has_unfixed_finding(result);
+    /* More effort may find more fixes, and the editor should end up with those of the report. */
+    bool wants_fixes = !options->no_fixes && has_open_conflict(result);
     bool audits = options->audit_precedence || options->warnings.on >> WARN_PRECEDENCE_REJECTS & 1;
     if (pass->stage == STAGE_VERDICTS && (wants_fixes || result->remarks.len || audits))
         return STAGE_FIXES;

@@ -4,6 +4,7 @@
 #define LSP_PASS_H
 
 #include "driver/analyze.h"
+#include "lsp/refactoring.h"
 
 /* A text goes through these in order, skipping those that have nothing to add. */
 typedef enum {
@@ -21,7 +22,8 @@ typedef struct {
     const char *refusal; /* Why the text is not to be reviewed, or NULL. */
     CheckOptions options;
     Stop stop;
-    const FileResult *result; /* NULL until it has run, and if memory ran out. */
+    Refactorings refactorings; /* A pass that is asked for any makes those, and has no result. */
+    const FileResult *result;  /* NULL until it has run, and if memory ran out. */
 } Pass;
 
 /* Fails in `owner`'s family if there is no memory for it.  Free it with arena_free(pass->arena). */

@@ -49,15 +49,29 @@ static void put_error(JsonNode message, const void *context)
     put_string(error, "message", failure->message);
 }
 
-void rpc_request(Text *out, int64_t id, const char *method, const char *params)
+static void send_formatted(Text *out, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static void send_formatted(Text *out, const char *format, ...)
 {
     Text body = {.arena = arena_child(out->arena)};
-    text_printf(
-        &body,
-        "{\"jsonrpc\": \"2.0\", \"id\": \"server-%lld\", \"method\": \"%s\", \"params\": %s}",
-        (long long)id, method, params);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&body, format, arguments);
+    va_end(arguments);
     frame_write(out, body.chars.at, body.chars.len);
     arena_free(body.arena);
+}
+
+void rpc_reply_with(Text *out, const char *id, const char *result)
+{
+    send_formatted(out, "{\"jsonrpc\": \"2.0\", \"id\": %s, \"result\": %s}", id, result);
+}
+
+void rpc_request(Text *out, int64_t id, const char *method, const char *params)
+{
+    send_formatted(
+        out, "{\"jsonrpc\": \"2.0\", \"id\": \"server-%lld\", \"method\": \"%s\", \"params\": %s}",
+        (long long)id, method, params);
 }
 
 static void put_notice(JsonNode message, const void *context)

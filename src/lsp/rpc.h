@@ -21,6 +21,8 @@ typedef void MessageWriter(JsonNode message, const void *context);
 void rpc_reply(Text *out, const char *id, MessageWriter *fill, const void *context);
 void rpc_notify(Text *out, const char *method, MessageWriter *fill, const void *context);
 
+/* `result` is JSON text. */
+void rpc_reply_with(Text *out, const char *id, const char *result);
 /* Send a request, whose answer is of no interest.  `params` is JSON text. */
 void rpc_request(Text *out, int64_t id, const char *method, const char *params);
 /* Have the editor show a message to its user. */

@@ -4,18 +4,19 @@
 #ifndef LSP_SESSION_H
 #define LSP_SESSION_H
 
-#include "lsp/buffer.h"
-#include "lsp/client.h"
+#include "lsp/actions.h"
 
 typedef enum { PHASE_NEW, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
 
-/* A hover or code action request, which may have to wait for a pass. */
+typedef enum { QUERY_HOVER, QUERY_ACTIONS, QUERY_RESOLVE } QueryKind;
+
+/* A request that may have to wait for a pass. */
 typedef struct {
-    Arena *arena; /* Holds the id. */
+    QueryKind kind;
     const char *id;
     Buffer *buffer;
-    Range range;
-    bool hover;
+    ActionRequest asked; /* Of a hover, only the range. */
+    Arena *arena;        /* Holds the id while it waits. */
 } Query;
 
 typedef struct {
@@ -44,10 +45,11 @@ void session_touch(Session *session, Buffer *buffer);
 void session_close(Session *session, Buffer *buffer);
 
 /* Answer as soon as a pass allows. */
-void session_ask(Session *session, const char *id, Buffer *buffer, Range range, bool hover);
+void session_ask(Session *session, Query query);
 void session_withdraw(Session *session, const char *id);
 
-/* The earliest stage that any buffer is due for. */
+/* The earliest stage that any buffer is due for.  A pass that a request waits for counts as
+ * STAGE_FIXES. */
 PassStage session_due(const Session *session);
 /* Whether a request or a text still waits for its first answer. */
 bool session_owes(const Session *session);

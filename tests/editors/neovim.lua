@@ -77,6 +77,19 @@ local function fix()
   vim.cmd("write")
 end
 
+-- Inline the nonterminal under the cursor, as one of the code actions.
+local function inline()
+  local before = text()
+  go_to([[\zsterm$]])
+  vim.ui.select = function(choices, options, choose)
+    say(options.format_item(choices[1]))
+    choose(choices[1], 1)
+  end
+  vim.lsp.buf.code_action()
+  wait_for("nothing was inlined", function() return text() ~= before end)
+  vim.cmd("write")
+end
+
 local passed, why = pcall(function()
   require("yacc-ambcheck").setup()
   vim.cmd("filetype on")
@@ -85,7 +98,7 @@ local passed, why = pcall(function()
     local client = (vim.lsp.get_clients or vim.lsp.get_active_clients)()[1]
     return client and client.initialized
   end);
-  ({ fix = fix, navigate = navigate })[vim.g.scenario]()
+  ({ fix = fix, navigate = navigate, inline = inline })[vim.g.scenario]()
 end)
 io.stderr:write(passed and "" or why)
 vim.cmd(passed and "quitall!" or "cquit")

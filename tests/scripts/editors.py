@@ -69,6 +69,12 @@ class Neovim(EditorTest):
             self.read("parse.y"), f"{SUMS}more: term {{ $$ = \n".replace("term", "factor")
         )
 
+    def test_a_refactoring(self):
+        self.write("parse.y", SUMS)
+        self.assertRegex(self.play("inline").stdout, "^inline 'term")
+        self.assertEqual(self.read("parse.y").count("'(' exp ')'"), 2)
+        self.assertEqual(self.check("parse.y").stdout, "parse.y: unambiguous: no conflicts\n")
+
     def test_a_diagnostic_comes_is_fixed_and_goes(self):
         self.check("parse.y", status=1)
         done = self.play("fix")

@@ -10,10 +10,19 @@ import sys
 import unittest
 
 from harness import AMBIGUOUS, CLEAN, ENDLESS, PALINDROMES, PROGRAM, SANITIZED, SHORT, SOURCE
-from harness import DANGLING, ProgramTest
+from harness import DANGLING, ProgramTest, needs
 
 sys.path.append(str(SOURCE / "bench"))
-from lsp_client import CAPABILITIES, URI, Client, encode, frame, span  # noqa: E402
+from lsp_client import (
+    CAPABILITIES,
+    LITERALS,
+    URI,
+    Client,
+    edited,
+    encode,
+    frame,
+    span,
+)  # noqa: E402
 
 NEEDS_TWO_TOKENS = "%%\ns: a 'x' 'y' | b 'x' 'z';\na: 'n';\nb: 'n';\n"
 DOCUMENT = {"textDocument": {"uri": URI}}
@@ -30,8 +39,8 @@ class ServerTest(ProgramTest):
         return client
 
 
-def actions(client, line, **context):
-    params = {**DOCUMENT, "range": span(line, 0, line, 0), "context": context}
+def actions(client, line, place=None, **context):
+    params = {**DOCUMENT, "range": place or span(line, 0, line, 0), "context": context}
     return client.request("textDocument/codeAction", params)["result"]
 
 
@@ -92,7 +101,7 @@ class Features(ServerTest):
             first = actions(client, 2)[0]
             self.assertEqual(first["kind"], "quickfix")
             self.assertEqual(actions(client, 0), [])
-            self.assertIsNone(actions(client, 2, only=["refactor"]))
+            self.assertIsNone(actions(client, 2, only=["source"]))
             apply(client, first["edit"]["changes"][URI])
             self.assertEqual(client.diagnostics(), [])
 
@@ -227,6 +236,106 @@ class Features(ServerTest):
             client.diagnostics()
             sizes.append(client.resident_kilobytes())
         self.assertLess(sizes[-1] - sizes[50], 1000)
+
+
+class Fixes(ServerTest):
+    def test_the_editor_offers_what_the_report_does(self):
+        rewrite = "%token ID\n%%\ne: '(' type ')' | '(' param ')' ':' | '(' ID ')' '!';\ntype: ID;\nparam: ID;\n"
+        for text in AMBIGUOUS, DANGLING, NEEDS_TWO_TOKENS, rewrite:
+            self.write("g.y", text)
+            (file,) = self.report("--effort=normal", "g.y", status=None)["files"]
+            fixes = [
+                fix for each in file["findings"] + file["remarks"] for fix in each.get("fixes", [])
+            ]
+            fixes = [fix for fix in fixes if "edits" in fix]
+            offered = actions(self.start(text), 0, span(0, 0, 99, 0), only=["quickfix"])
+            self.assertTrue(fixes)
+            self.assertEqual(len(offered), len({fix["title"] for fix in fixes}))
+            for action, fix in zip(offered, fixes):
+                self.assertTrue(action["title"].startswith(fix["title"]))
+                self.assertLessEqual(action["isPreferred"], "safe" in fix["policies"])
+
+    def test_the_fix_of_a_warning_removes_it(self):
+        client = self.start(NEEDS_TWO_TOKENS)
+        apply(client, actions(client, 0, span(0, 0, 9, 0))[0]["edit"]["changes"][URI])
+        self.assertEqual(client.diagnostics(), [])
+
+    def test_a_lexer_beside_the_file_spells_the_examples_and_is_read_again_on_saving(self):
+        rules = '%%\n"when" return IF;\n"then" return THEN;\n"else" return ELSE;\n[a-z] return ID;\n" " ;\n'
+        self.write("scan.l", rules)
+        text = f"/* ambcheck: lexer scan.l */\n{DANGLING}"
+        uri = (self.folder / "g.y").as_uri()
+        client = self.start(CLEAN, "--effort=quick")
+        client.open(text, uri)
+        self.assertIn("Input: when ", client.diagnostics()[0]["message"])
+        self.write("scan.l", rules + "(a  return ID;\n")
+        client.send(encode("textDocument/didSave", {"textDocument": {"uri": uri}}))
+        while (found := client.diagnostics()[0])["severity"] != 1:
+            pass
+        self.assertRegex(found["message"], "^scan.l:7: ")
+        place = found["relatedInformation"][0]["location"]
+        self.assertEqual(
+            (place["uri"], place["range"]["start"]["line"]), ((self.folder / "scan.l").as_uri(), 6)
+        )
+
+
+class Refactorings(ServerTest):
+    TEXT = """\
+%{
+#include <stdio.h>
+static const char *input = "(1+2)*3";
+static int yylex(void) { return *input++; }
+static void yyerror(const char *message) { puts(message); }
+%}
+%%
+top: '(' digit '+' digit ')' '*' digit { printf("%d", ($2 + $4) * $7); } ;
+digit: '1' { $$ = 1; }
+     | '2' { $$ = 2; }
+     | '3' { $$ = 3; }
+     ;
+%%
+int main(void) { return yyparse(); }
+"""
+    PLACES = {"refactor.inline": span(7, 34, 7, 34), "refactor.extract": span(7, 15, 7, 28)}
+    LAZY = {**LITERALS, "dataSupport": True, "resolveSupport": {"properties": ["edit"]}}
+
+    def start_lazy(self, text):
+        return self.start(text, capabilities={"textDocument": {"codeAction": self.LAZY}})
+
+    @needs("bison", "cc")
+    def test_each_changes_the_rules_and_keeps_the_values(self):
+        client = self.start(self.TEXT)
+        for kind, place in self.PLACES.items():
+            (action,) = actions(client, 0, place)
+            self.assertEqual(action["kind"], kind)
+            text = edited(self.TEXT, action["edit"]["changes"][URI])
+            self.assertNotIn("'(' digit '+' digit ')' '*' digit", text)
+            self.command("bison", "-Werror", "-o", "g.c", self.write("g.y", text))
+            self.command("cc", "-o", "g", "g.c")
+            self.assertEqual(self.command("./g").stdout, "9")
+
+    def test_an_editor_that_can_asks_for_the_edit_when_one_is_chosen(self):
+        eager, lazy = self.start(self.TEXT), self.start_lazy(self.TEXT)
+        for kind, place in self.PLACES.items():
+            (action,) = actions(lazy, 0, place, only=["refactor"])
+            self.assertNotIn("edit", action)
+            resolved = lazy.request("codeAction/resolve", action)["result"]
+            self.assertEqual([resolved], actions(eager, 0, place, only=[kind]))
+            self.assertEqual(lazy.request("codeAction/resolve", resolved)["result"], resolved)
+            self.assertEqual(actions(lazy, 0, place, only=["quickfix"]), [])
+        lazy.change({"text": CLEAN})
+        self.assertEqual(lazy.request("codeAction/resolve", action)["error"]["code"], -32801)
+
+    def test_one_that_cannot_be_made_is_not_offered_or_says_why(self):
+        text, start = "%%\ns: 'a' s | 'b';\n", span(1, 0, 1, 0)
+        self.assertEqual(actions(self.start(text), 0, start), [])
+        lazy = self.start_lazy(text)
+        error = lazy.request("codeAction/resolve", actions(lazy, 0, start)[0])["error"]
+        self.assertEqual(error["code"], -32803)
+        self.assertRegex(error["message"], "^cannot inline: .*(start|recurs|itself)")
+        self.assertEqual(
+            actions(self.start_lazy("%%\ns: t;\nt: missing;\n"), 0, span(1, 3, 1, 3)), []
+        )
 
 
 class Malformed(ServerTest):

@@ -8,7 +8,7 @@
 enum { USUAL_CELLS = 3, THOROUGH_CELLS = 50, USUAL_SAMPLES = 12, THOROUGH_SAMPLES = 100 };
 /* A grammar with no more rules than this also has its shortest sentences tried. */
 enum { SMALL_GRAMMAR = 60 };
-enum { BLAME_TICKS = 30000 };
+enum { BLAME_TICKS = 30000, SHORTENING_TICKS = 150000 };
 
 typedef struct {
     Arena *arena;
@@ -287,6 +287,40 @@ static void probe_conflicts(FileContext *file, LossFinder *search, bool harmless
     }
 }
 
+/* Try the sentence of a loss without one stretch of its tokens, the longest stretches first.  True
+ * if that has given the loss a shorter sentence. */
+static bool cut_stretch(LossFinder *search, Arena *arena, int index)
+{
+    Sentence whole = search->losses->list.at[index].sentence;
+    SymbolId *tokens = NEW_ARRAY(arena, SymbolId, whole.length);
+    for (int cut = whole.length - 1; cut > 0; cut--) {
+        for (int at = 0; at + cut <= whole.length && budget_left(search->budget); at++) {
+            for (int i = 0; i < whole.length - cut; i++)
+                tokens[i] = whole.tokens[i < at ? i : i + cut];
+            Arena *scratch = arena_child(arena);
+            try_sentence(search, scratch, (Sentence){tokens, whole.length - cut});
+            arena_free(scratch);
+            if (search->losses->list.at[index].sentence.length < whole.length)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* A sample has much in it that is beside the point. */
+static void shorten_samples(LossFinder *search, Arena *scratch)
+{
+    Budget *whole = search->budget;
+    for (int i = 0; i < search->losses->list.len; i++) {
+        Budget share = budget_share(whole, SHORTENING_TICKS);
+        search->budget = &share;
+        while (search->losses->list.at[i].rule == NO_RULE && cut_stretch(search, scratch, i))
+            continue;
+        budget_spend(whole, share.spent);
+    }
+    search->budget = whole;
+}
+
 void probe_for_losses(FileContext *file, Losses *losses)
 {
     const Tables *tables = file->analysis->tables;
@@ -302,5 +336,6 @@ void probe_for_losses(FileContext *file, Losses *losses)
             try_sentence(&search, scratch, (Sentence){shortest->at[i].at, shortest->at[i].len});
     }
     probe_conflicts(file, &search, false, &attempts);
+    shorten_samples(&search, scratch);
     arena_free(scratch);
 }

@@ -65,10 +65,10 @@ static void report_value(const ValueCheck *check, const char *what, Diagnostic w
 /* Such an action gives up the parse, so its value does not matter. */
 static bool abandons_parse(const Source *source, Range code)
 {
-    static const char *const macros[] = {"YYERROR", "YYABORT", "YYACCEPT", "YYNOMEM"};
+    static const char *const exits[] = {"YYERROR", "YYABORT", "YYACCEPT", "YYNOMEM", "return "};
     for (int at = code.begin; at < code.end; at++)
-        for (int i = 0; i < COUNT_OF(macros) && source->text[at] == 'Y'; i++)
-            if (starts_with(source->text + at, macros[i]))
+        for (int i = 0; i < COUNT_OF(exits); i++)
+            if (source->text[at] == *exits[i] && starts_with(source->text + at, exits[i]))
                 return true;
     return false;
 }

@@ -2,6 +2,8 @@
 
 /* clang-format off */
 static const Stage token_stages[] = {
+    /* Thousands of conflicts mostly come from operators without precedence, and need no search. */
+    {TIER_QUICK, ENGINE_RECURSION, .on = FOR_OPEN,     .percent = 5,  .bonus = 15, .at_least = 1000},
     /* Nearly every conflict of a real grammar falls to the pair search within a millisecond. */
     {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 30, .per_conflict = 40, .bonus = 10},
     /* Where stacks drift apart for ever, only cutting them ends the search. */

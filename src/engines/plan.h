@@ -27,6 +27,7 @@ typedef struct {
     int percent;      /* Of the plan's unit of work. */
     int per_conflict; /* The most for each conflict, in thousands of ticks; 0 for no limit. */
     int bonus;        /* What it earns by settling a conflict, likewise. */
+    int at_least;     /* It runs only if it has so many conflicts. */
     bool with_next;   /* It runs beside the next stage. */
 } Stage;
 

@@ -77,6 +77,9 @@ libambcheck_a_SOURCES += \
   src/engines/pair/trace.c src/engines/pair/trace.h
 
 libambcheck_a_SOURCES += \
+  src/engines/recursion/after.c src/engines/recursion/after.h \
+  src/engines/recursion/before.c src/engines/recursion/before.h \
+  src/engines/recursion/nesting.c src/engines/recursion/nesting.h \
   src/engines/recursion/recursion.c src/engines/recursion/recursion.h \
   src/engines/reuse/reuse.c src/engines/reuse/reuse.h
 
@@ -137,6 +140,7 @@ unit_tests += \
   tests/unit/schedule \
   tests/unit/sites
 script_tests += \
+  tests/scripts/floors.py \
   tests/scripts/reconstruct.py \
   tests/scripts/scannerless.py \
   tests/scripts/threads.py

@@ -23,6 +23,9 @@ static const Stage token_stages[] = {
     {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 35, .per_conflict = 1500, .bonus = 400, .with_next = true},
     {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 45, .per_conflict = 2000, .bonus = 400},
     {TIER_NORMAL, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 60, .per_conflict = 100, .bonus = 100},
+    /* Where many are left, another round usually settles some. */
+    {TIER_NORMAL, ENGINE_ACLA,     .on = FOR_UNDECIDED, .percent = 20, .at_least = 8, .with_next = true},
+    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 80, .bonus = 400, .at_least = 8},
     {TIER_NORMAL, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 40, .bonus = 15},
 
     /* No ambiguity is known, so every method has its turn: first the cheap ones. */

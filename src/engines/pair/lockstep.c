@@ -105,12 +105,14 @@ static bool try_level(Prover *prover, ConflictId conflict, Fineness *fineness, i
     return outcome != SEARCH_PAUSED;
 }
 
+/* The coarsest level either ends soon or wanders far, so it gets less, and the next is tried too.
+ */
 static bool attempt(void *context, ConflictId conflict, int64_t allowance)
 {
     Prover *prover = context;
     Fineness *fineness = &prover->fineness[conflict];
     while (fineness->level < CUT_LEVELS && job_wants(prover->job, conflict) &&
-           try_level(prover, conflict, fineness, allowance))
+           try_level(prover, conflict, fineness, fineness->level ? allowance : allowance / 2))
         continue;
     if (fineness->level == 0 && job_wants(prover->job, conflict)) {
         Fineness finer = {1, fineness->exactness};

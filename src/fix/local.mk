@@ -64,4 +64,5 @@ unit_tests += \
   tests/unit/fixes
 script_tests += \
   tests/scripts/cures.py \
-  tests/scripts/fixes.py
+  tests/scripts/fixes.py \
+  tests/scripts/rewrites.py

@@ -19,7 +19,7 @@ typedef struct {
 
 RoundMemory round_memory_new(Arena *arena)
 {
-    return (RoundMemory){.settled.arena = arena};
+    return (RoundMemory){.settled.arena = arena, .hopeless.arena = arena};
 }
 
 FixRound round_of_one(const FixSearch *search, const CheckedFix *fix)
@@ -209,11 +209,18 @@ static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundM
         if (is_touched(&batch, &target) || is_settled(memory, key) != settled)
             continue;
         file->budget = (Budget){.limit = file_allowance(file), .stop = file->budget.stop};
-        Chosen chosen = choose(fixer, target, policy, settled);
+        Chosen chosen = {0};
+        if (!settled || map_get(&memory->hopeless, key) < memory->forgotten)
+            chosen = choose(fixer, target, policy, settled);
+        if (!chosen.fix && !settled)
+            *map_at(&memory->hopeless, key) = memory->round;
         if (chosen.fix && chosen.fix->candidate.kind == CANDIDATE_REWRITE)
             return batch.round.fixes.len ? batch.round : round_of_one(&chosen.search, chosen.fix);
         if (chosen.fix && !is_shift(fixer, chosen.fix)) {
             join(&batch, &chosen.search, chosen.fix);
+            /* Its conflicts stay, so there is no telling which other findings it has settled. */
+            if (chosen.fix->candidate.kind == CANDIDATE_DPREC)
+                break;
             continue;
         }
         if (!settled)

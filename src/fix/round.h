@@ -17,8 +17,9 @@ typedef struct {
 
 /* What earlier rounds found out, so that the searches that failed are not made in each. */
 typedef struct {
-    Map settled; /* By target key: the round in which it was found to have no rewrite worth taking.
-                  */
+    Map settled;  /* By target key: the round in which it was found to have no rewrite worth taking.
+                   */
+    Map hopeless; /* Likewise, to have no fix at all. */
     int round;
     int forgotten; /* The rounds before this one do not count. */
 } RoundMemory;

@@ -53,7 +53,7 @@ class Manual(ProgramTest):
         page = page.replace(r"\(aq", "'").replace(r"\-", "-").replace("\\&", "")
         entries = [entry.split("\n", 1) for entry in page.split(".SS ")[1:]]
         table = (SOURCE / "src/diagnose/ambiguity/cause.c").read_text()
-        causes = dict(re.findall(r'CAUSE_\w+\] = \{"([a-z-]+)",\s+"([a-z ]+)"', table))
+        causes = dict(re.findall(r'CAUSE_\w+\] = \{"([a-z-]+)",\s+"([a-z -]+)"', table))
         self.assertEqual([name for name, _ in entries], list(causes.values()))
         for name, body in entries:
             with self.subTest(name):
@@ -77,7 +77,7 @@ class RealParsers(ProgramTest):
     def assert_fix_keeps_parser(self, text, sentences):
         self.grammar(text)
         before = self.parse(sentences)
-        done = self.check("--fix", "g.y")
+        done = self.check("--fix=keep", "g.y")
         after = self.parse(sentences, "-Werror=conflicts-sr", "-Werror=conflicts-rr")
         for sentence, old, new in zip(sentences, before, after, strict=True):
             self.assertEqual(old.split()[-1], new.split()[-1], sentence)
@@ -90,7 +90,7 @@ class RealParsers(ProgramTest):
         chance = random.Random(1)
         sentences = strings("n-(*)", 6) + [expression(chance, 5) for _ in range(2000)]
         said = self.assert_fix_keeps_parser(CALCULATOR, sentences)
-        self.assertRegex(said, "order of operators is kept as it was.*may not be what you mean")
+        self.assertRegex(said, "how the operators group today.*may not be what you mean")
         self.assertIn(CALCULATOR, self.read("g.y"))
 
     def test_a_dangling_else_with_a_count(self):
@@ -124,7 +124,7 @@ class RealParsers(ProgramTest):
 
     def test_two_tokens_of_lookahead(self):
         text = "%%\ns: label ':' 'a' | 'n' ':' 'b'; label: 'n';"
-        self.assert_rejected_until(text, "%glr-parser", "inline 'label: 'n''")
+        self.assert_rejected_until(text, "%glr-parser", "spell that phrase out")
 
     def test_merged_states(self):
         text = "%%\ns: 'a' x 'c' | 'a' y 'd' | 'b' y 'c' | 'b' x 'd'; x: 'e'; y: 'e';"

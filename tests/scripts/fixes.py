@@ -22,7 +22,7 @@ FORMS = {
 
 class Fixes(ProgramTest):
     def fixed(self, text):
-        self.assertIn("fixed: ", self.check("--fix", self.write("fixed.y", text)).stderr)
+        self.assertIn("fixed: ", self.check("--fix=keep", self.write("fixed.y", text)).stderr)
         self.check("fixed.y")
         return self.read("fixed.y")
 
@@ -40,7 +40,7 @@ class Fixes(ProgramTest):
         expected = self.fixed(COMMENTED)
         for name, form in FORMS.items():
             with self.subTest(name):
-                self.check("--fix", self.write("g.y", form(COMMENTED)))
+                self.check("--fix=keep", self.write("g.y", form(COMMENTED)))
                 self.assertEqual((self.folder / "g.y").read_bytes(), form(expected))
 
     @needs("patch")
@@ -49,7 +49,7 @@ class Fixes(ProgramTest):
         for name, form in FORMS.items():
             with self.subTest(name), open(self.folder / "fix.patch", "wb") as patch:
                 path = self.folder / self.write("src/é g.y", form(COMMENTED))
-                self.check("--diff", "src/é g.y", stdout=patch, status=1)
+                self.check("--diff=keep", "src/é g.y", stdout=patch, status=1)
                 self.assertEqual(path.read_bytes(), form(COMMENTED))
                 self.command("patch", "-p0", "--fuzz=0", "-i", "fix.patch")
                 self.assertEqual(path.read_bytes(), form(expected))
@@ -58,7 +58,7 @@ class Fixes(ProgramTest):
         target = self.folder / self.write("real/g.y", AMBIGUOUS)
         target.chmod(0o640)
         (self.folder / "link.y").symlink_to("real/g.y")
-        self.check("--fix", "link.y")
+        self.check("--fix=keep", "link.y")
         self.assertTrue((self.folder / "link.y").is_symlink())
         self.assertEqual(stat.S_IMODE(target.stat().st_mode), 0o640)
         self.assertRegex(target.read_text(), "%left|%right")
@@ -67,14 +67,14 @@ class Fixes(ProgramTest):
         for text, status in [(CLEAN, 0), (INVALID, 2)]:
             path = self.folder / self.write("g.y", text)
             before = path.stat()
-            self.check("--fix", "g.y", status=status)
-            self.assertEqual(self.check("--diff", "g.y", status=status).stdout, "")
+            self.check("--fix=keep", "g.y", status=status)
+            self.assertEqual(self.check("--diff=keep", "g.y", status=status).stdout, "")
             self.assertEqual(path.stat().st_ino, before.st_ino)
 
     def test_a_save_meanwhile_is_kept_even_if_only_line_ends_differ(self):
         text = "%%\ns: e | w;\ne: e '+' e | 'n';\nw: %empty | w 'a' | w 'b' | w 'c' | w 'd';\n"
         saved = FORMS["CRLF"](text)
-        words = "--fix", "--format=json", "--engine=earley", "--source", "--length=7", "g.y"
+        words = "--fix=keep", "--format=json", "--engine=earley", "--source", "--length=7", "g.y"
         self.write("g.y", text)
         with subprocess.Popen(
             [PROGRAM, *words], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE
@@ -89,7 +89,7 @@ class Fixes(ProgramTest):
 
     def test_accepted_findings_are_left_alone(self):
         self.check("--write-baseline=known", self.write("g.y", AMBIGUOUS))
-        self.check("--fix", "--baseline=known", "g.y")
+        self.check("--fix=keep", "--baseline=known", "g.y")
         self.assertEqual(self.read("g.y"), AMBIGUOUS)
 
 

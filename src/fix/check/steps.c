@@ -1,7 +1,7 @@
 #include "fix/check/steps.h"
 
-/* What was decided with so little work would be found again at quick effort. */
-static const int64_t easy_ticks = 2000000;
+/* Most of an analysis goes into the hardest conflicts, which are seldom those of the fix. */
+static const int64_t job_ticks = 3000000;
 
 typedef struct {
     const Acceptance *acceptance;
@@ -26,19 +26,20 @@ static bool is_beside_the_point(const void *context, Arena *scratch, const Table
 }
 
 const Analysis *search_again(const FixCheck *check, const Tables *tables, Matcher *match,
-                             const void *context)
+                             const void *context, bool harder)
 {
     FileContext *file = check->file;
     const CheckOptions *options = file->options;
-    if (budget_left(&file->budget) < file->analysis->ticks) {
+    if (budget_left(&file->budget) <
+        (harder ? file->analysis->ticks : MIN(file->analysis->ticks, 3 * job_ticks))) {
         reject(check, REJECT_BUDGET);
         return NULL;
     }
     Focus focus = {acceptance_new(check->scratch, check->stage->grammar, options->baseline,
                                   options->nbaseline),
                    match, context};
-    Settings settings = {.effort =
-                             file->analysis->ticks > easy_ticks ? EFFORT_NORMAL : EFFORT_QUICK,
+    Settings settings = {.effort = harder ? EFFORT_NORMAL : EFFORT_QUICK,
+                         .max_ticks = harder || !tables ? 0 : job_ticks,
                          .seed = options->settings.seed,
                          .threads = options->settings.threads,
                          .max_memory = options->settings.max_memory,

@@ -58,8 +58,9 @@ typedef enum {
 typedef Match Matcher(const void *context, Arena *scratch, const Grammar *, const Instance *);
 
 /* Analyse the edited grammar, searching on past other ambiguities for the same one.  `tables` may
- * be NULL.  The result is NULL after a rejection. */
+ * be NULL.  It is at quick effort, or with `harder` at normal.  The result is NULL after a
+ * rejection. */
 const Analysis *search_again(const FixCheck *check, const Tables *tables, Matcher *match,
-                             const void *context);
+                             const void *context, bool harder);
 
 #endif

@@ -159,11 +159,16 @@ static bool findings_go(const TableCheck *state)
     }
     if (!stays)
         return true;
-    const Analysis *again = search_again(check, state->new, match_conflict, state);
-    for (ConflictId c = 0; again && c < state->new->nconflicts; c++)
-        if (state->targets[origins[c]] && again->outcomes[c].verdict == VERDICT_UNDECIDED)
-            return reject(check, REJECT_BUDGET);
-    return again != NULL;
+    for (int harder = 0; harder < 2; harder++) {
+        const Analysis *again = search_again(check, state->new, match_conflict, state, harder);
+        bool decided = true;
+        for (ConflictId c = 0; again && c < state->new->nconflicts; c++)
+            decided &=
+                !state->targets[origins[c]] || again->outcomes[c].verdict != VERDICT_UNDECIDED;
+        if (decided)
+            return again != NULL;
+    }
+    return reject(check, REJECT_BUDGET);
 }
 
 static bool reading_stays(const TableCheck *state, const Instance *shown, int side)

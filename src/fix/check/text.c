@@ -9,6 +9,9 @@
 
 enum { SAMPLES = 24, CONFLICTS_PROBED = 12 };
 
+/* What was decided with so little work would be found again at quick effort. */
+enum { EASY_TICKS = 2000000 };
+
 typedef struct {
     const FixCheck *check;
     const Restrictions *old, *new; /* With the lowered grammars. */
@@ -135,6 +138,6 @@ bool text_passes(const FixCheck *check)
                 signature_of(check->scratch, old, &check->target->groups.at[g]->instances.at[i]);
             intern(&state.signatures, signature, strlen(signature), NULL);
         }
-    return keeps_texts(&state) &&
-           search_again(check, NULL, match_signature, &state.signatures) != NULL;
+    return keeps_texts(&state) && search_again(check, NULL, match_signature, &state.signatures,
+                                               check->file->analysis->ticks > EASY_TICKS) != NULL;
 }

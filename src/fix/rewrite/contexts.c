@@ -53,13 +53,30 @@ static bool is_shielded(const ContextFinder *finder, ItemId after, bool outer)
     return outer;
 }
 
+/* A phrase that is not empty begins with a shift of its first token, or a reduction by an empty
+ * rule on that token.  Precedence may have left neither. */
+static bool can_begin(const Tables *tables, StateId id, SymbolId symbol)
+{
+    const Grammar *grammar = tables->grammar;
+    const State *state = &tables->states[id];
+    if (is_token(grammar, symbol) || grammar->nullable[symbol])
+        return true;
+    bool can = bits_meet(state->shifts, grammar_first(grammar, symbol), grammar->token_words);
+    for (int i = 0; i < state->nreductions && !can; i++)
+        can = grammar->rules[state->reductions[i].rule].length == 0 &&
+              bits_meet(state->reductions[i].lookahead, grammar_first(grammar, symbol),
+                        grammar->token_words);
+    return can;
+}
+
 static ContextFate fate_of(ContextFinder *finder, UseContext context, RuleId id)
 {
     const Tables *tables = finder->tables;
     const Rule *rule = &tables->grammar->rules[id];
     StateId end = context.state;
     for (int i = 0; i < rule->length && end != NO_STATE; i++)
-        end = tables_goto(tables, end, rule->rhs[i]);
+        end = can_begin(tables, end, rule->rhs[i]) ? tables_goto(tables, end, rule->rhs[i])
+                                                   : NO_STATE;
     if (end == NO_STATE)
         return FATE_IDLE;
     if (id == finder->loser && context.shielded && ids_have(&finder->states, end))

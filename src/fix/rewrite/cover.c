@@ -36,6 +36,7 @@ typedef struct {
     const int *resolutions;     /* By new state: where its resolutions begin. */
     CoverEvents *events;        /* By rule of the plan. */
     IntVec *rules_of;           /* By symbol of the plan. */
+    IntVec *open_rules_of;      /* The same without those of is_settled_word. */
     Interner pairs;
     /* In an exact walk: by pair, the old tokens that were seen to follow it; and the pairs for
      * which those have grown.  Otherwise all that the old tables let follow are taken. */
@@ -49,10 +50,18 @@ typedef struct {
     CoverProof proof;
 } CoverWalk;
 
+/* Reductions in one gap between symbols all see the same token.  That of the new parser goes first,
+ * so that the walk backwards comes to it knowing which tokens the old ones allow. */
 static void add_event(CoverWalk *walk, CoverEvents *events, EventKind kind, int32_t old,
                       int32_t new)
 {
-    VEC_PUSH(walk->arena, *events, (CoverEvent){kind, old, new, .planned = NO_SYMBOL});
+    CoverEvent event = {kind, old, new, .planned = NO_SYMBOL};
+    int place = events->len;
+    VEC_PUSH(walk->arena, *events, event);
+    for (; kind == EVENT_NEW_REDUCE && place > 0 && events->at[place - 1].kind == EVENT_OLD_REDUCE;
+         place--)
+        events->at[place] = events->at[place - 1];
+    events->at[place] = event;
 }
 
 static void add_child(CoverWalk *walk, CoverEvents *events, SymbolId old, SymbolId planned,
@@ -251,15 +260,18 @@ static void note_early_action(CoverWalk *walk, RuleId rule)
 static void note_reading_ahead(CoverWalk *walk, const CoverEvents *events, const PairedStart *pair)
 {
     enum { CHAIN_LIMIT = 16 };
+    bool has_token = false; /* The old parser has read the next token already. */
     for (int i = 1; i < events->len; i++) {
         const CoverEvent *event = &events->at[i];
         bool last = i == events->len - 1;
         StateId at = event[-1].kind == EVENT_NEW_REDUCE && event->kind == EVENT_OLD_REDUCE
                          ? event[-1].at
                          : event->at;
-        if (event->kind == EVENT_OLD_REDUCE ? !needs_no_lookahead(walk->old, event->from) : !last)
-            continue;
-        if (needs_no_lookahead(walk->new, at))
+        if (event->kind != EVENT_NEW_REDUCE)
+            has_token = event->kind == EVENT_OLD_REDUCE &&
+                        (has_token || !needs_no_lookahead(walk->old, event->from));
+        if (has_token || (event->kind != EVENT_OLD_REDUCE && !last) ||
+            needs_no_lookahead(walk->new, at))
             continue;
         if (event->kind == EVENT_OLD_REDUCE)
             note_early_action(walk, event->old);
@@ -321,6 +333,35 @@ static const int *index_resolutions(Arena *arena, const Tables *tables)
     return begins;
 }
 
+/* By rule: in how many states its reduction needs a lookahead; or -1 if it loses in some cell. */
+static int *count_choices(Arena *arena, const Tables *tables)
+{
+    int *counts = NEW_ARRAY(arena, int, tables->grammar->nrules);
+    for (StateId state = 0; state < tables->nstates; state++)
+        for (int i = 0; i < tables->states[state].nreductions && !needs_no_lookahead(tables, state);
+             i++)
+            counts[tables->states[state].reductions[i].rule]++;
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        for (int i = 1; i < tables->conflicts[c].nactions; i++)
+            counts[tables->conflicts[c].actions[i]] = -1;
+    for (int r = 0; r < tables->nresolutions; r++) {
+        const State *state = &tables->states[tables->resolutions[r].state];
+        for (int i = 0; i < state->nreductions; i++)
+            counts[state->reductions[i].rule] = -1;
+    }
+    return counts;
+}
+
+/* A rule of one token that stays as it is, and never loses.  Where precedence has removed no shift
+ * there is nothing to prove of it, and lists of keywords are most of a large grammar's work. */
+static bool is_settled_word(const CoverWalk *walk, const PlanRule *rule, int old_choices,
+                            int new_choices)
+{
+    return rule->nslots == 1 && plan_keeps_shape(rule) &&
+           is_token(walk->old->grammar, rule->slots[0].symbol) && new_choices >= 0 &&
+           new_choices <= old_choices;
+}
+
 static void walk_pairs(CoverWalk *walk, const PlanMatch *match, Budget *budget)
 {
     const Grammar *grammar = walk->old->grammar;
@@ -339,7 +380,9 @@ static void walk_pairs(CoverWalk *walk, const PlanMatch *match, Budget *budget)
     for (int t = 0; t < walk->todo.len && walk->proof.holds; t++) {
         int id = walk->todo.at[t];
         const PairedStart *pair = intern_key(&walk->pairs, id);
-        const IntVec *rules = &walk->rules_of[pair->planned];
+        bool all_shift =
+            walk->resolutions[pair->new_state] == walk->resolutions[pair->new_state + 1];
+        const IntVec *rules = &(all_shift ? walk->open_rules_of : walk->rules_of)[pair->planned];
         walk->queued.at[id] = false;
         walk->follow =
             walk->exact ? walk->follows.at[id]
@@ -365,10 +408,17 @@ CoverProof cover_prove(const RewritePlan *plan, const PlanMatch *match, const Ta
                        index_resolutions(arena, edited),
                        .events = NEW_ARRAY(arena, CoverEvents, plan->rules.len),
                        .rules_of = NEW_ARRAY(arena, IntVec, plan_count_symbols(plan)),
+                       .open_rules_of = NEW_ARRAY(arena, IntVec, plan_count_symbols(plan)),
                        .pairs.arena = arena,
                        .ahead = bits_new(arena, grammar->token_words),
                        .proof = {true, NO_RULE}};
+    const int *old_choices = count_choices(arena, first.old),
+              *new_choices = count_choices(arena, edited);
     for (int r = 0; r < plan->rules.len; r++) {
+        const PlanRule *rule = &plan->rules.at[r];
+        if (rule->host == NO_RULE ||
+            !is_settled_word(&first, rule, old_choices[rule->host], new_choices[match->rules[r]]))
+            VEC_PUSH(arena, first.open_rules_of[rule->lhs], r);
         first.events[r] = events_of(&first, &plan->rules.at[r], match->rules[r]);
         VEC_PUSH(arena, first.rules_of[plan->rules.at[r].lhs], r);
     }

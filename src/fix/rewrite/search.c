@@ -161,6 +161,11 @@ static void expand(RewriteSearch *search, SearchNode node, Arena *scratch)
     if (!stage)
         return;
     IntVec open = tally_conflicts(scratch, &search->allowance, stage->tables, node.origins).open;
+    while (open.len && search->began_hard &&
+           conflict_is_dangling(stage->tables, &stage->tables->conflicts[open.at[0]]))
+        open = (IntVec){open.at + 1, open.len - 1, 0};
+    if (!open.len)
+        return;
     const Conflict *cell = &stage->tables->conflicts[open.at[0]];
     for (int i = cell->actions[0] == ACTION_SHIFT; i < MIN(cell->nactions, REDUCTION_LIMIT); i++) {
         RewriteSite site = site_of(scratch, stage, &open, cell->actions[i], search->budget);

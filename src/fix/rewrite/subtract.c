@@ -230,26 +230,10 @@ RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool 
     return plan;
 }
 
-/* For "if" with and without "else", a level of precedence is plainer than two kinds of statement.
- */
-static bool is_dangling(const RewriteSite *site)
-{
-    const Grammar *grammar = site->stage->grammar;
-    const State *state = &site->stage->tables->states[site->cell->state];
-    const Rule *rule = &grammar->rules[site->rule];
-    for (int i = 0; i < state->nkernel && site->cell->actions[0] == ACTION_SHIFT; i++)
-        if (rule->length > 1 && item_lhs(grammar, state->kernel[i]) == rule->lhs &&
-            rule->rhs[rule->length - 1] == rule->lhs &&
-            item_dot(grammar, state->kernel[i]) == rule->length &&
-            grammar->items[state->kernel[i]].next == site->cell->token)
-            return true;
-    return false;
-}
-
 void rewrite_subtract(const RewriteSite *site, RewritePlans *out)
 {
     Moves here = {0};
-    if (site->cell->actions[0] == site->rule || is_dangling(site))
+    if (site->cell->actions[0] == site->rule)
         return;
     for (int i = 0; i < site->moves.len; i++)
         if (site->moves.at[i].state == site->cell->state)

@@ -14,6 +14,23 @@ bool conflict_is_hard(const Tables *tables, const Conflict *cell)
     return hard;
 }
 
+bool conflict_is_dangling(const Tables *tables, const Conflict *cell)
+{
+    const Grammar *grammar = tables->grammar;
+    const State *state = &tables->states[cell->state];
+    const Rule *rule = &grammar->rules[cell->actions[1]];
+    if (conflict_is_hard(tables, cell) || rule->length < 2 ||
+        rule->rhs[rule->length - 1] != rule->lhs)
+        return false;
+    for (int i = 0; i < state->nkernel; i++) {
+        const Rule *longer = &grammar->rules[grammar->items[state->kernel[i]].rule];
+        if (longer->lhs == rule->lhs && item_dot(grammar, state->kernel[i]) == rule->length &&
+            longer->length > rule->length + 1 && longer->rhs[rule->length] == cell->token)
+            return true;
+    }
+    return false;
+}
+
 static uint64_t kind_of(const Tables *tables, const Conflict *cell, RuleId origin, SymbolId token)
 {
     return map_key(origin, 2 * token + conflict_is_hard(tables, cell));

@@ -28,4 +28,7 @@ ConflictTally tally_conflicts(Arena *arena, const ConflictAllowance *allowance,
 /* Precedence cannot settle it: it has no shift, or a mid-rule action, or a token with no name. */
 bool conflict_is_hard(const Tables *tables, const Conflict *cell);
 
+/* It is that of "if" with and without "else", for which precedence is plainer than any rewrite. */
+bool conflict_is_dangling(const Tables *tables, const Conflict *cell);
+
 #endif

@@ -1,0 +1,266 @@
+#!/usr/bin/env python3
+"""Rewrites, held against the parsers that Bison builds before and after them.
+
+Seeded random grammars get actions that hash their operands, log their turn, read locations and own
+memory.  Whatever the old parser accepts, the new one must accept with the same value and the same
+log; what only the new one accepts, the old rules must derive; and nothing may leak.
+"""
+
+import itertools
+import random
+import re
+import unittest
+from dataclasses import dataclass
+
+from harness import SCALE, ProgramTest, needs
+
+TOKENS = "abcd"
+LONGEST = 6
+WORDS = ["".join(s) for n in range(LONGEST + 1) for s in itertools.product(TOKENS, repeat=n)]
+# No grammar has an x, so there both parsers begin to recover, if they have come so far.
+SENTENCES = WORDS + [word[:cut] + "xd" + word for word in WORDS[:341] for cut in (0, 1, 2)]
+# Shapes that need more lookahead, or overlap.  Lower case stands for any token, X and Y for new
+# nonterminals, Z for an old one, and ! for a mid-rule action.
+SHAPES = [
+    "X p q | Y p r ; X: s ; Y: s",
+    "X p | Y q ; X: | X r | X s ; Y: | r",
+    "p X Y q ; X: r | r s X ; Y: | s",
+    "X Y ; X: | X p q ; Y: | Y p r",
+    "X p q | r p s ; X: r | Z q",
+    "X | p Y q ; X: r | p X q ; Y: X | Y s X",
+    "p ! q r | p ! q s",
+    "p ! q r s | p q r p",
+    "X Y p ; X: | q ; Y: | q | r",
+    "X | Y ; X: p | q Z ; Y: p | r",
+    "X p ; X: | q | X q",
+    "p Z | p Z q Z | r",
+]
+
+COMMON = r"""
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+typedef unsigned long Hash;
+static Hash journal, answer;
+static long alive;
+static const char *input, *next;
+static Hash mix(Hash a, Hash b) { return (a ^ a >> 29) * 0x9e3779b97f4a7c15 + b + 1; }
+static void note(Hash event) { journal = mix(journal, event); }
+"""
+BOXES = r"""
+typedef struct { Hash hash; } Box;
+static Box *box(Hash hash) { Box *b = malloc(sizeof *b); b->hash = hash; alive++; return b; }
+static Hash take(Box *b) { Hash hash = b->hash; free(b); alive--; return hash; }
+"""
+MAIN = r"""
+int main(void)
+{
+    char line[99];
+    while ((input = next = fgets(line, sizeof line, stdin))) {
+        journal = answer = errors = 0;
+        int status = PARSE;
+        printf("%s %lx %lx %ld\n", status ? "no" : errors ? "recovered" : "yes", answer, journal, alive);
+    }
+}
+"""
+C_LEXER = r"""
+static int errors;
+void yyerror(const char *message) { (void)message; errors++; }
+int yylex(void)
+{
+    int c = *next == '\n' ? 0 : *next++;
+    yylloc.first_column = 2 * (next - input);
+    yylloc.last_column = yylloc.first_column + 1;
+    if (c && c != 'x') yylval.box = box(next - input);
+    return c;
+}
+#define PARSE yyparse()
+"""
+CXX_LEXER = r"""
+static int errors;
+void yy::parser::error(const std::string &) { errors++; }
+int yylex(yy::parser::value_type *value)
+{
+    int c = *next == '\n' ? 0 : *next++;
+    if (c && c != 'x') value->emplace<Owned>(box(next - input));
+    return c;
+}
+#define PARSE yy::parser().parse()
+"""
+CXX_BOXES = r"""
+#include <memory>
+struct Box { Hash hash; Box(Hash h) : hash(h) { alive++; } ~Box() { alive--; } };
+typedef std::unique_ptr<Box> Owned;
+static Owned box(Hash hash) { return Owned(new Box(hash)); }
+static Hash take(Owned b) { return b->hash; }
+"""
+C_DECLARATIONS = """%locations
+%union { Box *box; unsigned char byte; }
+%destructor { take($$); } <box>
+%code { int yylex(void); void yyerror(const char *); }
+"""
+CXX_DECLARATIONS = """%language "c++"
+%define api.value.type variant
+%define api.value.automove
+%code { int yylex(yy::parser::value_type *); }
+"""
+
+
+@dataclass(frozen=True)
+class Flavour:
+    declarations: str
+    helpers: str
+    lexer: str
+    tags: tuple[str, str]  # Of a value that owns memory, and of one that is cut to a byte.
+    compiler: tuple[str, ...]
+    locations: bool
+
+
+C = Flavour(C_DECLARATIONS, BOXES, C_LEXER, ("box", "byte"), ("cc", "-xc"), True)
+GLR = Flavour("%glr-parser\n" + C_DECLARATIONS, BOXES, C_LEXER, C.tags, C.compiler, False)
+CXX = Flavour(
+    CXX_DECLARATIONS, CXX_BOXES, CXX_LEXER, ("Owned", "unsigned char"), ("c++", "-xc++"), False
+)
+
+
+def random_rules(chance):
+    """Pairs of a left side and symbols.  The first left side is the start symbol."""
+    rules, names = [], []
+    for number in range(chance.choice((1, 1, 2))):
+        top, tokens = f"part{number}", chance.sample(TOKENS, 4)
+        meaning = {"X": f"x{number}", "Y": f"y{number}", "Z": chance.choice(names + [top])}
+        meaning |= {letter: f"'{token}'" for letter, token in zip("pqrs", tokens)} | {"!": "!"}
+        for block in f"T: {chance.choice(SHAPES)}".split(";"):
+            left, right = block.split(":")
+            for words in right.split("|"):
+                rules.append((meaning.get(left.strip(), top), [meaning[w] for w in words.split()]))
+        names.append(top)
+    for _ in range(chance.randrange(3)):
+        lefts = sorted({left for left, _ in rules})
+        symbols = lefts + 2 * [f"'{token}'" for token in TOKENS]
+        rules.append((chance.choice(lefts), chance.choices(symbols, k=chance.randrange(1, 4))))
+    return [("whole", [name]) for name in names] + sorted(rules, key=lambda rule: rule[0])
+
+
+def alternative(chance, number, rule, bytes_, flavour):
+    left, symbols = rule
+    words, value = [], str(number)
+    for place, symbol in enumerate(symbols, 1):
+        name = f"${place}"
+        if symbol == "!":
+            words.append("{ note(7); }")
+            continue
+        if chance.random() < 0.2:
+            symbol, name = f"{symbol}[w{place}]", f"$w{place}"
+        words.append(symbol)
+        value = f"mix({value}, {name if symbols[place - 1] in bytes_ else f'take({name})'})"
+    if flavour.locations and symbols and "!" not in symbols and chance.random() < 0.1:
+        place = chance.choice(["$", str(chance.randrange(len(symbols)) + 1)])
+        value = f"mix({value}, 99 * @{place}.first_column + @{place}.last_column)"
+    action = f"$$ = {value if left in bytes_ else f'box({value})'};"
+    if chance.random() < 0.12:
+        action = f"note({number}); /* not $1 */ {action}"
+    if len(symbols) == 1 and (left in bytes_) == (symbols[0] in bytes_) and chance.random() < 0.5:
+        return words[0].partition("[")[0]
+    return f"{' '.join(words) or '%empty'} {{ {action} }}"
+
+
+def grammar_text(seed, flavour):
+    chance = random.Random(seed)
+    rules = random_rules(chance)
+    lefts = sorted({left for left, _ in rules})
+    bytes_ = {left for left in lefts if left != "whole" and chance.random() < 0.3}
+    lines = [f"%code requires {{{COMMON}{flavour.helpers}}}", flavour.declarations]
+    lines.append(f"%token <{flavour.tags[0]}> " + " ".join(f"'{token}'" for token in TOKENS))
+    lines += [f"%type <{flavour.tags[left in bytes_]}> {left}" for left in lefts]
+    if chance.random() < 0.3:
+        lines += [f"%{chance.choice(['left', 'right'])} '{t}'" for t in chance.sample(TOKENS, 2)]
+    lines += ["%%", "start: whole { answer = take($1); }"]
+    if seed % 3 == 0 and flavour is C:
+        lines.append("  | error 'd' whole { answer = take($2) + take($3); }")
+    last = None
+    for number, rule in enumerate(rules):
+        lines.append("  | " if rule[0] == last else f"  ;\n{rule[0]}\n  : ")
+        lines[-1] += alternative(chance, number, rule, bytes_, flavour)
+        last = rule[0]
+    return rules, "\n".join(lines + ["  ;", "%%", flavour.lexer, MAIN])
+
+
+def language(rules, longest):
+    """The sentences of the rules, up to a length."""
+    phrases = {left: set() for left, _ in rules} | {f"'{t}'": {t} for t in TOKENS} | {"!": {""}}
+    grown = True
+    while grown:
+        before = sum(map(len, phrases.values()))
+        for left, symbols in rules:
+            made = {""}
+            for symbol in symbols:
+                made = {a + b for a in made for b in phrases[symbol] if len(a + b) <= longest}
+            phrases[left] |= made
+        grown = sum(map(len, phrases.values())) > before
+    return phrases["whole"]
+
+
+@needs("bison", "cc")
+class RandomGrammars(ProgramTest):
+    def run_parser(self, flavour, sanitize):
+        warnings = self.command("bison", "-Wall", "-o", "g.c", "g.y").stderr
+        flags = ["-fsanitize=address"] if sanitize else []
+        self.command(*flavour.compiler, "-w", *flags, "-o", "g", "g.c")
+        lines = self.command("./g", input="".join(s + "\n" for s in SENTENCES), status=None).stdout
+        kinds = set(re.findall(r"warning: (unused value|unset value|type clash|nonterminal)", warnings))
+        return [line.split() for line in lines.splitlines()], kinds
+
+    def holds(self, seed, flavour, sanitize):
+        """The titles of the fixes, or None if the grammar tests nothing."""
+        rules, text = grammar_text(seed, flavour)
+        self.write("g.y", text)
+        done = self.check("--fix=keep", "g.y", status=None)
+        self.assertIn(done.returncode, (0, 1), done.stderr)
+        fixed = self.read("g.y")
+        if fixed == text or "derives nothing" in done.stdout:
+            return None
+        self.assertEqual(self.check("--diff=keep", "g.y", status=None).stdout, "")
+        after, new_warnings = self.run_parser(flavour, sanitize)
+        self.write("g.y", text)
+        before, old_warnings = self.run_parser(flavour, False)
+        if len(before) < len(SENTENCES):  # The old parser loops, or runs out of stack.
+            return None
+        self.assertLessEqual(new_warnings, old_warnings, fixed)
+        derived = language(rules, LONGEST)
+        accepted = {word for word, old in zip(WORDS, before) if word and old[0] == "yes"}
+        reorders = "now runs after" in done.stderr
+        for sentence, old, new in zip(SENTENCES, before, after, strict=True):
+            where = f"seed {seed} on '{sentence}'\n{done.stderr}\n{fixed}"
+            if old[0] == "yes":
+                self.assertEqual(old[: 2 if reorders else 3], new[: 2 if reorders else 3], where)
+            elif new[0] == "yes":
+                self.assertIn(sentence, derived, where)
+            elif old[0] == "recovered" and sentence.partition("xd")[2] in accepted:
+                self.assertEqual(old[:2], new[:2], where)
+            if before[-1][3] == "0":
+                self.assertEqual(new[3], "0", f"a leak or a double free: {where}")
+        return done.stderr
+
+    def soak(self, flavour, count, first_seed):
+        titles, seeds = [], itertools.count(first_seed)
+        while len(titles) < max(1, count * SCALE // 100):
+            said = self.holds(next(seeds), flavour, sanitize=len(titles) % 8 == 7)
+            titles += [said] if said else []
+        return "".join(titles)
+
+    def test_c(self):
+        titles = self.soak(C, 12, 0)
+        for rewrite in ("inline", "take '") if SCALE >= 100 else ():
+            self.assertIn(rewrite, titles)
+
+    @needs("c++")
+    def test_cxx_variants(self):
+        self.soak(CXX, 1, 10000)
+
+    def test_glr(self):
+        self.soak(GLR, 2, 20000)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

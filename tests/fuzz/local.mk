@@ -1,6 +1,6 @@
-# libFuzzer runs for FUZZ_SECONDS (1200) on each of FUZZ_TARGETS (reader baseline lsp analyze),
+# libFuzzer runs for FUZZ_SECONDS (1200) on each of FUZZ_TARGETS (reader lexer baseline lsp analyze),
 # built by FUZZ_CC (clang).  What it learns, and any input that fails, stays in the folder "fuzz".
-fuzz: $(BUILT_SOURCES) yacc-frontend/scan.c
+fuzz: $(BUILT_SOURCES) yacc-frontend/scan.c yacc-frontend/lexer/flex_scan.c
 	$(srcdir)/tests/fuzz/run '$(srcdir)' '$(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS)' \
 	  '$(program_libs) $(LIBS)' $(libambcheck_a_OBJECTS)
 

@@ -10,6 +10,8 @@ from grammars import sql_like
 from measure import Run, measure
 
 LARGE_RULES = 3440  # as many as PostgreSQL's grammar
+SLACK = 0.05  # seconds that no one notices
+OPERATORS = 300
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Row:
     name: str
     bison: Run
     efforts: dict[str, Check]
+    baseline: Run  # at normal effort, with a baseline of all its findings
     examples: Run | None
 
     def ratio(self, effort: str) -> float:
@@ -46,6 +49,13 @@ def bison(grammar: Path, warnings: str, repeat: int) -> Run:
         return measure(["bison", warnings, "-o", Path(folder, "parse.c"), grammar], 200, repeat)
 
 
+def with_baseline(program: str, grammar: Path, repeat: int) -> Run:
+    with tempfile.TemporaryDirectory() as folder:
+        baseline = Path(folder, "baseline")
+        measure([program, f"--write-baseline={baseline}", grammar])
+        return measure([program, f"--baseline={baseline}", grammar], repeat=repeat)
+
+
 def compare(options: argparse.Namespace, grammar: Path) -> Row:
     repeats = {"quick": options.repeat, "normal": options.repeat}
     if options.deep:
@@ -54,10 +64,12 @@ def compare(options: argparse.Namespace, grammar: Path) -> Row:
         grammar.stem,
         bison(grammar, "-Wnone", options.repeat),
         {effort: check(options.program, grammar, effort, n) for effort, n in repeats.items()},
+        with_baseline(options.program, grammar, options.repeat),
         bison(grammar, "-Wcounterexamples", 1) if options.counterexamples else None,
     )
     cells = [f"{row.name:12}{row.efforts['normal'].conflicts:10}", usage(row.bison)]
     cells += [f"{usage(done.run)}{done.decided:8}" for done in row.efforts.values()]
+    cells.append(usage(row.baseline))
     if row.examples:
         cells.append(f"{usage(row.examples)}{row.examples.errors.count('  Example: '):8}")
     print("".join(cells), flush=True)
@@ -70,10 +82,11 @@ def usage(run: Run) -> str:
 
 def print_heading(options: argparse.Namespace) -> None:
     runs = ["quick", "normal"] + ["deep"] * options.deep
-    runs += ["-Wcounterexamples"] * options.counterexamples
-    print(f"{'':22}{'plain bison':>16}" + "".join(f"{run:>24}" for run in runs))
     columns = f"{'seconds':>10}{'MB':>6}"
-    print(f"{'grammar':12}{'conflicts':>10}{columns}" + f"{columns}{'decided':>8}" * len(runs))
+    top = f"{'':22}{'plain bison':>16}" + "".join(f"{run:>24}" for run in runs)
+    below = f"{'grammar':12}{'conflicts':>10}{columns}" + f"{columns}{'decided':>8}" * len(runs)
+    print(f"{top}{'--baseline':>16}" + f"{'-Wcounterexamples':>24}" * options.counterexamples)
+    print(f"{below}{columns}" + f"{columns}{'unifying':>8}" * options.counterexamples)
 
 
 def target(what: str, figure: float, low: float = 0, high: float = float("inf")) -> bool:
@@ -98,17 +111,23 @@ def judge(rows: list[Row]) -> list[bool]:
         searched = sum(row.examples.seconds for row in rows if row.examples)
         print(f"Its counterexample search takes {searched:.0f} s, at most 200 s a grammar.")
     met = [
-        target("conflicts decided, %", decided_share(rows, "normal"), low=95),
-        target("grammars undecided", sum(c.verdict == "undecided" for c in normal), high=1),
-        target("time for all / Bison's", seconds / bison_seconds, high=1.25),
+        target("conflicts decided, %", decided_share(rows, "normal"), low=100),
+        target("grammars undecided", sum(c.verdict == "undecided" for c in normal), high=0),
+        target("time for all / Bison's", seconds / bison_seconds, high=0.3),
         target(
             f"time / Bison's, largest grammar ({largest.name})", largest.ratio("normal"), 0, 0.2
         ),
         target("peak memory, MB", max(done.run.megabytes for done in normal), high=256),
     ]
-    for effort, limit in ("normal", 5), ("quick", 1):
-        worst, name = max((row.ratio(effort), row.name) for row in rows)
-        met.append(target(f"time / Bison's at {effort}, worst grammar ({name})", worst, 0, limit))
+    for what, limit, runs in [
+        ("at quick", 1, [row.efforts["quick"].run for row in rows]),
+        ("at normal", 1.5, [done.run for done in normal]),
+        ("with a baseline", 1.5, [row.baseline for row in rows]),
+    ]:
+        worst, name = max(
+            ((run.seconds - SLACK) / row.bison.seconds, row.name) for run, row in zip(runs, rows)
+        )
+        met.append(target(f"time less 50 ms / Bison's {what}, worst ({name})", worst, 0, limit))
     if "deep" in rows[0].efforts:
         met.append(target("conflicts decided at deep, %", decided_share(rows, "deep"), low=99))
     return met
@@ -132,6 +151,17 @@ def judge_growth(options: argparse.Namespace) -> list[bool]:
     ]
 
 
+def judge_operators(options: argparse.Namespace) -> bool:
+    """One finding, with a conflict for each two operators."""
+    with tempfile.TemporaryDirectory() as folder:
+        grammar = Path(folder, "operators.y")
+        rules = "".join(f' | e "o{i}" e\n' for i in range(OPERATORS))
+        grammar.write_text(f"%%\ne: 'n'\n{rules} ;\n")
+        ours = measure([options.program, grammar], repeat=options.repeat)
+        ratio = ours.seconds / bison(grammar, "-Wnone", options.repeat).seconds
+    return target(f"time / Bison's, {OPERATORS} operators without precedence", ratio, high=3)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
@@ -145,6 +175,7 @@ def main() -> int:
         parser.error(f"no grammars in {options.corpus}/corpus/real")
     print_heading(options)
     met = judge([compare(options, grammar) for grammar in grammars])
+    met.append(judge_operators(options))
     options.counterexamples = options.deep = False
     options.repeat = 1
     return int(not all(met + judge_growth(options)))

@@ -89,7 +89,7 @@ void job_unambiguous(Job *job, const char *proof)
         job_harmless(job, conflict, proof);
 }
 
-static WitnessRank appraise(const Job *job, Arena *scratch, Witness *witness)
+static WitnessRank rank_witness(const Job *job, Arena *scratch, Witness *witness)
 {
     const Settings *settings = job->settings;
     if (!witness_replay(scratch, job->tables, witness) ||
@@ -107,7 +107,7 @@ WitnessRank job_witness(Job *job, Witness *witness)
     budget_spend(job->budget, 20 + 3 * ((int64_t)witness->length + witness->parses[0].length +
                                         witness->parses[1].length));
     Arena *scratch = arena_child(job->arena);
-    WitnessRank rank = appraise(job, scratch, witness);
+    WitnessRank rank = rank_witness(job, scratch, witness);
     arena_free(scratch);
     if (rank != RANK_NONE)
         answer(job, witness->conflict,

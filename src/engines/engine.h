@@ -82,7 +82,7 @@ void job_unambiguous(Job *job, const char *proof);
 WitnessRank job_witness(Job *job, Witness *witness);
 /* Parse a text that ends with $end, and offer its ambiguities.  Returns the rank of the best. */
 WitnessRank job_text(Job *job, const Restrictions *restrictions, const SymbolId *text, int length);
-/* No witness for `conflict` is worth more than the one it has: no need to look further. */
+/* No witness for `conflict` ranks above the one it has: no need to look further. */
 void job_no_better(Job *job, ConflictId conflict);
 /* Leave a hint for finders, in place of any earlier one. */
 void job_hint(Job *job, ConflictId conflict, IdList states);

@@ -54,7 +54,7 @@ libambcheck_a_SOURCES += \
   src/engines/nu/positions.c src/engines/nu/positions.h \
   src/engines/nu/probe.c src/engines/nu/probe.h \
   src/engines/nu/region.c src/engines/nu/region.h \
-  src/engines/nu/rows.c src/engines/nu/rows.h \
+  src/engines/nu/rows.h \
   src/engines/nu/steps.c src/engines/nu/steps.h
 
 libambcheck_a_SOURCES += \

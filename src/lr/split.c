@@ -21,7 +21,7 @@ typedef struct {
     const Transition *entry; /* Its successors are those of this transition's target. */
     StateId state, before;   /* Its lookaheads are those of the isocore after `before`, if any. */
     int next;
-} Wave;
+} LookaheadSpread;
 
 typedef struct {
     Automaton *automaton;
@@ -29,7 +29,7 @@ typedef struct {
     Inheritance inheritance;
     Annotations annotations;
     VEC(Isocore) isocores; /* By state. */
-    VEC(Wave) waves;
+    VEC(LookaheadSpread) spreads;
     Interner canonical; /* A core with its lookaheads. */
     IntVec state_of_key;
     Word *key;     /* A word for the core, and then `carried`. */
@@ -141,7 +141,8 @@ static void redirect_ielr(Splitter *splitter, StateId from, Transition *transiti
                 return;
             bits_merge(splitter->carried, has, width);
             give_carried(splitter, state);
-            VEC_PUSH(splitter->arena, splitter->waves, (Wave){transition, state, before, 0});
+            VEC_PUSH(splitter->arena, splitter->spreads,
+                     (LookaheadSpread){transition, state, before, 0});
             return;
         }
         before = state;
@@ -152,19 +153,19 @@ static void redirect_ielr(Splitter *splitter, StateId from, Transition *transiti
     give_carried(splitter, transition->target);
 }
 
-/* A wave stops at a successor that nothing has reached yet: its turn is still to come. */
-static void advance_wave(Splitter *splitter)
+/* A spread stops at a successor that nothing has reached yet: its turn is still to come. */
+static void advance_spread(Splitter *splitter)
 {
-    Wave *wave = &VEC_LAST(splitter->waves);
-    const BuildState *node = &splitter->automaton->nodes.at[wave->entry->target];
-    if (wave->next == node->ntransitions ||
-        !splitter->isocores.at[node->transitions[wave->next].target].lookaheads) {
-        splitter->waves.len--;
+    LookaheadSpread *spread = &VEC_LAST(splitter->spreads);
+    const BuildState *node = &splitter->automaton->nodes.at[spread->entry->target];
+    if (spread->next == node->ntransitions ||
+        !splitter->isocores.at[node->transitions[spread->next].target].lookaheads) {
+        splitter->spreads.len--;
         return;
     }
     StateId from =
-        wave->before == NO_STATE ? wave->state : splitter->isocores.at[wave->before].next;
-    redirect_ielr(splitter, from, &node->transitions[wave->next++]);
+        spread->before == NO_STATE ? spread->state : splitter->isocores.at[spread->before].next;
+    redirect_ielr(splitter, from, &node->transitions[spread->next++]);
 }
 
 static bool may_go_on(const Automaton *automaton)
@@ -182,8 +183,8 @@ static bool redirect_all(Splitter *splitter)
                 redirect_canonical(splitter, state, transition);
             else
                 redirect_ielr(splitter, state, transition);
-            while (splitter->waves.len > 0 && may_go_on(automaton))
-                advance_wave(splitter);
+            while (splitter->spreads.len > 0 && may_go_on(automaton))
+                advance_spread(splitter);
             if (!may_go_on(automaton))
                 return false;
         }

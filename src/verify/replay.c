@@ -101,16 +101,16 @@ static bool run_parse(Arena *arena, const Tables *tables, const Witness *witness
 }
 
 /* The step just before the fork counts too: a cycle of rules leads back to its result. */
-static SharedReductions find_landings(Arena *arena, const Grammar *grammar, ReplayedSteps run,
-                                      int fork)
+static SharedReductions find_shared_reductions(Arena *arena, const Grammar *grammar,
+                                               ReplayedSteps run, int fork)
 {
-    SharedReductions landings = {0};
+    SharedReductions reductions = {0};
     int shared = fork > 0 ? run.at[fork - 1].base + 1 : 1;
     for (int i = 0, index = 0; i < run.len; i++) {
         ReplayedStep step = run.at[i];
         if (step.action != ACTION_SHIFT && i >= fork - 1 && step.base <= shared) {
             SymbolId lhs = grammar->rules[step.action].lhs;
-            VEC_PUSH(arena, landings,
+            VEC_PUSH(arena, reductions,
                      (SharedReduction){{step.position, step.base, lhs}, index, i >= fork});
         }
         index += step.action != ACTION_SHIFT;
@@ -118,7 +118,7 @@ static SharedReductions find_landings(Arena *arena, const Grammar *grammar, Repl
         if (i >= fork)
             shared = MIN(shared, step.base);
     }
-    return landings;
+    return reductions;
 }
 
 /* Two stacks merge when both reduce the same tokens to the same symbol on top of an entry that
@@ -126,8 +126,8 @@ static SharedReductions find_landings(Arena *arena, const Grammar *grammar, Repl
 static void find_merge(Arena *arena, const Grammar *grammar, const ReplayedSteps runs[2], int fork,
                        Witness *witness)
 {
-    SharedReductions ones = find_landings(arena, grammar, runs[0], fork);
-    SharedReductions others = find_landings(arena, grammar, runs[1], fork);
+    SharedReductions ones = find_shared_reductions(arena, grammar, runs[0], fork);
+    SharedReductions others = find_shared_reductions(arena, grammar, runs[1], fork);
     /* For each result, the first of `others` to have it: of them all, and after the fork. */
     Interner results = {.arena = arena};
     int(*first)[2] = arena_alloc(arena, others.len, sizeof *first);

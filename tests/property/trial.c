@@ -50,7 +50,7 @@ Trial trial_from(Arena *arena, const Source *source)
     return trial;
 }
 
-/* Unused tokens, so that those in use lie in different words of a set wide enough for vectors. */
+/* Unused tokens, so that those in use lie in different words of a set. */
 static const char *widen(Arena *arena, const char *grammar)
 {
     Text text = {.arena = arena};

@@ -66,7 +66,7 @@ class Certificates(ProgramTest):
 
     def test_a_proof_by_another_method_is_not_certified(self):
         conflicts = self.prepare(
-            "/* ambcheck: follow a -/- 'x' */\n%%\ns: a 'x' | b 'x'; a: 'n'; b: 'n';"
+            "/* ambcheck: follow a -/- X */\n%token X\n%%\ns: a X | b X; a: 'n'; b: 'n';"
         )
         self.assertEqual({(c["verdict"], c["certified"]) for c in conflicts}, {("harmless", False)})
         self.assertEqual(self.verify(0).stdout, "0 of 1 conflicts verified harmless\n")

@@ -1,11 +1,8 @@
 /* What the NU test and its filter should say of particular grammars. */
 #include "engines/nu/nu.h"
 #include "engines/answers.h"
-#include "engines/nu/fixpoint.h"
 #include "engines/reconstruct.h"
 #include "tests/support/unit.h"
-
-#include "base/random.h"
 
 enum { AMPLE = 100000000 };
 
@@ -251,52 +248,6 @@ static void it_ends_quietly_on_any_budget_or_cap(Arena *arena)
     CU_ASSERT_PTR_NOT_NULL(strstr(run_nu(arena, tables, (Trial){.ticks = 1})->note, "too large"));
 }
 
-static Word *sparse_row(Arena *arena, Random *random, int words)
-{
-    Word *row = bits_new(arena, words);
-    for (int count = random_below(random, 4); count > 0; count--)
-        row[random_below(random, words)] = (Word)1 << random_below(random, 3);
-    return row;
-}
-
-static void vector_rows_agree_with_portable_ones(Arena *arena)
-{
-    Random random = {1};
-    for (int i = 0; i < 3000; i++) {
-        int words = 1 + i % 14;
-        Rows fast = rows_choose(words), plain = {words, false};
-        Word *a = sparse_row(arena, &random, words), *b = sparse_row(arena, &random, words);
-        Word *one = COPY_ARRAY(arena, a, words), *other = COPY_ARRAY(arena, a, words);
-        CU_ASSERT_EQUAL(row_merge(fast, one, b), row_merge(plain, other, b));
-        CU_ASSERT_EQUAL(memcmp(one, other, words * sizeof *one), 0);
-        CU_ASSERT_EQUAL(row_and(fast, one, a, b), row_and(plain, a, a, b));
-        CU_ASSERT_EQUAL(memcmp(one, a, words * sizeof *one), 0);
-    }
-}
-
-static void the_whole_filter_agrees_on_both_paths(Arena *arena)
-{
-    Text text = {.arena = arena};
-    for (int i = 0; i < 270; i++)
-        text_printf(&text, "%%token UNUSED%d\n", i);
-    text_puts(&text, STATEMENTS);
-    const Tables *tables = tables_from(arena, text_string(&text));
-    int words = tables->grammar->token_words;
-    Rows paths[] = {rows_choose(words), {words, false}};
-    Budget budgets[] = {{.limit = AMPLE}, {.limit = AMPLE}};
-    Word *rules[2];
-    for (int i = 0; i < 2; i++) {
-        FilterState *suspects = filter_state_new(arena, tables, paths[i]);
-        PositionOptions options = {PRECISION_SLR1, .rows = paths[i]};
-        const Positions *positions = positions_build(arena, tables, options, &budgets[i]);
-        CU_ASSERT(suspects_refine(suspects, positions, true, &budgets[i]));
-        rules[i] = suspects->rules;
-    }
-    CU_ASSERT_EQUAL(bits_count(rules[0], 1), 3);
-    CU_ASSERT_EQUAL(rules[0][0], rules[1][0]);
-    CU_ASSERT_EQUAL(budgets[0].spent, budgets[1].spent);
-}
-
 int main(void)
 {
     const Test tests[] = {
@@ -315,8 +266,6 @@ int main(void)
         TEST(invented_names_avoid_the_grammars_own),
         TEST(without_a_filter_it_still_proves_single_conflicts),
         TEST(it_ends_quietly_on_any_budget_or_cap),
-        TEST(vector_rows_agree_with_portable_ones),
-        TEST(the_whole_filter_agrees_on_both_paths),
     };
     return run_tests("nu", tests, COUNT_OF(tests));
 }

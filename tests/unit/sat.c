@@ -65,7 +65,7 @@ static bool has_model(Arena *arena, const char *declaration, const char *phrase)
     for (ConflictId c = 0; c < tables->nconflicts; c++)
         all[c] = c;
     Formula formula = {circuit_new(arena, tables, (IdList){all, tables->nconflicts}, NULL, &budget),
-                       &solver, .gates = {.arena = arena}, .clubs = {.arena = arena}};
+                       &solver, .gates = {.arena = arena}, .exclusions = {.arena = arena}};
     bool found = false;
     for (int size = 0; size < 10; size++) {
         layers_deepen(formula.circuit->layers);

@@ -62,7 +62,7 @@ static bool closed(const Unfolding *un, int32_t owner)
 static void add_goal(Unfolding *un, int32_t owner, Form one, Form other)
 {
     FormComparison *comparison = un->comparisons.at[owner];
-    FormGoal goal = {owner, {one.solid, other.solid}};
+    FormGoal goal = {owner, {one.required, other.required}};
     un->cause.flipped = comparison->symmetric && goal.forms[0] < goal.forms[1];
     if (un->cause.flipped)
         goal = (FormGoal){owner, {goal.forms[1], goal.forms[0]}};
@@ -76,7 +76,7 @@ static void add_goal(Unfolding *un, int32_t owner, Form one, Form other)
     budget_spend(un->budget, count < 1 << 14 ? 15 : count < 1 << 18 ? 30 : 50);
 }
 
-void compare_forms(Unfolding *un, int32_t owner, FormId first, FormId second, bool solid)
+void compare_forms(Unfolding *un, int32_t owner, FormId first, FormId second, bool nonempty)
 {
     if (closed(un, owner))
         return;
@@ -84,7 +84,7 @@ void compare_forms(Unfolding *un, int32_t owner, FormId first, FormId second, bo
         for (Form other = form_at(&un->forms, second);; other = form_at(&un->forms, other.tail)) {
             if (!budget_spend(un->budget, 1))
                 return;
-            if ((!solid || (one.length && other.length)) &&
+            if ((!nonempty || (one.length && other.length)) &&
                 may_begin_alike(un, one.head, other.head))
                 add_goal(un, owner, one, other);
             if (!other.optional)

@@ -45,7 +45,7 @@ typedef struct {
     int32_t result; /* Its goal that ended it, IN_REST, or NO_GOAL for two tokens. */
     int32_t
         unfolded[2]; /* In a first step: the goal that gave a rest the rule taken, or NO_GOAL. */
-    bool turned;     /* The inner comparison has its sides the other way round. */
+    bool swapped;    /* The inner comparison has its sides the other way round. */
     bool side;       /* That had a remainder. */
     bool flipped;    /* The goal itself has its sides the other way round. */
 } GoalOrigin;
@@ -125,9 +125,9 @@ static inline bool goals_remain(const Unfolding *un)
 
 /* A comparison with no goals yet; returns its number. */
 int32_t add_comparison(Unfolding *un, SymbolId low, SymbolId high);
-/* Add a goal for each choice of the symbols that two forms begin with.  If `solid`, neither may be
- * empty. */
-void compare_forms(Unfolding *un, int32_t owner, FormId first, FormId second, bool solid);
+/* Add a goal for each choice of the symbols that two forms begin with.  If `nonempty`, neither may
+ * be empty. */
+void compare_forms(Unfolding *un, int32_t owner, FormId first, FormId second, bool nonempty);
 /* Have `waiter` told all that is, or will be, found of two symbols. */
 void compare_symbols(Unfolding *un, SymbolId one, SymbolId other, Waiter waiter);
 /* Take the oldest goal a step further. */

@@ -7,15 +7,15 @@ Forms forms_new(Arena *arena)
     return forms;
 }
 
-/* An optional head if the `solid` form is given, and otherwise that form itself. */
-static FormId intern_form(Forms *forms, SymbolId head, FormId tail, FormId solid)
+/* An optional head if the `required` form is given, and otherwise that form itself. */
+static FormId intern_form(Forms *forms, SymbolId head, FormId tail, FormId required)
 {
-    bool optional = solid != EMPTY_FORM;
+    bool optional = required != EMPTY_FORM;
     int32_t *form = map_at(&forms->index, map_key(2 * head + optional, tail));
     if (*form < 0) {
         *form = forms->list.len;
         VEC_PUSH(forms->arena, forms->list,
-                 (Form){head, optional, tail, optional ? solid : *form,
+                 (Form){head, optional, tail, optional ? required : *form,
                         form_at(forms, tail).length + 1});
     }
     return *form;
@@ -23,8 +23,8 @@ static FormId intern_form(Forms *forms, SymbolId head, FormId tail, FormId solid
 
 FormId form_cons(Forms *forms, SymbolId head, bool optional, FormId tail)
 {
-    FormId solid = intern_form(forms, head, tail, EMPTY_FORM);
-    return optional ? intern_form(forms, head, tail, solid) : solid;
+    FormId required = intern_form(forms, head, tail, EMPTY_FORM);
+    return optional ? intern_form(forms, head, tail, required) : required;
 }
 
 FormId form_concat(Forms *forms, FormId front, FormId back)

@@ -16,7 +16,7 @@ typedef struct {
     SymbolId head;
     bool optional;
     FormId tail;
-    FormId solid; /* The same form with a head that is not optional. */
+    FormId required; /* The same form with a head that is not optional. */
     int length;
 } Form;
 

@@ -72,7 +72,7 @@ static void visit(Trace *trace, TraceVisit at)
     int32_t goal = origin.result;
     if (goal == IN_REST)
         goal = VEC_POP(trace->taken[origin.side != base]);
-    VEC_PUSH(trace->arena, trace->todo, (TraceVisit){goal, base != origin.turned});
+    VEC_PUSH(trace->arena, trace->todo, (TraceVisit){goal, base != origin.swapped});
 }
 
 bool retrace(const Unfolding *un, Arena *arena, int32_t owner, Example *example)

@@ -93,7 +93,7 @@ static StateId parting(Arena *arena, const Gss *gss, const Phrase phrases[2], Sy
     return machine->places[VEC_LAST(stack)].origin;
 }
 
-/* Sketches can be long and come once for each conflict, so only a hash is kept.  Should two
+/* Examples can be long and come once for each conflict, so only a hash is kept.  Should two
  * collide, a try is lost, which counts as a refusal. */
 static bool is_new(Offers *offers, const UnifyingExample *unifying)
 {

@@ -188,8 +188,7 @@ static void nu_run(Job *job)
         return;
     }
     NuRun run = {job, arena_child(job->arena), .unaided = job->tables->nconflicts == 0};
-    run.suspects =
-        filter_state_new(run.scratch, job->tables, rows_choose(job->grammar->token_words));
+    run.suspects = filter_state_new(run.scratch, job->tables, (Rows){job->grammar->token_words});
     use_outcomes(&run);
     if (job->requested || count_open(&run) > 0)
         climb(&run);

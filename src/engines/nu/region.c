@@ -3,10 +3,10 @@
 #include <limits.h>
 #include <stdlib.h>
 
-typedef struct RegionLanding {
+typedef struct RegionGoto {
     int depth;
     StateId target, floor;
-} RegionLanding;
+} RegionGoto;
 
 static Word *new_position_set(const Region *region)
 {
@@ -143,7 +143,7 @@ void region_take(Region *region, int exit, Return *outcome)
     }
 }
 
-/* Add a landing for each place that `lhs` leads to from `depth` cells under `floor`. */
+/* Add a goto for each place that `lhs` leads to from `depth` cells under `floor`. */
 static void land(Region *region, SymbolId lhs, int depth, StateId floor)
 {
     IntVec *walk = &region->walk;
@@ -156,14 +156,14 @@ static void land(Region *region, SymbolId lhs, int depth, StateId floor)
     for (int i = 0; i < walk->len; i++) {
         StateId target = positions_goto(region->positions, walk->at[i], lhs);
         if (first_seen(region, target))
-            VEC_PUSH(region->arena, region->landings, (RegionLanding){depth, target, floor});
+            VEC_PUSH(region->arena, region->gotos, (RegionGoto){depth, target, floor});
     }
 }
 
-static void find_landings(Region *region, StateId from, const PositionExit *exit)
+static void find_gotos(Region *region, StateId from, const PositionExit *exit)
 {
     IntVec *level = &region->level, *floors = &region->floors;
-    region->landings.len = level->len = 0;
+    region->gotos.len = level->len = 0;
     VEC_PUSH(region->arena, *level, from);
     if (bits_any(region->positions->all.at[from].forks, region->positions->rows.words))
         land(region, exit->lhs, exit->length, from);
@@ -180,39 +180,38 @@ static void find_landings(Region *region, StateId from, const PositionExit *exit
         land(region, exit->lhs, DEPTH_ABOVE, level->at[i]);
 }
 
-static int compare_landings(const void *one, const void *other)
+static int compare_gotos(const void *one, const void *other)
 {
-    const RegionLanding *a = one, *b = other;
+    const RegionGoto *a = one, *b = other;
     return a->depth != b->depth     ? a->depth - b->depth
            : a->target != b->target ? a->target - b->target
                                     : a->floor - b->floor;
 }
 
-static bool begins_outcome(const RegionLanding *landings, int i)
+static bool begins_outcome(const RegionGoto *gotos, int i)
 {
-    return i == 0 || landings[i].depth != landings[i - 1].depth ||
-           landings[i].target != landings[i - 1].target;
+    return i == 0 || gotos[i].depth != gotos[i - 1].depth || gotos[i].target != gotos[i - 1].target;
 }
 
-/* Make one outcome of the landings that differ only in their floor. */
-static void group_landings(Region *region, Returns *returns, int length)
+/* Make one outcome of the gotos that differ only in their floor. */
+static void group_gotos(Region *region, Returns *returns, int length)
 {
-    RegionLanding *landings = region->landings.at;
-    int count = returns->size = region->landings.len, outcomes = 0;
+    RegionGoto *gotos = region->gotos.at;
+    int count = returns->size = region->gotos.len, outcomes = 0;
     budget_spend(region->budget, 5 + length + 6 * (int64_t)count);
     if (count > 1)
-        qsort(landings, count, sizeof *landings, compare_landings);
+        qsort(gotos, count, sizeof *gotos, compare_gotos);
     for (int i = 0; i < count; i++)
-        outcomes += begins_outcome(landings, i);
+        outcomes += begins_outcome(gotos, i);
     StateId *floors = NEW_ARRAY(region->arena, StateId, count);
     returns->at = NEW_ARRAY(region->arena, Return, outcomes);
     returns->len = 0;
     for (int depth = DEPTH_ABOVE, i = 0; depth <= length; depth++) {
-        for (; i < count && landings[i].depth == depth; i++) {
-            if (begins_outcome(landings, i))
+        for (; i < count && gotos[i].depth == depth; i++) {
+            if (begins_outcome(gotos, i))
                 returns->at[returns->len++] =
-                    (Return){landings[i].target, depth, .floors = {&floors[i], 0}};
-            floors[i] = landings[i].floor;
+                    (Return){gotos[i].target, depth, .floors = {&floors[i], 0}};
+            floors[i] = gotos[i].floor;
             returns->at[returns->len - 1].floors.len++;
             if (depth == DEPTH_ABOVE)
                 continue;
@@ -229,10 +228,10 @@ static bool update(Region *region, int exit)
 {
     Returns *returns = region->returns[exit];
     returns->version = region->version;
-    find_landings(region, returns->from, &region->positions->exits.at[exit]);
-    if (region->landings.len == returns->size)
+    find_gotos(region, returns->from, &region->positions->exits.at[exit]);
+    if (region->gotos.len == returns->size)
         return false;
-    group_landings(region, returns, region->positions->exits.at[exit].length);
+    group_gotos(region, returns, region->positions->exits.at[exit].length);
     return true;
 }
 

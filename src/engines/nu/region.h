@@ -49,7 +49,7 @@ typedef struct {
     /* Working room. */
     int *seen, stamp;
     IntVec level, floors, walk, spare;
-    VEC(struct RegionLanding) landings;
+    VEC(struct RegionGoto) gotos;
 } Region;
 
 Region *region_new(Arena *arena, const Positions *positions, Budget *budget);

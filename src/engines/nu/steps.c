@@ -112,9 +112,9 @@ static bool find_starts(const Stepper *stepper, const CursorPair *pair, const Wo
             continue;
         budget_spend(stepper->region->budget, other->nexits / 4);
         for (int j = 0; j < other->nexits; j++) {
-            const PositionExit *twin = &exits[other->first_exit + j];
-            if (twin->rule == exit->rule && may_choose(&cursors[1], CHOICE_EXIT + j) &&
-                row_and(rows, starts->any, exit->lookahead, twin->lookahead))
+            const PositionExit *other_exit = &exits[other->first_exit + j];
+            if (other_exit->rule == exit->rule && may_choose(&cursors[1], CHOICE_EXIT + j) &&
+                row_and(rows, starts->any, exit->lookahead, other_exit->lookahead))
                 row_merge(rows, starts->empty, starts->any);
         }
     }
@@ -156,7 +156,7 @@ typedef struct {
     bool first;    /* The mover wins a tie. */
     bool same_lhs; /* So a tie is a join. */
     const Word *tokens;
-} CursorTurn;
+} CursorMove;
 
 typedef struct {
     int low, high; /* Inclusive. */
@@ -187,11 +187,11 @@ static bool floor_fits(const Stepper *stepper, const Cursor *other, const Return
 }
 
 /* Can the rival reduction have an outcome that comes after this one, from the same floor? */
-static bool comes_first(const Stepper *stepper, const CursorTurn *turn, const Return *outcome)
+static bool comes_first(const Stepper *stepper, const CursorMove *move, const Return *outcome)
 {
-    const Returns *rival = region_returns(stepper->region, turn->other->position, turn->rival);
-    Depths depths = possible_depths(turn->other, stepper->positions->exits.at[turn->rival].length);
-    bool wins_tie = turn->first && (!turn->same_lhs || outcome->depth == DEPTH_ABOVE);
+    const Returns *rival = region_returns(stepper->region, move->other->position, move->rival);
+    Depths depths = possible_depths(move->other, stepper->positions->exits.at[move->rival].length);
+    bool wins_tie = move->first && (!move->same_lhs || outcome->depth == DEPTH_ABOVE);
     for (int depth = MAX(depths.low, outcome->depth + !wins_tie); depth <= depths.high; depth++)
         if (outcome->depth == DEPTH_ABOVE ? rival->begins[depth + 1] < rival->begins[depth + 2]
                                           : has_floor_in(outcome, rival->floors[depth]))
@@ -200,32 +200,32 @@ static bool comes_first(const Stepper *stepper, const CursorTurn *turn, const Re
 }
 
 /* If the rival can pop the same cells of the base for the same nonterminal, the two join. */
-static void try_join(const Stepper *stepper, const CursorTurn *turn, Return *outcome)
+static void try_join(const Stepper *stepper, const CursorMove *move, Return *outcome)
 {
-    const Returns *rival = region_returns(stepper->region, turn->other->position, turn->rival);
-    Depths depths = possible_depths(turn->other, stepper->positions->exits.at[turn->rival].length);
+    const Returns *rival = region_returns(stepper->region, move->other->position, move->rival);
+    Depths depths = possible_depths(move->other, stepper->positions->exits.at[move->rival].length);
     Word *tokens = row_at(stepper->positions->rows, stepper->work, 2);
     if (outcome->depth < MAX(depths.low, 0) || outcome->depth > depths.high ||
         !has_floor_in(outcome, rival->floors[outcome->depth]) ||
-        !row_and(stepper->positions->rows, tokens, turn->tokens,
+        !row_and(stepper->positions->rows, tokens, move->tokens,
                  place_of(stepper, outcome->target)->acts))
         return;
-    GraphStep step = {.tokens = tokens, .joins = true, .exit = turn->exit, .outcome = outcome};
+    GraphStep step = {.tokens = tokens, .joins = true, .exit = move->exit, .outcome = outcome};
     stepper->visit(stepper->context, &step);
 }
 
-static void take_outcome(const Stepper *stepper, const CursorTurn *turn, Return *outcome)
+static void take_outcome(const Stepper *stepper, const CursorMove *move, Return *outcome)
 {
-    const PositionExit *exit = &stepper->positions->exits.at[turn->exit];
+    const PositionExit *exit = &stepper->positions->exits.at[move->exit];
     const PositionState *target = place_of(stepper, outcome->target);
-    const PositionState *beside = place_of(stepper, turn->other->position);
-    Cursor mover = {outcome->target, .height = 1}, other = *turn->other;
+    const PositionState *beside = place_of(stepper, move->other->position);
+    Cursor mover = {outcome->target, .height = 1}, other = *move->other;
     if (outcome->depth == DEPTH_ABOVE) {
         if (reach_of(stepper, outcome->target) == 0)
             return;
-        mover.height = turn->mover->height == HEIGHT_MANY
+        mover.height = move->mover->height == HEIGHT_MANY
                            ? HEIGHT_MANY
-                           : height_plus(stepper, turn->mover->height - exit->length, 1);
+                           : height_plus(stepper, move->mover->height - exit->length, 1);
     }
     other.height = height_plus(stepper, other.height, MAX(outcome->depth, 0));
     bool level = mover.height == 1 && other.height == 1;
@@ -233,33 +233,33 @@ static void take_outcome(const Stepper *stepper, const CursorTurn *turn, Return 
         return; /* One symbol leads from the floor to one position. */
 
     Word *tokens = row_at(stepper->positions->rows, stepper->work, 2);
-    if (!row_and(stepper->positions->rows, tokens, turn->tokens, target->acts))
+    if (!row_and(stepper->positions->rows, tokens, move->tokens, target->acts))
         return;
-    bool raced = turn->rival != NO_EXIT && stepper->positions->exits.at[turn->rival].length > 0;
-    if (raced ? !comes_first(stepper, turn, outcome) : !floor_fits(stepper, turn->other, outcome))
+    bool raced = move->rival != NO_EXIT && stepper->positions->exits.at[move->rival].length > 0;
+    if (raced ? !comes_first(stepper, move, outcome) : !floor_fits(stepper, move->other, outcome))
         return;
-    other.choice = turn->choice;
+    other.choice = move->choice;
     GraphStep step = {
         .to.cursors = {mover, other},
         .tokens = tokens,
         .joins = level && target == beside,
-        .exit = turn->exit,
+        .exit = move->exit,
         .outcome = outcome,
     };
     stepper->visit(stepper->context, &step);
 }
 
-static void take_turn(const Stepper *stepper, const CursorTurn *turn)
+static void take_turn(const Stepper *stepper, const CursorMove *move)
 {
-    const Returns *returns = region_returns(stepper->region, turn->mover->position, turn->exit);
-    Depths depths = possible_depths(turn->mover, stepper->positions->exits.at[turn->exit].length);
+    const Returns *returns = region_returns(stepper->region, move->mover->position, move->exit);
+    Depths depths = possible_depths(move->mover, stepper->positions->exits.at[move->exit].length);
     int begin = returns->begins[depths.low + 1], end = returns->begins[depths.high + 2];
     if (!budget_spend(stepper->region->budget, 1 + 2 * (end - begin)))
         return;
     for (int i = begin; i < end; i++) {
-        if (turn->same_lhs)
-            try_join(stepper, turn, &returns->at[i]);
-        take_outcome(stepper, turn, &returns->at[i]);
+        if (move->same_lhs)
+            try_join(stepper, move, &returns->at[i]);
+        take_outcome(stepper, move, &returns->at[i]);
     }
 }
 
@@ -289,29 +289,29 @@ static void reduce_by(const Stepper *stepper, const CursorPair *pair, int side, 
 {
     Rows rows = stepper->positions->rows;
     Word *tokens = row_at(rows, stepper->work, 1);
-    CursorTurn turn = {&pair->cursors[side], &pair->cursors[!side], index, NO_EXIT,
+    CursorMove move = {&pair->cursors[side], &pair->cursors[!side], index, NO_EXIT,
                        .tokens = tokens};
-    const PositionState *beside = place_of(stepper, turn.other->position);
+    const PositionState *beside = place_of(stepper, move.other->position);
     const PositionExit *exit = &stepper->positions->exits.at[index];
-    bool twins = in_one_state(stepper, pair);
-    if (may_choose(turn.other, CHOICE_SHIFT) &&
+    bool same_state = in_one_state(stepper, pair);
+    if (may_choose(move.other, CHOICE_SHIFT) &&
         row_and(rows, tokens, allowed, beside->state.shifts) &&
-        (!twins || row_and(rows, tokens, tokens, exit->forking))) {
-        turn.choice = choice_to_keep(stepper, beside, CHOICE_SHIFT, beside->state.shifts);
-        take_turn(stepper, &turn);
+        (!same_state || row_and(rows, tokens, tokens, exit->forking))) {
+        move.choice = choice_to_keep(stepper, beside, CHOICE_SHIFT, beside->state.shifts);
+        take_turn(stepper, &move);
     }
     budget_spend(stepper->region->budget, beside->nexits);
     for (int i = 0; i < beside->nexits; i++) {
-        turn.rival = beside->first_exit + i;
-        const PositionExit *rival = &stepper->positions->exits.at[turn.rival];
-        turn.same_lhs = exit->lhs == rival->lhs && exit->length > 0 && rival->length > 0;
-        bool parting = twins && exit->rule != rival->rule;
-        if (may_choose(turn.other, CHOICE_EXIT + i) &&
-            may_lead(pair, side, exit, rival, &turn.first) &&
+        move.rival = beside->first_exit + i;
+        const PositionExit *rival = &stepper->positions->exits.at[move.rival];
+        move.same_lhs = exit->lhs == rival->lhs && exit->length > 0 && rival->length > 0;
+        bool parting = same_state && exit->rule != rival->rule;
+        if (may_choose(move.other, CHOICE_EXIT + i) &&
+            may_lead(pair, side, exit, rival, &move.first) &&
             row_and(rows, tokens, allowed, parting ? rival->forking : rival->lookahead) &&
             (!parting || row_and(rows, tokens, tokens, exit->forking))) {
-            turn.choice = choice_to_keep(stepper, beside, CHOICE_EXIT + i, rival->lookahead);
-            take_turn(stepper, &turn);
+            move.choice = choice_to_keep(stepper, beside, CHOICE_EXIT + i, rival->lookahead);
+            take_turn(stepper, &move);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 #include "grammar/corners.h"
 
-enum { FUEL_LIMIT = 64 };
+enum { MAX_CYCLE_STEPS = 64 };
 
 Circuit *circuit_new(Arena *arena, const Tables *tables, IdList conflicts, const Word *harmless,
                      Budget *budget)
@@ -18,14 +18,14 @@ Circuit *circuit_new(Arena *arena, const Tables *tables, IdList conflicts, const
                          places,
                          layers_new(arena, places, conflicts, budget),
                          cycles.recursive,
-                         .fuel = (int16_t)(MIN(cycles.nrecursive, FUEL_LIMIT) + 1),
+                         .cycle_steps = (int16_t)(MIN(cycles.nrecursive, MAX_CYCLE_STEPS) + 1),
                          .max_leaves = LENGTH_HUGE};
     return circuit;
 }
 
-bool gate_exclusive(Gate gate, uint64_t *club)
+bool gate_exclusive(Gate gate, uint64_t *exclusion)
 {
-    *club = map_key(gate.kind, gate.kind == GATE_ACTION ? gate.what : gate.from);
+    *exclusion = map_key(gate.kind, gate.kind == GATE_ACTION ? gate.what : gate.from);
     return gate.kind == GATE_LEAF || gate.kind == GATE_TOKEN || gate.kind == GATE_STATE ||
            gate.kind == GATE_ACTION || gate.kind == GATE_CONFLICT;
 }
@@ -35,17 +35,18 @@ static Gate fact(GateKind kind, int32_t what, int from)
     return (Gate){.kind = kind, .what = what, .from = from};
 }
 
-/* A part that covers as much as its whole inherits the fuel; a smaller one starts afresh. */
+/* A part that covers as much as its whole inherits the steps that are left; a smaller one starts
+ * afresh. */
 static Gate span(const Circuit *circuit, Gate whole, GateKind kind, int32_t what, int from, int to)
 {
-    bool same = (kind == GATE_LANDING) == (whole.kind == GATE_LANDING) && from == whole.from &&
-                to == whole.to;
+    bool same =
+        (kind == GATE_GOTO) == (whole.kind == GATE_GOTO) && from == whole.from && to == whole.to;
     return (Gate){kind,
                   what,
                   from,
                   to,
-                  .side = (int16_t)(kind == GATE_LANDING ? whole.side : 0),
-                  .fuel = (int16_t)(same ? whole.fuel : circuit->fuel)};
+                  .side = (int16_t)(kind == GATE_GOTO ? whole.side : 0),
+                  .cycle_steps = (int16_t)(same ? whole.cycle_steps : circuit->cycle_steps)};
 }
 
 static void add_way(Circuit *circuit, Way way)
@@ -84,20 +85,20 @@ static void phrase_ways(Circuit *circuit, int size)
 {
     const Layers *layers = circuit->layers;
     for (int depth = MAX(0, size - circuit->max_leaves); depth <= size; depth++) {
-        IntVec landings = layers->list.at[depth].landings;
-        for (int i = 0; i < landings.len; i++)
-            if (layers->landings.at[landings.at[i]].earliest <= size - depth)
-                add_single(circuit, (Gate){GATE_MERGE, landings.at[i], depth, .to = size - depth});
+        IntVec gotos = layers->list.at[depth].gotos;
+        for (int i = 0; i < gotos.len; i++)
+            if (layers->gotos.at[gotos.at[i]].earliest <= size - depth)
+                add_single(circuit, (Gate){GATE_MERGE, gotos.at[i], depth, .to = size - depth});
     }
 }
 
 static void merge_ways(Circuit *circuit, Gate gate)
 {
-    Gate one = {GATE_LANDING, gate.what, gate.from, gate.to, 0, circuit->fuel}, other = one;
+    Gate one = {GATE_GOTO, gate.what, gate.from, gate.to, 0, circuit->cycle_steps}, other = one;
     other.side = 1;
     Way way = {{one, other, fact(GATE_DEPTH, 0, gate.from)}, .nparts = 3};
     const Grammar *grammar = circuit->tables->grammar;
-    SymbolId root = circuit->layers->landings.at[gate.what].symbol;
+    SymbolId root = circuit->layers->gotos.at[gate.what].symbol;
     if (token_matters(circuit, gate.to) && root != grammar_accept(grammar))
         way.parts[way.nparts++] = (Gate){GATE_CONTEXT, gate.what, gate.from, .to = gate.to};
     add_way(circuit, way);
@@ -108,7 +109,7 @@ static void merge_ways(Circuit *circuit, Gate gate)
 static void context_ways(Circuit *circuit, Gate gate)
 {
     const Tables *tables = circuit->tables;
-    SymbolId root = circuit->layers->landings.at[gate.what].symbol;
+    SymbolId root = circuit->layers->gotos.at[gate.what].symbol;
     if (gate.to > 0) {
         add_single(circuit, among(circuit, grammar_follow(tables->grammar, root), gate.to));
         return;
@@ -138,30 +139,29 @@ static void add_acting(Circuit *circuit, Gate gate, int32_t stack_item)
                                .stacked = gate.from});
 }
 
-/* Finish a rule after landing on its next symbol. */
+/* Finish a rule after layer_goto on its next symbol. */
 static void add_climbing(Circuit *circuit, Gate gate, int32_t id)
 {
     const Layers *layers = circuit->layers;
     StackItem stack_item = layers->stack_items.at[id];
     ItemPlace place = circuit->places->places[stack_item.place];
     int32_t below =
-        layers_landing(layers, circuit->places->groups[place.group].symbol, stack_item.depth);
-    for (int middle = layers->landings.at[below].earliest; middle <= gate.to; middle++)
+        layers_goto(layers, circuit->places->groups[place.group].symbol, stack_item.depth);
+    for (int middle = layers->gotos.at[below].earliest; middle <= gate.to; middle++)
         if (rest_fits(circuit, place.next, middle, gate.to))
-            add_way(circuit,
-                    (Way){{fact(GATE_STACK_ITEM, id, 0),
-                           span(circuit, gate, GATE_LANDING, below, stack_item.depth, middle),
-                           span(circuit, gate, GATE_REST, place.next, middle, gate.to)},
-                          .nparts = 3,
-                          .stacked = gate.from - stack_item.depth});
+            add_way(circuit, (Way){{fact(GATE_STACK_ITEM, id, 0),
+                                    span(circuit, gate, GATE_GOTO, below, stack_item.depth, middle),
+                                    span(circuit, gate, GATE_REST, place.next, middle, gate.to)},
+                                   .nparts = 3,
+                                   .stacked = gate.from - stack_item.depth});
 }
 
-static void landing_ways(Circuit *circuit, Gate gate)
+static void goto_ways(Circuit *circuit, Gate gate)
 {
-    const Landing *landing = &circuit->layers->landings.at[gate.what];
-    gate.fuel -= circuit->cyclic[landing->symbol];
-    for (int i = 0; gate.fuel >= 0 && i < landing->stack_items.len; i++) {
-        int32_t id = landing->stack_items.at[i];
+    const LayerGoto *layer_goto = &circuit->layers->gotos.at[gate.what];
+    gate.cycle_steps -= circuit->cyclic[layer_goto->symbol];
+    for (int i = 0; gate.cycle_steps >= 0 && i < layer_goto->stack_items.len; i++) {
+        int32_t id = layer_goto->stack_items.at[i];
         if (circuit->places->places[circuit->layers->stack_items.at[id].place].group == NO_GROUP)
             add_acting(circuit, gate, id);
         else
@@ -197,8 +197,8 @@ static void tree_ways(Circuit *circuit, Gate gate)
     if (gate.to == gate.from + 1 &&
         bits_any(grammar_first(grammar, group->symbol), grammar->token_words))
         add_single(circuit, fact(GATE_LEAF, group->symbol, gate.from));
-    gate.fuel -= circuit->cyclic[group->symbol];
-    for (int i = 0; gate.fuel >= 0 && i < group->starts.len; i++) {
+    gate.cycle_steps -= circuit->cyclic[group->symbol];
+    for (int i = 0; gate.cycle_steps >= 0 && i < group->starts.len; i++) {
         PlaceId start = group->starts.at[i];
         RuleId rule = grammar->items[circuit->places->places[start].item].rule;
         if ((gate.from == 0 || circuit->places->kept[rule]) &&
@@ -267,8 +267,8 @@ const Ways *circuit_ways(Circuit *circuit, Gate gate)
     case GATE_MERGE:
         merge_ways(circuit, gate);
         break;
-    case GATE_LANDING:
-        landing_ways(circuit, gate);
+    case GATE_GOTO:
+        goto_ways(circuit, gate);
         break;
     case GATE_CONTEXT:
         context_ways(circuit, gate);

@@ -6,8 +6,9 @@
  * gates for rules and spans are those of CYK parsing, as in CFG Analyzer.  But fixing the conflict
  * fixes where the parses first differ, and lets a search ask for the conflicts that are still open.
  *
- * No gate depends on itself.  Where a nonterminal derives itself, each step round the cycle burns
- * some of a gate's fuel.  So the ways that hold in a model always lead down to a finite tree. */
+ * No gate depends on itself.  Where a nonterminal derives itself, each step round the cycle uses
+ * up one of a gate's `cycle_steps`.  So the ways that hold in a model always lead down to a finite
+ * tree. */
 #ifndef ENGINES_SAT_CIRCUIT_H
 #define ENGINES_SAT_CIRCUIT_H
 
@@ -15,9 +16,9 @@
 
 typedef enum {
     GATE_PHRASE,     /* The parsers merge after a phrase of `what` symbols. */
-    GATE_MERGE,      /* Both come to the landing `what`, at depth `from` and position `to`. */
-    GATE_LANDING,    /* The parser `side` does. */
-    GATE_CONTEXT,    /* The token at `to` can follow that landing. */
+    GATE_MERGE,      /* Both come to the goto `what`, at depth `from` and position `to`. */
+    GATE_GOTO,       /* The parser `side` does. */
+    GATE_CONTEXT,    /* The token at `to` can follow that goto. */
     GATE_REST,       /* The rest of the rule after the place `what` covers `from` up to `to`. */
     GATE_TREE,       /* So does a tree for the group `what`. */
     GATE_LEAF,       /* The symbol `what` is the leaf at `from`. */
@@ -33,7 +34,7 @@ typedef enum {
 /* Fields that a kind does not mention are 0. */
 typedef struct {
     int32_t kind, what, from, to;
-    int16_t side, fuel;
+    int16_t side, cycle_steps;
 } Gate;
 
 typedef struct {
@@ -49,9 +50,9 @@ typedef struct {
     const Tables *tables;
     Places *places;
     Layers *layers;
-    const bool *cyclic; /* By symbol. */
-    int16_t fuel;       /* That a gate begins with. */
-    int max_leaves;     /* To the right of the conflict. */
+    const bool *cyclic;  /* By symbol. */
+    int16_t cycle_steps; /* That a gate begins with. */
+    int max_leaves;      /* To the right of the conflict. */
     Ways ways;
 } Circuit;
 
@@ -62,7 +63,7 @@ Circuit *circuit_new(Arena *arena, const Tables *tables, IdList conflicts, const
 /* The ways of a gate, valid until the next call.  A phrase of n symbols needs n + 1 layers. */
 const Ways *circuit_ways(Circuit *circuit, Gate gate);
 
-/* Is the gate one of several of which at most one may hold?  They get the same `club`. */
-bool gate_exclusive(Gate gate, uint64_t *club);
+/* Is the gate one of several of which at most one may hold?  They get the same `exclusion`. */
+bool gate_exclusive(Gate gate, uint64_t *exclusion);
 
 #endif

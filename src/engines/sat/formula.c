@@ -29,17 +29,17 @@ static bool possible(const Formula *formula, const Way *way, Literal *parts)
     return true;
 }
 
-/* A ladder that grows by a rung for each member. */
-static void join_club(Formula *formula, uint64_t club, Literal member)
+/* At most one of a group holds: the sequential encoding, with a new variable for each member. */
+static void add_exclusive(Formula *formula, uint64_t exclusion, Literal member)
 {
-    Literal rung = solver_variable(formula->solver);
-    int32_t *below = map_at(&formula->clubs, club);
-    solver_imply(formula->solver, member, rung);
+    Literal any_so_far = solver_variable(formula->solver);
+    int32_t *below = map_at(&formula->exclusions, exclusion);
+    solver_imply(formula->solver, member, any_so_far);
     if (*below >= 0) {
-        solver_imply(formula->solver, *below, rung);
+        solver_imply(formula->solver, *below, any_so_far);
         solver_imply(formula->solver, *below, -member);
     }
-    *below = rung;
+    *below = any_so_far;
 }
 
 static Literal conjunction(Formula *formula, const Literal *parts, int count)
@@ -61,8 +61,8 @@ static Literal define(Formula *formula, Gate gate, const Ways *ways)
         if (possible(formula, &ways->at[i], parts))
             VEC_PUSH(arena, formula->clause, conjunction(formula, parts, ways->at[i].nparts));
     }
-    uint64_t club;
-    bool exclusive = gate_exclusive(gate, &club);
+    uint64_t exclusion;
+    bool exclusive = gate_exclusive(gate, &exclusion);
     if (formula->clause.len == 0)
         return IMPOSSIBLE;
     if (formula->clause.len == 1 && !exclusive)
@@ -71,7 +71,7 @@ static Literal define(Formula *formula, Gate gate, const Ways *ways)
     VEC_PUSH(arena, formula->clause, -literal);
     solver_clause(formula->solver, formula->clause.at, formula->clause.len);
     if (exclusive)
-        join_club(formula, club, literal);
+        add_exclusive(formula, exclusion, literal);
     return literal;
 }
 

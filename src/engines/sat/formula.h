@@ -11,12 +11,12 @@
 
 enum { IMPOSSIBLE = 0 };
 
-/* Start with the first two fields, and `gates` and `clubs` in the circuit's arena. */
+/* Start with the first two fields, and `gates` and `exclusions` in the circuit's arena. */
 typedef struct {
     Circuit *circuit;
     Solver *solver;
     Interner gates;
-    Map clubs;             /* For each, a variable that each member so far implies. */
+    Map exclusions;        /* For each, a variable that each member so far implies. */
     VEC(Literal) literals; /* By gate. */
     IntVec todo;
     VEC(Literal) clause;

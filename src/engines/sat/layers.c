@@ -63,16 +63,16 @@ static void list_candidates(LayerPass *survey)
     survey->taken = NEW_ARRAY(scratch, bool, survey->candidates.len);
 }
 
-static Landing *landing_at(Layers *layers, SymbolId symbol, int depth)
+static LayerGoto *goto_at(Layers *layers, SymbolId symbol, int depth)
 {
     int32_t *id = map_at(&layers->by_symbol, map_key(depth, symbol));
     if (*id < 0) {
         Layer *layer = layer_at(layers, depth);
-        *id = layers->landings.len;
-        VEC_PUSH(layers->arena, layers->landings, (Landing){symbol, LENGTH_HUGE, {0}});
-        VEC_PUSH(layers->arena, layer->landings, *id);
+        *id = layers->gotos.len;
+        VEC_PUSH(layers->arena, layers->gotos, (LayerGoto){symbol, LENGTH_HUGE, {0}});
+        VEC_PUSH(layers->arena, layer->gotos, *id);
     }
-    return &layers->landings.at[*id];
+    return &layers->gotos.at[*id];
 }
 
 /* A candidate's rule can be finished with `leaves` read.  True if that is news to this layer. */
@@ -86,17 +86,17 @@ static bool take(LayerPass *survey, int candidate, int leaves)
     RuleId rule = grammar->items[item].rule;
     if (survey->depth + dot > 0 && !layers->places->kept[rule])
         return false;
-    Landing *landing = landing_at(layers, grammar->rules[rule].lhs, survey->depth + dot);
+    LayerGoto *layer_goto = goto_at(layers, grammar->rules[rule].lhs, survey->depth + dot);
     if (!survey->taken[candidate]) {
         survey->taken[candidate] = true;
         stack_item.states.at =
             COPY_ARRAY(layers->arena, stack_item.states.at, stack_item.states.len);
         stack_item.states.cap = stack_item.states.len;
-        VEC_PUSH(layers->arena, landing->stack_items, layers->stack_items.len);
+        VEC_PUSH(layers->arena, layer_goto->stack_items, layers->stack_items.len);
         VEC_PUSH(layers->arena, layers->stack_items, stack_item);
     }
-    bool sooner = leaves < landing->earliest;
-    landing->earliest = MIN(landing->earliest, leaves);
+    bool sooner = leaves < layer_goto->earliest;
+    layer_goto->earliest = MIN(layer_goto->earliest, leaves);
     return sooner && dot == 0;
 }
 
@@ -123,7 +123,7 @@ static void take_actions(LayerPass *survey)
     }
 }
 
-static bool take_after_landings(LayerPass *survey)
+static bool take_after_gotos(LayerPass *survey)
 {
     Layers *layers = survey->layers;
     const Places *places = layers->places;
@@ -133,10 +133,10 @@ static bool take_after_landings(LayerPass *survey)
         int32_t below =
             place.group == NO_GROUP
                 ? -1
-                : layers_landing(layers, places->groups[place.group].symbol, survey->depth);
+                : layers_goto(layers, places->groups[place.group].symbol, survey->depth);
         if (below >= 0)
-            news |= take(survey, i,
-                         layers->landings.at[below].earliest + places->fewest[place.item + 1]);
+            news |=
+                take(survey, i, layers->gotos.at[below].earliest + places->fewest[place.item + 1]);
     }
     return news;
 }
@@ -148,7 +148,7 @@ void layers_deepen(Layers *layers)
     list_candidates(&survey);
     if (survey.depth == 0)
         take_actions(&survey);
-    while (take_after_landings(&survey))
+    while (take_after_gotos(&survey))
         continue;
     IntVec states = layer_at(layers, survey.depth)->states;
     for (int s = 0; s < states.len && budget_left(layers->budget); s++) {

@@ -17,15 +17,16 @@ typedef struct {
 } StackItem;
 
 /* A nonterminal that can come to stand directly on some depth. */
+/* A goto: a nonterminal that a parser may push at some depth of the shared stack. */
 typedef struct {
     SymbolId symbol;
     int earliest;       /* No fewer leaves will have been read by then. */
     IntVec stack_items; /* In its rules. */
-} Landing;
+} LayerGoto;
 
 typedef struct {
     IntVec states;
-    IntVec landings;
+    IntVec gotos;
 } Layer;
 
 typedef struct {
@@ -35,9 +36,9 @@ typedef struct {
     IdList conflicts;
     VEC(Layer) list;
     VEC(StackItem) stack_items;
-    VEC(Landing) landings;
+    VEC(LayerGoto) gotos;
     int ndone;        /* The layers that are complete. */
-    Map by_symbol;    /* From a depth and a nonterminal to the landing. */
+    Map by_symbol;    /* From a depth and a nonterminal to the goto. */
     Map state_depths; /* Has a key for each depth and state of that layer. */
 } Layers;
 
@@ -45,8 +46,8 @@ Layers *layers_new(Arena *arena, const Places *places, IdList conflicts, Budget 
 /* Complete the next layer, unless the budget ends. */
 void layers_deepen(Layers *layers);
 
-/* The number of the landing, or -1. */
-static inline int32_t layers_landing(const Layers *layers, SymbolId symbol, int depth)
+/* The number of the goto, or -1. */
+static inline int32_t layers_goto(const Layers *layers, SymbolId symbol, int depth)
 {
     return map_get(&layers->by_symbol, map_key(depth, symbol));
 }

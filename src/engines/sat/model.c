@@ -46,7 +46,7 @@ static void read_stack(Reader *reader)
 
 static bool in_tree(Gate gate)
 {
-    return gate.kind == GATE_LANDING || gate.kind == GATE_REST || gate.kind == GATE_TREE ||
+    return gate.kind == GATE_GOTO || gate.kind == GATE_REST || gate.kind == GATE_TREE ||
            gate.kind == GATE_LEAF;
 }
 
@@ -100,7 +100,7 @@ Model model_read(Arena *arena, Formula *formula, Gate phrase)
     reader.model.denial.len = 0;
     reader.depth = merge.from;
     UnifyingExample *unifying = &reader.model.unifying;
-    *unifying = (UnifyingExample){.root = circuit->layers->landings.at[merge.what].symbol,
+    *unifying = (UnifyingExample){.root = circuit->layers->gotos.at[merge.what].symbol,
                                   .leaves = reader.leaves,
                                   .nleaves = phrase.what};
     read_stack(&reader);

@@ -104,8 +104,8 @@ static void search_all(Arena *arena, void *context)
         return;
     if (job->settings->length)
         circuit->max_leaves = MIN(job->settings->length, SIZE_LIMIT) + 1;
-    search->formula =
-        (Formula){circuit, &search->solver, .gates = {.arena = arena}, .clubs = {.arena = arena}};
+    search->formula = (Formula){circuit, &search->solver, .gates = {.arena = arena},
+                                .exclusions = {.arena = arena}};
     search->completer = completer_new(arena, job->tables);
     search->models = NEW_ARRAY(arena, int, job->tables->nconflicts);
     int largest = largest_size(job);

@@ -42,6 +42,7 @@ static bool has_room(const SubsetBuilder *builder)
            intern_count(&builder->states) < STATE_LIMIT;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): the reader limits the depth of a pattern. */
 /* The node from which `pattern` is read, to go on at `next`. */
 static int32_t compile(SubsetBuilder *builder, const Pattern *pattern, int32_t next)
 {
@@ -76,6 +77,8 @@ static int32_t compile(SubsetBuilder *builder, const Pattern *pattern, int32_t n
         entry = compile(builder, parts[0], entry);
     return entry;
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 static void find_classes(SubsetBuilder *builder, LexerDfa *dfa)
 {

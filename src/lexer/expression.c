@@ -189,6 +189,7 @@ static int loosest(const Interpreter *in, Range range, int *best_level)
     return best;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): enter_code limits the depth. */
 /* The left side is a variable, a declaration, or something whose value is not kept. */
 static void store(Interpreter *in, Range target, CodeValue value)
 {
@@ -351,3 +352,4 @@ CodeValue evaluate_code(Interpreter *in, Range range)
     in->depth--;
     return value;
 }
+/* NOLINTEND(misc-no-recursion) */

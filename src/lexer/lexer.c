@@ -25,7 +25,7 @@ static void learn_words(Arena *arena, Vocabulary *vocabulary, const SampleSet *s
             }
         }
         WordKind kind = kind_of_text(words.at[0]);
-        bool varies = words.len > 1 || kind == WORD_STRING;
+        bool varies = words.len > 1 || kind == WORD_STRING || kind == WORD_CHARACTER;
         if (*words.at[0])
             *entry = (TokenWords){words,
                                   sample->guessed ? SPELLED_BY_NAME : SPELLED_BY_SCANNER,

@@ -57,6 +57,9 @@ typedef struct {
 /* With a flex file the text has been scanned again, and gave the same tokens. */
 SourceText lexer_text(Arena *arena, const Lexer *lexer, Sentence sentence);
 
+/* Whether that would give a text.  It spares the search for a proof that there is none. */
+bool lexer_has_text(Arena *scratch, const Lexer *lexer, Sentence sentence);
+
 /* For use within a message: the text between backquotes, or the names of the tokens if there is no
  * text or it rests on guesses.  The middle is left out if there are more than `limit` tokens. */
 const char *lexer_quote(Arena *arena, const Lexer *lexer, const Grammar *grammar, Sentence sentence,

@@ -143,7 +143,13 @@ static void add_choice(const RuleSampler *sampler, int condition, RuleSample sam
         const char *tail = strrchr(stem, '_');
         sample.cost -= sample.cost >= COST_LITERAL && strcmp(tail ? tail + 1 : stem, word) == 0;
         RuleSample *added = insert(sampler->arena, &set->tokens[outcome->token], sample, word);
-        if (added && sample.cost > COST_LISTED &&
+        const TokenWords *listed = &sampler->model->program->vocabulary->tokens[outcome->token];
+        for (int i = 0;
+             added && sampler->only != NO_SYMBOL && listed->varies && i < listed->words.len; i++)
+            if (strcmp(listed->words.at[i], word) != 0 &&
+                gives(sampler, condition, listed->words.at[i], sample, outcome->token))
+                VEC_PUSH(sampler->arena, added->words, listed->words.at[i]);
+        if (added && sampler->only == NO_SYMBOL &&
             sampler->model->rules[sample.rule].literals.len != 1)
             add_variants(sampler, condition, added, outcome->token);
     } else if (outcome->kind == OUTCOME_SKIP && !outcome->complains && *word) {

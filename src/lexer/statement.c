@@ -94,6 +94,7 @@ static Range inside(const Code *code, int open)
     return (Range){open + 1, MAX(open + 1, code->at[open].partner)};
 }
 
+/* NOLINTBEGIN(misc-no-recursion): the depth is limited to MOST_NESTED. */
 /* Where the statement that begins at `at` ends. */
 static int statement_end(const Code *code, int at, int end, int depth)
 {
@@ -304,3 +305,4 @@ void run_statements(Interpreter *in, Range range)
         range.begin = statement.end;
     }
 }
+/* NOLINTEND(misc-no-recursion) */

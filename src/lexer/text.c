@@ -66,7 +66,7 @@ static SourceText no_text(Arena *arena, const Lexer *lexer, Sentence sentence, i
                                          file, token, where)};
 }
 
-static SourceText scanned_text(Arena *arena, const Lexer *lexer, Sentence sentence)
+static SourceText scanned_text(Arena *arena, const Lexer *lexer, Sentence sentence, bool prove)
 {
     for (int i = 0; i < sentence.length; i++)
         if (bits_has(lexer->never_returned, sentence.tokens[i]))
@@ -83,8 +83,9 @@ static SourceText scanned_text(Arena *arena, const Lexer *lexer, Sentence senten
         if (composed.text)
             return text_of_composed(arena, samples->model, composed);
         sampled |= has_all && samples->model->unknown_at < 0;
-        int place =
-            has_all && !lexer->filtered ? first_unreachable(arena, samples->model, sentence) : -1;
+        int place = prove && has_all && !lexer->filtered
+                        ? first_unreachable(arena, samples->model, sentence)
+                        : -1;
         furthest = place < 0 || furthest < 0 ? -1 : MAX(furthest, place);
     }
     if (furthest >= 0)
@@ -100,18 +101,23 @@ static SourceText scanned_text(Arena *arena, const Lexer *lexer, Sentence senten
     return result;
 }
 
-SourceText lexer_text(Arena *arena, const Lexer *lexer, Sentence sentence)
+static SourceText text_of(Arena *arena, const Lexer *lexer, Sentence sentence, bool prove)
 {
     for (int i = 0; i < sentence.length; i++)
         if (sentence.tokens[i] <= SYMBOL_UNDEFINED)
             return (SourceText){0};
     if (!lexer)
         return (SourceText){0};
+    for (int i = 0; i < sentence.length; i++)
+        if (bits_has(lexer->missing_keywords, sentence.tokens[i]))
+            return (SourceText){.caveat = arena_printf(
+                                    arena, "the keyword table has no word for %s",
+                                    symbol_name(lexer->vocabulary->grammar, sentence.tokens[i]))};
     /* The token that Bison makes up to choose a start symbol is in no text. */
     int skipped =
         sentence.length > 0 && selects_start(lexer->vocabulary->grammar, sentence.tokens[0]);
     Sentence typed = skipped ? (Sentence){sentence.tokens + 1, sentence.length - 1} : sentence;
-    SourceText result = lexer->scanners.len ? scanned_text(arena, lexer, typed)
+    SourceText result = lexer->scanners.len ? scanned_text(arena, lexer, typed, prove)
                                             : join_words(arena, lexer->vocabulary, typed);
     if (result.text && skipped) {
         Range *words = NEW_ARRAY(arena, Range, sentence.length);
@@ -122,6 +128,16 @@ SourceText lexer_text(Arena *arena, const Lexer *lexer, Sentence sentence)
         result.line =
             *result.text ? on_one_line(arena, result.text, (int)strlen(result.text)) : "%empty";
     return result;
+}
+
+SourceText lexer_text(Arena *arena, const Lexer *lexer, Sentence sentence)
+{
+    return text_of(arena, lexer, sentence, true);
+}
+
+bool lexer_has_text(Arena *scratch, const Lexer *lexer, Sentence sentence)
+{
+    return text_of(scratch, lexer, sentence, false).text != NULL;
 }
 
 const char *lexer_quote(Arena *arena, const Lexer *lexer, const Grammar *grammar, Sentence sentence,

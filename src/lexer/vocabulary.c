@@ -168,6 +168,23 @@ static void spell_by_pragmas(Vocabulary *vocabulary)
     }
 }
 
+/* If x is a token of its own, a name is y. */
+static void drop_taken_examples(Vocabulary *vocabulary, Strings *words)
+{
+    int kept = 0;
+    for (int i = 0; i < words->len; i++) {
+        bool taken = false;
+        for (SymbolId token = 0; token < vocabulary->grammar->ntokens && !taken; token++) {
+            const TokenWords *other = &vocabulary->tokens[token];
+            taken =
+                !other->varies && other->words.len && strcmp(other->words.at[0], words->at[i]) == 0;
+        }
+        if (!taken)
+            words->at[kept++] = words->at[i];
+    }
+    words->len = kept ? kept : words->len;
+}
+
 static void bind_names(Vocabulary *vocabulary)
 {
     const Grammar *grammar = vocabulary->grammar;
@@ -207,6 +224,11 @@ Vocabulary *vocabulary_new(Arena *arena, const Grammar *grammar)
         spell_by_alias(vocabulary, token);
     for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++)
         spell_by_name(vocabulary, token);
+    for (int kind = 0; kind < WORD_KINDS; kind++) {
+        TokenWords *entry = &vocabulary->tokens[MAX(vocabulary->of_kind[kind], 0)];
+        if (entry->by == SPELLED_BY_NAME)
+            drop_taken_examples(vocabulary, &entry->words);
+    }
     return vocabulary;
 }
 

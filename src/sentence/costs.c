@@ -58,7 +58,8 @@ Costs *costs_new(Arena *arena, const Tables *tables, bool typable, const int *ex
     };
     Arena *scratch = arena_child(arena);
     for (SymbolId token = 0; token < grammar->ntokens; token++)
-        costs->symbol[token] = token <= SYMBOL_UNDEFINED ? ERROR_COST : TOKEN_COST + (extras ? extras[token] : 0);
+        costs->symbol[token] =
+            token <= SYMBOL_UNDEFINED ? ERROR_COST : TOKEN_COST + (extras ? extras[token] : 0);
     if (typable) {
         costs->symbol[SYMBOL_END] = TOKEN_COST;
         costs->symbol[SYMBOL_ERROR] = costs->symbol[SYMBOL_UNDEFINED] = NO_COST;

@@ -65,8 +65,9 @@ int main(void)
 }
 """
 
-SINGLES = r"""a a b b c A 1 \+ "+" "ab" "a+" \n [[:blank:]] . [ab] [^a] [a-c] [^\n] [A-B1] [-+] []a] [a^]
-\x61 \142 [[:alpha:]] [[:^digit:]] [[:space:]] [[:upper:]1] [a-c]{-}[b] [a]{+}[1] (?s:.)""".split()
+SINGLES = r"""a a b b c A 1 \+ "+" "ab" "a+" \n [[:blank:]] . [ab] [^a] [a-c] [^\n] [A-B1]
+[-+] []a] [a^] \x61 \142 [[:alpha:]] [[:^digit:]] [[:space:]]
+[[:upper:]1] [a-c]{-}[b] [a]{+}[1] (?s:.)""".split()
 REPEATS = ["*", "+", "?", "{2}", "{1,2}", "{0,2}", "{2,}"]
 
 
@@ -74,7 +75,7 @@ class Specification:
     def __init__(self, seed):
         self.random = random.Random(seed)
         self.names = []
-        lines = [PROLOGUE] + ["%option case-insensitive"] * self.chance(0.2)
+        lines = ["%option case-insensitive"] * self.chance(0.2)
         for name in ("D1", "d-2")[: self.random.randint(0, 2)]:
             lines.append(f"{name}\t{self.choice(2)}  ")
             self.names.append(name)
@@ -92,7 +93,8 @@ class Specification:
             else:
                 lines.append(self.rule())
         lines += ["<HARD><<EOF>> { BEGIN(INITIAL); return S; }"] * self.chance(0.2)
-        self.text = "\n".join(lines + [EPILOGUE])
+        self.rules = "\n".join(lines)
+        self.text = f"{PROLOGUE}{self.rules}\n{EPILOGUE}"
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -212,9 +214,7 @@ class RandomScanners(ProgramTest):
             if "too large" in said or "dangerous" in self.command("flex", "-os.c", "s.l").stderr:
                 continue
             self.command("cc", "-w", "-o", "scanner", "s.c")
-            with self.subTest(
-                seed=seed, specification=specification.text[len(PROLOGUE) : -len(EPILOGUE)]
-            ):
+            with self.subTest(seed=seed, specification=specification.rules):
                 seen = set(map(tuple, self.real_tokens(short)))
                 counts = (
                     self.hold_scanning(specification),

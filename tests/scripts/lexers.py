@@ -248,6 +248,26 @@ a             return A;
         scanned = self.scanned(any_of("A"), "%%\na return A;\n! return table[0];\n", "aa!")
         self.assertEqual((scanned["status"], scanned["error"]["column"]), ("undecided", 3))
 
+    def test_actions_that_never_end(self):
+        for action in "while (1) ;", "yyless(0);", "again();", "{ yymore(); yyless(0); REJECT; }":
+            lexer = f"%%\na return A;\nb {action}\n%%\nvoid again(void) {{ BEGIN(0); again(); }}\n"
+            self.assertEqual(self.scanned(any_of("A"), lexer, "ab")["sentence"], ["A"])
+
+    def test_a_token_that_ends_with_the_next_character(self):
+        lexer = """\
+%x IN AFTER
+%%
+'          BEGIN(IN);
+<IN>[^']   ;
+<IN>'      BEGIN(AFTER);
+<AFTER>'   BEGIN(IN);
+<AFTER>.   { yyless(0); BEGIN(INITIAL); return TEXT; }
+<AFTER><<EOF>> { BEGIN(INITIAL); return TEXT; }
+" "        ;
+"""
+        self.assertEqual(self.tokens(any_of("TEXT"), lexer, "'it''s' ''"), "TEXT TEXT")
+        self.assertEqual(self.spelled(any_of("TEXT"), lexer, "TEXT TEXT")["source"], "'a' 'b'")
+
     def test_keywords_from_a_table(self):
         lexer = SCANNER.replace("when ", "@ ").replace("return NAME", "return look_up(yytext)")
         table = self.write("words.h", 'WORD("si", IF, 1)\nWORD("sinon", ELSE, 1)\n')
@@ -315,6 +335,15 @@ class Spellings(LexerTest):
         self.assertEqual((spelled["source"], "source_guessed" in spelled), ("$a $b $a", False))
         self.assertTrue(self.spelled(any_of(*tokens, head=head), None, "D")["source_guessed"])
 
+    def test_a_guessed_name_is_no_other_token(self):
+        self.assertEqual(
+            self.spelled(any_of("ID", "'x'", "Y"), None, "ID 'x' ID")["source"], "z x u"
+        )
+
+    def test_the_pragma_chooses_among_the_words_of_a_rule(self):
+        grammar = '/* ambcheck: spell NAME "left" "when" "right" */\n' + STATEMENTS
+        self.assertEqual(self.spelled(grammar, SCANNER, "NAME NAME")["source"], "left right")
+
     def test_text_that_takes_care(self):
         lexer = """\
 %x STR
@@ -361,7 +390,8 @@ class Examples(LexerTest):
         self.assertEqual(finding["sentence"], "'(' ')' '+' '(' ')' '+' '(' ')'".split())
 
     def test_another_witness_is_looked_for(self):
-        grammar = "%token A B\n%%\ns: p t | q u;\np: 'k';\nq: 'k';\nt: 'm' A | 'm' B B B;\nu: 'm' A | 'm' B B B;\n"
+        grammar = "%token A B\n%%\ns: p t | q u;\np: 'k';\nq: 'k';\n"
+        grammar += "t: 'm' A | 'm' B B B;\nu: 'm' A | 'm' B B B;\n"
         self.assertEqual(self.entry(grammar)["findings"][0]["sentence"], ["'k'", "'m'", "A"])
         (finding,) = self.entry(grammar, "%%\n[km] return *yytext;\nb return B;\n")["findings"]
         self.assertEqual(finding["source"].replace(" ", ""), "kmbbb")

@@ -46,6 +46,7 @@ static void paste(CodeUnit *unit, Code *code, int seam)
     memmove(left + 1, left + 2, (size_t)(--code->len - seam) * sizeof *left);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): the depth is limited to MOST_NESTED. */
 static Code substitute(MacroExpander *expander, const CodeMacro *macro, MacroArguments arguments)
 {
     CodeUnit *unit = expander->unit;
@@ -114,6 +115,8 @@ static void expand_into(MacroExpander *expander, Code code, Code *out)
             out->at[i].offset = token.offset;
     }
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 Code macros_expand(CodeUnit *unit, Code code)
 {

@@ -52,6 +52,7 @@ static void note_name(OperatorReader *reader, const char *text, int at)
                  (KeywordEntry){text, token, {code->at[at].offset, code->at[at].offset}});
 }
 
+/* NOLINTBEGIN(misc-no-recursion): the depth is limited to MOST_NESTED. */
 /* `outer` is what has been read before this code: empty if nothing, NULL if it is not known. */
 static void read_block(OperatorReader *reader, Range range, const char *outer, int depth)
 {
@@ -84,6 +85,8 @@ static void read_block(OperatorReader *reader, Range range, const char *outer, i
         }
     }
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 KeywordEntries guess_operators(Arena *arena, const Source *source, Range range, TokenFinder *find,
                                const void *context)

@@ -118,6 +118,7 @@ static bool add_all(Arena *arena, Strings *all, Strings more, int most)
     return more.len && all->len <= most;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): the reader limits the depth of a pattern. */
 Strings pattern_strings(Arena *arena, const Pattern *pattern, int most)
 {
     Strings all = {0}, run = {0}, none = {0};
@@ -148,3 +149,4 @@ Strings pattern_strings(Arena *arena, const Pattern *pattern, int most)
     }
     return all;
 }
+/* NOLINTEND(misc-no-recursion) */

@@ -102,7 +102,7 @@ static bool *bracketed(const ReadingPrinter *p, int side, BracketDetail detail)
 
 typedef struct {
     Text text;
-    bool spaced; /* Words are names, which need spaces between them. */
+    bool spaced;              /* Words are names, which need spaces between them. */
     int source_end, text_end; /* Where the last piece of source text ended, there and here. */
 } Line;
 
@@ -130,7 +130,8 @@ static void open_bracket(const ReadingPrinter *p, Line *line, const TreeNode *no
     text_puts(&line->text, ": ");
 }
 
-static void close_bracket(const ReadingPrinter *p, Line *line, const TreeNode *node, BracketDetail detail)
+static void close_bracket(const ReadingPrinter *p, Line *line, const TreeNode *node,
+                          BracketDetail detail)
 {
     if (line->spaced && (node->begin == node->end || p->source) && ends_in_space(line))
         put_word(line, "%empty");
@@ -149,7 +150,8 @@ static void put_source(const ReadingPrinter *p, Line *line, int leaf)
     Range range = {p->source->words[tokens.begin].begin, p->source->words[tokens.end - 1].end};
     const char *text = on_one_line(p->arena, p->source->text + range.begin, range_length(range));
     bool touches = line->text_end == line->text.chars.len && line->source_end == range.begin &&
-                   range.begin > 0 && p->source->text[range.begin] != '\n' && p->source->text[range.begin - 1] != '\n';
+                   range.begin > 0 && p->source->text[range.begin] != '\n' &&
+                   p->source->text[range.begin - 1] != '\n';
     if (touches || !*text)
         text_puts(&line->text, text);
     else
@@ -209,7 +211,8 @@ FindingReading reading_of(Arena *arena, const Grammar *grammar, const TreeDiff *
 void spell_readings(Arena *arena, const Lexer *lexer, const Grammar *grammar, const TreeDiff *diff,
                     const ReadingStyle *style, FindingReading readings[2])
 {
-    SourceText source = lexer_text(arena, lexer, (Sentence){diff->witness->sentence, diff->witness->length});
+    SourceText source =
+        lexer_text(arena, lexer, (Sentence){diff->witness->sentence, diff->witness->length});
     for (int i = 0; i < diff->nleaves; i++)
         if (diff->spans[i].end > diff->witness->length)
             return;
@@ -217,7 +220,8 @@ void spell_readings(Arena *arena, const Lexer *lexer, const Grammar *grammar, co
         return;
     /* The language may have square brackets of its own. */
     bool clash = strpbrk(source.text, "[]") != NULL;
-    ReadingPrinter printer = {arena, grammar, diff, style, &source, clash ? "\xc2\xab" : "[", clash ? "\xc2\xbb" : "]"};
+    ReadingPrinter printer = {
+        arena, grammar, diff, style, &source, clash ? "\xc2\xab" : "[", clash ? "\xc2\xbb" : "]"};
     for (int side = 0; side < 2; side++)
         readings[side].source = telling_line(&printer, side);
 }

@@ -10,6 +10,8 @@
 enum { NODE_LIMIT = 1000 };
 /* How many of a group's other witnesses are tried in place of the one shown. */
 enum { MOST_RIVALS = 3 };
+/* To find its text; far more if there is none. */
+enum { TICKS_PER_TOKEN = 200 };
 
 typedef struct {
     FileContext *file;
@@ -73,7 +75,9 @@ static bool lacks_text(const Shrinker *shrinker, const Instance *instance)
     if (!lexer_files(file->lexer).len || instance->diff->witness->uses_error)
         return false;
     Arena *scratch = arena_child(file->arena);
-    bool lacks = !lexer_text(scratch, file->lexer, instance_sentence(instance)).text;
+    bool lacks = !lexer_has_text(scratch, file->lexer, instance_sentence(instance));
+    budget_spend(&file->budget,
+                 (lacks ? 20 : 1) * (int64_t)TICKS_PER_TOKEN * instance->diff->witness->length);
     arena_free(scratch);
     return lacks;
 }
@@ -92,7 +96,8 @@ static bool is_plainer(const Shrinker *shrinker, const Instance *one, const Inst
     if (lacking && !one->diff->witness->uses_error && !other->diff->witness->uses_error)
         return lacking < 0;
     const Witness *a = one->diff->witness, *b = other->diff->witness;
-    int64_t dearer = cost_of(shrinker, a->sentence, a->length) - cost_of(shrinker, b->sentence, b->length);
+    int64_t dearer =
+        cost_of(shrinker, a->sentence, a->length) - cost_of(shrinker, b->sentence, b->length);
     return dearer && show_alike(one, other) ? dearer < 0 : instance_is_better(one, other);
 }
 
@@ -112,7 +117,9 @@ static bool try_without(Shrinker *shrinker, const Loop loops[2])
         witness->conflict == best->conflict &&
         pragmas_allow(scratch, tables->grammar, witness, NULL)) {
         Instance found = instance_of(scratch, tables, file->acceptance, witness);
-        better = found.status == best->status && (found.cause == best->cause || best->cause == CAUSE_OTHER) && is_plainer(shrinker, &found, best);
+        better = found.status == best->status &&
+                 (found.cause == best->cause || best->cause == CAUSE_OTHER) &&
+                 is_plainer(shrinker, &found, best);
     }
     if (better)
         shrinker->best =
@@ -187,7 +194,8 @@ static void try_rivals(Shrinker *shrinker, Group *group)
         int64_t least = lacks ? INT64_MAX : fixed_cost(shrinker, group->shown);
         for (int i = 0; i < group->instances.len; i++) {
             Instance *instance = &group->instances.at[i];
-            if (!ids_have(&tried, i) && (lacks || show_alike(instance, group->shown)) && fixed_cost(shrinker, instance) < least) {
+            if (!ids_have(&tried, i) && (lacks || show_alike(instance, group->shown)) &&
+                fixed_cost(shrinker, instance) < least) {
                 rival = instance;
                 least = fixed_cost(shrinker, instance);
             }
@@ -214,7 +222,8 @@ static void replace_untypable(Shrinker *shrinker, Group *group, const Witness **
         const Witness *witness = (*typable)[group->instances.at[i].conflict];
         if (!witness)
             continue;
-        Instance found = instance_of(file->arena, file->analysis->tables, file->acceptance, witness);
+        Instance found =
+            instance_of(file->arena, file->analysis->tables, file->acceptance, witness);
         if (found.status == STATUS_OPEN && (!place || instance_is_better(&found, &best))) {
             place = &group->instances.at[i];
             best = found;
@@ -232,7 +241,8 @@ void shrink_examples(FileContext *file)
     if (!file->groups.len)
         return;
     const int *extras = lexer_token_costs(file->arena, file->lexer);
-    Shrinker shrinker = {file, completer_plain(file->arena, file->analysis->tables, extras), .extras = extras};
+    Shrinker shrinker = {file, completer_plain(file->arena, file->analysis->tables, extras),
+                         .extras = extras};
     for (int g = 0; g < file->groups.len && !out_of_budget(file); g++)
         shrink(&shrinker, file->groups.at[g].shown);
     const Witness **typable = NULL;

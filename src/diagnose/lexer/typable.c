@@ -8,7 +8,7 @@ static bool lacks_text(const void *lexer, Arena *scratch, const Tables *tables,
                        const Witness *witness)
 {
     (void)tables;
-    return !lexer_text(scratch, lexer, (Sentence){witness->sentence, witness->length}).text;
+    return !lexer_has_text(scratch, lexer, (Sentence){witness->sentence, witness->length});
 }
 
 /* The rules that have no token which the lexer never returns; NULL if they derive nothing.  Tokens

@@ -113,17 +113,10 @@ static const char *obstacle_of(const CompareRun *run, const bool *reranked)
 static int change_order(const void *one, const void *other)
 {
     const ParserChange *a = one, *b = other;
-    Sentence first = a->outcomes[BEFORE].sentence, second = b->outcomes[BEFORE].sentence;
-    if (a->kind != b->kind || first.length != second.length)
-        return a->kind != b->kind ? (int)a->kind - (int)b->kind : first.length - second.length;
-    for (Version version = BEFORE; version < VERSIONS; version++)
-        for (int i = 0; i < first.length; i++) {
-            int order =
-                a->outcomes[version].sentence.tokens[i] - b->outcomes[version].sentence.tokens[i];
-            if (order)
-                return order;
-        }
-    return 0;
+    if (a->kind != b->kind)
+        return (int)a->kind - (int)b->kind;
+    return change_length(a) != change_length(b) ? change_length(a) - change_length(b)
+                                                : a->number - b->number;
 }
 
 static const Matching *match_versions(Arena *arena, const Tables *old, const Tables *new,
@@ -193,6 +186,7 @@ Comparison *compare_parsers(Arena *arena, const Tables *old, const Tables *new,
                                  .allowance = budget_left(budget) / 8}};
     if (find_changes(&run, reranked))
         rule_out(&run, reranked, comparison);
+    examples_shorten(&run.search);
     conclude(&run, reranked, comparison);
     arena_free(scratch);
     return comparison;

@@ -53,7 +53,13 @@ typedef struct {
     ChangeKind kind;
     ParserOutcome outcomes[VERSIONS];
     int position; /* Of the token at which one parser stops, or before which the readings part. */
+    int number;   /* In the order in which they were found. */
 } ParserChange;
+
+static inline int change_length(const ParserChange *change)
+{
+    return change->outcomes[BEFORE].sentence.length;
+}
 
 typedef enum { COMPARISON_SAME, COMPARISON_DIFFERENT, COMPARISON_UNDECIDED } ComparisonVerdict;
 

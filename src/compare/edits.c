@@ -149,6 +149,16 @@ static bool find_rule(const ChangeTrace *trace, GrammarEdit *edit)
     return false;
 }
 
+/* If one parser stops at a token that it has no use for, no choice on the way matters. */
+static bool stops_at_unknown_token(const ChangeTrace *trace)
+{
+    const ParserChange *change = trace->change;
+    Version stops = change->kind == CHANGE_LOST ? AFTER : BEFORE;
+    SymbolId token = sentence_token(change->outcomes[stops].sentence, change->position);
+    return change->kind != CHANGE_REPARSED &&
+           !grammar_uses_of(trace->tables[stops]->grammar, token).len;
+}
+
 static bool find_ranking(const ChangeTrace *trace, GrammarEdit *edit)
 {
     for (int turn = 0; turn < 2 * VERSIONS; turn++) {
@@ -166,8 +176,9 @@ static bool find_ranking(const ChangeTrace *trace, GrammarEdit *edit)
 static GrammarEdit edit_behind(const ChangeTrace *trace)
 {
     GrammarEdit edit = {0};
-    if (!describe_start(trace->arena, trace->matching, &edit) && !find_choice(trace, &edit) &&
-        !find_rule(trace, &edit) && !find_ranking(trace, &edit))
+    if (!describe_start(trace->arena, trace->matching, &edit) &&
+        (stops_at_unknown_token(trace) || !find_choice(trace, &edit)) && !find_rule(trace, &edit) &&
+        !find_ranking(trace, &edit))
         describe_parser_type(trace->arena, trace->matching, &edit);
     return edit;
 }

@@ -279,6 +279,9 @@ bool ending_find(EndingFinder *finder, Arena *arena, EndingRequest request, IntV
     for (int count = 0; search.queue.len && count < MOST_VISITS; count++) {
         int32_t at = INT32_MAX - heap_pop(&search.queue).value;
         EndingVisit here = search.visits.at[at];
+        if (request.seconds && here.reads == 1 && here.read != NO_SYMBOL)
+            *request.seconds =
+                cells_row(finder->cells, finder->version, finder->stacks.at[here.stack].state)->any;
         bool accepts = top_of(finder, here.stack)->accepting;
         if (accepts || (!request.search && here.reads > (request.then != NO_SYMBOL))) {
             add_path(&search, at, tokens);

@@ -18,6 +18,7 @@ typedef struct {
     Action action;    /* and this must be what the parser does first. */
     bool search;      /* Use the search, not the rules' cheapest ending. */
     JointToken then;  /* The token after the first, or NO_SYMBOL for any. */
+    SetId *seconds;   /* Unless it is NULL, it is set to the tokens that could be that one. */
 } EndingRequest;
 
 /* Append joint tokens to `tokens`, the last of which is $end.  False if no ending was found.  Only

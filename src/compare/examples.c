@@ -4,10 +4,12 @@
 
 /* Where no conflict or precedence is involved, a site that fails twice is most likely a rule that
  * was inlined, of which there can be hundreds. */
-enum { MOST_TRIES = 8, MOST_PLAIN_TRIES = 2, MOST_SECOND_TOKENS = 24 };
+enum { MOST_TRIES = 8, MOST_PLAIN_TRIES = 2, MOST_SECOND_TOKENS = 12, LONGEST_CUT = 6 };
 
-/* `accepts`, by version, is left alone if the sentence was tried before. */
-static ChangeKind try_sentence(ChangeSearch *search, Arena *scratch, IdList tokens, bool *accepts)
+/* `accepts`, by version, is left alone if the sentence was tried before.  A change is not kept if
+ * `known`, unless that is NULL, has one of its kind. */
+static ChangeKind try_sentence(ChangeSearch *search, Arena *scratch, IdList tokens,
+                               const ExampleSite *known, bool *accepts)
 {
     while (tokens.len && tokens.at[tokens.len - 1] == SYMBOL_END)
         tokens.len--;
@@ -23,7 +25,8 @@ static ChangeKind try_sentence(ChangeSearch *search, Arena *scratch, IdList toke
     for (Version version = BEFORE; version < VERSIONS; version++)
         accepts[version] = change.outcomes[version].accepted;
     VEC_PUSH(search->arena, search->kinds, differs ? change.kind : CHANGE_KINDS);
-    if (differs) {
+    if (differs && !(known && known->shortest[change.kind])) {
+        change.number = search->comparison->changes.len;
         VEC_PUSH(search->result_arena, search->comparison->changes,
                  change_copy(search->result_arena, change));
         search->found[change.kind] = true;
@@ -35,7 +38,7 @@ ChangeKind examples_try(ChangeSearch *search, IdList tokens)
 {
     Arena *scratch = arena_child(search->arena);
     bool accepts[VERSIONS];
-    ChangeKind kind = try_sentence(search, scratch, tokens, accepts);
+    ChangeKind kind = try_sentence(search, scratch, tokens, NULL, accepts);
     arena_free(scratch);
     return kind;
 }
@@ -62,7 +65,8 @@ static bool try_ending(ExampleTry *try)
     if (!ending_find(search->finders[try->version], try->arena, try->request, &tokens))
         return false;
     bool accepts[VERSIONS] = {true, true};
-    ChangeKind kind = try_sentence(search, try->arena, ids_of(&tokens), accepts);
+    const ExampleSite *known = try->request.then == NO_SYMBOL ? NULL : &search->sites.at[try->site];
+    ChangeKind kind = try_sentence(search, try->arena, ids_of(&tokens), known, accepts);
     if (kind != CHANGE_KINDS) {
         int *shortest = &search->sites.at[try->site].shortest[kind];
         *shortest = *shortest ? MIN(*shortest, tokens.len) : tokens.len;
@@ -77,19 +81,13 @@ static bool site_is_confirmed(const ExampleSite *site)
 
 /* What a parser's choice shuts out may show only one token later: after `a ',' .` both a list and
  * a trailing comma are possible, and the cheapest ending tries just one of them. */
-static void try_second_tokens(ExampleTry *try)
+static void try_second_tokens(ExampleTry *try, SetId seconds)
 {
-    Cells *cells = try->search->cells;
-    SymbolId token = cells->matching->tokens[try->version][try->request.token];
-    StateId top = try->request.stack.at[try->request.stack.len - 1];
-    StateId next = tables_goto(cells->tables[try->version], top, token);
-    if (try->request.action != ACTION_SHIFT || next == NO_STATE || token == SYMBOL_END)
-        return;
-    const Word *tokens = sets_bits(cells->sets, cells_row(cells, try->version, next)->any);
-    int stride = bits_count(tokens, cells->sets->words) / MOST_SECOND_TOKENS + 1, count = 0;
-    BITS_EACH (second, tokens, cells->sets->words)
-        if (count++ % stride == 0 && second != SYMBOL_ERROR &&
-            !site_is_confirmed(&try->search->sites.at[try->site])) {
+    Sets *sets = try->search->cells->sets;
+    const Word *tokens = sets_bits(sets, seconds);
+    int stride = bits_count(tokens, sets->words) / MOST_SECOND_TOKENS + 1, count = 0;
+    BITS_EACH (second, tokens, sets->words)
+        if (count++ % stride == 0 && second != SYMBOL_ERROR) {
             try->request.then = second;
             try_ending(try);
         }
@@ -105,15 +103,16 @@ static void try_site(ChangeSearch *search, const Divergence *divergence, int sit
         if (divergence->actions[try.version] == ACTION_NONE)
             continue;
         IntVec stack = product_stack(search->product, try.arena, divergence, try.version);
+        SetId seconds = SET_EMPTY;
         try.request = (EndingRequest){ids_of(&stack), token, divergence->actions[try.version],
-                                      .then = NO_SYMBOL};
+                                      .then = NO_SYMBOL, .seconds = &seconds};
         if (!try_ending(&try) && search->sites.at[site].tries <= MOST_PLAIN_TRIES) {
             try.request.search = true;
             try_ending(&try);
             try.request.search = false;
         }
-        if (settled && search->sites.at[site].tries == 1)
-            try_second_tokens(&try);
+        if (settled && search->sites.at[site].tries == 1 && token != SYMBOL_END)
+            try_second_tokens(&try, seconds);
     }
     arena_free(try.arena);
     search->allowance -= search->cells->budget->spent - spent;
@@ -123,7 +122,7 @@ static void try_site(ChangeSearch *search, const Divergence *divergence, int sit
 typedef struct {
     int32_t kind;
     Action actions[VERSIONS];
-    int32_t settled, precedence[VERSIONS];
+    int32_t settled, is_error, precedence[VERSIONS];
     int32_t target[VERSIONS]; /* Where a shift leads, in more or less detail. */
 } SiteKey;
 
@@ -153,7 +152,7 @@ static SiteKey site_key(ChangeSearch *search, const Divergence *divergence, Join
             key.target[version] =
                 item_dot(tables->grammar, item) > 1 ? ~item : item_lhs(tables->grammar, item);
     }
-    key.settled |= (joint == SYMBOL_ERROR) << 1;
+    key.is_error = joint == SYMBOL_ERROR;
     return key;
 }
 
@@ -172,28 +171,89 @@ static bool is_worth_a_try(const ChangeSearch *search, const ExampleSite *site,
     return !shortest || divergence->length + 2 < shortest;
 }
 
-SetId examples_at(ChangeSearch *search, const Divergence *divergence)
+/* The lookaheads of a divergence that belong to one site. */
+typedef struct {
+    int site;
+    bool settled;
+    IntVec tokens;
+} SiteTokens;
+
+typedef VEC(SiteTokens) SiteTokenLists;
+
+static SiteTokenLists sort_into_sites(ChangeSearch *search, Arena *scratch,
+                                      const Divergence *divergence)
 {
     Sets *sets = search->cells->sets;
-    Arena *scratch = arena_child(search->arena);
-    Word *open = bits_new(scratch, sets->words);
-    IntVec tried = {0};
+    SiteTokenLists lists = {0};
+    Map places = {.arena = scratch};
     BITS_EACH (token, sets_bits(sets, divergence->tokens), sets->words) {
         SiteKey key = site_key(search, divergence, token);
         int site = intern(&search->site_keys, &key, sizeof key, NULL);
         if (site == search->sites.len)
             VEC_PUSH(search->arena, search->sites, (ExampleSite){0});
-        budget_spend(search->cells->budget, 6);
-        if (is_worth_a_try(search, &search->sites.at[site], divergence, key.settled & 1) &&
-            !ids_have(&tried, site)) {
-            VEC_PUSH(scratch, tried, site);
-            search->sites.at[site].tries++;
-            try_site(search, divergence, site, token, key.settled & 1);
+        int32_t *place = map_at(&places, site);
+        if (*place < 0) {
+            *place = lists.len;
+            VEC_PUSH(scratch, lists, (SiteTokens){site, key.settled, {0}});
         }
-        if (!site_is_confirmed(&search->sites.at[site]))
-            bits_add(open, token);
+        VEC_PUSH(scratch, lists.at[*place].tokens, token);
+        budget_spend(search->cells->budget, 8);
     }
-    SetId tokens = sets_id(sets, open);
+    return lists;
+}
+
+/* Each try at a site takes another of its lookaheads. */
+SetId examples_at(ChangeSearch *search, const Divergence *divergence)
+{
+    Arena *scratch = arena_child(search->arena);
+    SiteTokenLists lists = sort_into_sites(search, scratch, divergence);
+    Word *open = bits_new(scratch, search->cells->sets->words);
+    for (const SiteTokens *list = lists.at; list != VEC_END(lists); list++) {
+        ExampleSite *site = &search->sites.at[list->site];
+        if (is_worth_a_try(search, site, divergence, list->settled))
+            try_site(search, divergence, list->site,
+                     list->tokens.at[site->tries++ % list->tokens.len], list->settled);
+        for (int i = 0; i < list->tokens.len && !site_is_confirmed(site); i++)
+            bits_add(open, list->tokens.at[i]);
+    }
+    SetId tokens = sets_id(search->cells->sets, open);
     arena_free(scratch);
     return tokens;
+}
+
+static void shorten(ChangeSearch *search, Arena *scratch, ParserChange change)
+{
+    Version version =
+        change.kind == CHANGE_LOST && !search->cells->matching->keyword ? BEFORE : AFTER;
+    Sentence sentence = change.outcomes[version].sentence;
+    IntVec best = {0}, cut = {0};
+    for (int i = 0; i < sentence.length; i++)
+        VEC_PUSH(scratch, best, search->cells->matching->joint[version][sentence.tokens[i]]);
+    for (int count = LONGEST_CUT; count > 0; count--)
+        for (int at = 0; at + count <= best.len && search->allowance > 0; at++) {
+            int64_t spent = search->cells->budget->spent;
+            cut.len = 0;
+            ids_append(scratch, &cut, (IdList){best.at, at});
+            ids_append(scratch, &cut, (IdList){best.at + at + count, best.len - at - count});
+            if (examples_try(search, ids_of(&cut)) == change.kind) {
+                best.len = 0;
+                ids_append(scratch, &best, ids_of(&cut));
+                at--;
+            }
+            search->allowance -= 1 + search->cells->budget->spent - spent;
+        }
+}
+
+void examples_shorten(ChangeSearch *search)
+{
+    for (ChangeKind kind = 0; kind < CHANGE_KINDS; kind++) {
+        const ParserChange *best = NULL, *end = VEC_END(search->comparison->changes);
+        for (const ParserChange *change = search->comparison->changes.at; change != end; change++)
+            if (change->kind == kind && (!best || change_length(change) < change_length(best)))
+                best = change;
+        Arena *scratch = arena_child(search->arena);
+        if (best)
+            shorten(search, scratch, *best);
+        arena_free(scratch);
+    }
 }

@@ -38,4 +38,7 @@ ChangeKind examples_try(ChangeSearch *search, IdList tokens);
  * at this site. */
 SetId examples_at(ChangeSearch *search, const Divergence *divergence);
 
+/* Add what is left of the shortest sentence of each kind, if tokens can be cut out of it. */
+void examples_shorten(ChangeSearch *search);
+
 #endif

@@ -4,6 +4,8 @@
 #include "compare/replay.h"
 #include "parse/tree.h"
 
+enum { MOST_BUDGETS = 10 };
+
 typedef struct {
     Arena *arena;
     const Tables *const *tables;
@@ -74,9 +76,14 @@ NewKeywords check_new_keywords(Arena *arena, const Tables *const tables[VERSIONS
     const GrammarWords *new = words[AFTER];
     if (new->identifier == NO_SYMBOL || matching->symbols[AFTER][new->identifier] == NO_SYMBOL)
         return keywords;
+    Budget all = {.limit = MOST_BUDGETS * each.limit, .stop = each.stop};
     for (SymbolId token = 0; token < new->grammar->ntokens; token++) {
         if (!new->keywords[token] || matching->symbols[AFTER][token] != NO_SYMBOL)
             continue;
+        if (!budget_spend(&all, 0)) {
+            VEC_PUSH(arena, keywords, (NewKeyword){.token = token, .certain = new->certain[token]});
+            continue;
+        }
         Arena *scratch = arena_child(arena);
         Budget budget = each, replays = each;
         CompareOptions options = {.ignore_gained = true,
@@ -85,6 +92,7 @@ NewKeywords check_new_keywords(Arena *arena, const Tables *const tables[VERSIONS
                                   .keyword = token};
         const Comparison *comparison =
             compare_parsers(scratch, tables[AFTER], tables[AFTER], &options, &budget);
+        budget_spend(&all, budget.spent);
         KeywordCheck check = {arena,
                               tables,
                               matching,

@@ -29,7 +29,7 @@ typedef struct {
 
 typedef VEC(NewKeyword) NewKeywords;
 
-/* `words` is by version.  Each keyword gets a copy of the budget. */
+/* `words` is by version.  Each keyword gets a copy of the budget, until ten times that is spent. */
 NewKeywords check_new_keywords(Arena *arena, const Tables *const tables[VERSIONS],
                                const Matching *matching, const GrammarWords *const words[VERSIONS],
                                Budget each);

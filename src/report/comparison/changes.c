@@ -71,39 +71,60 @@ const char *diagnostic_title(Arena *arena, const FileResult *result, const Diagn
                                  : diagnostic->message;
 }
 
-/* A second example is worth its lines only if the parsers part at another token in it. */
-static bool parts_alike(const ParserChange *one, const ParserChange *other)
+/* Is a further example of a kind worth its lines?  It is if it regroups the tokens and the first
+ * did not.  Where an edit changes a choice, and so has effects of several kinds, it also is if the
+ * parsers part at another token. */
+static bool adds_to(const GrammarEdit *edit, const ParserChange *first, bool first_looks_alike,
+                    const ParserChange *change, const ShownExample *example)
 {
-    Version version = version_to_show(one);
-    return one->kind == other->kind &&
-           sentence_token(one->outcomes[version].sentence, one->position) ==
-               sentence_token(other->outcomes[version].sentence, other->position);
+    if (first_looks_alike)
+        return !example_sides_look_alike(example);
+    Version version = version_to_show(first);
+    return (edit->kind == EDIT_PRECEDENCE ||
+            edit->changes.at[0]->kind != VEC_LAST(edit->changes)->kind) &&
+           change->kind != CHANGE_GAINED &&
+           sentence_token(first->outcomes[version].sentence, first->position) !=
+               sentence_token(change->outcomes[version].sentence, change->position);
 }
 
-static AnswerEntry edit_entry(Arena *arena, const FileResult *result, const GrammarEdit *edit,
-                              int most, bool verbose)
+static void add_examples(Arena *arena, const FileResult *result, const GrammarEdit *edit,
+                         ChangeKind kind, int most, AnswerEntry *entry)
 {
-    AnswerEntry entry = {edit_breaks_input(edit) ? INK_WARNING : INK_NOTE, edit->place,
-                         !edit->is_gone, edit->message, .nleft_out = 0};
-    int counts[CHANGE_KINDS] = {0}, available[CHANGE_KINDS] = {0};
-    const ParserChange *last = NULL;
-    /* What precedence is there for is to say how input is read, so such examples come first. */
-    int first = 0;
-    for (int i = edit->changes.len - 1; i >= 0 && edit->kind == EDIT_PRECEDENCE; i--)
-        first = edit->changes.at[i]->kind == CHANGE_REPARSED ? i : first;
-    for (int i = 0; i < edit->changes.len; i++) {
-        const ParserChange *change = edit->changes.at[(first + i) % edit->changes.len];
-        bool by_rule = edit->kind >= EDIT_RULE_ADDED && edit->kind <= EDIT_RULE_CHANGED;
-        bool repeats = last && (by_rule ? last->kind == change->kind : parts_alike(last, change));
-        entry.nleft_out += available[change->kind]++ < MOST_VERBOSE;
-        if (counts[change->kind] >= most || (repeats && !verbose))
+    const ParserChange *first = NULL;
+    bool verbose = most == MOST_VERBOSE, first_looks_alike = false;
+    for (int i = 0, shown = 0, seen = 0; i < edit->changes.len && seen < MOST_VERBOSE; i++) {
+        const ParserChange *change = edit->changes.at[i];
+        if (change->kind != kind)
             continue;
-        counts[change->kind]++;
-        entry.nleft_out--;
-        last = change;
-        VEC_PUSH(arena, entry.examples,
-                 example_of_change(arena, result, change, version_to_show(change), verbose));
+        seen++;
+        entry->nleft_out++;
+        if (shown == most)
+            continue;
+        ShownExample example =
+            example_of_change(arena, result, change, version_to_show(change), verbose);
+        if (!first) {
+            first = change;
+            first_looks_alike = example_sides_look_alike(&example);
+        } else if (!verbose && !adds_to(edit, first, first_looks_alike, change, &example)) {
+            continue;
+        }
+        VEC_PUSH(arena, entry->examples, example);
+        entry->nleft_out--;
+        shown++;
     }
+}
+
+/* A reading that changes gives no error, so those examples come first. */
+static AnswerEntry edit_entry(Arena *arena, const FileResult *result, const GrammarEdit *edit,
+                              int most)
+{
+    static const ChangeKind order[] = {CHANGE_REPARSED, CHANGE_LOST, CHANGE_GAINED};
+    AnswerEntry entry = {.severity = edit_breaks_input(edit) ? INK_WARNING : INK_NOTE,
+                         .range = edit->place,
+                         .quoted = !edit->is_gone,
+                         .message = edit->message};
+    for (int i = 0; i < COUNT_OF(order); i++)
+        add_examples(arena, result, edit, order[i], most, &entry);
     if (edit->is_gone) {
         entry.old_source = result->comparison->old->source;
         entry.old_range = edit->old_place;
@@ -163,7 +184,7 @@ AnswerEntries comparison_entries(Arena *arena, const FileResult *result, bool ve
     AnswerEntries entries = {0};
     for (int i = 0; i < diff->edits.len; i++) {
         int most = verbose ? MOST_VERBOSE : i < MOST_EDITS_EXPLAINED ? MOST_OF_A_KIND : 0;
-        VEC_PUSH(arena, entries, edit_entry(arena, result, &diff->edits.at[i], most, verbose));
+        VEC_PUSH(arena, entries, edit_entry(arena, result, &diff->edits.at[i], most));
     }
     for (int i = 0; i < diff->keywords.len; i++)
         VEC_PUSH(

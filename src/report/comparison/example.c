@@ -80,6 +80,12 @@ static const char *side_line(const ShownExample *example, const ExampleSide *sid
                                          example->verbose ? UNLIMITED : MOST_TOKENS);
 }
 
+bool example_sides_look_alike(const ShownExample *example)
+{
+    return strcmp(side_line(example, &example->sides.at[0]),
+                  side_line(example, &example->sides.at[1])) == 0;
+}
+
 /* A rule with a token says most about a reading, and an empty one least. */
 static int rule_rank(const Grammar *grammar, const Rule *rule)
 {

@@ -34,6 +34,9 @@ void example_add_error(ShownExample *example, const char *label, int index);
  * of the old version. */
 void example_mark(ShownExample *example, int first, int second, const Matching *matching);
 
+/* Its first two sides have the same brackets, or the same failure. */
+bool example_sides_look_alike(const ShownExample *example);
+
 void example_text(const Printer *printer, const ShownExample *example);
 /* The same as lines of the form "label: text". */
 const char *example_details(const ShownExample *example);

@@ -39,6 +39,7 @@ libambcheck_a_SOURCES += \
   src/fix/rewrite/contexts.c src/fix/rewrite/contexts.h \
   src/fix/rewrite/cover.c src/fix/rewrite/cover.h \
   src/fix/rewrite/delay.c \
+  src/fix/rewrite/factor.c \
   src/fix/rewrite/fold.c \
   src/fix/rewrite/ielr.c \
   src/fix/rewrite/inline.c \
@@ -61,7 +62,8 @@ libambcheck_a_SOURCES += \
 libambcheck_a_SOURCES += src/cli/ask.c src/cli/ask.h
 
 unit_tests += \
-  tests/unit/fixes
+  tests/unit/fixes \
+  tests/unit/rewrite
 script_tests += \
   tests/scripts/cures.py \
   tests/scripts/fixes.py \

@@ -6,7 +6,7 @@ import stat
 import subprocess
 import unittest
 
-from harness import AMBIGUOUS, CLEAN, DANGLING, INVALID, PROGRAM, ProgramTest, needs
+from harness import AMBIGUOUS, CLEAN, DANGLING, INVALID, PROGRAM, SCALE, ProgramTest, needs
 
 COMMENTED = "/* café */\n" + DANGLING + "stmt: stmt '&' ID '!' e;\ne: e '+' e | ID;\n"
 FORMS = {
@@ -91,6 +91,99 @@ class Fixes(ProgramTest):
         self.check("--write-baseline=known", self.write("g.y", AMBIGUOUS))
         self.check("--fix=keep", "--baseline=known", "g.y")
         self.assertEqual(self.read("g.y"), AMBIGUOUS)
+
+
+SUMS = "%token NUM\n%%\ne: e '+' e | e '*' e | NUM;\n"
+TWO = "%token IF ELSE NUM\n%%\ns: IF s | IF s ELSE s | e ';';\ne: e '-' e | NUM;\n"
+
+
+def many_keywords(count):
+    """As many findings, of which each takes a round of its own."""
+    lines = [f"%token K{n}" for n in range(count)] + ["%%"]
+    lines += [f"s: K{n} a{n} '!' | K{n} 'n' '!' '?';\na{n}: 'n';" for n in range(count)]
+    return "\n".join(lines) + "\n"
+
+
+class Policies(ProgramTest):
+    def fixes(self):
+        (file,) = self.report("g.y", status=None)["files"]
+        return [
+            fix for found in file["findings"] + file["remarks"] for fix in found.get("fixes", [])
+        ]
+
+    def test_a_bare_fix_leaves_a_mistake_and_names_the_command(self):
+        done = self.check("--fix", self.write("g.y", SUMS), status=1)
+        self.assertEqual(self.read("g.y"), SUMS)
+        self.assertIn("--fix=intent", done.stdout)
+        self.assertIn("--diff=intent", self.check("--diff", "g.y", status=1).stderr)
+
+    def test_intent_shows_what_it_changes(self):
+        done = self.check("--fix=intent", self.write("g.y", SUMS))
+        self.assertIn("%left '+'\n%left '*'\n", self.read("g.y"))
+        self.assertRegex(done.stderr, r"before: .*\[.*\n.*after:  \[")
+
+    def test_each_policy_applies_the_fix_that_the_report_says(self):
+        for policy in ("keep", "intent"):
+            self.write("g.y", SUMS)
+            (fix,) = [fix for fix in self.fixes() if policy in fix["policies"]]
+            by_id = self.check("--diff", f"--pick={fix['id']}", "g.y", status=1).stdout
+            self.assertEqual(self.check(f"--diff={policy}", "g.y", status=1).stdout, by_id)
+
+    def test_titles_and_ids_are_distinct(self):
+        self.write("g.y", TWO)
+        fixes = self.fixes()
+        self.assertGreater(len(fixes), 2)
+        for key in ("id", "title"):
+            self.assertEqual(len({fix[key] for fix in fixes}), len(fixes))
+
+    def test_several_picks(self):
+        self.write("g.y", TWO)
+        ids = [fix["id"] for fix in self.fixes() if "intent" in fix["policies"]]
+        self.assertEqual(len(ids), 2)
+        self.check(f"--pick={ids[0]}", "g.y", status=1)
+        self.write("g.y", TWO)
+        self.check(*(f"--pick={one}" for one in ids), "g.y")
+
+    def test_an_unknown_pick_changes_nothing(self):
+        self.write("g.y", TWO)
+        good = self.fixes()[0]["id"]
+        for bad in ("zzzzzz", "0", good[:5] + "g"):
+            done = self.check(f"--pick={good}", f"--pick={bad}", "g.y", status=2)
+            self.assertIn(f"no fix with the id '{bad}'", done.stderr)
+            self.assertEqual(self.read("g.y"), TWO)
+
+    def test_the_fix_of_a_warning_can_be_picked(self):
+        self.write("g.y", "%%\ns: 'a';\nunused: 'b';\n")
+        (fix,) = self.fixes()
+        self.check("--fix=keep", "g.y")
+        self.assertIn("unused", self.read("g.y"))
+        self.check(f"--pick={fix['id']}", "g.y")
+        self.assertNotIn("unused", self.read("g.y"))
+
+    def test_ask(self):
+        for answers, level in [("7\nx\n1\n", "%left"), ("2\n", "%right"), ("s\n", ""), ("", "")]:
+            self.write("g.y", SUMS)
+            done = self.check("--fix=ask", "g.y", input=answers, status=0 if level else 1)
+            self.assertRegex(done.stderr, "reading A: .*\n  reading B: ")
+            self.assertIn(level, self.read("g.y"))
+            self.assertEqual(self.read("g.y") == SUMS, not level)
+
+    def test_more_than_a_hundred_rounds(self):
+        done = self.check("--fix", self.write("g.y", many_keywords(104 if SCALE >= 100 else 5)))
+        self.assertIn("no conflicts", done.stdout)
+
+    def test_a_timeout_is_told_and_still_fails(self):
+        rules = "".join(
+            f"s: K{n} a{n} | K{n} 'n' {{ f(); }};\na{n}: 'n' | 'm';\n" for n in range(900)
+        )
+        tokens = "".join(f"%token K{n}\n" for n in range(900))
+        for seconds in (0.5, 2, 8, 32):
+            self.write("g.y", f"{tokens}%%\n{rules}")
+            done = self.check("--fix=keep", f"--timeout={seconds}", "g.y", status=None)
+            self.assertIn("fixing was cut short (timed out)", done.stderr)
+            if "findings left" in done.stderr:
+                break
+        self.assertEqual(done.returncode, 1)
 
 
 if __name__ == "__main__":

@@ -208,7 +208,9 @@ class RandomGrammars(ProgramTest):
         flags = ["-fsanitize=address"] if sanitize else []
         self.command(*flavour.compiler, "-w", *flags, "-o", "g", "g.c")
         lines = self.command("./g", input="".join(s + "\n" for s in SENTENCES), status=None).stdout
-        kinds = set(re.findall(r"warning: (unused value|unset value|type clash|nonterminal)", warnings))
+        kinds = set(
+            re.findall(r"warning: (unused value|unset value|type clash|nonterminal)", warnings)
+        )
         return [line.split() for line in lines.splitlines()], kinds
 
     def holds(self, seed, flavour, sanitize):

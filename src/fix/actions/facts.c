@@ -120,3 +120,28 @@ const CodeFacts *stage_facts(EditStage *stage)
                        has_untagged_destructor(grammar->tree)};
     return stage->facts = COPY_ARRAY(arena, &facts, 1);
 }
+
+bool same_tag(const char *a, const char *b)
+{
+    return a == b || (a && b && strcmp(a, b) == 0);
+}
+
+bool rules_do_the_same(EditStage *stage, RuleId one, RuleId other)
+{
+    const Grammar *grammar = stage->grammar;
+    const ActionCode *actions = stage_facts(stage)->actions;
+    const Rule *a = &grammar->rules[one], *b = &grammar->rules[other];
+    if (one == other || !ids_equal(rule_tail(grammar, one, 0), rule_tail(grammar, other, 0)) ||
+        a->dprec || b->dprec || a->merge || b->merge || a->predicate || b->predicate ||
+        actions[one].unique || a->syntax.expanded || b->syntax.expanded ||
+        !actions[one].code != !actions[other].code)
+        return false;
+    if (!syntax_is(grammar->tree, actions[one].body,
+                   syntax_text(stage->arena, grammar->tree, actions[other].body)))
+        return false;
+    /* The same name may be the label of another symbol. */
+    for (int i = 0; actions[one].code && i < actions[one].code->nreferences; i++)
+        if (actions[one].code->references[i].number != actions[other].code->references[i].number)
+            return false;
+    return true;
+}

@@ -22,4 +22,9 @@ const CodeFacts *stage_facts(EditStage *stage);
 /* The rule of the mid-rule action that a symbol stands for, or NO_RULE. */
 RuleId midrule_of(const Grammar *grammar, SymbolId symbol);
 
+/* Two rules have the same symbols and the same code, so either can do the work of the other. */
+bool rules_do_the_same(EditStage *stage, RuleId one, RuleId other);
+/* Either may be NULL. */
+bool same_tag(const char *a, const char *b);
+
 #endif

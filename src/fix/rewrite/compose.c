@@ -17,11 +17,6 @@ typedef struct {
     Strings statements; /* To run before the host's code. */
 } RuleComposer;
 
-static bool same_tag(const char *a, const char *b)
-{
-    return a == b || (a && b && strcmp(a, b) == 0);
-}
-
 static const Rule *inner_rule(const RuleComposer *composer, int slot)
 {
     return &composer->grammar->rules[composer->refs.rule->slots[slot].inlined];
@@ -260,6 +255,9 @@ static void keep_default(RuleComposer *composer)
     if (!rule->nslots || composer->outer->sets_result || (variant && composer->outer->code))
         return;
     if (rule->slots[0].inlined == NO_RULE) {
+        const Variant *first = plan_variant(composer->refs.plan, rule->slots[0].symbol);
+        if (first && first->has_token_value && tag && !composer->outer->code)
+            composer->refs.obstacle = "the default action would have a value of another type";
         if (composer->refs.places[0] != 0 && (tag || passes_first_on(composer)))
             composer->refs.obstacle = "the rule's value is that of its mid-rule action";
         return;
@@ -325,6 +323,26 @@ static const char *final_action(RuleComposer *composer)
     }
     keep_default(composer);
     return joined_action(composer);
+}
+
+/* The rule's value becomes that of its last symbol, the token that was folded in. */
+static const char *handing_on_token(RuleComposer *composer, const char *action, int length)
+{
+    if (code_refers_to(composer->outer, 0, false))
+        composer->refs.obstacle = "the nonterminal would need two values, its own and the token's";
+    if (!action)
+        return arena_printf(composer->arena, "{ $$ = $%d; }", length);
+    int end = (int)strlen(action) - 1;
+    while (isspace((unsigned char)action[end - 1]))
+        end--;
+    const char *line = strrchr(arena_strndup(composer->arena, action, (size_t)end), '\n');
+    const char *gap = line ? arena_strndup(composer->arena, line, 1 + strspn(line + 1, " \t"))
+                      : strchr(action + end, '\n') ? "\n"
+                                                   : " ";
+    bool go = action_language(composer->grammar->tree) == LANGUAGE_GO;
+    return arena_printf(composer->arena, "%.*s%s%s$$ = $%d;%s", end, action,
+                        go && *gap == ' ' && action[end - 1] != ';' ? ";" : "", gap, length,
+                        action + end);
 }
 
 static const char *part_text(RuleComposer *composer, const SyntaxPart *part, int slot,
@@ -446,6 +464,8 @@ const char *compose_rule(const RewritePlan *plan, const PlanRule *rule, const ch
         &facts->actions[rule->host],
         .refs = {plan, rule, places, NEW_ARRAY(arena, SlotValue, rule->nslots), NULL}};
     text->action = final_action(&composer);
+    if (plan_variant(plan, rule->lhs) && plan_variant(plan, rule->lhs)->has_token_value)
+        text->action = handing_on_token(&composer, text->action, rhs.len);
     /* A mid-rule action runs before the variables of the final one exist. */
     for (int slot = 0; slot < rule->nslots; slot++)
         if (rule->slots[slot].inlined != NO_RULE && inner_code(&composer, slot)->kind > CODE_COPY &&

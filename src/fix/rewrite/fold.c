@@ -4,7 +4,8 @@
  *     cells: NUM | NUM ',' cells ;           cells_comma: NUM ',' | NUM ',' cells_comma ;
  *
  * The reduction then waits until the token has been read, and so sees one token further.  Inlining
- * cannot do this for a recursive rule. */
+ * cannot do this for a recursive rule.  The new nonterminal has one value: its own or, for a name
+ * that begins the next item of a list that has no value, the token's. */
 #include "fix/rewrite/rewrites.h"
 
 enum { CHAIN_LIMIT = 6 };
@@ -61,6 +62,10 @@ void rewrite_fold(const RewriteSite *site, RewritePlans *out)
         grammar->rules[site->rule].syntax.midrule)
         return;
 
+    const CodeFacts *facts = stage_facts(site->stage);
+    bool has_token_value = facts->value_used[token] && grammar->symbols[token].written;
+    for (int i = 0; i < chain.len; i++)
+        has_token_value &= !facts->value_used[chain.at[i]];
     RewritePlan *plan = plan_new(arena, site->stage);
     const char *spelling = symbol_spelling(grammar, token);
     for (int i = 0; i < chain.len; i++) {
@@ -71,7 +76,8 @@ void rewrite_fold(const RewriteSite *site, RewritePlans *out)
                 chain.at[i], token, join_words(arena, name, name, word_for(arena, grammar, token)),
                 arena_printf(arena,
                              "%s with the %s after it, so that the parser sees what comes next.",
-                             name, spelling)});
+                             name, spelling),
+                .has_token_value = has_token_value});
     }
     for (int i = 0; i < chain.len; i++)
         add_folded_rules(plan, &chain, token, chain.at[i]);

@@ -31,7 +31,7 @@ static bool are_twins(Arena *arena, const Grammar *grammar, RuleId one, RuleId o
     const char *tags[] = {grammar->symbols[grammar->rules[one].lhs].type,
                           grammar->symbols[grammar->rules[other].lhs].type};
     return codes[0] && codes[1] && same_but_for_blanks(codes[0], codes[1]) &&
-           (tags[0] == tags[1] || (tags[0] && tags[1] && strcmp(tags[0], tags[1]) == 0));
+           same_tag(tags[0], tags[1]);
 }
 
 /* After the first function that the action calls, or else after the symbol before it. */
@@ -64,9 +64,10 @@ static void propose(const RewriteSite *site, const IntVec *twins, RewritePlans *
         plan,
         (Variant){
             grammar->rules[site->rule].lhs, NO_SYMBOL, name,
-            twins->len > 1
-                ? "One rule for this action, since the parser could not choose among copies."
-                : "A mid-rule action, in a rule of its own so that it can have a precedence."});
+            .comment =
+                twins->len > 1
+                    ? "One rule for this action, since the parser could not choose among copies."
+                    : "A mid-rule action, in a rule of its own so that it can have a precedence."});
     for (int r = 0; r < plan->rules.len; r++)
         for (int i = 0; i < plan->rules.at[r].nslots; i++)
             if (ids_have(twins, midrule_of(grammar, plan->rules.at[r].slots[i].symbol)))

@@ -17,7 +17,8 @@ static void add_name(Text *key, const char *name)
     text_append(key, name, strlen(name) + 1);
 }
 
-/* Equal rules are matched in their order.  Only the rule of a marker is matched more than once. */
+/* Equal rules are matched in their order.  Only a rule that stands for twins is matched more than
+ * once. */
 bool plan_match(const RewritePlan *plan, const char *const *names, const Grammar *edited,
                 PlanMatch *match)
 {
@@ -51,7 +52,8 @@ bool plan_match(const RewritePlan *plan, const char *const *names, const Grammar
         if (shape < 0 || first[shape] == NO_RULE)
             return false;
         RuleId id = match->rules[r] = first[shape];
-        if (rule->host == NO_RULE || !plan->grammar->rules[rule->host].syntax.midrule)
+        if (rule->host == NO_RULE ||
+            (!plan_is_twin_rule(plan, rule) && !plan->grammar->rules[rule->host].syntax.midrule))
             first[shape] = next[id];
         match->sources[id] = rule->host;
         matched[id] = true;

@@ -95,6 +95,12 @@ bool plan_keeps_shape(const PlanRule *rule)
     return rule->appended == NO_SYMBOL && rule->moved == rule->moved_before;
 }
 
+bool plan_is_twin_rule(const RewritePlan *plan, const PlanRule *rule)
+{
+    return rule->host != NO_RULE &&
+           plan->grammar->rules[rule->host].lhs != plan_base(plan, rule->lhs);
+}
+
 const char *join_words(Arena *arena, const char *model, const char *first, const char *second)
 {
     bool has_lower = false, has_upper = false;

@@ -19,6 +19,8 @@ typedef struct {
     SymbolId base;
     SymbolId folded; /* A token that it takes in after each phrase, or NO_SYMBOL. */
     const char *name, *comment;
+    bool has_token_value; /* Its value is that of the folded token, for its own is never used. */
+    bool keeps_name;      /* It takes the place of its base everywhere. */
 } Variant;
 
 /* With neither a symbol nor a rule, it is a token that the variant before it has taken in. */
@@ -81,5 +83,8 @@ const char *join_words(Arena *arena, const char *model, const char *first, const
 const char *word_for(Arena *arena, const Grammar *grammar, SymbolId symbol);
 /* A name such as opt_item or item_opt without that mark; NULL if it has none. */
 const char *without_optional_mark(Arena *arena, const char *name);
+
+/* A rule of a twin of the variant's base.  It is not written, since the base has one like it. */
+bool plan_is_twin_rule(const RewritePlan *plan, const PlanRule *rule);
 
 #endif

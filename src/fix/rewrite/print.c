@@ -80,7 +80,8 @@ static const char *unused_name(PlanPrinter *printer, const char *wanted)
 static bool may_inherit_name(const PlanPrinter *printer, const Variant *variant)
 {
     return !printer->counts[variant->base] && variant->folded == NO_SYMBOL &&
-           !without_optional_mark(printer->arena, symbol_name(printer->grammar, variant->base));
+           (variant->keeps_name ||
+            !without_optional_mark(printer->arena, symbol_name(printer->grammar, variant->base)));
 }
 
 static void choose_places(PlanPrinter *printer)
@@ -113,6 +114,12 @@ static bool is_renamed(const PlanPrinter *printer, SymbolId symbol)
 {
     return strcmp(printer->out->names[symbol],
                   printer->out->names[plan_base(printer->plan, symbol)]) != 0;
+}
+
+static bool is_respelled(const PlanPrinter *printer, const PlanRule *rule, int slot)
+{
+    SymbolId old = printer->grammar->rules[rule->host].rhs[slot];
+    return strcmp(printer->out->names[rule->slots[slot].symbol], printer->out->names[old]) != 0;
 }
 
 static bool has_named_reference(const SyntaxAlternative *alternative)
@@ -164,13 +171,14 @@ static bool rename_in_place(PlanPrinter *printer, const PlanRule *rule)
 {
     const Rule *host = &printer->grammar->rules[rule->host];
     bool renamed = is_renamed(printer, rule->lhs);
-    if (!plan_keeps_shape(rule))
+    const Variant *own = plan_variant(printer->plan, rule->lhs);
+    if (!plan_keeps_shape(rule) || (own && own->has_token_value))
         return false;
     for (int i = 0; i < rule->nslots; i++) {
         if (rule->slots[i].symbol != host->rhs[i] &&
             printer->grammar->symbols[host->rhs[i]].midrule)
             return false;
-        renamed |= is_renamed(printer, rule->slots[i].symbol);
+        renamed |= is_respelled(printer, rule, i);
     }
     if (!renamed || !may_touch(printer, rule->host))
         return true;
@@ -179,7 +187,7 @@ static bool rename_in_place(PlanPrinter *printer, const PlanRule *rule)
     note_obstacle(printer, timing_obstacle(printer->plan, rule, &printer->out->cautions));
     for (int i = 0; i < rule->nslots; i++) {
         const Variant *variant = plan_variant(printer->plan, rule->slots[i].symbol);
-        if (!is_renamed(printer, rule->slots[i].symbol))
+        if (!is_respelled(printer, rule, i))
             continue;
         if (variant->folded != NO_SYMBOL &&
             code_refers_to(&stage_facts(printer->plan->stage)->actions[rule->host], i + 1, true))
@@ -247,7 +255,11 @@ static void print_declarations(PlanPrinter *printer, SymbolId symbol)
             (occupant == NO_SYMBOL || is_renamed(printer, occupant)))
             edit_undeclare(printer->editor, model->written);
     } else if (printer->counts[symbol] && is_renamed(printer, symbol)) {
-        if (model->written)
+        const Variant *variant = plan_variant(printer->plan, symbol);
+        if (variant->has_token_value)
+            edit_declare_like(printer->editor, name,
+                              printer->grammar->symbols[variant->folded].written);
+        else if (model->written)
             edit_declare_like(printer->editor, name, model->written);
         else if (model->type)
             edit_declare_last(printer->editor,

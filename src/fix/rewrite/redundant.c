@@ -10,27 +10,6 @@
 #include "fix/drop.h"
 #include "fix/propose.h"
 
-static bool same_type(const Grammar *grammar, SymbolId one, SymbolId other)
-{
-    const char *a = grammar->symbols[one].type, *b = grammar->symbols[other].type;
-    return a == b || (a && b && strcmp(a, b) == 0);
-}
-
-static bool do_the_same(Arena *arena, const Grammar *grammar, const ActionCode *actions, RuleId one,
-                        RuleId other)
-{
-    const Rule *a = &grammar->rules[one], *b = &grammar->rules[other];
-    if (one == other || !ids_equal(rule_tail(grammar, one, 0), rule_tail(grammar, other, 0)) ||
-        a->dprec || b->dprec || a->merge || b->merge || a->predicate || b->predicate ||
-        actions[one].unique || a->syntax.expanded || b->syntax.expanded)
-        return false;
-    for (int i = 0; actions[one].code && i < actions[one].code->nreferences; i++)
-        if (actions[one].code->references[i].named && a->lhs != b->lhs)
-            return false;
-    return syntax_is(grammar->tree, actions[one].body,
-                     syntax_text(arena, grammar->tree, actions[other].body));
-}
-
 /* Within one nonterminal, it is the later of two equal rules that goes. */
 static bool is_redundant(Fixer *fixer, RuleId id, IntVec *substitutes)
 {
@@ -44,8 +23,7 @@ static bool is_redundant(Fixer *fixer, RuleId id, IntVec *substitutes)
         IdList rules = grammar_rules_of(grammar, below.at[s]);
         for (int r = 0; r < rules.len; r++) {
             const Rule *rule = &grammar->rules[rules.at[r]];
-            if ((s > 0 || rules.at[r] < id) &&
-                do_the_same(arena, grammar, actions, id, rules.at[r])) {
+            if ((s > 0 || rules.at[r] < id) && rules_do_the_same(fixer->stage, id, rules.at[r])) {
                 for (RuleId way = rules.at[r]; way != NO_RULE;
                      way = units.at[ids_find(&below, grammar->rules[way].lhs)])
                     ids_add(arena, substitutes, way);
@@ -53,7 +31,7 @@ static bool is_redundant(Fixer *fixer, RuleId id, IntVec *substitutes)
             }
             if (rules.at[r] != id && rule->length == 1 && !is_token(grammar, rule->rhs[0]) &&
                 !rule->dprec && !rule->merge && actions[rules.at[r]].kind == CODE_COPY &&
-                same_type(grammar, rule->lhs, rule->rhs[0]) &&
+                same_tag(grammar->symbols[rule->lhs].type, grammar->symbols[rule->rhs[0]].type) &&
                 ids_add(arena, &below, rule->rhs[0]) == units.len)
                 VEC_PUSH(arena, units, rules.at[r]);
         }

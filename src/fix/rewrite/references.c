@@ -53,6 +53,9 @@ static const char *of_host_part(RuleReferences *renumbering, const SyntaxReferen
             return syntax_text(plan->arena, plan->grammar->tree, reference->range);
         return numbered(plan, reference, renumbering->places[index] + 1);
     }
+    if (slot.inlined == NO_RULE && !reference->location &&
+        plan_variant(plan, renumbering->rule->slots[index - 1].symbol)->has_token_value)
+        return numbered(plan, reference, renumbering->places[index]);
     if (slot.inlined == NO_RULE)
         return refuse(renumbering, reference, "which would be part of the symbol before it");
     if (reference->location && plan->grammar->rules[slot.inlined].length != 1)

@@ -22,7 +22,7 @@ typedef struct {
 
 typedef void Rewrite(const RewriteSite *site, RewritePlans *out);
 
-Rewrite rewrite_ielr, rewrite_share_marker, rewrite_delay_action, rewrite_inline,
+Rewrite rewrite_ielr, rewrite_share_marker, rewrite_factor, rewrite_delay_action, rewrite_inline,
     rewrite_expand_next, rewrite_fold, rewrite_subtract, rewrite_name_action;
 
 typedef struct {

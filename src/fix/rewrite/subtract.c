@@ -132,7 +132,7 @@ static SymbolId common_symbol(const Subtraction *subtraction, SymbolId symbol,
     if (classes->len < 2 || weight < 4)
         return NO_SYMBOL;
     return plan_add_variant(
-        plan, (Variant){symbol, NO_SYMBOL, join_words(plan->arena, name, "common", name), NULL});
+        plan, (Variant){symbol, NO_SYMBOL, .name = join_words(plan->arena, name, "common", name)});
 }
 
 static void add_rules(const Subtraction *subtraction, SymbolId symbol)

@@ -6,6 +6,7 @@ const RewriteRow rewrite_table[] = {
     {.propose = rewrite_ielr},
     /* No action changes its time. */
     {.propose = rewrite_share_marker},
+    {.propose = rewrite_factor},
     {.propose = rewrite_inline, .penalty = 20},
     /* Seldom enough by itself: it prepares for folding or subtracting. */
     {.propose = rewrite_expand_next, .penalty = 40},

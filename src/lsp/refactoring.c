@@ -7,11 +7,33 @@ const char *refactoring_kind_name(RefactoringKind kind)
     return kind == REFACTORING_INLINE ? "refactor.inline" : "refactor.extract";
 }
 
+static bool is_used_in(const SyntaxAlternative *alternative, const SyntaxSymbol *symbol)
+{
+    for (int i = 0; i < alternative->nparts; i++)
+        if (alternative->parts[i].symbol == symbol)
+            return true;
+    return false;
+}
+
+/* A nonterminal cannot be written out within its own rules, and so not at all of its uses. */
+static bool is_recursive_at(const SyntaxTree *tree, const SyntaxMention *mention)
+{
+    const SyntaxAlternative *host = syntax_alternative_at(tree, mention->range.begin);
+    if (mention->role == MENTION_USED)
+        return host && host->rule->symbol == mention->symbol;
+    for (int i = 0; i < tree->nalternatives; i++)
+        if (tree->alternatives[i].rule->symbol == mention->symbol &&
+            is_used_in(&tree->alternatives[i], mention->symbol))
+            return true;
+    return false;
+}
+
 static const char *inline_title(Arena *arena, const SyntaxTree *tree, Range range)
 {
     const SyntaxMention *mention = syntax_mention_at(tree, range.begin);
     if (!mention || range.end > mention->range.end || mention->symbol->token ||
-        (mention->role != MENTION_USED && mention->role != MENTION_LEFT_SIDE))
+        (mention->role != MENTION_USED && mention->role != MENTION_LEFT_SIDE) ||
+        is_recursive_at(tree, mention))
         return NULL;
     return arena_printf(arena, "inline '%s'", mention->symbol->name);
 }

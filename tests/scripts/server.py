@@ -327,12 +327,13 @@ int main(void) { return yyparse(); }
         self.assertEqual(lazy.request("codeAction/resolve", action)["error"]["code"], -32801)
 
     def test_one_that_cannot_be_made_is_not_offered_or_says_why(self):
-        text, start = "%%\ns: 'a' s | 'b';\n", span(1, 0, 1, 0)
+        text, start = "%%\ns: 'a' t;\nt: 'a' t | 'b';\n", span(1, 0, 1, 0)
         self.assertEqual(actions(self.start(text), 0, start), [])
         lazy = self.start_lazy(text)
         error = lazy.request("codeAction/resolve", actions(lazy, 0, start)[0])["error"]
         self.assertEqual(error["code"], -32803)
-        self.assertRegex(error["message"], "^cannot inline: .*(start|recurs|itself)")
+        self.assertRegex(error["message"], "^cannot inline: .*start symbol")
+        self.assertEqual(actions(lazy, 2) + actions(lazy, 0, span(2, 7, 2, 7)), [])
         self.assertEqual(
             actions(self.start_lazy("%%\ns: t;\nt: missing;\n"), 0, span(1, 3, 1, 3)), []
         )

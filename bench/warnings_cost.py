@@ -35,7 +35,7 @@ def main() -> int:
         for grammar in grammars:
             baseline = Path(folder, grammar.stem)
             measure([options.program, f"--write-baseline={baseline}", grammar])
-            variants = ["-Wnone"], [], [f"--baseline={baseline}"]
+            variants: list[list[str]] = [["-Wnone"], [], [f"--baseline={baseline}"]]
             row = [cpu_seconds(options, *words, grammar) for words in variants]
             print(f"{grammar.stem:14}{row[0]:10.2f}{row[1]:10.2f}{row[2]:12.2f}", flush=True)
             rows.append(row)

@@ -1,19 +1,33 @@
 #include "diagnose/category.h"
 
 static const CategoryInfo categories[WARN_COUNT] = {
-    [WARN_REJECTS_VALID_INPUT] = {"rejects-valid-input", true,
-                                  "the parser rejects input that the rules allow", "The way in which a conflict is settled, by default or by precedence, makes the generated parser reject a sentence of the rules."},
-    [WARN_DEAD_RULE] = {"dead-rule", true, "the parser can never use a rule", "No input that the generated parser accepts uses this rule, because of how conflicts were settled."},
-    [WARN_USELESS_RULE] = {"useless-rule", true,
-                           "a nonterminal is unreachable, or derives nothing", "The start symbol does not lead to this nonterminal, or it derives no string of tokens."},
-    [WARN_TOKEN_SPELLING] = {"token-spelling", true, "two tokens look like one", "Two different tokens are spelled alike, and probably one token was meant."},
-    [WARN_LEXER] = {"lexer", true, "the lexer and the grammar disagree", "The lexer never returns a token that the grammar needs, or returns one that it has no use for."},
-    [WARN_PRECEDENCE_REJECTS] = {"precedence-rejects", false,
-                                 "precedence rejects input that the rules allow", "A precedence declaration takes away the only parse of a sentence of the rules."},
+    [WARN_REJECTS_VALID_INPUT] =
+        {"rejects-valid-input", true, "the parser rejects input that the rules allow",
+         "The way in which a conflict is settled, by default or by precedence, makes the generated "
+         "parser reject a sentence of the rules."},
+    [WARN_DEAD_RULE] = {"dead-rule", true, "the parser can never use a rule",
+                        "No input that the generated parser accepts uses this rule, because of how "
+                        "conflicts were settled."},
+    [WARN_USELESS_RULE] =
+        {"useless-rule", true, "a nonterminal is unreachable, or derives nothing",
+         "The start symbol does not lead to this nonterminal, or it derives no string of tokens."},
+    [WARN_TOKEN_SPELLING] =
+        {"token-spelling", true, "two tokens look like one",
+         "Two different tokens are spelled alike, and probably one token was meant."},
+    [WARN_LEXER] = {"lexer", true, "the lexer and the grammar disagree",
+                    "The lexer never returns a token that the grammar needs, or returns one that "
+                    "it has no use for."},
+    [WARN_PRECEDENCE_REJECTS] =
+        {"precedence-rejects", false, "precedence rejects input that the rules allow",
+         "A precedence declaration takes away the only parse of a sentence of the rules."},
     [WARN_USELESS_PRECEDENCE] = {"useless-precedence", false,
-                                 "a precedence declaration decides nothing", "A precedence, an associativity or a %prec settles no conflict."},
-    [WARN_UNUSED_TOKEN] = {"unused-token", false, "a token is declared, and in no rule", "No rule uses this token, so the parser rejects it wherever it stands."},
-    [WARN_VALUE] = {"value", false, "a value is unset, unused or of the wrong type", "An action does not set the value of its rule or ignores a typed value, or the default action copies a value of another type."},
+                                 "a precedence declaration decides nothing",
+                                 "A precedence, an associativity or a %prec settles no conflict."},
+    [WARN_UNUSED_TOKEN] = {"unused-token", false, "a token is declared, and in no rule",
+                           "No rule uses this token, so the parser rejects it wherever it stands."},
+    [WARN_VALUE] = {"value", false, "a value is unset, unused or of the wrong type",
+                    "An action does not set the value of its rule or ignores a typed value, or the "
+                    "default action copies a value of another type."},
 };
 
 enum { ALL_CATEGORIES = (1 << WARN_COUNT) - 1 };

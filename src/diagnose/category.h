@@ -23,7 +23,7 @@ typedef enum {
 typedef struct {
     const char *name; /* After -W, and the `kind` of its diagnostics. */
     bool by_default;
-    const char *summary; /* For --help. */
+    const char *summary;     /* For --help. */
     const char *description; /* In full sentences, for SARIF. */
 } CategoryInfo;
 

@@ -24,7 +24,7 @@ typedef struct {
     const SymbolId *example;
     int nexample;
     FindingReading readings[2];
-    int taken; /* The reading that Bison's parser takes, or -1 if neither. */
+    int taken;           /* The reading that Bison's parser takes, or -1 if neither. */
     const char *instead; /* What a deterministic parser does if it takes neither, or NULL. */
     const Witness *witness;
     const char *text; /* In a scannerless grammar, the ambiguous string; else NULL. */

@@ -10,6 +10,7 @@ libambcheck_a_SOURCES += \
   src/diagnose/warn.c src/diagnose/warn.h
 
 libambcheck_a_SOURCES += \
+  src/diagnose/ambiguity/action.c src/diagnose/ambiguity/action.h \
   src/diagnose/ambiguity/cause.c src/diagnose/ambiguity/cause.h \
   src/diagnose/ambiguity/declarations.c src/diagnose/ambiguity/declarations.h \
   src/diagnose/ambiguity/finding.c src/diagnose/ambiguity/finding.h \

@@ -39,15 +39,19 @@ static bool names_string(const Symbol *named, const Symbol *string)
            strncasecmp(string->name + 1, named->name, length) == 0;
 }
 
+bool tokens_look_alike(const Symbol *one, const Symbol *other)
+{
+    return same_but_for_quotes(one->name, other->name) || names_string(one, other) ||
+           names_string(other, one);
+}
+
 SymbolId token_lookalike(const Grammar *grammar, SymbolId token)
 {
     const Symbol *own = &grammar->symbols[token];
     SymbolId found = NO_SYMBOL;
     for (SymbolId id = SYMBOL_UNDEFINED + 1; id < grammar->ntokens; id++) {
         const Symbol *other = &grammar->symbols[id];
-        if ((found == NO_SYMBOL || other->precedence) &&
-            (same_but_for_quotes(own->name, other->name) || names_string(own, other) ||
-             names_string(other, own)))
+        if ((found == NO_SYMBOL || other->precedence) && tokens_look_alike(own, other))
             found = id;
     }
     return found;

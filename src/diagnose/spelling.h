@@ -4,6 +4,8 @@
 
 #include "grammar/grammar.h"
 
+bool tokens_look_alike(const Symbol *one, const Symbol *other);
+
 /* Another token that is spelled like this one but for its quotes, or NO_SYMBOL.  One that has a
  * precedence is preferred.  The search is linear. */
 SymbolId token_lookalike(const Grammar *grammar, SymbolId token);

@@ -63,8 +63,8 @@ const char *brute_first_parse(Arena *arena, const Tables *tables, Sentence sente
             at++;
         } else {
             text_puts(&parse, "<");
-rule_print(&parse, grammar, action);
-text_puts(&parse, ">");
+            rule_print(&parse, grammar, action);
+            text_puts(&parse, ">");
             top -= grammar->rules[action].length;
             symbol = grammar->rules[action].lhs;
         }

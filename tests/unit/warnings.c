@@ -247,7 +247,8 @@ int main(void)
         TEST(the_audit_groups_by_declaration),
         TEST(a_pragma_accepts_a_warning_and_what_follows_from_it),
         TEST(why_a_declaration_did_nothing),
-        TEST(an_action_that_forces_a_choice_is_the_cause), TEST(unrelated_mistakes_are_separate_findings),
+        TEST(an_action_that_forces_a_choice_is_the_cause),
+        TEST(unrelated_mistakes_are_separate_findings),
     };
     return run_tests("warnings", tests, COUNT_OF(tests));
 }

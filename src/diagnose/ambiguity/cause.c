@@ -1,6 +1,7 @@
 #include "diagnose/ambiguity/cause.h"
 
 #include "base/intern.h"
+#include "diagnose/ambiguity/action.h"
 #include "diagnose/ambiguity/keyword.h"
 #include "diagnose/ambiguity/operator.h"
 #include "diagnose/names.h"
@@ -296,36 +297,6 @@ static bool phrases_cross(Arena *scratch, const TreeDiff *diff)
             return true;
     }
     return false;
-}
-
-/* Where a reading stands at the fork, in the rule that it goes on with: after a mid-rule action that
- * it runs there, or before the symbol that it begins to shift.  -1 if it does neither. */
-static ItemId going_on_at(const Grammar *grammar, const TreeDiff *diff, int side, int *dot)
-{
-    Action action = diff->witness->actions[side];
-    ItemId item = action != ACTION_SHIFT    ? midrule_item(grammar, action)
-                  : diff->sequels[side] < 0 ? -1
-                                            : tree_item(&diff->readings[side], grammar, diff->sequels[side]);
-    *dot = item < 0 ? 0 : item_dot(grammar, item);
-    return item < 0 ? -1 : item + (action != ACTION_SHIFT);
-}
-
-/* Two rules begin alike, and an action in one or both makes the parser choose between them there.
- * If they also end alike, the fault is that there are two. */
-static bool is_action_conflict(const Grammar *grammar, const TreeDiff *diff)
-{
-    int dots[2];
-    ItemId one = going_on_at(grammar, diff, 0, &dots[0]), other = going_on_at(grammar, diff, 1, &dots[1]);
-    if (one < 0 || other < 0 || dots[0] != dots[1] || is_scannerless(grammar))
-        return false;
-    const Item *items = grammar->items;
-    bool twins = diff->witness->actions[0] != ACTION_SHIFT && diff->witness->actions[1] != ACTION_SHIFT;
-    if (!twins && items[one].next != items[other].next)
-        return false;
-    for (; items[one].next == items[other].next; one++, other++)
-        if (items[one].next == NO_SYMBOL)
-            return false;
-    return true;
 }
 
 /* In a conflict between two reductions, the shorter rule is the end of the longer.  If it is an

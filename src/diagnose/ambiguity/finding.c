@@ -90,8 +90,10 @@ static const char *because_of(const FileContext *file, const Group *group)
 {
     const Action *actions = group->shown->diff->witness->actions;
     if (group->shown->cause == CAUSE_MIDRULE && !parser_is_general(file->written))
-        return advise_on_actions(file, file->analysis->tables->conflicts[group->shown->conflict].state,
-                                 actions[0], actions[1]).because;
+        return advise_on_actions(file,
+                                 file->analysis->tables->conflicts[group->shown->conflict].state,
+                                 actions[0], actions[1])
+            .because;
     return explain_declarations(file, group);
 }
 

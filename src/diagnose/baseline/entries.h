@@ -8,8 +8,8 @@
 /* The rules that one reading of an ambiguity might use more often than the other. */
 IntVec possible_surplus(Arena *arena, const Grammar *grammar);
 
-/* The lines of a baseline that accepts the open findings and warnings of `result`, and those that a baseline
- * accepted.  They are sorted, and are more than the findings' keys: see lines.h. */
+/* The lines of a baseline that accepts the open findings and warnings of `result`, and those that a
+ * baseline accepted.  They are sorted, and are more than the findings' keys: see lines.h. */
 const char *const *baseline_lines(Arena *arena, const FileResult *result, int *count);
 
 /* Fill in `baseline_used`, and remark on each accept pragma that has nothing left to accept. */

@@ -60,8 +60,7 @@ bool baseline_has(const Acceptance *acceptance, const char *line)
     return has_line(&acceptance->baseline, line);
 }
 
-bool is_unsettled(const Acceptance *acceptance, Arena *scratch, const Grammar *grammar,
-                         RuleId rule)
+bool is_unsettled(const Acceptance *acceptance, Arena *scratch, const Grammar *grammar, RuleId rule)
 {
     if (rule == NO_RULE || !intern_count(&acceptance->settled))
         return false;
@@ -74,7 +73,8 @@ static bool in_baseline(const Acceptance *acceptance, Arena *scratch, const Tabl
                         const TreeDiff *diff)
 {
     if (!intern_count(&acceptance->baseline) ||
-        (!baseline_has(acceptance, fork_key(scratch, tables, diff)) && !neighbour_is_listed(&acceptance->baseline, scratch, tables, diff)))
+        (!baseline_has(acceptance, fork_key(scratch, tables, diff)) &&
+         !neighbour_is_listed(&acceptance->baseline, scratch, tables, diff)))
         return false;
     for (int side = 0; side < 2; side++)
         if (is_unsettled(acceptance, scratch, tables->grammar, merge_rule(diff->witness, side)))

@@ -28,7 +28,8 @@ Acceptance *acceptance_new(Arena *arena, const Grammar *grammar, const char *con
                            int nbaseline);
 bool baseline_has(const Acceptance *acceptance, const char *line);
 /* The rule had a %dprec or %merge when the baseline was written, and that has changed. */
-bool is_unsettled(const Acceptance *acceptance, Arena *scratch, const Grammar *grammar, RuleId rule);
+bool is_unsettled(const Acceptance *acceptance, Arena *scratch, const Grammar *grammar,
+                  RuleId rule);
 /* The reason in the accept pragma of a rule, or of the rule that a mid-rule action stands in; else
  * NULL.  It notes that the pragma is of use.  `acceptance` may be NULL. */
 const char *accepted_by_pragma(const Acceptance *acceptance, const Grammar *grammar, RuleId rule);

@@ -1,4 +1,4 @@
-/* -Wprecedence-rejects.  The audit finds a loss for each rule and token, which can be hundreds.  The
+/* -Wprecedence-rejects.  The audit finds a loss for each rule and token, which can be hundreds. The
  * author decides about declarations, so there is one warning for each declaration that gives such
  * rules their level.  It shows the shortest example, and then the shortest for each other rule. */
 #include "diagnose/names.h"
@@ -78,8 +78,9 @@ static void warn_of_level(FileContext *file, FileResult *result, int level, Leve
  * such losses all the same, as it always has. */
 static bool is_reported(const FileContext *file, const FileResult *result, const AuditedLoss *loss)
 {
-    const char *key = warning_key(file->arena, WARN_REJECTS_VALID_INPUT,
-                                  resolution_name(file->arena, file->written, loss->rule, loss->token));
+    const char *key =
+        warning_key(file->arena, WARN_REJECTS_VALID_INPUT,
+                    resolution_name(file->arena, file->written, loss->rule, loss->token));
     for (int i = 0; i < result->remarks.len; i++)
         if (result->remarks.at[i].nkeys && strcmp(result->remarks.at[i].keys[0], key) == 0)
             return true;

@@ -16,9 +16,11 @@ static bool ielr_helps(DelayAdviser *adviser, const LostSentence *loss, Action t
     FileContext *file = adviser->file;
     if (file->analysis->tables->type != LR_LALR || taken == ACTION_SHIFT)
         return false;
-    ConflictId conflict = tables_conflict(file->analysis->tables, loss->move.state, loss->move.token);
+    ConflictId conflict =
+        tables_conflict(file->analysis->tables, loss->move.state, loss->move.token);
     const char *proof = file->analysis->outcomes[conflict].proof;
-    if (file->analysis->tables->nstates > FEW_STATES && !file->thorough && !(proof && strstr(proof, "ielr")))
+    if (file->analysis->tables->nstates > FEW_STATES && !file->thorough &&
+        !(proof && strstr(proof, "ielr")))
         return false;
     if (!adviser->tried_ielr)
         adviser->ielr = tables_build(file->arena, file->written,
@@ -86,11 +88,11 @@ static DelayAdvice advise_on_action(const FileContext *file, StateId state, Rule
                           "the rules apart",
                           "move the action past the first token that tells the rules apart"};
     if (parting >= 0)
-        advice.advice = arena_printf(
-            file->arena,
-            "move the action past the %s after which the rules part, or give both rules one nonterminal "
-            "for their common head",
-            symbol_name(grammar, grammar->items[parting - 1].next));
+        advice.advice = arena_printf(file->arena,
+                                     "move the action past the %s after which the rules part, or "
+                                     "give both rules one nonterminal "
+                                     "for their common head",
+                                     symbol_name(grammar, grammar->items[parting - 1].next));
     return advice;
 }
 
@@ -130,12 +132,13 @@ static DelayAdvice advise_on_rule(Arena *arena, const Grammar *grammar, RuleId i
                          "'%s' is right-recursive, so the parser has to decide whether it has "
                          "ended before it sees what follows %s",
                          name, next),
-            arena_printf(arena, "make '%s' left-recursive, or let %s end each element", name, next)};
+            arena_printf(arena, "make '%s' left-recursive, or let %s end each element", name,
+                         next)};
     if (rule->length == 0)
         return (DelayAdvice){
-            arena_printf(arena,
-                         "the parser has to decide on the empty '%s' before it sees what follows %s",
-                         name, next),
+            arena_printf(
+                arena, "the parser has to decide on the empty '%s' before it sees what follows %s",
+                name, next),
             arena_printf(arena,
                          "keep '%s' from being empty, and write each rule that uses it once with "
                          "it and once without",
@@ -203,9 +206,9 @@ DelayAdvice advise_on_loss(DelayAdviser *adviser, const LostSentence *loss)
                           "if the input is meant to be valid, let the rule end on another level, "
                           "or give its operands a nonterminal of their own"};
     if (cell->as != RESOLVED_ERROR)
-        advice.advice =
-            arena_printf(file->arena, "precedence cannot look past %s, so do without it here; %s",
-                         symbol_name(tables->grammar, cell->token),
-                         advise_on_rule(file->arena, tables->grammar, cell->rule, cell->token).advice);
+        advice.advice = arena_printf(
+            file->arena, "precedence cannot look past %s, so do without it here; %s",
+            symbol_name(tables->grammar, cell->token),
+            advise_on_rule(file->arena, tables->grammar, cell->rule, cell->token).advice);
     return advice;
 }

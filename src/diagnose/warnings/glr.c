@@ -47,6 +47,7 @@ bool find_glr_loop(Arena *arena, const Tables *tables, Move *move)
 bool glr_is_safe(FileContext *file)
 {
     Move move;
-    return generator_is_bison(file->written) && file->analysis->tables && file->analysis->verdict == VERDICT_HARMLESS &&
+    return generator_is_bison(file->written) && file->analysis->tables &&
+           file->analysis->verdict == VERDICT_HARMLESS &&
            !find_glr_loop(file->arena, file->analysis->tables, &move);
 }

@@ -42,8 +42,8 @@ typedef struct {
     int *first_reduction; /* By state: an index into `lost`. */
     Classes *lost;        /* The lookaheads on which the parser does something else. */
     Phrases *phrases;     /* By transition; the last stands for $accept. */
-    bool *flat; /* By rule: it has only tokens, and so depends on no other transition. */
-    VEC(RuleWalk) tasks; /* For the rules that are not flat. */
+    bool *flat;           /* By rule: it has only tokens, and so depends on no other transition. */
+    VEC(RuleWalk) tasks;  /* For the rules that are not flat. */
     VEC(PhraseReader) readers;
     IntVec queue;
 } Liveness;
@@ -168,7 +168,8 @@ static void walk_forwards(Liveness *flow, RuleWalk *task)
         if (state == NO_STATE)
             return;
         if (transition >= 0 && task->reached <= i) {
-            VEC_PUSH(flow->arena, flow->readers, (PhraseReader){(int)(task - flow->tasks.at), next.readers});
+            VEC_PUSH(flow->arena, flow->readers,
+                     (PhraseReader){(int)(task - flow->tasks.at), next.readers});
             flow->phrases[transition].readers = flow->readers.len - 1;
             task->reached = i + 1;
         }

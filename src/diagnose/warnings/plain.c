@@ -5,7 +5,7 @@
 
 /* A token costs much more than a rule, or than it takes to prefer one token to another. */
 enum { PLAIN_TOKEN_COST = 128, UNTYPABLE_COST = 1 << 16 };
-enum { MOST_STEPS = 1500, MOST_VARIANTS = 6, MOST_WORDS = 12, VARIANT_DEPTH = 32 };
+enum { MOST_STEPS = 1500, MOST_VARIANTS = 6, MOST_WORDS = 12, MOST_CHAINS = 64 };
 
 struct PlainUses {
     Arena *arena;
@@ -111,49 +111,56 @@ static int shortest_of_rule(const Grammar *grammar, const Rule *rule)
     return length;
 }
 
-static Variants variants_within(PlainUses *uses, SymbolId symbol, int depth);
+/* A way down from a symbol by rules of one symbol. */
+typedef struct {
+    SymbolId symbol;
+    RuleId rule; /* That leads to it. */
+    int above;   /* The index of the way to that rule's left side, or -1 for the symbol itself. */
+} UnitChain;
 
-/* The variants of a nonterminal that begin with one of its rules. */
-static void add_variants(PlainUses *uses, RuleId id, int depth, Variants *found)
+static void add_variant(PlainUses *uses, const UnitChain *chains, int index, RuleId id,
+                        Variants *found)
 {
-    const Grammar *grammar = uses->grammar;
-    const Rule *rule = &grammar->rules[id];
-    int length = shortest_of_rule(grammar, rule);
-    if (is_in_word_list(uses, id) ||
-        (length > grammar->shortest[rule->lhs] && !grammar->nullable[rule->lhs]))
-        return;
+    const Rule *rule = &uses->grammar->rules[id];
     IntVec steps = {0};
-    if (id != uses->cheapest[rule->lhs] && add_usual(uses, rule, 0, rule->length, &steps)) {
-        VEC_PUSH(uses->arena, steps, id);
-        VEC_PUSH(uses->arena, *found, derivation_of(&steps));
-    }
-    Variants below = rule->length == 1 && length == grammar->shortest[rule->lhs]
-                         ? variants_within(uses, rule->rhs[0], depth - 1)
-                         : (Variants){0};
-    for (int i = 0; i < below.len && found->len < MOST_VARIANTS; i++) {
-        steps = (IntVec){0};
-        ids_append(uses->arena, &steps, (IdList){below.at[i].steps, below.at[i].length});
-        VEC_PUSH(uses->arena, steps, id);
-        VEC_PUSH(uses->arena, *found, derivation_of(&steps));
-    }
+    if (!add_usual(uses, rule, 0, rule->length, &steps))
+        return;
+    VEC_PUSH(uses->arena, steps, id);
+    for (; chains[index].above >= 0; index = chains[index].above)
+        VEC_PUSH(uses->arena, steps, chains[index].rule);
+    VEC_PUSH(uses->arena, *found, derivation_of(&steps));
 }
 
-/* A symbol is marked before its rules are looked at, which ends a cycle of rules of one symbol. */
-static Variants variants_within(PlainUses *uses, SymbolId symbol, int depth)
+/* Each differs from the usual phrase by a rule at the end of some chain.  The search is breadth
+ * first, and the limit on the chains ends a cycle. */
+static Variants find_variants(PlainUses *uses, SymbolId symbol)
 {
-    if (uses->has_variants[symbol] || depth == 0)
-        return uses->variants[symbol];
-    uses->has_variants[symbol] = true;
+    const Grammar *grammar = uses->grammar;
+    UnitChain chains[MOST_CHAINS] = {{symbol, NO_RULE, -1}};
     Variants found = {0};
-    IdList rules = grammar_rules_of(uses->grammar, symbol);
-    for (int i = 0; i < rules.len && found.len < MOST_VARIANTS; i++)
-        add_variants(uses, rules.at[i], depth, &found);
-    return uses->variants[symbol] = found;
+    for (int next = 0, count = 1; next < count; next++) {
+        SymbolId lhs = chains[next].symbol;
+        IdList rules = grammar_rules_of(grammar, lhs);
+        for (int i = 0; i < rules.len && found.len < MOST_VARIANTS; i++) {
+            const Rule *rule = &grammar->rules[rules.at[i]];
+            bool is_short = shortest_of_rule(grammar, rule) == grammar->shortest[lhs];
+            if (is_in_word_list(uses, rules.at[i]) || (!is_short && !grammar->nullable[lhs]))
+                continue;
+            if (rules.at[i] != uses->cheapest[lhs])
+                add_variant(uses, chains, next, rules.at[i], &found);
+            if (is_short && rule->length == 1 && count < MOST_CHAINS)
+                chains[count++] = (UnitChain){rule->rhs[0], rules.at[i], next};
+        }
+    }
+    return found;
 }
 
 Variants plain_variants(PlainUses *uses, SymbolId symbol)
 {
-    return variants_within(uses, symbol, VARIANT_DEPTH);
+    if (!uses->has_variants[symbol])
+        uses->variants[symbol] = find_variants(uses, symbol);
+    uses->has_variants[symbol] = true;
+    return uses->variants[symbol];
 }
 
 bool plain_use(PlainUses *uses, RuleId id, int place, const Derivation *variant, IntVec *steps)

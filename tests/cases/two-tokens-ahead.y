@@ -13,10 +13,9 @@ symbols: %empty | symbols ID;
 //   as text:  x : y :
 //   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on 'rule: ID ':' symbols' before it sees what follows ID
+//   fix, checked: inline 'rule: ID ':' symbols' in 'rules', then fold the ID that follows 'rules' into it [ab57fd]
 //   fix, checked: prefer shifting: add '%precedence BELOW_ID' and '%precedence ID', and '%prec BELOW_ID' at line 5 [aba638]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID ':' ID ':'
-//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
-//   advice:   spell that phrase out in the rules that use 'rule', up to the token that decides, or accept both forms by one rule and tell them apart in an action; or add '%glr-parser'
 //
 // two-tokens-ahead.y:4:15: warning: the parser can never use 'rules: rules rule' [-Wdead-rule]
 // two-tokens-ahead.y: unambiguous, but the parser rejects valid input: 2 warnings; its 1 conflict is not ambiguous
@@ -30,10 +29,9 @@ symbols: %empty | symbols ID;
 //   as text:  x : y :
 //   conflict: state 7 on ID: not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on 'rule: ID ':' symbols' before it sees what follows ID
+//   fix, checked: inline 'rule: ID ':' symbols' in 'rules', then fold the ID that follows 'rules' into it [ab57fd]
 //   fix, checked: prefer shifting: add '%precedence BELOW_ID' and '%precedence ID', and '%prec BELOW_ID' at line 5 [aba638]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID ':' ID ':'
-//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
-//   advice:   spell that phrase out in the rules that use 'rule', up to the token that decides, or accept both forms by one rule and tell them apart in an action; or add '%glr-parser'
 //
 // two-tokens-ahead.y:4:15: warning: the parser can never use 'rules: rules rule' [-Wdead-rule]
 // two-tokens-ahead.y: unambiguous, but the parser rejects valid input: 2 warnings; its 1 conflict is not ambiguous

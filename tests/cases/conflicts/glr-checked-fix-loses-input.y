@@ -150,7 +150,7 @@ int main(void) { return yyparse(); }
 //   2. if (y) [$@3: %empty] [stmt: if (z) u] else v
 //   input:    "fn" "identifier" '(' ')' '{' "if" '(' "identifier" ')' "if" '(' "identifier" ')' "identifier" "else" "identifier" '}'
 //   as text:  fn x() { if (y) if (z) u else v }
-//   conflict: state 196 on "if"
+//   conflict: state 196 on "identifier", "number", "string" and 13 more
 //   advice:   put the action in one nonterminal with an empty rule and use that in both places, or move the actions past the point where the rules differ (--diff tries edits for this)
 // glr-checked-fix-loses-input.y:69:25: note: the other rule
 //    69 |     | "if" '(' expr ')' { depth++; } stmt { depth--; $$ = F("(if %s %s)", $3, $6); }
@@ -238,12 +238,5 @@ int main(void) { return yyparse(); }
 //       |       ^~~~~~~~
 // glr-checked-fix-loses-input.y:36:7: note: harmless: state 6 on "pub": needs 2 tokens of lookahead [paired]
 // glr-checked-fix-loses-input.y:55:7: note: harmless: state 85 on '[': needs 2 tokens of lookahead [paired]
-// glr-checked-fix-loses-input.y:69:25: note: undecided: state 196 on "identifier", "number", "string" and 12 more
-//   tried:    paired: found no sentence that parses both ways
-//             lockstep: could not rule out a sentence that parses both ways
-//             recursion: found no nonterminal whose left and right recursions meet here
-//             sample: tried 8785 pairs of derivations at random
-//             acla: rules 62 and 64 can derive the same string, precedence aside
-//             lrk: no proof with up to 8 tokens of lookahead
-// glr-checked-fix-loses-input.y: ambiguous: 10 findings; of 178 conflicts, 161 are ambiguous, 2 are harmless and 15 are undecided
+// glr-checked-fix-loses-input.y: ambiguous: 10 findings; of 178 conflicts, 176 are ambiguous and 2 are harmless
 // [status 1]

@@ -17,8 +17,7 @@ e: ID | '(' e ')' | '(' type ')' e %prec '-' | '(' param ')' ARROW e %prec '-' |
 //   input:    '(' ID ')' '-' ID
 //   as text:  (x) - y
 //   conflict: state 7 on ')'
-//   fix, checked: inline 'param: ID' in 'e', then inline 'type: ID' in 'e' [09737b]
-//   caution:  it leaves a shift/reduce conflict for precedence to settle
+//   fix, checked: factor the common prefix: use 'param' for 'type', which is the same, then inline 'param: ID' in 'e', and 2 more steps [09737b]
 // three-way.y:8:21: note: the other rule
 //     8 | e: ID | '(' e ')' | '(' type ')' e %prec '-' | '(' param ')' ARROW e %prec '-' | e '-' e | '-' e ;
 //       |                     ^~~~~~~~~~~~~~

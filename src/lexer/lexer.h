@@ -60,8 +60,9 @@ SourceText lexer_text(Arena *arena, const Lexer *lexer, Sentence sentence);
 /* Whether that would give a text.  It spares the search for a proof that there is none. */
 bool lexer_has_text(Arena *scratch, const Lexer *lexer, Sentence sentence);
 
-/* For use within a message: the text between backquotes, or the names of the tokens if there is no
- * text or it rests on guesses.  The middle is left out if there are more than `limit` tokens. */
+/* For use within a message: the text between backquotes.  The names of the tokens follow if it
+ * rests on guesses, and stand alone if there is no text, or no file to support the guesses.  The
+ * middle is left out if there are more than `limit` tokens. */
 const char *lexer_quote(Arena *arena, const Lexer *lexer, const Grammar *grammar, Sentence sentence,
                         int limit);
 

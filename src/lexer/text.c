@@ -8,6 +8,21 @@
 
 enum { MOST_NAMED = 6 };
 
+/* Token `i` is only guessed, and stands between two slashes or quotes as their content would. */
+static bool is_enclosed(Arena *arena, const Vocabulary *vocabulary, Sentence sentence, int i)
+{
+    if (i < 1 || i + 1 >= sentence.length || sentence.tokens[i - 1] != sentence.tokens[i + 1])
+        return false;
+    const TokenWords *inner = &vocabulary->tokens[sentence.tokens[i]],
+                     *outer = &vocabulary->tokens[sentence.tokens[i - 1]];
+    if (inner->by != SPELLED_BY_NAME || outer->kind != WORD_PUNCTUATION || !outer->words.len)
+        return false;
+    const char *mark = outer->words.at[0];
+    const char *stem =
+        name_stem(arena, vocabulary->grammar->symbols[sentence.tokens[i]].identifier);
+    return !mark[1] && (*mark == '"' || *mark == '\'' || (*mark == '/' && strstr(stem, "reg")));
+}
+
 /* The words side by side, for want of a scanner to try them on. */
 static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentence sentence)
 {
@@ -24,11 +39,16 @@ static SourceText join_words(Arena *arena, const Vocabulary *vocabulary, Sentenc
             return (SourceText){0};
         const char *word =
             entry->words.at[entry->varies ? uses[entry->kind]++ % entry->words.len : 0];
-        if (wants_space(spacing, word))
+        bool inside = is_enclosed(arena, vocabulary, sentence, i),
+             closes = is_enclosed(arena, vocabulary, sentence, i - 1);
+        word = inside ? "a" : word;
+        bool opens = is_enclosed(arena, vocabulary, sentence, i + 1);
+        if (!inside && !closes && wants_space(spacing, opens ? "\"" : word))
             text_puts(&text, " ");
         words[i] = (Range){text.chars.len, text.chars.len + (int)strlen(word)};
         text_puts(&text, word);
-        spacing = spacing_after(spacing, word, entry->kind);
+        spacing =
+            spacing_after(spacing, closes ? "\"a\"" : word, closes ? WORD_STRING : entry->kind);
         if (entry->by == SPELLED_BY_NAME && ids_add(arena, &seen, token) == guessed.len)
             VEC_PUSH(arena, guessed, symbol_name(vocabulary->grammar, token));
     }
@@ -144,12 +164,17 @@ const char *lexer_quote(Arena *arena, const Lexer *lexer, const Grammar *grammar
                         int limit)
 {
     SourceText source = lexer_text(arena, lexer, sentence);
-    if (!source.text || source.guessed || !*source.text)
-        return symbols_text(arena, grammar, (IdList){sentence.tokens, sentence.length}, limit);
-    if (sentence.length <= limit || limit < 2)
-        return arena_printf(arena, "`%s`", source.line);
-    const char *tail = source.text + source.words[sentence.length - limit / 2].begin;
-    return arena_printf(arena, "`%s ... %s`",
-                        on_one_line(arena, source.text, source.words[limit / 2 - 1].end),
-                        on_one_line(arena, tail, (int)strlen(tail)));
+    const char *tokens =
+        symbols_text(arena, grammar, (IdList){sentence.tokens, sentence.length}, limit);
+    if (!source.text || !*source.text || (source.guessed && !lexer->files.len))
+        return tokens;
+    const char *line = source.line;
+    if (sentence.length > limit && limit >= 2) {
+        const char *tail = source.text + source.words[sentence.length - limit / 2].begin;
+        line = arena_printf(arena, "%s ... %s",
+                            on_one_line(arena, source.text, source.words[limit / 2 - 1].end),
+                            on_one_line(arena, tail, (int)strlen(tail)));
+    }
+    return source.guessed ? arena_printf(arena, "`%s` (%s)", line, tokens)
+                          : arena_printf(arena, "`%s`", line);
 }

@@ -52,14 +52,15 @@ int main(void)
 {
     char *text = NULL;
     size_t room = 0;
-    FILE *nothing = fopen("/dev/null", "r");
     for (ssize_t length; (length = getdelim(&text, &room, '|', stdin)) > 0; puts("")) {
-        yy_scan_bytes(text, length - 1);
-        yyin = nothing;
+        if (length == 1)
+            continue;
+        FILE *file = yyin = fmemopen(text, length - 1, "r");
         depth = 0;
         for (int token; (token = yylex());)
             token < P ? printf("'%c' ", token) : printf("%c ", 'P' + token - P);
         yylex_destroy();
+        fclose(file);
         yy_more_flag_reset;
     }
 }

@@ -340,6 +340,11 @@ class Spellings(LexerTest):
             self.spelled(any_of("ID", "'x'", "Y"), None, "ID 'x' ID")["source"], "z x u"
         )
 
+    def test_a_guess_between_delimiters(self):
+        grammar = any_of("ID", "'/'", "'('", "REGEXP")
+        sentence = "'(' '/' REGEXP '/' '/' ID '/' ID"
+        self.assertEqual(self.spelled(grammar, None, sentence)["source"], "(/a/ / x / y")
+
     def test_the_pragma_chooses_among_the_words_of_a_rule(self):
         grammar = '/* ambcheck: spell NAME "left" "when" "right" */\n' + STATEMENTS
         self.assertEqual(self.spelled(grammar, SCANNER, "NAME NAME")["source"], "left right")

@@ -3,7 +3,10 @@
  *
  * The two automata are walked side by side, which pairs the states that one prefix leads to.  Two
  * paired cells are compared if either has a conflict or had one resolved.  Any other cell has at
- * most the one action that the rules give it. */
+ * most the one action that the rules give it.
+ *
+ * This says which conflicts remain and which moves are gone.  Whether that changes what the parser
+ * does with any input is for compare/compare.h to say. */
 #ifndef COMPARE_CHANGE_H
 #define COMPARE_CHANGE_H
 

@@ -103,6 +103,12 @@ static void rule_out(const CompareRun *run, const bool *reranked, Comparison *co
 static const char *obstacle_of(const CompareRun *run, const bool *reranked)
 {
     const Tables *const *tables = run->search.cells->tables;
+    Budget *budget = run->search.cells->budget;
+    if (!budget_spend(budget, 0))
+        return stop_reason(budget->stop) ? "the run was cut short"
+                                         : "the effort allowed was used up";
+    if (run->search.met_long_input)
+        return "the parsers part on an input that is too long to try";
     if (reranked[BEFORE] || reranked[AFTER])
         return "%dprec or %merge ranks some rules differently";
     if (parser_splits(tables[BEFORE]) || parser_splits(tables[AFTER]))
@@ -143,7 +149,7 @@ static bool find_changes(CompareRun *run, const bool *reranked)
                               .context = run};
     options.ignore_new =
         search->options->ignore_gained && !parser_splits(search->cells->tables[AFTER]);
-    search->product = run->product = product_new(search->arena, search->cells, options);
+    run->product = product_new(search->arena, search->cells, options);
     try_hints(search);
     if (!product_run(run->product))
         return false;
@@ -165,9 +171,7 @@ static void conclude(const CompareRun *run, const bool *reranked, Comparison *co
         comparison->verdict = same ? COMPARISON_SAME : COMPARISON_UNDECIDED;
     }
     if (comparison->verdict == COMPARISON_UNDECIDED || (!preserved && !breaks_input(&run->search)))
-        comparison->obstacle = budget_spend(run->search.cells->budget, 0)
-                                   ? obstacle_of(run, reranked)
-                                   : "the effort allowed was used up";
+        comparison->obstacle = obstacle_of(run, reranked);
 }
 
 Comparison *compare_parsers(Arena *arena, const Tables *old, const Tables *new,

@@ -98,11 +98,12 @@ static void try_site(ChangeSearch *search, const Divergence *divergence, int sit
 {
     int64_t spent = search->cells->budget->spent;
     ExampleTry try = {search, arena_child(search->arena), site, .input = {0}};
-    bool has_input = product_input(search->product, try.arena, divergence, &try.input);
+    bool has_input = graph_input(divergence->graph, try.arena, divergence->place, &try.input);
+    search->met_long_input |= !has_input;
     for (try.version = BEFORE; has_input && try.version < VERSIONS; try.version++) {
         if (divergence->actions[try.version] == ACTION_NONE)
             continue;
-        IntVec stack = product_stack(search->product, try.arena, divergence, try.version);
+        IntVec stack = graph_stack(divergence->graph, try.arena, divergence->place, try.version);
         SetId seconds = SET_EMPTY;
         try.request = (EndingRequest){ids_of(&stack), token, divergence->actions[try.version],
                                       .then = NO_SYMBOL, .seconds = &seconds};

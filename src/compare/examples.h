@@ -21,13 +21,14 @@ typedef struct {
     Comparison *comparison;
     const CompareOptions *options;
     Cells *cells;
-    const ParserProduct *product;
+
     EndingFinder *finders[VERSIONS];
     Interner site_keys, sentences;
     VEC(ExampleSite) sites;
     IntVec kinds; /* By sentence: its kind of change, or CHANGE_KINDS. */
     bool found[CHANGE_KINDS];
-    int64_t allowance; /* The ticks left for tries, once the verdict no longer depends on them. */
+    bool met_long_input; /* The shortest way to some divergence was too long to try. */
+    int64_t allowance;   /* The ticks left for tries, once the verdict no longer depends on them. */
 } ChangeSearch;
 
 /* Replay a sentence of joint tokens, and keep it if it shows a change.  Returns the kind of that,

@@ -12,6 +12,7 @@ libambcheck_a_SOURCES += \
   src/compare/keywords/reserved.c src/compare/keywords/reserved.h \
   src/compare/keywords/variant.c src/compare/keywords/variant.h \
   src/compare/keywords/words.c src/compare/keywords/words.h \
+  src/compare/graph.c src/compare/graph.h \
   src/compare/match.c src/compare/match.h \
   src/compare/product.c src/compare/product.h \
   src/compare/replay.c src/compare/replay.h \

@@ -30,7 +30,7 @@
 #ifndef COMPARE_PRODUCT_H
 #define COMPARE_PRODUCT_H
 
-#include "compare/cells.h"
+#include "compare/graph.h"
 
 typedef enum {
     DIVERGENCE_ALONE,    /* One parser shifts, and the other has stopped. */
@@ -46,7 +46,8 @@ typedef struct {
     StateId states[VERSIONS]; /* Where it is, or NO_STATE. */
     SetId tokens;             /* The lookaheads for which that is so. */
     int length;               /* Of the input so far; much more if it has the error token. */
-    int32_t node, pop;        /* Private. */
+    const ProductGraph *graph;
+    GraphPlace place; /* In that graph. */
 } Divergence;
 
 /* Told of each divergence.  For a possible one it returns the lookaheads that are still of
@@ -72,12 +73,5 @@ void product_stop(ParserProduct *product);
 /* After a finished run: let one parser go on alone from all its divergences, until it accepts,
  * which is reported, or can do nothing new.  True in the second case. */
 bool product_follow(ParserProduct *product, Version version);
-
-/* The joint tokens of a shortest input that leads to a divergence.  False if it is very long. */
-bool product_input(const ParserProduct *product, Arena *arena, const Divergence *divergence,
-                   IntVec *tokens);
-/* The states that one parser then has on its stack, from the bottom. */
-IntVec product_stack(const ParserProduct *product, Arena *arena, const Divergence *divergence,
-                     Version version);
 
 #endif

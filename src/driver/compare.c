@@ -106,8 +106,8 @@ FileResult *compare_versions(Arena *arena, const Source *old, const Source *new,
     if (result->errors.len)
         return result;
     compare_tables(arena, diff, result, &options->settings);
-    compare_diagnostics(arena, diff->old, result, diff->parsers->matching, &diff->came,
-                        &diff->went);
+    compare_diagnostics(arena, diff->old, result, diff->parsers->matching, options->nbaseline > 0,
+                        &diff->came, &diff->went);
     result->comparison = diff;
     result->is_answer = true;
     result->answer_fails = diff_fails(diff);

@@ -130,7 +130,8 @@ static bool counts(const Diagnostic *diagnostic)
 }
 
 void compare_diagnostics(Arena *arena, const FileResult *old, FileResult *new,
-                         const Matching *matching, DiagnosticRefs *came, DiagnosticRefs *went)
+                         const Matching *matching, bool has_baseline, DiagnosticRefs *came,
+                         DiagnosticRefs *went)
 {
     DiagnosticLookup in_old = {arena, matching, AFTER, old},
                      in_new = {arena, matching, BEFORE, new};
@@ -139,7 +140,7 @@ void compare_diagnostics(Arena *arena, const FileResult *old, FileResult *new,
         for (Diagnostic *diagnostic = now->at; diagnostic != VEC_END(*now); diagnostic++) {
             bool is_old =
                 (diagnostic->in_baseline || counts(diagnostic)) && is_in_other(&in_old, diagnostic);
-            if (is_old) {
+            if (is_old || (diagnostic->in_baseline && !has_baseline)) {
                 diagnostic->status = STATUS_ACCEPTED;
                 diagnostic->reason = old_reason;
             } else if (counts(diagnostic)) {

@@ -15,8 +15,10 @@ typedef VEC(const Diagnostic *) DiagnosticRefs;
 void accept_old_diagnostics(Arena *arena, const FileResult *old, const Source *new_source,
                             const Grammar *new_grammar, CheckOptions *options);
 
-/* Also marks as accepted what `new` has in common with `old`.  `matching` may be NULL. */
+/* Also marks as accepted what `new` has in common with `old`.  `matching` may be NULL.
+ * `has_baseline` says that the user gave one too. */
 void compare_diagnostics(Arena *arena, const FileResult *old, FileResult *new,
-                         const Matching *matching, DiagnosticRefs *came, DiagnosticRefs *went);
+                         const Matching *matching, bool has_baseline, DiagnosticRefs *came,
+                         DiagnosticRefs *went);
 
 #endif

@@ -251,10 +251,10 @@ typedef struct {
 } ComparisonTally;
 
 static void check_pair(Arena *arena, uint64_t seed, const Tables *old, const Tables *new,
-                       ComparisonTally *tally, bool same_rules)
+                       CompareOptions options, ComparisonTally *tally, bool same_rules)
 {
     Budget budget = {.limit = TICKS}, plenty = {.limit = INT64_MAX};
-    CompareOptions options = {.ignore_gained = seed % 5 == 0};
+
     const Comparison *comparison = compare_parsers(arena, old, new, &options, &budget);
     BruteForce force = {
         arena, cells_new(arena, comparison->matching, old, new, &plenty), same_rules, {-1, -1, -1}};
@@ -285,7 +285,8 @@ static void run_edits(Arena *arena, int first, int end, int cases)
                                                           : tangled_grammar(scratch, seed));
         const Tables *new = mutated(scratch, old->grammar, &random, first, end);
         if (new)
-            check_pair(scratch, seed, old, new, &tally, end <= DECLARATION_MUTATIONS);
+            check_pair(scratch, seed, old, new, (CompareOptions){.ignore_gained = seed % 5 == 0},
+                       &tally, end <= DECLARATION_MUTATIONS);
         arena_free(scratch);
     }
     int all = tally.verdicts[0] + tally.verdicts[1] + tally.verdicts[2];
@@ -310,6 +311,30 @@ static void refactorings(Arena *arena)
 static void edits_of_all_kinds(Arena *arena)
 {
     run_edits(arena, 0, COUNT_OF(mutations), 400);
+}
+
+/* One token stands for a new keyword and another for the identifier, and some of the rules with one
+ * symbol for name rules. */
+static void keywords_taken_for_names(Arena *arena)
+{
+    ComparisonTally tally = {0};
+    for (uint64_t seed = 1; seed <= (uint64_t)test_cases(300); seed++) {
+        Arena *scratch = arena_child(arena);
+        const Tables *tables = tables_from(
+            scratch, random_grammar(scratch, seed, (GrammarShape){.precedence = seed % 2}));
+        const Grammar *grammar = tables->grammar;
+        Mutator mutator = {.old = grammar, .random = &(Random){seed}};
+        bool *name_rules = NEW_ARRAY(scratch, bool, grammar->nrules);
+        for (RuleId rule = 0; rule < grammar->nrules; rule++)
+            name_rules[rule] = grammar->rules[rule].length == 1 && pick(&mutator, 4);
+        CompareOptions options = {.name_rules = {name_rules, name_rules},
+                                  .keyword = pick_token(&mutator)};
+        options.identifier = pick_token(&mutator);
+        if (options.keyword != options.identifier)
+            check_pair(scratch, seed, tables, tables, options, &tally, false);
+        arena_free(scratch);
+    }
+    CU_ASSERT(tally.verdicts[COMPARISON_DIFFERENT] > 4 * tally.verdicts[COMPARISON_UNDECIDED]);
 }
 
 /* With no conflict in either version each sentence has one tree, which a refactoring keeps.  The
@@ -342,7 +367,7 @@ static void refactorings_without_conflicts_are_proved(Arena *arena)
 int main(void)
 {
     static const Test tests[] = {TEST(edits_to_declarations), TEST(refactorings),
-                                 TEST(edits_of_all_kinds),
+                                 TEST(edits_of_all_kinds), TEST(keywords_taken_for_names),
                                  TEST(refactorings_without_conflicts_are_proved)};
     return run_tests("compare_random", tests, COUNT_OF(tests));
 }

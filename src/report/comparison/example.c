@@ -17,6 +17,7 @@ ShownExample example_begin(Arena *arena, const FileResult *result, const char *l
 {
     ShownExample example = {
         .arena = arena, .label = label, .verbose = verbose, .length = sentence.length};
+    example.selects_start = selects_start(result->analysis->grammar, sentence_token(sentence, 0));
     add_sentence_fields(arena, result, sentence, verbose, &example.sentence);
     SourceText source = lexer_text(arena, result->lexer, sentence);
     bool as_text = source.text && strcmp(example.sentence.at[0].text, source.line) == 0;
@@ -32,15 +33,16 @@ ShownExample example_begin(Arena *arena, const FileResult *result, const char *l
     return example;
 }
 
-/* A tree lacks the token that selects a start symbol. */
+/* A tree lacks the token that selects a start symbol, and may have $end in it. */
 void example_add_tree(ShownExample *example, const char *label, const Grammar *grammar,
                       Derivation derivation)
 {
     Tree *tree = NEW(example->arena, Tree);
     *tree = tree_from_derivation(example->arena, grammar, derivation);
-    int offset = example->length - VEC_LAST(*tree).end;
-    TreeView view = {
-        .grammar = grammar, .tree = tree, .words = offset < 0 ? NULL : example->words + offset};
+    bool has_words = VEC_LAST(*tree).end <= example->length - example->selects_start;
+    TreeView view = {.grammar = grammar,
+                     .tree = tree,
+                     .words = has_words ? example->words + example->selects_start : NULL};
     VEC_PUSH(example->arena, example->sides, (ExampleSide){label, view, NULL});
 }
 
@@ -51,9 +53,10 @@ void example_add_error(ShownExample *example, const char *label, int index)
     for (int i = 0; index < example->length && i < example->length; i++)
         repeats += strcmp(example->words[i], example->words[index]) == 0;
     if (repeats)
-        failure =
-            arena_printf(example->arena, "syntax error at %s%s", example->words[index],
-                         repeats > 1 ? arena_printf(example->arena, ", token %d", index + 1) : "");
+        failure = arena_printf(example->arena, "syntax error at %s%s", example->words[index],
+                               repeats > 1 ? arena_printf(example->arena, ", token %d",
+                                                          index + 1 - example->selects_start)
+                                           : "");
     VEC_PUSH(example->arena, example->sides, (ExampleSide){.label = label, .failure = failure});
 }
 

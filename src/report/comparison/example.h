@@ -20,6 +20,7 @@ typedef struct {
     Fields sentence;
     const char **words; /* By token, as the sentence is shown. */
     int length;
+    bool selects_start; /* Its first token does. */
     VEC(ExampleSide) sides;
 } ShownExample;
 

@@ -1,6 +1,6 @@
 # A line of the page that reads '.\" include NAME' stands for that file.
-man_parts = man/causes.man man/dialects.man man/engines.man man/lexers.man man/parsing.man \
-  man/pragmas.man man/warnings.man
+man_parts = man/causes.man man/comparing.man man/dialects.man man/engines.man man/fixes.man \
+  man/lexers.man man/parsing.man man/pragmas.man man/warnings.man
 man1_MANS = man/yacc-ambcheck.1
 EXTRA_DIST += man/yacc-ambcheck.1.in $(man_parts)
 CLEANFILES += man/yacc-ambcheck.1

@@ -398,7 +398,9 @@ static const char *clash(const Options *options)
                     !!options->since + !!options->try_keywords;
     if (questions > 1)
         return "--parse, --compare, --since and --try-keywords exclude one another";
-    if (questions && (options->mode != MODE_CHECK || writes || (repairs && !options->try_keywords)))
+    if (questions && (options->mode != MODE_CHECK || writes ||
+                      (repairs && !(options->try_keywords && options->diff && !options->policy &&
+                                    !options->picks.len))))
         return "a question about the parser goes with no other way to run, and writes no file";
     if (options->files.len > 1 && ((questions && !options->since) || options->certificate))
         return "that option takes one grammar at a time";
@@ -496,11 +498,13 @@ static void print_option(Text *out, const Option *option)
 
 void options_help(Text *out)
 {
-    text_puts(out, "Usage: yacc-ambcheck [OPTION]... FILE...\n"
-                   "  or:  yacc-ambcheck [OPTION]... --wrap COMMAND [ARGUMENT]...\n"
-                   "  or:  yacc-ambcheck [OPTION]... --lsp\n"
-                   "Tell, for each conflict in a Yacc or Bison grammar, whether it is a real\n"
-                   "ambiguity or harmless.  A FILE of - is standard input.\n");
+    text_puts(out,
+              "Usage: yacc-ambcheck [OPTION]... FILE...\n"
+              "  or:  yacc-ambcheck [OPTION]... --wrap COMMAND [ARGUMENT]...\n"
+              "  or:  yacc-ambcheck [OPTION]... --lsp\n"
+              "Tell whether each conflict of a Yacc or Bison grammar is a real ambiguity, and\n"
+              "cure it; or show what the parser does with an input, or what an edit changed.\n"
+              "A FILE of - is standard input.\n");
     for (const Option *option = table; option < table + COUNT_OF(table); option++) {
         if (option->take)
             print_option(out, option);

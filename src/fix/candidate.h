@@ -28,6 +28,7 @@ typedef struct {
     bool stepwise; /* Each rewrite in it was proved to keep the parser. */
     bool unranks;  /* It began by deleting a %prec. */
     bool regroups; /* As in RewriteResult. */
+    bool risky;    /* Likewise. */
     bool partial;  /* Likewise. */
     bool fallback; /* Not worth offering beside another. */
 } FixCandidate;

@@ -20,8 +20,10 @@ libambcheck_a_SOURCES += \
 
 libambcheck_a_SOURCES += \
   src/fix/actions/code.c src/fix/actions/code.h \
+  src/fix/actions/definitions.c src/fix/actions/definitions.h \
   src/fix/actions/facts.c src/fix/actions/facts.h \
-  src/fix/actions/local.c src/fix/actions/local.h
+  src/fix/actions/local.c src/fix/actions/local.h \
+  src/fix/actions/outline.c src/fix/actions/outline.h
 
 libambcheck_a_SOURCES += \
   src/fix/check/brackets.c src/fix/check/brackets.h \

@@ -63,7 +63,7 @@ static bool inline_uses(Fixer *fixer, SymbolId symbol, const IntVec *uses, Fix *
         return refuse(why_not,
                       step.obstacle ? step.obstacle : "some of those rules may not be edited");
     FixCandidate candidate = {CANDIDATE_REWRITE, .edits = step.stage->edits,
-                              .cautions = step.cautions, .stepwise = !glr};
+                              .cautions = step.cautions.texts, .stepwise = !glr};
     candidate.title =
         arena_printf(file->arena, "inline '%s'%s", symbol_name(file->written, symbol),
                      uses->len < grammar_uses_of(file->written, symbol).len ? " here" : "");

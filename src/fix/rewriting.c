@@ -75,7 +75,8 @@ void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
         VEC_PUSH(arena, *out,
                  (FixCandidate){CANDIDATE_REWRITE, "rewrite", title_of(arena, &result.titles),
                                 result.edits, result.cautions, .keeps = -1, .stepwise = true,
-                                .regroups = result.regroups, .partial = result.partial});
+                                .risky = result.risky, .regroups = result.regroups,
+                                .partial = result.partial});
 }
 
 static bool still_rejects(void *context, const EditStage *stage)
@@ -118,7 +119,8 @@ void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out
                                              rule_quoted(arena, file->written, rule),
                                              title_of(arena, &result.titles)),
                                 stage_edits_with(arena, bare, result.edits), result.cautions,
-                                .keeps = -1, .unranks = true, .regroups = result.regroups});
+                                .keeps = -1, .unranks = true, .risky = result.risky,
+                                .regroups = result.regroups});
 }
 
 /* The nonterminals of `edited` that have other rules than they had.  Of a long list only the new

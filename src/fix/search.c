@@ -142,6 +142,14 @@ static bool is_superfluous(const FixSearch *search, const FixCandidate *candidat
     return false;
 }
 
+static bool has_merge(const Grammar *grammar)
+{
+    for (RuleId id = 0; id < grammar->nrules; id++)
+        if (grammar->rules[id].merge)
+            return true;
+    return false;
+}
+
 static unsigned policies_for(const FixSearch *search, const CheckedFix *fix)
 {
     enum {
@@ -158,12 +166,16 @@ static unsigned policies_for(const FixSearch *search, const CheckedFix *fix)
     if (file->written->declared.glr && fix->candidate.dropped.len &&
         !fix->candidate.substitutes.len)
         return ASK;
+    /* Nor is the usual order meant where %dprec or %merge say otherwise. */
+    if (!outcome->keeps_values && file->written->declared.glr &&
+        (outcome->before || has_merge(file->written)))
+        return ASK;
     if (!outcome->keeps_values)
-        return (fix->candidate.intended ? INTENT : 0) | ASK;
+        return (fix->candidate.intended && !fix->candidate.risky ? INTENT : 0) | ASK;
     bool mistaken = (search->misread && !fix->candidate.intended) || outcome->loses_plain_use;
     /* The conflicts that it adds could be ones that only `keep` would settle. */
     bool adds = fix->candidate.partial && outcome->conflicts > file->analysis->tables->nconflicts;
-    return (mistaken || adds ? 0 : SAFE | INTENT) | KEEP | ASK;
+    return (mistaken || adds || fix->candidate.risky ? 0 : SAFE | INTENT) | KEEP | ASK;
 }
 
 static bool propose_more(FixSearch *search, int unwanted)

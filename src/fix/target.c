@@ -70,8 +70,9 @@ FixTargets targets_of_precedence(Fixer *fixer)
     const Grammar *grammar = fixer->file->written;
     FixTargets targets = {0};
     IntVec rules = {0};
-    if (!fixer->stage->tables || !fixer->stage->tables->nresolutions || grammar->declared.glr ||
-        grammar->pragmas)
+    /* What a fix has shut out knowingly stays so, or its comment would be false. */
+    if (strstr(fixer->file->source->text, LOSS_COMMENT) || !fixer->stage->tables ||
+        !fixer->stage->tables->nresolutions || grammar->declared.glr || grammar->pragmas)
         return targets;
     Losses losses = fixer_rejected_uses(fixer);
     for (const LostSentence *loss = losses.list.at; loss != VEC_END(losses.list); loss++)

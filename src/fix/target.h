@@ -14,6 +14,9 @@ typedef struct {
 
 typedef VEC(FixTarget) FixTargets;
 
+/* Part of the comment that a fix leaves where it loses sentences. */
+#define LOSS_COMMENT "shut out input that the parser never accepted, such as"
+
 /* What the search for one file's fixes shares. */
 typedef struct {
     FileContext *file;

@@ -40,17 +40,28 @@ COMMON = r"""
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __cplusplus
+#include <iostream>
+#include <memory>
+#include <vector>
+#endif
 typedef unsigned long Hash;
 static Hash journal, answer;
-static long alive;
+#include "counting.h"
 static const char *input, *next;
 static Hash mix(Hash a, Hash b) { return (a ^ a >> 29) * 0x9e3779b97f4a7c15 + b + 1; }
 static void note(Hash event) { journal = mix(journal, event); }
 """
+# In a header, where the program cannot see it, so that it takes box() and take() to be pure.
+COUNTING = """
+static long alive;
+#define malloc(size) (alive++, malloc(size))
+#define free(block) (alive--, free(block))
+"""
 BOXES = r"""
 typedef struct { Hash hash; } Box;
-static Box *box(Hash hash) { Box *b = malloc(sizeof *b); b->hash = hash; alive++; return b; }
-static Hash take(Box *b) { Hash hash = b->hash; free(b); alive--; return hash; }
+static Box *box(Hash hash) { Box *b = malloc(sizeof *b); b->hash = hash; return b; }
+static Hash take(Box *b) { Hash hash = b->hash; free(b); return hash; }
 """
 MAIN = r"""
 int main(void)
@@ -88,7 +99,6 @@ int yylex(yy::parser::value_type *value)
 #define PARSE yy::parser().parse()
 """
 CXX_BOXES = r"""
-#include <memory>
 struct Box { Hash hash; Box(Hash h) : hash(h) { alive++; } ~Box() { alive--; } };
 typedef std::unique_ptr<Box> Owned;
 static Owned box(Hash hash) { return Owned(new Box(hash)); }
@@ -216,6 +226,7 @@ class RandomGrammars(ProgramTest):
     def holds(self, seed, flavour, sanitize):
         """The titles of the fixes, or None if the grammar tests nothing."""
         rules, text = grammar_text(seed, flavour)
+        self.write("counting.h", COUNTING)
         self.write("g.y", text)
         done = self.check("--fix=keep", "g.y", status=None)
         self.assertIn(done.returncode, (0, 1), done.stderr)
@@ -231,11 +242,10 @@ class RandomGrammars(ProgramTest):
         self.assertLessEqual(new_warnings, old_warnings, fixed)
         derived = language(rules, LONGEST)
         accepted = {word for word, old in zip(WORDS, before) if word and old[0] == "yes"}
-        reorders = "now runs after" in done.stderr
         for sentence, old, new in zip(SENTENCES, before, after, strict=True):
             where = f"seed {seed} on '{sentence}'\n{done.stderr}\n{fixed}"
             if old[0] == "yes":
-                self.assertEqual(old[: 2 if reorders else 3], new[: 2 if reorders else 3], where)
+                self.assertEqual(old[:3], new[:3], where)
             elif new[0] == "yes":
                 self.assertIn(sentence, derived, where)
             elif old[0] == "recovered" and sentence.partition("xd")[2] in accepted:

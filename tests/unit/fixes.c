@@ -186,10 +186,9 @@ static void a_loss_is_shown_or_the_fix_dropped(Arena *arena)
     while (shift < finding->fixes + finding->nfixes - 1 && !strstr(shift->title, "prefer shifting"))
         shift++;
     ASSERT_TEXT(shift->caveat, "the grammar will no longer allow this, which Bison's "
-                               "parser already rejects: 'a' 'b' 'c'");
+                               "parser already rejects: `a b c`");
     CU_ASSERT(shift > finding->fixes);
-    CU_ASSERT_PTR_NOT_NULL(
-        strstr(fixed_text(arena, source_of(arena, rules), shift), "'a' 'b' 'c' */"));
+    CU_ASSERT_PTR_NOT_NULL(strstr(fixed_text(arena, source_of(arena, rules), shift), "`a b c` */"));
     finding = only_finding(arena, arena_printf(arena, "%%glr-parser\n%s", rules));
     for (int i = 0; i < finding->nfixes; i++)
         CU_ASSERT_PTR_NULL(strstr(finding->fixes[i].title, "%prec LOW_A"));

@@ -114,6 +114,52 @@ static void what_stops_inlining(Arena *arena)
         ASSERT_HAS(inlined(arena, cases[i][0], "x:"), cases[i][1]);
 }
 
+static void the_files_own_definitions_are_followed(Arena *arena)
+{
+    static const char *const cases[][3] = {
+        {"#define CHECK(x) if (!(x)) YYERROR", "CHECK($1);", "steers the parser"},
+        {"int flag; int yylex(void) { return flag; }", "flag = 1;", "seems to talk to the lexer"},
+        {"int n; int f(int x) { return n++; }", "$$ = f($1);", "would run after"},
+        {"#define NEXT (++n)", "$$ = NEXT;", "would run after"},
+        {"", "$$ = node($1, depth);", "would run after"},
+        {"", "if (!$1) break; for (;;) f();", "steers the parser"},
+        {"int f(int x) { return x + 1; }", "$$ = f($1);", "x_value = f($1); $$ = g(x_value, $2);"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        const char *text = arena_printf(arena,
+                                        "%%{\n%s\n%%}\n%%%%\ns: x y { $$ = g($1, $2); } ;\n"
+                                        "y: 'b' { $$ = h($1); } ;\nx: 'a' { %s } ;\n",
+                                        cases[i][0], cases[i][1]);
+        ASSERT_HAS(inlined(arena, text, "x:"), cases[i][2]);
+    }
+}
+
+static void code_is_pasted_only_where_it_means_the_same(Arena *arena)
+{
+    static const char *const cases[][3] = {
+        {"$$ = ONE;", "f($1);", "double x_value = ONE; f(x_value);"},
+        {"$$ = mk($1), say(3);", "f($1);", "x_value = mk($1), say(3); f(x_value);"},
+        {"int g = 1;", "f(g);", "{ int g = 1; } f(g);"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        const char *text = arena_printf(arena,
+                                        "%%union { double d; }\n%%token <d> A\n%%type <d> x\n%%%%\n"
+                                        "s: x { %s } ;\nx: A { %s } ;\n",
+                                        cases[i][1], cases[i][0]);
+        ASSERT_HAS(inlined(arena, text, "x:"), cases[i][2]);
+    }
+}
+
+static void only_keep_delays_an_effect_past_a_token(Arena *arena)
+{
+    const char *text = "%%\ns: a 'x' 'y' | 'a' 'x' 'z' | a '?' ;\na: 'a' { mode(1); } ;\n";
+    ASSERT_TEXT(safely(arena, text), text);
+    ASSERT_HAS(repaired(arena, POLICY_KEEP, text), "s: 'a' 'x' 'y' { mode(1); }");
+    ASSERT_HAS(
+        safely(arena, arena_printf(arena, "%s%%%%\nint yylex(void) { return getchar(); }\n", text)),
+        "s: 'a' 'x' 'y' { mode(1); }");
+}
+
 static void inlining_may_not_change_what_precedence_decides(Arena *arena)
 {
     ASSERT_HAS(inlined(arena,
@@ -150,10 +196,10 @@ static void a_new_nonterminal_is_declared_like_its_base(Arena *arena)
 
 static void a_name_that_may_begin_the_next_item(Arena *arena)
 {
-    const char *done =
-        safely(arena, "%token ID\n%%\nrules: rule | rules rule ;\n"
-                      "rule: ID ':' body { define($1, $3); } ;\n"
-                      "body: %empty { $$ = NULL; } | body ID { $$ = add($1, $2); } ;\n");
+    const char *done = repaired(arena, POLICY_KEEP,
+                                "%token ID\n%%\nrules: rule | rules rule ;\n"
+                                "rule: ID ':' body { define($1, $3); } ;\n"
+                                "body: %empty { $$ = NULL; } | body ID { $$ = add($1, $2); } ;\n");
     ASSERT_HAS(done, "rules_id ':' body ID { define($1, $3); $$ = $4; }");
 }
 
@@ -185,7 +231,8 @@ static void ielr_where_the_dialect_has_it(Arena *arena)
 
 static void advice_shows_rules_that_were_tried(Arena *arena)
 {
-    const char *text = "%%\ns: a l '!' | 'n' l ';' ;\nl: 'x' { g(); } ;\na: 'n' { f(); } ;\n";
+    const char *text =
+        "%%\ns: a l '!' | 'n' l ';' | a '?' ;\nl: 'x' { g(); } ;\na: 'n' { f(); } ;\n";
     const FileResult *result =
         analyze_file(arena, source_of(arena, text), &(CheckOptions){.all_fixes = true});
     const Fix *advice = NULL;
@@ -194,7 +241,7 @@ static void advice_shows_rules_that_were_tried(Arena *arena)
             advice =
                 result->remarks.at[r].fixes[i].rules ? &result->remarks.at[r].fixes[i] : advice;
     CU_ASSERT_PTR_NOT_NULL_FATAL(advice);
-    ASSERT_TEXT(advice->rules, "s: 'n' l '!' | 'n' l ';' ;");
+    ASSERT_TEXT(advice->rules, "s: 'n' l '!' | 'n' l ';' | a '?' ;");
     ASSERT_HAS(advice->title, "would run after those of l");
     ASSERT_TEXT(safely(arena, text), text);
 }
@@ -207,6 +254,9 @@ int main(void)
         TEST(constants_and_lone_calls_need_no_variable),
         TEST(the_default_action_is_written_out),
         TEST(what_stops_inlining),
+        TEST(the_files_own_definitions_are_followed),
+        TEST(code_is_pasted_only_where_it_means_the_same),
+        TEST(only_keep_delays_an_effect_past_a_token),
         TEST(inlining_may_not_change_what_precedence_decides),
         TEST(extracting_symbols),
         TEST(a_new_nonterminal_is_declared_like_its_base),

@@ -2,59 +2,10 @@
 
 #include <ctype.h>
 
-static bool is_word_char(char c)
+static char *outline_of_action(Arena *arena, const SyntaxTree *tree, const ActionCode *action,
+                               bool *commented)
 {
-    return isalnum((unsigned char)c) || c == '_';
-}
-
-bool code_has_word(const char *text, const char *word)
-{
-    size_t length = strlen(word);
-    for (const char *at = text; (at = strstr(at, word)); at++)
-        if ((at == text || !is_word_char(at[-1])) && !is_word_char(at[length]))
-            return true;
-    return false;
-}
-
-static const char *skip_blanks(const char *at)
-{
-    return at + strspn(at, " \t\n");
-}
-
-/* The last character before `at` that is no blank, or '{' at the start. */
-static char char_before(const char *text, const char *at)
-{
-    while (at > text && isspace((unsigned char)at[-1]))
-        at--;
-    if (at == text)
-        return '{';
-    return at[-1];
-}
-
-/* Past the comment or string that begins at `at`; `at` itself if none does. */
-static char *past_literal(char *at)
-{
-    if (starts_with(at, "/*"))
-        return strstr(at + 2, "*/") ? strstr(at + 2, "*/") + 2 : at + strlen(at);
-    if (starts_with(at, "//"))
-        return at + strcspn(at, "\n");
-    if (!strchr("\"'`", *at))
-        return at;
-    char *end = at + 1;
-    while (*end && *end != *at)
-        end += *end == '\\' && *at != '`' && end[1] ? 2 : 1;
-    return end + (*end != '\0');
-}
-
-static char *outline_of(Arena *arena, const SyntaxTree *tree, ActionCode *action, bool *commented)
-{
-    char *outline = arena_strdup(arena, syntax_text(arena, tree, action->body));
-    for (char *at = outline; *at;) {
-        char *end = past_literal(at);
-        *commented |= end > at && *at == '/';
-        memset(at, *at == '/' ? ' ' : '"', (size_t)(end - at));
-        at = end > at ? end : at + 1;
-    }
+    char *outline = outline_of(arena, syntax_text(arena, tree, action->body), commented);
     for (int i = 0; i < action->code->nreferences; i++) {
         Range range = action->code->references[i].range;
         memset(outline + range.begin - action->body.begin, '$', (size_t)range_length(range));
@@ -70,21 +21,6 @@ static int statement_length(const char *text, bool go)
          length++)
         depth += (strchr("([{", text[length]) != NULL) - (strchr(")]}", text[length]) != NULL);
     return length;
-}
-
-/* The first '=' that assigns, or "++" or "--"; NULL if there is none before `end`. */
-static const char *find_assignment(const char *text, const char *end)
-{
-    for (const char *at = text; at < end; at++) {
-        bool shifts = starts_with(at, "<<=") || starts_with(at, ">>=");
-        if (shifts || starts_with(at, "++") || starts_with(at, "--"))
-            return at;
-        if (strchr("=!<>", *at) && at[1] == '=')
-            at++;
-        else if (*at == '=')
-            return at;
-    }
-    return NULL;
 }
 
 static const SyntaxReference *reference_at(const ActionCode *action, const char *at)
@@ -126,11 +62,31 @@ static bool is_constant(const char *text)
     return text[strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.\"")] == '\0';
 }
 
+/* "$$ = a, b;" assigns a alone. */
+static bool has_comma_operator(const char *text)
+{
+    for (int depth = 0; *text; text++) {
+        depth += (strchr("([{", *text) != NULL) - (strchr(")]}", *text) != NULL);
+        if (*text == ',' && depth == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Such as "int n = 0;", whose name would be seen by the code after it. */
+static bool may_declare(const char *outline)
+{
+    int length = 0;
+    const char *name = next_name(outline, &length), *after = name ? skip_blanks(name + length) : "";
+    return name == skip_blanks(outline) && *after &&
+           (is_word_char(*after) || strchr("*&<:", *after));
+}
+
 static ActionKind kind_of_expression(Arena *arena, ActionCode *action, const char *at, int length)
 {
     const char *text = arena_strndup(arena, at, (size_t)length), *call = strchr(text, '(');
     const SyntaxReference *only = reference_at(action, at);
-    if (find_assignment(at, at + length) || length == 0)
+    if (find_assignment(at, at + length) || length == 0 || has_comma_operator(text))
         return CODE_EFFECT;
     if (only && range_length(only->range) == length && only->target == TARGET_PART &&
         !only->location && !only->index && range_is_empty(action->locals)) {
@@ -141,7 +97,7 @@ static ActionKind kind_of_expression(Arena *arena, ActionCode *action, const cha
         return CODE_CONSTANT;
     bool has_input = strchr(text, '$') || !range_is_empty(action->locals) ||
                      (call && *skip_blanks(call + 1) != ')');
-    return has_input ? CODE_VALUE : CODE_EFFECT;
+    return has_input ? CODE_PURE : CODE_EFFECT;
 }
 
 static ActionKind kind_of_shape(Arena *arena, ActionCode *action, bool go)
@@ -171,35 +127,6 @@ static ActionKind kind_of_shape(Arena *arena, ActionCode *action, bool go)
     return kind_of_expression(arena, action, right, length);
 }
 
-static bool has_any(const char *text, const char *const *parts, int count)
-{
-    for (int i = 0; i < count; i++)
-        if (strstr(text, parts[i]))
-            return true;
-    return false;
-}
-
-static bool steers_parser(const char *text)
-{
-    static const char *const parts[] = {
-        "YYERROR", "YYABORT",      "YYACCEPT", "YYBACKUP", "YYNOMEM",   "yyerrok",
-        "yychar",  "YYRECOVERING", "yyvsp",    "yylsp",    "yyclearin", "yylval",
-        "yylloc",  "yyla",         "Errflag",  "yyrcvr",   "yystack"};
-    bool loops =
-        code_has_word(text, "switch") || code_has_word(text, "for") || code_has_word(text, "while");
-    return has_any(text, parts, COUNT_OF(parts)) || code_has_word(text, "return") ||
-           code_has_word(text, "goto") || code_has_word(text, "throw") ||
-           (code_has_word(text, "break") && !loops) || strchr(text, '#');
-}
-
-static bool talks_to_lexer(const char *text)
-{
-    static const char *const parts[] = {"lex",    "Lex",  "LEX",     "scan",     "Scan",
-                                        "BEGIN",  "yyin", "yytext",  "_state",   "lineno",
-                                        "yyleng", "Line", "typedef", "yyrestart"};
-    return has_any(text, parts, COUNT_OF(parts));
-}
-
 static bool has_label(const char *text)
 {
     for (const char *colon = text; (colon = strchr(colon, ':')); colon++) {
@@ -213,7 +140,7 @@ static bool has_label(const char *text)
     return false;
 }
 
-ActionCode code_of_rule(Arena *arena, const Grammar *grammar, RuleId id)
+ActionCode code_of_rule(Arena *arena, const Grammar *grammar, Definitions *definitions, RuleId id)
 {
     const Rule *rule = &grammar->rules[id];
     const SyntaxAlternative *alternative = rule->syntax.alternative;
@@ -234,17 +161,19 @@ ActionCode code_of_rule(Arena *arena, const Grammar *grammar, RuleId id)
         action.body.begin++;
     while (action.body.begin < action.body.end && isspace((unsigned char)text[action.body.end - 1]))
         action.body.end--;
-    const char *outline = action.outline = outline_of(arena, grammar->tree, &action, &commented);
+    const char *outline = action.outline =
+        outline_of_action(arena, grammar->tree, &action, &commented);
     action.kind = kind_of_shape(arena, &action, go);
     int first = statement_length(outline, go);
     bool one_statement = outline[first + strspn(outline + first, "; \t\n")] == '\0';
     action.simple =
-        !commented && (action.kind <= CODE_VALUE || (one_statement && !strchr(outline, '{')));
+        !commented && (action.kind <= CODE_VALUE ||
+                       (one_statement && !strchr(outline, '{') && !may_declare(outline)));
     action.unique = code_has_word(outline, "static") || (!go && has_label(outline));
-    if (steers_parser(outline))
-        action.kind = CODE_CONTROL;
-    else if (talks_to_lexer(outline) && action.kind > CODE_CONSTANT)
-        action.kind = CODE_LEXICAL;
+    action.is_expression = action.kind <= CODE_VALUE && !range_is_empty(action.expression);
+    action.calls_macro = calls_macro(definitions, outline);
+    action.kind =
+        strchr(outline, '#') ? CODE_CONTROL : MAX(action.kind, kind_of_names(definitions, outline));
     return action;
 }
 

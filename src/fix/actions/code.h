@@ -5,17 +5,8 @@
 #ifndef FIX_ACTIONS_CODE_H
 #define FIX_ACTIONS_CODE_H
 
-#include "yacc-frontend/syntax.h"
-
-/* Each kind is harder to move than the one before. */
-typedef enum {
-    CODE_COPY,     /* None, or "$$ = $2;". */
-    CODE_CONSTANT, /* "$$ = NULL;" */
-    CODE_VALUE,    /* "$$ = add($1, $3);" builds a value, and is taken to do no more. */
-    CODE_EFFECT,   /* Anything else, and "$$ = counter;" too, whose value depends on its time. */
-    CODE_LEXICAL, /* It seems to talk to the lexer, so it must run before the next token is read. */
-    CODE_CONTROL, /* It steers the parser, as YYERROR does, or leaves the action early. */
-} ActionKind;
+#include "fix/actions/definitions.h"
+#include "fix/actions/outline.h"
 
 typedef struct {
     ActionKind kind;
@@ -24,9 +15,11 @@ typedef struct {
      * reference a run of dollars.  It has the offsets of the text, less `body.begin`. */
     const char *outline;
     Range body;       /* Within the braces, without the blanks at either end. */
-    Range expression; /* Up to CODE_VALUE: what $$ is set to.  Empty if it keeps its default. */
+    Range expression; /* With `is_expression`: what $$ is set to.  Empty if it keeps its default. */
     Range locals;     /* Before that statement: the variables that an earlier rewrite declared. */
     int copied;       /* Of CODE_COPY: the n of the $n that $$ gets, or 0 if there is none. */
+    bool is_expression; /* It is "$$ = ...;" and no more, whatever that calls. */
+    bool calls_macro;
     bool sets_result; /* It begins by assigning to $$, so the default does not matter. */
     bool simple;      /* It has no comment, and declares nothing that its braces have to hide. */
     bool unique;      /* It has a label or a static variable, and so cannot be copied. */
@@ -36,12 +29,11 @@ typedef struct {
 #define LOCAL_SUFFIX "_value"
 
 /* Of a rule's final action, or of the mid-rule action that the rule stands for. */
-ActionCode code_of_rule(Arena *arena, const Grammar *grammar, RuleId id);
+ActionCode code_of_rule(Arena *arena, const Grammar *grammar, Definitions *definitions, RuleId id);
 
 /* Is the reference a whole argument or the whole right side of an assignment? */
 bool code_passes_whole(const ActionCode *action, const SyntaxReference *reference);
 /* Does the code refer to the value, or else the location, of part `number`?  0 is the result. */
 bool code_refers_to(const ActionCode *action, int number, bool location);
-bool code_has_word(const char *text, const char *word);
 
 #endif

@@ -79,6 +79,15 @@ static bool has_untagged_destructor(const SyntaxTree *tree)
     return false;
 }
 
+static bool names_stacks(const char *text)
+{
+    static const char *const names[] = {"yyvsp", "yylsp", "yyloc", "yylen", "yyDollar", "yypt"};
+    for (int i = 0; i < COUNT_OF(names); i++)
+        if (code_has_word(text, names[i]))
+            return true;
+    return false;
+}
+
 const CodeFacts *stage_facts(EditStage *stage)
 {
     if (stage->facts)
@@ -86,6 +95,7 @@ const CodeFacts *stage_facts(EditStage *stage)
     Arena *arena = stage->arena;
     const Grammar *grammar = stage->grammar;
     int count = grammar->nsymbols;
+    Definitions *definitions = definitions_new(arena, grammar->tree);
     FactFinder finder = {grammar,
                          NEW_ARRAY(arena, ActionCode, grammar->nrules),
                          NEW_ARRAY(arena, ActionKind, count),
@@ -94,7 +104,7 @@ const CodeFacts *stage_facts(EditStage *stage)
                          NEW_ARRAY(arena, bool, count),
                          false};
     for (RuleId rule = 0; rule < grammar->nrules; rule++) {
-        finder.actions[rule] = code_of_rule(arena, grammar, rule);
+        finder.actions[rule] = code_of_rule(arena, grammar, definitions, rule);
         note_references(&finder, rule);
     }
     bool destructors = syntax_declaration(grammar->tree, DECLARATION_DESTRUCTOR) != NULL;
@@ -116,6 +126,9 @@ const CodeFacts *stage_facts(EditStage *stage)
                        finder.reach,
                        finder.value_used,
                        finder.start_used,
+                       defines_lexer(definitions),
+                       is_defined(definitions, "YYSTYPE"),
+                       names_stacks(stage->source->text),
                        destructors,
                        has_untagged_destructor(grammar->tree)};
     return stage->facts = COPY_ARRAY(arena, &facts, 1);

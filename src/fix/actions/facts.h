@@ -12,6 +12,10 @@ typedef struct CodeFacts {
     const int *reach;           /* How many places before its start those read, by $0 and below. */
     const bool *value_used;     /* An action may see its value. */
     const bool *start_used;     /* An action may see where it begins. */
+    bool sees_lexer;            /* Its code is in the file, so what talks to it is known. */
+    bool retypes_values;        /* The file defines YYSTYPE. */
+    bool names_stacks; /* Its code names the parser's own stacks, and so counts on each rule's
+                          length. */
     bool has_destructors;
     bool has_untagged_destructor; /* One for <>. */
 } CodeFacts;

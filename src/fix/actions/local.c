@@ -110,8 +110,8 @@ const char *value_type(Arena *arena, const SyntaxTree *tree, const char *tag)
                                ? NULL
                                : member_type(arena, syntax_text(arena, tree, declaration->range),
                                              tag, action_language(tree) == LANGUAGE_GO);
-        if (type)
-            return type;
+        if (type) /* Under #ifdef the member may have another type. */
+            return strchr(syntax_text(arena, tree, declaration->range), '#') ? NULL : type;
     }
     return NULL;
 }

@@ -77,13 +77,13 @@ static Edit comment_on_losses(const FixCheck *check, const Sentence *lost, int c
     if (lexeme && lexeme->kind != LEXEME_SPACE && lexeme->range.begin < line)
         line = lexeme->range.begin;
     Text text = {.arena = check->scratch};
-    text_printf(&text, "/* The way %s settled here shuts out input such as",
-                count > 1 ? "conflicts are" : "a conflict is");
+    text_printf(&text, "/* %s " LOSS_COMMENT,
+                check->candidate->kind == CANDIDATE_REWRITE ? "These rules" : "These levels");
     for (int i = 0; i < count; i++) {
         char *phrase = arena_strdup(check->scratch, sentence_phrase(check->file, lost[i]));
         for (char *mark; (mark = strstr(phrase, "*/")) || (mark = strstr(phrase, "/*"));)
             mark[*mark == '/'] = 'x';
-        text_printf(&text, "%s%s", count > 1 || strlen(phrase) > 30 ? "\n     " : " ", phrase);
+        text_printf(&text, "%s%s", count > 1 || strlen(phrase) > 20 ? "\n     " : " ", phrase);
     }
     text_puts(&text, " */\n");
     return (Edit){{line, line}, text_string(&text)};

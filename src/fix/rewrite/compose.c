@@ -74,7 +74,10 @@ static SlotUses uses_of(const RuleComposer *composer, int slot)
         if (midrule != NO_RULE)
             add_uses(composer, &composer->facts->actions[midrule], slot + 1, &uses);
     }
-    uses.count += slot == 0 && passes_first_on(composer);
+    /* With variants, only a rule that has a type and no action hands a value on. */
+    uses.count +=
+        slot == 0 && passes_first_on(composer) &&
+        (!has_variant_values(composer->grammar->tree) || (uses.tag && !composer->outer->code));
     return uses;
 }
 
@@ -85,6 +88,9 @@ static bool read_in_place(RuleComposer *composer, int slot, const SlotUses *uses
     const Rule *inner = inner_rule(composer, slot);
     if (action->kind != CODE_COPY || (inner->syntax.midrule && action->copied))
         return false;
+    /* With variants, any action at all turns the default off. */
+    if (action->code && !action->is_expression && has_variant_values(composer->grammar->tree))
+        return uses->count == 0;
     if (!action->copied)
         return true;
     const char *own = composer->grammar->symbols[inner->rhs[action->copied - 1]].type;
@@ -105,20 +111,33 @@ static bool may_substitute(const RuleComposer *composer, int slot, const SlotUse
     const ActionCode *action = inner_code(composer, slot);
     const char *type = value_type(composer->arena, tree, uses->tag),
                *outer = composer->outer->outline;
-    char first = tree->source->text[action->expression.begin];
-    if (!uses->whole || !action->simple || action_language(tree) != LANGUAGE_C)
-        return action->kind == CODE_CONSTANT && uses->count == 0;
-    if (action->kind == CODE_CONSTANT)
-        return uses->count == 0 || isalpha((unsigned char)first) ||
-               (type && strcmp(type, "int") == 0 && !strpbrk(action->outline, ".\""));
+    const char *text = syntax_text(composer->arena, tree, action->expression);
+    bool untyped = type && strcmp(type, "YYSTYPE") == 0 && !composer->facts->retypes_values;
+    bool pointer = type && type[strlen(type) - 1] == '*',
+         whole = untyped || (type && strcmp(type, "int") == 0);
+    if (action->kind == CODE_CONSTANT && uses->count == 0)
+        return true;
+    if (!uses->whole || !action->simple || composer->outer->calls_macro ||
+        action_language(tree) != LANGUAGE_C)
+        return false;
     for (int i = 0; i < composer->host->length; i++)
-        if (i != slot && (composer->refs.rule->slots[i].inlined != NO_RULE ||
-                          composer->grammar->symbols[composer->host->rhs[i]].midrule))
+        if (composer->grammar->symbols[composer->host->rhs[i]].midrule)
             return false;
-    return action->kind == CODE_VALUE && range_is_empty(action->locals) && uses->count == 1 &&
-           type && type[strlen(type) - 1] == '*' && composer->outer->kind == CODE_VALUE &&
-           strchr(outer, '(') == strrchr(outer, '(') && !strpbrk(outer, "?&|") &&
-           isalpha((unsigned char)first);
+    if (action->kind == CODE_CONSTANT && strcmp(text, "NULL") == 0)
+        return pointer || untyped;
+    /* A name that the file does not define is taken for a token or an enumerator. */
+    if (action->kind == CODE_CONSTANT)
+        return whole && (isalpha((unsigned char)*text)
+                             ? uses->count == 1
+                             : strspn(text, "-0123456789") == strlen(text) && strlen(text) < 10);
+    for (int i = 0; i < composer->host->length; i++)
+        if (i != slot && composer->refs.rule->slots[i].inlined != NO_RULE)
+            return false;
+    return action->kind <= CODE_VALUE && action->is_expression && range_is_empty(action->locals) &&
+           uses->count == 1 && pointer && composer->outer->is_expression &&
+           composer->outer->kind <= CODE_VALUE && strchr(outer, '(') == strrchr(outer, '(') &&
+           !strpbrk(outer, "?&|") && isalpha((unsigned char)*text) && !action->calls_macro &&
+           !strpbrk(text, "?");
 }
 
 static bool is_name_used(const RuleComposer *composer, int slot, const char *name)
@@ -178,8 +197,9 @@ static bool run_first(RuleComposer *composer, int slot, const SlotUses *uses)
     const SyntaxTree *tree = composer->grammar->tree;
     const ActionCode *action = inner_code(composer, slot);
     const Rule *inner = inner_rule(composer, slot);
-    bool as_expression =
-        action->kind <= CODE_VALUE && action->simple && !locals_clash(composer, slot);
+    /* In C++ to initialise is not to assign. */
+    bool as_expression = action->is_expression && action->simple &&
+                         action_language(tree) != LANGUAGE_CXX && !locals_clash(composer, slot);
     bool go = action_language(tree) == LANGUAGE_GO;
     const char *initial = NULL;
     if (!action->code || uses->mixed)
@@ -191,6 +211,10 @@ static bool run_first(RuleComposer *composer, int slot, const SlotUses *uses)
                 inner_text(composer, slot, (Range){action->locals.begin, action->locals.end - 1}));
         initial = inner_text(composer, slot, action->expression);
     } else if (!action->sets_result && inner->length && !has_variant_values(tree)) {
+        /* A member that is not understood may be an array, which cannot be assigned. */
+        if (!value_type(arena, tree, uses->tag) &&
+            (uses->count || code_refers_to(action, 0, false)))
+            return false;
         bool retagged = !same_tag(composer->grammar->symbols[inner->rhs[0]].type, uses->tag);
         initial =
             value_reference(arena, retagged ? uses->tag : NULL, composer->refs.places[slot] + 1);
@@ -207,7 +231,7 @@ static bool run_first(RuleComposer *composer, int slot, const SlotUses *uses)
         composer->refs.values[slot].result = local.place;
     }
     if (!as_expression) {
-        bool bare = action->simple && action->kind > CODE_VALUE && !go;
+        bool bare = action->simple && range_is_empty(action->locals) && !go;
         add_statement(composer, arena_printf(arena, "%s%s",
                                              inner_text(composer, slot,
                                                         bare ? action->body : action->code->range),
@@ -252,7 +276,8 @@ static void keep_default(RuleComposer *composer)
     const Grammar *grammar = composer->grammar;
     const char *tag = tag_of_lhs(composer, composer->host);
     bool variant = has_variant_values(grammar->tree);
-    if (!rule->nslots || composer->outer->sets_result || (variant && composer->outer->code))
+    if (!rule->nslots || composer->outer->sets_result ||
+        (variant && (composer->outer->code || !tag)))
         return;
     if (rule->slots[0].inlined == NO_RULE) {
         const Variant *first = plan_variant(composer->refs.plan, rule->slots[0].symbol);

@@ -95,7 +95,8 @@ static bool take_plan(Fixer *fixer, RewritePlan *plan, FixCandidate *candidate, 
     candidate->kind = CANDIDATE_REWRITE;
     candidate->title = plan->title;
     candidate->edits = step.stage->edits;
-    candidate->cautions = step.cautions;
+    candidate->cautions = step.cautions.texts;
+    candidate->risky = step.cautions.risky;
     *stage = step.stage;
     return true;
 }

@@ -30,8 +30,9 @@ static bool are_twins(Arena *arena, const Grammar *grammar, RuleId one, RuleId o
     const char *codes[] = {marker_code(arena, grammar, one), marker_code(arena, grammar, other)};
     const char *tags[] = {grammar->symbols[grammar->rules[one].lhs].type,
                           grammar->symbols[grammar->rules[other].lhs].type};
-    return codes[0] && codes[1] && same_but_for_blanks(codes[0], codes[1]) &&
-           same_tag(tags[0], tags[1]);
+    /* Each copy of a static variable has a value of its own. */
+    return codes[0] && codes[1] && !code_has_word(codes[0], "static") &&
+           same_but_for_blanks(codes[0], codes[1]) && same_tag(tags[0], tags[1]);
 }
 
 /* After the first function that the action calls, or else after the symbol before it. */

@@ -6,15 +6,14 @@
 #ifndef FIX_REWRITE_PRINT_H
 #define FIX_REWRITE_PRINT_H
 
-#include "base/strings.h"
-#include "fix/rewrite/plan.h"
+#include "fix/rewrite/timing.h"
 
 typedef struct {
     /* A clause that says why the actions cannot follow, or NULL.  The edits are made all the same
      * if they can be, without those actions, so that the rules can be tried. */
     const char *obstacle;
     Edits edits;
-    Strings cautions;
+    Cautions cautions;
     const char **names; /* By symbol of the plan. */
 } PrintedPlan;
 

@@ -110,14 +110,15 @@ static void try_plan(RewriteSearch *search, const SearchNode *parent, RewritePla
                        .origins = origins,
                        .open = tally.open.len,
                        .depth = parent->depth + 1,
-                       .penalty =
-                           parent->penalty + penalty + (step.cautions.len ? CAUTION_COST : 0)};
+                       .penalty = parent->penalty + penalty +
+                                  (step.cautions.texts.len ? CAUTION_COST : 0)};
     node.patch.edits = edits_copy(arena, step.stage->edits);
     node.patch.titles = strings_with(arena, parent->patch.titles, &plan->title, 1);
-    node.patch.cautions =
-        strings_with(arena, parent->patch.cautions, step.cautions.at, step.cautions.len);
+    node.patch.cautions = strings_with(arena, parent->patch.cautions, step.cautions.texts.at,
+                                       step.cautions.texts.len);
     node.patch.regroups |= plan->variants.len && plan->variants.at[0].folded != NO_SYMBOL;
-    node.patch.subtracts |= plan->removes_trees && plan->variants.len;
+    node.patch.risky |= step.cautions.risky;
+    node.patch.subtracts |= plan->removes_trees;
     if (!node.patch.obstacle)
         node.patch.obstacle = arena_strdup(arena, step.obstacle);
 
@@ -213,7 +214,7 @@ static void inline_aliases(RewriteSearch *search, RewriteResult *patch)
         RewriteStep step =
             plan_inline(plan, &rules, &uses) ? step_take(plan, false, &budget) : (RewriteStep){0};
         if (!step.stage || step.stage->tables->nconflicts > stage->tables->nconflicts ||
-            !step_keeps_parser(plan, &step, &budget) || step.obstacle || step.cautions.len) {
+            !step_keeps_parser(plan, &step, &budget) || step.obstacle || step.cautions.texts.len) {
             arena_free(next);
             continue;
         }

@@ -24,6 +24,7 @@ typedef struct {
     bool found;
     bool lossy;
     bool partial;   /* It leaves or makes conflicts that precedence can settle. */
+    bool risky;     /* As in Cautions. */
     bool regroups;  /* A token was folded into a nonterminal. */
     bool subtracts; /* A phrase was taken out of some uses of a nonterminal. */
     Edits edits;

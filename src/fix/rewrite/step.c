@@ -23,13 +23,16 @@ bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budge
     CoverProof proof = cover_prove(plan, &step->match, step->stage->tables, budget);
     if (!proof.holds || proof.reads_ahead == NO_RULE)
         return proof.holds;
+    const CodeFacts *facts = stage_facts(plan->stage);
     const char *text =
         arena_printf(plan->arena, "%s would run only after the next token has been read",
                      action_phrase(plan->arena, plan->grammar, proof.reads_ahead));
-    if (stage_facts(plan->stage)->actions[proof.reads_ahead].kind > CODE_EFFECT)
+    if (facts->actions[proof.reads_ahead].kind > CODE_EFFECT) {
         step->obstacle = step->obstacle ? step->obstacle : text;
-    else
-        VEC_PUSH(plan->arena, step->cautions,
+    } else if (!facts->sees_lexer) {
+        VEC_PUSH(plan->arena, step->cautions.texts,
                  arena_printf(plan->arena, "%s, which matters if the lexer depends on it", text));
+        step->cautions.risky = true;
+    }
     return true;
 }

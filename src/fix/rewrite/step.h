@@ -2,15 +2,15 @@
 #ifndef FIX_REWRITE_STEP_H
 #define FIX_REWRITE_STEP_H
 
-#include "base/strings.h"
 #include "fix/rewrite/match.h"
+#include "fix/rewrite/timing.h"
 
 typedef struct {
     EditStage
         *stage; /* NULL if the text could not be edited, or does not say what the plan does. */
     PlanMatch match;
     const char *obstacle; /* Why the actions could not follow, or NULL. */
-    Strings cautions;
+    Cautions cautions;
 } RewriteStep;
 
 /* With `despite_actions` there is a stage even if there is an obstacle, but its actions are wrong.

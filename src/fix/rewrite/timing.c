@@ -7,7 +7,7 @@ typedef struct {
     const RewritePlan *plan;
     const CodeFacts *facts;
     const Rule *host;
-    Strings *cautions;
+    Cautions *cautions;
 } TimingCheck;
 
 const char *action_phrase(Arena *arena, const Grammar *grammar, RuleId rule)
@@ -43,7 +43,9 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
     ActionKind own = check->facts->actions[rule].kind, others = CODE_COPY;
     for (int i = 0; i < passed.len; i++)
         others = MAX(others, check->facts->heaviest[passed.at[i]]);
-    if (own <= CODE_CONSTANT || passed.len == 0 || (own == CODE_VALUE && others <= CODE_VALUE))
+    if (own <= CODE_CONSTANT || passed.len == 0 ||
+        (MAX(own, others) <= CODE_VALUE && MIN(own, others) <= CODE_PURE) ||
+        (own == CODE_EFFECT && others <= CODE_PURE && check->facts->sees_lexer))
         return NULL;
     const char *action = action_phrase(arena, grammar, rule);
     const char *symbols = symbols_text(arena, grammar, passed, 6);
@@ -51,14 +53,16 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
         return arena_printf(
             arena, "%s would have to wait until %s has been read, but it %s", action, symbols,
             own == CODE_LEXICAL ? "seems to talk to the lexer" : "steers the parser");
-    if (others > CODE_CONSTANT &&
-        (others > CODE_VALUE || !is_dead(check->plan->stage->tables, rule)))
+    bool dead = is_dead(check->plan->stage->tables, rule);
+    if (dead ? others > CODE_EFFECT
+             : others > CODE_VALUE || (own == CODE_EFFECT && others == CODE_VALUE))
         return arena_printf(arena, "%s would run after those of %s", action, symbols);
-    VEC_PUSH(arena, *check->cautions,
+    check->cautions->risky |= !dead;
+    VEC_PUSH(arena, check->cautions->texts,
              arena_printf(arena,
-                          "%s now runs after %s has been read, which matters if the lexer or an "
-                          "action there depends on it",
-                          action, symbols));
+                          "%s now runs after %s has been read, which matters if %s depends on it",
+                          action, symbols,
+                          others > CODE_PURE ? "an action there or the lexer" : "the lexer"));
     return NULL;
 }
 
@@ -142,10 +146,15 @@ static const char *folding_obstacle(const TimingCheck *check, const PlanRule *ru
     if (check->facts->start_used[check->host->lhs])
         return arena_printf(check->plan->arena, "the location of '%s' would take in %s",
                             symbol_name(grammar, check->host->lhs), symbol_name(grammar, token));
+    /* Some generators start the value of an empty rule at zero, and grammars rely on that. */
+    if (!check->host->length && !check->facts->actions[rule->host].sets_result &&
+        check->facts->value_used[check->host->lhs])
+        return arena_printf(check->plan->arena, "%s has to set its value",
+                            rule_quoted(check->plan->arena, grammar, rule->host));
     return delay_obstacle(check, rule->host, (IdList){&token, 1});
 }
 
-const char *timing_obstacle(const RewritePlan *plan, const PlanRule *rule, Strings *cautions)
+const char *timing_obstacle(const RewritePlan *plan, const PlanRule *rule, Cautions *cautions)
 {
     if (rule->host == NO_RULE)
         return NULL;
@@ -153,6 +162,8 @@ const char *timing_obstacle(const RewritePlan *plan, const PlanRule *rule, Strin
     TimingCheck check = {plan, stage_facts(plan->stage), host, cautions};
     const Variant *variant = plan_variant(plan, rule->lhs);
     const char *obstacle = NULL;
+    if (check.facts->names_stacks && !plan_keeps_shape(rule))
+        return "the file's code reads the parser's stacks by name";
     if (variant && variant->folded != NO_SYMBOL)
         obstacle = folding_obstacle(&check, rule, variant->folded);
     for (int i = 0; !obstacle && i < rule->nslots; i++) {

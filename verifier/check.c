@@ -14,6 +14,12 @@ typedef struct {
     bool reduced;
 } Popped;
 
+/* What is looked at first of a listed pair, kept apart so that many fit in the cache. */
+typedef struct {
+    int earlier;   /* The one before it with the same frame, modes and top states; or NONE. */
+    int second[2]; /* See second_state. */
+} PairIndex;
+
 typedef struct {
     Session *session;
     const XmlAutomaton *automaton;
@@ -21,8 +27,8 @@ typedef struct {
     int words;
     HashMap made_nodes, inclusions;
     ARRAY(int *) assumed; /* The inclusions that are taken to hold, in order. */
-    HashMap by_tops;      /* The last listed pair with the same frame, modes and top states; */
-    int *earlier;         /* and by pair, the one before it. */
+    HashMap by_tops;      /* The last listed pair with some frame, modes and top states. */
+    PairIndex *index;
     ARRAY(Popped) popped[2];
     Numbers level, next_level;
     TokenSet all, tokens, wanted, covered; /* The last three are working space. */
@@ -57,6 +63,13 @@ static ParserState parser_at_base(Checker *checker, int state, ParserMode mode)
     return (ParserState){make_node(checker, NODE_BASE, state, NONE), NONE, .mode = mode};
 }
 
+/* Is `node` a base that cannot be laid on `lower`?  The paths that end in it then do not count. */
+static bool is_misfit(const Checker *checker, int node, int lower)
+{
+    return lower != NONE && node_at(checker, node)->kind == NODE_BASE &&
+           node_at(checker, node)->state != node_at(checker, lower)->state;
+}
+
 /* Is each stack of `upper`, laid on a stack of `lower` unless that is NONE, a stack of `listed`?
  * Where paths form a cycle the answer is assumed while it is worked out.  If it turns out to be no,
  * all that was concluded since is forgotten. */
@@ -73,6 +86,10 @@ static bool is_included(Checker *checker, int upper, int lower, int listed, int 
         return true;
     if (whole->kind != NODE_CELL && whole->kind != part->kind)
         return false;
+    /* A step to an earlier node closes no cycle, and with no choice it need not be remembered. */
+    if (whole->under.len == 1 && part->under.len == 1 && part->under.at[0] < upper)
+        return is_misfit(checker, part->under.at[0], lower) ||
+               is_included(checker, part->under.at[0], lower, whole->under.at[0], nesting + 1);
     int key[] = {upper, lower, listed}, before = checker->assumed.len;
     int *known = map_value(checker->session, &checker->inclusions, key, sizeof key);
     if (*known != UNKNOWN)
@@ -80,9 +97,7 @@ static bool is_included(Checker *checker, int upper, int lower, int listed, int 
     *known = INCLUDED;
     APPEND(checker->session, checker->assumed, known);
     for (int i = 0; i < part->under.len; i++) {
-        const StackNode *under = node_at(checker, part->under.at[i]);
-        bool found = lower != NONE && under->kind == NODE_BASE &&
-                     under->state != node_at(checker, lower)->state; /* No such stack fits. */
+        bool found = is_misfit(checker, part->under.at[i], lower);
         for (int k = 0; !found && k < whole->under.len; k++)
             found = is_included(checker, part->under.at[i], lower, whole->under.at[k], nesting + 1);
         if (!found) {
@@ -135,6 +150,19 @@ static bool keep_viable(Checker *checker, const ParserPair *pair, int side)
     return set_intersect(checker->wanted, checker->wanted, checker->covered, checker->words);
 }
 
+/* The state under the top of all a parser's stacks, or NONE if it is not plain that there is one.
+ */
+static int second_state(const Checker *checker, const ParserState *parser)
+{
+    const Numbers *under = &node_at(checker, parser->node)->under;
+    return under->len == 1 ? node_at(checker, under->at[0])->state : NONE;
+}
+
+static bool may_be_same(int one, int other)
+{
+    return one == other || one == NONE || other == NONE;
+}
+
 static int *pairs_like(Checker *checker, const ParserPair *pair)
 {
     int key[10] = {pair->frame, pair->fresh};
@@ -174,8 +202,11 @@ static bool is_listed(Checker *checker, const ParserPair *pair, bool reduced)
         return true;
     if (!keep_viable(checker, pair, 0) || !keep_viable(checker, pair, 1))
         return true;
-    for (int i = *pairs_like(checker, pair); i != NONE; i = checker->earlier[i])
-        if (find_covered(checker, pair, &checker->proof->pairs.at[i]) &&
+    int second[] = {second_state(checker, one), second_state(checker, other)};
+    for (int i = *pairs_like(checker, pair); i != NONE; i = checker->index[i].earlier)
+        if (may_be_same(second[0], checker->index[i].second[0]) &&
+            may_be_same(second[1], checker->index[i].second[1]) &&
+            find_covered(checker, pair, &checker->proof->pairs.at[i]) &&
             !set_subtract(checker->wanted, checker->covered, checker->words))
             return true;
     return false;
@@ -420,7 +451,7 @@ const char *proof_check(Proof *proof, const XmlAutomaton *automaton, long *line)
         .automaton = automaton,
         .proof = proof,
         .words = automaton->words,
-        .earlier = allocate(automaton->session, proof->pairs.len, sizeof(int)),
+        .index = allocate(automaton->session, proof->pairs.len, sizeof(PairIndex)),
         .all = set_new(automaton),
         .tokens = set_new(automaton),
         .wanted = set_new(automaton),
@@ -429,8 +460,11 @@ const char *proof_check(Proof *proof, const XmlAutomaton *automaton, long *line)
     for (int token = 0; token < automaton->ntokens; token++)
         set_add(checker.all, token);
     for (int i = 0; i < proof->pairs.len; i++) {
-        int *last = pairs_like(&checker, &proof->pairs.at[i].pair);
-        checker.earlier[i] = *last;
+        const ParserPair *pair = &proof->pairs.at[i].pair;
+        int *last = pairs_like(&checker, pair);
+        checker.index[i] = (PairIndex){
+            *last,
+            {second_state(&checker, &pair->parsers[0]), second_state(&checker, &pair->parsers[1])}};
         *last = i;
     }
 

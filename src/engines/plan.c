@@ -13,9 +13,8 @@ static const Stage token_stages[] = {
     {TIER_QUICK, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 40, .bonus = 15},
     /* A failed proof leaves a hint of where a witness may be. */
     {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 150},
-    /* Small grammars with long witnesses, and palindromes. */
-    {TIER_QUICK, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 50, .with_next = true},
-    {TIER_QUICK, ENGINE_ACLA,     .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 50},
+    /* Small grammars with long witnesses. */
+    {TIER_QUICK, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 50},
 
     /* One hard conflict is what a real grammar has left by now, and all of this tier together is
      * about Bison's time for it.  Bonuses let a stage go on for as long as it settles conflicts. */
@@ -24,7 +23,6 @@ static const Stage token_stages[] = {
     {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 45, .per_conflict = 2000, .bonus = 400},
     {TIER_NORMAL, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 60, .per_conflict = 100, .bonus = 100},
     /* Where many are left, another round usually settles some. */
-    {TIER_NORMAL, ENGINE_ACLA,     .on = FOR_UNDECIDED, .percent = 20, .at_least = 8, .with_next = true},
     {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 80, .bonus = 400, .at_least = 8},
     {TIER_NORMAL, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 40, .bonus = 15},
 

@@ -182,6 +182,16 @@ static void brackets_keep_other_conflicts_out_of_a_proof(Arena *arena)
     CU_ASSERT_EQUAL(search_run(search, &(Budget){.limit = 2000}, 2000), SEARCH_EXHAUSTED);
 }
 
+/* m has as many of each bracket, but closes one first. */
+static void a_rule_that_closes_before_it_opens_is_not_balanced(Arena *arena)
+{
+    const Tables *tables =
+        tables_from(arena, "%% s: a '(' m ')' | b '(' x ')' '(' x ')'; a: 'i'; b: 'i';"
+                           "m: x ')' '(' x; x: 'x';");
+    Settings settings = {.engines = 1U << ENGINE_LOCKSTEP};
+    CU_ASSERT_EQUAL(check_tables(arena, tables, &settings)->outcomes[0].verdict, VERDICT_UNDECIDED);
+}
+
 static void no_left_context_goes_against_precedence(Arena *arena)
 {
     const Tables *tables =
@@ -210,6 +220,7 @@ int main(void)
         TEST(a_witness_refutes_a_proof_in_either_order),
         TEST(stepping_over_brackets_hides_no_ambiguity),
         TEST(brackets_keep_other_conflicts_out_of_a_proof),
+        TEST(a_rule_that_closes_before_it_opens_is_not_balanced),
         TEST(no_left_context_goes_against_precedence),
         TEST(a_parser_stops_when_it_accepts),
     };

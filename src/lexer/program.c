@@ -200,10 +200,12 @@ static void give_meanings(ProgramBuilder *builder)
 
 static void classify_functions(LexerProgram *program)
 {
-    for (bool changed = true; changed;) {
+    /* A function may call earlier or later ones, so go both ways in turn. */
+    for (bool changed = true, forward = true; changed; forward = !forward) {
         changed = false;
         for (int i = 0; i < program->functions.len; i++) {
-            LexerFunction *function = &program->functions.at[i];
+            LexerFunction *function =
+                &program->functions.at[forward ? i : program->functions.len - 1 - i];
             bool effect = false, tokens = false;
             for (int at = 0; at < function->body.len; at++) {
                 const NameMeaning *meaning = meaning_at(program, &function->body, at);

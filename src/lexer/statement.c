@@ -129,6 +129,7 @@ static void run_if(Interpreter *in, Range range)
     while (range.begin < range.end && is_headed(code, range.begin, "if") && in->flow == FLOW_ON) {
         int body = MIN(code_skip(code, range.begin + 1), range.end);
         int after = statement_end(code, body, range.end, 0);
+        in->steps -= range_length(range) / 64;
         int truth = truth_of(evaluate_code(in, inside(code, range.begin + 1)));
         if (truth < 0 && !code_matters(in, (Range){body, range.end})) {
             forget_changes(in, (Range){body, range.end});

@@ -2,7 +2,7 @@
 
 #include "base/digraph.h"
 
-enum { MOST_LITERALS = 300, WORK_BY_BYTE = 300000 };
+enum { MOST_LITERALS = 300, WORK_BY_BYTE = 300000, WORK_IN_ALL = 3000000 };
 
 bool rule_runs_in(const FlexModel *model, int32_t state, int rule)
 {
@@ -85,8 +85,11 @@ static ActionOutcomes outcomes_by_byte(Arena *arena, const FlexModel *model, int
         all.changes_state |= some.changes_state;
         for (int i = 0; i < some.list.len; i++)
             outcomes_add(arena, &all, &some.list.at[i]);
-        if (all.work > WORK_BY_BYTE)
-            return model->rules[rule].outcomes;
+        if (all.work > WORK_BY_BYTE) {
+            ActionOutcomes coarse = model->rules[rule].outcomes;
+            coarse.work = all.work;
+            return coarse;
+        }
         if (has_outcome(&some, OUTCOME_UNKNOWN))
             break;
     }
@@ -123,10 +126,17 @@ FlexModel *model_of_flex(Arena *arena, const LexerDfa *dfa, const LexerProgram *
                          program->preempted_at};
     ScannerState state = unknown_state();
     bool uses_more = false;
+    int64_t work = 0;
     for (int r = 0; r < file->rules.len; r++) {
         RuleSummary *rule = &model->rules[r];
-        rule->outcomes =
-            run_action(arena, program, r, (MatchedText){.length = LENGTH_UNKNOWN}, &state);
+        if (work < WORK_IN_ALL)
+            rule->outcomes =
+                run_action(arena, program, r, (MatchedText){.length = LENGTH_UNKNOWN}, &state);
+        else
+            outcomes_add(
+                arena, &rule->outcomes,
+                &(ActionOutcome){OUTCOME_UNKNOWN, .offset = file->rules.at[r].range.begin});
+        work += rule->outcomes.work;
         const Code *code = &program->actions[r];
         for (int at = 0; at < code->len; at++) {
             rule->may_reject |= meaning_at(program, code, at)->builtin == BUILTIN_REJECT;
@@ -156,12 +166,13 @@ FlexModel *model_of_flex(Arena *arena, const LexerDfa *dfa, const LexerProgram *
         /* After yymore, yytext begins with an earlier match; that is done within a string or the
          * like, which has a start condition of its own. */
         bool own_text = file->rules.at[r].pattern && (!uses_more || rule_is_active(model, r, 0));
-        if (own_text && rule->outcomes.reads_text &&
+        if (own_text && rule->outcomes.reads_text && work < WORK_IN_ALL &&
             (rule->outcomes.list.len > 3 || has_outcome(&rule->outcomes, OUTCOME_UNKNOWN))) {
             if (!reversed.nnodes)
                 reversed = reversed_transitions(scratch, dfa);
             rule->outcomes =
                 outcomes_by_byte(arena, model, r, first_bytes(scratch, model, &reversed, r));
+            work += rule->outcomes.work + dfa->nstates;
         }
         note_tokens(model, r);
     }

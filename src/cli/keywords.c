@@ -11,8 +11,7 @@ const FileResult *keywords_result(Arena *arena, const Options *options, Console 
     CheckOptions *check = COPY_ARRAY(arena, &options->check, 1);
     if (options->format != FORMAT_JSON)
         check->settings.effort = EFFORT_QUICK;
-    bool complete =
-        !options->diff && (options->format == FORMAT_JSON || options->detail == DETAIL_VERBOSE);
+    bool complete = !options->diff && options->format == FORMAT_JSON;
     FileResult *result = try_keywords(arena, grammar, check, options->try_keywords, complete);
     if (!options->diff || result->errors.len)
         return result;

@@ -1,7 +1,7 @@
 #include "compare/cells.h"
 
 /* No parser that ever stops is expected to reduce more often than this between two tokens. */
-enum { MOST_REDUCTIONS = 2000, MOST_EMPTY_SYMBOLS = 4 };
+enum { MOST_REDUCTIONS = 2000, MOST_STATES_AHEAD = 32 };
 
 Cells *cells_new(Arena *arena, const Matching *matching, const Tables *old, const Tables *new,
                  Budget *budget)
@@ -118,18 +118,18 @@ static bool wraps(const Cells *cells, const Grammar *grammar, RuleId rule, Symbo
 }
 
 /* Can `goal` begin in this state, or after a few more symbols that may be empty? */
-static bool comes_next(const Cells *cells, const Tables *tables, StateId id, SymbolId goal,
-                       int depth)
+static bool comes_next(const Cells *cells, const Tables *tables, StateId first, SymbolId goal)
 {
-    if (id == NO_STATE || !budget_spend(cells->budget, 4))
-        return false;
-    const State *state = &tables->states[id];
-    if (state_goto(state, goal) != NO_STATE)
-        return true;
-    for (int i = state->nshifts; i < state->ntransitions && depth > 0; i++)
-        if (tables->grammar->nullable[state->transitions[i].symbol] &&
-            comes_next(cells, tables, state->transitions[i].target, goal, depth - 1))
+    StateId states[MOST_STATES_AHEAD] = {first};
+    for (int next = 0, count = first != NO_STATE; next < count; next++) {
+        const State *state = &tables->states[states[next]];
+        if (state_goto(state, goal) != NO_STATE)
             return true;
+        budget_spend(cells->budget, 4);
+        for (int i = state->nshifts; i < state->ntransitions && count < MOST_STATES_AHEAD; i++)
+            if (tables->grammar->nullable[state->transitions[i].symbol])
+                states[count++] = state->transitions[i].target;
+    }
     return false;
 }
 
@@ -153,7 +153,7 @@ static Version first_to_reduce(const Cells *cells, const StateId *states, const 
             RuleId awaited = matching->rules[other][actions[other]];
             SymbolId made = grammar->rules[actions[version]].lhs;
             if (by_order ? comes_next(cells, tables, tables_goto(tables, states[version], made),
-                                      grammar->rules[awaited].lhs, MOST_EMPTY_SYMBOLS)
+                                      grammar->rules[awaited].lhs)
                          : wraps(cells, grammar, awaited, made))
                 return version;
         }
@@ -166,52 +166,52 @@ static bool actions_alike(const Matching *matching, Action old, Action new)
                                : new >= 0 && matching->rules[BEFORE][old] == new;
 }
 
-typedef struct StackLink {
-    StateId state;
-    const struct StackLink *below;
-} StackLink;
-
 /* What a parser does between two shifts, from a stack of which only the top is known. */
 typedef struct {
-    Cells *cells;
-    Version version;
-    int allowance; /* Of reductions. */
     SetId popping; /* The tokens on which it reaches below what is known. */
-    SetId looping; /* Those on which it is still reducing when the allowance is used up. */
+    SetId looping; /* Those on which it is still reducing after very many steps. */
 } ReductionWalk;
 
-static void walk_reductions(ReductionWalk *walk, const StackLink *top, SetId tokens)
+/* `below` may be NO_STATE. */
+static ReductionWalk walk_reductions(Cells *cells, Version version, StateId below, StateId top,
+                                     SetId tokens)
 {
-    Sets *sets = walk->cells->sets;
-    const Tables *tables = walk->cells->tables[walk->version];
-    const ActionRow *row = cells_row(walk->cells, walk->version, top->state);
-    for (int i = 0; i < row->len && !tables->states[top->state].accepting; i++) {
-        SetId chosen = sets_and(sets, tokens, row->at[i].tokens);
-        if (row->at[i].action == ACTION_SHIFT || chosen == SET_EMPTY)
-            continue;
-        const Rule *rule = &tables->grammar->rules[row->at[i].action];
-        const StackLink *below = top;
-        for (int popped = 0; below && popped < rule->length; popped++)
-            below = below->below;
-        budget_spend(walk->cells->budget, 4);
-        if (!below)
-            walk->popping = sets_or(sets, walk->popping, chosen);
-        else if (--walk->allowance <= 0)
-            walk->looping = sets_or(sets, walk->looping, chosen);
-        else
-            walk_reductions(walk, &(StackLink){tables_goto(tables, below->state, rule->lhs), below},
-                            chosen);
+    const Tables *tables = cells->tables[version];
+    ReductionWalk walk = {SET_EMPTY, SET_EMPTY};
+    cells->links.len = 0;
+    if (below != NO_STATE)
+        VEC_PUSH(cells->arena, cells->links, (StackLink){below, -1, SET_EMPTY});
+    VEC_PUSH(cells->arena, cells->links, (StackLink){top, cells->links.len - 1, tokens});
+    for (int at = cells->links.len - 1; at < cells->links.len; at++) {
+        StackLink link = cells->links.at[at];
+        const ActionRow *row = cells_row(cells, version, link.state);
+        for (int i = 0; i < row->len && !tables->states[link.state].accepting; i++) {
+            SetId chosen = sets_and(cells->sets, link.tokens, row->at[i].tokens);
+            if (row->at[i].action == ACTION_SHIFT || chosen == SET_EMPTY)
+                continue;
+            const Rule *rule = &tables->grammar->rules[row->at[i].action];
+            int base = at;
+            for (int popped = 0; base >= 0 && popped < rule->length; popped++)
+                base = cells->links.at[base].below;
+            if (base < 0)
+                walk.popping = sets_or(cells->sets, walk.popping, chosen);
+            else if (cells->links.len >= MOST_REDUCTIONS)
+                walk.looping = sets_or(cells->sets, walk.looping, chosen);
+            else
+                VEC_PUSH(cells->arena, cells->links,
+                         (StackLink){tables_goto(tables, cells->links.at[base].state, rule->lhs),
+                                     base, chosen});
+        }
     }
+    budget_spend(cells->budget, 4 * (int64_t)cells->links.len);
+    return walk;
 }
 
 SetId cells_looping(Cells *cells, Version version, StateId below, StateId top)
 {
     int32_t *known = map_at(&cells->looping[version], map_key(below, top));
-    if (*known < 0) {
-        ReductionWalk walk = {cells, version, MOST_REDUCTIONS, SET_EMPTY, SET_EMPTY};
-        walk_reductions(&walk, &(StackLink){top, &(StackLink){below, NULL}}, SET_ALL);
-        *known = walk.looping;
-    }
+    if (*known < 0)
+        *known = walk_reductions(cells, version, below, top, SET_ALL).looping;
     return *known;
 }
 
@@ -225,8 +225,7 @@ static SetId leading_tokens(Cells *cells, const StateId *states, const Action *a
         cells->tables[version]->grammar->rules[actions[version]].length > 0 ||
         cells->tables[other]->grammar->rules[actions[other]].length == 0)
         return SET_EMPTY;
-    ReductionWalk walk = {cells, version, MOST_REDUCTIONS, SET_EMPTY, SET_EMPTY};
-    walk_reductions(&walk, &(StackLink){states[version], NULL}, tokens);
+    ReductionWalk walk = walk_reductions(cells, version, NO_STATE, states[version], tokens);
     return sets_minus(cells->sets, tokens, sets_or(cells->sets, walk.popping, walk.looping));
 }
 

@@ -35,6 +35,13 @@ typedef struct {
     SetId any;
 } PairRow;
 
+/* The top of a stack, in a list of many that share their lower parts. */
+typedef struct {
+    StateId state;
+    int32_t below;
+    SetId tokens; /* The lookaheads with which it is reached. */
+} StackLink;
+
 typedef struct {
     Arena *arena;
     const Matching *matching;
@@ -43,6 +50,7 @@ typedef struct {
     Sets *sets;
     ActionRow *rows[VERSIONS]; /* By state; `at` is NULL until it is known. */
     Word *scratch;
+    VEC(StackLink) links; /* Working memory too. */
     Map pair_index, looping[VERSIONS];
     VEC(PairRow) pairs;
 } Cells;
@@ -50,7 +58,7 @@ typedef struct {
 Cells *cells_new(Arena *arena, const Matching *matching, const Tables *old, const Tables *new,
                  Budget *budget);
 
-const ActionRow *cells_row(Cells *cells, Version version, StateId state);
+const ActionRow *cells_row(Cells *cells, Version version, StateId id);
 /* The place of those states in `pairs`. */
 int32_t cells_pair(Cells *cells, StateId old, StateId new);
 

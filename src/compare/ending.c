@@ -17,6 +17,16 @@ typedef struct {
     int32_t items; /* when the rests of these items in `plans` are read, up to a -1. */
 } EndingStack;
 
+/* A stack of the same height, reached by finishing `item` on the one at `from`. */
+typedef struct {
+    int32_t stack, from;
+    ItemId item;
+    int cost;
+    bool done;
+} EndingClimb;
+
+typedef VEC(EndingClimb) EndingClimbs;
+
 struct EndingFinder {
     Arena *arena;
     Cells *cells;
@@ -28,6 +38,8 @@ struct EndingFinder {
     VEC(EndingStack) stacks;
     Map index;
     IntVec plans;
+    EndingClimbs climbs; /* Working memory, as is the next. */
+    IntVec waiting;
 };
 
 EndingFinder *ending_finder_new(Arena *arena, Cells *cells, Version version)
@@ -77,16 +89,6 @@ static const State *top_of(const EndingFinder *finder, int32_t stack)
     return &finder->tables->states[finder->stacks.at[stack].state];
 }
 
-/* A stack of the same height, reached by finishing `item` on the one at `from`. */
-typedef struct {
-    int32_t stack, from;
-    ItemId item;
-    int cost;
-    bool done;
-} EndingClimb;
-
-typedef VEC(EndingClimb) EndingClimbs;
-
 static void offer_climb(Arena *arena, EndingClimbs *climbs, EndingClimb climb)
 {
     for (int i = 0; i < climbs->len; i++)
@@ -108,20 +110,20 @@ static int cheapest_climb(const EndingClimbs *climbs)
 }
 
 /* To finish an item with one symbol before its dot leaves the stack as high as it was, and those
- * steps can form cycles, so Dijkstra's algorithm takes them.  Any other item leads lower down. */
-static int estimate(EndingFinder *finder, int32_t stack)
+ * steps can form cycles, so Dijkstra's algorithm takes them.  Any other item leads lower down.
+ * Returns a lower stack whose estimate is needed first, or -1 when it is done. */
+static int32_t try_estimate(EndingFinder *finder, int32_t stack)
 {
-    if (finder->stacks.at[stack].estimate >= 0)
-        return finder->stacks.at[stack].estimate;
     const Grammar *grammar = finder->grammar;
     Arena *arena = finder->arena;
-    EndingClimbs climbs = {0};
-    VEC_PUSH(arena, climbs, (EndingClimb){stack, -1, -1, 0, false});
+    EndingClimbs *climbs = &finder->climbs;
+    climbs->len = 0;
+    VEC_PUSH(arena, *climbs, (EndingClimb){stack, -1, -1, 0, false});
     EndingClimb best = {-1, -1, -1, LENGTH_HUGE, false};
-    for (int at; (at = cheapest_climb(&climbs)) >= 0 && climbs.at[at].cost < best.cost &&
-                 budget_spend(finder->cells->budget, 30 + climbs.len);) {
-        climbs.at[at].done = true;
-        EndingClimb here = climbs.at[at];
+    for (int at; (at = cheapest_climb(climbs)) >= 0 && climbs->at[at].cost < best.cost &&
+                 budget_spend(finder->cells->budget, 30 + climbs->len);) {
+        climbs->at[at].done = true;
+        EndingClimb here = climbs->at[at];
         const State *state = top_of(finder, here.stack);
         for (int i = 0; i < state->nkernel; i++) {
             ItemId item = state->kernel[i];
@@ -133,23 +135,40 @@ static int estimate(EndingFinder *finder, int32_t stack)
             if (lhs != grammar_accept(grammar)) {
                 next.stack = replace(finder, here.stack, dot, lhs);
                 if (dot == 1) {
-                    offer_climb(arena, &climbs, next);
+                    offer_climb(arena, climbs, next);
                     continue;
                 }
-                next.cost = length_add(next.cost, estimate(finder, next.stack));
+                if (finder->stacks.at[next.stack].estimate < 0)
+                    return next.stack;
+                next.cost = length_add(next.cost, finder->stacks.at[next.stack].estimate);
             }
             best = next.cost < best.cost ? next : best;
         }
     }
     int begin = finder->plans.len;
-    for (EndingClimb step = best; step.from >= 0; step = climbs.at[step.from])
+    for (EndingClimb step = best; step.from >= 0; step = climbs->at[step.from])
         VEC_PUSH(arena, finder->plans, step.item);
     if (finder->plans.len > begin)
         ids_reverse(&(IntVec){finder->plans.at + begin, finder->plans.len - begin, 0});
     VEC_PUSH(arena, finder->plans, -1);
     EndingStack *known = &finder->stacks.at[stack];
     *known = (EndingStack){known->state, known->below, best.cost, best.stack, begin};
-    return best.cost;
+    return -1;
+}
+
+static int estimate(EndingFinder *finder, int32_t stack)
+{
+    IntVec *waiting = &finder->waiting;
+    if (finder->stacks.at[stack].estimate < 0)
+        VEC_PUSH(finder->arena, *waiting, stack);
+    while (waiting->len) {
+        int32_t needed = try_estimate(finder, VEC_LAST(*waiting));
+        if (needed < 0)
+            waiting->len--;
+        else
+            VEC_PUSH(finder->arena, *waiting, needed);
+    }
+    return finder->stacks.at[stack].estimate;
 }
 
 static bool add_rest(EndingFinder *finder, Arena *arena, ItemId first, IntVec *tokens)

@@ -3,9 +3,13 @@
 enum {
     REGION_OPEN = 1,      /* The node is unmatched. */
     REGION_EXPLAINED = 2, /* The region has a rule that the other version lacks. */
-    REGION_COMMON = 4,    /* It has a rule that both versions have, over at least one token. */
-    REGION_NAME =
-        8, /* It is no region, but a word that became a name in another way than before. */
+    REGION_COMMON = 4,    /* It has a rule that both versions have, over at least one token; */
+    REGION_MARKER = 8,    /* or over none. */
+    /* Its top is a phrase of a nonterminal that both versions have, and the other parser has made
+     * no phrase of those tokens so far. */
+    REGION_LOOSE = 16,
+    REGION_ORPHAN = 32, /* It has such a phrase further down, where that is final. */
+    REGION_NAME = 64,   /* It is no region, but a word that became a name in a new way. */
 };
 
 static Segment *segment_new(Arena *arena, int old_count, int new_count)
@@ -113,6 +117,10 @@ static Handle handle_of(const Matching *matching, const Segment *top, Version ve
     handle.begin = end_of(top, version, handle.kept);
     for (int i = handle.kept; i < top->counts[version]; i++) {
         int region = segment_entries(top, version)[i].region;
+        bool is_whole =
+            end_of(top, version, i) == handle.begin && end_of(top, version, i + 1) == width_of(top);
+        if ((region & REGION_LOOSE) && !is_whole)
+            region = (region & ~REGION_LOOSE) | REGION_ORPHAN;
         handle.region |= region;
         handle.unexplained_child |= (region & REGION_OPEN) && !(region & REGION_EXPLAINED);
     }
@@ -122,8 +130,8 @@ static Handle handle_of(const Matching *matching, const Segment *top, Version ve
 }
 
 /* Reduce by the handles that have a rule, to phrases that end at `width`. */
-static const Segment *replace_handles(Arena *arena, const Segment *top, const Handle *handles,
-                                      int width, int region)
+static Segment *replace_handles(Arena *arena, const Segment *top, const Handle *handles, int width,
+                                int region)
 {
     int counts[VERSIONS];
     for (Version version = BEFORE; version < VERSIONS; version++)
@@ -159,14 +167,27 @@ static SegmentReduction reduce_alone(Arena *arena, const Segment *top, const Han
                               false};
 }
 
+/* Conditions 3 and 4, for the children of a matched node. */
+static bool children_differ(const Segment *top, const Handle *handles, bool regroup)
+{
+    const SegmentEntry *old = segment_entries(top, BEFORE) + handles[BEFORE].kept;
+    const SegmentEntry *new = segment_entries(top, AFTER) + handles[AFTER].kept;
+    for (int i = 0; i < MIN(handles[BEFORE].rule->length, handles[AFTER].rule->length); i++)
+        if ((old[i].region & new[i].region &REGION_MARKER) ||
+            (old[i].end != new[i].end && !regroup))
+            return true;
+    return false;
+}
+
 /* A matched node closes the regions below it: condition 2.
  *
  * An optional part that both parsers find to be absent is given a place of its own, as if it were
  * there.  Otherwise a rule with twelve such parts would have 4096 different segments. */
 static SegmentReduction reduce_both(Arena *arena, const Grammar *old, const Segment *top,
-                                    const Handle *handles)
+                                    const Handle *handles, bool regroup)
 {
-    if (handles[BEFORE].unexplained_child || handles[AFTER].unexplained_child)
+    if (handles[BEFORE].unexplained_child || handles[AFTER].unexplained_child ||
+        children_differ(top, handles, regroup))
         return outcome(REDUCTION_DIVERGES);
     if (handles[BEFORE].accepts)
         return outcome(REDUCTION_ACCEPTS);
@@ -177,74 +198,110 @@ static SegmentReduction reduce_both(Arena *arena, const Grammar *old, const Segm
                               BEFORE, false};
 }
 
-/* Conditions 1 and 3, for an unmatched node.  It is enough to look at the other parser's stack: a
- * phrase further down in its trees that crosses this one lies in an entry that does so too, or in
- * one that ends here and begins earlier, and that one is not reduced until this one is. */
-static bool clashes(const Segment *top, const Handle *handle, Version version, bool regroup)
+/* Conditions 1, 3 and 4, for an unmatched node whose region is to be `region`.
+ *
+ * It is enough to look at the other parser's stack.  A phrase further down in its trees that
+ * crosses this one lies in an entry that does so too, or in one that ends here and begins earlier,
+ * and that one is not made until this one is. */
+static bool clashes(const Segment *top, const Handle *handle, int region, Version version,
+                    bool regroup)
 {
     Version other = other_version(version);
     for (int i = 0; i < top->counts[other]; i++) {
         const SegmentEntry *entry = &segment_entries(top, other)[i];
+        int begin = end_of(top, other, i);
+        if (begin >= handle->begin && (entry->region & region & REGION_MARKER))
+            return true;
         if (entry->end <= handle->begin)
             continue;
+        bool is_final = entry->end < width_of(top);
         bool exempt =
             regroup && (version == AFTER ? !handle->common : entry->region & REGION_EXPLAINED);
-        if (end_of(top, other, i) < handle->begin && entry->end < width_of(top) && !exempt)
-            return true;
-        if (handle->common && (entry->region & REGION_COMMON))
+        bool has_orphan = entry->region & (is_final ? REGION_ORPHAN | REGION_LOOSE : REGION_ORPHAN);
+        if ((begin < handle->begin && is_final && !exempt) ||
+            (handle->common && (entry->region & REGION_COMMON)) ||
+            ((region & REGION_ORPHAN) && has_orphan && !regroup))
             return true;
     }
     return false;
 }
 
-static SegmentReduction reduce_one(Arena *arena, const Segment *top, const Handle *handle,
-                                   Version version, bool regroup)
+/* Where both parsers have a phrase of the same tokens, condition 4 is settled for all within. */
+static void note_shared_phrase(Segment *result, int begin, Version version)
+{
+    Version other = other_version(version);
+    SegmentEntry *entries[VERSIONS] = {result->entries, result->entries + result->counts[BEFORE]};
+    int count = result->counts[other];
+    while (count > 0 && end_of(result, other, count - 1) == width_of(result))
+        count--;
+    if (count > 0 && end_of(result, other, count - 1) == begin) {
+        entries[other][count - 1].region &= ~(REGION_LOOSE | REGION_ORPHAN);
+        entries[version][result->counts[version] - 1].region &= ~(REGION_LOOSE | REGION_ORPHAN);
+    }
+}
+
+static SegmentReduction reduce_one(Arena *arena, const Matching *matching, const Segment *top,
+                                   const Handle *handle, Version version, bool regroup)
 {
     Handle handles[VERSIONS] = {0};
     handles[version] = *handle;
+    int width = width_of(top), region = (handle->region & ~REGION_NAME) | REGION_OPEN;
     if (handle->makes_name && (handle->region & (REGION_NAME | REGION_EXPLAINED)))
         return (SegmentReduction){REDUCTION_SINGLE,
-                                  replace_handles(arena, top, handles, width_of(top), REGION_NAME),
-                                  version, false};
-    if (handle->accepts || clashes(top, handle, version, regroup))
+                                  replace_handles(arena, top, handles, width, REGION_NAME), version,
+                                  false};
+    region |= !handle->common         ? REGION_EXPLAINED
+              : handle->begin < width ? REGION_COMMON
+                                      : REGION_MARKER;
+    if (handle->begin < width && matching->symbols[version][handle->rule->lhs] != NO_SYMBOL)
+        region |= REGION_LOOSE;
+    if (handle->accepts || clashes(top, handle, region, version, regroup))
         return outcome(REDUCTION_DIVERGES);
-    int region = (handle->region & ~REGION_NAME) | REGION_OPEN;
-    if (!handle->common)
-        region |= REGION_EXPLAINED;
-    else if (handle->begin < width_of(top))
-        region |= REGION_COMMON;
-    return (SegmentReduction){REDUCTION_SINGLE,
-                              replace_handles(arena, top, handles, width_of(top), region), version,
-                              !(region & REGION_EXPLAINED)};
+    Segment *result = replace_handles(arena, top, handles, width, region);
+    note_shared_phrase(result, end_of(result, version, handle->kept), version);
+    return (SegmentReduction){REDUCTION_SINGLE, result, version, !(region & REGION_EXPLAINED)};
 }
 
-/* Where the last phrase of one parser that has tokens begins.  The segment has some. */
-static int last_phrase_begins(const Segment *top, Version version)
+/* Could a phrase that the other parser has yet to make here cross one of the handle's symbols? */
+static bool hides_a_boundary(const Segment *top, const Handle *handle, Version version)
 {
-    int count = top->counts[version];
-    while (count > 0 && end_of(top, version, count) == width_of(top))
-        count--;
-    return end_of(top, version, count);
+    Version other = other_version(version);
+    for (int i = handle->kept; i < top->counts[version]; i++) {
+        int begin = end_of(top, version, i), end = end_of(top, version, i + 1);
+        for (int j = 1; j <= top->counts[other] && end < width_of(top); j++)
+            if (begin < end_of(top, other, j) && end_of(top, other, j) < end)
+                return true;
+    }
+    return false;
+}
+
+/* The other parser makes an empty phrase.  Can it not match this handle afterwards?  It could only
+ * if the handle's last symbol came about by a rule that it lacks. */
+static bool stays_unmatched(const Segment *top, const Handle *handle, Version version)
+{
+    return !handle->common || handle->makes_name ||
+           !(segment_entries(top, version)[top->counts[version] - 1].region & REGION_EXPLAINED);
 }
 
 /* Who reduces first, or VERSIONS if that depends on what lies below the segment.
  *
  * It is the one with fewer tokens, and a handle that is not ready may still begin where the segment
  * does, with symbols that cover none.  An empty phrase crosses nothing, so it may wait for the
- * other parser to catch up and make it too, as long as no shorter phrase waits behind it. */
+ * other parser to catch up and make it too, as long as that hides no crossing. */
 static Version next_to_reduce(const Segment *top, const Handle *handles, JointAction pair)
 {
     for (Version version = BEFORE; version < VERSIONS; version++) {
         Version other = other_version(version);
         const Handle *own = &handles[version], *empty = &handles[other];
-        bool may_lag = own->rule && (!own->common || own->makes_name) && empty->common &&
-                       empty->rule->length == 0;
+        bool may_lag =
+            own->rule && own->rule->length > 0 && empty->common && empty->rule->length == 0;
         if (!pair.leads[other] && !may_lag)
             continue;
         if (!own->ready)
             return VERSIONS;
         if (own->begin < width_of(top) &&
-            (pair.leads[other] || last_phrase_begins(top, other) <= own->begin))
+            (pair.leads[other] ||
+             (stays_unmatched(top, own, version) && !hides_a_boundary(top, own, version))))
             return version;
     }
     Version first = pair.first, second = other_version(first);
@@ -272,12 +329,12 @@ SegmentReduction segment_reduce(Arena *arena, const Matching *matching, const Se
         if (!old->ready || !new->ready)
             return outcome(REDUCTION_INCOMPLETE);
         if (old->begin == new->begin)
-            return reduce_both(arena, matching->grammars[BEFORE], top, handles);
+            return reduce_both(arena, matching->grammars[BEFORE], top, handles, regroup);
     }
     if (pair.contested)
         return outcome(REDUCTION_DIVERGES);
     Version version = next_to_reduce(top, handles, pair);
     if (version == VERSIONS)
         return outcome(REDUCTION_INCOMPLETE);
-    return reduce_one(arena, top, &handles[version], version, regroup);
+    return reduce_one(arena, matching, top, &handles[version], version, regroup);
 }

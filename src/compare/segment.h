@@ -7,14 +7,18 @@
  *   1. Two phrases overlap, and neither holds the other:  [a + b] * c  against  a + [b * c].
  *   2. A region has only rules that both versions have.  No edit to the rules explains it, so the
  *      parser made another choice: an ELSE went to the other IF.
- *   3. Regions of the two trees use, over the same token, different rules that both versions have:
- *      a name was read as `variable: ID` and is now read as `type: ID`.
+ *   3. Regions of the two trees use different rules that both versions have, over the same token
+ * or, if they are empty, in the same phrase: `variable: ID` before, and `type: ID` now.
+ *   4. Tokens move between phrases of nonterminals that both versions have.  Either the children of
+ * a matched node cover other tokens, or in one place each tree has such a phrase that the other
+ *      lacks:  IF [IF x ELSE y]  against  IF [IF x] ELSE y.  Inlining only takes phrases away from
+ *      one tree, and splitting only adds some.
  *
  * If `a: x b` and `b: y` become `a: x y`, the old tree has a region of two nodes and the new tree a
  * region of one.  Each has a rule that the other version lacks, and the reading is the same.  When
  * the versions have the same rules, any difference between the trees falls under 2.
  *
- * All three can be seen while the parsers run.  The stacks are cut into segments at the places
+ * All four can be seen while the parsers run.  The stacks are cut into segments at the places
  * where both have a boundary between symbols, and a reduction looks only at the segments that it
  * reaches into.  So a segment is a stack symbol of one parser that runs both. */
 #ifndef COMPARE_SEGMENT_H
@@ -76,7 +80,8 @@ const Segment *segment_join(Arena *arena, const Segment *lower, const Segment *u
 const Segment *segment_half(Arena *arena, const Segment *segment, Version version);
 
 /* Take the next step at the top of the stacks.  The reduction over fewer tokens goes first.  With
- * `regroup`, the rules that only the new version has are exempt from condition 1. */
+ * `regroup`, the rules that only the new version has are exempt from condition 1, and condition 4
+ * is not applied. */
 SegmentReduction segment_reduce(Arena *arena, const Matching *matching, const Segment *top,
                                 JointAction pair, bool regroup);
 

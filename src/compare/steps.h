@@ -45,6 +45,6 @@ static inline const Segment *joint_steps_segment(const JointSteps *steps, Segmen
 /* The reduction before it has popped anything. */
 JointStepId joint_step_begin(JointSteps *steps, JointAction pair);
 /* An incomplete one, after it has popped one more segment. */
-JointStepId joint_step_extend(JointSteps *steps, JointStepId step, SegmentId below);
+JointStepId joint_step_extend(JointSteps *steps, JointStepId id, SegmentId below);
 
 #endif

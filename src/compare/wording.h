@@ -44,6 +44,6 @@ bool describe_start(Arena *arena, const Matching *matching, GrammarEdit *edit);
 void describe_parser_type(Arena *arena, const Matching *matching, GrammarEdit *edit);
 
 /* "`lhs: a b c`", with the middle of a long rule left out. */
-const char *quote_rule(Arena *arena, const Grammar *grammar, RuleId rule);
+const char *quote_rule(Arena *arena, const Grammar *grammar, RuleId id);
 
 #endif

@@ -53,11 +53,11 @@ class Grammar:
     def __init__(self, text):
         head, _, body = text.partition("\n%%\n")
         self.head = [line for line in head.split("\n") if not line.startswith("%expect")]
-        self.rules = []
+        self.rules, name = [], None
         for line in body.split("\n"):
             if line.startswith(("  :", "  |")):
                 words = [word for word in WORD.findall(line[3:]) if word != "%empty"]
-                self.rules.append((name, words))  # noqa: F821
+                self.rules.append((name, words))
             elif line and not line.startswith(("  ;", "%%")):
                 name = line.strip()
         self.start = next(line.split()[1] for line in self.head if line.startswith("%start"))

@@ -31,7 +31,7 @@ class BisonParser:
         self.is_glr = "yyconfl" in self.table
 
     def actions(self, state, token):
-        """A state to shift to, or a rule to reduce by as a negative number; GLR may have several."""
+        """Each is a state to shift to, or a rule to reduce by as a negative number."""
         base = self.table["yypact"][state]
         index = base + token
         if base == self.number["YYPACT_NINF"] or not self.holds(index, token):

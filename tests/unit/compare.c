@@ -69,7 +69,7 @@ static void refactorings(Arena *arena)
     EXPECT(compared(arena, list, TOKENS "%%\ns: A l B; l: %empty | l X | l Y C;"), "same");
     EXPECT(compared(arena, list, TOKENS "%%\ns: A l B | A B; l: i | l i; i: X | Y {} C;"), "same");
     EXPECT(compared(arena, list, TOKENS "%%\ns: A l B; l: %empty | i l; i: X | Y {} C;"),
-           "reparsed A X X X B");
+           "reparsed A X B");
     EXPECT(compared(arena, "%token N\n%%\ns: N;", "%token N \"number\"\n%%\ns: \"number\";"),
            "same");
     EXPECT(compared(arena, "%token N\n%%\ns: N;", "%token M\n%%\ns: M;"), "lost N; gained M");
@@ -87,6 +87,33 @@ static void choices_among_rules(Arena *arena)
     EXPECT(compared(arena, TOKENS "%%\ns: A p | B p; p: X Y;",
                     TOKENS "%%\ns: A X Y | A p | B p; p: X Y;"),
            "reparsed A X Y");
+}
+
+static void markers(Arena *arena)
+{
+    const char *old = TOKENS "%%\ns: a X | b Y; a: {1}; b: {2};";
+    EXPECT(compared(arena, old, TOKENS "%%\ns: b X | a Y; a: {1}; b: {2};"), "reparsed X");
+    EXPECT(compared(arena, old, TOKENS "%%\ns: X b | Y a; a: {1}; b: {2};"), "reparsed X");
+    EXPECT(compared(arena, TOKENS "%%\ns: m X | A b; m: a; a: {1}; b: {2}; s: B a;",
+                    TOKENS "%%\ns: m X | A b; m: b; a: {1}; b: {2}; s: B a;"),
+           "reparsed X");
+    const char *optional = TOKENS "%%\ns: p o | A p; p: X Y; o: %empty | B;";
+    EXPECT(compared(arena, optional, TOKENS "%%\ns: X Y o | A p; p: X Y; o: %empty | B;"), "same");
+    EXPECT(compared(arena, optional, TOKENS "%%\ns: X Y o | A X Y; o: %empty | B;"), "same");
+}
+
+/* No two phrases cross, and each difference has a new rule in it. */
+static void tokens_that_move_between_phrases(Arena *arena)
+{
+    EXPECT(compared(arena, TOKENS "%%\ns: IF t; t: IF X | IF X ELSE X;",
+                    TOKENS "%%\ns: IF t | IF t ELSE X; t: IF u; u: X;"),
+           "reparsed IF IF X ELSE X");
+    EXPECT(compared(arena, TOKENS "%%\ns: a b; a: A | A X; b: %empty;",
+                    TOKENS "%%\ns: a b; a: A; b: %empty | X;"),
+           "reparsed A X");
+    EXPECT(
+        compared(arena, TOKENS "%%\ns: a b; a: A X; b: %empty;", TOKENS "%%\ns: a b; a: A; b: X;"),
+        "reparsed A X");
 }
 
 static void dead_ends_and_loops(Arena *arena)
@@ -136,9 +163,16 @@ static void gains_can_be_ignored(Arena *arena)
 
 int main(void)
 {
-    static const Test tests[] = {
-        TEST(precedence),          TEST(dangling_else),       TEST(refactorings),
-        TEST(choices_among_rules), TEST(dead_ends_and_loops), TEST(folding),
-        TEST(glr_parsers),         TEST(error_rules),         TEST(gains_can_be_ignored)};
+    static const Test tests[] = {TEST(precedence),
+                                 TEST(dangling_else),
+                                 TEST(refactorings),
+                                 TEST(choices_among_rules),
+                                 TEST(dead_ends_and_loops),
+                                 TEST(folding),
+                                 TEST(markers),
+                                 TEST(tokens_that_move_between_phrases),
+                                 TEST(glr_parsers),
+                                 TEST(error_rules),
+                                 TEST(gains_can_be_ignored)};
     return run_tests("compare", tests, COUNT_OF(tests));
 }

@@ -1,7 +1,8 @@
 #include "compare/keywords/advice.h"
 
-/* Where this share of the keywords is known for certain, the rest are probably something else. */
-enum { CERTAIN_PERCENT = 70 };
+/* Where this share of the keywords is known for certain, the rest may well be something else.  That
+ * takes a lexer or long lists: in a small grammar a keyword is easily in no list. */
+enum { CERTAIN_PERCENT = 70, MANY_KEYWORDS = 50 };
 
 /* Unless `always_compare`, the parsers are compared only if precedence has more to settle. */
 static KeywordClash try_variant(Arena *arena, const KeywordTrial *trial, SymbolId token, bool move,
@@ -100,7 +101,7 @@ static void try_together(Arena *arena, const KeywordAdvice *advice, bool *added)
     }
 }
 
-static void list_keywords(Arena *arena, KeywordAdvice *advice, bool complete)
+static void list_keywords(Arena *arena, KeywordAdvice *advice, bool has_lexer)
 {
     const KeywordTrial *trial = &advice->trial;
     const Grammar *grammar = trial->tables->grammar;
@@ -109,17 +110,17 @@ static void list_keywords(Arena *arena, KeywordAdvice *advice, bool complete)
         keywords += trial->words->keywords[token];
         certain += trial->words->certain[token];
     }
+    bool most_are_certain =
+        (has_lexer || certain >= MANY_KEYWORDS) && 100 * certain >= CERTAIN_PERCENT * keywords;
     for (RuleId rule = grammar->nrules; rule < trial->widest->nrules; rule++) {
         TriedKeyword keyword = {.token = trial->widest->rules[rule].rhs[0]};
-        keyword.doubtful =
-            !trial->words->certain[keyword.token] && 100 * certain >= CERTAIN_PERCENT * keywords;
+        keyword.doubtful = !trial->words->certain[keyword.token] && most_are_certain;
         IdList uses = grammar_uses_of(grammar, keyword.token);
         for (int i = 0; i < uses.len; i++)
             if (trial->doubles[grammar->items[uses.at[i]].rule])
                 VEC_PUSH(arena, keyword.doubles, grammar->items[uses.at[i]].rule);
-        advice->ndoubtful += keyword.doubtful;
-        if (complete || !keyword.doubtful)
-            VEC_PUSH(arena, advice->keywords, keyword);
+
+        VEC_PUSH(arena, advice->keywords, keyword);
     }
 }
 
@@ -142,7 +143,7 @@ KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexe
     KeywordAdvice *advice = NEW(arena, KeywordAdvice);
     advice->trial =
         keyword_trial(arena, tables, words_of(arena, tables->grammar, lexer), target, stop);
-    list_keywords(arena, advice, complete);
+    list_keywords(arena, advice, lexer_files(lexer).len > 0);
     bool *added = NEW_ARRAY(arena, bool, tables->grammar->ntokens);
     TriedKeyword *end = VEC_END(advice->keywords);
     for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++) {
@@ -158,7 +159,8 @@ KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexe
             keyword->clash = try_variant(arena, &advice->trial, keyword->token, false, false);
         if (keyword->chosen)
             add_list_users(arena, advice, keyword);
-        advice->counts[keyword->status] += !keyword->doubtful;
+        advice->counts[keyword->status] += !is_beside_the_point(keyword);
+        advice->nbeside += is_beside_the_point(keyword);
 
         advice->nchosen += keyword->chosen;
     }

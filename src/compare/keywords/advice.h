@@ -30,15 +30,20 @@ typedef struct {
 typedef struct KeywordAdvice {
     KeywordTrial trial;
     VEC(TriedKeyword) keywords;
-    int counts[KEYWORD_STATUSES]; /* Without the doubtful ones. */
-    int ndoubtful, nchosen;
+    int counts[KEYWORD_STATUSES]; /* Without those that are beside the point. */
+    int nbeside, nchosen;
     /* Nonterminals other than names that take a word from a list which a chosen keyword leaves.
      * They still accept it, but as they do any name. */
     IntVec list_users;
 } KeywordAdvice;
 
-/* Unless it is to be `complete`, the doubtful tokens are only counted, and a movable keyword has no
- * clash. */
+/* It may be no keyword, and could not be added if it were. */
+static inline bool is_beside_the_point(const TriedKeyword *keyword)
+{
+    return keyword->doubtful && keyword->status > KEYWORD_MOVABLE;
+}
+
+/* Unless it is to be `complete`, a movable keyword is given no clash. */
 KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexer *lexer,
                                   SymbolId target, bool complete, Stop *stop);
 

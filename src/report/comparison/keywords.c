@@ -68,7 +68,7 @@ static AnswerEntries keyword_entries(Arena *arena, const FileResult *result, boo
     for (int status = quiet ? KEYWORD_MOVABLE : KEYWORD_UNDECIDED; status >= KEYWORD_FREE; status--)
         for (const TriedKeyword *keyword = advice->keywords.at;
              keyword != VEC_END(advice->keywords); keyword++) {
-            if ((int)keyword->status != status)
+            if ((int)keyword->status != status || (is_beside_the_point(keyword) && !verbose))
                 continue;
             AnswerEntry entry = {INK_NOTE, advice->trial.widest->symbols[keyword->token].range,
                                  false, keyword_message(arena, advice, keyword), .nleft_out = 0};
@@ -127,13 +127,14 @@ static void keywords_text(Text *out, const Report *report, const FileResult *res
         entry_text(&printer, &entries.at[i]);
         sink_drain(report->sink, out);
     }
-    int doubtful = result->keywords->ndoubtful;
+    int doubtful = result->keywords->nbeside;
     if (doubtful && report->detail == DETAIL_NORMAL)
         print_conclusion(
             &printer, INK_NOTE, "note",
-            arena_printf(out->arena,
-                         "--verbose tells of %d more token%s, which may be no keyword%s", doubtful,
-                         plural(doubtful), plural(doubtful)));
+            arena_printf(
+                out->arena,
+                "--verbose tells of %d more token%s, which cannot be added and may be no keyword%s",
+                doubtful, plural(doubtful), plural(doubtful)));
     print_conclusion(&printer, INK_NOTE, "keywords",
                      keywords_summary(out->arena, result->keywords));
 }

@@ -182,6 +182,9 @@ Repair *repair_grammar(Arena *arena, const Source *source, const CheckOptions *o
             round = warning_round(&repairer, own, repair->result);
         if (!round.fixes.len) {
             repair->cut_short = repair->cut_short ? repair->cut_short : reason_to_stop(file);
+            if (!repair->cut_short && round_memory_is_spent(&repairer.memory) &&
+                file->analysis->tables && file->analysis->tables->nconflicts)
+                repair->cut_short = "the search for rewrites has reached its limit";
             repair->unapplied = repairer.picks;
             return repair;
         }

@@ -33,6 +33,13 @@ static const char *caveat_of(const FixSearch *search, const CheckedFix *checked)
                 arena,
                 "the grammar will no longer allow this, which Bison's parser already rejects: %s",
                 sentence_phrase(file, outcome->lost)));
+    if (outcome->renumbered)
+        VEC_PUSH(arena, parts,
+                 arena_printf(
+                     arena, "%d token%s, so the header has to be made again", outcome->renumbered,
+                     outcome->reorders_tokens  ? "s get other numbers, and not in the old order"
+                     : outcome->renumbered > 1 ? "s get other numbers"
+                                               : " gets another number"));
     if (checked->candidate.partial)
         VEC_PUSH(arena, parts, "it leaves a shift/reduce conflict for precedence to settle");
     for (int i = 0; i < checked->candidate.cautions.len; i++)

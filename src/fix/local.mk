@@ -59,6 +59,7 @@ libambcheck_a_SOURCES += \
   src/fix/rewrite/subtract.c src/fix/rewrite/subtract.h \
   src/fix/rewrite/table.c \
   src/fix/rewrite/tally.c src/fix/rewrite/tally.h \
+  src/fix/rewrite/tidy.c src/fix/rewrite/tidy.h \
   src/fix/rewrite/timing.c src/fix/rewrite/timing.h
 
 libambcheck_a_SOURCES += src/cli/ask.c src/cli/ask.h

@@ -17,14 +17,14 @@ static bool loses_sentence(void *context, const EditStage *stage)
            LOSS_NONE;
 }
 
-/* Bison's own time is about 7 million ticks, and 17,000 for each state.  A user who waits for fixes
- * gives a few times that to each search that precedence cannot stand in for, and as much to all the
- * others together.  In any case half of the budget is left for the check of what is found. */
+/* A user who waits for fixes gives a few times Bison's own time to each search that precedence
+ * cannot stand in for, and as much to all the others together.  In any case half of the budget is
+ * left for the check of what is found. */
 static int64_t ticks_for_search(const Fixer *fixer, const FixTarget *target)
 {
     const FileContext *file = fixer->file;
     const Tables *tables = file->analysis->tables;
-    int64_t bison = 7000000 + 17000 * (int64_t)tables->nstates;
+    int64_t bison = bison_ticks(file);
     int64_t wanted = MAX(2 * bison / MAX(fixer->searches_left, 1), bison / 3);
     for (int i = 0; i < target->conflicts.len; i++)
         if (conflict_is_hard(tables, &tables->conflicts[target->conflicts.at[i]]))

@@ -3,6 +3,9 @@
 #include "fix/propose.h"
 #include "fix/rewrite/tally.h"
 
+/* All the rounds together search for about as long as this many runs of Bison. */
+enum { BISON_RUNS = 100 };
+
 typedef struct {
     FixSearch search;
     const CheckedFix *fix;
@@ -20,6 +23,11 @@ typedef struct {
 RoundMemory round_memory_new(Arena *arena)
 {
     return (RoundMemory){.settled.arena = arena, .hopeless.arena = arena};
+}
+
+bool round_memory_is_spent(const RoundMemory *memory)
+{
+    return memory->round > 0 && memory->ticks_left <= 0;
 }
 
 FixRound round_of_one(const FixSearch *search, const CheckedFix *fix)
@@ -130,7 +138,8 @@ static FixRound shift_all(Fixer *fixer, const ChosenFixes *shifts, FixPolicy pol
             add_loss(arena, candidate, one->fix->outcome.lost);
         CheckedFix fix = {*candidate, check_candidate(fixer, &all.target, candidate), 0};
         if (!fix.outcome.rejected && fix.outcome.keeps_values &&
-            (policy == POLICY_KEEP || !fix.outcome.loses_plain_use))
+            (policy == POLICY_KEEP ||
+             !(fix.outcome.loses_plain_use || fix.outcome.reorders_tokens)))
             return round_of_one(&all, &fix);
     }
     return (FixRound){0};
@@ -211,7 +220,8 @@ static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundM
         file->budget = (Budget){.limit = file_allowance(file), .stop = file->budget.stop};
         Chosen chosen = {0};
         if (!settled || map_get(&memory->hopeless, key) < memory->forgotten)
-            chosen = choose(fixer, target, policy, settled);
+            chosen = choose(fixer, target, policy, settled || round_memory_is_spent(memory));
+        memory->ticks_left -= file->budget.spent;
         if (!chosen.fix && !settled)
             *map_at(&memory->hopeless, key) = memory->round;
         if (chosen.fix && chosen.fix->candidate.kind == CANDIDATE_REWRITE)
@@ -241,7 +251,10 @@ FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMem
     fixer->searches_left = 0;
     for (int t = 0; t < targets.len; t++)
         fixer->searches_left += !target_is_routine(&targets.at[t]);
-    memory->round++;
+    if (memory->round++ == 0)
+        memory->ticks_left =
+            BISON_RUNS * bison_ticks(fixer->file) + 8 * fixer->file->analysis->ticks;
+    memory->ticks_left -= fixer->file->analysis->ticks;
     FixRound round = scan(fixer, &targets, policy, memory, false, &shifts);
     if (!round.fixes.len)
         round = scan(fixer, &targets, policy, memory, true, &shifts);
@@ -253,8 +266,8 @@ FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMem
     for (int t = 0; t < targets.len; t++)
         trusted |=
             map_get(&memory->settled, memory_key(fixer->file, &targets.at[t])) < memory->round;
-    if (round.fixes.len || !trusted || memory->forgotten == memory->round ||
-        stop_reason(fixer->file->budget.stop))
+    if (round.fixes.len || !trusted || round_memory_is_spent(memory) ||
+        memory->forgotten == memory->round || stop_reason(fixer->file->budget.stop))
         return round;
     memory->forgotten = memory->round + 1;
     return round_by_policy(fixer, policy, findings, memory);

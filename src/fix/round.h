@@ -20,11 +20,14 @@ typedef struct {
     Map settled;  /* By target key: the round in which it was found to have no rewrite worth taking.
                    */
     Map hopeless; /* Likewise, to have no fix at all. */
+    int64_t ticks_left; /* For searches among rewrites, and the rounds that those bring about. */
     int round;
     int forgotten; /* The rounds before this one do not count. */
 } RoundMemory;
 
 RoundMemory round_memory_new(Arena *arena);
+/* No more rewrites are searched for. */
+bool round_memory_is_spent(const RoundMemory *memory);
 
 /* Without `findings` it looks only at the conflicts that have no witness. */
 FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory);

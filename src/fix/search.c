@@ -175,7 +175,9 @@ static unsigned policies_for(const FixSearch *search, const CheckedFix *fix)
     bool mistaken = (search->misread && !fix->candidate.intended) || outcome->loses_plain_use;
     /* The conflicts that it adds could be ones that only `keep` would settle. */
     bool adds = fix->candidate.partial && outcome->conflicts > file->analysis->tables->nconflicts;
-    return (mistaken || adds || fix->candidate.risky ? 0 : SAFE | INTENT) | KEEP | ASK;
+    return (mistaken || adds || fix->candidate.risky || outcome->reorders_tokens ? 0
+                                                                                 : SAFE | INTENT) |
+           KEEP | ASK;
 }
 
 static bool propose_more(FixSearch *search, int unwanted)

@@ -84,6 +84,11 @@ FixTargets targets_of_precedence(Fixer *fixer)
     return targets;
 }
 
+int64_t bison_ticks(const FileContext *file)
+{
+    return 7000000 + 17000 * (int64_t)file->analysis->tables->nstates;
+}
+
 CauseId target_cause(const FixTarget *target)
 {
     return target->groups.len ? target->groups.at[0]->shown->cause : CAUSE_OTHER;

@@ -40,6 +40,9 @@ FixTargets targets_of_precedence(Fixer *fixer);
 /* The plain uses of rules that the parser rejects.  Some may be missing if the budget has ended. */
 Losses fixer_rejected_uses(Fixer *fixer);
 
+/* About how long Bison takes on the grammar. */
+int64_t bison_ticks(const FileContext *file);
+
 /* The first group's, or CAUSE_OTHER. */
 CauseId target_cause(const FixTarget *target);
 /* A name that outlives edits elsewhere in the file. */

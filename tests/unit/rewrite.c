@@ -222,7 +222,7 @@ static void a_marker_reads_below_itself(Arena *arena)
 static void ielr_where_the_dialect_has_it(Arena *arena)
 {
     const char *rules = "%%\ns: 'a' x 'c' | 'a' y 'd' | 'b' y 'c' | 'b' x 'd' ;\n"
-                        "x: 'e' { BEGIN(X); } ;\ny: 'e' { BEGIN(Y); } ;\n";
+                        "x: 'e' { $$ = f($1); } ;\ny: 'e' { $$ = g($1); } ;\n";
     ASSERT_HAS(
         safely(arena, arena_printf(arena, "%%define parse.trace\n%%require \"3.0\"\n%s", rules)),
         "%define lr.type ielr");

@@ -169,7 +169,8 @@ ActionCode code_of_rule(Arena *arena, const Grammar *grammar, Definitions *defin
     action.simple =
         !commented && (action.kind <= CODE_VALUE ||
                        (one_statement && !strchr(outline, '{') && !may_declare(outline)));
-    action.unique = code_has_word(outline, "static") || (!go && has_label(outline));
+    action.labelled = !go && has_label(outline);
+    action.unique = action.labelled || has_static_variable(definitions, outline);
     action.is_expression = action.kind <= CODE_VALUE && !range_is_empty(action.expression);
     action.calls_macro = calls_macro(definitions, outline);
     action.kind =

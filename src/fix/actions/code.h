@@ -22,6 +22,7 @@ typedef struct {
     bool calls_macro;
     bool sets_result; /* It begins by assigning to $$, so the default does not matter. */
     bool simple;      /* It has no comment, and declares nothing that its braces have to hide. */
+    bool labelled;    /* Another action may jump into it. */
     bool unique;      /* It has a label or a static variable, and so cannot be copied. */
 } ActionCode;
 

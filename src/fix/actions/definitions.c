@@ -243,6 +243,16 @@ bool calls_macro(const Definitions *definitions, const char *outline)
     return false;
 }
 
+bool has_static_variable(const Definitions *definitions, const char *outline)
+{
+    bool found = code_has_word(outline, "static");
+    for (int length = 0; !found && (outline = next_name(outline + length, &length));) {
+        const FileDefinition *own = find(definitions, outline, length);
+        found = own && own->kind == DEFINED_MACRO && code_has_word(own->body, "static");
+    }
+    return found;
+}
+
 bool is_defined(const Definitions *definitions, const char *name)
 {
     return find(definitions, name, (int)strlen(name)) != NULL;

@@ -26,6 +26,8 @@ Definitions *definitions_new(Arena *arena, const SyntaxTree *tree);
 ActionKind kind_of_names(Definitions *definitions, const char *outline);
 /* It calls what is or looks like a macro, which may do anything with the text of an argument. */
 bool calls_macro(const Definitions *definitions, const char *outline);
+/* It declares a static variable, itself or through a macro. */
+bool has_static_variable(const Definitions *definitions, const char *outline);
 /* The file defines that name, as a macro, a function, a variable or a type. */
 bool is_defined(const Definitions *definitions, const char *name);
 /* The file defines the lexer too, so code that shares no variable with that cannot affect it. */

@@ -62,14 +62,18 @@ static const char *member_type(Arena *arena, const char *members, const char *ta
     size_t length = strlen(tag);
     const char *found = NULL;
     int depth = 0;
+    bool continued = false; /* A member has begun, before a comment or on an earlier line. */
     for (const char *line = members, *end; *line; line = end + (*end != '\0')) {
         end = line + strcspn(line, go ? ";\n{}" : ";\n{}/");
         const char *text = trimmed(arena, line, end), *type = NULL;
+        bool whole = !continued;
+        continued = !go && strchr("\n/", *end) && (continued || *text);
         size_t size = strlen(text);
         if (go && starts_with(text, tag) && text[length] == ' ' && *end != '{')
             type = trimmed(arena, text + length, text + strcspn(text, "/"));
-        else if (!go && *end == ';' && size > length && strcmp(text + size - length, tag) == 0 &&
-                 strchr(" *", text[size - length - 1]) && !strpbrk(text, ",:#("))
+        else if (!go && whole && *end == ';' && size > length &&
+                 strcmp(text + size - length, tag) == 0 && strchr(" *", text[size - length - 1]) &&
+                 !strpbrk(text, ",:#("))
             type = trimmed(arena, text, text + size - length);
         if (type && depth == 1 && found)
             return NULL;

@@ -89,6 +89,45 @@ static Edit comment_on_losses(const FixCheck *check, const Sentence *lost, int c
     return (Edit){{line, line}, text_string(&text)};
 }
 
+/* The tokens that the generator numbers, in its order.  But for Bison, that is by first mention. */
+static IntVec numbered_tokens(Arena *arena, const Grammar *grammar)
+{
+    const SyntaxTree *tree = grammar->tree;
+    bool bison = tree->dialect->kind == DIALECT_BISON,
+         *seen = NEW_ARRAY(arena, bool, grammar->ntokens);
+    IntVec tokens = {0};
+    for (int i = 0; i < (bison ? grammar->ntokens : tree->nmentions); i++) {
+        SymbolId token = bison ? i : tree->mentions[i].symbol->id;
+        if (token <= SYMBOL_UNDEFINED || token >= grammar->ntokens || seen[token] ||
+            grammar->symbols[token].identifier[0] == '\'')
+            continue;
+        seen[token] = true;
+        VEC_PUSH(arena, tokens, token);
+    }
+    return tokens;
+}
+
+/* A level that comes before a token's declaration gives that token, or its own, an earlier number.
+ */
+static void note_token_numbers(const FixCheck *check)
+{
+    const Grammar *old = check->file->written, *edited = check->stage->grammar;
+    IntVec before = numbered_tokens(check->scratch, old),
+           after = numbered_tokens(check->scratch, edited);
+    const SymbolId *same = symbols_by_name(check->scratch, old, edited);
+    int *places = NEW_ARRAY(check->scratch, int, edited->ntokens);
+    for (int i = 0; i < after.len; i++)
+        places[after.at[i]] = i;
+    for (int i = 0, last = -1; i < before.len; i++) {
+        if (same[before.at[i]] == NO_SYMBOL || old->symbols[before.at[i]].identifier[0] == '"')
+            continue;
+        int place = places[same[before.at[i]]];
+        check->outcome->renumbered += place != i;
+        check->outcome->reorders_tokens |= place < last;
+        last = place;
+    }
+}
+
 bool finish_edits(const FixCheck *check)
 {
     const EditStage *stage = check->stage;
@@ -100,6 +139,7 @@ bool finish_edits(const FixCheck *check)
             count_for_rules(check->scratch, stage->tables) !=
                 count_for_rules(check->scratch, check->file->analysis->tables))
             return reject(check, REJECT_INVALID);
+        note_token_numbers(check);
         ConflictCounts counts = tables_count_conflicts(stage->tables);
         outcome->conflicts = stage->tables->nconflicts;
         recount(check, declared->expect_range, declared->expect, counts.shift_reduce, &more);

@@ -27,8 +27,11 @@ typedef struct {
     const char *before, *after; /* As in Fix. */
     Sentence lost;        /* If it has tokens, a sentence that the edited grammar does not allow. */
     bool loses_plain_use; /* That is a plain use of a rule. */
-    int conflicts;        /* How many are left. */
-    const bool *remains;  /* By conflict: it still is one.  NULL if that is not known. */
+    int renumbered;       /* So many named tokens get other numbers. */
+    bool
+        reorders_tokens; /* Some of those change places, which breaks a test for a range of them. */
+    int conflicts;       /* How many are left. */
+    const bool *remains; /* By conflict: it still is one.  NULL if that is not known. */
 } CheckOutcome;
 
 typedef struct {

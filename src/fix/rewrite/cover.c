@@ -187,9 +187,32 @@ static bool new_reduces(const CoverWalk *walk, const CoverEvent *event, const Wo
     return true;
 }
 
+/* The reduction that the parser makes in a state without reading a token, or NO_RULE.  That it does
+ * if it has no other action there, once the conflicts are settled. */
+static RuleId blind_reduction(const Tables *tables, StateId id)
+{
+    const State *state = &tables->states[id];
+    RuleId only = NO_RULE;
+    if (state->nshifts || state->nreductions <= 1)
+        return state->nshifts || !state->nreductions ? NO_RULE : state->reductions->rule;
+    for (int i = 0; i < state->nreductions; i++) {
+        BITS_EACH (token, state->reductions[i].lookahead, tables->grammar->token_words) {
+            ConflictId conflict = tables_conflict(tables, id, token);
+            if (conflict != NO_CONFLICT &&
+                tables->conflicts[conflict].actions[0] != state->reductions[i].rule)
+                continue;
+            if (only != NO_RULE)
+                return NO_RULE;
+            only = state->reductions[i].rule;
+            break;
+        }
+    }
+    return only;
+}
+
 static bool needs_no_lookahead(const Tables *tables, StateId id)
 {
-    return tables->states[id].nshifts == 0 && tables->states[id].nreductions == 1;
+    return blind_reduction(tables, id) != NO_RULE;
 }
 
 static bool shifts_error(const Tables *tables, StateId state)
@@ -254,36 +277,35 @@ static void note_early_action(CoverWalk *walk, RuleId rule)
         *worst = rule;
 }
 
-/* If the new parser needs the next token for a reduction and the old one did not, then the actions
- * that the old one went on to run see the lexer one token further on.  They are followed for as
- * long as the stack is known. */
+/* If only one of the parsers needs the next token for a reduction, then the actions that follow
+ * find the lexer at another place.  They are followed for as long as the stack is known. */
 static void note_reading_ahead(CoverWalk *walk, const CoverEvents *events, const PairedStart *pair)
 {
     enum { CHAIN_LIMIT = 16 };
-    bool has_token = false; /* The old parser has read the next token already. */
-    for (int i = 1; i < events->len; i++) {
-        const CoverEvent *event = &events->at[i];
-        bool last = i == events->len - 1;
-        StateId at = event[-1].kind == EVENT_NEW_REDUCE && event->kind == EVENT_OLD_REDUCE
-                         ? event[-1].at
-                         : event->at;
-        if (event->kind != EVENT_NEW_REDUCE)
-            has_token = event->kind == EVENT_OLD_REDUCE &&
-                        (has_token || !needs_no_lookahead(walk->old, event->from));
-        if (has_token || (event->kind != EVENT_OLD_REDUCE && !last) ||
-            needs_no_lookahead(walk->new, at))
-            continue;
-        if (event->kind == EVENT_OLD_REDUCE)
-            note_early_action(walk, event->old);
-        StateId state = last ? tables_goto(walk->old, pair->old_state, pair->old) : NO_STATE;
-        for (int n = 0;
-             n < CHAIN_LIMIT && state != NO_STATE && needs_no_lookahead(walk->old, state); n++) {
-            const Rule *rule =
-                &walk->old->grammar->rules[walk->old->states[state].reductions->rule];
-            note_early_action(walk, walk->old->states[state].reductions->rule);
-            state =
-                rule->length == 1 ? tables_goto(walk->old, pair->old_state, rule->lhs) : NO_STATE;
+    bool old_has_token = false, new_has_token = false, new_reduces_here = false;
+    for (const CoverEvent *event = events->at; event != VEC_END(*events); event++) {
+        if (event->kind == EVENT_NEW_REDUCE) {
+            new_has_token |= !needs_no_lookahead(walk->new, event->at);
+            new_reduces_here = true;
+        } else if (event->kind == EVENT_OLD_REDUCE) {
+            old_has_token |= !needs_no_lookahead(walk->old, event->from);
+            /* An action that is not run here at all is delayed, which is judged elsewhere. */
+            if (new_reduces_here && old_has_token != new_has_token)
+                note_early_action(walk, event->old);
+        } else {
+            old_has_token = new_has_token = new_reduces_here = false;
         }
+    }
+    StateId state = old_has_token != new_has_token
+                        ? tables_goto(walk->old, pair->old_state, pair->old)
+                        : NO_STATE;
+    RuleId next;
+    for (int n = 0; n < CHAIN_LIMIT && state != NO_STATE &&
+                    (next = blind_reduction(walk->old, state)) != NO_RULE;
+         n++) {
+        const Rule *rule = &walk->old->grammar->rules[next];
+        note_early_action(walk, next);
+        state = rule->length == 1 ? tables_goto(walk->old, pair->old_state, rule->lhs) : NO_STATE;
     }
 }
 
@@ -359,7 +381,7 @@ static bool is_settled_word(const CoverWalk *walk, const PlanRule *rule, int old
 {
     return rule->nslots == 1 && plan_keeps_shape(rule) &&
            is_token(walk->old->grammar, rule->slots[0].symbol) && new_choices >= 0 &&
-           new_choices <= old_choices;
+           new_choices == old_choices;
 }
 
 static void walk_pairs(CoverWalk *walk, const PlanMatch *match, Budget *budget)

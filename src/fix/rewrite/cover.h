@@ -20,8 +20,8 @@
 
 typedef struct {
     bool holds;
-    /* An old rule whose action has effects and ran before the next token was read, which the new
-     * parser reads first; or NO_RULE. */
+    /* An old rule whose action has effects, and which one parser runs before it reads the next
+     * token and the other after; or NO_RULE. */
     RuleId reads_ahead;
 } CoverProof;
 

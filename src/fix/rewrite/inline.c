@@ -52,6 +52,14 @@ void rewrite_inline(const RewriteSite *site, RewritePlans *out)
 {
     const Grammar *grammar = site->stage->grammar;
     IdList all = grammar_uses_of(grammar, grammar->rules[site->rule].lhs);
+    /* A mid-rule action that does something should go no further than it must, and delay.c sees to
+     * that. */
+    ItemId place = midrule_item(grammar, site->rule);
+    const CodeFacts *facts = stage_facts(site->stage);
+    for (ItemId item = place + 1; place >= 0 && grammar->items[item].next != NO_SYMBOL; item++)
+        if (facts->actions[site->rule].kind > CODE_PURE &&
+            !is_token(grammar, grammar->items[item].next))
+            return;
     propose(site, site->rule, ids_of(&site->behind.direct), out);
     if (all.len > site->behind.direct.len && all.len <= site->behind.direct.len + 3)
         propose(site, site->rule, all, out);

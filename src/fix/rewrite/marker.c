@@ -30,9 +30,8 @@ static bool are_twins(Arena *arena, const Grammar *grammar, RuleId one, RuleId o
     const char *codes[] = {marker_code(arena, grammar, one), marker_code(arena, grammar, other)};
     const char *tags[] = {grammar->symbols[grammar->rules[one].lhs].type,
                           grammar->symbols[grammar->rules[other].lhs].type};
-    /* Each copy of a static variable has a value of its own. */
-    return codes[0] && codes[1] && !code_has_word(codes[0], "static") &&
-           same_but_for_blanks(codes[0], codes[1]) && same_tag(tags[0], tags[1]);
+    return codes[0] && codes[1] && same_but_for_blanks(codes[0], codes[1]) &&
+           same_tag(tags[0], tags[1]);
 }
 
 /* After the first function that the action calls, or else after the symbol before it. */
@@ -92,7 +91,8 @@ void rewrite_share_marker(const RewriteSite *site, RewritePlans *out)
     for (int i = 0; i < state->nreductions && grammar->rules[site->rule].syntax.midrule; i++)
         if (are_twins(site->arena, grammar, site->rule, state->reductions[i].rule))
             VEC_PUSH(site->arena, twins, state->reductions[i].rule);
-    if (twins.len > 1)
+    /* Each copy of a static variable has a value of its own. */
+    if (twins.len > 1 && !stage_facts(site->stage)->actions[site->rule].unique)
         propose(site, &twins, out);
 }
 

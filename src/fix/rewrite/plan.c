@@ -126,6 +126,8 @@ const char *word_for(Arena *arena, const Grammar *grammar, SymbolId symbol)
     const char *name = grammar->symbols[symbol].identifier;
     if (!isalpha((unsigned char)*name)) {
         const char *mark = *name == '\'' && name[1] ? strchr(marks, name[1]) : NULL;
+        if (*name && isalpha((unsigned char)name[1]) && strlen(name) == 3)
+            return arena_strndup(arena, name + 1, 1);
         return mark ? words[mark - marks] : strcmp(name, "'\\n'") == 0 ? "newline" : "token";
     }
     char *word = arena_strdup(arena, name);

@@ -270,7 +270,7 @@ static void print_declarations(PlanPrinter *printer, SymbolId symbol)
     }
 }
 
-/* A label or a static variable must not be written twice. */
+/* A static variable must not be written twice, and an action with a label must stay as it is. */
 static void check_copies(PlanPrinter *printer)
 {
     const Grammar *grammar = printer->grammar;
@@ -283,13 +283,13 @@ static void check_copies(PlanPrinter *printer)
             copies[rule->host]++;
         for (int i = 0; i < rule->nslots; i++)
             if (rule->slots[i].inlined != NO_RULE)
-                copies[rule->slots[i].inlined]++;
+                copies[rule->slots[i].inlined] += 1 + actions[rule->slots[i].inlined].labelled;
         for (int i = 0; i < rhs.len; i++)
             if (rhs.at[i] < grammar->nsymbols && grammar->symbols[rhs.at[i]].midrule)
                 copies[midrule_of(grammar, rhs.at[i])]++;
     }
     for (RuleId id = 0; id < grammar->nrules; id++)
-        if (copies[id] > 1 && actions[id].unique)
+        if ((copies[id] > 1 && actions[id].unique) || (copies[id] == 0 && actions[id].labelled))
             note_obstacle(printer,
                           arena_printf(printer->arena,
                                        "%s has a label or a static variable, and cannot be copied",

@@ -3,9 +3,10 @@
 #include "fix/rewrite/rewrites.h"
 #include "fix/rewrite/step.h"
 #include "fix/rewrite/tally.h"
+#include "fix/rewrite/tidy.h"
 
 /* Costs are in bytes of patch. */
-enum { HARD_COST = 260, SOFT_COST = 140, LOSS_COST = 120, CAUTION_COST = 400, CELL_COST = 2 };
+enum { HARD_COST = 260, SOFT_COST = 140, LOSS_COST = 600, CAUTION_COST = 400, CELL_COST = 2 };
 enum {
     DEPTH_LIMIT = 10,
     TRIAL_LIMIT = 400,
@@ -182,52 +183,6 @@ static void expand(RewriteSearch *search, SearchNode node, Arena *scratch)
     }
 }
 
-/* A new nonterminal whose one rule only hands on the value of one symbol, or NO_SYMBOL. */
-static SymbolId find_alias(Arena *arena, const RewriteSearch *search, EditStage *stage,
-                           SymbolId after)
-{
-    const Grammar *grammar = stage->grammar;
-    const SymbolId *before = symbols_by_name(arena, grammar, search->goal->start->grammar);
-    for (SymbolId symbol = MAX(after, grammar->ntokens) + 1; symbol < grammar->nsymbols; symbol++) {
-        IdList rules = grammar_rules_of(grammar, symbol);
-        if (before[symbol] == NO_SYMBOL && rules.len == 1 &&
-            grammar->rules[rules.at[0]].length == 1 &&
-            stage_facts(stage)->actions[rules.at[0]].kind == CODE_COPY)
-            return symbol;
-    }
-    return NO_SYMBOL;
-}
-
-/* Rewrites leave such aliases behind, which no author would write. */
-static void inline_aliases(RewriteSearch *search, RewriteResult *patch)
-{
-    Arena *arena = arena_child(search->arena);
-    Budget budget = {.limit = INT64_MAX / 2, .stop = search->budget->stop};
-    EditStage *stage = stage_after(arena, search->goal->start, patch->edits, &budget);
-    for (SymbolId alias = NO_SYMBOL;
-         stage && (alias = find_alias(arena, search, stage, alias)) != NO_SYMBOL;) {
-        Arena *next = arena_child(search->arena);
-        RewritePlan *plan = plan_new(next, stage);
-        IntVec rules = {0}, uses = {0};
-        ids_append(next, &rules, grammar_rules_of(stage->grammar, alias));
-        ids_append(next, &uses, grammar_uses_of(stage->grammar, alias));
-        RewriteStep step =
-            plan_inline(plan, &rules, &uses) ? step_take(plan, false, &budget) : (RewriteStep){0};
-        if (!step.stage || step.stage->tables->nconflicts > stage->tables->nconflicts ||
-            !step_keeps_parser(plan, &step, &budget) || step.obstacle || step.cautions.texts.len) {
-            arena_free(next);
-            continue;
-        }
-        patch->edits = edits_copy(search->arena, step.stage->edits);
-        arena_free(next);
-        arena_free(arena);
-        arena = arena_child(search->arena);
-        stage = stage_after(arena, search->goal->start, patch->edits, &budget);
-        alias = NO_SYMBOL;
-    }
-    budget_spend(search->budget, budget.spent);
-}
-
 static SearchNode *cheapest_unexpanded(const RewriteSearch *search)
 {
     SearchNode *cheapest = NULL;
@@ -262,7 +217,9 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
     }
     RewriteResult result = search.best.patch;
     if (result.found && result.subtracts && !result.obstacle)
-        inline_aliases(&search, &result);
+        result.edits = inline_aliases(own, goal->start, result.edits, budget);
+    if (result.found && (result.titles.len > 1 || result.subtracts))
+        result.edits = drop_stray_comments(own, goal->start, result.edits, budget);
     result.edits = edits_copy(arena, result.edits);
     result.titles = strings_with(arena, (Strings){0}, result.titles.at, result.titles.len);
     result.cautions = strings_with(arena, (Strings){0}, result.cautions.at, result.cautions.len);

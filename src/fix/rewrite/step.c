@@ -25,7 +25,7 @@ bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budge
         return proof.holds;
     const CodeFacts *facts = stage_facts(plan->stage);
     const char *text =
-        arena_printf(plan->arena, "%s would run only after the next token has been read",
+        arena_printf(plan->arena, "%s and the reading of the next token would change places",
                      action_phrase(plan->arena, plan->grammar, proof.reads_ahead));
     if (facts->actions[proof.reads_ahead].kind > CODE_EFFECT) {
         step->obstacle = step->obstacle ? step->obstacle : text;

@@ -41,11 +41,12 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
     Arena *arena = check->plan->arena;
     const Grammar *grammar = check->plan->grammar;
     ActionKind own = check->facts->actions[rule].kind, others = CODE_COPY;
+    bool recovers = grammar_uses_of(grammar, SYMBOL_ERROR).len > 0;
     for (int i = 0; i < passed.len; i++)
         others = MAX(others, check->facts->heaviest[passed.at[i]]);
     if (own <= CODE_CONSTANT || passed.len == 0 ||
         (MAX(own, others) <= CODE_VALUE && MIN(own, others) <= CODE_PURE) ||
-        (own == CODE_EFFECT && others <= CODE_PURE && check->facts->sees_lexer))
+        (own == CODE_EFFECT && others <= CODE_PURE && check->facts->sees_lexer && !recovers))
         return NULL;
     const char *action = action_phrase(arena, grammar, rule);
     const char *symbols = symbols_text(arena, grammar, passed, 6);
@@ -54,15 +55,14 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
             arena, "%s would have to wait until %s has been read, but it %s", action, symbols,
             own == CODE_LEXICAL ? "seems to talk to the lexer" : "steers the parser");
     bool dead = is_dead(check->plan->stage->tables, rule);
-    if (dead ? others > CODE_EFFECT
-             : others > CODE_VALUE || (own == CODE_EFFECT && others == CODE_VALUE))
+    if (others > CODE_VALUE || (!dead && own == CODE_EFFECT && others == CODE_VALUE))
         return arena_printf(arena, "%s would run after those of %s", action, symbols);
     check->cautions->risky |= !dead;
     VEC_PUSH(arena, check->cautions->texts,
-             arena_printf(arena,
-                          "%s now runs after %s has been read, which matters if %s depends on it",
-                          action, symbols,
-                          others > CODE_PURE ? "an action there or the lexer" : "the lexer"));
+             arena_printf(
+                 arena, "%s now runs after %s has been read%s, which matters if %s depends on it",
+                 action, symbols, recovers ? ", and not at all if a syntax error comes first" : "",
+                 others > CODE_PURE || recovers ? "another action or the lexer" : "the lexer"));
     return NULL;
 }
 
@@ -88,8 +88,8 @@ static bool could_leak(const TimingCheck *check, RuleId inlined)
     const ActionCode *action = &check->facts->actions[inlined];
     if (!check->facts->has_destructors)
         return false;
-    bool owns = has_destructor(grammar, rule->lhs) || code_has_word(action->outline, "free") ||
-                code_has_word(action->outline, "delete");
+    bool owns = has_destructor(grammar, rule->lhs) || action->kind >= CODE_VALUE ||
+                code_has_word(action->outline, "free") || code_has_word(action->outline, "delete");
     for (int i = 0; owns && i < rule->length; i++) {
         const char *tag = grammar->symbols[rule->rhs[i]].type;
         const char *type = value_type(check->plan->arena, grammar->tree, tag);
@@ -146,6 +146,9 @@ static const char *folding_obstacle(const TimingCheck *check, const PlanRule *ru
     if (check->facts->start_used[check->host->lhs])
         return arena_printf(check->plan->arena, "the location of '%s' would take in %s",
                             symbol_name(grammar, check->host->lhs), symbol_name(grammar, token));
+    if (could_leak(check, rule->host) && check->facts->actions[rule->host].kind > CODE_COPY)
+        return arena_printf(check->plan->arena, "the parts of %s need a %%destructor of their own",
+                            rule_quoted(check->plan->arena, grammar, rule->host));
     /* Some generators start the value of an empty rule at zero, and grammars rely on that. */
     if (!check->host->length && !check->facts->actions[rule->host].sets_result &&
         check->facts->value_used[check->host->lhs])

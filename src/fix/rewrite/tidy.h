@@ -1,0 +1,13 @@
+/* Clearing up after a sequence of rewrites.  Each function takes edits of `start` and gives better
+ * ones, in `home`.  It charges `whole` for its work, but finishes even if that budget has ended. */
+#ifndef FIX_REWRITE_TIDY_H
+#define FIX_REWRITE_TIDY_H
+
+#include "fix/stage.h"
+
+/* Inline each new nonterminal that is only another name for one symbol. */
+Edits inline_aliases(Arena *home, const EditStage *start, Edits edits, Budget *whole);
+/* A later step may have removed the nonterminal that an earlier one wrote a comment for. */
+Edits drop_stray_comments(Arena *home, const EditStage *start, Edits edits, Budget *whole);
+
+#endif

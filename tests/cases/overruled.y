@@ -24,7 +24,7 @@ r: 'a';
 //       |    ^~~
 //   input:    a < y
 //   because:  %nonassoc at line 2 makes '<' an error after 'p: 'a''
-//   fix, checked: delete the %prec of 'p: 'a'', then inline 'p: 'a'' in 's', then inline 'q: 'a'' in 's', then delete 'r: 'a'', which the parser never uses, and whatever needs it [0f280c]
+//   advice:   if the input is meant to be valid, let the rule end on another level, or give its operands a nonterminal of their own
 //
 // overruled.y:6:4: warning: the parser can never use 'q: 'a'' [-Wdead-rule]
 //     6 | q: 'a';

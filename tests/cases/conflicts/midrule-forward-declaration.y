@@ -19,7 +19,7 @@ body: '{' '}' { $$ = close_scope(); } ;
 //   conflict: state 3 on '(': not ambiguous: whatever follows, at most one of the actions leads to a complete parse [paired]
 //   because:  the mid-rule action has to run before the parser has read what tells the rules apart
 //   fix, checked: move a mid-rule action of 'routine' past '(' params ')' [fd4675]
-//   caution:  the mid-rule action in 'routine' now runs after '(' params ')' has been read, which matters if the lexer or an action there depends on it
+//   caution:  the mid-rule action in 'routine' now runs after '(' params ')' has been read, which matters if another action or the lexer depends on it
 //
 // midrule-forward-declaration.y:7:10: error: the parser can never use 'routine: ROUTINE NAME {} '(' params ')' body' [-Werror=dead-rule]
 // midrule-forward-declaration.y:7:23: error: the parser can never use the mid-rule action of 'routine: ROUTINE NAME {} '(' params ')' body' [-Werror=dead-rule]

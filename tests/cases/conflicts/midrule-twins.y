@@ -17,9 +17,8 @@ s: IF ID { enter(); } s
 //   as text:  if x if y z; else u;
 //   conflict: state 4 on IF, ID
 //   because:  the two mid-rule actions have the same code, but each is an empty rule of its own, and the parser has to choose one before it can tell the rules apart
-//   fix, checked: delete 's: IF ID {} s ELSE s', which the parser never uses, and whatever needs it [0dcdd5]
-//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: IF ID ID ';' ELSE ID ';'
-//   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
+//   fix, checked: share the 2 equal mid-rule actions of 's' through one marker [0dcdd5]
+//   caution:  it leaves a shift/reduce conflict for precedence to settle
 // midrule-twins.y:4:10: note: the other rule
 //     4 | s: IF ID { enter(); } s
 //       |          ^~~~~~~~~~~~

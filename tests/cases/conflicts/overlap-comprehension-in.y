@@ -22,7 +22,7 @@ var: NAME ;
 //   as text:  [x in y]
 //   conflict: state 7 on IN
 //   fix, checked: prefer shifting: add '%precedence BELOW_IN', and '%prec BELOW_IN' at line 6 (keeps reading 1) [7c0f0b]
-//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: '[' NAME IN NAME ',' NAME ']'
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: '[' NAME IN NAME ',' NAME ']'; 1 token gets another number, so the header has to be made again
 // overlap-comprehension-in.y:8:7: note: the other rule
 //     8 |     | '[' exprs ']' { $$ = list($2); }
 //       |       ^~~~~~~~~~~~~

@@ -22,7 +22,7 @@ relop: EQ | NE ;
 //   now:      ID EQ [ID AND ID]
 //   then:     [ID EQ ID] AND ID
 //   fix, checked: prefer shifting: add '%nonassoc LOW_E', and '%prec LOW_E' at line 7 (keeps reading 1) [c1e3da]
-//   caution:  this writes down how the operators group today, which may not be what you mean
+//   caution:  this writes down how the operators group today, which may not be what you mean; 3 tokens get other numbers, so the header has to be made again
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this
 // relop.y: ambiguous: 1 finding; all 4 conflicts are ambiguous
 // [status 1]

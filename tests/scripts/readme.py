@@ -5,17 +5,28 @@ import re
 import textwrap
 import unittest
 
-from harness import SOURCE, ProgramTest
+from harness import SOURCE, ProgramTest, needs
 
 
 class Readme(ProgramTest):
     OPTIONS = ()
 
+    @needs("git")
     def test_the_example(self):
+        """A line of three dots stands for any lines."""
+        for path in SOURCE.glob("testsuite-grammars/sums.*"):
+            self.write(path.name, path.read_text())
+        self.command("git", "init", "-q")
+        self.command("git", "add", ".")
+        self.command("git", "-c", "user.name=t", "-c", "user.email=t@invalid", "commit", "-qm", "t")
         readme = (SOURCE / "README.md").read_text()
-        name, shown = re.search(r"\n    \$ yacc-ambcheck (\S+)\n(.*?\n)\n", readme, re.S).groups()
-        done = self.check(name, cwd=SOURCE / "testsuite-grammars", status=1)
-        self.assertEqual(done.stdout, textwrap.dedent(shown))
+        session = textwrap.dedent(re.search(r"\n(    \$ yacc-ambcheck .*?\n)\n", readme, re.S)[1])
+        steps = [step.splitlines() for step in session.split("$ yacc-ambcheck ")[1:]]
+        for (command, *lines), status in zip(steps, (1, 1, 0, 1), strict=True):
+            shown = "".join(
+                r"(.*\n)*" if line == "..." else re.escape(line) + r"\n" for line in lines
+            )
+            self.assertRegex(self.check(*command.split(), status=status).stdout, rf"\A{shown}\Z")
 
     def test_links(self):
         for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:

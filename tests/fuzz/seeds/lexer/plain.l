@@ -1,4 +1,4 @@
-/* The lexer of statements.y. */
+/* A small lexer. */
 %option noyywrap
 %{
 #include "statements.tab.h"

@@ -41,6 +41,7 @@ libambcheck_a_SOURCES += \
   src/fix/rewrite/contexts.c src/fix/rewrite/contexts.h \
   src/fix/rewrite/cover.c src/fix/rewrite/cover.h \
   src/fix/rewrite/delay.c \
+  src/fix/rewrite/events.c src/fix/rewrite/events.h \
   src/fix/rewrite/factor.c \
   src/fix/rewrite/fold.c \
   src/fix/rewrite/ielr.c \
@@ -49,6 +50,7 @@ libambcheck_a_SOURCES += \
   src/fix/rewrite/lookback.c src/fix/rewrite/lookback.h \
   src/fix/rewrite/marker.c \
   src/fix/rewrite/match.c src/fix/rewrite/match.h \
+  src/fix/rewrite/merge.c src/fix/rewrite/merge.h \
   src/fix/rewrite/plan.c src/fix/rewrite/plan.h \
   src/fix/rewrite/print.c src/fix/rewrite/print.h \
   src/fix/rewrite/redundant.c \

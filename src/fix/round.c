@@ -244,7 +244,9 @@ static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundM
     return batch.round;
 }
 
-FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory)
+/* It sets `*trusted` if it has passed over something because of an earlier round. */
+static FixRound try_round(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory,
+                          bool *trusted)
 {
     FixTargets targets = all_targets(fixer, findings);
     ChosenFixes shifts = {0};
@@ -260,17 +262,21 @@ FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMem
         round = scan(fixer, &targets, policy, memory, true, &shifts);
     if (!round.fixes.len)
         round = apply_shifts(fixer, &shifts, policy);
-    /* The last round takes nothing on trust, so that a second --fix finds what it found: nothing.
-     */
-    bool trusted = false;
     for (int t = 0; t < targets.len; t++)
-        trusted |=
-            map_get(&memory->settled, memory_key(fixer->file, &targets.at[t])) < memory->round;
+        *trusted |= is_settled(memory, memory_key(fixer->file, &targets.at[t]));
+    return round;
+}
+
+/* The last round takes nothing on trust, so that a second --fix finds what it found: nothing. */
+FixRound round_by_policy(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory)
+{
+    bool trusted = false;
+    FixRound round = try_round(fixer, policy, findings, memory, &trusted);
     if (round.fixes.len || !trusted || round_memory_is_spent(memory) ||
-        memory->forgotten == memory->round || stop_reason(fixer->file->budget.stop))
+        stop_reason(fixer->file->budget.stop))
         return round;
     memory->forgotten = memory->round + 1;
-    return round_by_policy(fixer, policy, findings, memory);
+    return try_round(fixer, policy, findings, memory, &trusted);
 }
 
 FixRound round_by_picks(Fixer *fixer, Strings *ids)

@@ -70,7 +70,8 @@ int main(void)
     while ((input = next = fgets(line, sizeof line, stdin))) {
         journal = answer = errors = 0;
         int status = PARSE;
-        printf("%s %lx %lx %ld\n", status ? "no" : errors ? "recovered" : "yes", answer, journal, alive);
+        const char *verdict = status ? "no" : errors ? "recovered" : "yes";
+        printf("%s %lx %lx %ld\n", verdict, answer, journal, alive);
     }
 }
 """

@@ -156,7 +156,11 @@ static void only_keep_delays_an_effect_past_a_token(Arena *arena)
     ASSERT_TEXT(safely(arena, text), text);
     ASSERT_HAS(repaired(arena, POLICY_KEEP, text), "s: 'a' 'x' 'y' { mode(1); }");
     ASSERT_HAS(
-        safely(arena, arena_printf(arena, "%s%%%%\nint yylex(void) { return getchar(); }\n", text)),
+        safely(arena,
+               arena_printf(
+                   arena,
+                   "%s%%%%\nvoid mode(int m) { puts(m); }\nint yylex(void) { return getchar(); }\n",
+                   text)),
         "s: 'a' 'x' 'y' { mode(1); }");
 }
 

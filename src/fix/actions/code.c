@@ -173,8 +173,8 @@ ActionCode code_of_rule(Arena *arena, const Grammar *grammar, Definitions *defin
     action.unique = action.labelled || has_static_variable(definitions, outline);
     action.is_expression = action.kind <= CODE_VALUE && !range_is_empty(action.expression);
     action.calls_macro = calls_macro(definitions, outline);
-    action.kind =
-        strchr(outline, '#') ? CODE_CONTROL : MAX(action.kind, kind_of_names(definitions, outline));
+    ActionKind by_names = kind_of_names(definitions, outline, &action.opaque);
+    action.kind = strchr(outline, '#') ? CODE_CONTROL : MAX(action.kind, by_names);
     return action;
 }
 

@@ -196,7 +196,7 @@ typedef struct {
     bool in_function; /* It cannot leave the action, nor see the parser's own variables. */
 } CodeToVisit;
 
-ActionKind kind_of_names(Definitions *definitions, const char *outline)
+ActionKind kind_of_names(Definitions *definitions, const char *outline, bool *opaque)
 {
     ActionKind kind = CODE_COPY;
     VEC(CodeToVisit) todo = {0};
@@ -207,14 +207,21 @@ ActionKind kind_of_names(Definitions *definitions, const char *outline)
         const char *name = code.text;
         for (int length = 0; (name = next_name(name + length, &length));) {
             FileDefinition *own = find(definitions, name, length);
+            ActionKind unknown =
+                own ? CODE_COPY
+                    : kind_of_unknown(definitions, code.text, name, length, code.text == outline);
+            *opaque |= unknown == CODE_VALUE ||
+                       (starts_with(name + length, "->") && (own || unknown >= CODE_EFFECT));
+            /* What is called in capitals is a macro, which may do anything. */
+            if (unknown == CODE_VALUE && !code.in_function && is_upper_case(name, length))
+                kind = MAX(kind, CODE_EFFECT);
             if (is_among(steering, name, length, true) ||
                 (!code.in_function && is_among(leaving, name, length, false)))
                 kind = CODE_CONTROL;
             else if (is_among(lexical, name, length, true))
                 kind = MAX(kind, CODE_LEXICAL);
             else if (!own)
-                kind = MAX(kind, kind_of_unknown(definitions, code.text, name, length,
-                                                 code.text == outline));
+                kind = MAX(kind, unknown);
             else if (own->kind == DEFINED_VARIABLE)
                 kind = MAX(kind, own->in_lexer ? CODE_LEXICAL : CODE_EFFECT);
             if (!own || own->visit == definitions->visit || own->kind == DEFINED_VARIABLE ||

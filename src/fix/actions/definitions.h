@@ -22,8 +22,10 @@ typedef struct Definitions Definitions;
 
 Definitions *definitions_new(Arena *arena, const SyntaxTree *tree);
 
-/* The least that code with this outline is, for the names that it uses. */
-ActionKind kind_of_names(Definitions *definitions, const char *outline);
+/* The least that code with this outline is, for the names that it uses.  It sets `*opaque` if the
+ * code calls what the file does not define, or goes through a pointer, so that its reach is not
+ * known. */
+ActionKind kind_of_names(Definitions *definitions, const char *outline, bool *opaque);
 /* It calls what is or looks like a macro, which may do anything with the text of an argument. */
 bool calls_macro(const Definitions *definitions, const char *outline);
 /* It declares a static variable, itself or through a macro. */

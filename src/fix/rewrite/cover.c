@@ -1,26 +1,8 @@
 #include "fix/rewrite/cover.h"
 
 #include "base/intern.h"
+#include "fix/rewrite/events.h"
 #include "fix/rewrite/lookback.h"
-
-/* What happens while a rule is parsed.  Only a child involves both parsers. */
-typedef enum {
-    EVENT_CHILD,
-    EVENT_OLD_REDUCE,
-    EVENT_OLD_SHIFT,
-    EVENT_NEW_REDUCE,
-    EVENT_NEW_SHIFT
-} EventKind;
-
-typedef struct {
-    EventKind kind;
-    int32_t old, new; /* Symbols, or else rules. */
-    SymbolId planned; /* Of a child: the symbol of the plan. */
-    Word *after;      /* Of a child, in an exact walk: the old tokens that can follow it. */
-    StateId from, at; /* The old and the new state before it, in the walk at hand. */
-} CoverEvent;
-
-typedef VEC(CoverEvent) CoverEvents;
 
 /* Both parsers begin a nonterminal. */
 typedef struct {
@@ -49,70 +31,6 @@ typedef struct {
     Word *ahead; /* The old tokens that can come next. */
     CoverProof proof;
 } CoverWalk;
-
-/* Reductions in one gap between symbols all see the same token.  That of the new parser goes first,
- * so that the walk backwards comes to it knowing which tokens the old ones allow. */
-static void add_event(CoverWalk *walk, CoverEvents *events, EventKind kind, int32_t old,
-                      int32_t new)
-{
-    CoverEvent event = {kind, old, new, .planned = NO_SYMBOL};
-    int place = events->len;
-    VEC_PUSH(walk->arena, *events, event);
-    for (; kind == EVENT_NEW_REDUCE && place > 0 && events->at[place - 1].kind == EVENT_OLD_REDUCE;
-         place--)
-        events->at[place] = events->at[place - 1];
-    events->at[place] = event;
-}
-
-static void add_child(CoverWalk *walk, CoverEvents *events, SymbolId old, SymbolId planned,
-                      SymbolId new)
-{
-    /* The new symbol is a mid-rule action too, or a marker; either has one rule. */
-    if (walk->old->grammar->symbols[old].midrule) {
-        add_event(walk, events, EVENT_NEW_REDUCE, NO_RULE,
-                  grammar_rules_of(walk->new->grammar, new).at[0]);
-        add_event(walk, events, EVENT_OLD_REDUCE, midrule_of(walk->old->grammar, old), NO_RULE);
-    } else {
-        add_event(walk, events, EVENT_CHILD, old, new);
-        VEC_LAST(*events).planned = planned;
-        if (!is_token(walk->old->grammar, old))
-            VEC_LAST(*events).after = bits_new(walk->arena, walk->old->grammar->token_words);
-    }
-}
-
-static CoverEvents events_of(CoverWalk *walk, const PlanRule *rule, RuleId id)
-{
-    const Grammar *grammar = walk->old->grammar;
-    const SymbolId *rhs = walk->new->grammar->rules[id].rhs;
-    bool moves = rule->moved != rule->moved_before;
-    CoverEvents events = {0};
-    for (int i = 0; i < rule->nslots; i++) {
-        PlanSlot slot = rule->slots[i];
-        SymbolId old = rule->host == NO_RULE ? plan_base(walk->plan, slot.symbol)
-                                             : grammar->rules[rule->host].rhs[i];
-        if (moves && i == rule->moved_before)
-            add_event(walk, &events, EVENT_NEW_REDUCE, NO_RULE,
-                      midrule_of(walk->new->grammar, *rhs++));
-        if (moves && i == rule->moved) {
-            add_event(walk, &events, EVENT_OLD_REDUCE, midrule_of(grammar, old), NO_RULE);
-        } else if (slot.symbol != NO_SYMBOL) {
-            add_child(walk, &events, old, slot.symbol, *rhs++);
-        } else if (slot.inlined == NO_RULE) {
-            add_event(walk, &events, EVENT_OLD_SHIFT, old, NO_SYMBOL);
-        } else {
-            const Rule *inner = &grammar->rules[slot.inlined];
-            for (int k = 0; k < inner->length; k++)
-                add_child(walk, &events, inner->rhs[k], inner->rhs[k], *rhs++);
-            add_event(walk, &events, EVENT_OLD_REDUCE, slot.inlined, NO_RULE);
-        }
-    }
-    if (rule->appended != NO_SYMBOL)
-        add_event(walk, &events, EVENT_NEW_SHIFT, NO_SYMBOL, *rhs);
-    add_event(walk, &events, EVENT_NEW_REDUCE, NO_RULE, id);
-    if (rule->host != NO_RULE)
-        add_event(walk, &events, EVENT_OLD_REDUCE, rule->host, NO_RULE);
-    return events;
-}
 
 /* Note the old states.  False if the old parser cannot get through.  What the last event pushes
  * belongs to the rule around this one. */
@@ -187,34 +105,6 @@ static bool new_reduces(const CoverWalk *walk, const CoverEvent *event, const Wo
     return true;
 }
 
-/* The reduction that the parser makes in a state without reading a token, or NO_RULE.  That it does
- * if it has no other action there, once the conflicts are settled. */
-static RuleId blind_reduction(const Tables *tables, StateId id)
-{
-    const State *state = &tables->states[id];
-    RuleId only = NO_RULE;
-    if (state->nshifts || state->nreductions <= 1)
-        return state->nshifts || !state->nreductions ? NO_RULE : state->reductions->rule;
-    for (int i = 0; i < state->nreductions; i++) {
-        BITS_EACH (token, state->reductions[i].lookahead, tables->grammar->token_words) {
-            ConflictId conflict = tables_conflict(tables, id, token);
-            if (conflict != NO_CONFLICT &&
-                tables->conflicts[conflict].actions[0] != state->reductions[i].rule)
-                continue;
-            if (only != NO_RULE)
-                return NO_RULE;
-            only = state->reductions[i].rule;
-            break;
-        }
-    }
-    return only;
-}
-
-static bool needs_no_lookahead(const Tables *tables, StateId id)
-{
-    return blind_reduction(tables, id) != NO_RULE;
-}
-
 static bool shifts_error(const Tables *tables, StateId state)
 {
     return tables_goto(tables, state, SYMBOL_ERROR) != NO_STATE;
@@ -268,47 +158,6 @@ static bool recovers_alike(const CoverWalk *walk, const CoverEvents *events)
     return true;
 }
 
-static void note_early_action(CoverWalk *walk, RuleId rule)
-{
-    const ActionCode *actions = stage_facts(walk->plan->stage)->actions;
-    RuleId *worst = &walk->proof.reads_ahead;
-    if (actions[rule].kind >= CODE_EFFECT &&
-        (*worst == NO_RULE || actions[rule].kind > actions[*worst].kind))
-        *worst = rule;
-}
-
-/* If only one of the parsers needs the next token for a reduction, then the actions that follow
- * find the lexer at another place.  They are followed for as long as the stack is known. */
-static void note_reading_ahead(CoverWalk *walk, const CoverEvents *events, const PairedStart *pair)
-{
-    enum { CHAIN_LIMIT = 16 };
-    bool old_has_token = false, new_has_token = false, new_reduces_here = false;
-    for (const CoverEvent *event = events->at; event != VEC_END(*events); event++) {
-        if (event->kind == EVENT_NEW_REDUCE) {
-            new_has_token |= !needs_no_lookahead(walk->new, event->at);
-            new_reduces_here = true;
-        } else if (event->kind == EVENT_OLD_REDUCE) {
-            old_has_token |= !needs_no_lookahead(walk->old, event->from);
-            /* An action that is not run here at all is delayed, which is judged elsewhere. */
-            if (new_reduces_here && old_has_token != new_has_token)
-                note_early_action(walk, event->old);
-        } else {
-            old_has_token = new_has_token = new_reduces_here = false;
-        }
-    }
-    StateId state = old_has_token != new_has_token
-                        ? tables_goto(walk->old, pair->old_state, pair->old)
-                        : NO_STATE;
-    RuleId next;
-    for (int n = 0; n < CHAIN_LIMIT && state != NO_STATE &&
-                    (next = blind_reduction(walk->old, state)) != NO_RULE;
-         n++) {
-        const Rule *rule = &walk->old->grammar->rules[next];
-        note_early_action(walk, next);
-        state = rule->length == 1 ? tables_goto(walk->old, pair->old_state, rule->lhs) : NO_STATE;
-    }
-}
-
 static void add_pairs(CoverWalk *walk, const CoverEvents *events)
 {
     int words = walk->old->grammar->token_words;
@@ -341,7 +190,8 @@ static bool covers_rule(CoverWalk *walk, const PairedStart *pair, int index, Rul
     if (!run_backwards(walk, events, pair, true))
         return !run_backwards(walk, events, pair, false);
     add_pairs(walk, events);
-    note_reading_ahead(walk, events, pair);
+    note_reading_ahead(walk->plan->stage, walk->new, events, pair->old_state, pair->old,
+                       &walk->proof.reads_ahead);
     return recovers_alike(walk, events);
 }
 
@@ -441,7 +291,8 @@ CoverProof cover_prove(const RewritePlan *plan, const PlanMatch *match, const Ta
         if (rule->host == NO_RULE ||
             !is_settled_word(&first, rule, old_choices[rule->host], new_choices[match->rules[r]]))
             VEC_PUSH(arena, first.open_rules_of[rule->lhs], r);
-        first.events[r] = events_of(&first, &plan->rules.at[r], match->rules[r]);
+        first.events[r] =
+            events_of(arena, plan, edited->grammar, &plan->rules.at[r], match->rules[r]);
         VEC_PUSH(arena, first.rules_of[plan->rules.at[r].lhs], r);
     }
     CoverWalk walk = first;

@@ -185,25 +185,30 @@ static bool is_worth_inlining(RewritePlan *plan, RuleId id)
     return stage_facts(plan->stage)->actions[id].kind <= (rule->length ? CODE_COPY : CODE_VALUE);
 }
 
-/* Add a copy of `rule` for each way to fill the slots from `slot` on.  False if there are too many.
+/* Add a copy of `rule` for each way to fill those of its slots that are among `uses`.  False if
+ * there are too many.
  */
-static bool add_copies(RewritePlan *plan, PlanRule rule, int slot, const IntVec *uses,
-                       const PlanSlot *choices, int nchoices, int copies)
+static bool add_copies(RewritePlan *plan, PlanRule rule, const IntVec *uses,
+                       const PlanSlot *choices, int nchoices)
 {
-    for (; rule.host != NO_RULE && slot < rule.nslots; slot++) {
+    IntVec slots = {0};
+    int copies = 1;
+    for (int slot = 0; rule.host != NO_RULE && slot < rule.nslots; slot++) {
         if (!ids_have(uses, plan->grammar->rules[rule.host].item + slot))
             continue;
-        for (int c = 0; c < nchoices; c++) {
-            PlanRule copy = rule;
-            copy.slots = COPY_ARRAY(plan->arena, rule.slots, rule.nslots);
-            copy.slots[slot] = choices[c];
-            if (copies * nchoices > COPY_LIMIT ||
-                !add_copies(plan, copy, slot + 1, uses, choices, nchoices, copies * nchoices))
-                return false;
-        }
-        return true;
+        VEC_PUSH(plan->arena, slots, slot);
+        copies *= nchoices;
+        if (copies > MAX(COPY_LIMIT, nchoices))
+            return false;
     }
-    VEC_PUSH(plan->arena, plan->rules, rule);
+    for (int number = 0; number < copies; number++) {
+        PlanRule copy = rule;
+        if (slots.len)
+            copy.slots = COPY_ARRAY(plan->arena, rule.slots, rule.nslots);
+        for (int i = slots.len - 1, rest = number; i >= 0; i--, rest /= nchoices)
+            copy.slots[slots.at[i]] = choices[rest % nchoices];
+        VEC_PUSH(plan->arena, plan->rules, copy);
+    }
     return true;
 }
 
@@ -227,7 +232,7 @@ bool plan_inline(RewritePlan *plan, const IntVec *rules, const IntVec *uses)
         PlanRule rule = before.at[i];
         if (rule.lhs == symbol && rest != NO_SYMBOL && !ids_have(rules, rule.host))
             rule.lhs = rest;
-        if (!add_copies(plan, rule, 0, uses, choices.at, choices.len, 1))
+        if (!add_copies(plan, rule, uses, choices.at, choices.len))
             return false;
     }
     if (rest != NO_SYMBOL)

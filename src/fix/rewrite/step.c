@@ -29,7 +29,7 @@ bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budge
                      action_phrase(plan->arena, plan->grammar, proof.reads_ahead));
     if (facts->actions[proof.reads_ahead].kind > CODE_EFFECT) {
         step->obstacle = step->obstacle ? step->obstacle : text;
-    } else if (!facts->sees_lexer) {
+    } else if (!facts->sees_lexer || facts->actions[proof.reads_ahead].opaque) {
         VEC_PUSH(plan->arena, step->cautions.texts,
                  arena_printf(plan->arena, "%s, which matters if the lexer depends on it", text));
         step->cautions.risky = true;

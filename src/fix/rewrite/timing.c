@@ -35,6 +35,30 @@ static bool is_dead(const Tables *tables, RuleId rule)
     return true;
 }
 
+/* "$$ = strdup($1);" suggests that the token points into the lexer's buffer, which the next
+ * overwrites. */
+static bool reads_token_text(const TimingCheck *check, RuleId id)
+{
+    static const char *const readers[] = {"dup",    "cpy",    "ato", "strto",
+                                          "string", "intern", "*$",  "$["};
+    const Grammar *grammar = check->plan->grammar;
+    const ActionCode *action = &check->facts->actions[id];
+    bool reads = false;
+    for (int i = 0; i < COUNT_OF(readers); i++)
+        reads |= strstr(action->outline, readers[i]) != NULL;
+    for (int i = 0; reads && i < grammar->rules[id].length; i++) {
+        SymbolId symbol = grammar->rules[id].rhs[i];
+        const char *type =
+            value_type(check->plan->arena, grammar->tree, grammar->symbols[symbol].type);
+        if (is_token(grammar, symbol) && code_refers_to(action, i + 1, false) &&
+            (type ? strchr(type, '*') ||
+                        (check->facts->retypes_values && strcmp(type, "YYSTYPE") == 0)
+                  : true))
+            return true;
+    }
+    return false;
+}
+
 /* May the action of `rule` wait until `passed` has been parsed? */
 static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList passed)
 {
@@ -44,9 +68,14 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
     bool recovers = grammar_uses_of(grammar, SYMBOL_ERROR).len > 0;
     for (int i = 0; i < passed.len; i++)
         others = MAX(others, check->facts->heaviest[passed.at[i]]);
+    bool unseen = !check->facts->sees_lexer || check->facts->actions[rule].opaque;
+    if (own > CODE_CONSTANT && reads_token_text(check, rule)) {
+        own = MAX(own, CODE_EFFECT);
+        unseen = true;
+    }
     if (own <= CODE_CONSTANT || passed.len == 0 ||
         (MAX(own, others) <= CODE_VALUE && MIN(own, others) <= CODE_PURE) ||
-        (own == CODE_EFFECT && others <= CODE_PURE && check->facts->sees_lexer && !recovers))
+        (own == CODE_EFFECT && others <= CODE_PURE && !unseen && !recovers))
         return NULL;
     const char *action = action_phrase(arena, grammar, rule);
     const char *symbols = symbols_text(arena, grammar, passed, 6);

@@ -45,7 +45,7 @@ static void find_first(XmlAutomaton *automaton)
     XmlSymbol *symbols = automaton->symbols;
     for (int s = 0; s < automaton->nsymbols; s++) {
         symbols[s].first = set_new(automaton);
-        symbols[s].leading = s < automaton->ntokens ? symbols[s].first : set_new(automaton);
+        symbols[s].leftmost = s < automaton->ntokens ? symbols[s].first : set_new(automaton);
         if (s < automaton->ntokens)
             set_add(symbols[s].first, s);
     }
@@ -59,7 +59,7 @@ static void find_first(XmlAutomaton *automaton)
                 changed = lhs->nullable = true;
             if (rule->useful && rule->rhs.len)
                 changed |=
-                    set_merge(lhs->leading, symbols[rule->rhs.at[0]].leading, automaton->words);
+                    set_merge(lhs->leftmost, symbols[rule->rhs.at[0]].leftmost, automaton->words);
         }
     }
 }

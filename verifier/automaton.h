@@ -8,8 +8,8 @@
 typedef struct {
     Numbers rules; /* Those that have it on the left. */
     bool nullable;
-    TokenSet first;   /* The tokens that its strings can begin with. */
-    TokenSet leading; /* Those of them that can be its leftmost leaf, with no empty rule before. */
+    TokenSet first;    /* The tokens that its strings can begin with. */
+    TokenSet leftmost; /* Those of them that can be its leftmost leaf, with no empty rule before. */
 } XmlSymbol;
 
 typedef struct {

@@ -306,6 +306,14 @@ static bool check_advance(Checker *checker, const ListedPair *listed, int side)
     return !may_wait(checker, &pair, side) || leads_to_listed(checker, pair, listed->tokens, false);
 }
 
+/* One parser has accepted.  A lexer goes on returning $end, so the other may do so later. */
+static bool may_both_accept(const XmlAutomaton *automaton, int one, int other)
+{
+    const XmlState *state = &automaton->states.at[other];
+    return automaton->states.at[one].accepting &&
+           (state->accepting || set_has(state->opens, 0) || set_has(state->reduces, 0));
+}
+
 /* Both shift the next token, or a nonterminal that can begin with it. */
 static bool check_shift(Checker *checker, const ListedPair *listed)
 {
@@ -315,7 +323,7 @@ static bool check_shift(Checker *checker, const ListedPair *listed)
     for (int i = 0; i < state->transitions.len; i++) {
         int id = state->transitions.at[i].symbol;
         const XmlSymbol *symbol = &automaton->symbols[id];
-        TokenSet first = parsers[0].mode == PARSER_FORKED ? symbol->leading : symbol->first;
+        TokenSet first = parsers[0].mode == PARSER_MUST_SHIFT ? symbol->leftmost : symbol->first;
         if (id < automaton->ntokens
                 ? !set_has(listed->tokens, id)
                 : !checker->proof->leaves ||
@@ -330,8 +338,8 @@ static bool check_shift(Checker *checker, const ListedPair *listed)
         for (int side = 0; side < 2; side++)
             pair.parsers[side] = (ParserState){
                 make_node(checker, NODE_CELL, targets[side], parsers[side].node), .lower = NONE};
-        if ((automaton->states.at[targets[0]].accepting &&
-             automaton->states.at[targets[1]].accepting) ||
+        if (may_both_accept(automaton, targets[0], targets[1]) ||
+            may_both_accept(automaton, targets[1], targets[0]) ||
             !leads_to_listed(checker, pair, checker->all, false))
             return false;
     }
@@ -360,7 +368,7 @@ static bool check_call(Checker *checker, const ListedPair *listed)
         const InnerFrame *callee = &checker->proof->frames.at[listed->callees.at[i]];
         if (callee->bases[0] != node_at(checker, parsers[0].node)->state ||
             callee->bases[1] != node_at(checker, parsers[1].node)->state ||
-            callee->forked != (parsers[0].mode == PARSER_FORKED))
+            callee->must_shift != (parsers[0].mode == PARSER_MUST_SHIFT))
             return false;
         left = set_subtract(checker->tokens, callee->tokens, checker->words);
         for (int k = 0; k < callee->exits.len; k++)
@@ -395,7 +403,7 @@ static bool check_left_context(Checker *checker, const ListedPair *listed)
 static bool check_move(Checker *checker, const ListedPair *listed)
 {
     ParserMode one = listed->pair.parsers[0].mode, other = listed->pair.parsers[1].mode;
-    bool ready = (one == PARSER_READY || one == PARSER_FORKED) && other == PARSER_READY;
+    bool ready = (one == PARSER_READY || one == PARSER_MUST_SHIFT) && other == PARSER_READY;
     switch (listed->move) {
     case MOVE_SHIFT:
         return ready && listed->pair.fresh && check_shift(checker, listed);
@@ -413,8 +421,8 @@ static bool check_frame(Checker *checker, int id)
 {
     const InnerFrame *frame = &checker->proof->frames.at[id];
     ParserPair start = {.frame = id, .fresh = true};
-    start.parsers[0] =
-        parser_at_base(checker, frame->bases[0], frame->forked ? PARSER_FORKED : PARSER_FREE);
+    start.parsers[0] = parser_at_base(checker, frame->bases[0],
+                                      frame->must_shift ? PARSER_MUST_SHIFT : PARSER_FREE);
     start.parsers[1] = parser_at_base(checker, frame->bases[1], PARSER_FREE);
     return leads_to_listed(checker, start, frame->tokens, false);
 }
@@ -423,7 +431,7 @@ static bool check_frame(Checker *checker, int id)
 static const char *check_claim(Checker *checker, Claim claim)
 {
     const XmlState *state = &checker->automaton->states.at[claim.state];
-    ParserState shifter = parser_at_base(checker, claim.state, PARSER_FORKED);
+    ParserState shifter = parser_at_base(checker, claim.state, PARSER_MUST_SHIFT);
     ARRAY(ParserState) actions = {0};
     if (set_has(state->shifts, claim.token))
         APPEND(checker->session, actions, shifter);

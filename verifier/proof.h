@@ -15,10 +15,10 @@ typedef struct {
 } StackNode;
 
 typedef enum {
-    PARSER_FREE,    /* It may reduce. */
-    PARSER_READY,   /* It is done with that, and waits for the other. */
-    PARSER_FORKED,  /* It chose to shift at the conflict, and has yet to. */
-    PARSER_POPPING, /* It has `count` more cells to pop, and then pushes `symbol`. */
+    PARSER_FREE,       /* It may reduce. */
+    PARSER_READY,      /* It is done with that, and waits for the other. */
+    PARSER_MUST_SHIFT, /* It chose to shift at the conflict, and has yet to. */
+    PARSER_POPPING,    /* It has `count` more cells to pop, and then pushes `symbol`. */
 } ParserMode;
 
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
 
 typedef struct {
     int bases[2];
-    bool forked; /* The first parser starts as PARSER_FORKED. */
+    bool must_shift; /* The first parser starts as PARSER_MUST_SHIFT. */
     TokenSet tokens;
     Numbers exits; /* Among the listed pairs. */
     long line;

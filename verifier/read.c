@@ -121,7 +121,7 @@ static void read_frame(ProofReader *reader)
     frame.bases[0] = take_state(reader);
     frame.bases[1] = take_state(reader);
     frame.tokens = take_set(reader);
-    frame.forked = take(reader, "forked");
+    frame.must_shift = take(reader, "must-shift");
     APPEND(reader->session, reader->proof->frames, frame);
 }
 
@@ -130,8 +130,8 @@ static ParserState read_parser(ProofReader *reader)
     ParserState parser = {take_number(reader, 0, reader->proof->nodes.len), .lower = NONE};
     if (take(reader, "ready")) {
         parser.mode = PARSER_READY;
-    } else if (take(reader, "forked")) {
-        parser.mode = PARSER_FORKED;
+    } else if (take(reader, "must-shift")) {
+        parser.mode = PARSER_MUST_SHIFT;
     } else if (take(reader, "pop")) {
         require(reader, reader->proof->nodes.at[parser.node].kind == NODE_BASE,
                 "a parser that pops must be at a base");
@@ -139,7 +139,7 @@ static ParserState read_parser(ProofReader *reader)
         parser.count = take_number(reader, 1, INT32_MAX);
         parser.symbol = take_index(reader, reader->automaton->nsymbols);
     } else {
-        require(reader, take(reader, "free"), "expected free, ready, forked or pop");
+        require(reader, take(reader, "free"), "expected free, ready, must-shift or pop");
     }
     return parser;
 }

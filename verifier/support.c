@@ -61,8 +61,8 @@ static void add_entry(HashMap *map, MapEntry *entry)
 
 int *map_value(Session *session, HashMap *map, const void *key, size_t size)
 {
-    if (map->count == map->nbuckets) {
-        HashMap larger = {.nbuckets = 4 * map->count + 61};
+    if (!map->nbuckets || map->count == map->nbuckets) {
+        HashMap larger = {.nbuckets = (4 * map->count + 60) | 1};
         larger.buckets = allocate(session, larger.nbuckets, sizeof(MapEntry *));
         for (size_t i = 0; i < map->nbuckets; i++)
             for (MapEntry *entry; (entry = map->buckets[i]); add_entry(&larger, entry))

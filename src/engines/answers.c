@@ -78,6 +78,8 @@ static void answer(Job *job, ConflictId conflict, const ConflictResult *news)
 
 void job_harmless(Job *job, ConflictId conflict, const char *proof)
 {
+    if (job->no_proofs)
+        return;
     answer(
         job, conflict,
         &(ConflictResult){VERDICT_HARMLESS, job->answers->engine, .proof = proof, .final = true});

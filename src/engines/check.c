@@ -2,6 +2,7 @@
 
 #include "engines/schedule.h"
 #include "engines/strike.h"
+#include "grammar/facts.h"
 #include "grammar/scannerless/lower.h"
 #include "lr/build.h"
 
@@ -21,15 +22,26 @@ static Verdict overall_verdict(const ConflictResult *outcomes, int count)
     return verdict;
 }
 
+/* A lexer goes on returning $end, so with "s: 'a' | 'a' END" the input "a" has two parses.  Most
+ * provers compare parses of the same tokens only.  That is enough if every nonterminal has the same
+ * number of $end in all its strings, as with "start: list END". */
+static bool ends_vary(Arena *arena, const Grammar *grammar)
+{
+    int *ends = NEW_ARRAY(arena, int, grammar->nsymbols_written);
+    ends[SYMBOL_END] = 1;
+    facts_cheapest(arena, grammar, ends, 0);
+    const int *rests = facts_rests(arena, grammar, ends);
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->nrules; rule++)
+        if (rests[rule->item] != ends[rule->lhs] || ends[rule->lhs] == LENGTH_HUGE)
+            return true;
+    return false;
+}
+
 /* With `%token END 0`, rules can go on after $end.  But a parser stops in the accepting state, so
  * it never meets a conflict there, or one that lies only beyond. */
 static void settle_unreached(const Scheduler *scheduler)
 {
     const Tables *tables = scheduler->tables;
-    const Grammar *grammar = tables->grammar;
-    if (grammar_uses_of(grammar, SYMBOL_END).len ==
-        grammar_rules_of(grammar, grammar_accept(grammar)).len)
-        return;
     bool *reached = NEW_ARRAY(scheduler->arena, bool, tables->nstates);
     IntVec todo = {0};
     VEC_PUSH(scheduler->arena, todo, 0);
@@ -83,7 +95,12 @@ Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *setti
             scheduler.outcomes[c] = (ConflictResult){
                 VERDICT_HARMLESS, "pragmas",
                 "a follow or reject pragma rules out all but one of the actions", .final = true};
-    settle_unreached(&scheduler);
+    const Grammar *grammar = tables->grammar;
+    if (grammar_uses_of(grammar, SYMBOL_END).len >
+        grammar_rules_of(grammar, grammar_accept(grammar)).len) {
+        scheduler.ends_vary = ends_vary(arena, grammar);
+        settle_unreached(&scheduler);
+    }
 
     schedule_run(&scheduler);
 

@@ -62,13 +62,16 @@ typedef struct {
     int nconflicts;
     Bonus bonus;
     bool requested; /* Named by --engine, so it should run in full and say what it found. */
+    bool no_proofs; /* Its proofs do not hold for this grammar, and are ignored. */
     int threads;    /* That it may use itself. */
     Answers *answers;
 } Job;
 
 typedef struct {
     const char *name;
-    bool by_state;           /* Its conflicts can be shared out among jobs, by state. */
+    bool by_state;    /* Its conflicts can be shared out among jobs, by state. */
+    bool counts_ends; /* Its proofs also hold for parses that read $end a different number of times.
+                       */
     const char *unavailable; /* Why this build cannot run it, or NULL. */
     void (*run)(Job *job);
 } Engine;

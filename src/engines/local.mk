@@ -127,6 +127,7 @@ unit_tests += \
   tests/unit/acla \
   tests/unit/earley \
   tests/unit/earley_random \
+  tests/unit/end_token \
   tests/unit/lrk \
   tests/unit/nu \
   tests/unit/nu_random \

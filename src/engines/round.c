@@ -60,6 +60,8 @@ static Task new_task(const Scheduler *scheduler, Arena *scratch, const EngineRun
         .conflicts = conflicts.at,
         .nconflicts = conflicts.len,
         .requested = run->requested,
+        .no_proofs =
+            scheduler->ends_vary && !run->engine->counts_ends && run->selection != FOR_HARMLESS,
         .threads = 1,
     };
     /* Leave an eighth for the other jobs' answers. */

@@ -25,6 +25,7 @@ typedef struct {
     const Tables *tables; /* The analysis's, less what the pragmas strike. */
     ConflictResult *outcomes;
     Pool *pool;
+    bool ends_vary;     /* Rules name $end, and not all sentences have it equally often. */
     bool out_of_memory; /* The system refused some job. */
 } Scheduler;
 

@@ -29,7 +29,8 @@ static void run_tier(Scheduler *scheduler, const Plan *plan, Tier tier, uint32_t
         const Stage *stage = &plan->stages[i];
         if (stage->tier != tier || !is_due(scheduler, plan, tier))
             continue;
-        if (engines >> stage->engine & 1 && scheduler_count(scheduler, stage->on) >= stage->at_least)
+        if (engines >> stage->engine & 1 &&
+            scheduler_count(scheduler, stage->on) >= stage->at_least)
             runs[nruns++] = (EngineRun){
                 .engine = choose_engine(stage->engine, plan->for_pragmas),
                 .selection = stage->on,

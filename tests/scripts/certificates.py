@@ -13,6 +13,7 @@ GRAMMARS = [
     (LOOKAHEAD, 1),
     ("%%\ns: a l 'y' | b r 'z'; a: %empty; b: %empty; l: 'x' | l 'x'; r: 'x' | 'x' r;", 1),
     ("%%\ns: a e 'y' | b e 'z'; a: %empty; b: %empty; e: e '+' e | 'n';", 2),
+    ("%token END 0\n%%\nt: s END; s: a 'x' 'y' | b 'x' 'z'; a: 'n'; b: 'n';", 1),
     ("%nonassoc '<'\n%%\ns: a e 'y' | b e 'z'; a: %empty; b: %empty; e: e '<' e | 'n';", 1),
     ("%left 'j'\n%%\nt: t join t %prec 'j' | t join t 'u' | 'n'; join: 'j';", 1),
     ("%define lr.type canonical-lr\n%%\ns: w | 'n' 'x' 'y' | a 'x' 'z'; w: w 'k'; a: 'n' {};", 1),
@@ -36,6 +37,28 @@ pair root 0 0 2 free 3 free first
 pair root 0 0 4 ready 3 free second
 pair root 0 0 4 ready 4 ready call 0
 pair 0 fresh 0 5 ready 5 ready shift
+qed
+end
+"""
+# What a search would write for EARLY_END if it overlooked that a lexer returns END again.
+EARLY_END = "%token END 0\n%%\ns: a END | b; a: 'a'; b: 'a';"
+EARLY_END_PROOF = """\
+yacc-ambcheck-certificate 1
+proof leaves
+harmless 1 0 # END
+set 0 0
+base 0 1
+base 1 0
+cell 2 3 1
+cell 3 4 1
+cell 4 2 1
+base 5 3
+base 6 2
+frame 0 3 2 0
+pair root 1 0 0 pop 1 6 0 pop 1 7 exit
+pair root 0 0 2 ready 3 free second
+pair root 0 0 2 ready 4 ready call 0
+pair 0 fresh 0 5 ready 6 ready shift
 qed
 end
 """
@@ -90,6 +113,12 @@ class Certificates(ProgramTest):
     def test_a_closed_set_is_refused_if_both_parsers_accept(self):
         self.prepare("%%\ns: a | b; a: 'n'; b: 'n';")
         self.assertIn("forged:16:1:", self.verify(1, proof=self.write("forged", FORGED)).stderr)
+
+    def test_one_parser_may_accept_before_the_other(self):
+        self.assertEqual([c["verdict"] for c in self.prepare(EARLY_END)], ["undecided"])
+        done = self.verify(1, proof=self.write("forged", EARLY_END_PROOF))
+        line = int(done.stderr.split(":")[1])
+        self.assertRegex(EARLY_END_PROOF.splitlines()[line - 1], "shift$")
 
     def test_bad_files(self):
         self.prepare(LOOKAHEAD)

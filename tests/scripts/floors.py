@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """The production grammars keep the verdicts that they have.  Skipped without the corpus.
 
-Effort is counted in ticks, so the counts are the same on every machine.  Raise a floor when a change
-decides more; lower one only for a reason that the commit gives.
+Effort is counted in ticks, so the counts are the same on every machine.  Raise a floor when a
+change decides more; lower one only for a reason that the commit gives.
 """
 
 import os
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from harness import SANITIZED, SCALE, SOURCE, ProgramTest
 
-REAL = Path(os.environ.get("AMBCHECK_CORPUS", SOURCE.parent / "shared")) / "corpus/real"
+REAL = Path(os.environ.get("AMBCHECK_CORPUS", SOURCE.resolve().parent / "shared")) / "corpus/real"
 # The least numbers of ambiguous and of harmless conflicts.
 FLOORS = {
     "asn1c": (4, 2),

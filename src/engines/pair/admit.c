@@ -61,9 +61,9 @@ void pair_admit(PairSearch *search, Pair pair, Visit visit)
         chart_add(search, &pair, visit, 0, true);
         return;
     }
-    /* Both parsers have just built the same symbol over all the tokens of this frame.  Reduced runs
-     * have a leaf there, which is reached by a shift.  In a root frame the two cells need not begin
-     * at the same token, and in a fresh frame they cover none. */
+    /* Both parsers have just built the same symbol over all the tokens of this frame.  Collapsed
+     * runs have a leaf there, which is reached by a shift.  In a root frame the two cells need not
+     * begin at the same token, and in a fresh frame they cover none. */
     if (search->options.leaves && visit.step != STEP_SHIFT && visit.step != STEP_WAIT &&
         !(pair.flags & PAIR_FRESH) && !frame_is_root(frame_of(search, &pair)) &&
         have_same_symbol(search, &pair))

@@ -62,7 +62,7 @@ static SymbolId likely_closer(Brackets *brackets, SymbolId opener, int64_t *tick
         for (ItemId item = uses.at[i] + 1;
              grammar->items[item].next != NO_SYMBOL && item <= uses.at[i] + MAX_INSIDE; item++) {
             SymbolId token = as_token(grammar, grammar->items[item].next);
-            if (token == NO_SYMBOL || token == opener ||
+            if (token <= SYMBOL_END || token == opener ||
                 grammar_uses_of(grammar, token).len > 2 * uses.len)
                 continue;
             brackets->votes[token]++;
@@ -160,7 +160,8 @@ const Insides *brackets_insides(Brackets *brackets, StateId id, int64_t *ticks)
     return insides;
 }
 
-/* The tokens that can stand first, or last, between the brackets.  True if nothing need. */
+/* The tokens that can stand first, or last, between the brackets.  True if there may be none at
+ * all. */
 static bool find_ends(const Brackets *brackets, IdList inside, bool last, Word *tokens)
 {
     const Grammar *grammar = brackets->grammar;

@@ -19,9 +19,9 @@ typedef VEC(IdList) Insides;
 typedef struct Brackets Brackets;
 
 Brackets *brackets_new(Arena *arena, const Tables *tables);
-/* All that can follow the token which leads to `state`, if that opens a bracket in every item of
- * the state.  Otherwise none.  The work is added to `ticks`. */
-const Insides *brackets_insides(Brackets *brackets, StateId state, int64_t *ticks);
+/* All that can follow the token which leads to the state `id`, if that opens a bracket in every
+ * item of the state.  Otherwise none.  The work is added to `ticks`. */
+const Insides *brackets_insides(Brackets *brackets, StateId id, int64_t *ticks);
 /* Could two insides derive the same string?  A quick test, by their first and last tokens. */
 bool insides_may_overlap(Brackets *brackets, IdList one, IdList other);
 

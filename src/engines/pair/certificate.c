@@ -102,7 +102,7 @@ static void write_frames(ProofWriter *writer)
             continue;
         text_printf(&writer->frames, "frame %d %d %d %d%s\n", number, frame->key.base[0],
                     frame->key.base[1], set_number(writer, frame->key.next),
-                    frame->key.flags & PAIR_DIRECT ? " forked" : "");
+                    frame->key.flags & PAIR_MUST_SHIFT ? " must-shift" : "");
         for (VisitId at = frame->callers; at != NO_VISIT; at = search->visits.at[at].link)
             ids_add(writer->arena, &writer->callees[search->visits.at[at].entry], number);
         writer->frame_numbers[id] = number++;
@@ -117,8 +117,8 @@ static void write_parser(ProofWriter *writer, const Pair *pair, int side)
     if (is_popping(parser))
         text_printf(&writer->pairs, "pop %d %d", parser->mode,
                     reduced_symbol(writer->search, parser));
-    else if (side == 0 && pair->flags & PAIR_DIRECT)
-        text_puts(&writer->pairs, "forked");
+    else if (side == 0 && pair->flags & PAIR_MUST_SHIFT)
+        text_puts(&writer->pairs, "must-shift");
     else
         text_puts(&writer->pairs, parser->mode == MODE_READY ? "ready" : "free");
 }
@@ -128,7 +128,7 @@ static void write_pair(ProofWriter *writer, int id)
 {
     static const char *const moves[] = {[NEXT_ADVANCE0] = "first",
                                         [NEXT_ADVANCE1] = "second",
-                                        [NEXT_LEAVE] = "exit",
+                                        [NEXT_EXIT] = "exit",
                                         [NEXT_SHIFT] = "shift",
                                         [NEXT_CALL] = "call"};
     const Entry *entry = &writer->search->entries.at[id];
@@ -136,7 +136,7 @@ static void write_pair(ProofWriter *writer, int id)
     const Frame *frame = frame_of(writer->search, pair);
     NextMove move = pair_next_move(writer->search, pair);
     bool fresh = pair->flags & PAIR_FRESH;
-    if (move == NEXT_POP0 || move == NEXT_POP1 || (move == NEXT_LEAVE && fresh))
+    if (move == NEXT_POP0 || move == NEXT_POP1 || (move == NEXT_EXIT && fresh))
         return;
     if (frame_is_root(frame))
         text_printf(&writer->pairs, "pair root %d", frame->key.base[0]);

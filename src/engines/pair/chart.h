@@ -24,8 +24,8 @@ typedef struct {
 } Parser;
 
 enum {
-    PAIR_DIRECT = 1, /* The first parser chose to shift at the fork, and has yet to. */
-    PAIR_FRESH = 2,  /* Nothing has been shifted in this frame yet. */
+    PAIR_MUST_SHIFT = 1, /* The first parser chose to shift at the fork, and has yet to. */
+    PAIR_FRESH = 2,      /* Nothing has been shifted in this frame yet. */
 };
 
 typedef struct {
@@ -44,8 +44,9 @@ typedef struct {
 
 typedef struct {
     StateId base[2];
-    SetId next;    /* The tokens that may come first.  None marks a root frame. */
-    int32_t flags; /* PAIR_DIRECT; or for a root frame, PAIR_FRESH times the run that made it. */
+    SetId next; /* The tokens that may come first.  None marks a root frame. */
+    int32_t
+        flags; /* PAIR_MUST_SHIFT; or for a root frame, PAIR_FRESH times the run that made it. */
 } FrameKey;
 
 typedef struct {

@@ -46,10 +46,11 @@ void pair_call(PairSearch *search, VisitId from, const Pair *pair)
     chart_call(search, pair->frame, callee, caller->cost);
     search->ticks += 4;
     if (added) {
-        Pair start = {callee,
-                      pair->flags | PAIR_FRESH,
-                      {{STACK_EMPTY, pair->flags & PAIR_DIRECT ? MODE_READY : MODE_FREE, NO_RULE},
-                       {STACK_EMPTY, MODE_FREE, NO_RULE}}};
+        Pair start = {
+            callee,
+            pair->flags | PAIR_FRESH,
+            {{STACK_EMPTY, pair->flags & PAIR_MUST_SHIFT ? MODE_READY : MODE_FREE, NO_RULE},
+             {STACK_EMPTY, MODE_FREE, NO_RULE}}};
         pair_admit(search, start,
                    (Visit){.next = key.next, .step = STEP_ENTER, .parent = NO_VISIT});
     }
@@ -97,7 +98,7 @@ static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
     }
 }
 
-void pair_leave(PairSearch *search, VisitId from, const Pair *pair)
+void pair_exit(PairSearch *search, VisitId from, const Pair *pair)
 {
     Frame *frame = &search->frames.at[pair->frame];
     if (frame_is_root(frame)) {

@@ -39,12 +39,12 @@ static void find_error_symbols(TableInfo *info, Arena *scratch)
 static void find_first_tokens(TableInfo *info, Arena *scratch)
 {
     const Grammar *grammar = info->grammar;
-    const Word *direct = corner_tokens(scratch, grammar, CORNER_FIRST);
+    const Word *leftmost = corner_tokens(scratch, grammar, CORNER_FIRST);
     info->first = NEW_ARRAY(info->arena, SetId, grammar->nsymbols);
-    info->direct = NEW_ARRAY(info->arena, SetId, grammar->nsymbols);
+    info->leftmost = NEW_ARRAY(info->arena, SetId, grammar->nsymbols);
     for (SymbolId s = grammar->ntokens; s < grammar->nsymbols; s++) {
         info->first[s] = sets_id(info->sets, grammar_first(grammar, s));
-        info->direct[s] = sets_id(info->sets, &direct[(size_t)s * grammar->token_words]);
+        info->leftmost[s] = sets_id(info->sets, &leftmost[(size_t)s * grammar->token_words]);
     }
 }
 

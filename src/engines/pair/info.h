@@ -35,7 +35,8 @@ typedef struct {
     bool *needs_error; /* By symbol: each of its strings has a token that no one can type. */
     SetId *follow;     /* By transition on a nonterminal; filled in on demand. */
     SetId *first;      /* By symbol. */
-    SetId *direct;     /* By symbol: its first tokens that need no empty reduction before them. */
+    SetId *leftmost;   /* By symbol: its first tokens that need no empty reduction before them. */
+    bool met_early_accept; /* Some search gave up because only one of its parsers accepted. */
 } TableInfo;
 
 /* `settings` may be NULL. */

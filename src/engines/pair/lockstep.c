@@ -132,4 +132,4 @@ static void run(Job *job)
     budget_split(job, attempt, &prover);
 }
 
-const Engine lockstep_engine = {"lockstep", .by_state = true, .run = run};
+const Engine lockstep_engine = {"lockstep", .by_state = true, .counts_ends = true, .run = run};

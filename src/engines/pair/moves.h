@@ -18,7 +18,7 @@ typedef enum {
     NEXT_POP1,
     NEXT_ADVANCE0, /* It reduces, or stops reducing. */
     NEXT_ADVANCE1,
-    NEXT_LEAVE,
+    NEXT_EXIT,
     NEXT_SHIFT,
     NEXT_CALL,
 } NextMove;
@@ -43,7 +43,7 @@ void pair_shift(PairSearch *search, VisitId from, const Pair *pair);
 /* Both parsers are ready to shift, which they do in the frame of their two states. */
 void pair_call(PairSearch *search, VisitId from, const Pair *pair);
 /* A parser has to pop the base of its frame. */
-void pair_leave(PairSearch *search, VisitId from, const Pair *pair);
+void pair_exit(PairSearch *search, VisitId from, const Pair *pair);
 /* The root frame of this run that has `state` as its base. */
 FrameId pair_root_frame(PairSearch *search, StateId state);
 /* Pop the cut stack on top of a stack along each of its links, now and later. */

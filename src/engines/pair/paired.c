@@ -133,6 +133,11 @@ static void run(Job *job)
     };
     job_note(job, "found no sentence that parses both ways");
     budget_split(job, attempt, &finder);
+    if (finder.info->met_early_accept)
+        job_note(job,
+                 "at the end of the input one parse can accept while another reads %s again, so "
+                 "the input may parse both ways",
+                 symbol_name(job->grammar, SYMBOL_END));
 }
 
-const Engine paired_engine = {"paired", .by_state = true, .run = run};
+const Engine paired_engine = {"paired", .by_state = true, .counts_ends = true, .run = run};

@@ -18,8 +18,8 @@ static void expand(PairSearch *search, VisitId from, const Pair *pair)
         pair_pop_cut(search, from, pair, move == NEXT_POP1);
     else if (move <= NEXT_ADVANCE1)
         pair_advance(search, from, pair, move == NEXT_ADVANCE1);
-    else if (move == NEXT_LEAVE)
-        pair_leave(search, from, pair);
+    else if (move == NEXT_EXIT)
+        pair_exit(search, from, pair);
     else if (move == NEXT_SHIFT)
         pair_shift(search, from, pair);
     else
@@ -43,7 +43,7 @@ static void seed_actions(PairSearch *search, ConflictId id, SetId tokens, const 
         visit.next = sets_and(search->info->sets, visit.next, sets_id(search->info->sets, allowed));
         if (actions[side] == ACTION_SHIFT) {
             pair.parsers[side] = (Parser){STACK_EMPTY, MODE_READY, NO_RULE};
-            pair.flags |= PAIR_DIRECT;
+            pair.flags |= PAIR_MUST_SHIFT;
         } else if (pair_reduce(search, &pair, side, actions[side], CELL_NONEMPTY, &visit.next)) {
             visit =
                 next_visit(search, chart_note(search, visit), STEP_REDUCE0 + side, actions[side]);

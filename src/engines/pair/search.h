@@ -8,7 +8,7 @@
  * 'y' in both rules, both would reduce to s and have the same stack again.  That is a join, and it
  * shows an ambiguity.
  *
- * Four ideas keep the search small.
+ * Five ideas keep the search small.
  *
  * Frames.  What two parsers do above the tops of their stacks depends only on the two states there
  * and on the next token.  So it is worked out once, in a frame, until one parser has to pop below
@@ -21,13 +21,16 @@
  * Leaves.  Both parsers may shift a whole nonterminal.  So a pair that has built the same
  * nonterminal over the same tokens can be dropped, and ambiguity inside it is never looked at.
  *
+ * Brackets.  What stands between two balanced tokens is stepped over; see engines/pair/brackets.h.
+ *
  * Cut stacks.  Of a deep stack only the top may be kept; see engines/pair/cut.h.
  *
  * Why an exhausted search is a proof.  Take two parses that first part at the conflict.  As long as
  * both have, after that point, a subtree for the same symbol over the same tokens, replace the two
- * by a leaf.  The two runs that remain are the "reduced runs".  The search follows them step by
- * step, and wherever it drops a pair, a comment says why reduced runs never pass through that pair.
- * Both runs end with the start symbol alone on the stack, so the search meets a join by then. */
+ * by a leaf.  The two runs that remain are the "collapsed runs".  The search follows them step by
+ * step, and wherever it drops a pair, a comment says why collapsed runs never pass through that
+ * pair. Both runs end with the start symbol alone on the stack, so the search meets a join by then.
+ * The exception is a rule that names $end: see only_one_accepts in step.c. */
 #ifndef ENGINES_PAIR_SEARCH_H
 #define ENGINES_PAIR_SEARCH_H
 

@@ -1,4 +1,5 @@
-/* Parts of LR stacks, shared and known by number, so that equal stacks have equal numbers. */
+/* Parts of LR stacks, shared and known by number, so that equal stacks have equal numbers.
+ * A cell here is one entry of a stack, and not a cell of the parse tables. */
 #ifndef ENGINES_PAIR_STACKS_H
 #define ENGINES_PAIR_STACKS_H
 

@@ -18,7 +18,7 @@ static int side_to_advance(const PairSearch *search, const Pair *pair)
  * parser, or the two could pass the place where they first merge. */
 static bool may_merge_below(const PairSearch *search, const Pair *pair)
 {
-    return frame_of(search, pair)->key.flags & PAIR_DIRECT && is_single(search, pair, 0);
+    return frame_of(search, pair)->key.flags & PAIR_MUST_SHIFT && is_single(search, pair, 0);
 }
 
 /* Between two shifts the parsers' reductions are independent, so any order of them will do, and
@@ -33,7 +33,7 @@ NextMove pair_next_move(const PairSearch *search, const Pair *pair)
     if ((parsers[0].mode == MODE_FREE && !waits) || parsers[1].mode == MODE_FREE)
         return NEXT_ADVANCE0 + (waits ? 1 : side_to_advance(search, pair));
     if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
-        return NEXT_LEAVE;
+        return NEXT_EXIT;
     return pair->flags & PAIR_FRESH ? NEXT_SHIFT : NEXT_CALL;
 }
 
@@ -170,16 +170,33 @@ static bool skip_brackets(PairSearch *search, const Pair *pair, Visit visit)
     return others->len > 0;
 }
 
+/* A lexer goes on returning $end.  So if one parser accepts while the other can read $end again,
+ * the input may have two parses that never join.  No witness can show that, but it spoils a proof.
+ */
+static bool only_one_accepts(TableInfo *info, const StateId *targets)
+{
+    for (int side = 0; side < 2; side++)
+        if (info->tables->states[targets[side]].accepting &&
+            bits_has(sets_bits(info->sets, state_info(info, targets[!side])->acts), SYMBOL_END))
+            return true;
+    return false;
+}
+
 static void shift_symbol(PairSearch *search, VisitId from, const Pair *pair, SymbolId symbol,
                          const StateId *targets)
 {
     TableInfo *info = search->info;
     const SearchOptions *options = &search->options;
     Visit visit = next_visit(search, from, STEP_SHIFT, symbol);
+    if (symbol == SYMBOL_END && only_one_accepts(info, targets)) {
+        info->met_early_accept = true;
+        chart_give_up(search, pair->frame);
+        return;
+    }
     visit.next = SET_ALL;
     visit.cost += unfavoured_cost(search, targets[0]) + unfavoured_cost(search, targets[1]);
     /* Both parsers begin the same rules in the same state.  Unless they meet a conflict first, they
-     * end one of them together, over the same tokens, and reduced runs have a leaf for that. */
+     * end one of them together, over the same tokens, and collapsed runs have a leaf for that. */
     if (options->leaves && targets[0] == targets[1] && state_info(info, targets[0])->starts_rules) {
         int distance = info->to_conflict[targets[0]];
         if (distance == NO_DISTANCE && !options->certifiable)
@@ -210,7 +227,7 @@ void pair_shift(PairSearch *search, VisitId from, const Pair *pair)
     const Word *tokens = sets_bits(info->sets, next);
     /* A leaf begins with the next token.  If the first parser chose to shift that at the conflict,
      * its leaf cannot begin with an empty reduction. */
-    const SetId *first = pair->flags & PAIR_DIRECT ? info->direct : info->first;
+    const SetId *first = pair->flags & PAIR_MUST_SHIFT ? info->leftmost : info->first;
     int count = search->options.leaves ? state->ntransitions : state->nshifts;
 
     search->ticks += count / 4;

@@ -68,7 +68,7 @@ void trace_pair(const PairSearch *search, VisitId visit, NextMove move)
                                         [NEXT_POP1] = "second pops",
                                         [NEXT_ADVANCE0] = "first reduces",
                                         [NEXT_ADVANCE1] = "second reduces",
-                                        [NEXT_LEAVE] = "exit",
+                                        [NEXT_EXIT] = "exit",
                                         [NEXT_SHIFT] = "shift",
                                         [NEXT_CALL] = "call"};
     Text line = new_line(search);

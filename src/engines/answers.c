@@ -138,6 +138,8 @@ void job_filter(Job *job, const Filter *filter)
 
 void job_note(Job *job, const char *format, ...)
 {
+    if (job->no_proofs) /* It might say that a conflict is harmless. */
+        return;
     va_list arguments;
     va_start(arguments, format);
     const char *note = arena_vprintf(job->answers->arena, format, arguments);

@@ -62,7 +62,7 @@ typedef struct {
     int nconflicts;
     Bonus bonus;
     bool requested; /* Named by --engine, so it should run in full and say what it found. */
-    bool no_proofs; /* Its proofs do not hold for this grammar, and are ignored. */
+    bool no_proofs; /* Its proofs do not hold for this grammar, and are ignored with its notes. */
     int threads;    /* That it may use itself. */
     Answers *answers;
 } Job;

@@ -187,7 +187,7 @@ static void a_rule_that_closes_before_it_opens_is_not_balanced(Arena *arena)
 {
     const Tables *tables =
         tables_from(arena, "%% s: a '(' m ')' | b '(' x ')' '(' x ')'; a: 'i'; b: 'i';"
-                           "m: x ')' '(' x; x: 'x';");
+                           "m: x ')' '(' x; x: 'x' | 'y';");
     Settings settings = {.engines = 1U << ENGINE_LOCKSTEP};
     CU_ASSERT_EQUAL(check_tables(arena, tables, &settings)->outcomes[0].verdict, VERDICT_UNDECIDED);
 }

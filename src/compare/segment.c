@@ -275,12 +275,20 @@ static bool hides_a_boundary(const Segment *top, const Handle *handle, Version v
     return false;
 }
 
-/* The other parser makes an empty phrase.  Can it not match this handle afterwards?  It could only
- * if the handle's last symbol came about by a rule that it lacks. */
-static bool stays_unmatched(const Segment *top, const Handle *handle, Version version)
+/* The other parser makes an empty phrase.  To match this handle afterwards, it would have to put
+ * that phrase into one like the handle's last symbol.  That cannot be if the symbol came about by
+ * rules that it has too, nor if it has made that symbol already, or a longer phrase. */
+static bool stays_unmatched(const Matching *matching, const Segment *top, const Handle *handle,
+                            Version version)
 {
-    return !handle->common || handle->makes_name ||
-           !(segment_entries(top, version)[top->counts[version] - 1].region & REGION_EXPLAINED);
+    Version other = other_version(version);
+    int count = top->counts[version], others = top->counts[other];
+    const SegmentEntry *last = &segment_entries(top, version)[count - 1];
+    if (!handle->common || handle->makes_name || !(last->region & REGION_EXPLAINED))
+        return true;
+    int lead = end_of(top, version, count - 1) - end_of(top, other, others - 1);
+    return lead > 0 || (lead == 0 && matching->symbols[version][last->symbol] ==
+                                         segment_entries(top, other)[others - 1].symbol);
 }
 
 /* Who reduces first, or VERSIONS if that depends on what lies below the segment.
@@ -288,7 +296,8 @@ static bool stays_unmatched(const Segment *top, const Handle *handle, Version ve
  * It is the one with fewer tokens, and a handle that is not ready may still begin where the segment
  * does, with symbols that cover none.  An empty phrase crosses nothing, so it may wait for the
  * other parser to catch up and make it too, as long as that hides no crossing. */
-static Version next_to_reduce(const Segment *top, const Handle *handles, JointAction pair)
+static Version next_to_reduce(const Matching *matching, const Segment *top, const Handle *handles,
+                              JointAction pair)
 {
     for (Version version = BEFORE; version < VERSIONS; version++) {
         Version other = other_version(version);
@@ -300,8 +309,8 @@ static Version next_to_reduce(const Segment *top, const Handle *handles, JointAc
         if (!own->ready)
             return VERSIONS;
         if (own->begin < width_of(top) &&
-            (pair.leads[other] ||
-             (stays_unmatched(top, own, version) && !hides_a_boundary(top, own, version))))
+            (pair.leads[other] || (stays_unmatched(matching, top, own, version) &&
+                                   !hides_a_boundary(top, own, version))))
             return version;
     }
     Version first = pair.first, second = other_version(first);
@@ -333,7 +342,7 @@ SegmentReduction segment_reduce(Arena *arena, const Matching *matching, const Se
     }
     if (pair.contested)
         return outcome(REDUCTION_DIVERGES);
-    Version version = next_to_reduce(top, handles, pair);
+    Version version = next_to_reduce(matching, top, handles, pair);
     if (version == VERSIONS)
         return outcome(REDUCTION_INCOMPLETE);
     return reduce_one(arena, matching, top, &handles[version], version, regroup);

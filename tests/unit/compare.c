@@ -102,6 +102,17 @@ static void markers(Arena *arena)
     EXPECT(compared(arena, optional, TOKENS "%%\ns: X Y o | A X Y; o: %empty | B;"), "same");
 }
 
+/* One parser is ready for the optional part while the other still has a copied rule to reduce by.
+ */
+static void a_split_before_an_optional_part(Arena *arena)
+{
+    EXPECT(
+        compared(arena, TOKENS "%%\ns: A e o | B e; e: X | e C p; p: Y; o: %empty | ELSE;",
+                 TOKENS
+                 "%%\ns: A f o | B e; e: X | e C p; f: X | f C p; p: q; q: Y; o: %empty | ELSE;"),
+        "same");
+}
+
 /* No two phrases cross, and each difference has a new rule in it. */
 static void tokens_that_move_between_phrases(Arena *arena)
 {
@@ -170,6 +181,7 @@ int main(void)
                                  TEST(dead_ends_and_loops),
                                  TEST(folding),
                                  TEST(markers),
+                                 TEST(a_split_before_an_optional_part),
                                  TEST(tokens_that_move_between_phrases),
                                  TEST(glr_parsers),
                                  TEST(error_rules),

@@ -187,7 +187,14 @@ tag_item:
 ;
 
 body: body_item | body body_item;
-body_item: rule | declaration semicolon | template semicolon | prologue | fault;
+body_item: rule | declaration semicolon | unended rule | template semicolon | prologue | fault;
+
+/* Recovery would skip the rule that follows, in search of the semicolon. */
+unended:
+  declaration                   { give_up(READING, @1,
+                                          "syntax error: a declaration among the rules must end "
+                                          "with ';'"); }
+;
 
 rule:
   head parts %prec END_OF_LIST

@@ -1,5 +1,6 @@
 #include "yacc-frontend/symbols.h"
 
+#include "base/strings.h"
 #include "yacc-frontend/conditionals.h"
 #include "yacc-frontend/names.h"
 
@@ -55,16 +56,9 @@ static int compare_places(const void *left, const void *right)
 /* They differ only in case, or by one letter that is changed, added, dropped or swapped. */
 static bool is_near(const char *a, const char *b)
 {
-    if (strcasecmp(a, b) == 0)
-        return true;
-    if (strlen(a) < 3)
-        return false;
-    while (*a == *b)
-        a++, b++;
-    return (*a && strcmp(a + 1, b) == 0) || (*b && strcmp(a, b + 1) == 0) ||
-           (*a && *b &&
-            (strcmp(a + 1, b + 1) == 0 ||
-             (a[0] == b[1] && a[1] == b[0] && strcmp(a + 2, b + 2) == 0)));
+    int longer = (int)strlen(a) - (int)strlen(b);
+    return strcasecmp(a, b) == 0 ||
+           (strlen(a) >= 3 && abs(longer) <= 1 && edit_distance(a, b) <= 1);
 }
 
 const char *symbols_suggest(const Reading *reading, const char *text)

@@ -3,6 +3,7 @@ libambcheck_a_SOURCES += \
   src/cli/console.c src/cli/console.h \
   src/cli/fix.c src/cli/fix.h \
   src/cli/generator.c src/cli/generator.h \
+  src/cli/inputs.c src/cli/inputs.h \
   src/cli/options.c src/cli/options.h \
   src/cli/outputs.c src/cli/outputs.h \
   src/cli/patch.c src/cli/patch.h \

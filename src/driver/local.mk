@@ -1,5 +1,4 @@
 libambcheck_a_SOURCES += \
   src/driver/analyze.c src/driver/analyze.h \
-  src/cli/inputs.c src/cli/inputs.h \
   src/driver/inputs.c src/driver/inputs.h \
   src/driver/repair.c src/driver/repair.h

@@ -1,7 +1,9 @@
 #include "driver/compare_diagnostics.h"
 
+#include "compare/replay.h"
 #include "diagnose/baseline/entries.h"
 #include "grammar/scannerless/lower.h"
+#include "lr/build.h"
 #include "parse/general.h"
 
 enum { PARSE_TICKS = 2000000 };
@@ -54,6 +56,7 @@ typedef struct {
     const Matching *matching;
     Version version;
     const FileResult *other;
+    const Tables *bare; /* The other's tables without precedence, once they are needed. */
 } DiagnosticLookup;
 
 static Sentence translated(const DiagnosticLookup *lookup, Sentence sentence)
@@ -83,6 +86,26 @@ static bool is_ambiguous_there(const DiagnosticLookup *lookup, const Witness *wi
     return ambiguous;
 }
 
+/* The other version's rules derive a warning's example too, and its parser rejects it too. */
+static bool is_shut_out_there(DiagnosticLookup *lookup, const Diagnostic *warning)
+{
+    if (!warning->sentence.tokens || !strstr(warning->kind, "rejects"))
+        return false;
+    const Tables *tables = lookup->other->analysis->tables;
+    if (!lookup->bare)
+        lookup->bare =
+            tables_build(lookup->arena, tables->grammar, (TableOptions){.ignore_precedence = true});
+    Sentence sentence = translated(lookup, warning->sentence);
+    Arena *scratch = arena_child(lookup->arena);
+    Budget budget = {.limit = PARSE_TICKS};
+    ParserOutcome outcome;
+    bool shut_out = lookup->bare && parser_outcome(scratch, tables, sentence, &budget, &outcome) &&
+                    !outcome.accepted &&
+                    run_generalized(scratch, lookup->bare, sentence, &budget) == RUN_ACCEPTED;
+    arena_free(scratch);
+    return shut_out;
+}
+
 static bool share_a_key(const Diagnostic *one, const Diagnostic *other)
 {
     for (int i = 0, j = 0; i < one->nkeys && j < other->nkeys;) {
@@ -110,7 +133,7 @@ static bool is_same_warning(const DiagnosticLookup *lookup, const Diagnostic *on
                      (IdList){other->sentence.tokens, other->sentence.length});
 }
 
-static bool is_in_other(const DiagnosticLookup *lookup, const Diagnostic *diagnostic)
+static bool is_in_other(DiagnosticLookup *lookup, const Diagnostic *diagnostic)
 {
     const Diagnostics *others =
         diagnostic->ambiguity ? &lookup->other->findings : &lookup->other->remarks;
@@ -119,8 +142,9 @@ static bool is_in_other(const DiagnosticLookup *lookup, const Diagnostic *diagno
                                    : lookup->version == BEFORE && other->status != STATUS_HANDLED &&
                                          share_a_key(diagnostic, other))
             return true;
-    return diagnostic->ambiguity && lookup->matching &&
-           is_ambiguous_there(lookup, diagnostic->ambiguity->witness);
+    return lookup->matching &&
+           (diagnostic->ambiguity ? is_ambiguous_there(lookup, diagnostic->ambiguity->witness)
+                                  : is_shut_out_there(lookup, diagnostic));
 }
 
 static bool counts(const Diagnostic *diagnostic)
@@ -133,8 +157,8 @@ void compare_diagnostics(Arena *arena, const FileResult *old, FileResult *new,
                          const Matching *matching, bool has_baseline, DiagnosticRefs *came,
                          DiagnosticRefs *went)
 {
-    DiagnosticLookup in_old = {arena, matching, AFTER, old},
-                     in_new = {arena, matching, BEFORE, new};
+    DiagnosticLookup in_old = {arena, matching, AFTER, old, NULL},
+                     in_new = {arena, matching, BEFORE, new, NULL};
     for (int remarks = 0; remarks < 2; remarks++) {
         Diagnostics *now = remarks ? &new->remarks : &new->findings;
         for (Diagnostic *diagnostic = now->at; diagnostic != VEC_END(*now); diagnostic++) {

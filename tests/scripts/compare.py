@@ -146,6 +146,12 @@ class Findings(CompareTest):
         self.assertRegex(text, r"old.y:\d+:\d+: note: this finding is gone: 'stmt' reads two ways")
         self.assertRegex(text, r"new.y: same: .*1 finding is gone")
 
+    def test_input_that_was_shut_out_before_is_no_new_warning(self):
+        old = "%token N\n%%\ns: a 'p' 'q' | b 'p' 'r';\na: N;\nb: N;\n"
+        new = "%left 'p'\n%left N\n%%\ns: a 'p' 'q' | N 'p' 'r';\na: N;\n"
+        self.assertIn("rejects valid input", self.check(self.write("g.y", new)).stdout)
+        self.assertEqual(self.compare(old, new, 0)["came"], [])
+
     def test_a_new_warning_fails_only_as_an_error(self):
         unused = LOGIC + "spare: ID;\n"
         self.assertEqual(self.compare(LOGIC, unused, 0)["came"][0]["kind"], "useless-rule")

@@ -13,7 +13,7 @@ void reject_file(Session *session, const char *message)
 {
     fprintf(session->errors, "%s:%ld:%ld: error: %s\n", session->file, session->line,
             session->column, message);
-    longjmp(session->on_error, 1);
+    longjmp(*session->on_error, 1);
 }
 
 void *allocate(Session *session, size_t count, size_t size)
@@ -54,15 +54,15 @@ void *make_room(Session *session, void *at, int len, int *room, size_t size)
 
 static void add_entry(HashMap *map, MapEntry *entry)
 {
-    entry->next = map->buckets[entry->hash % map->nbuckets];
-    map->buckets[entry->hash % map->nbuckets] = entry;
+    entry->next = map->buckets[entry->hash & (map->nbuckets - 1)];
+    map->buckets[entry->hash & (map->nbuckets - 1)] = entry;
     map->count++;
 }
 
 int *map_value(Session *session, HashMap *map, const void *key, size_t size)
 {
-    if (!map->nbuckets || map->count == map->nbuckets) {
-        HashMap larger = {.nbuckets = (4 * map->count + 60) | 1};
+    if (!map->buckets || map->count == map->nbuckets) {
+        HashMap larger = {.nbuckets = map->count ? 4 * map->count : 64};
         larger.buckets = allocate(session, larger.nbuckets, sizeof(MapEntry *));
         for (size_t i = 0; i < map->nbuckets; i++)
             for (MapEntry *entry; (entry = map->buckets[i]); add_entry(&larger, entry))
@@ -72,7 +72,8 @@ int *map_value(Session *session, HashMap *map, const void *key, size_t size)
     size_t hash = 2166136261U; /* FNV-1a */
     for (size_t i = 0; i < size; i++)
         hash = (hash ^ ((const unsigned char *)key)[i]) * 16777619U;
-    MapEntry *entry = map->buckets[hash % map->nbuckets];
+    hash ^= hash >> 19;
+    MapEntry *entry = map->buckets[hash & (map->nbuckets - 1)];
     while (entry &&
            (entry->hash != hash || entry->size != size || memcmp(entry->key, key, size) != 0))
         entry = entry->next;

@@ -16,7 +16,7 @@ typedef struct {
     FILE *errors;
     const char *file; /* The place being read, for messages. */
     long line, column;
-    jmp_buf on_error;
+    jmp_buf *on_error;
 } Session;
 
 /* Report a bad file at the place being read, and jump to `on_error`. */
@@ -46,7 +46,7 @@ typedef ARRAY(int) Numbers;
 typedef struct MapEntry MapEntry;
 typedef struct {
     MapEntry **buckets;
-    size_t nbuckets, count;
+    size_t nbuckets, count; /* The first is 0 or a power of two. */
 } HashMap;
 
 /* Where the key's value is kept; the place never moves.  A new key has the value -1. */

@@ -48,7 +48,7 @@ static VerifyStatus check_proofs(const XmlAutomaton *automaton, NamedFile certif
 static VerifyStatus run(Session *session, XML_Parser parser, NamedFile report,
                         NamedFile certificate, FILE *out)
 {
-    if (setjmp(session->on_error))
+    if (setjmp(*session->on_error))
         return VERIFY_BAD_FILE;
     if (!parser)
         reject_file(session, "out of memory");
@@ -60,7 +60,9 @@ static VerifyStatus run(Session *session, XML_Parser parser, NamedFile report,
 
 VerifyStatus verify_files(NamedFile report, NamedFile certificate, FILE *out, FILE *errors)
 {
-    Session session = {.errors = errors, .file = report.name, .line = 1, .column = 1};
+    jmp_buf on_error;
+    Session session = {
+        .on_error = &on_error, .errors = errors, .file = report.name, .line = 1, .column = 1};
     XML_Parser parser = XML_ParserCreate(NULL);
     VerifyStatus status = run(&session, parser, report, certificate, out);
     XML_ParserFree(parser);

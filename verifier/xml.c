@@ -14,7 +14,14 @@ typedef struct {
     XmlRule *rule;           /* The <rule> being read, or NULL; */
     XmlState *state;         /* the <state>; */
     XmlReduction *reduction; /* the <item>, if it is complete. */
+    bool rejected;
 } XmlReader;
+
+/* A start tag, text, or an end tag. */
+typedef struct {
+    const char *name, **attributes;
+    int length; /* Of text. */
+} XmlEvent;
 
 static void expect(XmlReader *reader, bool condition)
 {
@@ -144,9 +151,8 @@ static void note_place(XmlReader *reader)
     reader->session->column = (long)XML_GetCurrentColumnNumber(reader->parser) + 1;
 }
 
-static void on_start(void *context, const char *tag, const char **attributes)
+static void start_element(XmlReader *reader, const char *tag, const char **attributes)
 {
-    XmlReader *reader = context;
     XmlAutomaton *automaton = reader->automaton;
     note_place(reader);
     reader->text.len = 0;
@@ -162,16 +168,8 @@ static void on_start(void *context, const char *tag, const char **attributes)
     }
 }
 
-static void on_text(void *context, const char *text, int length)
+static void end_element(XmlReader *reader, const char *tag)
 {
-    XmlReader *reader = context;
-    for (int i = 0; i < length; i++)
-        APPEND(reader->session, reader->text, text[i]);
-}
-
-static void on_end(void *context, const char *tag)
-{
-    XmlReader *reader = context;
     APPEND(reader->session, reader->text, '\0');
     if (!strcmp(tag, "rule"))
         reader->rule = NULL;
@@ -184,6 +182,43 @@ static void on_end(void *context, const char *tag)
     reader->text.len = 0;
 }
 
+static void take_event(XmlReader *reader, const XmlEvent *event)
+{
+    if (event->attributes)
+        start_element(reader, event->name, event->attributes);
+    else if (event->length < 0)
+        end_element(reader, event->name);
+    for (int i = 0; i < event->length; i++)
+        APPEND(reader->session, reader->text, event->name[i]);
+}
+
+/* An error must not jump out of Expat, so it is caught here and passed on later. */
+static void on_event(XmlReader *reader, const XmlEvent *event)
+{
+    jmp_buf here, *outer = reader->session->on_error;
+    reader->session->on_error = &here;
+    if (setjmp(here))
+        reader->rejected = true;
+    if (!reader->rejected)
+        take_event(reader, event);
+    reader->session->on_error = outer;
+}
+
+static void on_start(void *reader, const char *tag, const char **attributes)
+{
+    on_event(reader, &(XmlEvent){tag, attributes, -1});
+}
+
+static void on_text(void *reader, const char *text, int length)
+{
+    on_event(reader, &(XmlEvent){text, NULL, length});
+}
+
+static void on_end(void *reader, const char *tag)
+{
+    on_event(reader, &(XmlEvent){tag, NULL, -1});
+}
+
 void automaton_read(XmlAutomaton *automaton, XML_Parser parser, FILE *file)
 {
     XmlReader reader = {.automaton = automaton, .session = automaton->session, .parser = parser};
@@ -194,6 +229,8 @@ void automaton_read(XmlAutomaton *automaton, XML_Parser parser, FILE *file)
     for (size_t size = 1; size > 0;) {
         size = fread(buffer, 1, sizeof buffer, file);
         bool valid = XML_Parse(parser, buffer, (int)size, size == 0) == XML_STATUS_OK;
+        if (reader.rejected)
+            longjmp(*reader.session->on_error, 1);
         note_place(&reader);
         if (ferror(file))
             reject_file(reader.session, "cannot read the file");

@@ -1,7 +1,5 @@
 #include "engines/acla/unfold.h"
 
-#include "engines/acla/unfold.h"
-
 Unfolding *unfolding_new(Arena *arena, const View *view, Allowance allowance, Budget *budget)
 {
     const Grammar *grammar = view->grammar;

@@ -3,7 +3,6 @@
 #include "fix/check/loss.h"
 #include "fix/propose.h"
 #include "fix/rewrite/search.h"
-#include "fix/rewrite/tally.h"
 
 typedef struct {
     FileContext *file;
@@ -23,12 +22,10 @@ static bool loses_sentence(void *context, const EditStage *stage)
 static int64_t ticks_for_search(const Fixer *fixer, const FixTarget *target)
 {
     const FileContext *file = fixer->file;
-    const Tables *tables = file->analysis->tables;
     int64_t bison = bison_ticks(file);
-    int64_t wanted = MAX(2 * bison / MAX(fixer->searches_left, 1), bison / 3);
-    for (int i = 0; i < target->conflicts.len; i++)
-        if (conflict_is_hard(tables, &tables->conflicts[target->conflicts.at[i]]))
-            wanted = 3 * bison;
+    int64_t wanted = target_is_hard(file->analysis->tables, target)
+                         ? 3 * bison
+                         : MAX(2 * bison / MAX(fixer->searches_left, 1), bison / 3);
     return MIN(wanted, budget_left(&file->budget) / 2);
 }
 
@@ -71,6 +68,12 @@ void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
     Arena *arena = fixer->file->arena;
     RewriteResult result = search_for(fixer, target, false);
     strings_sort(&result.cautions);
+    /* The proof covers where recovery resumes, but not all that default reductions do before it
+     * begins. */
+    if (result.found && grammar_uses_of(fixer->file->written, SYMBOL_ERROR).len)
+        VEC_PUSH(arena, result.cautions,
+                 "a syntax error may be noticed at another point, and so be recovered from in "
+                 "another way");
     if (result.found)
         VEC_PUSH(arena, *out,
                  (FixCandidate){CANDIDATE_REWRITE, "rewrite", title_of(arena, &result.titles),

@@ -4,7 +4,7 @@
 #include "fix/rewrite/tally.h"
 
 /* All the rounds together search for about as long as this many runs of Bison. */
-enum { BISON_RUNS = 100 };
+enum { BISON_RUNS = 12 };
 
 typedef struct {
     FixSearch search;
@@ -206,6 +206,16 @@ static bool is_settled(const RoundMemory *memory, uint64_t key)
     return round >= memory->forgotten && round < memory->round;
 }
 
+/* Under `keep`, precedence will do for a shift/reduce conflict, so the last third is for the
+ * others. */
+static bool may_search(const Fixer *fixer, const FixTarget *target, FixPolicy policy,
+                       const RoundMemory *memory)
+{
+    bool modest = policy == POLICY_KEEP && fixer->stage->tables &&
+                  !target_is_hard(fixer->stage->tables, target);
+    return memory->ticks_left > (modest ? BISON_RUNS / 3 * bison_ticks(fixer->file) : 0);
+}
+
 /* Look at the targets that are not settled, or with `settled` at those that are. */
 static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundMemory *memory,
                      bool settled, ChosenFixes *shifts)
@@ -220,7 +230,8 @@ static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundM
         file->budget = (Budget){.limit = file_allowance(file), .stop = file->budget.stop};
         Chosen chosen = {0};
         if (!settled || map_get(&memory->hopeless, key) < memory->forgotten)
-            chosen = choose(fixer, target, policy, settled || round_memory_is_spent(memory));
+            chosen = choose(fixer, target, policy,
+                            settled || !may_search(fixer, &target, policy, memory));
         memory->ticks_left -= file->budget.spent;
         if (!chosen.fix && !settled)
             *map_at(&memory->hopeless, key) = memory->round;
@@ -255,7 +266,7 @@ static FixRound try_round(Fixer *fixer, FixPolicy policy, bool findings, RoundMe
         fixer->searches_left += !target_is_routine(&targets.at[t]);
     if (memory->round++ == 0)
         memory->ticks_left =
-            BISON_RUNS * bison_ticks(fixer->file) + 8 * fixer->file->analysis->ticks;
+            BISON_RUNS * bison_ticks(fixer->file) + 4 * fixer->file->analysis->ticks;
     memory->ticks_left -= fixer->file->analysis->ticks;
     FixRound round = scan(fixer, &targets, policy, memory, false, &shifts);
     if (!round.fixes.len)

@@ -174,7 +174,7 @@ static unsigned policies_for(const FixSearch *search, const CheckedFix *fix)
         return (fix->candidate.intended && !fix->candidate.risky ? INTENT : 0) | ASK;
     bool mistaken = (search->misread && !fix->candidate.intended) || outcome->loses_plain_use;
     /* The conflicts that it adds could be ones that only `keep` would settle. */
-    bool adds = fix->candidate.partial && outcome->conflicts > file->analysis->tables->nconflicts;
+    bool adds = outcome->conflicts > file->analysis->tables->nconflicts;
     return (mistaken || adds || fix->candidate.risky || outcome->reorders_tokens ? 0
                                                                                  : SAFE | INTENT) |
            KEEP | ASK;

@@ -1,6 +1,7 @@
 #include "fix/target.h"
 
 #include "diagnose/names.h"
+#include "fix/rewrite/tally.h"
 
 Fixer fixer_new(FileContext *file)
 {
@@ -86,7 +87,15 @@ FixTargets targets_of_precedence(Fixer *fixer)
 
 int64_t bison_ticks(const FileContext *file)
 {
-    return 7000000 + 17000 * (int64_t)file->analysis->tables->nstates;
+    return 5000000 + 12000 * (int64_t)file->analysis->tables->nstates;
+}
+
+bool target_is_hard(const Tables *tables, const FixTarget *target)
+{
+    for (int i = 0; i < target->conflicts.len; i++)
+        if (conflict_is_hard(tables, &tables->conflicts[target->conflicts.at[i]]))
+            return true;
+    return false;
 }
 
 CauseId target_cause(const FixTarget *target)

@@ -43,6 +43,8 @@ Losses fixer_rejected_uses(Fixer *fixer);
 /* About how long Bison takes on the grammar. */
 int64_t bison_ticks(const FileContext *file);
 
+/* Precedence cannot settle one of its conflicts. */
+bool target_is_hard(const Tables *tables, const FixTarget *target);
 /* The first group's, or CAUSE_OTHER. */
 CauseId target_cause(const FixTarget *target);
 /* A name that outlives edits elsewhere in the file. */

@@ -81,6 +81,22 @@ static Strings words_of(Arena *arena, const FileContext *file, Sentence sentence
     return words;
 }
 
+/* Where a reading only lacks phrases, show the smallest of its own that holds those of the other.
+ */
+static void add_enclosing(Arena *arena, const ShownReading *own, IntVec *nodes,
+                          const ShownReading *other, const IntVec *others)
+{
+    int begin = INT32_MAX, end = 0;
+    for (int i = 0; i < others->len; i++) {
+        begin = MIN(begin, other->tree.at[others->at[i]].begin);
+        end = MAX(end, other->tree.at[others->at[i]].end);
+    }
+    for (int i = 0; i < own->tree.len && others->len && !nodes->len; i++)
+        if (own->tree.at[i].rule != NO_RULE && own->tree.at[i].begin <= begin &&
+            own->tree.at[i].end >= end)
+            VEC_PUSH(arena, *nodes, i);
+}
+
 void bracket_readings(const FileContext *file, const Grammar *edited, const ParserChange *change,
                       const char **before, const char **after)
 {
@@ -92,6 +108,8 @@ void bracket_readings(const FileContext *file, const Grammar *edited, const Pars
                  !disputed_phrases(arena, &new, &old, false).len;
     IntVec old_nodes = disputed_phrases(arena, &old, &new, named),
            new_nodes = disputed_phrases(arena, &new, &old, named);
+    add_enclosing(arena, &old, &old_nodes, &new, &new_nodes);
+    add_enclosing(arena, &new, &new_nodes, &old, &old_nodes);
     *before = arena_strdup(file->arena, bracketed(arena, &words, &old, &old_nodes, named));
     *after = arena_strdup(file->arena, bracketed(arena, &words, &new, &new_nodes, named));
     arena_free(arena);

@@ -21,8 +21,8 @@ static int count_for_rules(Arena *arena, const Tables *tables)
 {
     const Grammar *grammar = tables->grammar;
     int count = 0;
-    for (const Conflict *cell = tables->conflicts; cell < tables->conflicts + tables->nconflicts;
-         cell++) {
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        const Conflict *cell = &tables->conflicts[c];
         for (int i = 0; i < cell->nactions; i++)
             count +=
                 cell->actions[i] != ACTION_SHIFT && has_own_count(arena, grammar, cell->actions[i])
@@ -76,6 +76,9 @@ static Edit comment_on_losses(const FixCheck *check, const Sentence *lost, int c
     const SyntaxLexeme *lexeme = syntax_lexeme_at(tree, line);
     if (lexeme && lexeme->kind != LEXEME_SPACE && lexeme->range.begin < line)
         line = lexeme->range.begin;
+    enum { MOST_SENTENCES = 3, MOST_TOKENS = 16 };
+    while (count > MOST_SENTENCES || (count > 1 && lost[count - 1].length > MOST_TOKENS))
+        count--;
     Text text = {.arena = check->scratch};
     text_printf(&text, "/* %s " LOSS_COMMENT,
                 check->candidate->kind == CANDIDATE_REWRITE ? "These rules" : "These levels");

@@ -2,6 +2,7 @@
 
 #include "compare/compare.h"
 #include "fix/check/brackets.h"
+#include "fix/rewrite/tally.h"
 
 bool loses_no_input(const FixCheck *check, const LossClues *clues, bool tolerant)
 {
@@ -91,6 +92,22 @@ bool parsers_agree(const FixCheck *check)
     return true;
 }
 
+static int count_hard(const Tables *tables)
+{
+    int count = 0;
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        count += conflict_is_hard(tables, &tables->conflicts[c]);
+    return count;
+}
+
+/* A rewrite may copy other conflicts.  One that only trades its own for copies could go on for
+ * ever. */
+static bool makes_progress(const Tables *old, const Tables *edited)
+{
+    int fewer_hard = count_hard(old) - count_hard(edited);
+    return fewer_hard ? fewer_hard > 0 : edited->nconflicts < old->nconflicts;
+}
+
 /* The search has proved each step of a rewrite that is to keep the parser.  The comparison, which
  * knows nothing of the steps, is a second opinion on the text as a whole. */
 bool rewrite_passes(const FixCheck *check)
@@ -101,6 +118,9 @@ bool rewrite_passes(const FixCheck *check)
     LossClues clues = {.tokens = symbols_by_name(check->scratch, old_tables(check)->grammar,
                                                  check->stage->grammar)};
     if (candidate->reorders && check->stage->tables->nconflicts >= old->nconflicts)
+        return reject(check, REJECT_NO_FEWER);
+    if (candidate->stepwise && check->target->conflicts.len &&
+        !makes_progress(old, check->stage->tables))
         return reject(check, REJECT_NO_FEWER);
     outcome->keeps_values = outcome->proved = candidate->stepwise;
     if (check->target->groups.len && outcome->keeps_values && !candidate->partial)

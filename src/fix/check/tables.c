@@ -73,11 +73,12 @@ static bool substitutes_win(const TableCheck *state)
             return false;
         ids_add(state->check->scratch, &tokens, change->symbols[change->turned.at[i].token]);
     }
-    for (const Conflict *cell = state->new->conflicts;
-         cell < state->new->conflicts + state->new->nconflicts; cell++)
+    for (ConflictId c = 0; c < state->new->nconflicts; c++) {
+        const Conflict *cell = &state->new->conflicts[c];
         for (int i = 1; i < cell->nactions; i++)
             if (ids_have(&rules, cell->actions[i]) && ids_have(&tokens, cell->token))
                 return false;
+    }
     for (int i = 0; i < state->new->nresolutions; i++)
         if (ids_have(&rules, state->new->resolutions[i].rule) &&
             state->new->resolutions[i].as != RESOLVED_REDUCE)

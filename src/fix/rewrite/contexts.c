@@ -163,7 +163,7 @@ static ContextClasses refine(Arena *arena, ContextFinder *finder, int count)
         if (part == own->len) {
             int nrules = grammar_rules_of(finder->tables->grammar, context->symbol).len;
             ContextClass class = {context->symbol, 0, NEW_ARRAY(arena, ContextFate, nrules),
-                                  NEW_ARRAY(arena, int, context->nchildren)};
+                                  NEW_ARRAY(arena, int, context->nchildren), context->nchildren};
             for (int i = 0; i < context->nchildren; i++)
                 class.children[i] = ANY_CLASS;
             join_class(finder, &class, context);

@@ -29,6 +29,7 @@ typedef struct {
     /* For each nonterminal in those rules, in order: its class, or ANY_CLASS if it is not reached.
      */
     int *children;
+    int nchildren;
 } ContextClass;
 
 typedef VEC(ContextClass) ContextClasses;

@@ -29,6 +29,7 @@ typedef struct {
     const Word *follow; /* Of the pair at hand. */
     IntVec stack;
     Word *ahead; /* The old tokens that can come next. */
+    Word *spare; /* Room for a set of either grammar's tokens. */
     CoverProof proof;
 } CoverWalk;
 
@@ -105,9 +106,38 @@ static bool new_reduces(const CoverWalk *walk, const CoverEvent *event, const Wo
     return true;
 }
 
-static bool shifts_error(const Tables *tables, StateId state)
+/* What Bison's parser does in a state on a token that has no action there: it reduces by the rule
+ * that has the most tokens. */
+static RuleId default_reduction(const CoverWalk *walk, const Tables *tables, StateId id)
 {
-    return tables_goto(tables, state, SYMBOL_ERROR) != NO_STATE;
+    const State *state = &tables->states[id];
+    int words = tables->grammar->token_words, most = 0;
+    RuleId best = state->nreductions == 1 && !state->nshifts ? state->reductions->rule : NO_RULE;
+    for (int i = 0; i < state->nreductions; i++) {
+        memset(walk->spare, 0xff, (size_t)words * sizeof(Word));
+        int count = keep_chosen(tables, id, state->reductions[i].rule, walk->spare)
+                        ? bits_count(walk->spare, words)
+                        : 0;
+        best = count > most ? state->reductions[i].rule : best;
+        most = MAX(most, count);
+    }
+    return best;
+}
+
+/* A syntax error in this state is caught here: it shifts `error`, at once or after the empty rules
+ * that it reduces by default. */
+static bool catches_error(const CoverWalk *walk, const Tables *tables, StateId state)
+{
+    enum { CHAIN_LIMIT = 16 };
+    for (int n = 0; n < CHAIN_LIMIT && state != NO_STATE; n++) {
+        if (tables_goto(tables, state, SYMBOL_ERROR) != NO_STATE)
+            return true;
+        RuleId rule = default_reduction(walk, tables, state);
+        if (rule == NO_RULE || tables->grammar->rules[rule].length)
+            return false;
+        state = tables_goto(tables, state, tables->grammar->rules[rule].lhs);
+    }
+    return false;
 }
 
 /* Going backwards, find the tokens that can be next at each event.  With `judge`, say whether the
@@ -149,10 +179,10 @@ static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const Pair
 /* A state that the old parser had popped by now must not catch an error that it would not have. */
 static bool recovers_alike(const CoverWalk *walk, const CoverEvents *events)
 {
-    for (int i = 0; i < events->len; i++) {
+    for (int i = 0; i < events->len && grammar_uses_of(walk->old->grammar, SYMBOL_ERROR).len; i++) {
         const CoverEvent *event = &events->at[i];
-        if (event->kind == EVENT_CHILD &&
-            shifts_error(walk->old, event->from) != shifts_error(walk->new, event->at))
+        if (event->kind == EVENT_CHILD && catches_error(walk, walk->old, event->from) !=
+                                              catches_error(walk, walk->new, event->at))
             return false;
     }
     return true;
@@ -283,6 +313,8 @@ CoverProof cover_prove(const RewritePlan *plan, const PlanMatch *match, const Ta
                        .open_rules_of = NEW_ARRAY(arena, IntVec, plan_count_symbols(plan)),
                        .pairs.arena = arena,
                        .ahead = bits_new(arena, grammar->token_words),
+                       .spare =
+                           bits_new(arena, MAX(grammar->token_words, edited->grammar->token_words)),
                        .proof = {true, NO_RULE}};
     const int *old_choices = count_choices(arena, first.old),
               *new_choices = count_choices(arena, edited);

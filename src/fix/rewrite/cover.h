@@ -12,7 +12,8 @@
  *
  * Trees that the plan removes are not looked at: fix/rewrite/contexts.h shows that the old parser
  * builds none.  The token `error` counts as any other, and paired states must agree on whether they
- * shift it, so that recovery unwinds the stack to the same place. */
+ * shift it, at once or after default reductions by empty rules, so that recovery unwinds the stack
+ * to the same place. */
 #ifndef FIX_REWRITE_COVER_H
 #define FIX_REWRITE_COVER_H
 

@@ -176,10 +176,11 @@ void propose_separator(Fixer *fixer, const FixTarget *target, FixCandidates *out
     const Tables *tables = fixer->stage->tables;
     const Conflict *first = &tables->conflicts[target->conflicts.at[0]];
     Moves moves = {0};
-    for (const Conflict *cell = tables->conflicts; cell < tables->conflicts + tables->nconflicts;
-         cell++)
+    for (ConflictId c = 0; c < tables->nconflicts; c++) {
+        const Conflict *cell = &tables->conflicts[c];
         if (cell->actions[0] == first->actions[0] && takes_separator(tables, cell))
             VEC_PUSH(arena, moves, (Move){cell->state, cell->token, cell->actions[0]});
+    }
     RewritePlan *plan =
         moves.len && !tables->grammar->declared.glr
             ? plan_subtraction(arena, fixer->stage, moves, true, &fixer->file->budget)

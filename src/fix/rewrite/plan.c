@@ -103,6 +103,9 @@ bool plan_is_twin_rule(const RewritePlan *plan, const PlanRule *rule)
 
 const char *join_words(Arena *arena, const char *model, const char *first, const char *second)
 {
+    /* What is common to common_x is common_x2, which fresh_name makes of it. */
+    if (strncasecmp(second, first, strlen(first)) == 0 && second == model)
+        return second;
     bool has_lower = false, has_upper = false;
     for (const char *c = model; *c; c++) {
         has_lower |= islower((unsigned char)*c) != 0;

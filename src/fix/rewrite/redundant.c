@@ -16,6 +16,10 @@ static bool is_redundant(Fixer *fixer, RuleId id, IntVec *substitutes)
     Arena *arena = fixer->file->arena;
     const Grammar *grammar = fixer->file->written;
     const ActionCode *actions = stage_facts(fixer->stage)->actions;
+    /* A rule for recovery is never one too many, since no sentence shows what it is for. */
+    for (int i = 0; i < grammar->rules[id].length; i++)
+        if (grammar->rules[id].rhs[i] == SYMBOL_ERROR)
+            return false;
     IntVec below = {0}, units = {0}; /* Each nonterminal, and the unit rule that leads to it. */
     VEC_PUSH(arena, below, grammar->rules[id].lhs);
     VEC_PUSH(arena, units, NO_RULE);

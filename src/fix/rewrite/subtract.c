@@ -11,6 +11,7 @@ typedef struct {
     RuleId loser;
     ContextClasses classes;
     IntVec *classes_of; /* By symbol; the first keeps the symbol. */
+    int *depths;        /* By class: how many rules down the nearest removal lies. */
     SymbolId *symbols;  /* By class. */
 } Subtraction;
 
@@ -23,12 +24,32 @@ static int count_removed(const Subtraction *subtraction, int class)
     return count;
 }
 
-/* The name stays with the class that lacks nothing, or else with the one that is used most. */
+/* The name stays with the class that is furthest from lacking anything, or else is used most. */
 static bool deserves_name(const Subtraction *subtraction, int class, int rival)
 {
-    int more = count_removed(subtraction, rival) - count_removed(subtraction, class);
-    return more ? more > 0
-                : subtraction->classes.at[class].size > subtraction->classes.at[rival].size;
+    int deeper = subtraction->depths[class] - subtraction->depths[rival];
+    return deeper ? deeper > 0
+                  : subtraction->classes.at[class].size > subtraction->classes.at[rival].size;
+}
+
+static void find_depths(Subtraction *subtraction)
+{
+    int count = subtraction->classes.len, *depths = NEW_ARRAY(subtraction->plan->arena, int, count);
+    for (int class = 0; class < count; class ++)
+        depths[class] = count_removed(subtraction, class) ? 0 : count;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (int class = count - 1; class >= 0; class --) {
+            const ContextClass *own = &subtraction->classes.at[class];
+            for (int i = 0; i < own->nchildren; i++) {
+                if (own->children[i] == ANY_CLASS || depths[own->children[i]] + 1 >= depths[class])
+                    continue;
+                depths[class] = depths[own->children[i]] + 1;
+                changed = true;
+            }
+        }
+    }
+    subtraction->depths = depths;
 }
 
 static Variant variant_lacking(const Subtraction *subtraction, SymbolId symbol)
@@ -54,6 +75,8 @@ static Variant variant_lacking(const Subtraction *subtraction, SymbolId symbol)
             arena, "Like %s, less the %s that loses a conflict here.", name,
             loser->length && !loser->syntax.midrule
                 ? symbols_text(arena, grammar, rule_tail(grammar, subtraction->loser, 0), 6)
+            : loser->syntax.midrule
+                ? "rule with a mid-rule action"
                 : arena_printf(arena, "empty %s", symbol_name(grammar, loser->lhs)));
     return variant;
 }
@@ -216,6 +239,7 @@ RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool 
     RewritePlan *plan = subtraction.plan = plan_new(arena, stage);
     subtraction.classes_of = NEW_ARRAY(arena, IntVec, grammar->nsymbols);
     subtraction.symbols = NEW_ARRAY(arena, SymbolId, subtraction.classes.len);
+    find_depths(&subtraction);
     name_classes(&subtraction);
     if (plan->variants.len > VARIANT_LIMIT)
         return NULL;

@@ -9,7 +9,7 @@ const RewriteRow rewrite_table[] = {
     {.propose = rewrite_factor},
     {.propose = rewrite_inline, .penalty = 20},
     /* Seldom enough by itself: it prepares for folding or subtracting. */
-    {.propose = rewrite_expand_next, .penalty = 40},
+    {.propose = rewrite_expand_next},
     {.propose = rewrite_fold, .penalty = 40},
     {.propose = rewrite_delay_action, .penalty = 60},
     /* It may lose sentences, so it is better to delay the choice if that costs little more. */

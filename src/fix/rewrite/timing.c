@@ -50,7 +50,8 @@ static bool reads_token_text(const TimingCheck *check, RuleId id)
         SymbolId symbol = grammar->rules[id].rhs[i];
         const char *type =
             value_type(check->plan->arena, grammar->tree, grammar->symbols[symbol].type);
-        if (is_token(grammar, symbol) && code_refers_to(action, i + 1, false) &&
+        if (check->facts->heaviest[symbol] <= CODE_CONSTANT &&
+            code_refers_to(action, i + 1, false) &&
             (type ? strchr(type, '*') ||
                         (check->facts->retypes_values && strcmp(type, "YYSTYPE") == 0)
                   : true))

@@ -26,7 +26,8 @@ static const Stage token_stages[] = {
     {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 80, .bonus = 400, .at_least = 8},
     {TIER_NORMAL, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 40, .bonus = 15},
 
-    /* No ambiguity is known, so every method has its turn: first the cheap ones. */
+    /* No ambiguity is known, so the other methods have their turn.  Only overlap finds the
+     * longest witnesses, and only acla and nu give some proofs. */
     {TIER_VERDICT, ENGINE_OVERLAP,  .on = FOR_DOUBTFUL,  .percent = 150, .with_next = true},
     {TIER_VERDICT, ENGINE_ACLA,     .on = FOR_UNDECIDED, .percent = 150},
     {TIER_VERDICT, ENGINE_NU,       .on = FOR_UNDECIDED, .percent = 300, .with_next = true},
@@ -34,13 +35,13 @@ static const Stage token_stages[] = {
     {TIER_VERDICT, ENGINE_LOCKSTEP, .on = FOR_DOUBTFUL,  .percent = 300},
     {TIER_VERDICT, ENGINE_PAIRED,   .on = FOR_DOUBTFUL,  .percent = 300},
 
+    /* The engines that still gain from more effort.  The sat engine runs only when it is named. */
     {TIER_DEEP, ENGINE_LOCKSTEP, .on = FOR_OPEN, .percent = 2000},
     {TIER_DEEP, ENGINE_PAIRED,   .on = FOR_OPEN, .percent = 2000},
-    {TIER_DEEP, ENGINE_ACLA,     .on = FOR_OPEN, .percent = 2000, .with_next = true},
     {TIER_DEEP, ENGINE_OVERLAP,  .on = FOR_OPEN, .percent = 2000, .with_next = true},
     {TIER_DEEP, ENGINE_SAMPLE,   .on = FOR_OPEN, .percent = 4000},
-    {TIER_DEEP, ENGINE_EARLEY,   .on = FOR_OPEN, .percent = 4000, .with_next = true},
-    {TIER_DEEP, ENGINE_SAT,      .on = FOR_OPEN, .percent = 4000},
+    /* For what is still open, this can at least say up to which length there is no witness. */
+    {TIER_DEEP, ENGINE_EARLEY,   .on = FOR_OPEN, .percent = 4000},
     {TIER_DEEP, ENGINE_REUSE,    .on = FOR_OPEN, .percent = 500},
 
     /* "Needs 2 tokens of lookahead" tells the author more than the other proofs do. */

@@ -117,7 +117,7 @@ class Corpus(unittest.TestCase):
 
     def test_real(self):
         reports = self.check(grammars("real"))
-        self.assertGreaterEqual(share_decided(verdicts(reports)), 0.95)
+        self.assertGreaterEqual(share_decided(verdicts(reports)), 0.996)
         self.assertLessEqual(len(self.named(reports, "undecided")), 1)
         for name in "glslang", "spin", "yara", "libpcap", "awk":
             self.assertTrue(reports[name]["findings"], name)
@@ -130,8 +130,10 @@ class Corpus(unittest.TestCase):
         self.assertGreaterEqual(share_decided(verdicts(reports)), 0.99)
 
     def test_random_and_mutant(self):
-        for folder, due in ("random", 0.95), ("mutant", 0.98):
-            found = [report["verdict"] for report in self.check(grammars(folder)).values()]
+        for folder, due, due_conflicts in ("random", 0.95, 0.5), ("mutant", 0.98, 0.99):
+            reports = self.check(grammars(folder))
+            self.assertGreaterEqual(share_decided(verdicts(reports)), due_conflicts, folder)
+            found = [report["verdict"] for report in reports.values()]
             self.assertGreaterEqual(share_decided(found), due, folder)
 
 

@@ -108,6 +108,27 @@ class RealParsers(ProgramTest):
         self.check("--fix", "g.y")
         self.assertEqual(self.parse("xyz"), ["a accepted", "a accepted", "b accepted"])
 
+    def test_dprec_keeps_the_values_that_it_gives(self):
+        self.grammar(
+            "%glr-parser\n%%\ne: e '+' e %dprec 2 { putchar('+'); }\n"
+            " | e '*' e %dprec 1 { putchar('*'); } | 'n';"
+        )
+        for policy in ("safe", "keep", "intent"):
+            self.check(f"--fix={policy}", "g.y", status=None)
+            self.assertEqual(self.parse(["n*n+n", "n+n*n"]), ["*+ accepted", "*+ accepted"])
+
+    def test_a_rule_for_recovery_stays_in_use(self):
+        self.grammar("%%\nstep: s | s 'u' s | error; s: 's' | error { putchar('e'); };")
+        before = self.parse(["su?", "?", "sus"])
+        self.assertEqual(before[0], "e accepted")
+        self.check("--fix=keep", "g.y")
+        self.assertEqual(self.parse(["su?", "?", "sus"], "-Werror=conflicts-rr"), before)
+
+    def test_a_list_is_not_left_without_its_base(self):
+        rules = "s: a ';' | b ';'; a: %empty | 'x' a; b: %empty | 'x' b;"
+        self.assert_fix_keeps_parser(f"%%\n{rules}", strings("x;", 4))
+        self.command("bison", "-Werror", "-Wall", "-o", "g.c", "g.y")
+
     def remarks(self, kind, *options):
         (file,) = self.report(*options, "g.y")["files"]
         return [remark for remark in file["remarks"] if remark["kind"] == kind]

@@ -19,7 +19,7 @@ static const Stage token_stages[] = {
     /* One hard conflict is what a real grammar has left by now, and all of this tier together is
      * about Bison's time for it.  Bonuses let a stage go on for as long as it settles conflicts. */
     {TIER_NORMAL, ENGINE_LRK,      .on = FOR_UNDECIDED, .percent = 30, .per_conflict = 30},
-    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 35, .per_conflict = 1500, .bonus = 400, .with_next = true},
+    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 35, .per_conflict = 250, .bonus = 400, .with_next = true},
     {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 45, .per_conflict = 2000, .bonus = 400},
     {TIER_NORMAL, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 60, .per_conflict = 100, .bonus = 100},
     /* Where many are left, another round usually settles some. */

@@ -44,3 +44,5 @@ unit_tests += \
   tests/unit/syntax
 
 script_tests += tests/scripts/dialects.py
+
+include yacc-frontend/lexer/local.mk

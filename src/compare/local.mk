@@ -6,12 +6,6 @@ libambcheck_a_SOURCES += \
   src/compare/edits.c src/compare/edits.h \
   src/compare/ending.c src/compare/ending.h \
   src/compare/examples.c src/compare/examples.h \
-  src/compare/keywords/advice.c src/compare/keywords/advice.h \
-  src/compare/keywords/clash.c src/compare/keywords/clash.h \
-  src/compare/keywords/patch.c src/compare/keywords/patch.h \
-  src/compare/keywords/reserved.c src/compare/keywords/reserved.h \
-  src/compare/keywords/variant.c src/compare/keywords/variant.h \
-  src/compare/keywords/words.c src/compare/keywords/words.h \
   src/compare/graph.c src/compare/graph.h \
   src/compare/match.c src/compare/match.h \
   src/compare/product.c src/compare/product.h \
@@ -20,6 +14,19 @@ libambcheck_a_SOURCES += \
   src/compare/steps.c src/compare/steps.h \
   src/compare/wording.c src/compare/wording.h
 
-unit_tests += tests/unit/compare tests/unit/compare_random
+libambcheck_a_SOURCES += \
+  src/compare/keywords/advice.c src/compare/keywords/advice.h \
+  src/compare/keywords/clash.c src/compare/keywords/clash.h \
+  src/compare/keywords/patch.c src/compare/keywords/patch.h \
+  src/compare/keywords/reserved.c src/compare/keywords/reserved.h \
+  src/compare/keywords/variant.c src/compare/keywords/variant.h \
+  src/compare/keywords/words.c src/compare/keywords/words.h
 
-include src/report/comparison/local.mk
+unit_tests += \
+  tests/unit/compare \
+  tests/unit/compare_random
+script_tests += \
+  tests/scripts/compare.py \
+  tests/scripts/compare_edits.py \
+  tests/scripts/keywords.py
+EXTRA_DIST += tests/scripts/compare_tables.py

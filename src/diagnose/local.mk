@@ -32,6 +32,16 @@ libambcheck_a_SOURCES += \
   src/diagnose/baseline/recheck.c src/diagnose/baseline/recheck.h
 
 libambcheck_a_SOURCES += \
+  src/diagnose/inputs/choices.c src/diagnose/inputs/choices.h \
+  src/diagnose/inputs/input.h \
+  src/diagnose/inputs/outcome.c src/diagnose/inputs/outcome.h \
+  src/diagnose/inputs/sentences.c src/diagnose/inputs/sentences.h
+
+libambcheck_a_SOURCES += \
+  src/diagnose/lexer/typable.c src/diagnose/lexer/typable.h \
+  src/diagnose/lexer/warnings.c src/diagnose/lexer/warnings.h
+
+libambcheck_a_SOURCES += \
   src/diagnose/warnings/audit.c src/diagnose/warnings/audit.h \
   src/diagnose/warnings/audit_groups.c \
   src/diagnose/warnings/checks.h \
@@ -41,8 +51,8 @@ libambcheck_a_SOURCES += \
   src/diagnose/warnings/glr.c src/diagnose/warnings/glr.h \
   src/diagnose/warnings/live.c src/diagnose/warnings/live.h \
   src/diagnose/warnings/losses.c src/diagnose/warnings/losses.h \
-  src/diagnose/warnings/plain.c src/diagnose/warnings/plain.h \
   src/diagnose/warnings/overruled.c \
+  src/diagnose/warnings/plain.c src/diagnose/warnings/plain.h \
   src/diagnose/warnings/precedence.c \
   src/diagnose/warnings/rejects.c \
   src/diagnose/warnings/tidy.c src/diagnose/warnings/tidy.h \
@@ -50,9 +60,6 @@ libambcheck_a_SOURCES += \
   src/diagnose/warnings/useless.c \
   src/diagnose/warnings/values.c
 
-include src/diagnose/inputs/local.mk
-
-libsupport_a_SOURCES += tests/support/short_sentences.c tests/support/short_sentences.h
 unit_tests += \
   tests/unit/baseline_keys \
   tests/unit/diagnose_random \

@@ -1,5 +1,3 @@
-include yacc-frontend/lexer/local.mk
-
 libambcheck_a_SOURCES += \
   src/lexer/action.c src/lexer/action.h \
   src/lexer/automaton.c src/lexer/automaton.h \
@@ -26,9 +24,6 @@ libambcheck_a_SOURCES += \
   src/lexer/text.c \
   src/lexer/vocabulary.c src/lexer/vocabulary.h
 
-libambcheck_a_SOURCES += \
-  src/diagnose/lexer/typable.c src/diagnose/lexer/typable.h \
-  src/diagnose/lexer/warnings.c src/diagnose/lexer/warnings.h
-
-script_tests += tests/scripts/flex_random.py tests/scripts/lexers.py
-EXTRA_DIST += tests/fuzz/lexer.c
+script_tests += \
+  tests/scripts/flex_random.py \
+  tests/scripts/lexers.py

@@ -51,11 +51,4 @@ bool cell_is_forbidden(const Tables *tables, StateId state, SymbolId token);
 /* How many steps of a parse the deterministic parser takes before it does something else. */
 int steps_followed(Arena *scratch, const Tables *tables, Sentence sentence, Reductions parse);
 
-/* These two are declared here as well as in parse/general.h until their callers include that. */
-#ifndef PARSE_GENERAL_H
-RunResult run_generalized(Arena *scratch, const Tables *tables, Sentence sentence, Budget *budget);
-RunResult run_without(Arena *scratch, const Tables *tables, Sentence sentence, const IntVec *rules,
-                      Budget *budget);
-#endif
-
 #endif

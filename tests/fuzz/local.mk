@@ -8,4 +8,4 @@ fuzz: $(BUILT_SOURCES) yacc-frontend/scan.c yacc-frontend/lexer/flex_scan.c
 
 EXTRA_DIST += \
   tests/fuzz/baseline.c tests/fuzz/fuzz.c tests/fuzz/fuzz.h tests/fuzz/lsp.c tests/fuzz/reader.c \
-  tests/fuzz/analyze.c tests/fuzz/run tests/fuzz/seeds tests/fuzz/words.dict
+  tests/fuzz/analyze.c tests/fuzz/lexer.c tests/fuzz/run tests/fuzz/seeds tests/fuzz/words.dict

@@ -52,6 +52,10 @@ static RewriteResult search_for(Fixer *fixer, const FixTarget *target, bool desp
     return run_search(fixer, target, &goal);
 }
 
+static const char unseen_call[] =
+    "an action that calls a function from outside the file now runs a little later, which matters "
+    "if that reads or changes the lexer's state";
+
 static const char *title_of(Arena *arena, const Strings *steps)
 {
     enum { STEP_LIMIT = 3 };
@@ -68,6 +72,8 @@ void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
     Arena *arena = fixer->file->arena;
     RewriteResult result = search_for(fixer, target, false);
     strings_sort(&result.cautions);
+    if (result.unseen_call)
+        VEC_PUSH(arena, result.cautions, unseen_call);
     /* The proof covers where recovery resumes, but not all that default reductions do before it
      * begins. */
     if (result.found && grammar_uses_of(fixer->file->written, SYMBOL_ERROR).len)
@@ -115,6 +121,8 @@ void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out
     RewriteGoal goal = {stage_first(arena, bare->grammar, bare->tables, bare->read),
                         ids_of(&conflicts), false, still_rejects, &question};
     RewriteResult result = run_search(fixer, target, &goal);
+    if (result.unseen_call)
+        VEC_PUSH(arena, result.cautions, unseen_call);
     if (is_whole_cure(&result) && !result.subtracts)
         VEC_PUSH(arena, *out,
                  (FixCandidate){CANDIDATE_REWRITE, "unrank",

@@ -4,7 +4,7 @@
 #include "fix/rewrite/tally.h"
 
 /* All the rounds together search for about as long as this many runs of Bison. */
-enum { BISON_RUNS = 12 };
+enum { BISON_RUNS = 10 };
 
 typedef struct {
     FixSearch search;

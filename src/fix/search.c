@@ -244,7 +244,7 @@ static int64_t rank_of(const FixSearch *search, const CheckedFix *fix)
         return 0;
     int64_t cost =
         edits_weight(file->source, candidate->edits) + candidate->partial * PARTIAL_COST +
-        (candidate->cautions.len > 0) * CAUTION_COST +
+        candidate->risky * CAUTION_COST +
         (is_precedence(candidate) && !target_is_routine(&search->target)) * PRECEDENCE_COST;
     return ((int64_t)loses_input(search, fix) << 32) + cost;
 }

@@ -251,6 +251,13 @@ static void print_declarations(PlanPrinter *printer, SymbolId symbol)
     const Symbol *model = &printer->grammar->symbols[base];
     const char *name = printer->out->names[symbol];
     if (symbol == base) {
+        /* Code may name a nonterminal's kind, as YYSYMBOL_item or in C++ as S_item. */
+        const char *text = tree->source->text;
+        if (model->written && occupant != base &&
+            (code_has_word(text, arena_printf(printer->arena, "YYSYMBOL_%s", name)) ||
+             code_has_word(text, arena_printf(printer->arena, "S_%s", name))))
+            note_obstacle(printer, arena_printf(printer->arena,
+                                                "the file's code names the kind of '%s'", name));
         if (model->written && !printer->counts[base] &&
             (occupant == NO_SYMBOL || is_renamed(printer, occupant)))
             edit_undeclare(printer->editor, model->written);

@@ -118,6 +118,7 @@ static void try_plan(RewriteSearch *search, const SearchNode *parent, RewritePla
     node.patch.cautions = strings_with(arena, parent->patch.cautions, step.cautions.texts.at,
                                        step.cautions.texts.len);
     node.patch.regroups |= plan->variants.len && plan->variants.at[0].folded != NO_SYMBOL;
+    node.patch.unseen_call |= step.cautions.unseen_call;
     node.patch.risky |= step.cautions.risky;
     node.patch.subtracts |= plan->removes_trees;
     if (!node.patch.obstacle)

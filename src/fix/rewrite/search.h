@@ -23,10 +23,11 @@ typedef struct {
 typedef struct {
     bool found;
     bool lossy;
-    bool partial;   /* It leaves or makes conflicts that precedence can settle. */
-    bool risky;     /* As in Cautions. */
-    bool regroups;  /* A token was folded into a nonterminal. */
-    bool subtracts; /* A phrase was taken out of some uses of a nonterminal. */
+    bool partial;     /* It leaves or makes conflicts that precedence can settle. */
+    bool unseen_call; /* As in Cautions. */
+    bool risky;       /* As in Cautions. */
+    bool regroups;    /* A token was folded into a nonterminal. */
+    bool subtracts;   /* A phrase was taken out of some uses of a nonterminal. */
     Edits edits;
     Strings titles, cautions;
     const char *obstacle; /* The first that was passed over. */

@@ -74,6 +74,7 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
         own = MAX(own, CODE_EFFECT);
         unseen = true;
     }
+    check->cautions->unseen_call |= own == CODE_VALUE && passed.len > 0;
     if (own <= CODE_CONSTANT || passed.len == 0 ||
         (MAX(own, others) <= CODE_VALUE && MIN(own, others) <= CODE_PURE) ||
         (own == CODE_EFFECT && others <= CODE_PURE && !unseen && !recovers))

@@ -14,7 +14,8 @@
 /* What the author should know of a rewrite. */
 typedef struct {
     Strings texts;
-    bool risky; /* One is about code that runs on input that the parser accepts today. */
+    bool unseen_call; /* A call waits that is taken to build a value, but is not in the file. */
+    bool risky;       /* One is about code that runs on input that the parser accepts today. */
 } Cautions;
 
 /* NULL if the rule is in order; else what is wrong, as a clause.  It may add to `cautions`. */

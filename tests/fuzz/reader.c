@@ -1,5 +1,5 @@
-/* Any bytes give a syntax tree that prints as the text, and a grammar whose ranges are sound or else
- * located errors; and can be saved again. */
+/* Any bytes give a syntax tree that prints as the text, and a grammar whose ranges are sound or
+ * else located errors; and can be saved again. */
 #include "yacc-frontend/reader.h"
 #include "grammar/pragmas.h"
 #include "tests/fuzz/fuzz.h"

@@ -260,7 +260,7 @@ class TextStaysText(ProgramTest):
 
     def test_a_baseline_spells_out_control_characters_and_old_ones_still_match(self):
         raw = "\x1b[2J\u009b\u202e\t"
-        self.write("g.y", f'%token OP "{raw}\\\\u{{1b}}"\n%%\ne: e OP e | \'n\';\n')
+        self.write("g.y", f"%token OP \"{raw}\\\\u{{1b}}\"\n%%\ne: e OP e | 'n';\n")
         self.check("--write-baseline=new", "g.y")
         spelled = r"\u{1b}[2J\u{9b}\u{202e}\u{9}"
         self.assertIn(spelled, self.read("new"))

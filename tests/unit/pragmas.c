@@ -74,9 +74,8 @@ static void pragmas_may_be_in_any_comment(Arena *arena)
 
 static void faulty_pragmas_are_located(Arena *arena)
 {
-    REFUSED(
-        "folow s",
-        "1:14: unknown pragma 'folow'; there are scannerless, class, follow, reject, accept, lexer and spell");
+    REFUSED("folow s", "1:14: unknown pragma 'folow'; there are scannerless, class, follow, "
+                       "reject, accept, lexer and spell");
     REFUSED("scannerless yes",
             "1:26: malformed pragma: expected the end of the comment; the form is 'scannerless'");
     REFUSED("class L [a]",

@@ -13,7 +13,8 @@ stmt: STMT | error ;
 //   2. [stmt: error]
 //   input:    error    (only in error recovery)
 //   conflict: state 1 on $end
-//   fix, checked: delete 'step: error' at line 5, since another rule does the same (keeps reading 2) [744858]
+//   fix, checked: take 'stmt: error' out of the 'stmt' in 'step: stmt' (keeps reading 1) [74a050]
+//   caution:  a syntax error may be noticed at another point, and so be recovered from in another way
 // fix-drops-error-rule.y:5:7: note: the other rule
 //     5 | step: stmt | stmt UNLESS stmt | error ;
 //       |       ^~~~

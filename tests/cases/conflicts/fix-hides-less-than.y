@@ -18,7 +18,7 @@ name: ID ;
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID '<' NUM
 //   fix, checked: delete 'e: name '<' name '>' '(' e ')'' at line 5 (keeps reading 2) [caf57b]
 //   caution:  the parser will read some inputs differently
-//   now:      ID '<' ID '>' '(' NUM ')'
+//   now:      [e: ID '<' ID '>' '(' NUM ')']
 //   then:     [e: [e: ID] '<' [e: ID]] '>' [e: '(' NUM ')']
 //   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 // fix-hides-less-than.y:5:39: note: the other rule

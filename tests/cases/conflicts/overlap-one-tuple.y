@@ -18,7 +18,7 @@ value: NUM { $$ = num($1); } | '(' value ')' { $$ = $2; } ;
 //   as text:  (1)
 //   conflict: state 10 on ')'
 //   fix, checked: prefer shifting: add '%right LOW_PATTERN ')'', and '%prec LOW_PATTERN' at line 8 (keeps reading 1) [637355]
-//   fix, checked: split 'pattern' to take 'pattern: value' out of the uses where it clashes (keeps reading 1) [63251a]
+//   fix, checked: take 'pattern: value' out of the 'patterns' in 'key: '(' patterns ')'' (keeps reading 1) [63251a]
 // overlap-one-tuple.y:6:6: note: the other rule
 //     6 | key: pattern | '(' patterns ')' { $$ = tuple($2); } ;
 //       |      ^~~~~~~

@@ -1,7 +1,7 @@
 #include "engines/engine.h"
-#include "parse/chart.h"
 #include "parse/general.h"
 #include "parse/tree.h"
+#include "verify/recognise.h"
 #include "verify/restrictions.h"
 
 enum { MOST_AMBIGUITIES = 16 }; /* Of one text. */

@@ -1,6 +1,6 @@
 #include "engines/strike.h"
 
-#include "parse/chart.h"
+#include "verify/recognise.h"
 #include "verify/restrictions.h"
 
 /* For deciding the rejects of all rules together.  A rule that is not reached is kept. */

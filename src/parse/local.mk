@@ -1,5 +1,4 @@
 libambcheck_a_SOURCES += \
-  src/parse/chart.c src/parse/chart.h \
   src/parse/derivation.h \
   src/parse/forest.c src/parse/forest.h \
   src/parse/general.c src/parse/general.h \

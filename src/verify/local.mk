@@ -1,4 +1,5 @@
 libambcheck_a_SOURCES += \
+  src/verify/recognise.c src/verify/recognise.h \
   src/verify/replay.c src/verify/replay.h \
   src/verify/restrictions.c src/verify/restrictions.h
 

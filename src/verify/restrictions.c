@@ -1,7 +1,7 @@
 #include "verify/restrictions.h"
 
 #include "grammar/pragmas.h"
-#include "parse/chart.h"
+#include "verify/recognise.h"
 
 static const int64_t DEFAULT_TICKS = 50000000;
 

@@ -2,8 +2,8 @@
 
 #include "grammar/scannerless/lower.h"
 #include "lr/build.h"
-#include "parse/chart.h"
 #include "parse/general.h"
+#include "verify/recognise.h"
 #include "verify/restrictions.h"
 
 /* The general parser is cubic at worst.  So it earns a little for each token that it reads, and

@@ -5,7 +5,7 @@
 #include "fix/check/text.h"
 
 #include "diagnose/names.h"
-#include "parse/chart.h"
+#include "verify/recognise.h"
 
 enum { SAMPLES = 24, CONFLICTS_PROBED = 12 };
 

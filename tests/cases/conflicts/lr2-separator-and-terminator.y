@@ -25,6 +25,7 @@ outs: OUT { $$ = one($1); } | OUT ';' outs { $$ = prepend($1, $3); } ;
 //   conflict: state 1 on ';': not ambiguous, but needs 2 tokens of lookahead [lockstep]
 //   because:  'ins' is right-recursive, so the parser has to decide whether it has ended before it sees what follows ';'
 //   fix, checked: fold the ';' that follows 'steps' into it [ca2395]
+//   caution:  an action that calls a function from outside the file now runs a little later, which matters if that reads or changes the lexer's state
 //   fix, checked: prefer shifting: add '%right LOW_INS ';'', and '%prec LOW_INS' at line 9 [ca71d0]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: IN ';' STOP
 //

@@ -16,6 +16,7 @@ comma: %empty | ',' ;
 //   conflict: state 3 on ',': not ambiguous, but needs 2 tokens of lookahead [lockstep]
 //   because:  'cells' is right-recursive, so the parser has to decide whether it has ended before it sees what follows ','
 //   fix, checked: write out 'vector' with and without 'comma', then fold the ',' that follows 'cells' into it [3740f9]
+//   caution:  an action that calls a function from outside the file now runs a little later, which matters if that reads or changes the lexer's state
 //   fix, checked: prefer shifting: add '%precedence LOW_CELLS' and '%precedence ','', and '%prec LOW_CELLS' at line 7 [378f34]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: '[' NUM ',' ']'
 //

@@ -17,6 +17,7 @@ comma: %empty | ',' ;
 //   as text:  [1, ]
 //   because:  ',' (line 6) ranks above 'cells: NUM', which has the level of LAST (line 5), so the parser shifts
 //   fix, checked: delete the %prec of 'cells: NUM', then write out 'vector' with and without 'comma', then fold the ',' that follows 'cells' into it [e5fafb]
+//   caution:  an action that calls a function from outside the file now runs a little later, which matters if that reads or changes the lexer's state
 //
 // precedence-rejects-trailing-comma.y:10:17: error: the parser can never use 'comma: ','' [-Werror=dead-rule]
 // precedence-rejects-trailing-comma.y: unambiguous, but the parser rejects valid input: 2 errors; no conflicts

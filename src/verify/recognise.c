@@ -1,4 +1,4 @@
-#include "parse/chart.h"
+#include "verify/recognise.h"
 
 /* The dot of an entry that stands for a whole nonterminal. */
 enum { WHOLE = -1 };

@@ -2,8 +2,8 @@
  *
  * The replay of a witness rests on this, so it is an Earley recogniser of its own, on the bare
  * rules.  It has to be: the right side of a reject may be a symbol that the tables lack. */
-#ifndef PARSE_CHART_H
-#define PARSE_CHART_H
+#ifndef VERIFY_RECOGNISE_H
+#define VERIFY_RECOGNISE_H
 
 #include "base/budget.h"
 #include "grammar/restrictions.h"

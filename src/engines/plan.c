@@ -13,8 +13,9 @@ static const Stage token_stages[] = {
     {TIER_QUICK, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 40, .bonus = 15},
     /* A failed proof leaves a hint of where a witness may be. */
     {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 150},
-    /* Small grammars with long witnesses. */
-    {TIER_QUICK, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 50},
+    /* Long witnesses, and conflicts of very many actions.  Setting up costs as much for one conflict
+     * as for all, so there is no limit for each. */
+    {TIER_QUICK, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5},
 
     /* One hard conflict is what a real grammar has left by now, and all of this tier together is
      * about Bison's time for it.  Bonuses let a stage go on for as long as it settles conflicts. */

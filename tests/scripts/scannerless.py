@@ -3,7 +3,7 @@
 
 import unittest
 
-from harness import SOURCE, ProgramTest, needs
+from harness import SCALE, SOURCE, ProgramTest, needs
 
 FOLDER = SOURCE / "testsuite-grammars" / "scannerless"
 
@@ -60,7 +60,8 @@ class Scannerless(ProgramTest):
 
     def test_each_variant_is_ambiguous(self):
         for name, variants in VARIANTS.items():
-            for dropped, pattern in variants.items():
+            count = max(1, len(variants) * SCALE // 100)
+            for dropped, pattern in list(variants.items())[:count]:
                 with self.subTest(grammar=name, dropped=dropped):
                     report = self.report(self.variant(name, dropped), status=1)["files"][0]
                     texts = "\n".join(finding["text"] for finding in report["findings"])

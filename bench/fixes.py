@@ -66,10 +66,9 @@ def main() -> None:
     parser.add_argument("program")
     parser.add_argument("corpus", type=Path)
     options = parser.parse_args()
-    grammars = sorted(options.corpus.glob("real/*.y"))
+    grammars = sorted(options.corpus.glob("corpus/real/*.y"))
     if not grammars:
-        print("There is no corpus, so fixes are not measured.")
-        return
+        parser.error(f"no grammars in {options.corpus}/corpus/real")
     print(f"{'':12}{'conflicts':>10}{'left':>6}{'growth':>8}{'seconds':>9}{'Bison':>7}{'MB':>5}")
     rows = []
     for grammar in grammars:

@@ -1,23 +1,30 @@
 #include "parse/forest.h"
 
-#include "base/intern.h"
 #include "parse/witness.h"
 
 /* A node is a pop, or the complement of an edge.  Each way of either is a pop. */
 struct ParseForest {
     const Gss *gss;
     int32_t root;
-    Map second;    /* From a node to its second way, as a place in the graph's `doubles`. */
-    int32_t *next; /* By such a place: that of the next way, or -1. */
+    int32_t *second; /* By node: its second way, as a place in the graph's `doubles`, or -1. */
+    int32_t *next;   /* By such a place: that of the next way, or -1. */
 };
+
+/* A table with -1 for each node.  Edges are negative, so it points into its middle. */
+static int32_t *node_table(Arena *arena, const Gss *gss)
+{
+    size_t count = (size_t)gss->edges.len + gss->pops.len;
+    int32_t *table = memset(NEW_ARRAY(arena, int32_t, count), -1, count * sizeof *table);
+    return table + gss->edges.len;
+}
 
 const ParseForest *forest_of(const Gss *gss, int32_t root)
 {
     ParseForest *forest = NEW(gss->arena, ParseForest);
-    *forest = (ParseForest){
-        gss, ~root, {.arena = gss->arena}, NEW_ARRAY(gss->arena, int32_t, gss->doubles.len)};
+    *forest = (ParseForest){gss, ~root, node_table(gss->arena, gss),
+                            NEW_ARRAY(gss->arena, int32_t, gss->doubles.len)};
     for (int i = gss->doubles.len - 1; i >= 0; i--) {
-        int32_t *first = map_at(&forest->second, (uint32_t)gss->doubles.at[i].parts[0]);
+        int32_t *first = &forest->second[gss->doubles.at[i].parts[0]];
         forest->next[i] = *first;
         *first = i;
     }
@@ -32,7 +39,7 @@ static int32_t first_way(const ParseForest *forest, int32_t node)
 
 static int32_t second_place(const ParseForest *forest, int32_t node)
 {
-    return map_get(&forest->second, (uint32_t)node);
+    return forest->second[node];
 }
 
 static int32_t way_at(const ParseForest *forest, int32_t place)
@@ -49,8 +56,8 @@ typedef struct {
     Arena *arena;
     const ParseForest *forest;
     Budget *budget;
-    const Map *preferred; /* From a node to the way to take in place of its first, or NULL. */
-    IntVec branching;     /* The nodes with several ways that the last walk met. */
+    const int32_t *preferred; /* By node: the way to take in place of its first.  May be NULL. */
+    IntVec branching;         /* The nodes with several ways that the last walk met. */
 } ForestWalk;
 
 static Derivation walk_forest(ForestWalk *walk, const Detour *detours, int ndetours)
@@ -65,8 +72,8 @@ static Derivation walk_forest(ForestWalk *walk, const Detour *detours, int ndeto
         int32_t node = VEC_POP(todo), way = first_way(walk->forest, node);
         if (second_place(walk->forest, node) >= 0) {
             VEC_PUSH(walk->arena, walk->branching, node);
-            if (walk->preferred && map_get(walk->preferred, (uint32_t)node) >= 0)
-                way = map_get(walk->preferred, (uint32_t)node);
+            if (walk->preferred && walk->preferred[node] >= 0)
+                way = walk->preferred[node];
         }
         if (ndetours && detours->node == node) {
             way = detours++->way;
@@ -106,7 +113,7 @@ Derivations forest_parses(Arena *arena, const ParseForest *forest, int most, Bud
 typedef struct {
     Arena *arena;
     const ParseForest *forest;
-    Map preferred, seen;
+    int32_t *preferred, *seen; /* By node. */
     IntVec todo;
     Detour rival[2]; /* The way to a reading that is not settled. */
     int nrival;
@@ -158,7 +165,7 @@ static int32_t first_division(const ParseForest *forest, int32_t pop)
 
 static void visit(Resolver *resolver, int32_t node)
 {
-    int32_t *seen = map_at(&resolver->seen, (uint32_t)node);
+    int32_t *seen = &resolver->seen[node];
     if (*seen < 0 && first_way(resolver->forest, node) != GSS_NONE)
         VEC_PUSH(resolver->arena, resolver->todo, node);
     *seen = 1;
@@ -174,7 +181,7 @@ static void resolve_edge(Resolver *resolver, int32_t edge, Budget *budget)
         if (rule_of(resolver, ways.at[i])->dprec > rule_of(resolver, best)->dprec)
             best = ways.at[i];
     if (ways.len > 1)
-        *map_at(&resolver->preferred, (uint32_t)edge) = best;
+        resolver->preferred[edge] = best;
     budget_spend(budget, (int64_t)ways.len * ways.len);
     for (int i = 0; i < ways.len; i++) {
         int32_t way = ways.at[i], division = first_division(resolver->forest, way);
@@ -206,7 +213,8 @@ static void resolve_pop(Resolver *resolver, int32_t pop)
 
 GlrReading forest_glr(Arena *arena, const ParseForest *forest, Budget *budget)
 {
-    Resolver resolver = {arena, forest, .preferred = {.arena = arena}, .seen = {.arena = arena}};
+    Resolver resolver = {arena, forest, .preferred = node_table(arena, forest->gss),
+                         .seen = node_table(arena, forest->gss)};
     if (forest->gss->doubles.len)
         visit(&resolver, forest->root);
     while (resolver.todo.len && budget_spend(budget, 6)) {
@@ -216,7 +224,7 @@ GlrReading forest_glr(Arena *arena, const ParseForest *forest, Budget *budget)
         else
             resolve_pop(&resolver, node);
     }
-    ForestWalk walk = {arena, forest, budget, .preferred = &resolver.preferred};
+    ForestWalk walk = {arena, forest, budget, .preferred = resolver.preferred};
     resolver.reading.taken = walk_forest(&walk, NULL, 0);
     resolver.reading.ambiguous = resolver.nrival > 0;
     if (resolver.reading.ambiguous) {

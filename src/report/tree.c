@@ -14,17 +14,29 @@ enum {
     LEAVES_BEFORE = 3, /* Shown before a marked phrase in a long line. */
 };
 
+static bool same_phrase(const TreeNode *one, const TreeNode *other)
+{
+    return one->rule == other->rule && one->begin == other->begin && one->end == other->end;
+}
+
+/* Two trees of a long input mostly begin and end alike, so only the rest is looked up. */
 const bool *tree_differences(Arena *arena, const Tree *tree, const Tree *other)
 {
+    int before = 0, after = 0, shorter = MIN(tree->len, other->len);
+    while (before < shorter && same_phrase(&tree->at[before], &other->at[before]))
+        before++;
+    while (before + after < shorter &&
+           same_phrase(&tree->at[tree->len - 1 - after], &other->at[other->len - 1 - after]))
+        after++;
     bool *marked = NEW_ARRAY(arena, bool, tree->len);
     Interner phrases = {.arena = arena_child(arena)};
-    for (int n = 0; n < other->len + tree->len; n++) {
-        const TreeNode *node = n < other->len ? &other->at[n] : &tree->at[n - other->len];
-        int32_t key[] = {node->rule, node->begin, node->end};
-        if (node->rule != NO_RULE && n < other->len)
-            intern(&phrases, key, sizeof key, NULL);
-        else if (node->rule != NO_RULE)
-            marked[n - other->len] = intern_find(&phrases, key, sizeof key) < 0;
+    for (int n = before; n < other->len - after; n++) {
+        int32_t key[] = {other->at[n].rule, other->at[n].begin, other->at[n].end};
+        intern(&phrases, key, sizeof key, NULL);
+    }
+    for (int n = before; n < tree->len - after; n++) {
+        int32_t key[] = {tree->at[n].rule, tree->at[n].begin, tree->at[n].end};
+        marked[n] = key[0] != NO_RULE && intern_find(&phrases, key, sizeof key) < 0;
     }
     arena_free(phrases.arena);
     return marked;

@@ -38,7 +38,10 @@ const Analysis *search_again(const FixCheck *check, const Tables *tables, Matche
     Focus focus = {acceptance_new(check->scratch, check->stage->grammar, options->baseline,
                                   options->nbaseline),
                    match, context};
-    Settings settings = {.effort = harder ? EFFORT_NORMAL : EFFORT_QUICK,
+    /* On characters, normal effort takes seconds.  Unless the user waits for fixes, quick effort is
+     * tried in its place, and the check is put off if more could give another answer. */
+    bool tentative = harder && !tables && !file->thorough;
+    Settings settings = {.effort = harder && !tentative ? EFFORT_NORMAL : EFFORT_QUICK,
                          .max_ticks = harder || !tables ? 0 : job_ticks,
                          .seed = options->settings.seed,
                          .threads = options->settings.threads,
@@ -56,6 +59,8 @@ const Analysis *search_again(const FixCheck *check, const Tables *tables, Matche
         if (again->outcomes[c].witness && match_witness(&focus, check->scratch, again->tables,
                                                         again->outcomes[c].witness) == MATCH_SAME)
             rejected = REJECT_FINDING_STAYS;
+    if (!rejected && tentative && again->verdict != VERDICT_HARMLESS)
+        rejected = REJECT_BUDGET;
     check->outcome->rejected = rejected;
     return rejected ? NULL : again;
 }

@@ -13,7 +13,7 @@ from harness import AMBIGUOUS, CLEAN, ENDLESS, PALINDROMES, PROGRAM, SANITIZED, 
 from harness import DANGLING, ProgramTest, needs
 
 sys.path.append(str(SOURCE / "bench"))
-from lsp_client import (
+from lsp_client import (  # noqa: E402
     CAPABILITIES,
     LITERALS,
     URI,
@@ -22,7 +22,7 @@ from lsp_client import (
     encode,
     frame,
     span,
-)  # noqa: E402
+)
 
 NEEDS_TWO_TOKENS = "%%\ns: a 'x' 'y' | b 'x' 'z';\na: 'n';\nb: 'n';\n"
 DOCUMENT = {"textDocument": {"uri": URI}}
@@ -240,7 +240,8 @@ class Features(ServerTest):
 
 class Fixes(ServerTest):
     def test_the_editor_offers_what_the_report_does(self):
-        rewrite = "%token ID\n%%\ne: '(' type ')' | '(' param ')' ':' | '(' ID ')' '!';\ntype: ID;\nparam: ID;\n"
+        rewrite = "%token ID\n%%\ne: '(' type ')' | '(' param ')' ':' | '(' ID ')' '!';\n"
+        rewrite += "type: ID;\nparam: ID;\n"
         for text in AMBIGUOUS, DANGLING, NEEDS_TWO_TOKENS, rewrite:
             self.write("g.y", text)
             (file,) = self.report("--effort=normal", "g.y", status=None)["files"]
@@ -261,7 +262,8 @@ class Fixes(ServerTest):
         self.assertEqual(client.diagnostics(), [])
 
     def test_a_lexer_beside_the_file_spells_the_examples_and_is_read_again_on_saving(self):
-        rules = '%%\n"when" return IF;\n"then" return THEN;\n"else" return ELSE;\n[a-z] return ID;\n" " ;\n'
+        rules = '%%\n"when" return IF;\n"then" return THEN;\n"else" return ELSE;\n'
+        rules += '[a-z] return ID;\n" " ;\n'
         self.write("scan.l", rules)
         text = f"/* ambcheck: lexer scan.l */\n{DANGLING}"
         uri = (self.folder / "g.y").as_uri()

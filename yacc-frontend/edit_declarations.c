@@ -114,12 +114,6 @@ void edit_declare_level(SyntaxEditor *editor, int below, const char *text)
         editor->failed = true;
 }
 
-void edit_replace_declaration(SyntaxEditor *editor, const SyntaxDeclaration *old, const char *text)
-{
-    check_levels(editor, text);
-    edit_text(editor, old->range, text);
-}
-
 void edit_delete_declaration(SyntaxEditor *editor, const SyntaxDeclaration *declaration)
 {
     plan_of(editor, declaration)->removed = true;

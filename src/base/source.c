@@ -188,3 +188,10 @@ const char *source_bytes(const Source *source, size_t *size)
     *size = source->saved ? source->saved->size : (size_t)source->length;
     return source->saved ? source->saved->bytes : source->text;
 }
+
+int source_character_start(const Source *source, int offset)
+{
+    while (offset > 0 && (source->text[offset] & 0xc0) == 0x80)
+        offset--;
+    return offset;
+}

@@ -64,6 +64,8 @@ Position source_position(const Source *source, int offset);
 int source_line_of(const Source *source, int offset);
 /* The text of a line, without its line end. */
 Range source_line(const Source *source, int line);
+/* The first byte of the character that `offset` is in. */
+int source_character_start(const Source *source, int offset);
 
 /* The source with `edits`, given in any order, applied.  Edits at one place keep their order. */
 Source *source_edit(Arena *arena, const Source *source, const Edit *edits, int nedits);

@@ -101,7 +101,7 @@ FixStatus fix_file(Arena *arena, Console *console, const Options *options, const
 {
     RepairOptions how = {.picks = options->picks, .ask = ask_which_fix, .context = console};
     if (options->policy)
-        how.policy = (FixPolicy)parse_word(options->policy, "safe|keep|intent|ask");
+        how.policy = (FixPolicy)parse_word(options->policy, POLICY_WORDS);
     const Repair *repair = repair_grammar(arena, source, check, &how);
     FixStatus status = {repair->result, .cut_short = repair->cut_short != NULL};
     if (repair->bad_pick) {

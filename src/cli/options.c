@@ -61,7 +61,7 @@ static const char *take_policy(const Argument *argument)
 {
     argument->options->policy = argument->value;
     take_flag(argument);
-    return argument->value && parse_word(argument->value, "safe|keep|intent|ask") < 0
+    return argument->value && parse_word(argument->value, POLICY_WORDS) < 0
                ? "safe, keep, intent or ask"
                : NULL;
 }

@@ -8,6 +8,9 @@
 typedef enum { MODE_CHECK, MODE_WRAP, MODE_LSP, MODE_HELP, MODE_VERSION } Mode;
 typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } Color;
 
+/* What --fix and --diff take, in the order of FixPolicy. */
+#define POLICY_WORDS "safe|keep|intent|ask"
+
 typedef struct {
     Mode mode;
     Strings files;

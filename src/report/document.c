@@ -145,8 +145,3 @@ void document_stream(Text *out, Sink *sink, JsonFill *fill, const void *context)
     document_stream_members(out, sink, fill, context);
     text_puts(out, "}");
 }
-
-void document_write(Text *out, JsonFill *fill, const void *context)
-{
-    document_stream(out, NULL, fill, context);
-}

@@ -24,9 +24,7 @@ typedef struct {
 
 typedef void JsonFill(JsonNode root, const void *context);
 
-/* Add to `out` an object that `fill` fills. */
-void document_write(Text *out, JsonFill *fill, const void *context);
-/* Likewise, and let `sink` take the text as it grows. */
+/* Add to `out` an object that `fill` fills, and let `sink` take the text as it grows. */
 void document_stream(Text *out, Sink *sink, JsonFill *fill, const void *context);
 /* Only the members, to go into an object that is already open. */
 void document_stream_members(Text *out, Sink *sink, JsonFill *fill, const void *context);

@@ -39,21 +39,14 @@ static void print_part(const HtmlPage *page, int begin, int end, bool marked)
     sink_drain(page->sink, page->out);
 }
 
-static int character_start(const Source *source, int offset)
-{
-    while (offset > 0 && (source->text[offset] & 0xc0) == 0x80)
-        offset--;
-    return offset;
-}
-
 static void quote_line(const HtmlPage *page, int number, Range range)
 {
     const Source *source = page->source;
     Range line = source_line(source, number);
     Range marked = {MAX(range.begin, line.begin), MIN(range.end, line.end)};
-    int begin = character_start(source, MAX(line.begin, marked.begin - QUOTE_MARGIN));
+    int begin = source_character_start(source, MAX(line.begin, marked.begin - QUOTE_MARGIN));
     int end = MIN(marked.end, marked.begin + QUOTE_MARKED) + QUOTE_MARGIN;
-    end = character_start(source, MIN(line.end, end));
+    end = source_character_start(source, MIN(line.end, end));
     text_printf(page->out, "<span data-n=\"%d\">%s", number, begin > line.begin ? "..." : "");
     print_part(page, begin, marked.begin, false);
     print_part(page, marked.begin, MIN(marked.end, end), true);

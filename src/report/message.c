@@ -63,13 +63,6 @@ void print_field(const Printer *printer, Field field)
     }
 }
 
-static int character_start(const Source *source, int offset)
-{
-    while (offset > 0 && (source->text[offset] & 0xc0) == 0x80)
-        offset--;
-    return offset;
-}
-
 /* Print the characters of `part`, starting at `column`, and return the column after them. */
 static int print_part(const Printer *printer, Range part, int column)
 {
@@ -97,8 +90,8 @@ void print_quote(const Printer *printer, Range range, Ink ink)
     Range line = source_line(source, number);
     if (line.begin == line.end)
         return;
-    int begin = character_start(source, MAX(line.begin, range.begin - QUOTE_BEFORE));
-    int end = character_start(source, MIN(line.end, range.begin + QUOTE_AFTER));
+    int begin = source_character_start(source, MAX(line.begin, range.begin - QUOTE_BEFORE));
+    int end = source_character_start(source, MIN(line.end, range.begin + QUOTE_AFTER));
     Range marked = {MIN(range.begin, end), MIN(range.end, end)};
 
     const char *margin = arena_printf(out->arena, "%5d", number);

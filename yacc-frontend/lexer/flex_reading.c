@@ -6,8 +6,7 @@ enum { LONGEST_QUOTED = 60 };
 
 Range whole_characters(const Source *source, Range range)
 {
-    while (range.begin > 0 && (source->text[range.begin] & 0xc0) == 0x80)
-        range.begin--;
+    range.begin = source_character_start(source, range.begin);
     while ((source->text[range.end] & 0xc0) == 0x80)
         range.end++;
     return range;

@@ -8,12 +8,6 @@
 
 enum { MOST_NAMED = 4 };
 
-static int rule_level(const Grammar *grammar, RuleId id)
-{
-    SymbolId lender = grammar->rules[id].prec;
-    return lender == NO_SYMBOL ? 0 : grammar->symbols[lender].precedence;
-}
-
 static int line_of_level(const FileContext *file, int level)
 {
     return source_line_of(file->source, file->written->declared.levels[level - 1].range.begin);
@@ -62,7 +56,7 @@ static const char *explain_spelling(const FileContext *file, const Instance *sho
     if (used != NO_SYMBOL)
         return explain_two_spellings(file, token_lookalike(grammar, used), used);
     SymbolId tokens[] = {token_of(file, shown), grammar->rules[rule].prec};
-    for (int i = 0; i < COUNT_OF(tokens) && !rule_level(grammar, rule); i++)
+    for (int i = 0; i < COUNT_OF(tokens) && !rule_precedence(grammar, rule); i++)
         if (ranked_synonym(file, tokens[i]) != NO_SYMBOL)
             return explain_two_spellings(file, ranked_synonym(file, tokens[i]), tokens[i]);
     return NULL;
@@ -154,9 +148,9 @@ static const char *explain_precedence(const FileContext *file, const Group *grou
     const Instance *shown = group->shown;
     const Action *actions = shown->diff->witness->actions;
     const Symbol *token = &grammar->symbols[token_of(file, shown)];
-    int level = rule_level(grammar, actions[1]);
+    int level = rule_precedence(grammar, actions[1]);
     if (actions[0] != ACTION_SHIFT)
-        return level || rule_level(grammar, actions[0])
+        return level || rule_precedence(grammar, actions[0])
                    ? "this is a reduce/reduce conflict, where precedence cannot act: Bison applies "
                      "it only between a shift and a reduction"
                    : NULL;

@@ -215,15 +215,34 @@ SetId cells_looping(Cells *cells, Version version, StateId below, StateId top)
     return *known;
 }
 
-/* Those of `tokens` for which `leads` holds.  It is asked only of a parser that reduces by an empty
- * rule while the other reduces by a longer one, so at most one of the two has any. */
+/* This parser reduces by an empty rule, and the other by a longer one. */
+static bool alone_is_empty(const Cells *cells, const Action *actions, Version version)
+{
+    Version other = other_version(version);
+    return actions[version] >= 0 && actions[other] >= 0 &&
+           cells->tables[version]->grammar->rules[actions[version]].length == 0 &&
+           cells->tables[other]->grammar->rules[actions[other]].length > 0;
+}
+
+static int context_of_empty(const Cells *cells, const StateId *states, const Action *actions)
+{
+    Version version = alone_is_empty(cells, actions, BEFORE) ? BEFORE : AFTER;
+    if (!alone_is_empty(cells, actions, version))
+        return 0;
+    const Grammar *grammar = cells->tables[version]->grammar;
+    const State *state = &cells->tables[version]->states[states[version]];
+    int context = 0;
+    for (int i = 0; i < state->nkernel; i++)
+        if (grammar->items[state->kernel[i]].next >= grammar->ntokens)
+            context = MAX(context, item_dot(grammar, state->kernel[i]));
+    return context;
+}
+
+/* Those of `tokens` for which `leads` holds.  At most one of the two parsers has any. */
 static SetId leading_tokens(Cells *cells, const StateId *states, const Action *actions,
                             Version version, SetId tokens)
 {
-    Version other = other_version(version);
-    if (actions[version] < 0 || actions[other] < 0 ||
-        cells->tables[version]->grammar->rules[actions[version]].length > 0 ||
-        cells->tables[other]->grammar->rules[actions[other]].length == 0)
+    if (!alone_is_empty(cells, actions, version))
         return SET_EMPTY;
     ReductionWalk walk = walk_reductions(cells, version, NO_STATE, states[version], tokens);
     return sets_minus(cells->sets, tokens, sets_or(cells->sets, walk.popping, walk.looping));
@@ -234,6 +253,7 @@ JointAction cells_order(Cells *cells, const StateId *states, const Action *actio
 {
     JointAction pair = {.actions = {actions[BEFORE], actions[AFTER]}};
     pair.first = first_to_reduce(cells, states, actions);
+    pair.context = context_of_empty(cells, states, actions);
     SetId tokens = sets_single(cells->sets, token);
     for (Version version = BEFORE; version < VERSIONS; version++)
         pair.leads[version] = leading_tokens(cells, states, actions, version, tokens) != SET_EMPTY;
@@ -248,6 +268,7 @@ static void add_cell(Cells *cells, PairCells *list, const StateId *states, Joint
     if (tokens == SET_EMPTY)
         return;
     pair.first = first_to_reduce(cells, states, pair.actions);
+    pair.context = context_of_empty(cells, states, pair.actions);
     for (Version version = BEFORE; version < VERSIONS; version++) {
         PairCell leading = {pair, leading_tokens(cells, states, pair.actions, version, tokens)};
         leading.pair.leads[version] = true;

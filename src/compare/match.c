@@ -150,8 +150,17 @@ static void offer_partner(Profile *profile, SymbolId partner, int64_t score)
     }
 }
 
+/* If the start symbol was renamed and split, its other copies are not its partners. */
+static bool parts_start_symbols(const Matching *matching, SymbolId old, SymbolId new)
+{
+    SymbolId starts[] = {matching->grammars[BEFORE]->start, matching->grammars[AFTER]->start};
+    return matching->symbols[BEFORE][starts[BEFORE]] == NO_SYMBOL &&
+           matching->symbols[AFTER][starts[AFTER]] == NO_SYMBOL &&
+           (old == starts[BEFORE]) != (new == starts[AFTER]);
+}
+
 /* Score the new symbols that share a rare feature with `old`, if they share most features. */
-static void score_partners(Arena *arena, Profiles *all, SymbolId old)
+static void score_partners(Arena *arena, const Matching *matching, Profiles *all, SymbolId old)
 {
     Profile *own = &all->profiles[BEFORE][old];
     IntVec candidates = {0};
@@ -165,7 +174,7 @@ static void score_partners(Arena *arena, Profiles *all, SymbolId old)
         Profile *other = &all->profiles[AFTER][candidates.at[i]];
         int shared = count_shared(&own->features, &other->features);
         int most = MAX(own->features.len, other->features.len);
-        if (2 * shared <= most)
+        if (2 * shared <= most || parts_start_symbols(matching, old, candidates.at[i]))
             continue;
         int64_t score = ((int64_t)shared << 32) / most * 1024 +
                         MIN(count_shared(&own->actions, &other->actions), 1023);
@@ -184,7 +193,7 @@ static bool infer_renames(GrammarMatcher *matcher)
     add_profiles(matcher, arena, &all, BEFORE);
     add_profiles(matcher, arena, &all, AFTER);
     for (SymbolId symbol = old->ntokens; symbol < old->nsymbols; symbol++)
-        score_partners(arena, &all, symbol);
+        score_partners(arena, matcher->matching, &all, symbol);
     bool paired = false;
     for (int ties = 0; ties < 2 && !paired; ties++)
         for (SymbolId symbol = old->ntokens; symbol < old->nsymbols; symbol++) {

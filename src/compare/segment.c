@@ -92,7 +92,7 @@ static void renumber(Arena *arena, Segment *segment, int width)
 /* One parser's part in a step. */
 typedef struct {
     const Rule *rule; /* NULL if it does not reduce. */
-    bool common, accepts, makes_name;
+    bool common, accepts, makes_name, midrule;
     bool ready; /* The segment holds the whole right side; only then are the rest known. */
     int kept;   /* The entries below that. */
     int begin;
@@ -110,6 +110,7 @@ static Handle handle_of(const Matching *matching, const Segment *top, Version ve
     handle.common = rule_is_common(matching, version, action);
     handle.accepts = handle.rule->lhs == grammar_accept(grammar);
     handle.makes_name = matching->name_rules[version] && matching->name_rules[version][action];
+    handle.midrule = grammar->symbols[handle.rule->lhs].midrule;
     handle.kept = top->counts[version] - handle.rule->length;
     handle.ready = handle.kept >= 0;
     if (!handle.ready)
@@ -167,14 +168,15 @@ static SegmentReduction reduce_alone(Arena *arena, const Segment *top, const Han
                               false};
 }
 
-/* Conditions 3 and 4, for the children of a matched node. */
-static bool children_differ(const Segment *top, const Handle *handles, bool regroup)
+/* Conditions 3 and 4, for the children of a matched node.  No regrouping may move an action. */
+static bool children_differ(const Grammar *grammar, const Segment *top, const Handle *handles,
+                            bool regroup)
 {
     const SegmentEntry *old = segment_entries(top, BEFORE) + handles[BEFORE].kept;
     const SegmentEntry *new = segment_entries(top, AFTER) + handles[AFTER].kept;
     for (int i = 0; i < MIN(handles[BEFORE].rule->length, handles[AFTER].rule->length); i++)
         if ((old[i].region & new[i].region &REGION_MARKER) ||
-            (old[i].end != new[i].end && !regroup))
+            (old[i].end != new[i].end && (!regroup || grammar->symbols[old[i].symbol].midrule)))
             return true;
     return false;
 }
@@ -187,7 +189,7 @@ static SegmentReduction reduce_both(Arena *arena, const Grammar *old, const Segm
                                     const Handle *handles, bool regroup)
 {
     if (handles[BEFORE].unexplained_child || handles[AFTER].unexplained_child ||
-        children_differ(top, handles, regroup))
+        children_differ(old, top, handles, regroup))
         return outcome(REDUCTION_DIVERGES);
     if (handles[BEFORE].accepts)
         return outcome(REDUCTION_ACCEPTS);
@@ -246,10 +248,12 @@ static SegmentReduction reduce_one(Arena *arena, const Matching *matching, const
     Handle handles[VERSIONS] = {0};
     handles[version] = *handle;
     int width = width_of(top), region = (handle->region & ~REGION_NAME) | REGION_OPEN;
-    if (handle->makes_name && (handle->region & (REGION_NAME | REGION_EXPLAINED)))
-        return (SegmentReduction){REDUCTION_SINGLE,
-                                  replace_handles(arena, top, handles, width, REGION_NAME), version,
-                                  false};
+    if (handle->midrule ||
+        (handle->makes_name && (handle->region & (REGION_NAME | REGION_EXPLAINED)))) {
+        region = handle->midrule ? 0 : REGION_NAME;
+        return (SegmentReduction){
+            REDUCTION_SINGLE, replace_handles(arena, top, handles, width, region), version, false};
+    }
     region |= !handle->common         ? REGION_EXPLAINED
               : handle->begin < width ? REGION_COMMON
                                       : REGION_MARKER;
@@ -275,30 +279,56 @@ static bool hides_a_boundary(const Segment *top, const Handle *handle, Version v
     return false;
 }
 
+/* The number of a parser's entries without the mid-rule actions on top; but at least one. */
+static int count_before_actions(const Matching *matching, const Segment *top, Version version)
+{
+    const Symbol *symbols = matching->grammars[version]->symbols;
+    int count = top->counts[version];
+    while (count > 1 && symbols[segment_entries(top, version)[count - 1].symbol].midrule)
+        count--;
+    return count;
+}
+
 /* The other parser makes an empty phrase.  To match this handle afterwards, it would have to put
  * that phrase into one like the handle's last symbol.  That cannot be if the symbol came about by
- * rules that it has too, nor if it has made that symbol already, or a longer phrase. */
+ * rules that it has too, nor if it has made that symbol already, or a longer phrase that
+ * holds its tokens. */
 static bool stays_unmatched(const Matching *matching, const Segment *top, const Handle *handle,
                             Version version)
 {
     Version other = other_version(version);
-    int count = top->counts[version], others = top->counts[other];
+    int count = count_before_actions(matching, top, version);
+    int others = count_before_actions(matching, top, other);
     const SegmentEntry *last = &segment_entries(top, version)[count - 1];
     if (!handle->common || handle->makes_name || !(last->region & REGION_EXPLAINED))
         return true;
-    int lead = end_of(top, version, count - 1) - end_of(top, other, others - 1);
-    return lead > 0 || (lead == 0 && matching->symbols[version][last->symbol] ==
-                                         segment_entries(top, other)[others - 1].symbol);
+    int begin = end_of(top, version, count - 1), lead = begin - end_of(top, other, others - 1);
+    SymbolId made = segment_entries(top, other)[others - 1].symbol;
+    return lead > 0 ? begin < width_of(top)
+                    : lead == 0 && matching->symbols[version][last->symbol] == made;
+}
+
+/* The other parser's empty phrase goes into a rule of which it has `context` symbols.  Does this
+ * handle begin before those?  Then that rule has fewer tokens, and has to be finished first. */
+static bool overtakes(const Segment *top, const Handle *handle, Version version, int context)
+{
+    Version other = other_version(version);
+    int begin = end_of(top, other, MAX(top->counts[other] - context, 0));
+    return handle->begin < begin && begin < width_of(top);
 }
 
 /* Who reduces first, or VERSIONS if that depends on what lies below the segment.
  *
  * It is the one with fewer tokens, and a handle that is not ready may still begin where the segment
  * does, with symbols that cover none.  An empty phrase crosses nothing, so it may wait for the
- * other parser to catch up and make it too, as long as that hides no crossing. */
+ * other parser to catch up and make it too, as long as that hides no crossing.  A mid-rule action
+ * need not be matched, so it waits only if it belongs to what follows. */
 static Version next_to_reduce(const Matching *matching, const Segment *top, const Handle *handles,
                               JointAction pair)
 {
+    for (Version version = BEFORE; version < VERSIONS; version++)
+        if (handles[version].midrule && !pair.leads[version])
+            return version;
     for (Version version = BEFORE; version < VERSIONS; version++) {
         Version other = other_version(version);
         const Handle *own = &handles[version], *empty = &handles[other];
@@ -309,8 +339,9 @@ static Version next_to_reduce(const Matching *matching, const Segment *top, cons
         if (!own->ready)
             return VERSIONS;
         if (own->begin < width_of(top) &&
-            (pair.leads[other] || (stays_unmatched(matching, top, own, version) &&
-                                   !hides_a_boundary(top, own, version))))
+            (pair.leads[other] ||
+             (stays_unmatched(matching, top, own, version) &&
+              !hides_a_boundary(top, own, version) && !overtakes(top, own, version, pair.context))))
             return version;
     }
     Version first = pair.first, second = other_version(first);

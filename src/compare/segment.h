@@ -8,15 +8,19 @@
  *   2. A region has only rules that both versions have.  No edit to the rules explains it, so the
  *      parser made another choice: an ELSE went to the other IF.
  *   3. Regions of the two trees use different rules that both versions have, over the same token
- * or, if they are empty, in the same phrase: `variable: ID` before, and `type: ID` now.
+ *      or, if they are empty, in the same phrase: `variable: ID` before, and `type: ID` now.
  *   4. Tokens move between phrases of nonterminals that both versions have.  Either the children of
- * a matched node cover other tokens, or in one place each tree has such a phrase that the other
- *      lacks:  IF [IF x ELSE y]  against  IF [IF x] ELSE y.  Inlining only takes phrases away from
+ *      a matched node cover other tokens, or in one place each tree has such a phrase that the
+ * other lacks:  IF [IF x ELSE y]  against  IF [IF x] ELSE y.  Inlining only takes phrases away from
  *      one tree, and splitting only adds some.
  *
  * If `a: x b` and `b: y` become `a: x y`, the old tree has a region of two nodes and the new tree a
  * region of one.  Each has a rule that the other version lacks, and the reading is the same.  When
  * the versions have the same rules, any difference between the trees falls under 2.
+ *
+ * A mid-rule action is a part of its rule, and no node of its own.  When a rule is split its
+ * actions are copied, and which of the copies a parser reduces by says nothing that the rule does
+ * not.
  *
  * All four can be seen while the parsers run.  The stacks are cut into segments at the places
  * where both have a boundary between symbols, and a reduction looks only at the segments that it
@@ -49,6 +53,9 @@ typedef struct {
     /* Until its next shift this parser makes only empty phrases.  They belong to what follows, so
      * they wait until the other parser has finished the phrases that end here. */
     bool leads[VERSIONS];
+    /* If just one parser reduces by an empty rule: at most so many symbols come before that phrase
+     * in the rule that it is part of. */
+    int32_t context;
 } JointAction;
 
 typedef enum {

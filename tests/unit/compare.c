@@ -113,6 +113,34 @@ static void a_split_before_an_optional_part(Arena *arena)
         "same");
 }
 
+static void copied_mid_rule_actions(Arena *arena)
+{
+    EXPECT(compared(arena, TOKENS "%%\ns: t {1} X; t: A {2} o; o: %empty | B;",
+                    TOKENS "%%\ns: t {1} X; t: A {2} p | A {2} q; p: B; q: %empty;"),
+           "same");
+    EXPECT(compared(arena, TOKENS "%%\ns: a; a: {1} A l B | {2} C; l: X | a l l;",
+                    TOKENS "%%\ns: a | c; a: {1} A l B; c: {2} C; l: X | a l l | c l l;"),
+           "same");
+    const char *nested = TOKENS "%%\ns: IF {1} s {2} o | X; o: %empty;";
+    EXPECT(compared(arena, nested, TOKENS "%%\ns: IF {1} s {2} {} | X;"), "same");
+    EXPECT(compared(arena, TOKENS "%%\ns: t {1} X; t: k {2} o; k: A | B; o: %empty | C;",
+                    TOKENS "%%\ns: t {1} X; t: A {2} o | B {2} o; o: %empty | C;"),
+           "same");
+    EXPECT(compared(arena, TOKENS "%%\ns: A {1} X | A {2} X;", TOKENS "%%\ns: A {2} X | A {1} X;"),
+           "reparsed A X");
+}
+
+/* While one parser waits to make the empty `l`, the other could finish the whole list. */
+static void an_empty_rule_is_inlined_at_the_end_of_a_list(Arena *arena)
+{
+    EXPECT(compared(arena, TOKENS "%%\ns: l; l: %empty | X l;",
+                    TOKENS "%%\ns: l; l: %empty | X | X X l;"),
+           "same");
+    EXPECT(compared(arena, TOKENS "%%\ns: l; l: %empty | X t; t: l;",
+                    TOKENS "%%\ns: l; l: %empty | X t; t: a | b; a: %empty; b: X t;"),
+           "same");
+}
+
 /* No two phrases cross, and each difference has a new rule in it. */
 static void tokens_that_move_between_phrases(Arena *arena)
 {
@@ -181,6 +209,8 @@ int main(void)
                                  TEST(dead_ends_and_loops),
                                  TEST(folding),
                                  TEST(markers),
+                                 TEST(copied_mid_rule_actions),
+                                 TEST(an_empty_rule_is_inlined_at_the_end_of_a_list),
                                  TEST(a_split_before_an_optional_part),
                                  TEST(tokens_that_move_between_phrases),
                                  TEST(glr_parsers),

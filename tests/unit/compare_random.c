@@ -23,12 +23,13 @@ static int pick(Mutator *mutator, int bound)
     return random_below(mutator->random, bound);
 }
 
-/* Any rule but one of $accept. */
+/* Any rule but one of $accept or of a mid-rule action. */
 static int pick_rule(Mutator *mutator)
 {
     for (;;) {
         int rule = pick(mutator, mutator->draft.rules.len);
-        if (mutator->draft.rules.at[rule].lhs != grammar_accept(mutator->old))
+        SymbolId lhs = mutator->draft.rules.at[rule].lhs;
+        if (lhs != grammar_accept(mutator->old) && !mutator->draft.symbols.at[lhs].midrule)
             return rule;
     }
 }
@@ -150,6 +151,22 @@ static void extract(Mutator *mutator)
     draft->rules.at[id] = spliced(draft, host, place, count, (IdList){&helper, 1});
 }
 
+/* A copy of a nonterminal takes over some of its uses. */
+static void copy_symbol(Mutator *mutator)
+{
+    Draft *draft = &mutator->draft;
+    SymbolId symbol = pick_nonterminal(mutator);
+    SymbolId copy =
+        draft_symbol(draft, arena_printf(draft->arena, "c%d", draft->symbols.len), false);
+    for (int id = 0, count = draft->rules.len; id < count; id++)
+        if (draft->rules.at[id].lhs == symbol)
+            draft_rule(draft, copy, draft->rules.at[id].rhs, draft->rules.at[id].length);
+    for (Rule *rule = draft->rules.at; rule != VEC_END(draft->rules); rule++)
+        for (int i = 0; i < rule->length && rule->lhs != grammar_accept(mutator->old); i++)
+            if (rule->rhs[i] == symbol && pick(mutator, 2))
+                *rule = spliced(draft, *rule, i, 1, (IdList){&copy, 1});
+}
+
 typedef void Mutation(Mutator *);
 
 /* The first keep the rules, and the last only rearrange them. */
@@ -158,17 +175,62 @@ static Mutation *const mutations[] = {change_precedence, change_prec, change_ran
                                       inline_use,        extract};
 enum { DECLARATION_MUTATIONS = 4, FIRST_REFACTORING = 6 };
 
-static const Tables *mutated(Arena *arena, const Grammar *old, Random *random, int first, int end)
+static Mutator mutator_of(Arena *arena, const Grammar *old, Random *random)
 {
     Mutator mutator = {{arena, .start = old->start, .declared = old->declared}, old, random};
     for (SymbolId symbol = 0; symbol < old->nsymbols; symbol++)
         VEC_PUSH(arena, mutator.draft.symbols, old->symbols[symbol]);
     for (RuleId rule = 0; rule < old->nrules; rule++)
         VEC_PUSH(arena, mutator.draft.rules, old->rules[rule]);
+    return mutator;
+}
+
+static const Tables *tables_of_draft(Draft *draft)
+{
+    const Grammar *new = grammar_build(draft, NULL);
+    return new ? tables_build(draft->arena, new, (TableOptions){.type = new->declared.lr_type})
+               : NULL;
+}
+
+static const Tables *mutated(Arena *arena, const Grammar *old, Random *random, int first, int end)
+{
+    Mutator mutator = mutator_of(arena, old, random);
     for (int count = 1 + pick(&mutator, 3); count > 0; count--)
         mutations[first + pick(&mutator, end - first)](&mutator);
-    const Grammar *new = grammar_build(&mutator.draft, NULL);
-    return new ? tables_build(arena, new, (TableOptions){.type = new->declared.lr_type}) : NULL;
+    return tables_of_draft(&mutator.draft);
+}
+
+/* Put `action` after some symbols of the rules.  It is a token until with_actions is applied, so
+ * that an edit copies it as it would copy the text of an action. */
+static SymbolId place_actions(Mutator *mutator)
+{
+    Draft *draft = &mutator->draft;
+    SymbolId action = draft_symbol(draft, "ACTION", true);
+    for (Rule *rule = draft->rules.at; rule != VEC_END(draft->rules); rule++)
+        for (int i = rule->length; i > 0 && rule->lhs != grammar_accept(mutator->old); i--)
+            if (pick(mutator, 2))
+                *rule = spliced(draft, *rule, i, 0, (IdList){&action, 1});
+    return action;
+}
+
+/* The tables, with each use of `action` as a mid-rule action of its own. */
+static const Tables *with_actions(Draft draft, SymbolId action)
+{
+    draft.symbols.at = COPY_ARRAY(draft.arena, draft.symbols.at, draft.symbols.len);
+    draft.rules.at = COPY_ARRAY(draft.arena, draft.rules.at, draft.rules.len);
+    draft.symbols.cap = draft.symbols.len;
+    draft.rules.cap = draft.rules.len;
+    for (int id = 0; id < draft.rules.len; id++)
+        for (int i = 0; i < draft.rules.at[id].length; i++) {
+            if (draft.rules.at[id].rhs[i] != action)
+                continue;
+            SymbolId own =
+                draft_symbol(&draft, arena_printf(draft.arena, "$@%d", draft.symbols.len), false);
+            draft.symbols.at[own].midrule = true;
+            draft_rule(&draft, own, NULL, 0);
+            draft.rules.at[id] = spliced(&draft, draft.rules.at[id], i, 1, (IdList){&own, 1});
+        }
+    return tables_of_draft(&draft);
 }
 
 typedef struct {
@@ -364,10 +426,71 @@ static void refactorings_without_conflicts_are_proved(Arena *arena)
     CU_ASSERT(tried > 0 && proved >= tried - tried / 200);
 }
 
+static void edits_around_mid_rule_actions(Arena *arena)
+{
+    ComparisonTally tally = {0};
+    for (uint64_t seed = 1; seed <= (uint64_t)test_cases(100); seed++) {
+        Arena *scratch = arena_child(arena);
+        const char *text = random_grammar(scratch, seed, (GrammarShape){.precedence = seed % 4});
+        Mutator mutator = mutator_of(scratch, tables_from(scratch, text)->grammar, &(Random){seed});
+        SymbolId action = place_actions(&mutator);
+        const Tables *old = with_actions(mutator.draft, action);
+        int edit = pick(&mutator, COUNT_OF(mutations));
+        mutations[edit](&mutator);
+        const Tables *new = with_actions(mutator.draft, action);
+        if (new)
+            check_pair(scratch, seed, old, new, (CompareOptions){0}, &tally,
+                       edit < DECLARATION_MUTATIONS);
+        arena_free(scratch);
+    }
+    CU_ASSERT(tally.verdicts[COMPARISON_SAME] > tally.verdicts[COMPARISON_UNDECIDED]);
+}
+
+/* Only such a nonterminal can stand next to itself without a conflict. */
+static bool has_marker(const Grammar *grammar)
+{
+    for (SymbolId symbol = grammar->ntokens; symbol < grammar->nsymbols; symbol++)
+        if (!grammar->symbols[symbol].midrule &&
+            !bits_any(grammar_first(grammar, symbol), grammar->token_words))
+            return true;
+    return false;
+}
+
+/* Neither version has a conflict, so both run the same actions at the same places. */
+static void rules_with_actions_can_be_split(Arena *arena)
+{
+    static Mutation *const splits[] = {inline_use, copy_symbol, rename_symbol, reorder};
+    int tried = 0;
+    for (uint64_t seed = 1; seed <= (uint64_t)test_cases(4000); seed++) {
+        Arena *scratch = arena_child(arena);
+        const Tables *plain =
+            tables_from(scratch, random_grammar(scratch, seed, (GrammarShape){0}));
+        Mutator start = mutator_of(scratch, plain->grammar, &(Random){seed});
+        SymbolId action = place_actions(&start);
+        const Tables *old = plain->nconflicts ? plain : with_actions(start.draft, action);
+        for (int i = 0; i < 4 && !old->nconflicts && !has_marker(old->grammar); i++) {
+            splits[pick(&start, COUNT_OF(splits))](&start);
+            const Tables *new = with_actions(start.draft, action);
+            for (int way = 0; way < 2 && !new->nconflicts; way++, tried++) {
+                const Tables *from = way ? new : old, *to = way ? old : new;
+                Budget budget = {.limit = TICKS};
+                if (compare_parsers(scratch, from, to, &(CompareOptions){0}, &budget)->changes.len)
+                    complain(scratch, "a split was taken for a change", seed, from, to);
+            }
+        }
+        arena_free(scratch);
+    }
+    CU_ASSERT(tried > 0);
+}
+
 int main(void)
 {
-    static const Test tests[] = {TEST(edits_to_declarations), TEST(refactorings),
-                                 TEST(edits_of_all_kinds), TEST(keywords_taken_for_names),
-                                 TEST(refactorings_without_conflicts_are_proved)};
+    static const Test tests[] = {TEST(edits_to_declarations),
+                                 TEST(refactorings),
+                                 TEST(edits_of_all_kinds),
+                                 TEST(keywords_taken_for_names),
+                                 TEST(refactorings_without_conflicts_are_proved),
+                                 TEST(edits_around_mid_rule_actions),
+                                 TEST(rules_with_actions_can_be_split)};
     return run_tests("compare_random", tests, COUNT_OF(tests));
 }

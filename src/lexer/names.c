@@ -29,9 +29,10 @@ const char *name_stem(Arena *arena, const char *name)
     for (size_t end = strlen(stem); end > 1 && stem[end - 1] == '_';)
         stem[--end] = '\0';
     size_t head = strcspn(stem, "_");
-    /* The L of L_PAREN is no mark. */
+    /* The L of L_PAREN is no mark, nor is the KEY of KEY_SYM. */
     if (stem[head] && in_list(before, stem, head) &&
-        !(*stem == 'l' && stem_punctuation(arena, stem)))
+        !(*stem == 'l' && stem_punctuation(arena, stem)) &&
+        !(starts_with(stem, "key_") && listed(" sym p t ", stem + head + 1)))
         stem += head + 1;
     char *tail = strrchr(stem, '_');
     if (tail && tail > stem && listed(after, tail + 1))
@@ -63,9 +64,11 @@ static const struct {
     {WORD_CHARACTER, " ", " ", " ", " c char character "},
 };
 
-/* "int" for "intliteral" or "constint"; empty if the word has no such mark. */
-static const char *without_qualifier(Arena *arena, const char *word)
+/* "int" for "int_literal" or "constint"; empty if the stem has no such mark, as "context" has not.
+ */
+static const char *without_qualifier(Arena *arena, const char *stem)
 {
+    const char *word = squeezed(arena, stem);
     static const char *const qualifiers[] = {"literal", "lit", "constant", "const", "con",
                                              "value",   "val", "number",   "num"};
     size_t length = strlen(word);
@@ -73,7 +76,8 @@ static const char *without_qualifier(Arena *arena, const char *word)
         size_t size = strlen(qualifiers[i]);
         if (length > size && strcmp(word + length - size, qualifiers[i]) == 0)
             return arena_strndup(arena, word, length - size);
-        if (length > size + 1 && starts_with(word, qualifiers[i]))
+        if (length > size + 1 && starts_with(word, qualifiers[i]) &&
+            (strcmp(qualifiers[i], "con") != 0 || stem[size] == '_'))
             return word + size;
     }
     return "";
@@ -82,7 +86,7 @@ static const char *without_qualifier(Arena *arena, const char *word)
 KindHint stem_kind(Arena *arena, const char *stem)
 {
     const char *word = squeezed(arena, stem);
-    const char *core = without_qualifier(arena, word);
+    const char *core = without_qualifier(arena, stem);
     for (int i = 0; i < COUNT_OF(kinds); i++) {
         HintStrength strength = HINT_NONE;
         if (listed(kinds[i].strong, word) || listed(kinds[i].qualified, core))

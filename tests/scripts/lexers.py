@@ -335,6 +335,10 @@ class Spellings(LexerTest):
         self.assertEqual((spelled["source"], "source_guessed" in spelled), ("$a $b $a", False))
         self.assertTrue(self.spelled(any_of(*tokens, head=head), None, "D")["source_guessed"])
 
+    def test_a_word_is_not_taken_for_a_mark(self):
+        guesses = self.entry(any_of("KEY_SYM", "KEY_IF", "CONTEXT", "CON_INT"))["lexer"]["guesses"]
+        self.assertEqual(list(guesses.values()), ["key", "if", "context", "1"])
+
     def test_a_guessed_name_is_no_other_token(self):
         self.assertEqual(
             self.spelled(any_of("ID", "'x'", "Y"), None, "ID 'x' ID")["source"], "z x u"

@@ -17,8 +17,7 @@ const FileResult *comparison_result(Arena *arena, const Options *options, const 
         add_error(arena, &unread->errors, (Range){0}, "%s", problem);
         return unread;
     }
-    if (options->format == FORMAT_TEXT)
-        old->name = path_for_messages(arena, old->name);
+    name_for_report(arena, options->format, old);
     for (ReadError *error = unread->errors.at; error != VEC_END(unread->errors); error++)
         error->source = old;
     if (unread->errors.len)

@@ -7,9 +7,7 @@ static const Source *load_input(Arena *arena, const Options *options, const char
                                 ReadErrors *errors)
 {
     int before = errors->len;
-    Source *source = source_load(arena, path, errors);
-    if (options->format == FORMAT_TEXT)
-        source->name = path_for_messages(arena, source->name);
+    Source *source = name_for_report(arena, options->format, source_load(arena, path, errors));
     for (int i = before; i < errors->len; i++)
         errors->at[i].source = source;
     return source;

@@ -17,13 +17,14 @@ bool paths_are_same(const char *one, const char *other)
            a.st_ino == b.st_ino;
 }
 
-const char *path_for_messages(Arena *arena, const char *path)
+Source *name_for_report(Arena *arena, Format format, Source *source)
 {
-    const char *colon = strstr(path, "::");
-    for (const char *at = path; colon && at < colon; at++)
-        if (*at != ' ' && !(*at & 0x80))
-            return path;
-    return colon ? arena_printf(arena, "./%s", path) : path;
+    const char *at = source->name;
+    while (*at == ' ' || (*at & 0x80))
+        at++;
+    if (format == FORMAT_TEXT && starts_with(at, "::"))
+        source->name = arena_printf(arena, "./%s", source->name);
+    return source;
 }
 
 /* What follows `folder` in the real path of a regular file, or NULL if the file is not there. */

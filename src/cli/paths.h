@@ -3,14 +3,15 @@
 #define CLI_PATHS_H
 
 #include "base/strings.h"
+#include "report/report.h"
 
 /* Each is false if a file does not exist. */
 bool path_is_regular(const char *path);
 bool paths_are_same(const char *one, const char *other);
 
-/* The same file, by a name that can begin a line as it is.  A line that begins with "::" is a
- * command to a CI runner, and an escape would hide the file from editors. */
-const char *path_for_messages(Arena *arena, const char *path);
+/* For a text report, give the file a name that can begin a line as it is.  A line that begins with
+ * "::" is a command to a CI runner, and an escape would hide the file from editors. */
+Source *name_for_report(Arena *arena, Format format, Source *source);
 
 /* Where "patch -p0" must be run for a patch of `files`: NULL for the working folder.  patch refuses
  * a name that is absolute, has ".." or is a symbolic link, so if a file lies outside the working

@@ -80,10 +80,9 @@ static const FileResult *result_file(Arena *arena, CommandRun *run)
 {
     const Options *options = run->options;
     FileResult *unread = NEW(arena, FileResult);
-    Source *source = source_load(arena, run->path, &unread->errors);
+    Source *source =
+        name_for_report(arena, options->format, source_load(arena, run->path, &unread->errors));
     unread->source = source;
-    if (options->format == FORMAT_TEXT)
-        source->name = path_for_messages(arena, source->name);
     if (unread->errors.len)
         return unread;
     if (asks_about_inputs(options))

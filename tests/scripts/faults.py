@@ -86,7 +86,21 @@ class Stopping(ProgramTest):
         self.assertEqual((file["verdict"], file["cut_short"]), ("undecided", "timed out"))
         self.check(*ENDLESS, "--timeout=0.2", "--require-proof", "p.y", status=3)
 
-    def test_so_does_an_interrupt_but_it_is_no_success(self):
+    def test_a_timeout_does_not_cut_a_report_that_is_being_written(self):
+        operators = " | ".join(f'e "o{i}" e' for i in range(100))
+        self.write("g.y", f"%%\ne: 'n' | {operators};\n")
+        for seconds in 0.1, 1, 10:  # Until there is time to build the tables.
+            words = PROGRAM, *ENDLESS, "--format=json", f"--timeout={seconds}", "g.y", "p.y"
+            with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE) as process:
+                start = process.stdout.read(100)
+                time.sleep(0.3)  # The pipe fills, and the timer's signal interrupts the write.
+                first, second = json.loads(start + process.stdout.read())["files"]
+            if first["conflicts"]:
+                break
+        self.assertEqual(len(first["conflicts"]), 100 * 100)
+        self.assertEqual(second["cut_short"], "timed out")
+
+    def test_an_interrupt_reports_what_is_known_but_is_no_success(self):
         status, out = self.interrupt("--exit-zero", "p.y")
         self.assertEqual((status, json.loads(out)["files"][0]["cut_short"]), (3, "interrupted"))
 

@@ -2,64 +2,58 @@
  * going over them until nothing changes. */
 #include "verifier/automaton.h"
 
+/* One set holds all of another. */
 typedef struct {
-    TokenSet from, to;
+    TokenSet *to, *from;
 } Inclusion;
 
 typedef struct {
-    XmlAutomaton *automaton;
     ARRAY(Inclusion) between_gotos, into_reductions;
-    ARRAY(const XmlTransition *) path;
 } FollowEquations;
 
-const XmlTransition *find_transition(const XmlAutomaton *automaton, int state, int symbol)
+TokenSet *set_new(const XmlAutomaton *automaton)
 {
-    const XmlState *from = &automaton->states.at[state];
-    for (int low = 0, high = from->transitions.len; low < high;) {
-        const XmlTransition *middle = &from->transitions.at[(low + high) / 2];
-        if (middle->symbol == symbol)
-            return middle;
-        if (middle->symbol < symbol)
-            low = (low + high) / 2 + 1;
-        else
-            high = (low + high) / 2;
-    }
-    return NULL;
+    size_t nwords = automaton->ntokens / 64 + 1;
+    TokenSet *set = allocate(automaton->session, sizeof *set + nwords * sizeof *set->words);
+    set->nwords = nwords;
+    return set;
+}
+
+static int transition_order(const void *symbol, const void *transition)
+{
+    return *(const int *)symbol - ((const XmlTransition *)transition)->symbol;
+}
+
+const XmlTransition *find_transition(const XmlState *state, int symbol)
+{
+    if (!state->transitions.len)
+        return NULL;
+    return bsearch(&symbol, state->transitions.at, state->transitions.len, sizeof(XmlTransition),
+                   transition_order);
 }
 
 /* Add the first tokens of a rule's symbols from `start` on.  True if those are all nullable. */
-static bool add_first(const XmlAutomaton *automaton, TokenSet to, const XmlRule *rule, int start,
-                      bool *changed)
+static bool add_first(TokenSet *to, const XmlRule *rule, int start, bool *changed)
 {
     for (int i = start; i < rule->rhs.len; i++) {
-        const XmlSymbol *symbol = &automaton->symbols[rule->rhs.at[i]];
-        *changed |= set_merge(to, symbol->first, automaton->words);
-        if (!symbol->nullable)
+        *changed |= set_merge(to, rule->rhs.at[i]->first);
+        if (!rule->rhs.at[i]->nullable)
             return false;
     }
     return true;
 }
 
-static void find_first(XmlAutomaton *automaton)
+static void find_first(const XmlAutomaton *automaton)
 {
-    XmlSymbol *symbols = automaton->symbols;
-    for (int s = 0; s < automaton->nsymbols; s++) {
-        symbols[s].first = set_new(automaton);
-        symbols[s].leftmost = s < automaton->ntokens ? symbols[s].first : set_new(automaton);
-        if (s < automaton->ntokens)
-            set_add(symbols[s].first, s);
-    }
     for (bool changed = true; changed;) {
         changed = false;
         for (int r = automaton->rules.len - 1; r >= 0; r--) {
             const XmlRule *rule = &automaton->rules.at[r];
-            XmlSymbol *lhs = &symbols[rule->lhs];
-            if (rule->useful && add_first(automaton, lhs->first, rule, 0, &changed) &&
-                !lhs->nullable)
-                changed = lhs->nullable = true;
+            if (rule->useful && add_first(rule->lhs->first, rule, 0, &changed) &&
+                !rule->lhs->nullable)
+                changed = rule->lhs->nullable = true;
             if (rule->useful && rule->rhs.len)
-                changed |=
-                    set_merge(lhs->leftmost, symbols[rule->rhs.at[0]].leftmost, automaton->words);
+                changed |= set_merge(rule->lhs->leftmost, rule->rhs.at[0]->leftmost);
         }
     }
 }
@@ -67,94 +61,69 @@ static void find_first(XmlAutomaton *automaton)
 /* A rule begins in `state`, and `follow` can come after it.  Say what can come after each of its
  * nonterminals, and after its end.  If precedence has removed a shift on the way, no parse uses the
  * rule here. */
-static void add_equations(FollowEquations *equations, int state, int id, TokenSet follow)
+static void add_equations(Session *session, FollowEquations *equations, const XmlState *state,
+                          const XmlRule *rule, TokenSet *follow)
 {
-    XmlAutomaton *automaton = equations->automaton;
-    const XmlRule *rule = &automaton->rules.at[id];
-    equations->path.len = 0;
+    const XmlState *end = state;
     for (int i = 0; i < rule->rhs.len; i++) {
-        const XmlTransition *step = find_transition(automaton, state, rule->rhs.at[i]);
+        const XmlTransition *step = find_transition(end, rule->rhs.at[i]->number);
         if (!step)
             return;
-        APPEND(automaton->session, equations->path, step);
-        state = step->target;
+        end = step->target;
     }
     for (int i = 0; i < rule->rhs.len; i++) {
-        TokenSet after = equations->path.at[i]->follow;
-        if (after && add_first(automaton, after, rule, i + 1, &(bool){false}))
-            APPEND(automaton->session, equations->between_gotos, (Inclusion){follow, after});
+        const XmlTransition *step = find_transition(state, rule->rhs.at[i]->number);
+        if (step->follow && add_first(step->follow, rule, i + 1, &(bool){false}))
+            APPEND(session, equations->between_gotos, (Inclusion){step->follow, follow});
+        state = step->target;
     }
-    const XmlState *end = &automaton->states.at[state];
     for (int i = 0; i < end->reductions.len; i++)
-        if (end->reductions.at[i].rule == id && end->reductions.at[i].by_default)
-            APPEND(automaton->session, equations->into_reductions,
-                   (Inclusion){follow, end->reductions.at[i].lookahead});
+        if (end->reductions.at[i].rule == rule && end->reductions.at[i].by_default)
+            APPEND(session, equations->into_reductions,
+                   (Inclusion){end->reductions.at[i].lookahead, follow});
 }
 
-static void add_rules(FollowEquations *equations, int state, int symbol, TokenSet follow)
+static void find_follow(const XmlAutomaton *automaton)
 {
-    const Numbers *rules = &equations->automaton->symbols[symbol].rules;
-    for (int i = 0; i < rules->len; i++)
-        add_equations(equations, state, rules->at[i], follow);
-}
-
-static void find_follow(XmlAutomaton *automaton)
-{
-    FollowEquations equations = {.automaton = automaton};
-    add_rules(&equations, 0, automaton->ntokens, set_new(automaton));
+    Session *session = automaton->session;
+    FollowEquations equations = {0};
+    for (int r = 0; r < automaton->rules.len; r++)
+        if (automaton->rules.at[r].lhs->number == automaton->ntokens)
+            add_equations(session, &equations, automaton->states.at[0], &automaton->rules.at[r],
+                          set_new(automaton));
     for (int s = 0; s < automaton->states.len; s++)
-        for (int i = 0; i < automaton->states.at[s].transitions.len; i++) {
-            const XmlTransition *transition = &automaton->states.at[s].transitions.at[i];
-            add_rules(&equations, s, transition->symbol, transition->follow);
+        for (int i = 0; i < automaton->states.at[s]->transitions.len; i++) {
+            const XmlTransition *step = &automaton->states.at[s]->transitions.at[i];
+            for (int r = 0; step->follow && r < step->target->symbol->rules.len; r++)
+                add_equations(session, &equations, automaton->states.at[s],
+                              step->target->symbol->rules.at[r], step->follow);
         }
     for (bool changed = true; changed;) {
         changed = false;
         for (int i = 0; i < equations.between_gotos.len; i++)
-            changed |= set_merge(equations.between_gotos.at[i].to,
-                                 equations.between_gotos.at[i].from, automaton->words);
+            changed |=
+                set_merge(equations.between_gotos.at[i].to, equations.between_gotos.at[i].from);
     }
     for (int i = 0; i < equations.into_reductions.len; i++)
-        set_merge(equations.into_reductions.at[i].to, equations.into_reductions.at[i].from,
-                  automaton->words);
-}
-
-static void link_state(XmlAutomaton *automaton, int id)
-{
-    XmlState *state = &automaton->states.at[id];
-    state->shifts = set_new(automaton);
-    for (int i = 0; i < state->transitions.len; i++) {
-        XmlTransition *transition = &state->transitions.at[i];
-        automaton->states.at[transition->target].symbol = transition->symbol;
-        APPEND(automaton->session, automaton->states.at[transition->target].predecessors, id);
-        if (transition->symbol < automaton->ntokens)
-            set_add(state->shifts, transition->symbol);
-        else
-            transition->follow = set_new(automaton);
-    }
-}
-
-static void summarise_state(const XmlAutomaton *automaton, XmlState *state)
-{
-    state->reduces = set_new(automaton);
-    state->empties = set_new(automaton);
-    state->opens = set_new(automaton);
-    if (state->accepting) /* The parser stops here, even if a rule goes on after $end. */
-        return;
-    for (int i = 0; i < state->reductions.len; i++) {
-        set_merge(state->reduces, state->reductions.at[i].lookahead, automaton->words);
-        if (automaton->rules.at[state->reductions.at[i].rule].rhs.len == 0)
-            set_merge(state->empties, state->reductions.at[i].lookahead, automaton->words);
-    }
-    set_merge(state->opens, state->shifts, automaton->words);
-    set_merge(state->opens, state->empties, automaton->words);
+        set_merge(equations.into_reductions.at[i].to, equations.into_reductions.at[i].from);
 }
 
 void automaton_complete(XmlAutomaton *automaton)
 {
-    for (int s = 0; s < automaton->states.len; s++)
-        link_state(automaton, s);
     find_first(automaton);
     find_follow(automaton);
-    for (int s = 0; s < automaton->states.len; s++)
-        summarise_state(automaton, &automaton->states.at[s]);
+    for (int s = 0; s < automaton->states.len; s++) {
+        XmlState *state = automaton->states.at[s];
+        if (state->accepting)
+            continue;
+        for (int i = 0; i < state->reductions.len; i++) {
+            set_merge(state->reduces, state->reductions.at[i].lookahead);
+            if (state->reductions.at[i].rule->rhs.len == 0)
+                set_merge(state->empties, state->reductions.at[i].lookahead);
+        }
+        set_merge(state->opens, state->shifts);
+        set_merge(state->opens, state->empties);
+        set_merge(state->acts, state->shifts);
+        set_merge(state->acts, state->reduces);
+    }
 }

@@ -6,46 +6,49 @@
 #include "verifier/support.h"
 
 typedef struct {
-    Numbers rules; /* Those that have it on the left. */
-    bool nullable;
-    TokenSet first;    /* The tokens that its strings can begin with. */
-    TokenSet leftmost; /* Those of them that can be its leftmost leaf, with no empty rule before. */
+    int number;
+    bool declared, nullable;
+    ARRAY(struct XmlRule *) rules; /* The useful ones that have it on the left. */
+    TokenSet *first;               /* The tokens that its strings can begin with. */
+    TokenSet *leftmost; /* Those that can be its leftmost leaf, with no empty rule before. */
 } XmlSymbol;
 
-typedef struct {
-    int lhs;
-    Numbers rhs;
+typedef struct XmlRule {
+    XmlSymbol *lhs;
+    ARRAY(XmlSymbol *) rhs;
     bool useful;
 } XmlRule;
 
 typedef struct {
-    int symbol, target;
-    TokenSet follow; /* What can come after a nonterminal here.  NULL for a token. */
+    int symbol;
+    struct XmlState *target;
+    TokenSet *follow; /* What can come after a nonterminal here.  NULL for a token. */
 } XmlTransition;
 
 typedef struct {
-    int rule;
-    TokenSet lookahead;
+    const XmlRule *rule;
+    TokenSet *lookahead;
     bool by_default; /* Bison gives no lookahead, since the state has no other action. */
 } XmlReduction;
 
-typedef struct {
+typedef struct XmlState {
     ARRAY(XmlTransition) transitions; /* By rising symbol. */
     ARRAY(XmlReduction) reductions;
-    Numbers predecessors;
-    int symbol; /* Read on the way in. */
+    ARRAY(struct XmlState *) predecessors;
+    const XmlSymbol *symbol; /* Read on the way in. */
     bool accepting;
-    /* The tokens on which it shifts, reduces, reduces by an empty rule, and does the first or the
-     * last of these. */
-    TokenSet shifts, reduces, empties, opens;
+    /* The tokens on which it shifts, reduces, reduces by an empty rule, does the first or the last
+     * of these, and does anything.  In an accepting state the parser stops, and only `shifts` has
+     * any. */
+    TokenSet *shifts, *reduces, *empties, *opens, *acts;
 } XmlState;
 
 typedef struct {
     Session *session;
-    int ntokens, nsymbols, words; /* Tokens come first, and then $accept. */
-    XmlSymbol *symbols;
+    int ntokens, nsymbols; /* Tokens come first, and then $accept. */
+    int longest;           /* Of the rules. */
     ARRAY(XmlRule) rules;
-    ARRAY(XmlState) states;
+    ARRAY(XmlState *) states;
 } XmlAutomaton;
 
 /* Fill in what the report says.  `parser` is an Expat parser, which the caller frees. */
@@ -55,11 +58,7 @@ void automaton_read(XmlAutomaton *automaton, struct XML_ParserStruct *parser, FI
 void automaton_complete(XmlAutomaton *automaton);
 
 /* NULL if there is none. */
-const XmlTransition *find_transition(const XmlAutomaton *automaton, int state, int symbol);
-
-static inline TokenSet set_new(const XmlAutomaton *automaton)
-{
-    return allocate(automaton->session, automaton->words, sizeof(uint64_t));
-}
+const XmlTransition *find_transition(const XmlState *state, int symbol);
+TokenSet *set_new(const XmlAutomaton *automaton);
 
 #endif

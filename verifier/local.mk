@@ -32,7 +32,7 @@ fuzz-verify: all
 	  rm -f fuzz/proof; \
 	done
 	cd $(srcdir) && $${FUZZ_CC:-clang} -O1 -g -fsanitize=fuzzer,address,undefined \
-	  -fno-sanitize-recover=all -I. $(EXPAT_CFLAGS) tests/fuzz/verify.c \
+	  -fno-sanitize-recover=all -D_XOPEN_SOURCE=700 -I. $(EXPAT_CFLAGS) tests/fuzz/verify.c \
 	  $$(printf '%s\n' $(verifier_sources) | grep 'c$$') $(EXPAT_LIBS) -o $(abs_builddir)/fuzz/verify
 	fuzz/verify -max_total_time=$${FUZZ_SECONDS:-1200} -timeout=60 -max_len=20000 \
 	  -artifact_prefix=fuzz/verify- fuzz/verify-corpus

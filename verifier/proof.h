@@ -5,13 +5,11 @@
 
 #include "verifier/automaton.h"
 
-enum { NONE = -1 };
-
 /* A node stands for the stacks that are spelled by its paths down to a base. */
-typedef struct {
-    int state;
+typedef struct StackNode {
+    const XmlState *state;
     enum { NODE_BASE, NODE_CELL, NODE_EMPTY /* A cell that covers no input. */ } kind;
-    Numbers under;
+    ARRAY(const struct StackNode *) under;
 } StackNode;
 
 typedef enum {
@@ -22,50 +20,52 @@ typedef enum {
 } ParserMode;
 
 typedef struct {
-    int node;
-    int lower; /* Unless NONE, the stacks of this node take the place of the base. */
+    const StackNode *node;
+    const StackNode *lower; /* Unless it is NULL, its stacks take the place of the base. */
     ParserMode mode;
     int count, symbol;
 } ParserState;
 
+/* Of a root frame, only the bases are set.  They are one state. */
 typedef struct {
-    int frame;  /* An inner frame, or the complement of the state at the base of a root frame. */
+    const XmlState *bases[2];
+    bool inner;
+    bool must_shift;  /* The first parser starts as PARSER_MUST_SHIFT. */
+    TokenSet *tokens; /* That may come first. */
+    ARRAY(int) exits; /* Among the listed pairs. */
+    long line;
+} ProofFrame;
+
+typedef struct {
+    ProofFrame *frame;
     bool fresh; /* Nothing has been shifted in this frame. */
     ParserState parsers[2];
 } ParserPair;
 
-typedef enum { MOVE_FIRST, MOVE_SECOND, MOVE_SHIFT, MOVE_CALL, MOVE_EXIT } PairMove;
-
 typedef struct {
     ParserPair pair;
-    TokenSet tokens; /* That may come next. */
-    PairMove move;
-    Numbers callees;
+    TokenSet *tokens; /* That may come next. */
+    enum { MOVE_FIRST, MOVE_SECOND, MOVE_SHIFT, MOVE_CALL, MOVE_EXIT } move;
+    ARRAY(const ProofFrame *) callees;
     long line;
 } ListedPair;
 
 typedef struct {
-    int bases[2];
-    bool must_shift; /* The first parser starts as PARSER_MUST_SHIFT. */
-    TokenSet tokens;
-    Numbers exits; /* Among the listed pairs. */
-    long line;
-} InnerFrame;
-
-typedef struct {
-    int state, token;
+    const XmlState *state;
+    int token;
     long line;
 } Claim;
 
 typedef struct {
     bool leaves; /* The parsers shift nonterminals too. */
-    ARRAY(TokenSet) sets;
-    ARRAY(StackNode) nodes;
-    ARRAY(InnerFrame) frames;
+    HashMap roots;
+    ARRAY(ProofFrame *) frames; /* The inner ones. */
     ARRAY(ListedPair) pairs;
     ARRAY(Claim) claims;
-    long misfit; /* A line that names a state or symbol which the tables lack, or 0. */
+    long misfit; /* A line that names something that the tables lack, or 0. */
 } Proof;
+
+ProofFrame *root_frame(Session *session, Proof *proof, const XmlState *base);
 
 /* Read the line that opens a certificate. */
 void certificate_open(Session *session, FILE *file);

@@ -6,20 +6,23 @@ typedef struct {
     FILE *file;
     const XmlAutomaton *automaton;
     Proof *proof;
+    ARRAY(TokenSet *) sets;
+    HashMap nodes; /* All that are named, of which `nnodes` are defined. */
+    int nnodes;
     char word[32]; /* The next word of the line, or "" at its end. */
     long length;   /* Of the line so far. */
 } ProofReader;
 
 static void next_word(ProofReader *reader)
 {
-    int c = getc(reader->file), length = 0;
+    int c = getc_unlocked(reader->file), length = 0;
     for (; c == ' ' || c == '\r'; reader->length++)
-        c = getc(reader->file);
+        c = getc_unlocked(reader->file);
     reader->session->column = reader->length + 1;
     if (c == '#') /* A comment runs to the end of the line. */
         while (c != '\n' && c != EOF)
-            c = getc(reader->file);
-    for (; c > ' ' && length < (int)sizeof reader->word - 1; c = getc(reader->file))
+            c = getc_unlocked(reader->file);
+    for (; c > ' ' && length < (int)sizeof reader->word - 1; c = getc_unlocked(reader->file))
         reader->word[length++] = (char)c;
     if (c != ' ' && c != '\r' && c != '\n')
         reject_file(reader->session,
@@ -33,7 +36,7 @@ static void end_line(ProofReader *reader)
 {
     if (*reader->word)
         reject_file(reader->session, "expected the end of the line");
-    getc(reader->file);
+    getc_unlocked(reader->file);
     reader->session->line++;
     reader->length = 0;
 }
@@ -77,66 +80,77 @@ static int take_index(ProofReader *reader, int limit)
     return value < limit ? value : 0;
 }
 
-static int take_state(ProofReader *reader)
+static const XmlState *take_state(ProofReader *reader)
 {
-    return take_index(reader, reader->automaton->states.len);
+    return reader->automaton->states.at[take_index(reader, reader->automaton->states.len)];
 }
 
-static TokenSet take_set(ProofReader *reader)
+static TokenSet *take_set(ProofReader *reader)
 {
-    int id = take_number(reader, 0, reader->proof->sets.len);
-    return reader->proof->sets.at[id];
+    int id = take_number(reader, 0, reader->sets.len);
+    return reader->sets.at[id];
+}
+
+static ProofFrame *take_frame(ProofReader *reader)
+{
+    int id = take_number(reader, 0, reader->proof->frames.len);
+    return reader->proof->frames.at[id];
+}
+
+static StackNode *take_node(ProofReader *reader, int least, int limit)
+{
+    int id = take_number(reader, least, limit);
+    return look_up(reader->session, &reader->nodes, &id, sizeof id, sizeof(StackNode));
 }
 
 static void read_set(ProofReader *reader)
 {
-    Proof *proof = reader->proof;
-    take_number(reader, proof->sets.len, proof->sets.len + 1);
-    APPEND(reader->session, proof->sets, set_new(reader->automaton));
+    take_number(reader, reader->sets.len, reader->sets.len + 1);
+    TokenSet *set = *APPEND(reader->session, reader->sets, set_new(reader->automaton));
     while (*reader->word) {
         int token = take_index(reader, reader->automaton->ntokens);
         int last = take(reader, "to") ? take_index(reader, reader->automaton->ntokens) : token;
         for (; token <= last; token++)
-            set_add(LAST(proof->sets), token);
+            set_add(set, token);
     }
 }
 
 /* An empty cell lies on one earlier node.  A cell may name later ones, and so close a cycle. */
-static void read_node(ProofReader *reader, StackNode node)
+static void read_node(ProofReader *reader, int kind)
 {
-    Proof *proof = reader->proof;
-    int id = take_number(reader, proof->nodes.len, proof->nodes.len + 1);
-    node.state = take_state(reader);
-    if (node.kind == NODE_EMPTY)
-        APPEND(reader->session, node.under, take_number(reader, 0, id));
-    while (node.kind == NODE_CELL && *reader->word)
-        APPEND(reader->session, node.under, take_number(reader, 0, INT32_MAX));
-    APPEND(reader->session, proof->nodes, node);
+    int id = reader->nnodes++;
+    StackNode *node = take_node(reader, id, id + 1);
+    *node = (StackNode){take_state(reader), .kind = kind};
+    if (kind == NODE_EMPTY)
+        APPEND(reader->session, node->under, take_node(reader, 0, id));
+    while (kind == NODE_CELL && *reader->word)
+        APPEND(reader->session, node->under, take_node(reader, 0, INT32_MAX));
 }
 
 static void read_frame(ProofReader *reader)
 {
-    InnerFrame frame = {.line = reader->session->line};
+    ProofFrame *frame = allocate(reader->session, sizeof *frame);
+    *frame = (ProofFrame){.inner = true, .line = reader->session->line};
     take_number(reader, reader->proof->frames.len, reader->proof->frames.len + 1);
-    frame.bases[0] = take_state(reader);
-    frame.bases[1] = take_state(reader);
-    frame.tokens = take_set(reader);
-    frame.must_shift = take(reader, "must-shift");
+    frame->bases[0] = take_state(reader);
+    frame->bases[1] = take_state(reader);
+    frame->tokens = take_set(reader);
+    frame->must_shift = take(reader, "must-shift");
     APPEND(reader->session, reader->proof->frames, frame);
 }
 
 static ParserState read_parser(ProofReader *reader)
 {
-    ParserState parser = {take_number(reader, 0, reader->proof->nodes.len), .lower = NONE};
+    ParserState parser = {.node = take_node(reader, 0, reader->nnodes)};
     if (take(reader, "ready")) {
         parser.mode = PARSER_READY;
     } else if (take(reader, "must-shift")) {
         parser.mode = PARSER_MUST_SHIFT;
     } else if (take(reader, "pop")) {
-        require(reader, reader->proof->nodes.at[parser.node].kind == NODE_BASE,
-                "a parser that pops must be at a base");
+        require(reader, parser.node->kind == NODE_BASE, "a parser that pops must be at a base");
+        require(reader, decimal_value(reader->session, reader->word) > 0, "nothing is left to pop");
         parser.mode = PARSER_POPPING;
-        parser.count = take_number(reader, 1, INT32_MAX);
+        parser.count = take_index(reader, reader->automaton->longest + 1);
         parser.symbol = take_index(reader, reader->automaton->nsymbols);
     } else {
         require(reader, take(reader, "free"), "expected free, ready, must-shift or pop");
@@ -150,18 +164,18 @@ static void read_pair(ProofReader *reader)
     Proof *proof = reader->proof;
     ListedPair listed = {.line = reader->session->line};
     ParserPair *pair = &listed.pair;
-    pair->frame =
-        take(reader, "root") ? ~take_state(reader) : take_number(reader, 0, proof->frames.len);
-    pair->fresh = pair->frame >= 0 && take(reader, "fresh");
+    pair->frame = take(reader, "root") ? root_frame(reader->session, proof, take_state(reader))
+                                       : take_frame(reader);
+    pair->fresh = pair->frame->inner && take(reader, "fresh");
     listed.tokens = take_set(reader);
     pair->parsers[0] = read_parser(reader);
     pair->parsers[1] = read_parser(reader);
     for (; !take(reader, moves[listed.move]); listed.move++)
         require(reader, listed.move < MOVE_EXIT, "expected first, second, shift, call or exit");
     while (listed.move == MOVE_CALL && *reader->word)
-        APPEND(reader->session, listed.callees, take_number(reader, 0, proof->frames.len));
-    if (listed.move == MOVE_EXIT && pair->frame >= 0)
-        APPEND(reader->session, proof->frames.at[pair->frame].exits, proof->pairs.len);
+        APPEND(reader->session, listed.callees, take_frame(reader));
+    if (listed.move == MOVE_EXIT && pair->frame->inner)
+        APPEND(reader->session, pair->frame->exits, proof->pairs.len);
     APPEND(reader->session, proof->pairs, listed);
 }
 
@@ -179,11 +193,11 @@ static void read_line(ProofReader *reader)
     else if (take(reader, "set"))
         read_set(reader);
     else if (take(reader, "base"))
-        read_node(reader, (StackNode){.kind = NODE_BASE});
+        read_node(reader, NODE_BASE);
     else if (take(reader, "cell"))
-        read_node(reader, (StackNode){.kind = NODE_CELL});
+        read_node(reader, NODE_CELL);
     else if (take(reader, "empty"))
-        read_node(reader, (StackNode){.kind = NODE_EMPTY});
+        read_node(reader, NODE_EMPTY);
     else if (take(reader, "frame"))
         read_frame(reader);
     else if (take(reader, "harmless"))
@@ -209,7 +223,7 @@ bool proof_read(Proof *proof, const XmlAutomaton *automaton, FILE *file)
     begin_line(&reader);
     if (take(&reader, "end")) {
         end_line(&reader);
-        require(&reader, getc(file) == EOF, "expected the end of the file");
+        require(&reader, getc_unlocked(file) == EOF, "expected the end of the file");
         return false;
     }
     require(&reader, take(&reader, "proof"), "expected proof or end");
@@ -219,10 +233,8 @@ bool proof_read(Proof *proof, const XmlAutomaton *automaton, FILE *file)
         read_line(&reader);
         end_line(&reader);
     }
-    for (int n = 0; n < proof->nodes.len; n++)
-        for (int i = 0; i < proof->nodes.at[n].under.len; i++)
-            require(&reader, proof->nodes.at[n].under.at[i] < proof->nodes.len,
-                    "a cell of this proof lies on a node that is not defined");
+    require(&reader, reader.nodes.count == (size_t)reader.nnodes,
+            "a cell of this proof lies on a node that is not defined");
     end_line(&reader);
     return true;
 }

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* One run of the checker.  All its memory is freed together. */
@@ -22,8 +23,7 @@ typedef struct {
 /* Report a bad file at the place being read, and jump to `on_error`. */
 _Noreturn void reject_file(Session *session, const char *message);
 /* Zeroed memory. */
-__attribute__((returns_nonnull)) void *allocate(Session *session, size_t count, size_t size);
-void free_all(Session *session);
+__attribute__((returns_nonnull)) void *allocate(Session *session, size_t size);
 /* The value of `text`, which must be a decimal number of at most nine digits. */
 int decimal_value(Session *session, const char *text);
 
@@ -35,63 +35,39 @@ int decimal_value(Session *session, const char *text);
     }
 #define APPEND(session, array, ...)                                                                \
     ((array).at = make_room(session, (array).at, (array).len, &(array).room, sizeof *(array).at),  \
-     (array).at[(array).len] = (__VA_ARGS__), (array).len++)
-#define LAST(array) ((array).at[(array).len - 1])
+     (array).at[(array).len] = (__VA_ARGS__), &(array).at[(array).len++])
 __attribute__((returns_nonnull)) void *make_room(Session *session, void *at, int len, int *room,
                                                  size_t size);
 
-typedef ARRAY(int) Numbers;
-
-/* A map from byte strings to numbers.  A zeroed one is empty. */
-typedef struct MapEntry MapEntry;
+/* A map from byte strings to records.  A zeroed one is empty. */
 typedef struct {
-    MapEntry **buckets;
+    struct MapEntry **buckets;
     size_t nbuckets, count; /* The first is 0 or a power of two. */
 } HashMap;
 
-/* Where the key's value is kept; the place never moves.  A new key has the value -1. */
-int *map_value(Session *session, HashMap *map, const void *key, size_t size);
+/* The record for a key.  That of a new key is zeroed, and none ever moves. */
+void *look_up(Session *session, HashMap *map, const void *key, size_t key_size, size_t size);
 
-/* Sets of tokens, of `words` words each. */
-typedef uint64_t *TokenSet;
+/* Sets of tokens.  All have the same number of words. */
+typedef struct {
+    size_t nwords;
+    uint64_t words[];
+} TokenSet;
 
-static inline bool set_has(const uint64_t *set, int token)
+static inline bool set_has(const TokenSet *set, int token)
 {
-    return set[token / 64] >> (token % 64) & 1;
+    return set->words[token / 64] >> (token % 64) & 1;
 }
 
-static inline void set_add(TokenSet set, int token)
+static inline void set_add(TokenSet *set, int token)
 {
-    set[token / 64] |= (uint64_t)1 << (token % 64);
+    set->words[token / 64] |= (uint64_t)1 << (token % 64);
 }
 
 /* True if that added a token. */
-static inline bool set_merge(TokenSet to, const uint64_t *from, int words)
-{
-    uint64_t added = 0;
-    for (int i = 0; i < words; i++) {
-        added |= from[i] & ~to[i];
-        to[i] |= from[i];
-    }
-    return added != 0;
-}
-
-/* True if the result has a token. */
-static inline bool set_intersect(TokenSet to, const uint64_t *one, const uint64_t *other, int words)
-{
-    uint64_t any = 0;
-    for (int i = 0; i < words; i++)
-        any |= to[i] = one[i] & other[i];
-    return any != 0;
-}
-
-/* True if a token is left. */
-static inline bool set_subtract(TokenSet from, const uint64_t *part, int words)
-{
-    uint64_t any = 0;
-    for (int i = 0; i < words; i++)
-        any |= from[i] &= ~part[i];
-    return any != 0;
-}
+bool set_merge(TokenSet *to, const TokenSet *from);
+/* These two are true if the result has a token. */
+bool set_intersect(TokenSet *to, const TokenSet *one, const TokenSet *other);
+bool set_subtract(TokenSet *from, const TokenSet *part);
 
 #endif

@@ -8,7 +8,7 @@ static int count_conflicts(const XmlAutomaton *automaton)
 {
     int count = 0;
     for (int s = 0; s < automaton->states.len; s++) {
-        const XmlState *state = &automaton->states.at[s];
+        const XmlState *state = automaton->states.at[s];
         for (int token = 0; token < automaton->ntokens; token++) {
             int actions = set_has(state->shifts, token);
             for (int i = 0; i < state->reductions.len; i++)
@@ -36,8 +36,8 @@ static VerifyStatus check_proofs(const XmlAutomaton *automaton, NamedFile certif
             status = VERIFY_FAILS;
         }
         for (int i = 0; !fault && i < proof.claims.len; i++) {
-            int cell[] = {proof.claims.at[i].state, proof.claims.at[i].token};
-            map_value(session, &verified, cell, sizeof cell);
+            intptr_t cell[] = {(intptr_t)proof.claims.at[i].state, proof.claims.at[i].token};
+            look_up(session, &verified, cell, sizeof cell, 0);
         }
     }
     fprintf(out, "%zu of %d conflicts verified harmless\n", verified.count,
@@ -66,6 +66,7 @@ VerifyStatus verify_files(NamedFile report, NamedFile certificate, FILE *out, FI
     XML_Parser parser = XML_ParserCreate(NULL);
     VerifyStatus status = run(&session, parser, report, certificate, out);
     XML_ParserFree(parser);
-    free_all(&session);
+    for (void **block; (block = session.blocks); free(block))
+        session.blocks = *block;
     return status;
 }

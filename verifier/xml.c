@@ -8,20 +8,14 @@ typedef struct {
     XmlAutomaton *automaton;
     Session *session;
     XML_Parser parser;
-    HashMap names;   /* To a place in `numbers`.  The rules use names before they are declared. */
-    Numbers numbers; /* Of the symbols, or -1. */
+    HashMap names, states; /* Both are mentioned before they are defined. */
+    ARRAY(XmlSymbol *) symbols;
     ARRAY(char) text;
     XmlRule *rule;           /* The <rule> being read, or NULL; */
     XmlState *state;         /* the <state>; */
     XmlReduction *reduction; /* the <item>, if it is complete. */
-    bool rejected;
+    bool in_automaton, rejected;
 } XmlReader;
-
-/* A start tag, text, or an end tag. */
-typedef struct {
-    const char *name, **attributes;
-    int length; /* Of text. */
-} XmlEvent;
 
 static void expect(XmlReader *reader, bool condition)
 {
@@ -42,56 +36,47 @@ static int number(XmlReader *reader, const char **attributes, const char *name)
     return decimal_value(reader->session, attribute(reader, attributes, name));
 }
 
-static int name_index(XmlReader *reader, const char *name)
+static XmlSymbol *symbol_named(XmlReader *reader, const char *name)
 {
-    int *index = map_value(reader->session, &reader->names, name, strlen(name));
-    if (*index < 0)
-        *index = APPEND(reader->session, reader->numbers, -1);
-    return *index;
-}
-
-static int symbol_at(XmlReader *reader, int index)
-{
-    expect(reader, index >= 0 && reader->numbers.at[index] >= 0);
-    return reader->numbers.at[index];
+    XmlSymbol *symbol =
+        look_up(reader->session, &reader->names, name, strlen(name), sizeof *symbol);
+    expect(reader, symbol->declared || !reader->in_automaton);
+    return symbol;
 }
 
 static int token_named(XmlReader *reader, const char *name)
 {
-    int symbol = symbol_at(reader, name_index(reader, name));
-    expect(reader, symbol < reader->automaton->ntokens);
-    return symbol;
+    int token = symbol_named(reader, name)->number;
+    expect(reader, token < reader->automaton->ntokens);
+    return token;
 }
 
-static void declare_symbol(XmlReader *reader, const char **attributes, bool nonterminal)
+static XmlState *state_numbered(XmlReader *reader, int id)
 {
-    XmlAutomaton *automaton = reader->automaton;
-    int symbol = number(reader, attributes, "symbol-number");
-    int index = name_index(reader, attribute(reader, attributes, "name"));
-    expect(reader, reader->numbers.at[index] < 0);
-    reader->numbers.at[index] = symbol;
-    if (nonterminal && !automaton->ntokens)
-        automaton->ntokens = symbol;
-    if (symbol >= automaton->nsymbols)
-        automaton->nsymbols = symbol + 1;
+    return look_up(reader->session, &reader->states, &id, sizeof id, sizeof(XmlState));
 }
 
 static void finish_grammar(XmlReader *reader)
 {
     XmlAutomaton *automaton = reader->automaton;
-    expect(reader, !reader->rule && automaton->ntokens > 0 &&
-                       automaton->nsymbols <= 2 * reader->numbers.len);
-    automaton->words = automaton->ntokens / 64 + 1;
-    automaton->symbols = allocate(reader->session, automaton->nsymbols, sizeof(XmlSymbol));
+    expect(reader, !reader->rule && reader->names.count == (size_t)reader->symbols.len);
+    expect(reader, automaton->ntokens > 0 && automaton->nsymbols <= 2 * reader->symbols.len);
+    for (int s = 0; s < reader->symbols.len; s++) {
+        XmlSymbol *symbol = reader->symbols.at[s];
+        symbol->first = set_new(automaton);
+        symbol->leftmost = symbol->number < automaton->ntokens ? symbol->first : set_new(automaton);
+        if (symbol->number < automaton->ntokens)
+            set_add(symbol->first, symbol->number);
+    }
     for (int r = 0; r < automaton->rules.len; r++) {
         XmlRule *rule = &automaton->rules.at[r];
-        rule->lhs = symbol_at(reader, rule->lhs);
-        expect(reader, rule->lhs >= automaton->ntokens);
-        for (int i = 0; i < rule->rhs.len; i++)
-            rule->rhs.at[i] = symbol_at(reader, rule->rhs.at[i]);
+        expect(reader, rule->lhs && rule->lhs->number >= automaton->ntokens);
         if (rule->useful)
-            APPEND(reader->session, automaton->symbols[rule->lhs].rules, r);
+            APPEND(reader->session, rule->lhs->rules, rule);
+        if (rule->rhs.len > automaton->longest)
+            automaton->longest = rule->rhs.len;
     }
+    reader->in_automaton = true;
 }
 
 static void start_in_grammar(XmlReader *reader, const char *tag, const char **attributes)
@@ -100,48 +85,56 @@ static void start_in_grammar(XmlReader *reader, const char *tag, const char **at
     if (!strcmp(tag, "rule")) {
         expect(reader, number(reader, attributes, "number") == automaton->rules.len);
         bool useless = !strcmp(attribute(reader, attributes, "usefulness"), "useless-in-grammar");
-        APPEND(reader->session, automaton->rules, (XmlRule){-1, .useful = !useless});
-        reader->rule = &LAST(automaton->rules);
+        reader->rule = APPEND(reader->session, automaton->rules, (XmlRule){.useful = !useless});
     } else if (!strcmp(tag, "terminal") || !strcmp(tag, "nonterminal")) {
-        declare_symbol(reader, attributes, *tag == 'n');
+        XmlSymbol *symbol = symbol_named(reader, attribute(reader, attributes, "name"));
+        expect(reader, !symbol->declared);
+        *symbol = (XmlSymbol){number(reader, attributes, "symbol-number"), .declared = true};
+        APPEND(reader->session, reader->symbols, symbol);
+        if (!strcmp(tag, "nonterminal") && !automaton->ntokens)
+            automaton->ntokens = symbol->number;
+        if (symbol->number >= automaton->nsymbols)
+            automaton->nsymbols = symbol->number + 1;
     } else if (!strcmp(tag, "automaton")) {
         finish_grammar(reader);
     }
 }
 
-static void add_item(XmlReader *reader, const char **attributes)
-{
-    XmlAutomaton *automaton = reader->automaton;
-    int id = number(reader, attributes, "rule-number");
-    expect(reader, id < automaton->rules.len && automaton->rules.at[id].useful);
-    reader->reduction = NULL;
-    if (number(reader, attributes, "dot") < automaton->rules.at[id].rhs.len)
-        return;
-    if (automaton->rules.at[id].lhs == automaton->ntokens) {
-        reader->state->accepting = true;
-    } else {
-        APPEND(reader->session, reader->state->reductions,
-               (XmlReduction){id, set_new(automaton), .by_default = true});
-        reader->reduction = &LAST(reader->state->reductions);
-    }
-}
-
 static void start_in_state(XmlReader *reader, const char *tag, const char **attributes)
 {
+    XmlAutomaton *automaton = reader->automaton;
     XmlState *state = reader->state;
     if (!strcmp(tag, "item")) {
-        add_item(reader, attributes);
+        int id = number(reader, attributes, "rule-number");
+        expect(reader, id < automaton->rules.len && automaton->rules.at[id].useful);
+        const XmlRule *rule = &automaton->rules.at[id];
+        bool complete = number(reader, attributes, "dot") >= rule->rhs.len;
+        reader->reduction = NULL;
+        if (complete && rule->lhs->number == automaton->ntokens)
+            state->accepting = true;
+        else if (complete)
+            reader->reduction = APPEND(reader->session, state->reductions,
+                                       (XmlReduction){rule, set_new(automaton), true});
     } else if (!strcmp(tag, "lookaheads") && reader->reduction) {
         reader->reduction->by_default = false;
     } else if (!strcmp(tag, "transition")) {
-        int symbol = symbol_at(reader, name_index(reader, attribute(reader, attributes, "symbol")));
-        expect(reader, !state->transitions.len || LAST(state->transitions).symbol < symbol);
-        APPEND(reader->session, state->transitions,
-               (XmlTransition){symbol, number(reader, attributes, "state"), NULL});
+        XmlSymbol *symbol = symbol_named(reader, attribute(reader, attributes, "symbol"));
+        XmlTransition step = {symbol->number,
+                              state_numbered(reader, number(reader, attributes, "state")), NULL};
+        int count = state->transitions.len;
+        expect(reader, !count || state->transitions.at[count - 1].symbol < step.symbol);
+        if (step.symbol < automaton->ntokens)
+            set_add(state->shifts, step.symbol);
+        else
+            step.follow = set_new(automaton);
+        step.target->symbol = symbol;
+        APPEND(reader->session, step.target->predecessors, state);
+        APPEND(reader->session, state->transitions, step);
     } else if (!strcmp(tag, "error")) { /* %nonassoc leaves no action on this token. */
-        int token = token_named(reader, attribute(reader, attributes, "symbol"));
+        XmlSymbol *token = symbol_named(reader, attribute(reader, attributes, "symbol"));
+        expect(reader, token->number < automaton->ntokens);
         for (int i = 0; i < state->reductions.len; i++)
-            state->reductions.at[i].lookahead[token / 64] &= ~((uint64_t)1 << (token % 64));
+            set_subtract(state->reductions.at[i].lookahead, token->first);
     }
 }
 
@@ -155,13 +148,17 @@ static void start_element(XmlReader *reader, const char *tag, const char **attri
 {
     XmlAutomaton *automaton = reader->automaton;
     note_place(reader);
-    reader->text.len = 0;
-    if (!automaton->symbols) {
+    if (!reader->in_automaton) {
         start_in_grammar(reader, tag, attributes);
     } else if (!strcmp(tag, "state")) {
         expect(reader, number(reader, attributes, "number") == automaton->states.len);
-        APPEND(reader->session, automaton->states, (XmlState){.symbol = -1});
-        reader->state = &LAST(automaton->states);
+        XmlState *state = reader->state = state_numbered(reader, automaton->states.len);
+        APPEND(reader->session, automaton->states, state);
+        state->shifts = set_new(automaton);
+        state->reduces = set_new(automaton);
+        state->empties = set_new(automaton);
+        state->opens = set_new(automaton);
+        state->acts = set_new(automaton);
         reader->reduction = NULL;
     } else if (reader->state) {
         start_in_state(reader, tag, attributes);
@@ -174,56 +171,47 @@ static void end_element(XmlReader *reader, const char *tag)
     if (!strcmp(tag, "rule"))
         reader->rule = NULL;
     else if (!strcmp(tag, "lhs") && reader->rule)
-        reader->rule->lhs = name_index(reader, reader->text.at);
+        reader->rule->lhs = symbol_named(reader, reader->text.at);
     else if (!strcmp(tag, "symbol") && reader->rule)
-        APPEND(reader->session, reader->rule->rhs, name_index(reader, reader->text.at));
+        APPEND(reader->session, reader->rule->rhs, symbol_named(reader, reader->text.at));
     else if (!strcmp(tag, "symbol") && reader->reduction)
         set_add(reader->reduction->lookahead, token_named(reader, reader->text.at));
-    reader->text.len = 0;
 }
 
-static void take_event(XmlReader *reader, const XmlEvent *event)
+/* An end tag has no `attributes`.  A bad element must not jump out of Expat, so that is caught here
+ * and passed on later. */
+static void on_tag(void *context, const char *tag, const char **attributes)
 {
-    if (event->attributes)
-        start_element(reader, event->name, event->attributes);
-    else if (event->length < 0)
-        end_element(reader, event->name);
-    for (int i = 0; i < event->length; i++)
-        APPEND(reader->session, reader->text, event->name[i]);
-}
-
-/* An error must not jump out of Expat, so it is caught here and passed on later. */
-static void on_event(XmlReader *reader, const XmlEvent *event)
-{
+    XmlReader *reader = context;
     jmp_buf here, *outer = reader->session->on_error;
     reader->session->on_error = &here;
     if (setjmp(here))
         reader->rejected = true;
-    if (!reader->rejected)
-        take_event(reader, event);
+    else if (!reader->rejected && attributes)
+        start_element(reader, tag, attributes);
+    else if (!reader->rejected)
+        end_element(reader, tag);
+    reader->text.len = 0;
     reader->session->on_error = outer;
-}
-
-static void on_start(void *reader, const char *tag, const char **attributes)
-{
-    on_event(reader, &(XmlEvent){tag, attributes, -1});
-}
-
-static void on_text(void *reader, const char *text, int length)
-{
-    on_event(reader, &(XmlEvent){text, NULL, length});
 }
 
 static void on_end(void *reader, const char *tag)
 {
-    on_event(reader, &(XmlEvent){tag, NULL, -1});
+    on_tag(reader, tag, NULL);
+}
+
+static void on_text(void *context, const char *text, int length)
+{
+    XmlReader *reader = context;
+    for (int i = 0; i < length && (reader->rule || reader->reduction); i++)
+        APPEND(reader->session, reader->text, text[i]);
 }
 
 void automaton_read(XmlAutomaton *automaton, XML_Parser parser, FILE *file)
 {
     XmlReader reader = {.automaton = automaton, .session = automaton->session, .parser = parser};
     XML_SetUserData(parser, &reader);
-    XML_SetElementHandler(parser, on_start, on_end);
+    XML_SetElementHandler(parser, on_tag, on_end);
     XML_SetCharacterDataHandler(parser, on_text);
     char buffer[1 << 16];
     for (size_t size = 1; size > 0;) {
@@ -237,9 +225,5 @@ void automaton_read(XmlAutomaton *automaton, XML_Parser parser, FILE *file)
         if (!valid)
             reject_file(reader.session, XML_ErrorString(XML_GetErrorCode(parser)));
     }
-    expect(&reader, automaton->states.len > 0);
-    for (int s = 0; s < automaton->states.len; s++)
-        for (int i = 0; i < automaton->states.at[s].transitions.len; i++)
-            expect(&reader,
-                   automaton->states.at[s].transitions.at[i].target < automaton->states.len);
+    expect(&reader, reader.state && reader.states.count == (size_t)automaton->states.len);
 }

@@ -120,6 +120,11 @@ class Certificates(ProgramTest):
         line = int(done.stderr.split(":")[1])
         self.assertRegex(EARLY_END_PROOF.splitlines()[line - 1], "shift$")
 
+    def test_no_parser_pops_more_than_the_longest_rule(self):
+        self.prepare(LOOKAHEAD)
+        forged = self.read("proof").replace("pop 1 9", "pop 999999999 9")
+        self.assertIn("no such", self.verify(1, proof=self.write("forged", forged)).stderr)
+
     def test_bad_files(self):
         self.prepare(LOOKAHEAD)
         proof, xml = self.read("proof"), self.read("g.xml")

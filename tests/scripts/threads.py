@@ -4,6 +4,7 @@
 import unittest
 
 from harness import SOURCE, ProgramTest
+from keywords import SQL
 
 
 class Threads(ProgramTest):
@@ -13,6 +14,12 @@ class Threads(ProgramTest):
             self.report(f"-j{count}", "--effort=normal", *grammars, status=2) for count in (1, 4)
         )
         self.assertLessEqual({"ambiguous", "unambiguous"}, {f["verdict"] for f in one["files"]})
+        self.assertEqual(one, four)
+
+    def test_nor_does_the_advice_on_keywords(self):
+        words = "--try-keywords=unreserved", self.write("g.y", SQL)
+        one, four = (self.report(f"-j{count}", *words) for count in (1, 4))
+        self.assertEqual({k["free"] for k in one["files"][0]["keywords"]}, {False, True})
         self.assertEqual(one, four)
 
 

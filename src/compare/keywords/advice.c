@@ -1,5 +1,7 @@
 #include "compare/keywords/advice.h"
 
+#include "base/parallel.h"
+
 /* Where this share of the keywords is known for certain, the rest may well be something else.  That
  * takes a lexer or long lists: in a small grammar a keyword is easily in no list. */
 enum { CERTAIN_PERCENT = 70, MANY_KEYWORDS = 50 };
@@ -36,6 +38,45 @@ static void try_alone(Arena *arena, const KeywordTrial *trial, TriedKeyword *key
                                                              : KEYWORD_FREE;
     if (keyword->status == KEYWORD_FREE && move)
         keyword->status = KEYWORD_MOVABLE;
+}
+
+typedef struct {
+    const KeywordTrial *trial;
+    TriedKeyword *keyword;
+    Arena *family;
+    MemoryStatus memory;
+} KeywordTask;
+
+static void try_first(Arena *arena, void *context)
+{
+    KeywordTask *task = context;
+    try_alone(arena, task->trial, task->keyword, task->keyword->doubtful);
+}
+
+static void run_keyword_task(void *tasks, int index)
+{
+    KeywordTask *task = (KeywordTask *)tasks + index;
+    task->memory = arena_run(&task->family, NULL, 0, try_first, task);
+}
+
+/* Each keyword needs tables of its own, which is nearly all of the work.  One for which a thread
+ * found no memory is tried again afterwards. */
+static void try_each(Arena *arena, KeywordAdvice *advice, int threads)
+{
+    int count = advice->keywords.len;
+    KeywordTask *tasks = NEW_ARRAY(arena, KeywordTask, count);
+    for (int i = 0; i < count; i++)
+        tasks[i] = (KeywordTask){.trial = &advice->trial, .keyword = &advice->keywords.at[i]};
+    if (threads > 1)
+        parallel_for(threads, count, run_keyword_task, tasks);
+    for (int i = 0; i < count; i++)
+        if (tasks[i].family && tasks[i].memory == MEMORY_OK)
+            arena_adopt(arena, tasks[i].family);
+        else
+            arena_free(tasks[i].family);
+    for (int i = 0; i < count; i++)
+        if (threads <= 1 || tasks[i].memory != MEMORY_OK)
+            try_first(arena, &tasks[i]);
 }
 
 /* Take one of the keywords in each conflict out of the set.  False if none is to blame. */
@@ -138,7 +179,7 @@ static void add_list_users(Arena *arena, KeywordAdvice *advice, const TriedKeywo
 /* A keyword that gives precedence nothing new to settle is not compared alone at first: the proof
  * for the whole set covers it.  If it is left out of the set, that is made up for. */
 KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexer *lexer,
-                                  SymbolId target, bool complete, Stop *stop)
+                                  SymbolId target, bool complete, int threads, Stop *stop)
 {
     KeywordAdvice *advice = NEW(arena, KeywordAdvice);
     advice->trial =
@@ -146,10 +187,9 @@ KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexe
     list_keywords(arena, advice, lexer_files(lexer).len > 0);
     bool *added = NEW_ARRAY(arena, bool, tables->grammar->ntokens);
     TriedKeyword *end = VEC_END(advice->keywords);
-    for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++) {
-        try_alone(arena, &advice->trial, keyword, keyword->doubtful);
+    try_each(arena, advice, threads);
+    for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++)
         added[keyword->token] = keyword->status <= KEYWORD_MOVABLE && !keyword->doubtful;
-    }
     try_together(arena, advice, added);
     for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++) {
         keyword->chosen = added[keyword->token];

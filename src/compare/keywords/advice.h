@@ -43,8 +43,9 @@ static inline bool is_beside_the_point(const TriedKeyword *keyword)
     return keyword->doubtful && keyword->status > KEYWORD_MOVABLE;
 }
 
-/* Unless it is to be `complete`, a movable keyword is given no clash. */
+/* Unless it is to be `complete`, a movable keyword is given no clash.  The memory of several
+ * `threads` does not count against the cap of `arena`. */
 KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexer *lexer,
-                                  SymbolId target, bool complete, Stop *stop);
+                                  SymbolId target, bool complete, int threads, Stop *stop);
 
 #endif

@@ -130,3 +130,16 @@ void char_name(int32_t code, char name[CHAR_NAME_SIZE])
     else
         snprintf(name, CHAR_NAME_SIZE, "'%.*s'", utf8_write(code, utf8), utf8);
 }
+
+const char *literal_lookalike(int32_t code)
+{
+    if (code == 0xa0 || code == 0x202f || code == 0x3000 || (code >= 0x2000 && code <= 0x200b))
+        return ": it looks like a space, but is none";
+    if (code >= 0x2018 && code <= 0x201f)
+        return ": a curly quote, where a straight one is needed";
+    if (code == 0xfeff)
+        return ": a byte-order mark within the text";
+    if (code == REPLACEMENT_CHARACTER)
+        return ": a zero byte, or what is left of text that was decoded wrongly";
+    return code == 0x1b ? ": a terminal's escape sequence" : "";
+}

@@ -27,4 +27,8 @@ void char_name(int32_t code, char name[CHAR_NAME_SIZE]);
 /* Read `most` digits, or fewer if there are no more.  The value stops growing at INT32_MAX. */
 int32_t read_digits(const char **text, int base, int most);
 
+/* ": " and what the character is, if it is one that comes from pasting and is hard to see; else "".
+ */
+const char *literal_lookalike(int32_t code);
+
 #endif

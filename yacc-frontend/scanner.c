@@ -8,20 +8,6 @@
 
 #include <limits.h>
 
-/* What a character is, if it is one that comes from pasting and is hard to see. */
-static const char *lookalike(int32_t code)
-{
-    if (code == 0xa0 || code == 0x202f || code == 0x3000 || (code >= 0x2000 && code <= 0x200b))
-        return ": it looks like a space, but is none";
-    if (code >= 0x2018 && code <= 0x201f)
-        return ": a curly quote, where a straight one is needed";
-    if (code == 0xfeff)
-        return ": a byte-order mark within the text";
-    if (code == REPLACEMENT_CHARACTER)
-        return ": a zero byte, or what is left of text that was decoded wrongly";
-    return code == 0x1b ? ": a terminal's escape sequence" : "";
-}
-
 void scanner_stray(Scanner *scanner)
 {
     Reading *reading = scanner->reading;
@@ -33,7 +19,7 @@ void scanner_stray(Scanner *scanner)
                 foreign_character(reading, range.begin, scanner->sections > 0));
     else
         give_up(reading, range, "syntax error: unexpected character U+%04X%s", (unsigned)code,
-                lookalike(code));
+                literal_lookalike(code));
 }
 
 void scanner_line_mark(Scanner *scanner)

@@ -93,6 +93,11 @@ class Finding(LexerTest):
             "scan.l:8:2: note: this lexer is not used", self.check("g.y", status=1).stdout
         )
 
+    def test_an_error_names_a_character_that_is_hard_to_see(self):
+        self.write("a.l", "%%\nif\u00a0{ return IF; }\n")
+        said = self.check("--lexer=a.l", self.write("g.y", STATEMENTS), status=2).stderr
+        self.assertIn("this line has U+00A0: it looks like a space", said)
+
     def test_errors_are_located(self):
         self.write("g.y", STATEMENTS)
         for name, text, expected in [

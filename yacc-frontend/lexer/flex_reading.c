@@ -1,5 +1,6 @@
 #include "yacc-frontend/lexer/flex_reading.h"
 
+#include "base/utf8.h"
 #include "yacc-frontend/literal.h"
 
 enum { LONGEST_QUOTED = 60 };
@@ -12,6 +13,23 @@ Range whole_characters(const Source *source, Range range)
     return range;
 }
 
+/* In a pattern any character is valid, so one that is hard to see causes an error somewhere else on
+ * its line. */
+static const char *hidden_cause(Arena *arena, const Source *source, int at)
+{
+    while (at > 0 && source->text[at - 1] != '\n')
+        at--;
+    while (at < source->length && source->text[at] != '\n') {
+        int32_t code = 0;
+        int length = utf8_read(source->text + at, source->length - at, &code);
+        if (*literal_lookalike(code))
+            return arena_printf(arena, "; this line has U+%04X%s", (unsigned)code,
+                                literal_lookalike(code));
+        at += MAX(length, 1);
+    }
+    return "";
+}
+
 void flex_fail(FlexReading *reading, Range range, const char *format, ...)
 {
     if (reading->failed)
@@ -21,8 +39,9 @@ void flex_fail(FlexReading *reading, Range range, const char *format, ...)
     va_start(arguments, format);
     /* A range may begin in a rule and end in a definition. */
     range.end = MAX(range.begin, range.end);
-    add_error(reading->arena, reading->errors, whole_characters(reading->file->source, range), "%s",
-              arena_vprintf(reading->arena, format, arguments));
+    add_error(reading->arena, reading->errors, whole_characters(reading->file->source, range),
+              "%s%s", arena_vprintf(reading->arena, format, arguments),
+              hidden_cause(reading->arena, reading->file->source, range.begin));
     va_end(arguments);
 }
 

@@ -385,25 +385,56 @@ static int readers_of_input(const Options *options)
     return count;
 }
 
-/* What is wrong with the options taken together, or NULL. */
-static const char *clash(const Options *options)
+/* The first option given that asks a question about the parser, or NULL. */
+static const char *question_option(const Options *options)
 {
-    bool writes = options->reconstruct || options->write_baseline || options->certificate;
-    bool repairs = options->fix || options->diff;
+    return options->parse_files.len ? "--parse"
+           : options->parse_tokens  ? "--parse-tokens"
+           : options->compare       ? "--compare"
+           : options->since         ? "--since"
+           : options->try_keywords  ? "--try-keywords"
+                                    : NULL;
+}
+
+/* Likewise for those that write a file or a patch.  --try-keywords has a plain --diff of its own.
+ */
+static const char *writing_option(const Options *options)
+{
+    return options->reconstruct                      ? "--reconstruct"
+           : options->write_baseline                 ? "--write-baseline"
+           : options->certificate                    ? "--certificate"
+           : options->picks.len                      ? "--pick"
+           : options->fix                            ? "--fix"
+           : options->diff && options->policy        ? "--diff=POLICY"
+           : options->diff && !options->try_keywords ? "--diff"
+                                                     : NULL;
+}
+
+/* What is wrong with the options taken together, or NULL. */
+static const char *clash(Arena *arena, const Options *options)
+{
     if (options->mode == MODE_HELP || options->mode == MODE_VERSION)
         return NULL;
-    if (options->mode != MODE_CHECK && (options->files.len || writes || repairs))
-        return "--wrap and --lsp go with no FILE, and with no option that writes one";
-    int questions = (options->parse_tokens || options->parse_files.len) + !!options->compare +
-                    !!options->since + !!options->try_keywords;
-    if (questions > 1)
+    bool repairs = options->fix || options->diff;
+    const char *question = question_option(options), *writer = writing_option(options);
+    const char *mode = options->mode == MODE_CHECK  ? NULL
+                       : options->mode == MODE_WRAP ? "--wrap"
+                                                    : "--lsp";
+    if (mode && options->files.len)
+        return arena_printf(arena, "%s takes no FILE of its own", mode);
+    if ((options->parse_tokens || options->parse_files.len) + !!options->compare +
+            !!options->since + !!options->try_keywords >
+        1)
         return "--parse, --compare, --since and --try-keywords exclude one another";
-    if (questions && (options->mode != MODE_CHECK || writes ||
-                      (repairs && !(options->try_keywords && options->diff && !options->policy &&
-                                    !options->picks.len))))
-        return "a question about the parser goes with no other way to run, and writes no file";
-    if (options->files.len > 1 && ((questions && !options->since) || options->certificate))
-        return "that option takes one grammar at a time";
+    if (!!mode + !!question + !!writer > 1)
+        return arena_printf(arena, "%s cannot be used with %s", mode ? mode : question,
+                            writer ? writer : question);
+    if (options->files.len > 1 &&
+        ((question && !options->since) || options->certificate || options->reconstruct))
+        return arena_printf(arena, "%s takes one grammar at a time",
+                            question               ? question
+                            : options->certificate ? "--certificate"
+                                                   : "--reconstruct");
     if (options->picks.len && options->policy)
         return "--pick names the fixes itself, so it goes with no policy";
     if (options->check.lexer.none && options->check.lexer.files.len)
@@ -414,14 +445,11 @@ static const char *clash(const Options *options)
         return "--wrap needs a command";
     if (options->mode == MODE_CHECK && options->files.len == 0)
         return "no grammar file given";
-    if (options->reconstruct && options->files.len > 1)
-        return "--reconstruct takes one grammar at a time";
     if (options->reconstruct && paths_are_same(options->reconstruct, options->files.at[0]))
         return "--reconstruct would overwrite the grammar";
     if (options->certificate && (options->diff || options->check.settings.ignore_precedence))
         return "--certificate is about Bison's tables of the file as it is, so it goes with "
-               "neither "
-               "--diff nor --ignore-precedence";
+               "neither --diff nor --ignore-precedence";
     if (options->fix + options->diff + !!options->write_baseline > 1)
         return "--fix, --diff and --write-baseline exclude one another";
     if (repairs && options->check.settings.ignore_precedence)
@@ -474,7 +502,7 @@ const char *options_parse(Arena *arena, Options *options, int argc, char **argv)
     for (int i = optind; options->mode != MODE_WRAP && i < argc; i++)
         VEC_PUSH(arena, options->files, argv[i]);
     complete(options);
-    return clash(options);
+    return clash(arena, options);
 }
 
 static void print_option(Text *out, const Option *option)

@@ -92,13 +92,20 @@ class Statuses(ProgramTest):
             "--reconstruct=./clean.y": "overwrite the grammar",
             "--write-baseline ambiguous.y": "would overwrite 'ambiguous.y'",
             "--write-baseline=-": "name of a file",
-            "--lsp": "no FILE",
+            "--lsp": "--lsp takes no FILE",
+            "--since=HEAD --fix": "--since cannot be used with --fix",
+            "--parse=x --diff": "--parse cannot be used with --diff",
+            "--try-keywords=e --diff=keep": "cannot be used with --diff=POLICY",
+            "--compare=old.y clean.y": "--compare takes one grammar",
+            "--certificate=proof clean.y": "--certificate takes one grammar",
             "--check=NUM": "no useful nonterminal 'NUM'",
         }
         for words, message in mistakes.items():
             with self.subTest(words):
                 self.assertIn(message, self.check("clean.y", *words.split(), status=2).stderr)
         self.assertIn("no grammar file", self.check(status=2).stderr)
+        said = self.check("--fix", "--wrap", "bison", "clean.y", status=2).stderr
+        self.assertIn("--wrap cannot be used with --fix", said)
         self.assertIn("needs a command", self.check("--wrap", status=2).stderr)
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The README's example is what the program prints, and the manual's links lead somewhere."""
+"""The manual's examples are what the program prints, and its links lead somewhere."""
 
 import re
 import textwrap
@@ -9,24 +9,34 @@ from harness import SOURCE, ProgramTest, needs
 
 
 class Readme(ProgramTest):
-    OPTIONS = ()
+    def replay(self, page):
+        """Run a page's first session, and return the statuses.  A line of three dots stands for any
+        lines, and a file that `cat` shows is made."""
+        session = re.search(r"\n(    \$ .*?\n)\n(?! )", (SOURCE / page).read_text(), re.S)[1]
+        statuses = []
+        for step in re.split(r"(?m)^\$ ", textwrap.dedent(session))[1:]:
+            command, *lines = step.splitlines(keepends=True)
+            if command.startswith("cat "):
+                self.write(command.split()[1], "".join(lines))
+                continue
+            done = self.command("sh", "-c", command, status=None)
+            shown = "".join(r"(.*\n)*" if line == "...\n" else re.escape(line) for line in lines)
+            self.assertRegex(done.stdout, rf"\A{shown}\Z")
+            statuses.append(done.returncode)
+        return statuses
 
     @needs("git")
     def test_the_example(self):
-        """A line of three dots stands for any lines."""
         for path in SOURCE.glob("testsuite-grammars/sums.*"):
             self.write(path.name, path.read_text())
         self.command("git", "init", "-q")
         self.command("git", "add", ".")
         self.command("git", "-c", "user.name=t", "-c", "user.email=t@invalid", "commit", "-qm", "t")
-        readme = (SOURCE / "README.md").read_text()
-        session = textwrap.dedent(re.search(r"\n(    \$ yacc-ambcheck .*?\n)\n", readme, re.S)[1])
-        steps = [step.splitlines() for step in session.split("$ yacc-ambcheck ")[1:]]
-        for (command, *lines), status in zip(steps, (1, 1, 0, 1), strict=True):
-            shown = "".join(
-                r"(.*\n)*" if line == "..." else re.escape(line) + r"\n" for line in lines
-            )
-            self.assertRegex(self.check(*command.split(), status=status).stdout, rf"\A{shown}\Z")
+        self.assertEqual(self.replay("README.md"), [1, 1, 0, 1])
+
+    def test_the_examples_of_other_pages(self):
+        self.assertEqual(self.replay("docs/warnings.md"), [1])
+        self.assertEqual(self.replay("docs/parsing.md"), [0])
 
     def test_links(self):
         for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:

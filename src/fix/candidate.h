@@ -3,6 +3,7 @@
 #ifndef FIX_CANDIDATE_H
 #define FIX_CANDIDATE_H
 
+#include "fix/recovery/recovery.h"
 #include "fix/target.h"
 
 typedef enum {
@@ -18,11 +19,12 @@ typedef struct {
     const char *title;
     Edits edits;
     Strings cautions;
-    IntVec dropped;       /* The rules that it deletes. */
-    IntVec substitutes;   /* If they are redundant: the rules that do their work. */
-    IntVec respelled;     /* Pairs of tokens: the rules now write the second for the first. */
-    VEC(Sentence) losses; /* Of several fixes in one: what each was found to lose. */
-    int keeps;            /* The reading of the group's example that it is meant to keep, or -1. */
+    RecoveryResult recovery; /* Of a rewrite.  For other kinds the check finds that out. */
+    IntVec dropped;          /* The rules that it deletes. */
+    IntVec substitutes;      /* If they are redundant: the rules that do their work. */
+    IntVec respelled;        /* Pairs of tokens: the rules now write the second for the first. */
+    VEC(Sentence) losses;    /* Of several fixes in one: what each was found to lose. */
+    int keeps;     /* The reading of the group's example that it is meant to keep, or -1. */
     bool reorders; /* It is meant to change what the parser does at the target's conflicts. */
     bool intended; /* That change is what the declarations or the usual order of operators say. */
     bool stepwise; /* Each rewrite in it was proved to keep the parser. */

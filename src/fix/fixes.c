@@ -44,6 +44,8 @@ static const char *caveat_of(const FixSearch *search, const CheckedFix *checked)
         VEC_PUSH(arena, parts, "it leaves a shift/reduce conflict for precedence to settle");
     for (int i = 0; i < checked->candidate.cautions.len; i++)
         VEC_PUSH(arena, parts, checked->candidate.cautions.at[i]);
+    if (outcome->recovery.caution)
+        VEC_PUSH(arena, parts, outcome->recovery.caution);
     return parts.len ? strings_join(arena, &parts, "; ") : NULL;
 }
 

@@ -64,6 +64,12 @@ libambcheck_a_SOURCES += \
   src/fix/rewrite/tidy.c src/fix/rewrite/tidy.h \
   src/fix/rewrite/timing.c src/fix/rewrite/timing.h
 
+libambcheck_a_SOURCES += \
+  src/fix/recovery/defaults.c src/fix/recovery/defaults.h \
+  src/fix/recovery/recovery.c src/fix/recovery/recovery.h \
+  src/fix/recovery/segments.c src/fix/recovery/segments.h \
+  src/fix/recovery/work.c src/fix/recovery/work.h
+
 libambcheck_a_SOURCES += src/cli/ask.c src/cli/ask.h
 
 unit_tests += \

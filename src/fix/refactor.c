@@ -41,8 +41,11 @@ static bool check_refactoring(Fixer *fixer, const FixCandidate *candidate, Fix *
         return refuse(why_not, "the grammar would have more conflicts");
     *out = (Fix){candidate->title, outcome.edits.at, outcome.edits.len, .keeps = -1,
                  .proved = outcome.proved};
-    if (candidate->cautions.len)
-        out->caveat = strings_join(file->arena, &candidate->cautions, "; ");
+    Strings cautions = candidate->cautions;
+    if (outcome.recovery.caution)
+        VEC_PUSH(file->arena, cautions, outcome.recovery.caution);
+    if (cautions.len)
+        out->caveat = strings_join(file->arena, &cautions, "; ");
     return true;
 }
 
@@ -62,8 +65,9 @@ static bool inline_uses(Fixer *fixer, SymbolId symbol, const IntVec *uses, Fix *
     if (!step.stage || step.obstacle)
         return refuse(why_not,
                       step.obstacle ? step.obstacle : "some of those rules may not be edited");
-    FixCandidate candidate = {CANDIDATE_REWRITE, .edits = step.stage->edits,
-                              .cautions = step.cautions.texts, .stepwise = !glr};
+    FixCandidate candidate = {
+        CANDIDATE_REWRITE, .edits = step.stage->edits, .cautions = step.cautions.texts,
+        .recovery = step_recovery(plan, &step, &file->budget), .stepwise = !glr};
     candidate.title =
         arena_printf(file->arena, "inline '%s'%s", symbol_name(file->written, symbol),
                      uses->len < grammar_uses_of(file->written, symbol).len ? " here" : "");
@@ -189,6 +193,26 @@ static bool write_extraction(const Extraction *extraction, FixCandidate *candida
            edits_take(arena, editor, &candidate->edits);
 }
 
+/* The edited rules are the old ones in their order, and that of the new nonterminal. */
+static RecoveryResult recovery_after_extraction(Fixer *fixer, Edits edits)
+{
+    FileContext *file = fixer->file;
+    const EditStage *stage = has_error_rules(file->written)
+                                 ? stage_after(file->arena, fixer->stage, edits, &file->budget)
+                                 : NULL;
+    if (!stage)
+        return (RecoveryResult){RECOVERY_SAME, NULL};
+    const Grammar *edited = stage->grammar;
+    const SymbolId *old = symbols_by_name(file->arena, edited, file->written);
+    RuleId *sources = NEW_ARRAY(file->arena, RuleId, edited->nrules);
+    for (RuleId id = 0, next = 0; id < edited->nrules; id++) {
+        const Rule *rule = &edited->rules[id];
+        sources[id] = old[rule->lhs] != NO_SYMBOL || rule->syntax.midrule ? next++ : NO_RULE;
+    }
+    return compare_recovery_by_sources(file->arena, fixer->stage, stage->tables, sources,
+                                       &file->budget);
+}
+
 bool refactor_extract(FileContext *file, Range selection, Fix *out, const char **why_not)
 {
     const Grammar *grammar = file->written;
@@ -212,6 +236,7 @@ bool refactor_extract(FileContext *file, Range selection, Fix *out, const char *
         return refuse(why_not,
                       obstacle ? obstacle : "that text has a comment, or may not be edited");
     Budget before = widen_budget(file);
+    candidate.recovery = recovery_after_extraction(&extraction.fixer, candidate.edits);
     bool done = check_refactoring(&extraction.fixer, &candidate, out, why_not);
     file->budget = before;
     return done;

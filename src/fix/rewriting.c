@@ -44,8 +44,8 @@ static RewriteResult search_for(Fixer *fixer, const FixTarget *target, bool desp
 {
     FileContext *file = fixer->file;
     LossQuestion question = {file, target};
-    RewriteGoal goal = {fixer->stage, ids_of(&target->conflicts), despite_actions, loses_sentence,
-                        &question};
+    RewriteGoal goal = {fixer->stage,    fixer->stage,   ids_of(&target->conflicts),
+                        despite_actions, loses_sentence, &question};
     if (file->written->declared.glr || file->written->declared.backtracking ||
         file->written->pragmas)
         return (RewriteResult){0};
@@ -74,18 +74,12 @@ void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
     strings_sort(&result.cautions);
     if (result.unseen_call)
         VEC_PUSH(arena, result.cautions, unseen_call);
-    /* The proof covers where recovery resumes, but not all that default reductions do before it
-     * begins. */
-    if (result.found && grammar_uses_of(fixer->file->written, SYMBOL_ERROR).len)
-        VEC_PUSH(arena, result.cautions,
-                 "a syntax error may be noticed at another point, and so be recovered from in "
-                 "another way");
     if (result.found)
         VEC_PUSH(arena, *out,
                  (FixCandidate){CANDIDATE_REWRITE, "rewrite", title_of(arena, &result.titles),
-                                result.edits, result.cautions, .keeps = -1, .stepwise = true,
-                                .risky = result.risky, .regroups = result.regroups,
-                                .partial = result.partial});
+                                result.edits, result.cautions, result.recovery, .keeps = -1,
+                                .stepwise = true, .risky = result.risky,
+                                .regroups = result.regroups, .partial = result.partial});
 }
 
 static bool still_rejects(void *context, const EditStage *stage)
@@ -119,7 +113,11 @@ void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out
         return;
     LossQuestion question = {file, target};
     RewriteGoal goal = {stage_first(arena, bare->grammar, bare->tables, bare->read),
-                        ids_of(&conflicts), false, still_rejects, &question};
+                        fixer->stage,
+                        ids_of(&conflicts),
+                        false,
+                        still_rejects,
+                        &question};
     RewriteResult result = run_search(fixer, target, &goal);
     if (result.unseen_call)
         VEC_PUSH(arena, result.cautions, unseen_call);
@@ -130,8 +128,8 @@ void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out
                                              rule_quoted(arena, file->written, rule),
                                              title_of(arena, &result.titles)),
                                 stage_edits_with(arena, bare, result.edits), result.cautions,
-                                .keeps = -1, .unranks = true, .risky = result.risky,
-                                .regroups = result.regroups});
+                                result.recovery, .keeps = -1, .unranks = true,
+                                .risky = result.risky, .regroups = result.regroups});
 }
 
 /* The nonterminals of `edited` that have other rules than they had.  Of a long list only the new

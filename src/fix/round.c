@@ -96,7 +96,9 @@ static void join(Batch *batch, const FixSearch *search, const CheckedFix *fix)
         both.candidate = merged(arena, whole, fix);
         both.outcome = check_candidate(search->fixer, &target, &both.candidate);
         if (both.outcome.rejected || both.outcome.keeps_values != fix->outcome.keeps_values ||
-            both.outcome.loses_plain_use > fix->outcome.loses_plain_use)
+            both.outcome.loses_plain_use > fix->outcome.loses_plain_use ||
+            both.outcome.recovery.verdict >
+                MAX(fix->outcome.recovery.verdict, whole->outcome.recovery.verdict))
             return;
     }
     batch->target = target;

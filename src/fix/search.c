@@ -77,11 +77,17 @@ static bool loses_input(const FixSearch *search, const CheckedFix *fix)
            (!search->target.groups.len && is_precedence(&fix->candidate));
 }
 
+static bool recovers_otherwise(const CheckedFix *fix)
+{
+    return fix->outcome.recovery.verdict == RECOVERY_DIFFERS;
+}
+
 static bool is_cured(const FixSearch *search)
 {
     for (int i = 0; i < search->fixes.len; i++) {
         const CheckedFix *fix = search->fixes.at[i];
-        if (fix->outcome.keeps_values && (search->misread || !loses_input(search, fix)) &&
+        if (fix->outcome.keeps_values && !recovers_otherwise(fix) &&
+            (search->misread || !loses_input(search, fix)) &&
             (search->misread || target_is_routine(&search->target) ||
              !is_precedence(&fix->candidate)))
             return true;
@@ -175,9 +181,11 @@ static unsigned policies_for(const FixSearch *search, const CheckedFix *fix)
     bool mistaken = (search->misread && !fix->candidate.intended) || outcome->loses_plain_use;
     /* The conflicts that it adds could be ones that only `keep` would settle. */
     bool adds = outcome->conflicts > file->analysis->tables->nconflicts;
-    return (mistaken || adds || fix->candidate.risky || outcome->reorders_tokens ? 0
-                                                                                 : SAFE | INTENT) |
-           KEEP | ASK;
+    if (mistaken || adds || fix->candidate.risky || outcome->reorders_tokens)
+        return KEEP | ASK;
+    if (recovers_otherwise(fix))
+        return (fix->candidate.intended ? INTENT : 0) | KEEP | ASK;
+    return SAFE | INTENT | KEEP | ASK;
 }
 
 static bool propose_more(FixSearch *search, int unwanted)
@@ -246,7 +254,7 @@ static int64_t rank_of(const FixSearch *search, const CheckedFix *fix)
         edits_weight(file->source, candidate->edits) + candidate->partial * PARTIAL_COST +
         candidate->risky * CAUTION_COST +
         (is_precedence(candidate) && !target_is_routine(&search->target)) * PRECEDENCE_COST;
-    return ((int64_t)loses_input(search, fix) << 32) + cost;
+    return ((int64_t)(2 * recovers_otherwise(fix) + loses_input(search, fix)) << 32) + cost;
 }
 
 const CheckedFix *fix_search_choose(const FixSearch *search, FixPolicy policy)

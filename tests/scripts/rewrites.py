@@ -3,7 +3,8 @@
 
 Seeded random grammars get actions that hash their operands, log their turn, read locations and own
 memory.  Whatever the old parser accepts, the new one must accept with the same value and the same
-log; what only the new one accepts, the old rules must derive; and nothing may leak.
+log; what only the new one accepts, the old rules must derive; and nothing may leak.  After a syntax
+error both must recover alike, unless a caution says otherwise.
 """
 
 import itertools
@@ -35,6 +36,7 @@ SHAPES = [
     "X p ; X: | q | X q",
     "p Z | p Z q Z | r",
 ]
+CHANGES, READS_ON = "error recovery", "may now be read further"
 
 COMMON = r"""
 #include <stdio.h>
@@ -250,7 +252,7 @@ class RandomGrammars(ProgramTest):
             elif new[0] == "yes":
                 self.assertIn(sentence, derived, where)
             elif old[0] == "recovered" and sentence.partition("xd")[2] in accepted:
-                self.assertEqual(old[:2], new[:2], where)
+                self.assertTrue(old[:2] == new[:2] or CHANGES in done.stderr, where)
             if before[-1][3] == "0":
                 self.assertEqual(new[3], "0", f"a leak or a double free: {where}")
         return done.stderr
@@ -273,6 +275,113 @@ class RandomGrammars(ProgramTest):
 
     def test_glr(self):
         self.soak(GLR, 2, 20000)
+
+
+# Plain Yacc.  Each recovery notes how much had been read, and a parse that does not end is given up.
+RECOVERING = r"""%%{
+#include <stdio.h>
+#include <string.h>
+#define YYSTYPE unsigned long
+static YYSTYPE journal, answer;
+static char line[99], stops[99], *next;
+static int reductions;
+static YYSTYPE mix(YYSTYPE a, YYSTYPE b) { return (a ^ a >> 29) * 0x9e3779b97f4a7c15 + b + 1; }
+static void note(int event) { journal = mix(journal, event); }
+#define STOP if (strlen(stops) > 40) YYABORT; stops[strlen(stops)] = 'A' + (next - line);
+int yylex(void);
+void yyerror(const char *message) { (void)message; }
+%%}
+%s
+%%%%
+start: list { answer = $1; } ;
+%s
+%%%%
+int yylex(void) { yylval = ++next - line; return next[-1] == '\n' ? 0 : next[-1]; }
+int main(void)
+{
+    while ((next = fgets(line, sizeof line, stdin))) {
+        journal = answer = reductions = 0;
+        memset(stops, 0, sizeof stops);
+        int status = yyparse();
+        printf("%%s~ %%d %%lx %%lx\n", stops, status, status ? 0 : answer, status ? 0 : journal);
+    }
+}
+"""
+MANGLED = ["".join(s) for n in range(6) for s in itertools.product(TOKENS + "x", repeat=n)]
+
+
+def recovering_grammar(seed):
+    chance = random.Random(seed)
+    rules = random_rules(chance)
+    tokens = [f"'{token}'" for token in TOKENS]
+    more = chance.choice([[], [["list", chance.choice(tokens), "whole"]]])
+    rules = [("list", symbols) for symbols in [["whole"]] + more] + rules
+    for _ in range(chance.choice((1, 1, 2))):
+        left, symbols = chance.choice(rules)
+        head = symbols[: chance.randrange(len(symbols) + 1)]
+        rules.append((left, head + ["error"] + chance.sample(tokens, chance.randrange(2))))
+    lines = []
+    for number, (left, symbols) in enumerate(rules):
+        value = str(number)
+        for place, symbol in enumerate(symbols, 1):
+            value = value if symbol in ("!", "error") else f"mix({value}, ${place})"
+        extras = [""] * 10 + [f"note({number}); "]
+        if symbols and set(symbols) <= set(tokens):
+            extras.append("if ($1 == 2) YYERROR; ")
+        words = " ".join(symbols).replace("!", "{ note(99); }")
+        lines.append(f"{left}: {words} {{ {chance.choice(extras)}$$ = {value}; }} ;")
+    levels = [f"%{chance.choice(['left', 'right', 'nonassoc'])} {token}" for token in tokens]
+    return RECOVERING % (
+        "\n".join(chance.sample(levels, chance.choice((0, 0, 2)))),
+        "\n".join(lines),
+    )
+
+
+@needs("cc")
+class Recovery(ProgramTest):
+    def outcomes(self, generator, text):
+        self.command(generator, "-o", "g.c", self.write("run.y", text))
+        code, count = re.subn(r"(yyerrstatus|yyerrflag) = 3;", r"\g<0> STOP", self.read("g.c"))
+        code = code.replace("if (yychar == YYEOF) goto yyabort;", "STOP if (!yychar) YYABORT;")
+        code = code.replace("yyreduce:", "yyreduce: if (++reductions > 500) YYABORT;")
+        self.assertEqual(count, 1)
+        self.command("cc", "-w", "-o", "g", self.write("g.c", code))
+        done = self.command("./g", input="".join(s + "\n" for s in MANGLED))
+        return [line.split() for line in done.stdout.splitlines()]
+
+    def differences(self, generator, text, policy):
+        """What the fixes said, and the inputs that they changed for another reason than that the
+        new parser reads on."""
+        dialect = "--dialect=" + ("bison" if generator == "bison" else "yacc")
+        done = self.check(f"--fix={policy}", dialect, self.write("g.y", text), status=None)
+        self.assertIn(done.returncode, (0, 1), done.stderr)
+        if not re.search("fixed: (?!prefer)", done.stderr):
+            return "", []
+        pairs = zip(self.outcomes(generator, text), self.outcomes(generator, self.read("g.y")))
+        return done.stderr, [
+            sentence
+            for sentence, (old, new) in zip(MANGLED, pairs, strict=True)
+            if old != new and not (new[0] > old[0] and READS_ON in done.stderr)
+        ]
+
+    def soak(self, generator, count, seeds):
+        while count > 0:
+            seed = next(seeds)
+            text, policy = recovering_grammar(seed), ("keep", "safe")[seed % 3 == 0]
+            if "derives" in self.check(self.write("g.y", text), status=None).stdout:
+                continue
+            said, changed = self.differences(generator, text, policy)
+            if policy == "safe" or CHANGES not in said:
+                self.assertEqual(changed[:5], [], f"seed {seed}\n{said}\n{self.read('g.y')}")
+                count -= said != ""
+
+    @needs("bison")
+    def test_bison(self):
+        self.soak("bison", max(1, 4 * SCALE // 100), itertools.count())
+
+    @needs("byacc")
+    def test_berkeley_yacc(self):
+        self.soak("byacc", max(1, 2 * SCALE // 100), itertools.count(50000))
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ static bool passes(FixCheck *check)
 
 CheckOutcome check_candidate(Fixer *fixer, const FixTarget *target, const FixCandidate *candidate)
 {
-    CheckOutcome outcome = {.keeps = candidate->keeps};
+    CheckOutcome outcome = {.keeps = candidate->keeps, .recovery = candidate->recovery};
     FixCheck check = {fixer,  fixer->file, arena_child(fixer->file->arena),
                       target, candidate,   .outcome = &outcome};
     if (passes(&check))

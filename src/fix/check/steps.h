@@ -24,6 +24,7 @@ typedef struct {
     int keeps;         /* The reading of the first group's example that is left, or -1. */
     bool keeps_values; /* The parser reads each input that it accepted as it did before. */
     bool proved; /* That is proved; or, if it is not so, it is proved that no input is lost. */
+    RecoveryResult recovery;
     const char *before, *after; /* As in Fix. */
     Sentence lost;        /* If it has tokens, a sentence that the edited grammar does not allow. */
     bool loses_plain_use; /* That is a plain use of a rule. */

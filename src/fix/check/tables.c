@@ -200,6 +200,23 @@ static void sum_up(const TableCheck *state)
     outcome->keeps = stay[0] != stay[1] ? stay[1] : stay[0] ? check->candidate->keeps : -1;
 }
 
+/* Precedence that keeps a deterministic parser leaves each of its cells as it was, default
+ * reductions included, and %dprec changes no cell. */
+static void note_recovery(const TableCheck *state)
+{
+    const FixCheck *check = state->check;
+    const Grammar *grammar = state->old->grammar;
+    if (!check->outcome->keeps_values || check->candidate->kind == CANDIDATE_DPREC ||
+        (!check->candidate->dropped.len && !grammar->declared.glr))
+        return;
+    RuleId *sources = NEW_ARRAY(check->scratch, RuleId, state->new->grammar->nrules);
+    for (RuleId id = 0; id < grammar->nrules; id++)
+        if (state->change->rules[id] != NO_RULE)
+            sources[state->change->rules[id]] = id;
+    check->outcome->recovery = compare_recovery_by_sources(
+        check->file->arena, check->fixer->stage, state->new, sources, &check->file->budget);
+}
+
 bool tables_pass(const FixCheck *check)
 {
     TableCheck state = {check, check->file->analysis->tables, check->stage->tables, .change = NULL};
@@ -217,5 +234,6 @@ bool tables_pass(const FixCheck *check)
         !findings_go(&state) || (!check->outcome->proved && !parsers_agree(check)))
         return false;
     sum_up(&state);
+    note_recovery(&state);
     return true;
 }

@@ -29,7 +29,7 @@ typedef struct {
     const Word *follow; /* Of the pair at hand. */
     IntVec stack;
     Word *ahead; /* The old tokens that can come next. */
-    Word *spare; /* Room for a set of either grammar's tokens. */
+
     CoverProof proof;
 } CoverWalk;
 
@@ -106,40 +106,6 @@ static bool new_reduces(const CoverWalk *walk, const CoverEvent *event, const Wo
     return true;
 }
 
-/* What Bison's parser does in a state on a token that has no action there: it reduces by the rule
- * that has the most tokens. */
-static RuleId default_reduction(const CoverWalk *walk, const Tables *tables, StateId id)
-{
-    const State *state = &tables->states[id];
-    int words = tables->grammar->token_words, most = 0;
-    RuleId best = state->nreductions == 1 && !state->nshifts ? state->reductions->rule : NO_RULE;
-    for (int i = 0; i < state->nreductions; i++) {
-        memset(walk->spare, 0xff, (size_t)words * sizeof(Word));
-        int count = keep_chosen(tables, id, state->reductions[i].rule, walk->spare)
-                        ? bits_count(walk->spare, words)
-                        : 0;
-        best = count > most ? state->reductions[i].rule : best;
-        most = MAX(most, count);
-    }
-    return best;
-}
-
-/* A syntax error in this state is caught here: it shifts `error`, at once or after the empty rules
- * that it reduces by default. */
-static bool catches_error(const CoverWalk *walk, const Tables *tables, StateId state)
-{
-    enum { CHAIN_LIMIT = 16 };
-    for (int n = 0; n < CHAIN_LIMIT && state != NO_STATE; n++) {
-        if (tables_goto(tables, state, SYMBOL_ERROR) != NO_STATE)
-            return true;
-        RuleId rule = default_reduction(walk, tables, state);
-        if (rule == NO_RULE || tables->grammar->rules[rule].length)
-            return false;
-        state = tables_goto(tables, state, tables->grammar->rules[rule].lhs);
-    }
-    return false;
-}
-
 /* Going backwards, find the tokens that can be next at each event.  With `judge`, say whether the
  * new parser reduces on them; without, whether the old parser has any. */
 static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const PairedStart *pair,
@@ -172,18 +138,6 @@ static bool run_backwards(CoverWalk *walk, const CoverEvents *events, const Pair
                 bits_copy(event->after, walk->ahead, words);
             prepend_first(grammar, event->old, walk->ahead);
         }
-    }
-    return true;
-}
-
-/* A state that the old parser had popped by now must not catch an error that it would not have. */
-static bool recovers_alike(const CoverWalk *walk, const CoverEvents *events)
-{
-    for (int i = 0; i < events->len && grammar_uses_of(walk->old->grammar, SYMBOL_ERROR).len; i++) {
-        const CoverEvent *event = &events->at[i];
-        if (event->kind == EVENT_CHILD && catches_error(walk, walk->old, event->from) !=
-                                              catches_error(walk, walk->new, event->at))
-            return false;
     }
     return true;
 }
@@ -222,7 +176,7 @@ static bool covers_rule(CoverWalk *walk, const PairedStart *pair, int index, Rul
     add_pairs(walk, events);
     note_reading_ahead(walk->plan->stage, walk->new, events, pair->old_state, pair->old,
                        &walk->proof.reads_ahead);
-    return recovers_alike(walk, events);
+    return true;
 }
 
 static const int *index_resolutions(Arena *arena, const Tables *tables)
@@ -313,8 +267,7 @@ CoverProof cover_prove(const RewritePlan *plan, const PlanMatch *match, const Ta
                        .open_rules_of = NEW_ARRAY(arena, IntVec, plan_count_symbols(plan)),
                        .pairs.arena = arena,
                        .ahead = bits_new(arena, grammar->token_words),
-                       .spare =
-                           bits_new(arena, MAX(grammar->token_words, edited->grammar->token_words)),
+
                        .proof = {true, NO_RULE}};
     const int *old_choices = count_choices(arena, first.old),
               *new_choices = count_choices(arena, edited);

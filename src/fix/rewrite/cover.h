@@ -11,9 +11,8 @@
  * the proof fail.
  *
  * Trees that the plan removes are not looked at: fix/rewrite/contexts.h shows that the old parser
- * builds none.  The token `error` counts as any other, and paired states must agree on whether they
- * shift it, at once or after default reductions by empty rules, so that recovery unwinds the stack
- * to the same place. */
+ * builds none.  The token `error` counts as any other; what happens on a syntax error is for
+ * fix/recovery/recovery.h to say. */
 #ifndef FIX_REWRITE_COVER_H
 #define FIX_REWRITE_COVER_H
 

@@ -19,6 +19,7 @@ enum {
 typedef struct {
     RewriteResult patch;
     const RuleId *origins;
+    const RuleWork *work; /* NULL in a grammar without `error` rules. */
     int depth, penalty, cost;
     int open; /* Conflicts. */
     bool expanded;
@@ -30,11 +31,29 @@ typedef struct {
     Budget *budget;
     ConflictAllowance allowance;
     bool began_hard;
+    const RuleWork *first_work;
     VEC(SearchNode) nodes;
     Interner texts; /* The hashes of those that were seen. */
     int trials, trial_limit;
     SearchNode best;
 } RewriteSearch;
+
+/* From the least grave to the gravest. */
+typedef enum { FAULT_NONE, FAULT_INCOMPLETE, FAULT_RECOVERY, FAULT_NO_CURE } PatchFault;
+
+static PatchFault fault_of(const RewriteResult *patch)
+{
+    return !patch->found                                 ? FAULT_NO_CURE
+           : patch->recovery.verdict == RECOVERY_DIFFERS ? FAULT_RECOVERY
+           : is_whole_cure(patch)                        ? FAULT_NONE
+                                                         : FAULT_INCOMPLETE;
+}
+
+static bool is_better(const SearchNode *node, const SearchNode *best)
+{
+    PatchFault own = fault_of(&node->patch), other = fault_of(&best->patch);
+    return own != other ? own < other : node->cost < best->cost;
+}
 
 /* Where precedence could do it, a rewrite is worth its size only if it cures all and loses nothing.
  */
@@ -44,7 +63,7 @@ static void consider_result(RewriteSearch *search, SearchNode node, const EditSt
     RewriteResult *patch = &node.patch;
     patch->partial = tally->open.len > 0;
     if (tally->hard_rules ||
-        (patch->partial && (!search->began_hard || is_whole_cure(&search->best.patch))))
+        (patch->partial && (!search->began_hard || fault_of(&search->best.patch) == FAULT_NONE)))
         return;
     patch->found = true;
     patch->lossy = search->goal->loses(search->goal->context, stage);
@@ -56,9 +75,11 @@ static void consider_result(RewriteSearch *search, SearchNode node, const EditSt
     }
     if (!search->best.patch.found)
         search->trial_limit = MIN(search->trial_limit, search->trials + TRIALS_PAST_RESULT);
-    if (!search->best.patch.found || is_whole_cure(patch) > is_whole_cure(&search->best.patch) ||
-        (is_whole_cure(patch) == is_whole_cure(&search->best.patch) &&
-         node.cost < search->best.cost))
+    if (node.work && is_better(&node, &search->best))
+        patch->recovery =
+            compare_recovery(search->arena, search->goal->original, search->first_work,
+                             stage->tables, node.work, search->budget);
+    if (is_better(&node, &search->best))
         search->best = node;
 }
 
@@ -113,6 +134,8 @@ static void try_plan(RewriteSearch *search, const SearchNode *parent, RewritePla
                        .depth = parent->depth + 1,
                        .penalty = parent->penalty + penalty +
                                   (step.cautions.texts.len ? CAUTION_COST : 0)};
+    if (parent->work)
+        node.work = work_after_plan(arena, parent->work, plan, &step.match, step.stage->grammar);
     node.patch.edits = edits_copy(arena, step.stage->edits);
     node.patch.titles = strings_with(arena, parent->patch.titles, &plan->title, 1);
     node.patch.cautions = strings_with(arena, parent->patch.cautions, step.cautions.texts.at,
@@ -208,9 +231,14 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
         origins[id] = id;
     search.began_hard = tally_conflicts(own, &search.allowance, tables, origins).hard_rules > 0;
     is_new_text(&search, goal->start->source);
-    VEC_PUSH(own, search.nodes, (SearchNode){.origins = origins, .open = goal->conflicts.len});
-    for (SearchNode *node; (!is_whole_cure(&search.best.patch) || search.best.patch.cautions.len) &&
-                           may_go_on(&search) && (node = cheapest_unexpanded(&search));) {
+    if (has_error_rules(tables->grammar) && !goal->despite_actions)
+        search.first_work = work_of_first(own, goal->original);
+    VEC_PUSH(
+        own, search.nodes,
+        (SearchNode){.origins = origins, .work = search.first_work, .open = goal->conflicts.len});
+    for (SearchNode *node;
+         (fault_of(&search.best.patch) != FAULT_NONE || search.best.patch.cautions.len) &&
+         may_go_on(&search) && (node = cheapest_unexpanded(&search));) {
         Arena *scratch = arena_child(own);
         node->expanded = true;
         expand(&search, *node, scratch);
@@ -225,6 +253,7 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
     result.titles = strings_with(arena, (Strings){0}, result.titles.at, result.titles.len);
     result.cautions = strings_with(arena, (Strings){0}, result.cautions.at, result.cautions.len);
     result.obstacle = arena_strdup(arena, result.obstacle);
+    result.recovery.caution = arena_strdup(arena, result.recovery.caution);
     arena_free(own);
     return result;
 }

@@ -8,10 +8,12 @@
 #define FIX_REWRITE_SEARCH_H
 
 #include "base/strings.h"
-#include "fix/stage.h"
+#include "fix/recovery/recovery.h"
 
 typedef struct {
     EditStage *start;
+    /* The parser whose error recovery is to be kept.  It has the rules of `start`. */
+    EditStage *original;
     IdList conflicts; /* In rising order. */
     /* Go on where the actions cannot follow, to find rules that the author could write by hand. */
     bool despite_actions;
@@ -28,6 +30,7 @@ typedef struct {
     bool risky;       /* As in Cautions. */
     bool regroups;    /* A token was folded into a nonterminal. */
     bool subtracts;   /* A phrase was taken out of some uses of a nonterminal. */
+    RecoveryResult recovery;
     Edits edits;
     Strings titles, cautions;
     const char *obstacle; /* The first that was passed over. */

@@ -36,3 +36,13 @@ bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budge
     }
     return true;
 }
+
+RecoveryResult step_recovery(const RewritePlan *plan, const RewriteStep *step, Budget *budget)
+{
+    if (!has_error_rules(plan->grammar))
+        return (RecoveryResult){RECOVERY_SAME, NULL};
+    const RuleWork *first = work_of_first(plan->arena, plan->stage);
+    return compare_recovery(
+        plan->arena, plan->stage, first, step->stage->tables,
+        work_after_plan(plan->arena, first, plan, &step->match, step->stage->grammar), budget);
+}

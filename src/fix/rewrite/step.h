@@ -2,7 +2,7 @@
 #ifndef FIX_REWRITE_STEP_H
 #define FIX_REWRITE_STEP_H
 
-#include "fix/rewrite/match.h"
+#include "fix/recovery/recovery.h"
 #include "fix/rewrite/timing.h"
 
 typedef struct {
@@ -19,5 +19,7 @@ RewriteStep step_take(RewritePlan *plan, bool despite_actions, Budget *budget);
 /* Does the new parser build all the trees that the old one did?  This may add a caution or an
  * obstacle. */
 bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budget);
+/* What this one step does to error recovery. */
+RecoveryResult step_recovery(const RewritePlan *plan, const RewriteStep *step, Budget *budget);
 
 #endif

@@ -32,7 +32,8 @@ Edits inline_aliases(Arena *home, const EditStage *start, Edits edits, Budget *w
         RewriteStep step =
             plan_inline(plan, &rules, &uses) ? step_take(plan, false, &budget) : (RewriteStep){0};
         if (!step.stage || step.stage->tables->nconflicts > stage->tables->nconflicts ||
-            !step_keeps_parser(plan, &step, &budget) || step.obstacle || step.cautions.texts.len) {
+            !step_keeps_parser(plan, &step, &budget) || step.obstacle || step.cautions.texts.len ||
+            step_recovery(plan, &step, &budget).verdict != RECOVERY_SAME) {
             arena_free(next);
             continue;
         }

@@ -47,7 +47,6 @@ void edit_delete_rule(SyntaxEditor *editor, const SyntaxRule *rule);
 void edit_declare_last(SyntaxEditor *editor, const char *text);
 void edit_declare_after(SyntaxEditor *editor, const SyntaxDeclaration *after, const char *text);
 void edit_declare_level(SyntaxEditor *editor, int below, const char *text);
-void edit_delete_declaration(SyntaxEditor *editor, const SyntaxDeclaration *declaration);
 /* Add a symbol to the end of a declaration's list, or take one out.  A declaration that is left
  * with no symbol goes too. */
 void edit_add_item(SyntaxEditor *editor, const SyntaxDeclaration *declaration, const char *text);

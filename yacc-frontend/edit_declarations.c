@@ -114,11 +114,6 @@ void edit_declare_level(SyntaxEditor *editor, int below, const char *text)
         editor->failed = true;
 }
 
-void edit_delete_declaration(SyntaxEditor *editor, const SyntaxDeclaration *declaration)
-{
-    plan_of(editor, declaration)->removed = true;
-}
-
 void edit_add_item(SyntaxEditor *editor, const SyntaxDeclaration *declaration, const char *text)
 {
     DeclarationPlan *plan = plan_of(editor, declaration);
@@ -254,7 +249,7 @@ static void erase_item(SyntaxEditor *editor, Range range)
 static void plan_declaration(SyntaxEditor *editor, const SyntaxDeclaration *declaration,
                              DeclarationPlan *plan)
 {
-    if (plan->removed || (plan->removed_items && drop_idle_tags(declaration, plan) == 0)) {
+    if (plan->removed_items && drop_idle_tags(declaration, plan) == 0) {
         editor->failed |= plan->additions.len > 0;
         editor_erase(editor, (Range){declaration->range.begin, end_of(declaration)});
         return;

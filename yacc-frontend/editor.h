@@ -13,7 +13,6 @@ typedef struct {
 } AlternativePlan;
 
 typedef struct {
-    bool removed;
     bool *removed_items; /* NULL until one is. */
     Strings additions;
 } DeclarationPlan;

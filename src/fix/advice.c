@@ -127,3 +127,35 @@ const char *advice_for(const FileContext *file, const Group *group)
                "look the name up in a symbol table and return different tokens";
     return narrowing_advice(arena, one, other);
 }
+
+const char *changed_rules(Arena *arena, const Grammar *old, const Grammar *edited)
+{
+    enum { SHORT_RULE = 4 };
+    Interner known = {.arena = arena};
+    const SymbolId *before = symbols_by_name(arena, edited, old);
+    for (RuleId id = 0; id < old->nrules; id++) {
+        const char *name = rule_name(arena, old, id);
+        intern(&known, name, strlen(name), NULL);
+    }
+    Strings lines = {0};
+    for (SymbolId symbol = edited->ntokens; symbol < edited->nsymbols; symbol++) {
+        IdList rules = grammar_rules_of(edited, symbol);
+        const char *lhs = symbol_name(edited, symbol);
+        Strings shown = {0};
+        bool changed =
+            before[symbol] == NO_SYMBOL || grammar_rules_of(old, before[symbol]).len != rules.len;
+        for (int r = 0; r < rules.len; r++) {
+            const char *name = rule_name(arena, edited, rules.at[r]);
+            bool fresh = intern_find(&known, name, strlen(name)) < 0;
+            changed |= fresh;
+            if (fresh || rules.len <= SHORT_RULE)
+                VEC_PUSH(arena, shown, name + MIN(strlen(lhs) + 2, strlen(name)));
+        }
+        if (shown.len < rules.len)
+            VEC_PUSH(arena, shown, "...");
+        if (changed && !edited->symbols[symbol].midrule)
+            VEC_PUSH(arena, lines,
+                     arena_printf(arena, "%s: %s ;", lhs, strings_join(arena, &shown, " | ")));
+    }
+    return strings_join(arena, &lines, "\n");
+}

@@ -28,7 +28,7 @@ typedef struct {
     bool reorders; /* It is meant to change what the parser does at the target's conflicts. */
     bool intended; /* That change is what the declarations or the usual order of operators say. */
     bool stepwise; /* Each rewrite in it was proved to keep the parser. */
-    bool unranks;  /* It began by deleting a %prec. */
+    bool unranks;  /* Rules do what precedence did. */
     bool regroups; /* As in RewriteResult. */
     bool risky;    /* Likewise. */
     bool partial;  /* Likewise. */

@@ -97,6 +97,15 @@ const CheckedFix **fixes_in_order(const FixSearch *search, int *count)
     return fixes;
 }
 
+/* The readings are different constructs that look alike, and not two groupings of the same ones. */
+static bool lexer_could_tell(const FixSearch *search)
+{
+    CauseId cause = target_cause(&search->target);
+    const Grammar *grammar = search->fixer->file->written;
+    return search->target.groups.len && !grammar->declared.backtracking && !grammar->pragmas &&
+           (cause == CAUSE_TWO_RULES || cause == CAUSE_OTHER);
+}
+
 /* Rules that were tried come before advice in words, which only a finding gets here. */
 static void list_fixes(FixSearch *search, Diagnostic *diagnostic)
 {
@@ -109,8 +118,9 @@ static void list_fixes(FixSearch *search, Diagnostic *diagnostic)
     Fix advice = {.keeps = -1};
     if (diagnostic->status == STATUS_OPEN && !fix_search_choose(search, POLICY_INTENT) &&
         !search->postponed && !search->misread && !search->target.rejected &&
-        !file->options->no_fixes && !file->options->settings.ignore_precedence)
-        advise_rewrite(search->fixer, &search->target, &advice);
+        !file->options->no_fixes && !file->options->settings.ignore_precedence &&
+        !advise_rewrite(search->fixer, &search->target, &advice) && lexer_could_tell(search))
+        advise_new_tokens(search->fixer, &search->target, &advice);
     if (!advice.title && !fixes.len && diagnostic->status == STATUS_OPEN &&
         search->target.groups.len) {
         advice.title = advice_for(file, search->target.groups.at[0]);
@@ -124,6 +134,11 @@ static void list_fixes(FixSearch *search, Diagnostic *diagnostic)
     }
     if (advice.title)
         VEC_PUSH(file->arena, fixes, advice);
+    /* It is what the author is likely to mean, so only the best of the fixes comes before it. */
+    for (int i = fixes.len - 1; advice.title && i > 1; i--) {
+        fixes.at[i] = fixes.at[i - 1];
+        fixes.at[i - 1] = advice;
+    }
     diagnostic->fixes = fixes.at;
     diagnostic->nfixes = fixes.len;
 }

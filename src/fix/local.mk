@@ -12,6 +12,7 @@ libambcheck_a_SOURCES += \
   src/fix/propose.h \
   src/fix/refactor.c src/fix/refactor.h \
   src/fix/restrict.c \
+  src/fix/retoken.c \
   src/fix/rewriting.c \
   src/fix/round.c src/fix/round.h \
   src/fix/search.c src/fix/search.h \
@@ -37,6 +38,8 @@ libambcheck_a_SOURCES += \
   src/fix/check/text.c src/fix/check/text.h
 
 libambcheck_a_SOURCES += \
+  src/fix/rewrite/absorb.c \
+  src/fix/rewrite/allowed.c src/fix/rewrite/allowed.h \
   src/fix/rewrite/compose.c src/fix/rewrite/compose.h \
   src/fix/rewrite/contexts.c src/fix/rewrite/contexts.h \
   src/fix/rewrite/cover.c src/fix/rewrite/cover.h \
@@ -47,8 +50,10 @@ libambcheck_a_SOURCES += \
   src/fix/rewrite/ielr.c \
   src/fix/rewrite/inline.c \
   src/fix/rewrite/intended.c \
+  src/fix/rewrite/layer.c \
+  src/fix/rewrite/leading.c \
   src/fix/rewrite/lookback.c src/fix/rewrite/lookback.h \
-  src/fix/rewrite/marker.c \
+  src/fix/rewrite/marker.c src/fix/rewrite/marker.h \
   src/fix/rewrite/match.c src/fix/rewrite/match.h \
   src/fix/rewrite/merge.c src/fix/rewrite/merge.h \
   src/fix/rewrite/plan.c src/fix/rewrite/plan.h \
@@ -78,4 +83,5 @@ unit_tests += \
 script_tests += \
   tests/scripts/cures.py \
   tests/scripts/fixes.py \
+  tests/scripts/meant.py \
   tests/scripts/rewrites.py

@@ -57,6 +57,20 @@ static bool token_suits(const PrecedenceSolver *solver, const Rule *rule, bool o
                       : rule->length > 3 && isalpha((unsigned char)name[name[0] == '"']));
 }
 
+/* Without %precedence, a token that goes just above the rule's declared level would have an
+ * associativity that decides nothing, and Bison warns of that.  If the level is only that of the
+ * rule's last token and does nothing for the rule, the token can share a level with a marker. */
+static bool is_better_marked(const PrecedenceSolver *solver, const Clash *clash)
+{
+    const Grammar *grammar = solver->grammar;
+    const Rule *rule = &grammar->rules[clash->rule];
+    return !solver->reduce && !is_scannerless(grammar) &&
+           !dialect_has(grammar->tree->dialect, FEATURE_PRECEDENCE) &&
+           !is_declared(solver, clash->token) && range_is_empty(rule->syntax.prec) &&
+           grammar->symbols[rule->prec].assoc != ASSOC_RIGHT &&
+           !precedence_decides(solver->file->analysis->tables, clash->rule);
+}
+
 static void choose_fresh(PrecedenceSolver *solver, bool operators)
 {
     Arena *arena = solver->file->arena;
@@ -66,9 +80,11 @@ static void choose_fresh(PrecedenceSolver *solver, bool operators)
     for (int i = 0; i < solver->clashes.len; i++) {
         RuleId id = solver->clashes.at[i].rule;
         const Rule *rule = &solver->grammar->rules[id];
-        if (!solver->clashes.at[i].target || is_declared(solver, rule->prec))
+        bool declared = is_declared(solver, rule->prec);
+        if (!solver->clashes.at[i].target ||
+            (declared && !is_better_marked(solver, &solver->clashes.at[i])))
             continue;
-        if (token_suits(solver, rule, operators))
+        if (!declared && token_suits(solver, rule, operators))
             ids_add(arena, &solver->fresh, rule->prec);
         else
             mark(solver, id);
@@ -136,6 +152,11 @@ static void place(PrecedenceSolver *solver, const char *name, int height, int us
     Placing placing = {name, solver->reduce ? nlevels - height / 2 : height / 2,
                        solver->reduce ? 2 - tier : tier,
                        tier == 1 ? solver->plan.assoc : ASSOC_PRECEDENCE};
+    /* Without %precedence, a level of its own would have an associativity that decides nothing. */
+    if (shared && uses == AS_TOKEN && !solver->reduce && placing.level > 0 &&
+        !dialect_has(solver->grammar->tree->dialect, FEATURE_PRECEDENCE) &&
+        solver->grammar->declared.levels[placing.level - 1].assoc == ASSOC_RIGHT)
+        placing = (Placing){name, placing.level, TIER_JOIN, ASSOC_NONE};
     VEC_PUSH(solver->file->arena, solver->plan.placings, placing);
 }
 

@@ -21,6 +21,8 @@ Proposer propose_rewrite;
 /* For a target with no conflicts: a rewrite in place of a %prec that shuts out a plain use of a
  * rule. */
 Proposer propose_unranking;
+/* Likewise in place of a %nonassoc that stops a longer rule. */
+Proposer propose_operand_layer;
 /* Deleting a rule whose phrases and values other rules give too. */
 Proposer propose_redundant;
 /* Deleting rules that only the first reading needs, or only the second. */
@@ -35,5 +37,12 @@ const char *advice_for(const FileContext *file, const Group *group);
 /* Rules that would cure the target, though the actions could not be carried along.  False if the
  * search finds none. */
 bool advise_rewrite(Fixer *fixer, const FixTarget *target, Fix *advice);
+
+/* Tokens that the lexer could return in place of some, which would cure the target.  False if those
+ * that were tried do not. */
+bool advise_new_tokens(Fixer *fixer, const FixTarget *target, Fix *advice);
+/* The nonterminals of `edited` that have other rules than they had.  Of a long list only the new
+ * ones are shown. */
+const char *changed_rules(Arena *arena, const Grammar *old, const Grammar *edited);
 
 #endif

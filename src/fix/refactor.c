@@ -58,16 +58,16 @@ static bool inline_uses(Fixer *fixer, SymbolId symbol, const IntVec *uses, Fix *
     ids_append(file->arena, &rules, grammar_rules_of(file->written, symbol));
     if (!plan_inline(plan, &rules, uses))
         return refuse(why_not, "that would make too many rules");
-    bool glr = file->written->declared.glr;
+
     RewriteStep step = step_take(plan, false, &file->budget);
-    if (step.stage && !glr && !step_keeps_parser(plan, &step, &file->budget))
+    if (step.stage && !step_keeps_parser(plan, &step, &file->budget))
         return refuse(why_not, "the parser might lose some input, or read it differently");
     if (!step.stage || step.obstacle)
         return refuse(why_not,
                       step.obstacle ? step.obstacle : "some of those rules may not be edited");
     FixCandidate candidate = {
         CANDIDATE_REWRITE, .edits = step.stage->edits, .cautions = step.cautions.texts,
-        .recovery = step_recovery(plan, &step, &file->budget), .stepwise = !glr};
+        .recovery = step_recovery(plan, &step, &file->budget), .stepwise = true};
     candidate.title =
         arena_printf(file->arena, "inline '%s'%s", symbol_name(file->written, symbol),
                      uses->len < grammar_uses_of(file->written, symbol).len ? " here" : "");

@@ -3,51 +3,87 @@
 #include "fix/check/loss.h"
 #include "fix/propose.h"
 #include "fix/rewrite/search.h"
+#include "fix/rewrite/tally.h"
 
 typedef struct {
-    FileContext *file;
+    Fixer *fixer;
     const FixTarget *target;
 } LossQuestion;
 
-static bool loses_sentence(void *context, const EditStage *stage)
+static PatchLoss loses_sentence(void *context, const EditStage *stage)
 {
     const LossQuestion *question = context;
-    return loss_find(stage->arena, question->file, question->target, stage->tables, NULL).kind !=
-           LOSS_NONE;
+    FileContext *file = question->fixer->file;
+    if (loss_find(stage->arena, file, question->target, stage->tables, NULL).kind == LOSS_NONE)
+        return LOSES_NOTHING;
+    Losses plain = fixer_rejected_uses(question->fixer);
+    PatchLoss loss = LOSES_SENTENCE;
+    for (const LostSentence *use = plain.list.at; use != VEC_END(plain.list); use++) {
+        ConflictId conflict =
+            tables_conflict(file->analysis->tables, use->move.state, use->move.token);
+        if (use->by_precedence || !ids_have(&question->target->conflicts, conflict))
+            continue;
+        if (!accepts_now(stage, file->written, use->sentence))
+            return LOSES_PLAIN_USE;
+        loss = LOSES_LESS;
+    }
+    return loss;
 }
 
 /* A user who waits for fixes gives a few times Bison's own time to each search that precedence
  * cannot stand in for, and as much to all the others together.  In any case half of the budget is
  * left for the check of what is found. */
-static int64_t ticks_for_search(const Fixer *fixer, const FixTarget *target)
+static int64_t ticks_for_search(const Fixer *fixer, bool hard)
 {
     const FileContext *file = fixer->file;
     int64_t bison = bison_ticks(file);
-    int64_t wanted = target_is_hard(file->analysis->tables, target)
-                         ? 3 * bison
-                         : MAX(2 * bison / MAX(fixer->searches_left, 1), bison / 3);
+    int64_t wanted = hard ? MIN(3 * bison, MAX(fixer->hard_ticks, bison / 2))
+                          : MAX(2 * bison / MAX(fixer->searches_left, 1), bison / 3);
     return MIN(wanted, budget_left(&file->budget) / 2);
 }
 
-static RewriteResult run_search(Fixer *fixer, const FixTarget *target, const RewriteGoal *goal)
+/* A quarter of the file is for all the rewrites together and the precedence that comes after them.
+ * One that precedence could stand in for gets less.  In a short file no rewrite would fit. */
+static int room_for_search(const Fixer *fixer, bool hard)
+{
+    enum { LEVELS_BYTES = 300, PREC_BYTES = 20 };
+    const Tables *tables = fixer->file->analysis->tables;
+    IntVec rules = {0};
+    for (const Conflict *cell = tables->conflicts; cell < tables->conflicts + tables->nconflicts;
+         cell++)
+        if (!conflict_is_hard(tables, cell))
+            VEC_PUSH(fixer->file->arena, rules, cell->actions[1]);
+    ids_sort_unique(&rules);
+    int room = MAX(fixer->room - LEVELS_BYTES - PREC_BYTES * rules.len, 0);
+    return fixer->short_file ? SHORT_FILE / 4
+           : hard            ? room
+                             : MIN(room, fixer->file->source->length / 6);
+}
+
+static RewriteResult run_search(Fixer *fixer, const FixTarget *target, RewriteGoal *goal)
 {
     FileContext *file = fixer->file;
-    Budget share = budget_share(&file->budget, ticks_for_search(fixer, target));
+    bool hard = target_is_hard(file->analysis->tables, target);
+    Budget share = budget_share(&file->budget, ticks_for_search(fixer, hard));
+    goal->persistent = file->thorough;
+    goal->room = room_for_search(fixer, hard);
+    goal->patience = hard ? fixer->hard_ticks / 4 : share.limit;
     RewriteResult result = search_rewrites(file->arena, goal, &share);
     budget_spend(&file->budget, share.spent);
     fixer->search_cut_short |= !is_whole_cure(&result) && budget_left(&share) == 0;
     return result;
 }
 
-/* A parser that tries every action of a conflict has no one tree for a rewrite to keep. */
+/* Which tree a backtracking parser builds depends on the order of its trials, which no rewrite
+ * keeps. A GLR parser keeps all its trees, and so its ambiguities. */
 static RewriteResult search_for(Fixer *fixer, const FixTarget *target, bool despite_actions)
 {
     FileContext *file = fixer->file;
-    LossQuestion question = {file, target};
+    LossQuestion question = {fixer, target};
     RewriteGoal goal = {fixer->stage,    fixer->stage,   ids_of(&target->conflicts),
-                        despite_actions, loses_sentence, &question};
-    if (file->written->declared.glr || file->written->declared.backtracking ||
-        file->written->pragmas)
+                        despite_actions, loses_sentence, .context = &question};
+    if ((file->written->declared.glr && target->groups.len) ||
+        file->written->declared.backtracking || file->written->pragmas)
         return (RewriteResult){0};
     return run_search(fixer, target, &goal);
 }
@@ -82,13 +118,12 @@ void propose_rewrite(Fixer *fixer, const FixTarget *target, FixCandidates *out)
                                 .regroups = result.regroups, .partial = result.partial});
 }
 
-static bool still_rejects(void *context, const EditStage *stage)
+static PatchLoss still_rejects(void *context, const EditStage *stage)
 {
     const LossQuestion *question = context;
-    const SymbolId *tokens = symbols_by_name(stage->arena, question->file->written, stage->grammar);
-    Sentence sentence =
-        sentence_translated(stage->arena, tokens, question->target->rejected->sentence);
-    return run_deterministic(stage->arena, stage->tables, sentence, NULL) != RUN_ACCEPTED;
+    return accepts_now(stage, question->fixer->file->written, question->target->rejected->sentence)
+               ? LOSES_NOTHING
+               : LOSES_SENTENCE;
 }
 
 /* Without its %prec the rule is in conflict again, and the parser shifts as it did. */
@@ -97,6 +132,8 @@ void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out
     FileContext *file = fixer->file;
     Arena *arena = file->arena;
     RuleId rule = target->rejected->move.action;
+    if (rule == ACTION_SHIFT)
+        return;
     const SyntaxAlternative *written = file->written->rules[rule].syntax.alternative;
     SyntaxEditor *editor = editor_new(arena, file->written->tree);
     Edits edits = {0};
@@ -111,13 +148,13 @@ void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out
             VEC_PUSH(arena, conflicts, c);
     if (!conflicts.len)
         return;
-    LossQuestion question = {file, target};
+    LossQuestion question = {fixer, target};
     RewriteGoal goal = {stage_first(arena, bare->grammar, bare->tables, bare->read),
                         fixer->stage,
                         ids_of(&conflicts),
                         false,
                         still_rejects,
-                        &question};
+                        .context = &question};
     RewriteResult result = run_search(fixer, target, &goal);
     if (result.unseen_call)
         VEC_PUSH(arena, result.cautions, unseen_call);
@@ -130,40 +167,6 @@ void propose_unranking(Fixer *fixer, const FixTarget *target, FixCandidates *out
                                 stage_edits_with(arena, bare, result.edits), result.cautions,
                                 result.recovery, .keeps = -1, .unranks = true,
                                 .risky = result.risky, .regroups = result.regroups});
-}
-
-/* The nonterminals of `edited` that have other rules than they had.  Of a long list only the new
- * ones are shown. */
-static const char *changed_rules(Arena *arena, const Grammar *old, const Grammar *edited)
-{
-    enum { SHORT_RULE = 4 };
-    Interner known = {.arena = arena};
-    const SymbolId *before = symbols_by_name(arena, edited, old);
-    for (RuleId id = 0; id < old->nrules; id++) {
-        const char *name = rule_name(arena, old, id);
-        intern(&known, name, strlen(name), NULL);
-    }
-    Strings lines = {0};
-    for (SymbolId symbol = edited->ntokens; symbol < edited->nsymbols; symbol++) {
-        IdList rules = grammar_rules_of(edited, symbol);
-        const char *lhs = symbol_name(edited, symbol);
-        Strings shown = {0};
-        bool changed =
-            before[symbol] == NO_SYMBOL || grammar_rules_of(old, before[symbol]).len != rules.len;
-        for (int r = 0; r < rules.len; r++) {
-            const char *name = rule_name(arena, edited, rules.at[r]);
-            bool fresh = intern_find(&known, name, strlen(name)) < 0;
-            changed |= fresh;
-            if (fresh || rules.len <= SHORT_RULE)
-                VEC_PUSH(arena, shown, name + MIN(strlen(lhs) + 2, strlen(name)));
-        }
-        if (shown.len < rules.len)
-            VEC_PUSH(arena, shown, "...");
-        if (changed && !edited->symbols[symbol].midrule)
-            VEC_PUSH(arena, lines,
-                     arena_printf(arena, "%s: %s ;", lhs, strings_join(arena, &shown, " | ")));
-    }
-    return strings_join(arena, &lines, "\n");
 }
 
 bool advise_rewrite(Fixer *fixer, const FixTarget *target, Fix *advice)

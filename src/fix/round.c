@@ -257,6 +257,20 @@ static FixRound scan(Fixer *fixer, FixTargets *targets, FixPolicy policy, RoundM
     return batch.round;
 }
 
+/* What precedence cannot settle gets the time and the room first.  Returns how many there are. */
+static int put_hard_first(Arena *arena, const Tables *tables, FixTargets *targets)
+{
+    FixTargets hard = {0}, others = {0};
+    for (const FixTarget *target = targets->at; target != VEC_END(*targets); target++)
+        if (target_is_hard(tables, target))
+            VEC_PUSH(arena, hard, *target);
+        else
+            VEC_PUSH(arena, others, *target);
+    for (int t = 0; t < targets->len; t++)
+        targets->at[t] = t < hard.len ? hard.at[t] : others.at[t - hard.len];
+    return hard.len;
+}
+
 /* It sets `*trusted` if it has passed over something because of an earlier round. */
 static FixRound try_round(Fixer *fixer, FixPolicy policy, bool findings, RoundMemory *memory,
                           bool *trusted)
@@ -266,10 +280,18 @@ static FixRound try_round(Fixer *fixer, FixPolicy policy, bool findings, RoundMe
     fixer->searches_left = 0;
     for (int t = 0; t < targets.len; t++)
         fixer->searches_left += !target_is_routine(&targets.at[t]);
-    if (memory->round++ == 0)
+    int hard = fixer->stage->tables && policy == POLICY_KEEP
+                   ? put_hard_first(fixer->file->arena, fixer->stage->tables, &targets)
+                   : 0;
+    if (memory->round++ == 0) {
         memory->ticks_left =
             BISON_RUNS * bison_ticks(fixer->file) + 4 * fixer->file->analysis->ticks;
+        memory->first_length = fixer->file->source->length;
+    }
     memory->ticks_left -= fixer->file->analysis->ticks;
+    fixer->room = memory->first_length * 5 / 4 - fixer->file->source->length;
+    fixer->short_file = memory->first_length < SHORT_FILE;
+    fixer->hard_ticks = 2 * memory->ticks_left / MAX(hard, 1);
     FixRound round = scan(fixer, &targets, policy, memory, false, &shifts);
     if (!round.fixes.len)
         round = scan(fixer, &targets, policy, memory, true, &shifts);

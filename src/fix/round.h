@@ -21,6 +21,7 @@ typedef struct {
                    */
     Map hopeless; /* Likewise, to have no fix at all. */
     int64_t ticks_left; /* For searches among rewrites, and the rounds that those bring about. */
+    int first_length;   /* Of the file, in bytes. */
     int round;
     int forgotten; /* The rounds before this one do not count. */
 } RoundMemory;

@@ -17,6 +17,8 @@ enum {
     IF_ROUTINE = 1 << 7,
     IF_REJECTED = 1 << 8, /* The target is a sentence and no conflict; no other row is for that. */
     BY_REQUEST = 1 << 9,  /* No policy takes its fixes in a deterministic parser. */
+    /* It takes no parse away, and so will do for a GLR parser's conflicts that have no witness. */
+    KEEPS_PARSES = 1 << 10,
 };
 
 typedef struct {
@@ -27,6 +29,7 @@ typedef struct {
 static const ProposerRow proposers[] = {
     {propose_pragmas, FOR_TEXT},
     {propose_unranking, FOR_TOKENS | IF_REJECTED},
+    {propose_operand_layer, FOR_TOKENS | IF_REJECTED},
     /* What the author meant comes before what the parser does. */
     {propose_respelling, FOR_TOKENS | IF_MISREAD},
     {propose_operators, FOR_TOKENS | IF_MISREAD},
@@ -43,7 +46,7 @@ static const ProposerRow proposers[] = {
     {propose_dropping_second, FOR_TOKENS | IF_FINDING | IF_SURPLUS},
     {propose_shifting, FOR_TOKENS},
     {propose_dropping_second, FOR_TOKENS | IF_FINDING},
-    {propose_rewrite, FOR_TOKENS | UNLESS_CURED},
+    {propose_rewrite, FOR_TOKENS | UNLESS_CURED | KEEPS_PARSES},
     {propose_dprec, FOR_TOKENS | IF_FINDING},
     /* The other reading. */
     {propose_dropping_first, FOR_TOKENS | IF_FINDING | BY_REQUEST},
@@ -101,6 +104,8 @@ static bool applies(const FixSearch *search, int when)
     return (when & (is_scannerless(search->fixer->file->written) ? FOR_TEXT : FOR_TOKENS)) &&
            !(when & IF_REJECTED) == !search->target.rejected &&
            (!(when & IF_FINDING) || search->target.groups.len) &&
+           ((when & KEEPS_PARSES) || search->target.groups.len ||
+            !search->fixer->file->written->declared.glr) &&
            (!(when & IF_MISREAD) || search->misread) &&
            (!(when & IF_OPERATOR) || search->misread || cause_is_operator(cause)) &&
            (!(when & IF_ROUTINE) || cause_is_operator(cause) || cause == CAUSE_DANGLING) &&
@@ -136,16 +141,30 @@ static bool same_edits(const Edits *a, const Edits *b)
 static bool is_superfluous(const FixSearch *search, const FixCandidate *candidate)
 {
     for (const FixCandidate *other = search->candidates.at; other < candidate; other++)
-        if (same_edits(&other->edits, &candidate->edits))
+        if (!candidate->stepwise && same_edits(&other->edits, &candidate->edits))
             return true;
     for (int i = 0; i < search->fixes.len; i++) {
-        const FixCandidate *found = &search->fixes.at[i]->candidate;
+        const CheckedFix *fix = search->fixes.at[i];
+        const FixCandidate *found = &fix->candidate;
         if (strcmp(found->title, candidate->title) == 0 ||
+            (fix->outcome.keeps_values && same_edits(&found->edits, &candidate->edits)) ||
             (candidate->fallback && found->intended == candidate->intended &&
              found->reorders == candidate->reorders))
             return true;
     }
     return false;
+}
+
+/* A rewrite may come to the same edits as a deletion did, but with a proof. */
+static void add_fix(FixSearch *search, const CheckedFix *fix)
+{
+    Arena *arena = search->fixer->file->arena;
+    int kept = 0;
+    for (int i = 0; i < search->fixes.len; i++)
+        if (!same_edits(&search->fixes.at[i]->candidate.edits, &fix->candidate.edits))
+            search->fixes.at[kept++] = search->fixes.at[i];
+    search->fixes.len = kept;
+    VEC_PUSH(arena, search->fixes, COPY_ARRAY(arena, fix, 1));
 }
 
 static bool has_merge(const Grammar *grammar)
@@ -216,7 +235,7 @@ static bool advance(FixSearch *search, int unwanted)
         search->postponed |= fix.outcome.rejected == REJECT_BUDGET;
         if (!fix.outcome.rejected) {
             fix.allowed = policies_for(search, &fix);
-            VEC_PUSH(file->arena, search->fixes, COPY_ARRAY(file->arena, &fix, 1));
+            add_fix(search, &fix);
             return true;
         }
     }

@@ -177,3 +177,10 @@ SymbolId *symbols_by_name(Arena *arena, const Grammar *from, const Grammar *to)
     arena_free(names.arena);
     return map;
 }
+bool precedence_decides(const Tables *tables, RuleId rule)
+{
+    for (int i = 0; i < tables->nresolutions; i++)
+        if (tables->resolutions[i].rule == rule)
+            return true;
+    return false;
+}

@@ -39,6 +39,9 @@ int edits_growth(Edits edits);
 /* How much a reader of the patch has to take in, in bytes. */
 int edits_weight(const Source *source, Edits edits);
 
+/* Precedence weighs the rule against some token. */
+bool precedence_decides(const Tables *tables, RuleId rule);
+
 /* By symbol of `from`: the one of the same name in `to`, or NO_SYMBOL. */
 SymbolId *symbols_by_name(Arena *arena, const Grammar *from, const Grammar *to);
 

@@ -6,8 +6,12 @@
 Fixer fixer_new(FileContext *file)
 {
     const Tables *tables = is_scannerless(file->written) ? NULL : file->analysis->tables;
-    return (Fixer){file, stage_first(file->arena, file->written, tables, &file->options->read),
-                   .searches_left = 1};
+    return (Fixer){file,
+                   stage_first(file->arena, file->written, tables, &file->options->read),
+                   .searches_left = 1,
+                   .hard_ticks = INT64_MAX / 4,
+                   .room = file->source->length / 4,
+                   .short_file = file->source->length < SHORT_FILE};
 }
 
 FixTarget target_of_group(Arena *arena, const Group *group)
@@ -33,12 +37,18 @@ FixTarget target_union(Arena *arena, const FixTarget *one, const FixTarget *othe
     return both;
 }
 
+static bool expects_conflicts(const Grammar *grammar)
+{
+    return grammar->declared.expect > 0 || grammar->declared.expect_rr > 0;
+}
+
 FixTargets targets_without_witness(const FileContext *file)
 {
     const Tables *tables = file->analysis->tables;
     const Grammar *grammar = file->written;
     FixTargets targets = {0};
-    if (!tables || grammar->declared.glr || grammar->declared.backtracking || grammar->pragmas)
+    if (!tables || (grammar->declared.glr && expects_conflicts(grammar)) ||
+        grammar->declared.backtracking || grammar->pragmas)
         return targets;
     Map places = {.arena = file->arena};
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
@@ -66,6 +76,17 @@ Losses fixer_rejected_uses(Fixer *fixer)
     return losses;
 }
 
+bool stops_at_nonassoc(const Tables *tables, const LostSentence *loss)
+{
+    return loss->move.action == ACTION_SHIFT && loss->rule != NO_RULE &&
+           cell_is_forbidden(tables, loss->move.state, loss->move.token);
+}
+
+static RuleId rule_of_loss(const LostSentence *loss)
+{
+    return loss->move.action == ACTION_SHIFT ? loss->rule : loss->move.action;
+}
+
 FixTargets targets_of_precedence(Fixer *fixer)
 {
     const Grammar *grammar = fixer->file->written;
@@ -76,12 +97,16 @@ FixTargets targets_of_precedence(Fixer *fixer)
         !fixer->stage->tables->nresolutions || grammar->declared.glr || grammar->pragmas)
         return targets;
     Losses losses = fixer_rejected_uses(fixer);
-    for (const LostSentence *loss = losses.list.at; loss != VEC_END(losses.list); loss++)
-        if (loss->by_precedence && loss->move.action != ACTION_SHIFT &&
-            !grammar->rules[loss->move.action].accept &&
-            !range_is_empty(grammar->rules[loss->move.action].syntax.prec) &&
-            ids_add(fixer->file->arena, &rules, loss->move.action) == targets.len)
+    for (const LostSentence *loss = losses.list.at; loss != VEC_END(losses.list); loss++) {
+        RuleId rule = rule_of_loss(loss);
+        if (loss->by_precedence &&
+            (loss->move.action == ACTION_SHIFT
+                 ? stops_at_nonassoc(fixer->stage->tables, loss)
+                 : !range_is_empty(grammar->rules[rule].syntax.prec)) &&
+            !grammar->rules[rule].accept &&
+            ids_add(fixer->file->arena, &rules, rule) == targets.len)
             VEC_PUSH(fixer->file->arena, targets, (FixTarget){.rejected = loss});
+    }
     return targets;
 }
 
@@ -110,7 +135,7 @@ uint64_t target_key(const FileContext *file, const FixTarget *target)
     const Grammar *grammar = tables->grammar;
     Arena *arena = arena_child(file->arena);
     const char *rule =
-        target->rejected ? rule_name(arena, grammar, target->rejected->move.action) : NULL;
+        target->rejected ? rule_name(arena, grammar, rule_of_loss(target->rejected)) : NULL;
     uint64_t key = rule ? hash_bytes(rule, strlen(rule)) : UINT64_MAX;
     for (int i = 0; i < target->conflicts.len; i++) {
         const Conflict *cell = &tables->conflicts[target->conflicts.at[i]];

@@ -17,6 +17,8 @@ typedef VEC(FixTarget) FixTargets;
 /* Part of the comment that a fix leaves where it loses sentences. */
 #define LOSS_COMMENT "shut out input that the parser never accepted, such as"
 
+enum { SHORT_FILE = 4800 };
+
 /* What the search for one file's fixes shares. */
 typedef struct {
     FileContext *file;
@@ -24,6 +26,9 @@ typedef struct {
     /* NULL until fixer_rejected_uses is asked. */
     const Losses *rejected_uses;
     int searches_left;     /* About how many searches among rewrites must share the budget. */
+    int64_t hard_ticks;    /* What one search may take that precedence cannot stand in for. */
+    int room;              /* How many bytes longer the file may get in all. */
+    bool short_file;       /* It began with fewer than SHORT_FILE bytes, and has no such limit. */
     bool search_cut_short; /* A search among rewrites has run out of budget. */
 } Fixer;
 
@@ -31,12 +36,15 @@ Fixer fixer_new(FileContext *file);
 
 FixTarget target_of_group(Arena *arena, const Group *group);
 FixTarget target_union(Arena *arena, const FixTarget *one, const FixTarget *other);
-/* The conflicts that have no witness, gathered by the rules that lose in them.  A parser that tries
- * all the actions of a conflict has none worth removing. */
+/* The conflicts that have no witness, gathered by the rules that lose in them.  A parser that
+ * backtracks has none worth removing, nor has a GLR parser whose %expect says that they are meant.
+ */
 FixTargets targets_without_witness(const FileContext *file);
 
-/* The plain uses of rules that a %prec shuts out, one for each such rule. */
+/* The plain uses of rules that a %prec or a %nonassoc shuts out, one for each such rule. */
 FixTargets targets_of_precedence(Fixer *fixer);
+/* The sentence needs a shift that %nonassoc has made an error. */
+bool stops_at_nonassoc(const Tables *tables, const LostSentence *loss);
 /* The plain uses of rules that the parser rejects.  Some may be missing if the budget has ended. */
 Losses fixer_rejected_uses(Fixer *fixer);
 

@@ -13,7 +13,6 @@ expr: NUM | error;
 //   input:    error ';'    (only in error recovery)
 //   conflict: state 1 on ';'
 //   fix, checked: delete 'expr: error', which the parser never uses, and whatever needs it (keeps reading 1) [041c23]
-//   caution:  a syntax error may be noticed at another point, and so be recovered from in another way
 //   fix, checked: prefer shifting: add '%right LOW_EXPR ';'', and '%prec LOW_EXPR' at line 5 (keeps reading 1) [046a5f]
 // error-recovery.y:4:7: note: the other rule
 //     4 | line: expr ';' | error ';';

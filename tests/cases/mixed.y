@@ -18,7 +18,7 @@ name: ID;
 //   input:    ID '(' ID ')' ';'
 //   as text:  x(y);
 //   conflict: state 1 on '('
-//   fix, checked: inline 'type: ID' in 'stmt', then fold the '(' that follows 'name' into it, then delete 'name_paren: ID '('', which the parser never uses, and whatever needs it (keeps reading 1) [1b3e47]
+//   fix, checked: inline 'type: ID' in 'stmt', then fold the '(' that follows 'name' into it, and 2 more steps (keeps reading 1) [1b3e47]
 //   fix, checked: delete 'stmt: name '(' ID ')' ';'' at line 5 (keeps reading 1) [1b22ce]
 //   caution:  the parser may read some inputs differently
 // mixed.y:4:7: note: the other rule

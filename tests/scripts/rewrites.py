@@ -20,8 +20,8 @@ LONGEST = 6
 WORDS = ["".join(s) for n in range(LONGEST + 1) for s in itertools.product(TOKENS, repeat=n)]
 # No grammar has an x, so there both parsers begin to recover, if they have come so far.
 SENTENCES = WORDS + [word[:cut] + "xd" + word for word in WORDS[:341] for cut in (0, 1, 2)]
-# Shapes that need more lookahead, or overlap.  Lower case stands for any token, X and Y for new
-# nonterminals, Z for an old one, and ! for a mid-rule action.
+# Shapes that need more lookahead, or overlap.  Lower case stands for any token, W, X and Y for
+# new nonterminals, Z for an old one, and ! for a mid-rule action.
 SHAPES = [
     "X p q | Y p r ; X: s ; Y: s",
     "X p | Y q ; X: | X r | X s ; Y: | r",
@@ -35,7 +35,12 @@ SHAPES = [
     "X | Y ; X: p | q Z ; Y: p | r",
     "X p ; X: | q | X q",
     "p Z | p Z q Z | r",
+    "X q W | Y W ; X: p ; Y: p ; W: q | r | W s",
+    "X q | Y ! W s ; X: p ; Y: p | r ; W: | q W | r",
+    "X ; X: p | X q X | q X | r X X",
 ]
+REWRITES = "inline|write out|make the list|fold|share|move a"
+SETTLES = re.compile("%dprec|%prec|%left|%right|%nonassoc|delete")
 CHANGES, READS_ON = "error recovery", "may now be read further"
 
 COMMON = r"""
@@ -141,7 +146,8 @@ def random_rules(chance):
     rules, names = [], []
     for number in range(chance.choice((1, 1, 2))):
         top, tokens = f"part{number}", chance.sample(TOKENS, 4)
-        meaning = {"X": f"x{number}", "Y": f"y{number}", "Z": chance.choice(names + [top])}
+        meaning = {letter: f"{letter.lower()}{number}" for letter in "WXY"}
+        meaning["Z"] = chance.choice(names + [top])
         meaning |= {letter: f"'{token}'" for letter, token in zip("pqrs", tokens)} | {"!": "!"}
         for block in f"T: {chance.choice(SHAPES)}".split(";"):
             left, right = block.split(":")
@@ -164,7 +170,7 @@ def alternative(chance, number, rule, bytes_, flavour):
             words.append("{ note(7); }")
             continue
         if chance.random() < 0.2:
-            symbol, name = f"{symbol}[w{place}]", f"$w{place}"
+            symbol, name = f"{symbol}[v{place}]", f"$v{place}"
         words.append(symbol)
         value = f"mix({value}, {name if symbols[place - 1] in bytes_ else f'take({name})'})"
     if flavour.locations and symbols and "!" not in symbols and chance.random() < 0.1:
@@ -250,6 +256,8 @@ class RandomGrammars(ProgramTest):
             if old[0] == "yes":
                 self.assertEqual(old[:3], new[:3], where)
             elif new[0] == "yes":
+                # Only %dprec, precedence or a deletion may settle an ambiguity for a GLR parser.
+                self.assertTrue(flavour is not GLR or SETTLES.search(done.stderr), where)
                 self.assertIn(sentence, derived, where)
             elif old[0] == "recovered" and sentence.partition("xd")[2] in accepted:
                 self.assertTrue(old[:2] == new[:2] or CHANGES in done.stderr, where)
@@ -275,6 +283,15 @@ class RandomGrammars(ProgramTest):
 
     def test_glr(self):
         self.soak(GLR, 2, 20000)
+
+    def test_glr_rules_are_rewritten(self):
+        found = 0
+        for seed in itertools.count(30000):
+            self.write("g.y", grammar_text(seed, GLR)[1])
+            if re.search(REWRITES, self.check("--diff=keep", "g.y", status=None).stderr):
+                found += self.holds(seed, GLR, sanitize=False) is not None
+            if found >= max(1, 2 * SCALE // 100):
+                break
 
 
 # Plain Yacc.  Each recovery notes how much had been read, and a parse that does not end is given up.
@@ -308,6 +325,22 @@ int main(void)
 }
 """
 MANGLED = ["".join(s) for n in range(6) for s in itertools.product(TOKENS + "x", repeat=n)]
+
+# Reduce/reduce conflicts whose only cure changes recovery, with part of the caution.
+CHANGING = [
+    (
+        "%right 'c'",
+        "list: e | e error 'd' { $$ = mix($1, 1); } ;\n"
+        "e: 'd' | e 'c' e { $$ = mix($1, $3); } | 'c' e { $$ = mix(2, $2); }\n"
+        " | 'a' e e { $$ = mix($3, $2); } ;",
+        "may keep other phrases",
+    ),
+    (
+        "",
+        "list: 'b' { note(1); } w 'd' | 'b' { note(1); } w error 'b' | error 'c' ;\nw: | 'a' ;",
+        "resume by another rule",
+    ),
+]
 
 
 def recovering_grammar(seed):
@@ -363,6 +396,16 @@ class Recovery(ProgramTest):
             for sentence, (old, new) in zip(MANGLED, pairs, strict=True)
             if old != new and not (new[0] > old[0] and READS_ON in done.stderr)
         ]
+
+    @needs("bison")
+    def test_only_keep_changes_recovery_and_it_says_so(self):
+        for levels, rules, how in CHANGING:
+            with self.subTest(how):
+                text = RECOVERING % (levels, rules)
+                said, changed = self.differences("bison", text, "keep")
+                self.assertRegex(said, f"caution: .*error recovery changes: .*{how}")
+                self.assertNotEqual(changed, [])
+                self.assertEqual(self.differences("bison", text, "safe"), ("", []))
 
     def soak(self, generator, count, seeds):
         while count > 0:

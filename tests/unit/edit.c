@@ -110,10 +110,10 @@ static void levels_go_between_their_neighbours(Arena *arena)
     Editing e = open_text(arena, "%left A /* a */\n%left B\n%expect 1\n\n%%\ns: ;\n%left C;\n");
     for (int level = 0; level < 4; level++)
         edit_declare_level(e.editor, level, arena_printf(arena, "%%right L%d", level));
-    edit_delete_declaration(e.editor, syntax_declaration(e.tree, DECLARATION_EXPECT));
     edit_declare_last(e.editor, "%token T");
-    EXPECT(result(&e), "%right L0\n%left A /* a */\n%right L1\n%left B\n%right L2\n%token T\n\n"
-                       "%%\ns: ;\n%left C;\n%right L3;\n");
+    EXPECT(result(&e),
+           "%right L0\n%left A /* a */\n%right L1\n%left B\n%right L2\n%expect 1\n%token T\n\n"
+           "%%\ns: ;\n%left C;\n%right L3;\n");
 }
 
 static void types_and_destructors_follow_their_symbols(Arena *arena)

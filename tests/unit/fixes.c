@@ -166,7 +166,9 @@ static void no_rule_is_deleted_that_adds_to_the_language(Arena *arena)
             text_printf(&text, " | '%c' { h(); }", c);
         text_puts(&text, pass ? ";\n" : ";\nword: 'Y' { h(); }");
     }
-    CU_ASSERT_PTR_NULL(after(arena, 0, text_string(&text)));
+    const char *fixed = after(arena, 0, text_string(&text));
+    CU_ASSERT(fixed && strstr(fixed, "s: one | other;") && strstr(fixed, "word: 'Y' { h(); };"));
+    CU_ASSERT_PTR_NULL(after(arena, 1, text_string(&text)));
 }
 
 static void dprec_in_a_glr_grammar(Arena *arena)

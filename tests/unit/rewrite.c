@@ -220,7 +220,13 @@ static void a_marker_reads_below_itself(Arena *arena)
         safely(arena,
                "%union { int n; }\n%token <n> N\n%%\n"
                "s: N 'k' { enter($1); } l 'a' | N 'k' { enter($1); } l 'b' ;\nl: 'x' { g(); } ;\n"),
-        "{ enter($<n>-1); }");
+        "'k' { enter($<n>0); }");
+    /* Here the token before it is needed, so the marker has to be empty. */
+    ASSERT_HAS(
+        safely(arena,
+               "%%\ns: 'n' 'k' { enter($1); } l 'a' { f($2); } | 'n' 'k' { enter($1); } l 'b' ;\n"
+               "l: 'x' { g(); } ;\n"),
+        "/* empty */ { enter($-1); }");
 }
 
 static void ielr_where_the_dialect_has_it(Arena *arena)
@@ -250,6 +256,78 @@ static void advice_shows_rules_that_were_tried(Arena *arena)
     ASSERT_TEXT(safely(arena, text), text);
 }
 
+static void what_follows_is_split_by_its_first_token(Arena *arena)
+{
+    const char *done = repaired(arena, POLICY_KEEP,
+                                "%%\ns: name '(' ')' | kind decl { f($1, $2); } | '!' decl ;\n"
+                                "name: 'n' { BEGIN(A); } ;\nkind: 'n' { BEGIN(B); } ;\n"
+                                "decl: '(' ')' | '*' | decl '[' ;\n");
+    ASSERT_HAS(done, "s: name '(' ')' | kind decl_no_paren { f($1, $2); }");
+    ASSERT_HAS(done, "decl_no_paren: '*' | decl_no_paren '['");
+}
+
+static void a_deletion_that_needs_the_proof_of_a_rewrite(Arena *arena)
+{
+    ASSERT_HAS(
+        repaired(arena, POLICY_KEEP,
+                 "%%\ns: x 'd' | x 'a' | y 'd' | y 'b' ;\nx: 'a' { f(); } ;\ny: 'a' { g(); } ;\n"),
+        "s: x 'd' | x 'a' | y 'b' ;");
+}
+
+static void a_plain_use_is_saved_where_not_all_can_be(Arena *arena)
+{
+    const char *done = safely(
+        arena, "%%\ns: label ':' 'a' | 'n' ':' 'b' | label ':' left | 'n' ':' right ;\n"
+               "label: 'n' ;\nleft: '(' left ')' | 'x' 'x' ;\nright: '(' right ']' | 'x' 'x' ;\n");
+    ASSERT_HAS(done, "s: label_colon 'a' | 'n' ':' 'b' | 'n' ':' right ;");
+}
+
+static void operands_of_nonassoc_get_a_nonterminal(Arena *arena)
+{
+    ASSERT_HAS(safely(arena,
+                      "%left '&'\n%nonassoc '<'\n%left '+'\n%%\n"
+                      "e: e '&' e | e '<' e | e '<' e '<' e | e '+' e | '(' e ')' | 'n' ;\n"),
+               "e_operand: e_operand '+' e_operand | '(' e ')' | 'n'");
+    /* `n < ! n` would be lost. */
+    const char *prefix =
+        "%right '!'\n%nonassoc '<'\n%%\ne: '!' e | e '<' e | e '<' e '<' e | 'n' ;\n";
+    ASSERT_TEXT(safely(arena, prefix), prefix);
+}
+
+/* With the '<' folded into `e` there would be no conflict, but `n < n < n` would be accepted. */
+static void no_tree_that_precedence_shut_out_comes_back(Arena *arena)
+{
+    const char *text = "%nonassoc '<'\n%%\ne: 'n' | e '<' e | 'n' '<' '>' ;\n";
+    ASSERT_TEXT(safely(arena, text), text);
+    ASSERT_HAS(repaired(arena, POLICY_KEEP, text), "%nonassoc '<'");
+}
+
+static void a_glr_parser_keeps_all_its_parses(Arena *arena)
+{
+    const char *rules = "%%\ns: label ':' 'a' { f($1); } | 'n' ':' 'b' ;\nlabel: 'n' ;\n";
+    ASSERT_HAS(safely(arena, arena_printf(arena, "%%glr-parser\n%s", rules)),
+               "s: 'n' ':' 'a' { f($1); } | 'n' ':' 'b' ;");
+    static const char *const left_alone[] = {
+        "%glr-parser\n%expect 1\n%%\ns: label ':' 'a' | 'n' ':' 'b' ;\nlabel: 'n' ;\n",
+        "%glr-parser\n%%\ns: label ':' 'a' | 'n' ':' 'b' ;\nlabel: 'n' %dprec 1 | 'm' %dprec 2 ;\n",
+        /* Only precedence would remove this conflict, and it would lose input. */
+        "%glr-parser\n%%\np: 'a' p 'a' | 'b' p 'b' | %empty ;\n",
+    };
+    for (int i = 0; i < COUNT_OF(left_alone); i++)
+        ASSERT_TEXT(repaired(arena, POLICY_KEEP, left_alone[i]), left_alone[i]);
+}
+
+static void plain_yacc_gets_no_new_warning(Arena *arena)
+{
+    ASSERT_HAS(repaired(arena, POLICY_KEEP, "%right '='\n%%\ne: e '=' e | e 'k' | 'n' ;\n"),
+               "%right '=' 'k'\n");
+    ASSERT_HAS(
+        repaired(arena, POLICY_KEEP,
+                 "%token ELSE\n%left ')' '+'\n%%\ns: '(' e ')' s | '(' e ')' s ELSE s | ';' ;\n"
+                 "e: e '+' e | 'n' ;\n"),
+        "%right ELSE\n%left ')' '+'\n%%\ns: '(' e ')' s %prec ELSE |");
+}
+
 int main(void)
 {
     static const Test tests[] = {
@@ -269,6 +347,13 @@ int main(void)
         TEST(a_marker_reads_below_itself),
         TEST(ielr_where_the_dialect_has_it),
         TEST(advice_shows_rules_that_were_tried),
+        TEST(what_follows_is_split_by_its_first_token),
+        TEST(a_deletion_that_needs_the_proof_of_a_rewrite),
+        TEST(a_plain_use_is_saved_where_not_all_can_be),
+        TEST(operands_of_nonassoc_get_a_nonterminal),
+        TEST(no_tree_that_precedence_shut_out_comes_back),
+        TEST(a_glr_parser_keeps_all_its_parses),
+        TEST(plain_yacc_gets_no_new_warning),
     };
     return run_tests("rewrites", tests, COUNT_OF(tests));
 }

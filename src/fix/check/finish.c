@@ -79,17 +79,24 @@ static Edit comment_on_losses(const FixCheck *check, const Sentence *lost, int c
     enum { MOST_SENTENCES = 3, MOST_TOKENS = 16 };
     while (count > MOST_SENTENCES || (count > 1 && lost[count - 1].length > MOST_TOKENS))
         count--;
+    const char *opening =
+        arena_printf(check->scratch, "/* %s " LOSS_COMMENT,
+                     check->candidate->kind == CANDIDATE_REWRITE ? "These rules" : "These levels");
+    /* An earlier fix may have left such a comment in the same place. */
+    const SyntaxLexeme *above = line > 1 ? syntax_lexeme_at(tree, line - 2) : NULL;
+    bool joins = above && above->range.end == line - 1 &&
+                 starts_with(tree->source->text + above->range.begin, opening);
     Text text = {.arena = check->scratch};
-    text_printf(&text, "/* %s " LOSS_COMMENT,
-                check->candidate->kind == CANDIDATE_REWRITE ? "These rules" : "These levels");
+    text_puts(&text, joins ? "" : opening);
     for (int i = 0; i < count; i++) {
         char *phrase = arena_strdup(check->scratch, sentence_phrase(check->file, lost[i]));
         for (char *mark; (mark = strstr(phrase, "*/")) || (mark = strstr(phrase, "/*"));)
             mark[*mark == '/'] = 'x';
-        text_printf(&text, "%s%s", count > 1 || strlen(phrase) > 20 ? "\n     " : " ", phrase);
+        text_printf(&text, "%s%s", joins || count > 1 || strlen(phrase) > 20 ? "\n     " : " ",
+                    phrase);
     }
     text_puts(&text, " */\n");
-    return (Edit){{line, line}, text_string(&text)};
+    return (Edit){{joins ? line - (int)strlen(" */\n") : line, line}, text_string(&text)};
 }
 
 /* The tokens that the generator numbers, in its order.  But for Bison, that is by first mention. */

@@ -29,6 +29,14 @@ Sentence sentence_translated(Arena *arena, const SymbolId *tokens, Sentence sent
     return (Sentence){words, sentence.length};
 }
 
+bool accepts_now(const EditStage *stage, const Grammar *old, Sentence sentence)
+{
+    const SymbolId *tokens = symbols_by_name(stage->arena, old, stage->grammar);
+    return run_deterministic(stage->arena, stage->tables,
+                             sentence_translated(stage->arena, tokens, sentence),
+                             NULL) == RUN_ACCEPTED;
+}
+
 static LossKind loss_of(LossSearch *search, Arena *scratch, Sentence before)
 {
     const Tables *old = search->file->analysis->tables;

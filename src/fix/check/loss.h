@@ -39,6 +39,9 @@ Sentence loss_of_plain_use(Arena *scratch, Fixer *fixer, const Tables *edited);
  * much cheaper than a check, and spares most of those that would fail. */
 bool is_needed(FileContext *file, const IntVec *rules);
 
+/* Does the deterministic parser of `stage` accept a sentence of the grammar `old`? */
+bool accepts_now(const EditStage *stage, const Grammar *old, Sentence sentence);
+
 /* A sentence in another grammar's tokens, by a map such as symbols_by_name gives. */
 Sentence sentence_translated(Arena *arena, const SymbolId *tokens, Sentence sentence);
 

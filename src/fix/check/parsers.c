@@ -75,7 +75,7 @@ bool parsers_agree(const FixCheck *check)
         return reject(check, REJECT_LOSES_SENTENCE);
     const ParserChange *reparsed = comparison_first(comparison, CHANGE_REPARSED);
     bool same = comparison->ruled_out[CHANGE_LOST] && comparison->ruled_out[CHANGE_REPARSED];
-    if (reparsed && !candidate->reorders && !grammar->declared.glr)
+    if (reparsed && !candidate->reorders && (candidate->stepwise || !grammar->declared.glr))
         return reject(check, REJECT_TURNS_PARSER);
     if (reparsed)
         bracket_readings(check->file, check->stage->grammar, reparsed, &outcome->before,

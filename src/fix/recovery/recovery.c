@@ -355,8 +355,6 @@ RecoveryResult compare_recovery(Arena *arena, EditStage *old, const RuleWork *fi
                                 const Tables *edited, const RuleWork *work, Budget *budget)
 {
     const Grammar *grammar = old->grammar;
-    if (!has_error_rules(grammar))
-        return (RecoveryResult){RECOVERY_SAME, NULL};
     Arena *scratch = arena_child(arena);
     RecoveryWalk walk = {
         scratch,
@@ -399,4 +397,10 @@ RecoveryResult compare_recovery_by_sources(Arena *arena, EditStage *old, const T
         if (sources[id] != NO_RULE)
             work[id] = first[sources[id]];
     return compare_recovery(arena, old, first, edited, work, budget);
+}
+
+bool runs_alike(EditStage *old, const Tables *edited, Budget *budget)
+{
+    const RuleWork *work = work_of_first(old->arena, old);
+    return compare_recovery(old->arena, old, work, edited, work, budget).verdict == RECOVERY_SAME;
 }

@@ -51,4 +51,8 @@ RecoveryResult compare_recovery(Arena *arena, EditStage *old, const RuleWork *fi
 RecoveryResult compare_recovery_by_sources(Arena *arena, EditStage *old, const Tables *edited,
                                            const RuleId *sources, Budget *budget);
 
+/* For an edit that keeps the numbers of the rules, with or without `error` among them: is it proved
+ * that the two parsers accept the same inputs, and run the same actions on each? */
+bool runs_alike(EditStage *old, const Tables *edited, Budget *budget);
+
 #endif

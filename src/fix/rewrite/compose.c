@@ -38,14 +38,6 @@ static int level_of(const Grammar *grammar, SymbolId token)
     return token == NO_SYMBOL ? 0 : grammar->symbols[token].precedence;
 }
 
-static bool precedence_decides(const Tables *tables, RuleId rule)
-{
-    for (int i = 0; i < tables->nresolutions; i++)
-        if (tables->resolutions[i].rule == rule)
-            return true;
-    return false;
-}
-
 /* The new rule ends where its host did, or the rule inlined last, and so must have its rank. */
 static SymbolId needed_prec(const RuleComposer *composer, const IntVec *rhs)
 {

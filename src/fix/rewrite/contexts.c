@@ -120,6 +120,29 @@ static void explore(ContextFinder *finder, int number)
     finder->contexts.at[number] = context;
 }
 
+/* False if there are none to remove. */
+static bool remove_idle_rules(ContextFinder *finder)
+{
+    const Grammar *grammar = finder->tables->grammar;
+    IdList rules = grammar_rules_of(grammar, grammar->rules[finder->loser].lhs);
+    IntVec origins = {0};
+    bool removed = false;
+    for (int pass = 0; pass < 2; pass++)
+        for (const UseContext *context = finder->contexts.at; context != VEC_END(finder->contexts);
+             context++) {
+            uint8_t *fates = finder->fates.at + context->fates;
+            if (context->symbol != grammar->rules[finder->loser].lhs)
+                continue;
+            if (pass == 0 && fates[ids_search(rules, finder->loser)] == FATE_REMOVED)
+                ids_add(finder->arena, &origins, context->state);
+            for (int r = 0; pass == 1 && r < rules.len && ids_have(&origins, context->state); r++) {
+                removed |= fates[r] == FATE_IDLE;
+                fates[r] = fates[r] == FATE_IDLE ? FATE_REMOVED : fates[r];
+            }
+        }
+    return removed;
+}
+
 static int class_of(const ContextFinder *finder, int child)
 {
     return child == ANY_CLASS ? ANY_CLASS : finder->contexts.at[child].class;
@@ -193,8 +216,8 @@ static void find_wins(ContextFinder *finder, Moves moves, bool overrule)
     }
 }
 
-ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves, bool overrule,
-                               Budget *budget)
+ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves,
+                               SubtractionKind kind, Budget *budget)
 {
     const Grammar *grammar = tables->grammar;
     Arena *scratch = arena_child(arena);
@@ -205,11 +228,13 @@ ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves, 
                             .ahead = bits_new(scratch, grammar->token_words),
                             .numbers = NEW_ARRAY(scratch, int, 2 * (size_t)tables->ngotos)};
     memset(finder.numbers, UNSEEN, 2 * (size_t)tables->ngotos * sizeof(int));
-    find_wins(&finder, moves, overrule);
+    find_wins(&finder, moves, kind == SUBTRACT_WINNER);
     VEC_PUSH(scratch, finder.contexts,
              (UseContext){0, grammar_accept(grammar), true, .class = grammar_accept(grammar)});
     for (int c = 0; c < finder.contexts.len; c++)
         explore(&finder, c);
+    if (kind == SUBTRACT_WITH_IDLE)
+        finder.removes = remove_idle_rules(&finder);
     int64_t size = finder.fates.len + finder.children.len + 4 * (int64_t)finder.contexts.len;
     ContextClasses classes = {0};
     bool going = budget_spend(budget, 3 * size) && finder.removes;

@@ -34,10 +34,18 @@ typedef struct {
 
 typedef VEC(ContextClass) ContextClasses;
 
-/* `moves` are reductions by one rule.  With `overrule` the rule is removed where it wins those
- * cells too, which changes the parser.  There are no classes if the rule cannot be removed
- * anywhere, or the budget ends.  The first class is that of $accept. */
-ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves, bool overrule,
-                               Budget *budget);
+typedef enum {
+    SUBTRACT_LOSER,
+    /* Where the losing rule begins, the idle rules go too.  They would bring two variants into one
+     * state, each with a copy of the same rules. */
+    SUBTRACT_WITH_IDLE,
+    /* The rule is removed where it wins the cells too, which changes the parser. */
+    SUBTRACT_WINNER,
+} SubtractionKind;
+
+/* `moves` are reductions by one rule.  There are no classes if the rule cannot be removed anywhere,
+ * or the budget ends.  The first class is that of $accept. */
+ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves,
+                               SubtractionKind kind, Budget *budget);
 
 #endif

@@ -4,12 +4,6 @@
 #include "fix/rewrite/events.h"
 #include "fix/rewrite/lookback.h"
 
-/* Both parsers begin a nonterminal. */
-typedef struct {
-    StateId old_state, new_state;
-    SymbolId old, new, planned;
-} PairedStart;
-
 typedef struct {
     Arena *arena;
     const RewritePlan *plan;
@@ -32,48 +26,6 @@ typedef struct {
 
     CoverProof proof;
 } CoverWalk;
-
-/* Note the old states.  False if the old parser cannot get through.  What the last event pushes
- * belongs to the rule around this one. */
-static bool run_old(CoverWalk *walk, CoverEvents *events, StateId state)
-{
-    const Grammar *grammar = walk->old->grammar;
-    walk->stack.len = 0;
-    VEC_PUSH(walk->arena, walk->stack, state);
-    for (int i = 0; i < events->len; i++) {
-        CoverEvent *event = &events->at[i];
-        SymbolId pushed = event->old;
-        event->from = VEC_LAST(walk->stack);
-        if (event->kind == EVENT_NEW_REDUCE || event->kind == EVENT_NEW_SHIFT ||
-            (event->kind == EVENT_OLD_REDUCE && i == events->len - 1))
-            continue;
-        if (event->kind == EVENT_OLD_REDUCE) {
-            walk->stack.len -= grammar->rules[event->old].length;
-            pushed = grammar->rules[event->old].lhs;
-        }
-        state = tables_goto(walk->old, VEC_LAST(walk->stack), pushed);
-        if (state == NO_STATE)
-            return false;
-        VEC_PUSH(walk->arena, walk->stack, state);
-    }
-    return true;
-}
-
-/* Note the new states, which are NO_STATE from where the new parser cannot go on. */
-static void run_new(const CoverWalk *walk, CoverEvents *events, StateId state, RuleId whole)
-{
-    for (int i = 0; i < events->len; i++) {
-        CoverEvent *event = &events->at[i];
-        event->at = state;
-        if (state == NO_STATE || event->new < 0 ||
-            (event->kind == EVENT_NEW_REDUCE && event->new == whole))
-            continue;
-        state =
-            tables_goto(walk->new, state,
-                        event->kind == EVENT_NEW_REDUCE ? walk->new->grammar->rules[event->new].lhs
-                                                        : event->new);
-    }
-}
 
 /* `ahead` is in old tokens and `follow` in new ones; either may be NULL, for all. */
 static bool is_needed_token(const CoverWalk *walk, SymbolId token, const Word *ahead,
@@ -168,9 +120,9 @@ static bool covers_rule(CoverWalk *walk, const PairedStart *pair, int index, Rul
     CoverEvents *events = &walk->events[index];
     RuleId host = walk->plan->rules.at[index].host;
     if ((host != NO_RULE && walk->old->grammar->rules[host].lhs != pair->old) ||
-        !run_old(walk, events, pair->old_state))
+        !events_run_old(walk->arena, walk->old, events, pair->old_state, &walk->stack))
         return true;
-    run_new(walk, events, pair->new_state, id);
+    events_run_new(walk->new, events, pair->new_state, id);
     if (!run_backwards(walk, events, pair, true))
         return !run_backwards(walk, events, pair, false);
     add_pairs(walk, events);
@@ -224,9 +176,9 @@ static void walk_pairs(CoverWalk *walk, const PlanMatch *match, Budget *budget)
     const IntVec *starts = &walk->rules_of[grammar_accept(grammar)];
     for (int i = 0; i < starts->len; i++) {
         CoverEvents *events = &walk->events[starts->at[i]];
-        if (!run_old(walk, events, 0))
+        if (!events_run_old(walk->arena, walk->old, events, 0, &walk->stack))
             continue;
-        run_new(walk, events, 0, match->rules[starts->at[i]]);
+        events_run_new(walk->new, events, 0, match->rules[starts->at[i]]);
         walk->proof.holds &= VEC_LAST(*events).at != NO_STATE;
         for (int e = 0; e < events->len; e++)
             if (events->at[e].after)

@@ -71,6 +71,47 @@ CoverEvents events_of(Arena *arena, const RewritePlan *plan, const Grammar *edit
     return events;
 }
 
+/* What the last event pushes belongs to the rule around this one. */
+bool events_run_old(Arena *arena, const Tables *tables, CoverEvents *events, StateId state,
+                    IntVec *stack)
+{
+    const Grammar *grammar = tables->grammar;
+    stack->len = 0;
+    VEC_PUSH(arena, *stack, state);
+    for (int i = 0; i < events->len; i++) {
+        CoverEvent *event = &events->at[i];
+        SymbolId pushed = event->old;
+        event->from = VEC_LAST(*stack);
+        if (event->kind == EVENT_NEW_REDUCE || event->kind == EVENT_NEW_SHIFT ||
+            (event->kind == EVENT_OLD_REDUCE && i == events->len - 1))
+            continue;
+        if (event->kind == EVENT_OLD_REDUCE) {
+            stack->len -= grammar->rules[event->old].length;
+            pushed = grammar->rules[event->old].lhs;
+        }
+        state = tables_goto(tables, VEC_LAST(*stack), pushed);
+        if (state == NO_STATE)
+            return false;
+        VEC_PUSH(arena, *stack, state);
+    }
+    return true;
+}
+
+bool events_run_new(const Tables *tables, CoverEvents *events, StateId state, RuleId whole)
+{
+    for (int i = 0; i < events->len; i++) {
+        CoverEvent *event = &events->at[i];
+        event->at = state;
+        if (state == NO_STATE || event->new < 0 ||
+            (event->kind == EVENT_NEW_REDUCE && event->new == whole))
+            continue;
+        state = tables_goto(tables, state,
+                            event->kind == EVENT_NEW_REDUCE ? tables->grammar->rules[event->new].lhs
+                                                            : event->new);
+    }
+    return state != NO_STATE;
+}
+
 /* The reduction that the parser makes in a state without reading a token, or NO_RULE.  That it does
  * if it has no other action there, once the conflicts are settled. */
 static RuleId blind_reduction(const Tables *tables, StateId id)

@@ -24,9 +24,21 @@ typedef struct {
 
 typedef VEC(CoverEvent) CoverEvents;
 
+/* Both parsers begin a nonterminal. */
+typedef struct {
+    StateId old_state, new_state;
+    SymbolId old, new, planned;
+} PairedStart;
+
 /* `id` is the number that the rule has in `edited`. */
 CoverEvents events_of(Arena *arena, const RewritePlan *plan, const Grammar *edited,
                       const PlanRule *rule, RuleId id);
+
+/* Note the states in which each parser makes the events.  False if it cannot get through.  The new
+ * ones are NO_STATE from there on.  `stack` is room to work in; `whole` is the new rule. */
+bool events_run_old(Arena *arena, const Tables *tables, CoverEvents *events, StateId state,
+                    IntVec *stack);
+bool events_run_new(const Tables *tables, CoverEvents *events, StateId state, RuleId whole);
 
 /* The parser reduces in that state without reading a token. */
 bool needs_no_lookahead(const Tables *tables, StateId id);

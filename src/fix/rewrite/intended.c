@@ -183,7 +183,7 @@ void propose_separator(Fixer *fixer, const FixTarget *target, FixCandidates *out
     }
     RewritePlan *plan =
         moves.len && !tables->grammar->declared.glr
-            ? plan_subtraction(arena, fixer->stage, moves, true, &fixer->file->budget)
+            ? plan_subtraction(arena, fixer->stage, moves, SUBTRACT_WINNER, &fixer->file->budget)
             : NULL;
     FixCandidate candidate = intended(CANDIDATE_REWRITE, "separator");
     EditStage *stage;

@@ -44,14 +44,20 @@ static IntVec states_before(Arena *arena, const Tables *tables, StateId state, i
 }
 
 typedef struct {
+    StateId from;
+    SymbolId symbol;
+} GotoPlace;
+
+typedef struct {
     Arena *scratch;
     const Tables *tables;
     SymbolId token;
-    Map seen;    /* By state that a goto leads to. */
-    IntVec todo; /* Those states. */
+    Map seen; /* By the number of a goto. */
+    VEC(GotoPlace) todo;
 } LookbackWalk;
 
-/* Go back to where the rule of `item` began.  True if the token can follow it there. */
+/* Go back from `item` in `state` to where its rule began.  True if the token can follow it there.
+ */
 static bool step_out(LookbackWalk *walk, StateId state, ItemId item)
 {
     const Tables *tables = walk->tables;
@@ -62,10 +68,9 @@ static bool step_out(LookbackWalk *walk, StateId state, ItemId item)
         int number = tables_goto_number(tables, origins.at[i], lhs);
         if (number < 0 || !bits_has(tables_follow(tables, number), walk->token))
             continue;
-        StateId target = tables_goto(tables, origins.at[i], lhs);
         follows = true;
-        if (++*map_at(&walk->seen, (uint64_t)target) == 0)
-            VEC_PUSH(walk->scratch, walk->todo, target);
+        if (++*map_at(&walk->seen, (uint64_t)number) == 0)
+            VEC_PUSH(walk->scratch, walk->todo, (GotoPlace){origins.at[i], lhs});
     }
     return follows;
 }
@@ -78,7 +83,8 @@ void lookback_add(Arena *arena, const Tables *tables, Move move, Lookback *found
     step_out(&walk, move.state,
              grammar->rules[move.action].item + grammar->rules[move.action].length);
     for (int i = 0, ndirect = walk.todo.len; i < walk.todo.len; i++) {
-        const State *state = &tables->states[walk.todo.at[i]];
+        GotoPlace place = walk.todo.at[i];
+        const State *state = &tables->states[tables_goto(tables, place.from, place.symbol)];
         for (int k = 0; k < state->nkernel; k++) {
             ItemId item = state->kernel[k], end = item;
             bool begins = false;
@@ -90,7 +96,7 @@ void lookback_add(Arena *arena, const Tables *tables, Move move, Lookback *found
                     break;
             }
             bool passes =
-                grammar->items[end].next == NO_SYMBOL && step_out(&walk, walk.todo.at[i], item);
+                grammar->items[end].next == NO_SYMBOL && step_out(&walk, place.from, item - 1);
             if ((begins || passes) && i < ndirect)
                 ids_add(arena, &found->direct, item - 1);
             if (begins)

@@ -1,11 +1,5 @@
-/* One marker nonterminal for mid-rule actions that are the same, so that the parser need not choose
- * between them.
- *
- *     stmt: IF ID { enter($2); } body               stmt: IF ID enter body
- *         | IF ID { enter($2); } body ELSE body         | IF ID enter body ELSE body ;
- *                                                   enter: %empty { enter($0); } ;
- *
- * A lone action can get a marker too, since only a rule of its own can have a %prec. */
+#include "fix/rewrite/marker.h"
+
 #include "diagnose/names.h"
 #include "fix/rewrite/references.h"
 #include "fix/rewrite/rewrites.h"
@@ -35,45 +29,52 @@ static bool are_twins(Arena *arena, const Grammar *grammar, RuleId one, RuleId o
 }
 
 /* After the first function that the action calls, or else after the symbol before it. */
-static const char *marker_name(const RewriteSite *site)
+static const char *marker_name(const RewritePlan *plan, RuleId action)
 {
-    const Grammar *grammar = site->stage->grammar;
-    const char *outline = stage_facts(site->stage)->actions[site->rule].outline;
+    const Grammar *grammar = plan->grammar;
+    const char *outline = stage_facts(plan->stage)->actions[action].outline;
     const char *end = strchr(outline, '('), *begin = end;
-    ItemId item = midrule_item(grammar, site->rule);
+    ItemId item = midrule_item(grammar, action);
     const char *host = symbol_name(grammar, item_lhs(grammar, item));
     while (end && begin > outline && (isalnum((unsigned char)begin[-1]) || begin[-1] == '_'))
         begin--;
     if (end && end - begin > 4 && isalpha((unsigned char)*begin) && !starts_with(begin, "while") &&
         !starts_with(begin, "switch"))
-        return join_words(site->arena, host,
-                          arena_strndup(site->arena, begin, (size_t)(end - begin)), "marker");
-    return join_words(site->arena, host, host, "marker");
+        return join_words(plan->arena, host,
+                          arena_strndup(plan->arena, begin, (size_t)(end - begin)), "marker");
+    return join_words(plan->arena, host, host, "marker");
+}
+
+bool plan_add_marker(RewritePlan *plan, IdList actions, const char *comment)
+{
+    const Grammar *grammar = plan->grammar;
+    /* That would apply to a marker, and to a mid-rule action only if its value is set. */
+    if (stage_facts(plan->stage)->has_untagged_destructor)
+        return false;
+    SymbolId marker =
+        plan_add_variant(plan, (Variant){grammar->rules[actions.at[0]].lhs, NO_SYMBOL,
+                                         marker_name(plan, actions.at[0]), .comment = comment});
+    for (int a = 0; a < actions.len; a++) {
+        for (PlanRule *rule = plan->rules.at; rule != VEC_END(plan->rules); rule++)
+            for (int i = 0; i < rule->nslots; i++)
+                if (rule->slots[i].symbol == grammar->rules[actions.at[a]].lhs)
+                    rule->slots[i].symbol = marker;
+        VEC_PUSH(plan->arena, plan->rules, plan_copy_rule(plan, actions.at[a], marker));
+    }
+    return true;
 }
 
 static void propose(const RewriteSite *site, const IntVec *twins, RewritePlans *out)
 {
     Arena *arena = site->arena;
     const Grammar *grammar = site->stage->grammar;
-    /* That would apply to a marker, and to a mid-rule action only if its value is set. */
-    if (stage_facts(site->stage)->has_untagged_destructor)
-        return;
     RewritePlan *plan = plan_new(arena, site->stage);
-    const char *name = marker_name(site);
-    SymbolId marker = plan_add_variant(
-        plan,
-        (Variant){
-            grammar->rules[site->rule].lhs, NO_SYMBOL, name,
-            .comment =
-                twins->len > 1
-                    ? "One rule for this action, since the parser could not choose among copies."
-                    : "A mid-rule action, in a rule of its own so that it can have a precedence."});
-    for (int r = 0; r < plan->rules.len; r++)
-        for (int i = 0; i < plan->rules.at[r].nslots; i++)
-            if (ids_have(twins, midrule_of(grammar, plan->rules.at[r].slots[i].symbol)))
-                plan->rules.at[r].slots[i].symbol = marker;
-    for (int i = 0; i < twins->len; i++)
-        VEC_PUSH(arena, plan->rules, plan_copy_rule(plan, twins->at[i], marker));
+    if (!plan_add_marker(
+            plan, ids_of(twins),
+            twins->len > 1
+                ? SHARED_MARKER_COMMENT
+                : "A mid-rule action, in a rule of its own so that it can have a precedence."))
+        return;
     const char *host = symbol_name(grammar, item_lhs(grammar, midrule_item(grammar, site->rule)));
     plan->title =
         twins->len > 1

@@ -116,6 +116,10 @@ const char *join_words(Arena *arena, const char *model, const char *first, const
     char *name = arena_printf(arena, "%s%s", first, second);
     name[0] = (char)(isupper((unsigned char)*model) ? toupper : tolower)((unsigned char)name[0]);
     name[strlen(first)] = (char)toupper((unsigned char)*second);
+    for (char *mark; (mark = strchr(name + 1, '_')) && mark[1];) {
+        memmove(mark, mark + 1, strlen(mark));
+        *mark = (char)toupper((unsigned char)*mark);
+    }
     return name;
 }
 

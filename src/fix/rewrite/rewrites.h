@@ -23,12 +23,17 @@ typedef struct {
 typedef void Rewrite(const RewriteSite *site, RewritePlans *out);
 
 Rewrite rewrite_ielr, rewrite_share_marker, rewrite_factor, rewrite_delay_action, rewrite_inline,
-    rewrite_expand_next, rewrite_fold, rewrite_subtract, rewrite_name_action;
+    rewrite_expand_next, rewrite_fold, rewrite_subtract, rewrite_subtract_with_idle,
+    rewrite_split_next, rewrite_name_action;
 
 typedef struct {
     Rewrite *propose;
     int penalty;      /* Added to the size of its patch, in bytes, when patches are ranked. */
     bool last_resort; /* Only for a conflict that precedence cannot settle. */
+    bool urgent;      /* For such a conflict it is tried before the others. */
+    bool regroups;    /* As in RewriteResult. */
+    bool must_help;   /* It is given up unless fewer conflicts are left. */
+    Rewrite *then;    /* If it only prepares for another rewrite: that one. */
 } RewriteRow;
 
 extern const RewriteRow rewrite_table[];

@@ -10,6 +10,14 @@
 #include "base/strings.h"
 #include "fix/recovery/recovery.h"
 
+/* Which sentences of the first grammar's rules a patch takes away.  Its parser accepted none. */
+typedef enum {
+    LOSES_NOTHING,
+    LOSES_LESS,     /* Some; but it saves the plain uses of rules, which precedence would not. */
+    LOSES_SENTENCE, /* Some, and no plain use is at stake. */
+    LOSES_PLAIN_USE,
+} PatchLoss;
+
 typedef struct {
     EditStage *start;
     /* The parser whose error recovery is to be kept.  It has the rules of `start`. */
@@ -17,9 +25,11 @@ typedef struct {
     IdList conflicts; /* In rising order. */
     /* Go on where the actions cannot follow, to find rules that the author could write by hand. */
     bool despite_actions;
-    /* Is a sentence of the first grammar's rules lost?  A patch that loses none is preferred. */
-    bool (*loses)(void *context, const EditStage *stage);
+    PatchLoss (*loses)(void *context, const EditStage *stage);
     void *context;
+    bool persistent;  /* Go on for long to save a plain use. */
+    int room;         /* How many bytes longer the text may get. */
+    int64_t patience; /* After so many ticks, a patch that will do is not improved on. */
 } RewriteGoal;
 
 typedef struct {
@@ -28,8 +38,9 @@ typedef struct {
     bool partial;     /* It leaves or makes conflicts that precedence can settle. */
     bool unseen_call; /* As in Cautions. */
     bool risky;       /* As in Cautions. */
-    bool regroups;    /* A token was folded into a nonterminal. */
+    bool regroups;    /* Phrases end elsewhere, as when a token is folded into a nonterminal. */
     bool subtracts;   /* A phrase was taken out of some uses of a nonterminal. */
+    bool adds_marker;
     RecoveryResult recovery;
     Edits edits;
     Strings titles, cautions;

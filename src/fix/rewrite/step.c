@@ -1,5 +1,6 @@
 #include "fix/rewrite/step.h"
 
+#include "fix/rewrite/allowed.h"
 #include "fix/rewrite/cover.h"
 #include "fix/rewrite/print.h"
 #include "fix/rewrite/timing.h"
@@ -18,9 +19,46 @@ RewriteStep step_take(RewritePlan *plan, bool despite_actions, Budget *budget)
     return step;
 }
 
+static void add_risk(const RewritePlan *plan, RewriteStep *step, const char *caution)
+{
+    VEC_PUSH(plan->arena, step->cautions.texts, caution);
+    step->cautions.risky = true;
+}
+
+/* While its stack is split a GLR parser puts off all actions, so with a conflict less they run
+ * sooner. */
+static bool keeps_glr_parser(const RewritePlan *plan, RewriteStep *step, Budget *budget)
+{
+    SymbolId chooser = changed_dynamic_choice(plan);
+    AllowedTrees trees = compare_allowed_trees(plan, &step->match, step->stage->tables, budget);
+    if (chooser != NO_SYMBOL && !step->obstacle)
+        step->obstacle =
+            arena_printf(plan->arena, "%%dprec or %%merge chooses among the rules of '%s'",
+                         symbol_name(plan->grammar, chooser));
+    if (stage_facts(plan->stage)->heaviest[plan->grammar->start] >= CODE_LEXICAL)
+        add_risk(
+            plan, step,
+            "actions that were put off while the parser tried both ways now run at once, which "
+            "matters if they talk to the lexer or steer the parser");
+    return !plan->removes_trees && !trees.more && !trees.fewer;
+}
+
+static bool changes_shapes(const RewritePlan *plan)
+{
+    for (int r = 0; r < plan->rules.len; r++)
+        if (!plan_keeps_shape(&plan->rules.at[r]))
+            return true;
+    return false;
+}
+
 bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budget)
 {
+    if (plan->grammar->declared.glr)
+        return keeps_glr_parser(plan, step, budget);
     CoverProof proof = cover_prove(plan, &step->match, step->stage->tables, budget);
+    if (proof.holds && plan->stage->tables->nresolutions && changes_shapes(plan) &&
+        compare_allowed_trees(plan, &step->match, step->stage->tables, budget).more)
+        return false;
     if (!proof.holds || proof.reads_ahead == NO_RULE)
         return proof.holds;
     const CodeFacts *facts = stage_facts(plan->stage);
@@ -30,9 +68,8 @@ bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budge
     if (facts->actions[proof.reads_ahead].kind > CODE_EFFECT) {
         step->obstacle = step->obstacle ? step->obstacle : text;
     } else if (!facts->sees_lexer || facts->actions[proof.reads_ahead].opaque) {
-        VEC_PUSH(plan->arena, step->cautions.texts,
+        add_risk(plan, step,
                  arena_printf(plan->arena, "%s, which matters if the lexer depends on it", text));
-        step->cautions.risky = true;
     }
     return true;
 }

@@ -16,8 +16,8 @@ typedef struct {
 /* With `despite_actions` there is a stage even if there is an obstacle, but its actions are wrong.
  */
 RewriteStep step_take(RewritePlan *plan, bool despite_actions, Budget *budget);
-/* Does the new parser build all the trees that the old one did?  This may add a caution or an
- * obstacle. */
+/* Does the new parser build all the trees that the old one did, and none that precedence shut out?
+ * This may add a caution or an obstacle. */
 bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budget);
 /* What this one step does to error recovery. */
 RecoveryResult step_recovery(const RewritePlan *plan, const RewriteStep *step, Budget *budget);

@@ -1,18 +1,20 @@
 #include "fix/rewrite/subtract.h"
 
 #include "diagnose/names.h"
-#include "fix/rewrite/contexts.h"
+
 #include "fix/rewrite/rewrites.h"
 
-enum { VARIANT_LIMIT = 24 };
+enum { VARIANT_LIMIT = 24, LONGEST_PHRASE = 40 };
 
 typedef struct {
     RewritePlan *plan;
     RuleId loser;
     ContextClasses classes;
-    IntVec *classes_of; /* By symbol; the first keeps the symbol. */
-    int *depths;        /* By class: how many rules down the nearest removal lies. */
-    SymbolId *symbols;  /* By class. */
+    IntVec *classes_of;     /* By symbol; the first keeps the symbol. */
+    int *depths;            /* By class: how many rules down the nearest removal lies. */
+    const bool *productive; /* By class: it has a phrase left. */
+    RuleId *lacks;          /* By class: the rule that is removed there. */
+    SymbolId *symbols;      /* By class. */
 } Subtraction;
 
 static int count_removed(const Subtraction *subtraction, int class)
@@ -24,27 +26,78 @@ static int count_removed(const Subtraction *subtraction, int class)
     return count;
 }
 
-/* The name stays with the class that is furthest from lacking anything, or else is used most. */
+/* The name stays with the class that is the start symbol, or else is furthest from lacking
+ * anything, or else is used most. */
 static bool deserves_name(const Subtraction *subtraction, int class, int rival)
 {
+    int start = subtraction->classes.at[0].children[0];
+    if (class == start || rival == start)
+        return class == start;
+    if (subtraction->productive[class] != subtraction->productive[rival])
+        return subtraction->productive[class];
     int deeper = subtraction->depths[class] - subtraction->depths[rival];
     return deeper ? deeper > 0
                   : subtraction->classes.at[class].size > subtraction->classes.at[rival].size;
 }
 
+/* A rule goes too if one of its nonterminals is left with no phrase.  Returns which classes have
+ * some. */
+static const bool *remove_barren_rules(const Subtraction *subtraction)
+{
+    const Grammar *grammar = subtraction->plan->grammar;
+    bool *productive = NEW_ARRAY(subtraction->plan->arena, bool, subtraction->classes.len);
+    for (bool changed = true, last = false; changed || !last;) {
+        last = !changed;
+        changed = false;
+        for (int class = subtraction->classes.len - 1; class >= 0; class --) {
+            const ContextClass *own = &subtraction->classes.at[class];
+            IdList rules = grammar_rules_of(grammar, own->symbol);
+            const int *child = own->children;
+            for (int r = 0; r < rules.len && (last || !productive[class]); r++) {
+                const Rule *rule = &grammar->rules[rules.at[r]];
+                bool whole = own->fates[r] != FATE_REMOVED;
+                for (int i = 0; i < rule->length; i++)
+                    if (!is_token(grammar, rule->rhs[i]) && *child++ != ANY_CLASS)
+                        whole &= productive[child[-1]];
+                if (last && !whole)
+                    own->fates[r] = FATE_REMOVED;
+                if (whole && own->fates[r] == FATE_KEPT && !productive[class])
+                    changed = productive[class] = true;
+            }
+        }
+    }
+    return productive;
+}
+
 static void find_depths(Subtraction *subtraction)
 {
+    const Grammar *grammar = subtraction->plan->grammar;
+    const bool *productive = subtraction->productive = remove_barren_rules(subtraction);
     int count = subtraction->classes.len, *depths = NEW_ARRAY(subtraction->plan->arena, int, count);
-    for (int class = 0; class < count; class ++)
-        depths[class] = count_removed(subtraction, class) ? 0 : count;
+    subtraction->lacks = NEW_ARRAY(subtraction->plan->arena, RuleId, count);
+    for (int class = 0; class < count; class ++) {
+        const ContextClass *own = &subtraction->classes.at[class];
+        IdList rules = grammar_rules_of(grammar, own->symbol);
+        depths[class] = count;
+        subtraction->lacks[class] = subtraction->loser;
+        for (int r = rules.len - 1; r >= 0; r--)
+            if (own->fates[r] == FATE_REMOVED &&
+                (depths[class] || subtraction->lacks[class] != subtraction->loser)) {
+                depths[class] = 0;
+                subtraction->lacks[class] = rules.at[r];
+            }
+    }
     for (bool changed = true; changed;) {
         changed = false;
         for (int class = count - 1; class >= 0; class --) {
             const ContextClass *own = &subtraction->classes.at[class];
-            for (int i = 0; i < own->nchildren; i++) {
-                if (own->children[i] == ANY_CLASS || depths[own->children[i]] + 1 >= depths[class])
+            for (const int *child = own->children; child < own->children + own->nchildren;
+                 child++) {
+                if (*child == ANY_CLASS || !productive[*child] ||
+                    depths[*child] + 1 >= depths[class])
                     continue;
-                depths[class] = depths[own->children[i]] + 1;
+                depths[class] = depths[*child] + 1;
+                subtraction->lacks[class] = subtraction->lacks[*child];
                 changed = true;
             }
         }
@@ -52,32 +105,37 @@ static void find_depths(Subtraction *subtraction)
     subtraction->depths = depths;
 }
 
-static Variant variant_lacking(const Subtraction *subtraction, SymbolId symbol)
+static Variant variant_lacking(const Subtraction *subtraction, int class)
 {
     Arena *arena = subtraction->plan->arena;
     const Grammar *grammar = subtraction->plan->grammar;
-    const Rule *loser = &grammar->rules[subtraction->loser];
+    SymbolId symbol = subtraction->classes.at[class].symbol;
+    const Rule *lacked = &grammar->rules[subtraction->lacks[class]];
     const char *name = symbol_name(grammar, symbol);
-    SymbolId telling = loser->lhs;
-    for (int i = loser->length - 1; i >= 0 && (symbol == loser->lhs || loser->length == 1); i--)
-        if (!grammar->symbols[loser->rhs[i]].midrule &&
-            (is_token(grammar, loser->rhs[i]) || telling == loser->lhs))
-            telling = loser->rhs[i];
+    SymbolId telling = lacked->lhs;
+    for (int i = lacked->length - 1; i >= 0 && (symbol == lacked->lhs || lacked->length == 1); i--)
+        if (!grammar->symbols[lacked->rhs[i]].midrule &&
+            (is_token(grammar, lacked->rhs[i]) || telling == lacked->lhs))
+            telling = lacked->rhs[i];
     Variant variant = {.base = symbol, .folded = NO_SYMBOL};
     if (telling == symbol)
-        variant.name = join_words(arena, name, loser->length ? "other" : "nonempty", name);
+        variant.name = join_words(arena, name, lacked->length ? "other" : "nonempty", name);
     else
         variant.name = join_words(arena, name, join_words(arena, name, name, "no"),
                                   word_for(arena, grammar, telling));
+    IntVec shown = {0};
+    for (int i = 0; i < lacked->length; i++)
+        if (!grammar->symbols[lacked->rhs[i]].midrule)
+            VEC_PUSH(arena, shown, lacked->rhs[i]);
     /* Classes are numbered from the start symbol down, so the first variant is an outermost one. */
-    if (!subtraction->plan->variants.len)
-        variant.comment = arena_printf(
-            arena, "Like %s, less the %s that loses a conflict here.", name,
-            loser->length && !loser->syntax.midrule
-                ? symbols_text(arena, grammar, rule_tail(grammar, subtraction->loser, 0), 6)
-            : loser->syntax.midrule
-                ? "rule with a mid-rule action"
-                : arena_printf(arena, "empty %s", symbol_name(grammar, loser->lhs)));
+    if (subtraction->plan->variants.len)
+        return variant;
+    const char *phrase = shown.len
+                             ? symbols_text(arena, grammar, ids_of(&shown), 6)
+                             : arena_printf(arena, "empty %s", symbol_name(grammar, lacked->lhs));
+    variant.comment =
+        arena_printf(arena, "Like %s, less the %s that loses a conflict here.", name,
+                     lacked->syntax.midrule || strlen(phrase) > LONGEST_PHRASE ? "phrase" : phrase);
     return variant;
 }
 
@@ -98,7 +156,7 @@ static void name_classes(Subtraction *subtraction)
                                                            : plan_add_variant(
                                                                  subtraction->plan,
                                                                  variant_lacking(subtraction,
-                                                                                 symbol));
+                                                                                 class));
     }
 }
 
@@ -203,13 +261,21 @@ static void drop_hosts_of_action(const Subtraction *subtraction)
     plan->rules.len = kept;
 }
 
-static const char *title_of(const Subtraction *subtraction)
+static const char *title_of(const Subtraction *subtraction, bool with_idle)
 {
     Arena *arena = subtraction->plan->arena;
     const Grammar *grammar = subtraction->plan->grammar;
-    ItemId place = midrule_item(grammar, subtraction->loser);
-    const char *rule =
-        rule_quoted(arena, grammar, place < 0 ? subtraction->loser : grammar->items[place].rule);
+    SymbolId split = NO_SYMBOL;
+    for (int class = subtraction->classes.len - 1; class >= 0; class --)
+        if (subtraction->productive[class] && subtraction->symbols[class] >= grammar->nsymbols)
+            split = subtraction->classes.at[class].symbol;
+    RuleId gone = split == NO_SYMBOL ? subtraction->lacks[0] : subtraction->loser;
+    ItemId place = midrule_item(grammar, gone);
+    const char *rule = rule_quoted(arena, grammar, place < 0 ? gone : grammar->items[place].rule);
+    if (split == NO_SYMBOL)
+        return arena_printf(arena, "delete %s%s the parser never uses, and whatever needs %s", rule,
+                            with_idle ? " and other rules that" : ", which",
+                            with_idle ? "them" : "it");
     for (int r = 0; r < subtraction->plan->rules.len; r++) {
         const PlanRule *use = &subtraction->plan->rules.at[r];
         for (int i = 0; i < use->nslots && use->host != NO_RULE; i++)
@@ -220,20 +286,17 @@ static const char *title_of(const Subtraction *subtraction)
                     symbol_name(grammar, plan_base(subtraction->plan, use->slots[i].symbol)),
                     rule_quoted(arena, grammar, use->host));
     }
-    if (subtraction->plan->variants.len)
-        return arena_printf(arena, "split '%s' to take %s out of the uses where it clashes",
-                            symbol_name(grammar, subtraction->plan->variants.at[0].base), rule);
-    return arena_printf(arena, "delete %s, which the parser never uses, and whatever needs it",
-                        rule);
+    return arena_printf(arena, "split '%s' to take %s out of the uses where it clashes",
+                        symbol_name(grammar, split), rule);
 }
 
-RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool overrule,
+RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, SubtractionKind kind,
                               Budget *budget)
 {
     const Grammar *grammar = stage->grammar;
     Subtraction subtraction = {.loser = moves.at[0].action,
                                .classes =
-                                   context_classes(arena, stage->tables, moves, overrule, budget)};
+                                   context_classes(arena, stage->tables, moves, kind, budget)};
     if (!subtraction.classes.len)
         return NULL;
     RewritePlan *plan = subtraction.plan = plan_new(arena, stage);
@@ -250,7 +313,7 @@ RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool 
             add_rules(&subtraction, symbol);
     if (grammar->rules[subtraction.loser].syntax.midrule)
         drop_hosts_of_action(&subtraction);
-    plan->title = title_of(&subtraction);
+    plan->title = title_of(&subtraction, kind == SUBTRACT_WITH_IDLE);
     return plan;
 }
 
@@ -263,10 +326,20 @@ void rewrite_subtract(const RewriteSite *site, RewritePlans *out)
         if (site->moves.at[i].state == site->cell->state)
             VEC_PUSH(site->arena, here, site->moves.at[i]);
     RewritePlan *plan =
-        plan_subtraction(site->arena, site->stage, site->moves, false, site->budget);
+        plan_subtraction(site->arena, site->stage, site->moves, SUBTRACT_LOSER, site->budget);
     if (plan)
         VEC_PUSH(site->arena, *out, plan);
     if (here.len < site->moves.len &&
-        (plan = plan_subtraction(site->arena, site->stage, here, false, site->budget)))
+        (plan = plan_subtraction(site->arena, site->stage, here, SUBTRACT_LOSER, site->budget)))
+        VEC_PUSH(site->arena, *out, plan);
+}
+
+void rewrite_subtract_with_idle(const RewriteSite *site, RewritePlans *out)
+{
+    RewritePlan *plan = site->cell->actions[0] == site->rule
+                            ? NULL
+                            : plan_subtraction(site->arena, site->stage, site->moves,
+                                               SUBTRACT_WITH_IDLE, site->budget);
+    if (plan)
         VEC_PUSH(site->arena, *out, plan);
 }

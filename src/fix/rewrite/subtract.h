@@ -9,12 +9,12 @@
 #ifndef FIX_REWRITE_SUBTRACT_H
 #define FIX_REWRITE_SUBTRACT_H
 
+#include "fix/rewrite/contexts.h"
 #include "fix/rewrite/plan.h"
-#include "parse/run.h"
 
 /* The arguments are those of context_classes.  NULL if there is no such plan, or it is too large.
  */
-RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, bool overrule,
+RewritePlan *plan_subtraction(Arena *arena, EditStage *stage, Moves moves, SubtractionKind kind,
                               Budget *budget);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include "fix/rewrite/step.h"
 
-/* A new nonterminal whose one rule only hands on the value of one symbol, or NO_SYMBOL. */
+/* A new nonterminal whose one rule only hands on the value of one symbol or is empty, or NO_SYMBOL.
+ */
 static SymbolId find_alias(Arena *arena, const EditStage *start, EditStage *stage, SymbolId after)
 {
     const Grammar *grammar = stage->grammar;
@@ -10,7 +11,7 @@ static SymbolId find_alias(Arena *arena, const EditStage *start, EditStage *stag
     for (SymbolId symbol = MAX(after, grammar->ntokens) + 1; symbol < grammar->nsymbols; symbol++) {
         IdList rules = grammar_rules_of(grammar, symbol);
         if (before[symbol] == NO_SYMBOL && rules.len == 1 &&
-            grammar->rules[rules.at[0]].length == 1 &&
+            grammar->rules[rules.at[0]].length <= 1 &&
             stage_facts(stage)->actions[rules.at[0]].kind == CODE_COPY)
             return symbol;
     }
@@ -60,7 +61,7 @@ Edits drop_stray_comments(Arena *home, const EditStage *start, Edits edits, Budg
         Range comment = tree->lexemes[i].range;
         const char *after = tree->source->text + comment.end;
         if (tree->lexemes[i].kind != LEXEME_COMMENT || *after != '\n' ||
-            !starts_with(after - strlen(". */"), ". */") ||
+            (after[-1] != '.' && !starts_with(after - strlen(". */"), ". */")) ||
             strstr(start->source->text, syntax_text(arena, tree, comment)))
             continue;
         const SyntaxMention *next =

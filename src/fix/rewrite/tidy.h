@@ -5,8 +5,10 @@
 
 #include "fix/stage.h"
 
-/* Inline each new nonterminal that is only another name for one symbol. */
+/* Inline each new nonterminal that is only another name for one symbol, or for none. */
 Edits inline_aliases(Arena *home, const EditStage *start, Edits edits, Budget *whole);
+/* In a plain Yacc file that has no empty rule, let each new marker take in the token before it. */
+Edits fill_empty_markers(Arena *home, const EditStage *start, Edits edits, Budget *whole);
 /* A later step may have removed the nonterminal that an earlier one wrote a comment for. */
 Edits drop_stray_comments(Arena *home, const EditStage *start, Edits edits, Budget *whole);
 

@@ -85,7 +85,7 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
         return arena_printf(
             arena, "%s would have to wait until %s has been read, but it %s", action, symbols,
             own == CODE_LEXICAL ? "seems to talk to the lexer" : "steers the parser");
-    bool dead = is_dead(check->plan->stage->tables, rule);
+    bool dead = !grammar->declared.glr && is_dead(check->plan->stage->tables, rule);
     if (others > CODE_VALUE || (!dead && own == CODE_EFFECT && others == CODE_VALUE))
         return arena_printf(arena, "%s would run after those of %s", action, symbols);
     check->cautions->risky |= !dead;

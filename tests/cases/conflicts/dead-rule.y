@@ -11,7 +11,7 @@ e: ID | e '<' e | e '<' e '<' e ;
 //   input:    ID '<' ID '<' ID
 //   as text:  x < y < z
 //   because:  %nonassoc at line 3 makes '<' an error after 'e: e '<' e'
-//   advice:   if the input is meant to be valid, let the rule end on another level, or give its operands a nonterminal of their own
+//   fix, checked: give the operands of '<' a nonterminal of their own [4d591a]
 //
 // dead-rule.y:5:19: error: the parser can never use 'e: e '<' e '<' e' [-Werror=dead-rule]
 // dead-rule.y: unambiguous, but the parser rejects valid input: 2 errors; no conflicts

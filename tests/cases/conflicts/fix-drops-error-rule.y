@@ -14,7 +14,6 @@ stmt: STMT | error ;
 //   input:    error    (only in error recovery)
 //   conflict: state 1 on $end
 //   fix, checked: take 'stmt: error' out of the 'stmt' in 'step: stmt' (keeps reading 1) [74a050]
-//   caution:  a syntax error may be noticed at another point, and so be recovered from in another way
 // fix-drops-error-rule.y:5:7: note: the other rule
 //     5 | step: stmt | stmt UNLESS stmt | error ;
 //       |       ^~~~

@@ -16,10 +16,8 @@ name: ID ;
 //   conflict: state 5 on '<'
 //   fix, checked: prefer shifting: add '%nonassoc LOW_E', and '%prec LOW_E' at line 5 (keeps reading 1) [cad8b6]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: ID '<' NUM
-//   fix, checked: delete 'e: name '<' name '>' '(' e ')'' at line 5 (keeps reading 2) [caf57b]
-//   caution:  the parser will read some inputs differently
-//   now:      [e: ID '<' ID '>' '(' NUM ')']
-//   then:     [e: [e: ID] '<' [e: ID]] '>' [e: '(' NUM ')']
+//   advice:   have the lexer return E_LESS for the '<' of 'e: name '<' name '>' '(' e ')''; it has to read ahead or look a name up to tell
+//   rules:    e: name E_LESS name '>' '(' e ')' | ... ;
 //   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 // fix-hides-less-than.y:5:39: note: the other rule
 //     5 | e: name | NUM | '(' e ')' | e '<' e | e '>' e | name '<' name '>' '(' e ')' ;

@@ -12,7 +12,7 @@ list: %empty | 'x' list ;
 //   2. [list: %empty] ;
 //   input:    ;
 //   conflict: state 0 on ';'; state 1 on ';'
-//   fix, checked: delete 'list: %empty', which the parser never uses, and whatever needs it (keeps reading 1) [0007cd]
+//   fix, checked: delete 's: list ';'', which the parser never uses, and whatever needs it (keeps reading 1) [0007cd]
 // fix-leaves-useless-rules.y:3:4: note: the other rule
 //     3 | s: items ';' | list ';' ;
 //       |    ^~~~~~~~~

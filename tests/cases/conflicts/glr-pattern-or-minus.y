@@ -31,7 +31,9 @@ label: NAME ;
 //   as text:  (x) - [y] - (z) - [u] - (v) - [w] - (x)
 //   conflict: state 6 on '-'; state 9 on ')'
 //   because:  %dprec and %merge act only on the two rules in which the readings meet, 'expr: compound' and 'expr: expr '-' expr'; they are on 'compound: walk', where the readings never meet
-//   advice:   narrow 'walk: walk edge node' or 'compound: walk' until no phrase fits both, or merge them and tell the cases apart in an action
+//   advice:   have the lexer return EDGE_MINUS for the '-' of 'edge: '-' '[' label ']' '-'', and NODE_PAREN for the '(' of 'node: '(' label ')''; it has to read ahead or look a name up to tell
+//   rules:    node: NODE_PAREN label ')' ;
+//             edge: EDGE_MINUS '[' label ']' '-' ;
 // glr-pattern-or-minus.y:14:11: note: the other rule
 //    14 | compound: walk %dprec 2         { $$ = exists($1); }
 //       |           ^~~~

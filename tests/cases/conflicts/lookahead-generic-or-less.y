@@ -22,6 +22,8 @@ type: NAME { $$ = named($1); }
 //   conflict: state 1 on '<'
 //   fix, checked: prefer shifting: add '%right LOW_PLACE '<'', and '%prec LOW_PLACE' at line 8 (keeps reading 1) [5670b4]
 //   caution:  the grammar will no longer allow this, which Bison's parser already rejects: NAME '<' NAME ';'
+//   advice:   have the lexer return TYPE_LESS for the '<' of 'type: NAME '<' type '>''; it has to read ahead or look a name up to tell
+//   rules:    type: NAME | NAME TYPE_LESS type '>' | NAME '[' ']' ;
 //   apply:    with --fix=keep or --pick=ID; a plain --fix leaves this
 // lookahead-generic-or-less.y:6:7: note: the other rule
 //     6 | stmt: expr ';' { $$ = run($1); } | type NAME ';' { $$ = declare($1, $2); } ;

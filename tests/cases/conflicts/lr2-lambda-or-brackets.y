@@ -18,7 +18,8 @@ names: NAME { $$ = one($1); } | names ',' NAME { $$ = append($1, $3); } ;
 //   as text:  (x) -> y
 //   conflict: state 4 on ')': not ambiguous, but needs 2 tokens of lookahead [paired]
 //   because:  the parser has to decide on 'names: NAME' before it sees what follows ')'
-//   advice:   spell that phrase out in the rules that use 'names', up to the token that decides, or accept both forms by one rule and tell them apart in an action; or add '%glr-parser'
+//   fix, checked: inline 'expr: NAME' in 'expr', then fold the ')' that follows 'params' into it [a23c50]
+//   caution:  an action that calls a function from outside the file now runs a little later, which matters if that reads or changes the lexer's state
 // lr2-lambda-or-brackets.y:6:7: note: the rule that wins
 //     6 | expr: NAME { $$ = var($1); }
 //       |       ^~~~

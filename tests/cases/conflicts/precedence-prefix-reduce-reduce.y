@@ -23,7 +23,8 @@ val: NUM { $$ = $1; }
 //   as text:  least least 1 - 2 3 - 4
 //   conflict: state 12 on NUM, '-', LEAST
 //   because:  this is a reduce/reduce conflict, where precedence cannot act: Bison applies it only between a shift and a reduction
-//   advice:   use a nonterminal that cannot begin with the operator for the second operand, or put a separator before it
+//   fix, checked: split 'val' to take 'val: '-' val' out of the uses where it clashes (keeps reading 1) [344a45]
+//   caution:  the grammar will no longer allow this, which Bison's parser already rejects: LEAST LEAST NUM '-' NUM NUM
 // precedence-prefix-reduce-reduce.y:11:6: note: the other rule
 //    11 |    | val '-' val { $$ = $1 - $3; }
 //       |      ^~~~~~~~~~~

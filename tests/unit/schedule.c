@@ -58,6 +58,9 @@ static void recursions_meet_after_their_symbol_or_before_it(Arena *arena)
     CU_ASSERT_EQUAL(found_by(arena, alone, "recursion",
                              "%% s: '(' e ')'; e: o e '!' | '-' e | 'n'; o: %empty;"),
                     3);
+    CU_ASSERT_EQUAL(found_by(arena, alone, "recursion",
+                             "%% s: '(' e ')'; e: o e '!' | 'n'; o: %empty | '+' | '-' '-';"),
+                    4);
     CU_ASSERT_EQUAL(found_by(arena, alone, "recursion", "%% e: '(' e ')' | e '!' | 'n' | 'n';"), 0);
 }
 

@@ -22,9 +22,9 @@ static bool right_recursion_by(RecursionFinder *finder, Arena *arena, RuleId id,
 }
 
 /* The left recursion of `pivot` whose first step is to derive nothing from the start of `hidden`.
- */
+ * With `as_leaves`, the symbols there are left as leaves instead. */
 static Recursion hidden_recursion(RecursionFinder *finder, Arena *arena, SymbolId pivot,
-                                  ItemId hidden)
+                                  ItemId hidden, bool as_leaves)
 {
     const Grammar *grammar = finder->grammar;
     SymbolId top = grammar->items[hidden].next;
@@ -35,7 +35,10 @@ static Recursion hidden_recursion(RecursionFinder *finder, Arena *arena, SymbolI
     Recursion left = {0};
     for (int i = 0; i < items.len; i++) {
         ItemId outer = items.at[items.len - 1 - i];
-        derive_empty(arena, grammar, &left.before, first_item(grammar, outer), outer);
+        if (as_leaves && i == 0)
+            derive_leaves(arena, grammar, &left.before, first_item(grammar, outer), outer);
+        else
+            derive_empty(arena, grammar, &left.before, first_item(grammar, outer), outer);
         derive_rest(arena, grammar, &left.after, items.at[i] + 1);
     }
     derive_upwards(finder, arena, &left.after, item_lhs(grammar, hidden), pivot);
@@ -90,34 +93,64 @@ static bool begin_otherwise(RecursionFinder *finder, Arena *arena, IdList leaves
     return true;
 }
 
-/* Offer the recursions of one pivot to the conflicts from `first` to `end`, where it can begin. */
-static void try_pivot(RecursionFinder *finder, Arena *arena, SymbolId pivot, ItemId hidden,
-                      ConflictId first, ConflictId end, int *tries)
+/* The conflicts of one state, and how often each has been tried. */
+typedef struct {
+    ConflictId first, end;
+    int *tries;
+} StateConflicts;
+
+/* Offer the two recursions to each conflict whose token can begin the first `nleaves` steps of
+ * `right`, which are leaves. */
+static void try_recursions(RecursionFinder *finder, Arena *arena, const StateConflicts *conflicts,
+                           SymbolId pivot, const Recursion *right, int nleaves,
+                           const Recursion *left)
 {
     Job *job = finder->job;
+    for (ConflictId c = conflicts->first; c < conflicts->end && budget_spend(job->budget, 1); c++) {
+        const Conflict *conflict = &job->tables->conflicts[c];
+        int *tries = &conflicts->tries[c - conflicts->first];
+        if (*tries == MAX_TRIES || !job_wants(job, c) ||
+            !tables_allow(job->tables, conflict->state, conflict->token, left->before.at[0]))
+            continue;
+        Arena *scratch = arena_child(arena);
+        Recursion begun = {.after = right->after, .state = conflict->state};
+        if (begin_otherwise(finder, scratch, (IdList){right->before.at, nleaves}, conflict,
+                            left->before.at[0], &begun.before)) {
+            ids_append(scratch, &begun.before,
+                       (IdList){right->before.at + nleaves, right->before.len - nleaves});
+            offer_nestings(finder, scratch, c, pivot, &begun, left);
+            ++*tries;
+        }
+        arena_free(scratch);
+    }
+}
+
+/* Nest each right recursion of `pivot` with its hidden left one. */
+static void try_pivot(RecursionFinder *finder, Arena *arena, const StateConflicts *conflicts,
+                      SymbolId pivot, ItemId hidden)
+{
     Recursion left = {0};
     IdList rules = grammar_rules_of(finder->grammar, pivot);
     for (int i = 0; i < rules.len; i++) {
-        Recursion right = {.state = job->tables->conflicts[first].state};
+        Recursion right = {0};
         if (!right_recursion_by(finder, arena, rules.at[i], &right))
             continue;
         if (!left.before.len)
-            left = hidden_recursion(finder, arena, pivot, hidden);
-        for (ConflictId c = first; c < end && budget_spend(job->budget, 1); c++) {
-            const Conflict *conflict = &job->tables->conflicts[c];
-            if (tries[c - first] == MAX_TRIES || !job_wants(job, c) ||
-                !tables_allow(job->tables, conflict->state, conflict->token, left.before.at[0]))
-                continue;
-            Arena *scratch = arena_child(arena);
-            Recursion begun = {.after = right.after, .state = right.state};
-            if (begin_otherwise(finder, scratch, ids_of(&right.before), conflict, left.before.at[0],
-                                &begun.before)) {
-                offer_nestings(finder, scratch, c, pivot, &begun, &left);
-                tries[c - first]++;
-            }
-            arena_free(scratch);
-        }
+            left = hidden_recursion(finder, arena, pivot, hidden, false);
+        try_recursions(finder, arena, conflicts, pivot, &right, right.before.len, &left);
     }
+}
+
+/* Nest a hidden left recursion with itself, where what hides it derives something just once. */
+static void try_twice(RecursionFinder *finder, Arena *arena, const StateConflicts *conflicts,
+                      ItemId hidden)
+{
+    SymbolId pivot = item_lhs(finder->grammar, hidden);
+    Recursion empty = hidden_recursion(finder, arena, pivot, hidden, false);
+    Recursion filled = hidden_recursion(finder, arena, pivot, hidden, true);
+    budget_spend(finder->job->budget, 10 + empty.before.len + empty.after.len);
+    try_recursions(finder, arena, conflicts, pivot, &filled, item_dot(finder->grammar, hidden),
+                   &empty);
 }
 
 void try_before_pivot(RecursionFinder *finder, Arena *arena, StateId id)
@@ -125,8 +158,9 @@ void try_before_pivot(RecursionFinder *finder, Arena *arena, StateId id)
     const Grammar *grammar = finder->grammar;
     const Tables *tables = finder->job->tables;
     const State *state = &tables->states[id];
-    ConflictId end, first = conflicts_of_state(tables, id, &end);
-    int *tries = NEW_ARRAY(arena, int, end - first);
+    StateConflicts conflicts;
+    conflicts.first = conflicts_of_state(tables, id, &conflicts.end);
+    conflicts.tries = NEW_ARRAY(arena, int, conflicts.end - conflicts.first);
     for (int h = 0; h < finder->hidden.len && budget_spend(finder->job->budget, 2); h++) {
         ItemId item = finder->hidden.at[h];
         if (state_goto(state, item_lhs(grammar, item)) == NO_STATE ||
@@ -137,8 +171,9 @@ void try_before_pivot(RecursionFinder *finder, Arena *arena, StateId id)
             SymbolId pivot = state->transitions[i].symbol;
             if (can_reach(finder, grammar->items[item].next, pivot) &&
                 leads_to(finder, pivot, item_lhs(grammar, item)))
-                try_pivot(finder, arena, pivot, item, first, end, tries);
+                try_pivot(finder, arena, &conflicts, pivot, item);
         }
+        try_twice(finder, arena, &conflicts, item);
     }
 }
 

@@ -1,6 +1,8 @@
 #include "engines/recursion/nesting.h"
 
-static void add_leaves(Arena *arena, const Grammar *grammar, IntVec *steps, ItemId from, ItemId to)
+#include "base/heap.h"
+
+void derive_leaves(Arena *arena, const Grammar *grammar, IntVec *steps, ItemId from, ItemId to)
 {
     for (; from < to; from++)
         VEC_PUSH(arena, *steps, shift_step(grammar->items[from].next));
@@ -34,8 +36,15 @@ void derive_empty(Arena *arena, const Grammar *grammar, IntVec *steps, ItemId fr
 
 void derive_rest(Arena *arena, const Grammar *grammar, IntVec *steps, ItemId item)
 {
-    add_leaves(arena, grammar, steps, item, last_item(grammar, item));
+    derive_leaves(arena, grammar, steps, item, last_item(grammar, item));
     VEC_PUSH(arena, *steps, grammar->items[item].rule);
+}
+
+/* The fewest tokens that the rule of `item` has besides those of the symbol after the dot. */
+static int length_beside(const RecursionFinder *finder, ItemId item)
+{
+    const int *rests = finder->rests;
+    return rests[first_item(finder->grammar, item)] - rests[item] + rests[item + 1];
 }
 
 const ItemId *corner_paths(RecursionFinder *finder, SymbolId symbol, CornerDirection direction)
@@ -47,14 +56,17 @@ const ItemId *corner_paths(RecursionFinder *finder, SymbolId symbol, CornerDirec
     ItemId *via = *known = NEW_ARRAY(finder->job->arena, ItemId, grammar->nsymbols);
     memset(via, NO_ITEM, grammar->nsymbols * sizeof *via);
     Arena *scratch = arena_child(finder->job->arena);
-    IntVec queue = {0};
-    VEC_PUSH(scratch, queue, symbol);
+    int *lengths = NEW_ARRAY(scratch, int, grammar->nsymbols); /* Of what the paths add. */
+    Heap heap = {0};
     budget_spend(finder->job->budget, grammar->nsymbols / 8);
-    for (int i = 0; i < queue.len; i++) {
+    for (heap_push(scratch, &heap, 0, symbol); heap.len;) {
+        HeapEntry from = heap_pop(&heap);
+        if (from.value == symbol ? from.cost > 0 : from.cost > lengths[from.value])
+            continue;
         bool up = direction < LEADS_TO;
         IdList edges =
-            up ? grammar_uses_of(grammar, queue.at[i]) : grammar_rules_of(grammar, queue.at[i]);
-        budget_spend(finder->job->budget, 2 + edges.len);
+            up ? grammar_uses_of(grammar, from.value) : grammar_rules_of(grammar, from.value);
+        budget_spend(finder->job->budget, 4 + edges.len);
         for (int k = 0; k < edges.len; k++)
             for (ItemId item = up ? edges.at[k] : grammar->rules[edges.at[k]].item;
                  grammar->items[item].next != NO_SYMBOL; item++) {
@@ -62,9 +74,10 @@ const ItemId *corner_paths(RecursionFinder *finder, SymbolId symbol, CornerDirec
                 if (!(direction == ENDS_WITH ? ends_rule(grammar, item + 1)
                                              : begins_rule(grammar, item)))
                     break;
-                if (via[next] == NO_ITEM) {
+                int length = length_add(from.cost, 1 + length_beside(finder, item));
+                if (via[next] == NO_ITEM || length < lengths[next]) {
                     via[next] = item;
-                    VEC_PUSH(scratch, queue, next);
+                    heap_push(scratch, &heap, lengths[next] = length, next);
                 }
                 if (direction != REACHES)
                     break;
@@ -112,8 +125,8 @@ void derive_climb(Arena *arena, const Grammar *grammar, const ClimbStep *climb, 
     IntVec items = {0};
     for (int at = last; climb[at].item != NO_ITEM; at = climb[at].from) {
         VEC_PUSH(arena, items, climb[at].item);
-        add_leaves(arena, grammar, &recursion->before, first_item(grammar, VEC_LAST(items)),
-                   VEC_LAST(items) - 1);
+        derive_leaves(arena, grammar, &recursion->before, first_item(grammar, VEC_LAST(items)),
+                      VEC_LAST(items) - 1);
     }
     while (items.len) {
         ItemId item = VEC_POP(items);

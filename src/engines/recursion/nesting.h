@@ -38,8 +38,9 @@ typedef struct {
     Job *job;
     const Grammar *grammar;
     Completer *completer;
+    const int *rests; /* By item: the fewest tokens after the dot. */
     /* By the symbol searched from, on demand, and then by each symbol reached: the item, with the
-     * dot before the lower symbol, through which it was first reached; or NO_ITEM. */
+     * dot before the lower symbol, on its path that adds the fewest tokens; or NO_ITEM. */
     ItemId **corners[DIRECTIONS];
     IntVec hidden; /* The items with only nullable symbols, and at least one, before the dot. */
 } RecursionFinder;
@@ -81,6 +82,8 @@ static inline bool can_begin_with(const Grammar *grammar, SymbolId symbol, Symbo
 /* The shortest derivation of `symbol`, which for a nullable one derives nothing.  False if it has a
  * token that no one can type. */
 bool derive_shortest(Arena *arena, const Grammar *grammar, IntVec *steps, SymbolId symbol);
+/* The symbols of a rule between two items: as leaves, or as deriving nothing. */
+void derive_leaves(Arena *arena, const Grammar *grammar, IntVec *steps, ItemId from, ItemId to);
 void derive_empty(Arena *arena, const Grammar *grammar, IntVec *steps, ItemId from, ItemId to);
 /* The rest of a rule from `item` on as leaves, and its reduction. */
 void derive_rest(Arena *arena, const Grammar *grammar, IntVec *steps, ItemId item);

@@ -2,10 +2,14 @@
 
 #include "engines/recursion/after.h"
 #include "engines/recursion/before.h"
+#include "grammar/facts.h"
 
 static void run(Job *job)
 {
-    RecursionFinder finder = {.job = job, .grammar = job->grammar};
+    RecursionFinder finder = {.job = job,
+                              .grammar = job->grammar,
+                              .rests =
+                                  facts_rests(job->arena, job->grammar, job->grammar->shortest)};
     for (int i = 0; i < DIRECTIONS; i++)
         finder.corners[i] = arena_alloc(job->arena, job->grammar->nsymbols, sizeof(ItemId *));
     find_hidden_items(&finder);

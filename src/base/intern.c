@@ -85,7 +85,7 @@ int32_t intern_find(const Interner *table, const void *key, size_t size)
 
 static MapSlot *map_slot(const Map *map, uint64_t key)
 {
-    for (uint32_t i = (uint32_t)mix(mix(key));; i++) {
+    for (uint32_t i = (uint32_t)((key ^ key >> 29) * 0x9e3779b97f4a7c15U >> 32);; i++) {
         MapSlot *slot = &map->slots[i & (map->capacity - 1)];
         if (!slot->used || slot->key == key)
             return slot;

@@ -65,15 +65,19 @@ libambcheck_a_SOURCES += \
   src/engines/pair/chart.c src/engines/pair/chart.h \
   src/engines/pair/descend.c \
   src/engines/pair/cut.c src/engines/pair/cut.h \
+  src/engines/pair/greedy.c src/engines/pair/greedy.h \
   src/engines/pair/info.c src/engines/pair/info.h \
+  src/engines/pair/joins.c src/engines/pair/joins.h \
   src/engines/pair/lockstep.c src/engines/pair/lockstep.h \
   src/engines/pair/moves.h \
   src/engines/pair/options.h \
   src/engines/pair/paired.c src/engines/pair/paired.h \
   src/engines/pair/path.c src/engines/pair/path.h \
+  src/engines/pair/priority.c \
   src/engines/pair/search.c src/engines/pair/search.h \
   src/engines/pair/stacks.c src/engines/pair/stacks.h \
   src/engines/pair/step.c \
+  src/engines/pair/suffix.c src/engines/pair/suffix.h \
   src/engines/pair/trace.c src/engines/pair/trace.h
 
 libambcheck_a_SOURCES += \
@@ -128,6 +132,7 @@ unit_tests += \
   tests/unit/earley \
   tests/unit/earley_random \
   tests/unit/end_token \
+  tests/unit/greedy \
   tests/unit/lrk \
   tests/unit/nu \
   tests/unit/nu_random \

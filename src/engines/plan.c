@@ -20,11 +20,17 @@ static const Stage token_stages[] = {
     /* One hard conflict is what a real grammar has left by now, and all of this tier together is
      * about Bison's time for it.  Bonuses let a stage go on for as long as it settles conflicts. */
     {TIER_NORMAL, ENGINE_LRK,      .on = FOR_UNDECIDED, .percent = 30, .per_conflict = 30},
+    /* The filter proves a conflict at once or not at all. */
+    {TIER_NORMAL, ENGINE_NU,       .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 100},
+    /* A witness that is still missing is a long one, in which the parsers part again. */
+    {TIER_NORMAL, ENGINE_GREEDY,   .on = FOR_UNDECIDED, .percent = 55, .per_conflict = 1100, .bonus = 100},
     {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 35, .per_conflict = 250, .bonus = 400, .with_next = true},
-    {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 45, .per_conflict = 2000, .bonus = 400},
-    {TIER_NORMAL, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 60, .per_conflict = 100, .bonus = 100},
+    /* A hard proof takes all of its effort or gains nothing, so it is only worth it for a few. */
+    {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 110, .per_conflict = 3300, .at_most = 2, .with_next = true},
+    {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 30, .bonus = 400, .at_least = 3},
+    {TIER_NORMAL, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 40, .per_conflict = 100, .bonus = 100},
     /* Where many are left, another round usually settles some. */
-    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 80, .bonus = 400, .at_least = 8},
+    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 50, .bonus = 400, .at_least = 8},
     {TIER_NORMAL, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 40, .bonus = 15},
 
     /* No ambiguity is known, so the other methods have their turn.  Only overlap finds the
@@ -34,11 +40,13 @@ static const Stage token_stages[] = {
     {TIER_VERDICT, ENGINE_NU,       .on = FOR_UNDECIDED, .percent = 300, .with_next = true},
     {TIER_VERDICT, ENGINE_SAMPLE,   .on = FOR_DOUBTFUL,  .percent = 300},
     {TIER_VERDICT, ENGINE_LOCKSTEP, .on = FOR_DOUBTFUL,  .percent = 300},
-    {TIER_VERDICT, ENGINE_PAIRED,   .on = FOR_DOUBTFUL,  .percent = 300},
+    {TIER_VERDICT, ENGINE_PAIRED,   .on = FOR_DOUBTFUL,  .percent = 300, .with_next = true},
+    {TIER_VERDICT, ENGINE_GREEDY,   .on = FOR_DOUBTFUL,  .percent = 300},
 
     /* The engines that still gain from more effort.  The sat engine runs only when it is named. */
     {TIER_DEEP, ENGINE_LOCKSTEP, .on = FOR_OPEN, .percent = 2000},
     {TIER_DEEP, ENGINE_PAIRED,   .on = FOR_OPEN, .percent = 2000},
+    {TIER_DEEP, ENGINE_GREEDY,   .on = FOR_OPEN, .percent = 2000},
     {TIER_DEEP, ENGINE_OVERLAP,  .on = FOR_OPEN, .percent = 2000, .with_next = true},
     {TIER_DEEP, ENGINE_SAMPLE,   .on = FOR_OPEN, .percent = 4000},
     /* For what is still open, this can at least say up to which length there is no witness. */

@@ -28,6 +28,7 @@ typedef struct {
     int per_conflict; /* The most for each conflict, in thousands of ticks; 0 for no limit. */
     int bonus;        /* What it earns by settling a conflict, likewise. */
     int at_least;     /* It runs only if it has so many conflicts. */
+    int at_most;      /* And unless this is 0, no more than so many. */
     bool with_next;   /* It runs beside the next stage. */
 } Stage;
 

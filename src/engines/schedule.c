@@ -29,8 +29,9 @@ static void run_tier(Scheduler *scheduler, const Plan *plan, Tier tier, uint32_t
         const Stage *stage = &plan->stages[i];
         if (stage->tier != tier || !is_due(scheduler, plan, tier))
             continue;
-        if (engines >> stage->engine & 1 &&
-            scheduler_count(scheduler, stage->on) >= stage->at_least)
+        int count = scheduler_count(scheduler, stage->on);
+        if (engines >> stage->engine & 1 && count >= stage->at_least &&
+            (!stage->at_most || count <= stage->at_most))
             runs[nruns++] = (EngineRun){
                 .engine = choose_engine(stage->engine, plan->for_pragmas),
                 .selection = stage->on,

@@ -5,6 +5,7 @@
 #include "engines/earley/earley.h"
 #include "engines/lrk/lrk.h"
 #include "engines/nu/nu.h"
+#include "engines/pair/greedy.h"
 #include "engines/pair/lockstep.h"
 #include "engines/pair/paired.h"
 #include "engines/recursion/recursion.h"
@@ -24,6 +25,7 @@ const Engine *engine_get(EngineId id)
         [ENGINE_OVERLAP] = &overlap_engine, [ENGINE_EARLEY] = &earley_engine,
         [ENGINE_SAT] = &sat_engine,         [ENGINE_PDA] = &pda_engine,
         [ENGINE_REUSE] = &reuse_engine,     [ENGINE_RECURSION] = &recursion_engine,
+        [ENGINE_GREEDY] = &greedy_engine,
     };
     return engines[id];
 }

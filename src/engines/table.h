@@ -16,6 +16,7 @@ typedef enum {
     ENGINE_SAT,
     ENGINE_PDA,
     ENGINE_RECURSION,
+    ENGINE_GREEDY,
     ENGINE_REUSE,
     ENGINE_COUNT,
 } EngineId;

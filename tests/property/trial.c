@@ -27,6 +27,7 @@ const Contender contenders[NCONTENDERS] = {
     {"earley", {ALONE(ENGINE_EARLEY)}, 0, 72},
     {"sat", {ALONE(ENGINE_SAT)}, 0, 15},
     {"pda", {ALONE(ENGINE_PDA)}, 0, 12},
+    {"greedy", {ALONE(ENGINE_GREEDY)}, 0, 55},
     {"recursion", {ALONE(ENGINE_RECURSION)}, 0, 15},
     {"recursion, reuse", {ALONE(ENGINE_RECURSION) | 1U << ENGINE_REUSE}, 0, 15},
 };

@@ -14,7 +14,7 @@ typedef struct {
     int harmless_floor, ambiguous_floor;
 } Contender;
 
-enum { NCONTENDERS = 16 };
+enum { NCONTENDERS = 17 };
 extern const Contender contenders[NCONTENDERS];
 
 typedef struct {

@@ -18,7 +18,7 @@ FLOORS = {
     "asn1c": (4, 2),
     "awk": (116, 13),
     "cforall": (0, 3),
-    "cfront3": (22, 0),
+    "cfront3": (23, 0),
     "csharp": (6, 0),
     "css-webkit": (45, 0),
     "cyclone": (28, 1),
@@ -30,10 +30,10 @@ FLOORS = {
     "mysql": (81, 21),
     "promql": (32, 0),
     "spin": (6, 0),
-    "swig": (5, 1),
+    "swig": (5, 2),
     "urweb": (44, 3),
     "yara": (1, 0),
-    "zetasql": (12, 10),
+    "zetasql": (13, 10),
 }
 
 

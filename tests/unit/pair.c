@@ -89,6 +89,22 @@ static void cut_stacks_prove_what_whole_ones_cannot(Arena *arena)
     CU_ASSERT_STRING_EQUAL(verdicts(arena, ENGINE_LOCKSTEP, text), "H");
 }
 
+/* The first parser is always at least one bracket deeper than the second. */
+static void counting_brackets_proves_what_plain_cuts_cannot(Arena *arena)
+{
+    const char *text = "%% s: a d | b '(' c; a: 't'; b: 't';"
+                       "d: '(' p ')' | d '(' p ')' | '*' d | '*'; p: 'n' | 'n' d | d;"
+                       "c: 'n' | 'n' '(' | '(' c ')' | '(' c '*' ')' c | c '*' c;";
+    CU_ASSERT_EQUAL(*verdicts(arena, ENGINE_LOCKSTEP, text), 'H');
+    TableInfo *info = table_info_new(arena, tables_from(arena, text), NULL);
+    for (int level = 0; level <= FIRST_LEVEL_BY_PAIR; level++) {
+        PairSearch *search = NULL;
+        search_start(&search, arena, info, cut_level(level), 0);
+        CU_ASSERT_EQUAL(search_run(search, &(Budget){.limit = 1000000}, 1000000),
+                        level == BALANCED_LEVEL ? SEARCH_EXHAUSTED : SEARCH_JOINED);
+    }
+}
+
 static void an_inner_ambiguity_does_not_taint_a_conflict(Arena *arena)
 {
     const char *text = "%% s: a e 'y' | b e 'z'; a: %empty; b: %empty; e: e '+' e | 'n';";
@@ -125,8 +141,8 @@ static void no_exhausted_search_has_a_witness(Arena *arena)
         TableInfo *info = table_info_new(scratch, tables, NULL);
         PairSearch *shared = NULL;
         for (ConflictId c = 0; c < MIN(tables->nconflicts, 6); c++) {
-            SearchOptions options = {2 + seed / 2 % 2, CUT_SHARED + seed / 4 % 2,
-                                     .leaves = seed / 8 % 2};
+            SearchOptions options = {1 + seed / 2 % 3, CUT_SHARED + seed / 6 % 3,
+                                     .leaves = seed / 18 % 2};
             PairSearch *search = search_start(&shared, scratch, info, options, c);
             bool proved =
                 search_run(search, &(Budget){.limit = 100000}, 100000) == SEARCH_EXHAUSTED;
@@ -150,6 +166,7 @@ int main(void)
         TEST(the_error_token_is_a_last_resort),
         TEST(brackets_stay_matched_to_any_depth),
         TEST(cut_stacks_prove_what_whole_ones_cannot),
+        TEST(counting_brackets_proves_what_plain_cuts_cannot),
         TEST(an_inner_ambiguity_does_not_taint_a_conflict),
         TEST(the_search_goes_on_past_a_handled_ambiguity),
         TEST(a_handled_merge_does_not_hide_one_inside_it),

@@ -53,7 +53,7 @@ static bool stands_for(Arena *arena, CutStacks *cuts, StackId stack, const char 
 static void check_late_link(Arena *arena, int32_t inner_owner, int32_t outer_owner)
 {
     Stacks stacks = stacks_new(arena);
-    CutStacks cuts = cuts_new(&stacks, &(int64_t){0});
+    CutStacks cuts = cuts_new(&stacks, NULL, &(int64_t){0});
     StackId upper = cuts_truncate(&cuts, inner_owner, 2, stack_of(&stacks, "35"), 1);
     StackId both = cuts_concatenate(&cuts, outer_owner, 0, stack_of(&stacks, "12"), upper);
     CU_ASSERT(stands_for(arena, &cuts, both, "01235"));
@@ -64,12 +64,12 @@ static void check_late_link(Arena *arena, int32_t inner_owner, int32_t outer_own
 
 static void a_shared_cut_stack_passes_on_late_links(Arena *arena)
 {
-    check_late_link(arena, SHARED_OWNER, SHARED_OWNER);
+    check_late_link(arena, SHARED_OWNERS - 1, SHARED_OWNERS - 1);
 }
 
 static void a_copied_cut_stack_passes_on_late_links(Arena *arena)
 {
-    check_late_link(arena, 1, 2);
+    check_late_link(arena, SHARED_OWNERS, SHARED_OWNERS + 1);
 }
 
 /* Both conflicts lead into one frame, where a stack grows too deep before the parsers can join. */

@@ -9,14 +9,16 @@ static bool have_same_symbol(const PairSearch *search, const Pair *pair)
 
 int32_t pair_cut_owner(PairSearch *search, const Pair *pair, int side)
 {
-    if (search->options.cut != CUT_BY_PAIR)
-        return SHARED_OWNER;
+    if (search->options.cut == CUT_SHARED)
+        return side;
+    if (search->options.cut == CUT_BY_FRAME)
+        return SHARED_OWNERS + 2 * pair->frame + side;
     const Parser *other = &pair->parsers[!side];
     int32_t facing =
         is_popping(other) ? ~reduced_symbol(search, other) : top_state(search, pair, !side);
-    int32_t *owner = map_at(&search->owners, map_key(pair->frame, facing));
+    int32_t *owner = map_at(&search->owners, map_key(2 * pair->frame + side, facing));
     if (*owner < 0)
-        *owner = (int32_t)search->owners.count;
+        *owner = SHARED_OWNERS + (int32_t)search->owners.count;
     return *owner;
 }
 
@@ -31,26 +33,16 @@ static SetId skip_waiting(PairSearch *search, Pair *pair, int side, SetId next)
         sets_and(sets, next, fresh && at_base ? state->empties : state->reduces) != SET_EMPTY)
         return next;
     pair->parsers[side].mode = MODE_READY;
-    return fresh || top_cell(search, pair, side)->kind != CELL_EMPTY
-               ? sets_and(sets, next, state->opens)
-               : SET_EMPTY;
+    return may_stop(search, pair, side) ? sets_and(sets, next, state->opens) : SET_EMPTY;
 }
 
-/* A lower bound on the symbols still to be added, on either side, before the parsers can join. */
-static int symbols_needed(const PairSearch *search, const Pair *pair)
+static void enter(PairSearch *search, const Pair *pair, Visit visit, bool always)
 {
-    int before = 0, after = 0;
-    for (int side = 0; side < 2; side++) {
-        const Parser *parser = &pair->parsers[side];
-        if (!is_popping(parser)) {
-            const StateInfo *state = state_info(search->info, top_state(search, pair, side));
-            after = MAX(after, parser->mode == MODE_READY ? state->remaining_after_shift
-                                                          : state->remaining);
-        } else if (parser->stack == STACK_EMPTY && frame_is_root(frame_of(search, pair))) {
-            before = MAX(before, parser->mode);
-        }
-    }
-    return before + after;
+    bool added = false;
+    visit.entry = chart_entry(search, pair, &added);
+    if (added)
+        search->entries.at[visit.entry].delay = pair_delay(search, pair, &visit);
+    chart_add(search, visit, always);
 }
 
 void pair_admit(PairSearch *search, Pair pair, Visit visit)
@@ -58,7 +50,7 @@ void pair_admit(PairSearch *search, Pair pair, Visit visit)
     assert(!(pair.flags & PAIR_FRESH) || !frame_is_root(frame_of(search, &pair)));
     search->ticks += 2;
     if (is_join(search, &pair)) {
-        chart_add(search, &pair, visit, 0, true);
+        enter(search, &pair, visit, true);
         return;
     }
     /* Both parsers have just built the same symbol over all the tokens of this frame.  Collapsed
@@ -88,11 +80,10 @@ void pair_admit(PairSearch *search, Pair pair, Visit visit)
             chart_give_up(search, pair.frame);
             return;
         }
-        search->has_cut = true; /* A cut stack stands for the whole one, and for others too. */
-        pair.parsers[side].stack =
-            cuts_truncate(&search->cuts[side], pair_cut_owner(search, &pair, side),
-                          frame_of(search, &pair)->key.base[side], pair.parsers[side].stack,
-                          search->options.depth);
+        /* A cut stack stands for the whole one, and for others too. */
+        pair.parsers[side].stack = cuts_truncate(&search->cuts, pair_cut_owner(search, &pair, side),
+                                                 frame_of(search, &pair)->key.base[side],
+                                                 pair.parsers[side].stack, search->options.depth);
     }
-    chart_add(search, &pair, visit, symbols_needed(search, &pair) * SYMBOL_COST, false);
+    enter(search, &pair, visit, false);
 }

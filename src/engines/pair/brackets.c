@@ -22,6 +22,7 @@ struct Brackets {
     int *votes;        /* By token; 0 between uses. */
     const Word *last;  /* By symbol: the tokens that its strings can end with. */
     Word *ends[2];
+    int8_t *balances;
 };
 
 Brackets *brackets_new(Arena *arena, const Tables *tables)
@@ -158,6 +159,37 @@ const Insides *brackets_insides(Brackets *brackets, StateId id, int64_t *ticks)
             VEC_PUSH(brackets->arena, *insides, inside);
     }
     return insides;
+}
+
+static int item_balance(const Grammar *grammar, ItemId item)
+{
+    const Rule *rule = &grammar->rules[grammar->items[item].rule];
+    int last = item_dot(grammar, item) - 1;
+    bool earlier = false, later = false;
+    for (int i = 0; i < rule->length; i++) {
+        earlier |= i < last && is_token(grammar, rule->rhs[i]);
+        later |= i > last && is_token(grammar, rule->rhs[i]);
+    }
+    return later - earlier;
+}
+
+int state_balance(const Tables *tables, StateId id)
+{
+    const State *state = &tables->states[id];
+    int sum = 0;
+    for (int k = 0; id > 0 && is_token(tables->grammar, state->symbol) && k < state->nkernel; k++)
+        sum += item_balance(tables->grammar, state->kernel[k]);
+    return sum / state->nkernel;
+}
+
+const int8_t *brackets_balances(Brackets *brackets)
+{
+    if (!brackets->balances) {
+        brackets->balances = NEW_ARRAY(brackets->arena, int8_t, brackets->tables->nstates);
+        for (StateId id = 0; id < brackets->tables->nstates; id++)
+            brackets->balances[id] = (int8_t)state_balance(brackets->tables, id);
+    }
+    return brackets->balances;
 }
 
 /* The tokens that can stand first, or last, between the brackets.  True if there may be none at

@@ -22,6 +22,11 @@ Brackets *brackets_new(Arena *arena, const Tables *tables);
 /* All that can follow the token which leads to the state `id`, if that opens a bracket in every
  * item of the state.  Otherwise none.  The work is added to `ticks`. */
 const Insides *brackets_insides(Brackets *brackets, StateId id, int64_t *ticks);
+/* 1 if the token that leads to a state opens something that a later token of its rules closes, -1
+ * if it is that last token, and else 0.  This is only a guess, which no proof rests on. */
+int state_balance(const Tables *tables, StateId id);
+/* The same for all states. */
+const int8_t *brackets_balances(Brackets *brackets);
 /* Could two insides derive the same string?  A quick test, by their first and last tokens. */
 bool insides_may_overlap(Brackets *brackets, IdList one, IdList other);
 

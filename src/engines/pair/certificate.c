@@ -16,7 +16,6 @@ typedef struct {
 
 /* A node of the certificate is a base, a cut stack, or a cell of a whole stack on some base. */
 typedef struct {
-    int32_t side;
     StackId stack;
     StateId base; /* NO_STATE if the stack is cut. */
     CutId cut;    /* -1 unless it is just that. */
@@ -50,25 +49,25 @@ static int key_number(ProofWriter *writer, NodeKey key)
     return intern(&writer->node_numbers, &key, sizeof key, NULL);
 }
 
-static int link_number(ProofWriter *writer, int side, int32_t under)
+static int link_number(ProofWriter *writer, int32_t under)
 {
-    return key_number(writer, under < 0 ? (NodeKey){0, STACK_EMPTY, ~under, -1}
-                                        : (NodeKey){side, STACK_EMPTY, NO_STATE, under});
+    return key_number(writer, under < 0 ? (NodeKey){STACK_EMPTY, ~under, -1}
+                                        : (NodeKey){STACK_EMPTY, NO_STATE, under});
 }
 
 /* The cells are numbered from the bottom up, since an empty one must lie on an earlier node. */
-static int stack_number(ProofWriter *writer, int side, StackId stack, StateId base)
+static int stack_number(ProofWriter *writer, StackId stack, StateId base)
 {
-    const Stacks *stacks = &writer->search->stacks[side];
-    int number = stack_top(stacks, stack)->cut ? -1 : link_number(writer, side, ~base);
+    const Stacks *stacks = &writer->search->stacks;
+    int number = stack_top(stacks, stack)->cut ? -1 : link_number(writer, ~base);
     for (int depth = 1; depth <= stack_top(stacks, stack)->depth; depth++) {
         StackId part = stack;
         while (stack_top(stacks, part)->depth > depth)
             part = stack_top(stacks, part)->below;
         const Cell *cell = stack_top(stacks, part);
         number = cell_is_cut(cell)
-                     ? link_number(writer, side, cell->kind)
-                     : key_number(writer, (NodeKey){side, part, cell->cut ? NO_STATE : base, -1});
+                     ? link_number(writer, cell->kind)
+                     : key_number(writer, (NodeKey){part, cell->cut ? NO_STATE : base, -1});
     }
     return number;
 }
@@ -77,18 +76,17 @@ static int stack_number(ProofWriter *writer, int side, StackId stack, StateId ba
 static void write_node(ProofWriter *writer, int number)
 {
     NodeKey key = *(const NodeKey *)intern_key(&writer->node_numbers, number);
-    const CutStacks *cuts = &writer->search->cuts[key.side];
-    const Cell *cell = stack_top(&writer->search->stacks[key.side], key.stack);
+    const CutStacks *cuts = &writer->search->cuts;
+    const Cell *cell = stack_top(&writer->search->stacks, key.stack);
     if (key.cut >= 0) {
         text_printf(&writer->nodes, "cell %d %d", number, cuts->nodes.at[key.cut].state);
         for (int32_t at = cuts->nodes.at[key.cut].links; at >= 0; at = cuts->links.at[at].next)
-            text_printf(&writer->nodes, " %d",
-                        link_number(writer, key.side, cuts->links.at[at].under));
+            text_printf(&writer->nodes, " %d", link_number(writer, cuts->links.at[at].under));
     } else if (key.stack == STACK_EMPTY) {
         text_printf(&writer->nodes, "base %d %d", number, key.base);
     } else {
         text_printf(&writer->nodes, "%s %d %d %d", cell->kind == CELL_EMPTY ? "empty" : "cell",
-                    number, cell->state, stack_number(writer, key.side, cell->below, key.base));
+                    number, cell->state, stack_number(writer, cell->below, key.base));
     }
     text_puts(&writer->nodes, "\n");
 }
@@ -113,7 +111,7 @@ static void write_parser(ProofWriter *writer, const Pair *pair, int side)
 {
     const Parser *parser = &pair->parsers[side];
     StateId base = frame_of(writer->search, pair)->key.base[side];
-    text_printf(&writer->pairs, " %d ", stack_number(writer, side, parser->stack, base));
+    text_printf(&writer->pairs, " %d ", stack_number(writer, parser->stack, base));
     if (is_popping(parser))
         text_printf(&writer->pairs, "pop %d %d", parser->mode,
                     reduced_symbol(writer->search, parser));

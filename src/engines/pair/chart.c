@@ -2,20 +2,19 @@
 
 /* Beyond this, order no longer matters. */
 enum { MAX_PRIORITY = 1 << 13 };
-enum { REPETITION_COST = 24 };
 /* A larger chart no longer fits in the processor's cache, and each step takes longer. */
 enum { CACHED_ENTRIES = 20000 };
 
 PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options)
 {
-    assert(options.depth >= 2);
+    assert(options.depth >= 1);
     Arena *arena = arena_child(parent);
     PairSearch *search = NEW(arena, PairSearch);
     *search = (PairSearch){
         .arena = arena,
         .info = info,
         .options = options,
-        .stacks = {stacks_new(arena), stacks_new(arena)},
+        .stacks = stacks_new(arena),
         .frame_keys = {.arena = arena},
         .owners = {.arena = arena},
         .top_counts = {.arena = arena},
@@ -23,8 +22,11 @@ PairSearch *chart_new(Arena *parent, TableInfo *info, SearchOptions options)
         .join = NO_VISIT,
         .ticks = 100,
     };
-    for (int side = 0; side < 2; side++)
-        search->cuts[side] = cuts_new(&search->stacks[side], &search->ticks);
+    if (options.greedy && !info->endings)
+        info->endings = endings_new(info->arena, info->tables);
+    const int8_t *balances = options.cut == CUT_BY_FRAME ? brackets_balances(info->brackets) : NULL;
+    search->cuts = cuts_new(&search->stacks, balances, &search->ticks);
+    search->suffixes = suffixes_new(info->endings, &search->stacks, &search->ticks);
     return search;
 }
 
@@ -38,8 +40,10 @@ static void enqueue(PairSearch *search, VisitId id)
 {
     Visit *visit = &search->visits.at[id];
     const Entry *entry = &search->entries.at[visit->entry];
-    int priority =
-        MIN(search->frames.at[entry->pair.frame].cost + visit->cost + entry->delay, MAX_PRIORITY);
+    const GreedyWeights *greedy = search->options.greedy;
+    int cost = greedy ? visit->cost * greedy->symbol / SYMBOL_COST
+                      : search->frames.at[entry->pair.frame].cost + visit->cost;
+    int priority = MIN(cost + entry->delay, MAX_PRIORITY);
     while (search->queue.len <= priority)
         VEC_PUSH(search->arena, search->queue, NO_VISIT);
     visit->link = search->queue.at[priority];
@@ -90,48 +94,18 @@ FrameId chart_frame(PairSearch *search, FrameKey key, int cost, bool *added)
     return frame;
 }
 
-static uint32_t hash_pair(const Pair *pair)
-{
-    const Parser *one = &pair->parsers[0], *other = &pair->parsers[1];
-    uint64_t hash = map_key(pair->frame, pair->flags) * 0x9e3779b97f4a7c15U +
-                    map_key(one->stack, other->stack) * 0xbf58476d1ce4e5b9U +
-                    map_key(one->mode, other->mode) * 0x94d049bb133111ebU +
-                    map_key(one->reduction, other->reduction) * 0xd6e8feb86659fd93U;
-    return (uint32_t)((hash ^ hash >> 32) * 0xd6e8feb86659fd93U >> 32);
-}
-
-/* Pairs that differ only below the tops of their stacks mostly fare alike, and there can be any
- * number of them.  So the more there are, the longer each new one waits. */
-static int repetition_penalty(PairSearch *search, const Pair *pair)
-{
-    Pair tops = *pair;
-    int depth = 0;
-    for (int side = 0; side < 2; side++) {
-        const Cell *top = stack_top(&search->stacks[side], pair->parsers[side].stack);
-        tops.parsers[side].stack = top->state;
-        depth = MAX(depth, top->depth);
-    }
-    if (depth < 2)
-        return 0;
-    if (frame_is_root(&search->frames.at[pair->frame]))
-        tops.frame = ~search->run; /* The left context is below the tops too. */
-    search->ticks += 3;
-    int earlier = ++*map_at(&search->top_counts, hash_pair(&tops));
-    return earlier ? REPETITION_COST * (32 - __builtin_clz(earlier)) : 0;
-}
-
 /* This is the search's inner loop, so unlike an Interner it keeps keys beside their data. */
-static int32_t find_entry(PairSearch *search, const Pair *pair, int estimate)
+int32_t chart_entry(PairSearch *search, const Pair *pair, bool *added)
 {
+    search->ticks += search->entries.len < CACHED_ENTRIES ? 5 : 10;
     if ((uint32_t)search->entries.len >= search->nslots / 2)
         intern_grow_slots(search->arena, &search->slots, &search->nslots);
-    uint32_t hash = hash_pair(pair);
+    uint32_t hash = pair_hash(pair);
     for (uint32_t i = hash;; i++) {
         InternSlot *slot = &search->slots[i & (search->nslots - 1)];
         if (!slot->next_id) {
-            VEC_PUSH(search->arena, search->entries,
-                     (Entry){*pair, .cost = INT32_MAX,
-                             .delay = estimate + repetition_penalty(search, pair)});
+            *added = true;
+            VEC_PUSH(search->arena, search->entries, (Entry){*pair, .cost = INT32_MAX});
             *slot = (InternSlot){hash, search->entries.len};
             return slot->next_id - 1;
         }
@@ -147,11 +121,9 @@ VisitId chart_note(PairSearch *search, Visit visit)
     return search->visits.len - 1;
 }
 
-void chart_add(PairSearch *search, const Pair *pair, Visit visit, int estimate, bool always)
+void chart_add(PairSearch *search, Visit visit, bool always)
 {
     Sets *sets = search->info->sets;
-    search->ticks += search->entries.len < CACHED_ENTRIES ? 5 : 10;
-    visit.entry = find_entry(search, pair, estimate);
     visit.cost = MIN(visit.cost, MAX_PRIORITY);
     Entry *entry = &search->entries.at[visit.entry];
     /* What a pair does on one token does not depend on the others, so each is followed once.  A

@@ -12,6 +12,15 @@ typedef int32_t VisitId;
 
 enum { NO_VISIT = -1, NO_ENTRY = -1 };
 
+/* Costs only set the order, so that short phrases come first. */
+enum {
+    SYMBOL_COST = 8,
+    EMPTY_COST = 2,
+    ERROR_LEAF_COST = 2 * SYMBOL_COST,
+    SECOND_CONFLICT_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
+    UNFAVOURED_COST = 12 * SYMBOL_COST,     /* For leaving the favoured states. */
+};
+
 /* What a parser does next, if it has no cells left to pop: it may reduce, or it waits to shift. */
 enum { MODE_FREE = 0, MODE_READY = -1 };
 
@@ -70,12 +79,13 @@ typedef enum {
     STEP_ENTER,   /* The start of a frame. */
     STEP_REDUCE0, /* The first parser begins to reduce by the rule in `argument`. */
     STEP_REDUCE1,
-    STEP_SHIFT,   /* `argument` is the symbol. */
-    STEP_RETURN,  /* `parent` is an exit, and `argument` the caller. */
-    STEP_CONTEXT, /* The symbol in `argument` is put before all others. */
-    STEP_WAIT,    /* Nothing that shows in a parse. */
-    STEP_SKIP,    /* Over brackets that the parsers read as different symbols. */
-    STEP_POP_CUT, /* A pop from a cut stack. */
+    STEP_SHIFT,          /* `argument` is the symbol. */
+    STEP_RETURN,         /* `parent` is an exit, and `argument` the caller. */
+    STEP_RETURN_SWAPPED, /* Likewise, from a frame in which the parsers have changed places. */
+    STEP_CONTEXT,        /* The symbol in `argument` is put before all others. */
+    STEP_WAIT,           /* Nothing that shows in a parse. */
+    STEP_SKIP,           /* Over brackets that the parsers read as different symbols. */
+    STEP_POP_CUT,        /* A pop from a cut stack. */
 } PairStep;
 
 /* One way to an entry, for some next tokens. */
@@ -94,8 +104,9 @@ struct PairSearch {
     Arena *arena;
     TableInfo *info;
     SearchOptions options;
-    Stacks stacks[2];
-    CutStacks cuts[2];
+    Stacks stacks;
+    CutStacks cuts;
+    Suffixes suffixes; /* For a greedy search. */
     Map owners;
     Interner frame_keys;
     VEC(Frame) frames;
@@ -112,7 +123,7 @@ struct PairSearch {
     VisitId join;
     ConflictId conflict;   /* The conflict of the latest seeds, if there was just one. */
     SearchOutcome outcome; /* The latest. */
-    bool joined, unsettled, shared, incomplete, has_cut;
+    bool joined, unsettled, shared, incomplete;
     int64_t ticks; /* Not yet charged. */
 };
 
@@ -127,12 +138,25 @@ void chart_call(PairSearch *search, FrameId caller, FrameId callee, int cost);
 /* Note that a pair of this frame is not followed. */
 void chart_give_up(PairSearch *search, FrameId frame);
 
-/* Queue `visit` to `pair` for those of its tokens that are new, or for all of them if `always`. */
-void chart_add(PairSearch *search, const Pair *pair, Visit visit, int estimate, bool always);
+/* The number of the entry for `pair`.  A new one sets `added`, and has no delay yet. */
+int32_t chart_entry(PairSearch *search, const Pair *pair, bool *added);
+/* Queue `visit` to its entry for those of its tokens that are new, or for all of them if `always`.
+ */
+void chart_add(PairSearch *search, Visit visit, bool always);
 /* Keep a visit that is only a step on the way to another. */
 VisitId chart_note(PairSearch *search, Visit visit);
 /* The cheapest visit in the queue, or NO_VISIT. */
 VisitId chart_next(PairSearch *search);
+
+static inline uint32_t pair_hash(const Pair *pair)
+{
+    const Parser *one = &pair->parsers[0], *other = &pair->parsers[1];
+    uint64_t hash = map_key(pair->frame, pair->flags) * 0x9e3779b97f4a7c15U +
+                    map_key(one->stack, other->stack) * 0xbf58476d1ce4e5b9U +
+                    map_key(one->mode, other->mode) * 0x94d049bb133111ebU +
+                    map_key(one->reduction, other->reduction) * 0xd6e8feb86659fd93U;
+    return (uint32_t)((hash ^ hash >> 32) * 0xd6e8feb86659fd93U >> 32);
+}
 
 static inline bool frame_is_root(const Frame *frame)
 {

@@ -13,8 +13,10 @@
  * the true stack is always among those that a cut stack stands for, which is all that a proof
  * needs.
  *
- * There is one cut stack for each state and owner.  The owner is any number from a finite range,
- * and decides the precision: stacks with different owners are not mixed up. */
+ * There is one cut stack for each state, owner and balance, and these decide only the precision:
+ * stacks that differ in them are not mixed up.  The owner is any number from a finite range.  The
+ * balance says whether a stack opens more brackets than it closes, as many, or fewer.  Without it,
+ * the casts in "( t ) ( t )" make a loop through '(' that seems to allow one ')' too many. */
 #ifndef ENGINES_PAIR_CUT_H
 #define ENGINES_PAIR_CUT_H
 
@@ -22,16 +24,18 @@
 
 typedef int32_t CutId;
 
-/* If this owner is used, no other is.  Its cut stacks are not copied, which saves quadratic work: a
- * stack is laid on a cut stack by letting that cut stack stand for every base with its state. */
-enum { SHARED_OWNER };
+/* The owners below this are shared.  A stack of one is only ever laid on one of the same owner, and
+ * that is done without copying, which saves quadratic work: the lower cut stack is made to stand
+ * for every base of that owner with its state. */
+enum { SHARED_OWNERS = 2 };
 
 typedef struct {
     int32_t owner;
     StateId state;
+    int balance;           /* -1, 0 or 1. */
     int32_t links, copies; /* The newest of each, or -1. */
     int32_t watchers;      /* For the caller's list; -1 at first. */
-    bool as_base; /* Of the shared owner: each link to a base with its state leads here too. */
+    bool as_base; /* Of a shared owner: each link to a base with its state leads here too. */
 } CutStack;
 
 typedef struct {
@@ -40,31 +44,34 @@ typedef struct {
     int32_t next;
 } Link;
 
-/* `to` has all the paths of `from`, now and later, with the cut stack `onto` in place of their
- * base. */
+/* Where cut stacks are copied to: among those of `owner`, with `onto` in place of their base. */
 typedef struct {
-    CutId from, to, onto;
-} CopyKey;
+    int32_t owner;
+    CutId onto;
+} CopyTarget;
 
+/* `to` has all the paths of `from`, now and later, as the target with that number says. */
 typedef struct {
-    CopyKey key;
+    CutId from, to;
+    int32_t target;
     int32_t next;
 } Copy;
 
 typedef struct {
     Stacks *stacks;
+    const int8_t *balances; /* By state, or NULL to leave all at 0: see brackets_balances. */
     VEC(CutStack) nodes;
     VEC(Link) links;
     VEC(Copy) copies;
-    Map cut_index, link_index;
-    Map on_base;          /* By state: the newest of `grounded` with that base. */
-    VEC(Link) base_links; /* The shared owner's links to a base. */
-    Interner copy_index;
+    VEC(CopyTarget) targets;
+    Map cut_index, link_index, copy_index, target_index;
+    Map on_base;          /* By owner and state: the newest of `base_links` with them. */
+    VEC(Link) base_links; /* The shared owners' links to a base. */
     int links_done, copies_done;
     int64_t *ticks; /* To add the work to. */
 } CutStacks;
 
-CutStacks cuts_new(Stacks *stacks, int64_t *ticks);
+CutStacks cuts_new(Stacks *stacks, const int8_t *balances, int64_t *ticks);
 
 /* The top `depth` cells of a stack that lies on `base`, the lowest of them a cut stack. */
 StackId cuts_truncate(CutStacks *cuts, int32_t owner, StateId base, StackId stack, int depth);

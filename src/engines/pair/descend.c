@@ -12,12 +12,22 @@ static void resume(PairSearch *search, Pair pair, FrameId frame, const StackId *
         int32_t owner =
             top_cell(search, &pair, side)->cut ? pair_cut_owner(search, &pair, side) : 0;
         parser->stack =
-            cuts_concatenate(&search->cuts[side], owner, frame_of(search, &pair)->key.base[side],
+            cuts_concatenate(&search->cuts, owner, frame_of(search, &pair)->key.base[side],
                              lower[side], parser->stack);
         if (is_popping(parser) && !pair_pop(search, &pair, side, CELL_NONEMPTY, &visit.next))
             return;
     }
     pair_admit(search, pair, visit);
+}
+
+/* What two parsers do in a frame does not depend on which is the first, unless that one must shift.
+ * So the frame of two states serves for them in either order.  The checker of certificates does not
+ * know this, and cut stacks with a shared owner have to stay on their side. */
+static bool calls_swapped(const PairSearch *search, const Pair *caller)
+{
+    return top_state(search, caller, 0) > top_state(search, caller, 1) &&
+           !(caller->flags & PAIR_MUST_SHIFT) && !search->options.certifiable &&
+           search->options.cut != CUT_SHARED;
 }
 
 static void return_to(PairSearch *search, VisitId exit, VisitId caller)
@@ -27,18 +37,24 @@ static void return_to(PairSearch *search, VisitId exit, VisitId caller)
     /* The root frames of earlier conflicts are never used again. */
     if (frame_is_root(frame_of(search, &outer)) && frame_of(search, &outer)->run != search->run)
         return;
-    Visit visit = next_visit(search, exit, STEP_RETURN, caller);
+    bool swapped = calls_swapped(search, &outer);
+    Visit visit = next_visit(search, exit, swapped ? STEP_RETURN_SWAPPED : STEP_RETURN, caller);
     visit.cost += search->visits.at[caller].cost;
-    resume(search, pair_of(search, exit), outer.frame,
-           (StackId[]){outer.parsers[0].stack, outer.parsers[1].stack}, visit);
+    Pair inner = pair_of(search, exit);
+    if (swapped)
+        inner = (Pair){inner.frame, inner.flags, {inner.parsers[1], inner.parsers[0]}};
+    resume(search, inner, outer.frame, (StackId[]){outer.parsers[0].stack, outer.parsers[1].stack},
+           visit);
 }
 
 void pair_call(PairSearch *search, VisitId from, const Pair *pair)
 {
     Visit *caller = &search->visits.at[from];
     assert(caller->next != SET_EMPTY); /* That would be the key of a root frame. */
-    FrameKey key = {
-        {top_state(search, pair, 0), top_state(search, pair, 1)}, caller->next, pair->flags};
+    bool swapped = calls_swapped(search, pair);
+    FrameKey key = {{top_state(search, pair, swapped), top_state(search, pair, !swapped)},
+                    caller->next,
+                    pair->flags};
     bool added;
     FrameId callee = chart_frame(search, key, frame_of(search, pair)->cost + caller->cost, &added);
     caller->link = search->frames.at[callee].callers;
@@ -88,8 +104,8 @@ static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
             return;
         visit.cost += ERROR_LEAF_COST;
     }
-    StackId lower[2] = {stack_push(&search->stacks[0], STACK_EMPTY, base, CELL_NONEMPTY),
-                        stack_push(&search->stacks[1], STACK_EMPTY, base, CELL_NONEMPTY)};
+    StackId context = stack_push(&search->stacks, STACK_EMPTY, base, CELL_NONEMPTY);
+    StackId lower[2] = {context, context};
     for (int i = state->npredecessors - 1, cost = visit.cost; i >= 0; i--) {
         if (!may_begin(search->info, state->predecessors[i], state->symbol))
             continue;
@@ -124,8 +140,8 @@ static void pop_link(PairSearch *search, VisitId from, int side, int32_t under)
         return;
     parser->mode--;
     parser->stack = under < 0 ? STACK_EMPTY
-                              : stack_push(&search->stacks[side], STACK_EMPTY,
-                                           search->cuts[side].nodes.at[under].state, under);
+                              : stack_push(&search->stacks, STACK_EMPTY,
+                                           search->cuts.nodes.at[under].state, under);
     Visit visit = next_visit(search, from, STEP_POP_CUT, 0);
     if (pair_pop(search, &pair, side, CELL_NONEMPTY, &visit.next))
         pair_admit(search, pair, visit);
@@ -133,7 +149,7 @@ static void pop_link(PairSearch *search, VisitId from, int side, int32_t under)
 
 void pair_pop_cut(PairSearch *search, VisitId from, const Pair *pair, int side)
 {
-    const CutStacks *cuts = &search->cuts[side];
+    const CutStacks *cuts = &search->cuts;
     CutStack *cut = &cuts->nodes.at[top_cell(search, pair, side)->kind];
     search->visits.at[from].link = cut->watchers;
     cut->watchers = from;
@@ -144,15 +160,13 @@ void pair_pop_cut(PairSearch *search, VisitId from, const Pair *pair, int side)
 
 bool pair_update_cuts(PairSearch *search)
 {
-    for (int side = 0; search->has_cut && side < 2; side++) {
-        Link link;
-        if (!cuts_advance(&search->cuts[side], &link))
-            continue;
-        VisitId watcher =
-            link.over < 0 ? NO_VISIT : search->cuts[side].nodes.at[link.over].watchers;
-        for (; watcher != NO_VISIT; watcher = search->visits.at[watcher].link)
-            pop_link(search, watcher, side, link.under);
-        return true;
+    Link link;
+    if (!cuts_advance(&search->cuts, &link))
+        return false;
+    VisitId watcher = link.over < 0 ? NO_VISIT : search->cuts.nodes.at[link.over].watchers;
+    for (; watcher != NO_VISIT; watcher = search->visits.at[watcher].link) {
+        Pair pair = pair_of(search, watcher);
+        pop_link(search, watcher, pair_next_move(search, &pair) == NEXT_POP1, link.under);
     }
-    return false;
+    return true;
 }

@@ -72,6 +72,15 @@ TableInfo *table_info_new(Arena *arena, const Tables *tables, const Settings *se
     return info;
 }
 
+static int32_t item_shape(const Grammar *grammar, ItemId item)
+{
+    int dot = item_dot(grammar, item);
+    IdList tail = rule_tail(grammar, grammar->items[item].rule, dot);
+    uint64_t key[] = {hash_bytes(tail.at, tail.len * sizeof *tail.at),
+                      map_key(item_lhs(grammar, item), dot)};
+    return (int32_t)(hash_bytes(key, sizeof key) >> 33);
+}
+
 void state_info_fill(TableInfo *info, StateId id)
 {
     const Grammar *grammar = info->grammar;
@@ -97,6 +106,8 @@ void state_info_fill(TableInfo *info, StateId id)
         facts.remaining = MIN(facts.remaining, remaining);
         if (grammar->items[state->kernel[k]].next != NO_SYMBOL)
             facts.remaining_after_shift = MIN(facts.remaining_after_shift, MAX(remaining, 1));
+        facts.shape =
+            (int32_t)(((int64_t)facts.shape + item_shape(grammar, state->kernel[k])) & INT32_MAX);
         facts.starts_rules &= item_dot(grammar, state->kernel[k]) == 1;
     }
     info->states[id] = facts;

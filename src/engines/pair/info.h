@@ -5,6 +5,7 @@
 
 #include "base/sets.h"
 #include "engines/pair/brackets.h"
+#include "engines/pair/suffix.h"
 #include "engines/settings.h"
 
 enum { NO_DISTANCE = INT32_MAX };
@@ -18,6 +19,8 @@ typedef struct {
     int remaining;           /* The fewest symbols, not counting nullable ones, that end a rule. */
     int remaining_after_shift; /* The same, if at least one more must be read. */
     bool starts_rules;         /* The symbol that led here is the first of each kernel item. */
+    int32_t
+        shape; /* A hash of what is left of its kernel items: "e '+' . e" is like "e '*' . e". */
 } StateInfo;
 
 typedef struct {
@@ -26,6 +29,7 @@ typedef struct {
     const Tables *tables;
     const Settings *tracing; /* Whose `trace` gets each step, or NULL. */
     Brackets *brackets;
+    Endings *endings;  /* Made for the first greedy search. */
     Sets *sets;        /* Of tokens. */
     StateInfo *states; /* Filled in on demand: see state_info. */
     int *to_conflict;  /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */

@@ -3,6 +3,9 @@
 #include "engines/budget_split.h"
 #include "engines/pair/path.h"
 
+/* The most that the coarsest level gets at a time. */
+enum { COARSEST_TICKS = 100000 };
+
 /* How finely a conflict is searched.  It starts coarse, and moves on when that leads to a join. */
 typedef struct {
     int level;     /* Of cutting; CUT_LEVELS if none is left to try. */
@@ -19,6 +22,12 @@ typedef struct {
     IntVec siblings;
 } Prover;
 
+/* Counting brackets is only worth its cost if the coarsest search has miscounted them. */
+static int next_level(int level, bool miscounted)
+{
+    return level + 1 == BALANCED_LEVEL && !miscounted ? FIRST_LEVEL_BY_PAIR : level + 1;
+}
+
 /* Move on to a search that could be rid of the join just found, which is passed on as a hint.  In a
  * shared search the cut stacks of other conflicts may be to blame, so the same is tried afresh. */
 static void refine(Prover *prover, const PairSearch *search, ConflictId conflict,
@@ -33,7 +42,8 @@ static void refine(Prover *prover, const PairSearch *search, ConflictId conflict
     if (traced && path.skips)
         fineness->exactness++;
     else if (!traced || path.pops_cut)
-        fineness->level += !search_is_shared(search);
+        fineness->level = search_is_shared(search) ? fineness->level
+                                                   : next_level(fineness->level, path.imbalance);
     else
         fineness->level =
             cut_level(fineness->level).leaves ? FIRST_LEVEL_WITHOUT_LEAVES : CUT_LEVELS;
@@ -97,7 +107,7 @@ static bool try_level(Prover *prover, ConflictId conflict, Fineness *fineness, i
         fineness->level = CUT_LEVELS;
     } else if (outcome == SEARCH_FULL) {
         job_note(job, "reached the memory budget");
-        fineness->level += !shared;
+        fineness->level = shared ? fineness->level : next_level(fineness->level, false);
     }
 
     if (own || outcome == SEARCH_JOINED || outcome == SEARCH_FULL)
@@ -112,12 +122,13 @@ static bool attempt(void *context, ConflictId conflict, int64_t allowance)
     Prover *prover = context;
     Fineness *fineness = &prover->fineness[conflict];
     while (fineness->level < CUT_LEVELS && job_wants(prover->job, conflict) &&
-           try_level(prover, conflict, fineness, fineness->level ? allowance : allowance / 2))
+           try_level(prover, conflict, fineness,
+                     fineness->level ? allowance : MIN(allowance / 2, COARSEST_TICKS)))
         continue;
     if (fineness->level == 0 && job_wants(prover->job, conflict)) {
-        Fineness finer = {1, fineness->exactness};
+        Fineness finer = {FIRST_LEVEL_BY_PAIR, fineness->exactness};
         try_level(prover, conflict, &finer, allowance);
-        if (finer.level > 1)
+        if (finer.level > FIRST_LEVEL_BY_PAIR)
             *fineness = finer;
     }
     return fineness->level < CUT_LEVELS;

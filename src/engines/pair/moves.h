@@ -4,15 +4,6 @@
 
 #include "engines/pair/chart.h"
 
-/* Costs only set the order, so that short phrases come first. */
-enum {
-    SYMBOL_COST = 8,
-    EMPTY_COST = 2,
-    ERROR_LEAF_COST = 2 * SYMBOL_COST,
-    SECOND_CONFLICT_COST = 4 * SYMBOL_COST, /* For relying on a second conflict. */
-    UNFAVOURED_COST = 12 * SYMBOL_COST,     /* For leaving the favoured states. */
-};
-
 typedef enum {
     NEXT_POP0, /* The first parser pops a cut stack. */
     NEXT_POP1,
@@ -27,6 +18,8 @@ NextMove pair_next_move(const PairSearch *search, const Pair *pair);
 
 /* Enter a pair in the chart, unless it leads nowhere or a leaf does its work. */
 void pair_admit(PairSearch *search, Pair pair, Visit visit);
+/* What a new pair adds to its priority.  `visit` is the way to it. */
+int pair_delay(PairSearch *search, const Pair *pair, const Visit *visit);
 /* The owner of the cut stacks that cutting this side's stack makes. */
 int32_t pair_cut_owner(PairSearch *search, const Pair *pair, int side);
 
@@ -58,7 +51,7 @@ static inline const Frame *frame_of(const PairSearch *search, const Pair *pair)
 
 static inline const Cell *top_cell(const PairSearch *search, const Pair *pair, int side)
 {
-    return stack_top(&search->stacks[side], pair->parsers[side].stack);
+    return stack_top(&search->stacks, pair->parsers[side].stack);
 }
 
 static inline StateId top_state(const PairSearch *search, const Pair *pair, int side)
@@ -83,6 +76,19 @@ static inline SymbolId reduced_symbol(const PairSearch *search, const Parser *pa
                                  : search->info->grammar->rules[parser->reduction].lhs;
 }
 
+/* Do the parsers shift in the frame that they are in, without calling another? */
+static inline bool shifts_here(const PairSearch *search, const Pair *pair)
+{
+    return pair->flags & PAIR_FRESH || search->options.greedy;
+}
+
+/* A parser that stops reducing goes on with a shift or an empty reduction.  Before a call it need
+ * not stop on an empty cell, since it can stop before that cell and make it in the next frame. */
+static inline bool may_stop(const PairSearch *search, const Pair *pair, int side)
+{
+    return shifts_here(search, pair) || top_cell(search, pair, side)->kind != CELL_EMPTY;
+}
+
 /* Does one symbol cover all that this parser has read in its frame? */
 static inline bool is_single(const PairSearch *search, const Pair *pair, int side)
 {
@@ -95,7 +101,8 @@ static inline bool is_join(const PairSearch *search, const Pair *pair)
 {
     return frame_is_root(frame_of(search, pair)) && top_cell(search, pair, 0)->depth == 1 &&
            top_cell(search, pair, 1)->depth == 1 && !is_popping(&pair->parsers[0]) &&
-           !is_popping(&pair->parsers[1]) &&
+           !is_popping(&pair->parsers[1]) && !top_cell(search, pair, 0)->cut &&
+           !top_cell(search, pair, 1)->cut &&
            top_state(search, pair, 0) == top_state(search, pair, 1);
 }
 

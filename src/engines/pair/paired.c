@@ -1,8 +1,8 @@
 #include "engines/pair/paired.h"
 
 #include "engines/budget_split.h"
-#include "engines/pair/path.h"
-#include "sentence/example.h"
+#include "engines/pair/joins.h"
+#include "engines/pair/search.h"
 
 typedef struct {
     Job *job;
@@ -12,58 +12,6 @@ typedef struct {
     bool *uncompleted;    /* By conflict: a phrase was found that made no witness. */
     Word *favoured;       /* Room for a set of states. */
 } Finder;
-
-static WitnessRank offer_example(Finder *finder, Arena *scratch, const UnifyingExample *unifying)
-{
-    Job *job = finder->job;
-    Witness *witness = example_complete(finder->completer, scratch, unifying, job->budget);
-    if (!witness || (job->settings->length && witness->length > job->settings->length))
-        return RANK_NONE;
-    WitnessRank rank = job_witness(job, witness);
-    return rank != RANK_NONE && witness->conflict == unifying->conflict ? rank : RANK_NONE;
-}
-
-/* Make a witness of a path, and of the same phrase with other tokens at the fork. */
-static WitnessRank offer_path(Finder *finder, Arena *scratch, const Path *path)
-{
-    Job *job = finder->job;
-    const Tables *tables = job->tables;
-    UnifyingExample unifying = {
-        .root = path->symbol,
-        .leaves = path->leaves.at,
-        .nleaves = path->leaves.len,
-        .readings = {{path->steps[0].at, path->steps[0].len},
-                     {path->steps[1].at, path->steps[1].len}},
-        .state = NO_STATE,
-        .conflict = path->conflict,
-    };
-    if (!finder->completer)
-        finder->completer = completer_new(job->arena, tables);
-    /* The phrase may fit nearer to the start than where the search happened on it. */
-    WitnessRank rank = offer_example(finder, scratch, &unifying);
-    unifying.state = path->base;
-    if (rank == RANK_NONE)
-        rank = offer_example(finder, scratch, &unifying);
-    StateId state = tables->conflicts[path->conflict].state;
-    while (rank != RANK_NONE && ++unifying.conflict < tables->nconflicts &&
-           tables->conflicts[unifying.conflict].state == state)
-        if (job_wants(job, unifying.conflict) && job_rank(job, unifying.conflict) < rank &&
-            example_may_fork_on(&unifying, job->grammar,
-                                tables->conflicts[unifying.conflict].token))
-            offer_example(finder, scratch, &unifying);
-    return rank;
-}
-
-static WitnessRank use_join(Finder *finder, const PairSearch *search)
-{
-    Arena *scratch = arena_child(finder->job->arena);
-    Path path;
-    WitnessRank rank = search_path(scratch, search, &path, finder->job->budget)
-                           ? offer_path(finder, scratch, &path)
-                           : RANK_NONE;
-    arena_free(scratch);
-    return rank;
-}
 
 /* True if a larger allowance might do better. */
 static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowance,
@@ -82,7 +30,7 @@ static bool search_conflict(Finder *finder, ConflictId conflict, int64_t allowan
     while ((outcome = search_run(search, job->budget, end - job->budget->spent)) == SEARCH_JOINED) {
         if (search_join_is_settled(search) && job_rank(job, conflict) != RANK_NONE)
             continue;
-        WitnessRank rank = use_join(finder, search);
+        WitnessRank rank = offer_join(job, &finder->completer, search, (IdList){&conflict, 1});
         if (rank == RANK_NONE) {
             finder->uncompleted[conflict] = true;
             job_note(job, "found a phrase that reads two ways, but no sentence with it that the "

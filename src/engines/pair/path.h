@@ -13,6 +13,7 @@ typedef struct {
     IntVec states;   /* Those that the parsers were in, unordered and with repeats. */
     bool pops_cut;   /* It pops a cut stack, so the steps may be no parse. */
     bool skips;      /* It steps over brackets that may have no common inside: likewise. */
+    int imbalance;   /* How many more brackets the first parser opens than the second. */
 } Path;
 
 /* False if it is too long for a witness. */

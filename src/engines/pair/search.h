@@ -13,7 +13,8 @@
  * Frames.  What two parsers do above the tops of their stacks depends only on the two states there
  * and on the next token.  So it is worked out once, in a frame, until one parser has to pop below
  * the frame's base.  That exit then returns to each caller of the frame, as a completed item does
- * in Earley's algorithm.  Brackets thus stay matched to any depth.
+ * in Earley's algorithm.  Brackets thus stay matched to any depth.  The frame of two states serves
+ * for them in either order.
  *
  * Left context on demand.  The search starts in a root frame at the conflict's state.  An exit from
  * a root frame returns to each predecessor of that state.

@@ -12,18 +12,21 @@ Stacks stacks_new(Arena *arena)
 StackId stack_push(Stacks *stacks, StackId below, StateId state, CellKind kind)
 {
     bool cut = kind >= 0;
-    int32_t *id =
-        map_at(&stacks->index, map_key(below, cut ? ~kind : state * 2 + (kind == CELL_EMPTY)));
+    int32_t key = cut ? ~kind : state * 2 + (kind == CELL_EMPTY);
+    if (stacks->cells.at[below].last_key == key && stacks->cells.at[below].last_pushed)
+        return stacks->cells.at[below].last_pushed;
+    int32_t *id = map_at(&stacks->index, map_key(below, key));
     if (*id < 0) {
         Cell under = stacks->cells.at[below];
         assert(!cut || below == STACK_EMPTY);
         VEC_PUSH(stacks->arena, stacks->cells,
-                 (Cell){state, kind, below, (int16_t)(under.depth + 1),
+                 (Cell){state, kind, below, .depth = (int16_t)(under.depth + 1),
                         .on_empty = under.on_empty && under.kind == CELL_EMPTY && !cut,
                         .cut = under.cut || cut});
         *id = stacks->cells.len - 1;
     }
-    return *id;
+    stacks->cells.at[below].last_key = key;
+    return stacks->cells.at[below].last_pushed = *id;
 }
 
 StackId stack_lift(Stacks *stacks, StackId stack, int count)

@@ -21,6 +21,8 @@ typedef struct {
     StateId state;
     CellKind kind;
     StackId below;
+    int32_t last_key; /* The latest push on this cell, and what it gave, or STACK_EMPTY. */
+    StackId last_pushed;
     int16_t depth; /* Counting this cell. */
     bool on_empty; /* All the cells under this one are empty. */
     bool cut;      /* The lowest cell is a cut stack; no other can be. */

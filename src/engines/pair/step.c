@@ -34,7 +34,7 @@ NextMove pair_next_move(const PairSearch *search, const Pair *pair)
         return NEXT_ADVANCE0 + (waits ? 1 : side_to_advance(search, pair));
     if (is_popping(&parsers[0]) || is_popping(&parsers[1]))
         return NEXT_EXIT;
-    return pair->flags & PAIR_FRESH ? NEXT_SHIFT : NEXT_CALL;
+    return shifts_here(search, pair) ? NEXT_SHIFT : NEXT_CALL;
 }
 
 bool pair_pop(PairSearch *search, Pair *pair, int side, CellKind kind, SetId *next)
@@ -57,7 +57,7 @@ bool pair_pop(PairSearch *search, Pair *pair, int side, CellKind kind, SetId *ne
         return false;
     StateId target = under->transitions[index].target;
     search->ticks += 2;
-    parser->stack = stack_push(&search->stacks[side], parser->stack, target, kind);
+    parser->stack = stack_push(&search->stacks, parser->stack, target, kind);
     parser->reduction = MAX(parser->reduction, NO_RULE);
     return true;
 }
@@ -96,13 +96,11 @@ void pair_advance(PairSearch *search, VisitId from, const Pair *pair, int side)
             pair_admit(search, next, visit);
     }
 
-    /* A parser that stops here goes on with a shift or an empty reduction.  It need not stop on an
-     * empty cell, since it can stop before that cell and make it in the next frame. */
     Visit visit = next_visit(search, from, STEP_WAIT, 0);
     Pair next = *pair;
     visit.next = sets_and(sets, visit.next, info->opens);
     next.parsers[side].mode = MODE_READY;
-    if (visit.next != SET_EMPTY && (fresh || cell.kind != CELL_EMPTY))
+    if (visit.next != SET_EMPTY && may_stop(search, pair, side))
         pair_admit(search, next, visit);
 }
 
@@ -124,7 +122,7 @@ static bool push_inside(PairSearch *search, Pair *pair, int side, IdList inside)
         if (target == NO_STATE)
             return false;
         pair->parsers[side].stack =
-            stack_push(&search->stacks[side], pair->parsers[side].stack, target, CELL_NONEMPTY);
+            stack_push(&search->stacks, pair->parsers[side].stack, target, CELL_NONEMPTY);
     }
     return true;
 }
@@ -201,15 +199,16 @@ static void shift_symbol(PairSearch *search, VisitId from, const Pair *pair, Sym
         int distance = info->to_conflict[targets[0]];
         if (distance == NO_DISTANCE && !options->certifiable)
             return;
-        visit.cost += SECOND_CONFLICT_COST + SYMBOL_COST * MIN(distance, info->tables->nstates);
+        if (!options->greedy)
+            visit.cost += SECOND_CONFLICT_COST + SYMBOL_COST * MIN(distance, info->tables->nstates);
     }
     if (!add_cost(search, &visit, symbol))
         return;
     Pair next = {.frame = pair->frame};
     for (int side = 0; side < 2; side++)
-        next.parsers[side] = (Parser){stack_push(&search->stacks[side], pair->parsers[side].stack,
-                                                 targets[side], CELL_NONEMPTY),
-                                      MODE_FREE, NO_RULE};
+        next.parsers[side] = (Parser){
+            stack_push(&search->stacks, pair->parsers[side].stack, targets[side], CELL_NONEMPTY),
+            MODE_FREE, NO_RULE};
     bool may_skip = options->leaves && !options->certifiable && is_token(info->grammar, symbol);
     if (!may_skip || !skip_brackets(search, &next, visit))
         pair_admit(search, next, visit);

@@ -29,7 +29,7 @@ static void put_parser(Text *line, const PairSearch *search, const Pair *pair, i
     const Parser *parser = &pair->parsers[side];
     IntVec symbols = {0};
     for (const Cell *cell = top_cell(search, pair, side); cell->depth > 0;
-         cell = stack_top(&search->stacks[side], cell->below))
+         cell = stack_top(&search->stacks, cell->below))
         VEC_PUSH(line->arena, symbols, info->tables->states[cell->state].symbol);
     text_printf(line, "[%d%s", frame_of(search, pair)->key.base[side],
                 top_cell(search, pair, side)->cut ? " ..." : "");

@@ -1,4 +1,5 @@
 /* Each category of warning: a grammar, and what is said of it. */
+#include "diagnose/warnings/dead.h"
 #include "tests/support/results.h"
 
 static const FileResult *checked(Arena *arena, const char *warnings, const char *text)
@@ -230,6 +231,20 @@ static void unrelated_mistakes_are_separate_findings(Arena *arena)
         CU_ASSERT(checked(arena, "none", texts[i])->findings.len == 2);
 }
 
+/* To list the like conflicts of each warning is quadratic, and must not outlast --timeout. */
+static void a_timeout_ends_the_listing_of_conflicts(Arena *arena)
+{
+    const char *text = "%%\ns: a 'x' 'p' | a 'y' 'p' | 'n' 'x' 'q' | 'n' 'y' 'q'; a: 'n';";
+    Stop stop = {0};
+    CheckOptions options = {.settings.stop = &stop};
+    FileContext *file = decide_file(arena, source_of(arena, text), &options, &(ReadErrors){0});
+    const Conflict *cell = &file->analysis->tables->conflicts[0];
+    Move move = {cell->state, cell->token, cell->actions[1]};
+    CU_ASSERT(conflicts_like(file, move).len == 2);
+    stop_request(&stop, STOP_TIMEOUT);
+    CU_ASSERT(conflicts_like(file, move).len == 1);
+}
+
 int main(void)
 {
     static const Test tests[] = {
@@ -249,6 +264,7 @@ int main(void)
         TEST(why_a_declaration_did_nothing),
         TEST(an_action_that_forces_a_choice_is_the_cause),
         TEST(unrelated_mistakes_are_separate_findings),
+        TEST(a_timeout_ends_the_listing_of_conflicts),
     };
     return run_tests("warnings", tests, COUNT_OF(tests));
 }

@@ -26,14 +26,18 @@ const bool *find_live_rules(FileContext *file, const Losses *losses)
     return live;
 }
 
-IdList conflicts_like(Arena *arena, const Analysis *analysis, Move move)
+IdList conflicts_like(const FileContext *file, Move move)
 {
+    Arena *arena = file->arena;
+    const Analysis *analysis = file->analysis;
     const Tables *tables = analysis->tables;
     IntVec found = {0};
     ConflictId own = tables_conflict(tables, move.state, move.token);
     if (own == NO_CONFLICT || resolution_against(tables, move))
         return (IdList){0};
     VEC_PUSH(arena, found, own);
+    if (stop_reason(file->budget.stop))
+        return ids_of(&found);
     for (ConflictId c = 0; c < tables->nconflicts; c++) {
         const Conflict *cell = &tables->conflicts[c];
         if (c != own && cell->actions[0] == tables->conflicts[own].actions[0] &&
@@ -69,7 +73,7 @@ static Diagnostic dead_rule_warning(const FileContext *file, RuleId rule, const 
                                                   rule_quoted(file->arena, tables->grammar, rule))};
     if (!fate->blocked)
         return warning;
-    IdList conflicts = conflicts_like(file->arena, file->analysis, fate->move);
+    IdList conflicts = conflicts_like(file, fate->move);
     const Resolution *resolution = resolution_against(tables, fate->move);
     if (!tables->grammar->rules[rule].accept && (resolution || conflicts.len))
         warning.rule = resolution ? resolution->rule : fate->move.action;

@@ -12,7 +12,8 @@ void warn_of_dead_rules(FileContext *file, FileResult *result, const Losses *los
                         const bool *live);
 
 /* The conflicts in which the action that a move needs loses to the same action as there, and that
- * have the same verdict. */
-IdList conflicts_like(Arena *arena, const Analysis *analysis, Move move);
+ * have the same verdict.  That takes a pass over all conflicts, so after a timeout it is only the
+ * move's own. */
+IdList conflicts_like(const FileContext *file, Move move);
 
 #endif

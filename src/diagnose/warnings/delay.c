@@ -189,7 +189,10 @@ static DelayAdvice advise_on_conflict(DelayAdviser *adviser, const LostSentence 
     if (!needs_few_tokens(&file->analysis->outcomes[conflict]))
         advice.advice =
             arena_printf(file->arena, "if a later token tells the cases apart, %s", advice.advice);
-    if (glr_is_safe(adviser->file))
+    if (!adviser->tried_glr)
+        adviser->glr_helps = glr_is_safe(adviser->file);
+    adviser->tried_glr = true;
+    if (adviser->glr_helps)
         advice.advice = arena_printf(file->arena, "%s; or %s", advice.advice,
                                      for_bison(file, "add '%glr-parser'"));
     return advice;

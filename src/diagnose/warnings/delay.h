@@ -9,11 +9,12 @@ typedef struct {
     const char *advice;
 } DelayAdvice;
 
-/* Start with {file}.  It keeps the IELR tables from one loss to the next. */
+/* Start with {file}.  It keeps what it has worked out from one loss to the next. */
 typedef struct {
     FileContext *file;
     const Tables *ielr;
     bool tried_ielr;
+    bool tried_glr, glr_helps;
 } DelayAdviser;
 
 DelayAdvice advise_on_loss(DelayAdviser *adviser, const LostSentence *loss);

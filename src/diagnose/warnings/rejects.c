@@ -18,7 +18,7 @@ static void warn_of_conflict(FileContext *file, FileResult *result, Diagnostic w
     const Tables *tables = file->analysis->tables;
     const Grammar *grammar = tables->grammar;
     Action taken = tables->conflicts[tables_conflict(tables, move.state, move.token)].actions[0];
-    IdList conflicts = conflicts_like(arena, file->analysis, move);
+    IdList conflicts = conflicts_like(file, move);
     warning.conflicts = conflicts.at;
     warning.nconflicts = conflicts.len;
     warning.rule = move.action;

@@ -258,7 +258,7 @@ static bool count_as_goyacc(const Automaton *automaton, ConflictCounts *counts)
 
 bool settle_conflicts(Automaton *automaton, ConflictCounts *counts)
 {
-    if (automaton->grammar->declared.settlement != SETTLE_GOYACC)
+    if (automaton->grammar->declared.settlement != SETTLE_GOYACC || automaton->options.rough_counts)
         return settle_all(automaton, counts, false);
     return count_as_goyacc(automaton, counts) && settle_all(automaton, &(ConflictCounts){0}, false);
 }

@@ -86,8 +86,9 @@ typedef struct {
 typedef struct {
     LrType type;
     bool ignore_precedence;
-    int max_states; /* 0: the program's limit. */
-    Budget *budget; /* May be NULL. */
+    bool rough_counts; /* Nobody asks how many conflicts the generator itself would report. */
+    int max_states;    /* 0: the program's limit. */
+    Budget *budget;    /* May be NULL. */
 } TableOptions;
 
 /* The place of `symbol` among a state's transitions, or -1. */

@@ -97,7 +97,7 @@ KeywordVariant variant_build(Arena *arena, const KeywordTrial *trial, const bool
     for (RuleId rule = 0; rule < grammar->nrules; rule++)
         name_rules[rule] = rules[rule] < nold && trial->words->name_rules[rules[rule]];
     Budget budget = {.limit = INT64_MAX / 4, .stop = trial->stop};
-    TableOptions options = {.type = trial->tables->type, .budget = &budget};
+    TableOptions options = {.type = trial->tables->type, .rough_counts = true, .budget = &budget};
     return (KeywordVariant){tables_build(arena, grammar, options), rules, name_rules};
 }
 

@@ -196,6 +196,7 @@ g.y: 1 input accepted
     def test_a_word_that_is_no_token_is_a_located_error(self):
         for grammar, line, message in (
             (CALC, "NUM + NMU", ":1:7: error: NMU is no token of the grammar; did you mean NUM?"),
+            (CALC, "NUM + FOO", ":1:7: error: FOO is no token of the grammar\n"),
             (CALC, "e", ":1:1: error: e is no token of the grammar, but a nonterminal"),
             (CALC, "NUM 'x", ":1:5: error: ' is no token"),
             ("%%\ns: '+' \"+\";\n", "'+' +", ":1:5: error: + could be '+' or \"+\""),

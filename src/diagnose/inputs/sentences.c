@@ -109,8 +109,10 @@ static const char *hint_for(const SentenceReader *reader, const char *word)
     for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->ntokens; token++) {
         const char *names[] = {grammar->symbols[token].name, grammar->symbols[token].identifier};
         for (int i = 0; i < COUNT_OF(names); i++) {
-            int distance =
-                edit_distance(word, names[i]) - 2 * (is_quote(*names[i]) && !is_quote(*word));
+            const char *name = names[i];
+            if (is_quote(*name) && !is_quote(*word))
+                name = arena_strndup(reader->arena, name + 1, strlen(name) - 2);
+            int distance = edit_distance(word, name);
             if (distance < least && distance < (int)strlen(word)) {
                 least = distance;
                 nearest = names[i];

@@ -22,6 +22,16 @@ static Verdict overall_verdict(const ConflictResult *outcomes, int count)
     return verdict;
 }
 
+/* Where %nonassoc makes a token an error but leaves several other reductions on it, Bison's GLR
+ * parser may split on those all the same.  The tables here have no such parses. */
+static bool splits_on_errors(const Tables *tables)
+{
+    for (int i = 0; tables->grammar->declared.glr && i < tables->nresolutions; i++)
+        if (tables->resolutions[i].overruled)
+            return true;
+    return false;
+}
+
 /* A lexer goes on returning $end, so with "s: 'a' | 'a' END" the input "a" has two parses.  Most
  * provers compare parses of the same tokens only.  That is enough if every nonterminal has the same
  * number of $end in all its strings, as with "start: list END". */
@@ -106,6 +116,8 @@ Analysis *check_tables(Arena *arena, const Tables *tables, const Settings *setti
 
     analysis->internal_error = analysis_contradiction(arena, analysis);
     analysis->verdict = overall_verdict(scheduler.outcomes, tables->nconflicts);
+    if (analysis->verdict == VERDICT_HARMLESS && splits_on_errors(tables))
+        analysis->verdict = VERDICT_UNDECIDED;
     if (scheduler_count(&scheduler, FOR_OPEN) > 0) {
         analysis->failed = scheduler.out_of_memory;
         analysis->cut_short = analysis->failed ? "out of memory" : stop_phrase(settings);

@@ -14,11 +14,14 @@ void remark_on_overruled(FileContext *file, FileResult *result)
                              .kind = "overruled-conflict"};
         const char *token = symbol_name(grammar, cell->token);
         if (grammar->declared.settlement == SETTLE_BISON)
-            remark.message =
-                arena_printf(file->arena,
-                             "Bison counts a reduce/reduce conflict in state %d on %s, "
-                             "but %%nonassoc and %s make that token an error there",
-                             cell->state, token, rule_quoted(file->arena, grammar, cell->rule));
+            remark.message = arena_printf(
+                file->arena,
+                "Bison counts a reduce/reduce conflict in state %d on %s, "
+                "but %%nonassoc and %s make that token an error there%s",
+                cell->state, token, rule_quoted(file->arena, grammar, cell->rule),
+                grammar->declared.glr
+                    ? "; a GLR parser may reduce all the same, so nothing is proved of it"
+                    : "");
         else
             remark.message = arena_printf(file->arena,
                                           "%s counts a conflict in state %d on %s, but precedence "

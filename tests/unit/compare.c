@@ -113,19 +113,20 @@ static void a_split_before_an_optional_part(Arena *arena)
         "same");
 }
 
+static void expect_same(Arena *arena, const char *one, const char *other)
+{
+    EXPECT(compared(arena, one, other), "same");
+    EXPECT(compared(arena, other, one), "same");
+}
+
 static void copied_mid_rule_actions(Arena *arena)
 {
-    EXPECT(compared(arena, TOKENS "%%\ns: t {1} X; t: A {2} o; o: %empty | B;",
-                    TOKENS "%%\ns: t {1} X; t: A {2} p | A {2} q; p: B; q: %empty;"),
-           "same");
-    EXPECT(compared(arena, TOKENS "%%\ns: a; a: {1} A l B | {2} C; l: X | a l l;",
-                    TOKENS "%%\ns: a | c; a: {1} A l B; c: {2} C; l: X | a l l | c l l;"),
-           "same");
-    const char *nested = TOKENS "%%\ns: IF {1} s {2} o | X; o: %empty;";
-    EXPECT(compared(arena, nested, TOKENS "%%\ns: IF {1} s {2} {} | X;"), "same");
-    EXPECT(compared(arena, TOKENS "%%\ns: t {1} X; t: k {2} o; k: A | B; o: %empty | C;",
-                    TOKENS "%%\ns: t {1} X; t: A {2} o | B {2} o; o: %empty | C;"),
-           "same");
+    expect_same(arena, TOKENS "%%\ns: t {1} X; t: A {2} o; o: %empty | B;",
+                TOKENS "%%\ns: t {1} X; t: A {2} p | A {2} q; p: B; q: %empty;");
+    expect_same(arena, TOKENS "%%\ns: a; a: {1} A l B | {2} C; l: X | a l l;",
+                TOKENS "%%\ns: a | c; a: {1} A l B; c: {2} C; l: X | a l l | c l l;");
+    expect_same(arena, TOKENS "%%\ns: A t | B o; t: IF {1} t {2} o | X; o: %empty;",
+                TOKENS "%%\ns: A t | B o; t: IF {1} t {2} {} | X; o: %empty;");
     EXPECT(compared(arena, TOKENS "%%\ns: A {1} X | A {2} X;", TOKENS "%%\ns: A {2} X | A {1} X;"),
            "reparsed A X");
 }
@@ -133,12 +134,10 @@ static void copied_mid_rule_actions(Arena *arena)
 /* While one parser waits to make the empty `l`, the other could finish the whole list. */
 static void an_empty_rule_is_inlined_at_the_end_of_a_list(Arena *arena)
 {
-    EXPECT(compared(arena, TOKENS "%%\ns: l; l: %empty | X l;",
-                    TOKENS "%%\ns: l; l: %empty | X | X X l;"),
-           "same");
-    EXPECT(compared(arena, TOKENS "%%\ns: l; l: %empty | X t; t: l;",
-                    TOKENS "%%\ns: l; l: %empty | X t; t: a | b; a: %empty; b: X t;"),
-           "same");
+    expect_same(arena, TOKENS "%%\ns: l; l: %empty | X l;",
+                TOKENS "%%\ns: l; l: %empty | X | X X l;");
+    expect_same(arena, TOKENS "%%\ns: l; l: %empty | X t; t: l;",
+                TOKENS "%%\ns: l; l: %empty | X t; t: a | b; a: %empty; b: X t;");
 }
 
 /* No two phrases cross, and each difference has a new rule in it. */

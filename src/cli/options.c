@@ -540,7 +540,9 @@ void options_help(Text *out)
             text_printf(out, "\n%s:\n", option->help);
     }
     categories_help(out);
-    text_printf(out, "\nEngine names:\n  %s\n", engine_names(out->arena, " "));
+    const char *names = engine_names(out->arena, " ");
+    int half = (int)(strchr(names + strlen(names) / 2, ' ') - names);
+    text_printf(out, "\nEngine names:\n  %.*s\n %s\n", half, names, names + half);
     text_puts(out, "\nExit status:\n"
                    "  0  no ambiguity was found, or each one is accepted or handled\n"
                    "  1  an ambiguity was found, or a warning that -Werror makes an error;\n"

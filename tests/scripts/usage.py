@@ -205,7 +205,7 @@ class Manual(ProgramTest):
     def test_the_page_has_every_option_and_engine(self):
         page = self.PAGE.read_text().replace("\\-", "-")
         tags = " ".join(re.findall(r"^\.TP\n(.*)", page, re.M))
-        engines = re.search(r"Engine names:\n(.*)", self.check("--help").stdout)[1].split()
+        engines = re.search(r"Engine names:\n(.*\n.*)", self.check("--help").stdout)[1].split()
         for name in self.options() + engines:
             self.assertRegex(tags, rf"{name}\b")
 
@@ -229,6 +229,8 @@ class Manual(ProgramTest):
         self.assertEqual(self.complete("--format", "=", "s"), ["sarif"])
         self.assertEqual(self.complete("--effort", "="), ["quick", "normal", "deep"])
         self.assertEqual(self.complete("--engine", "=", "nu,ea"), ["nu,earley"])
+        self.assertEqual(self.complete("--engine", "=", "pai"), ["paired"])
+        self.assertEqual(self.complete("--engine", "=", "reu"), ["reuse"])
         self.assertEqual(self.complete("a"), ["a.y"])
         self.assertEqual(self.complete("--format", "j"), ["json"])
         self.assertEqual(self.complete("--fix", "=", "k"), ["keep"])

@@ -17,7 +17,7 @@ Verdicts = dict[tuple[Path, int, str], dict[str, str]]  # by conflict and verdic
 
 
 def engine_names(program: str) -> list[str]:
-    listed = re.search(r"Engine names:\n(.*)", measure([program, "--help"]).output)
+    listed = re.search(r"Engine names:\n(.*\n.*)", measure([program, "--help"]).output)
     assert listed
     return listed[1].split()
 

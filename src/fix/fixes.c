@@ -42,6 +42,11 @@ static const char *caveat_of(const FixSearch *search, const CheckedFix *checked)
                                                : " gets another number"));
     if (checked->candidate.partial)
         VEC_PUSH(arena, parts, "it leaves a shift/reduce conflict for precedence to settle");
+    else if (checked->candidate.stepwise &&
+             outcome->conflicts >= file->analysis->tables->nconflicts)
+        VEC_PUSH(
+            arena, parts,
+            arena_printf(arena, "it copies other conflicts, and so leaves %d", outcome->conflicts));
     for (int i = 0; i < checked->candidate.cautions.len; i++)
         VEC_PUSH(arena, parts, checked->candidate.cautions.at[i]);
     if (outcome->recovery.caution)

@@ -104,8 +104,11 @@ static void findings_and_fixes_hold(Arena *arena)
             const Diagnostic *finding = &result->findings.at[i];
             ambiguous -= finding->ambiguity->nconflicts;
             check_finding(scratch, result, finding);
-            for (int f = 0; f < finding->nfixes && finding->fixes[f].nedits; f++, fixes++)
-                check_fix(scratch, result, &finding->fixes[f], sentences);
+            for (int f = 0; f < finding->nfixes; f++)
+                if (finding->fixes[f].nedits) {
+                    check_fix(scratch, result, &finding->fixes[f], sentences);
+                    fixes++;
+                }
         }
         expect_of(ambiguous == 0, "findings do not partition the conflicts", result->source->text);
         arena_free(scratch);

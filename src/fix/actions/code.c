@@ -150,6 +150,7 @@ ActionCode code_of_rule(Arena *arena, const Grammar *grammar, Definitions *defin
     ActionCode action = {.outline = "", .copied = rule->length > 0, .simple = true};
     if (rule->syntax.expanded || rule->predicate || (part && part->kind != PART_ACTION))
         action.kind = CODE_CONTROL;
+    action.lexical = action.kind == CODE_CONTROL;
     if (!part || action.kind == CODE_CONTROL)
         return action;
 
@@ -173,8 +174,10 @@ ActionCode code_of_rule(Arena *arena, const Grammar *grammar, Definitions *defin
     action.unique = action.labelled || has_static_variable(definitions, outline);
     action.is_expression = action.kind <= CODE_VALUE && !range_is_empty(action.expression);
     action.calls_macro = calls_macro(definitions, outline);
-    ActionKind by_names = kind_of_names(definitions, outline, &action.opaque);
-    action.kind = strchr(outline, '#') ? CODE_CONTROL : MAX(action.kind, by_names);
+    NamesUsed names = judge_names(definitions, outline);
+    action.opaque = names.opaque;
+    action.lexical = names.lexical;
+    action.kind = strchr(outline, '#') ? CODE_CONTROL : MAX(action.kind, names.kind);
     return action;
 }
 

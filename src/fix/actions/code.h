@@ -20,7 +20,8 @@ typedef struct {
     int copied;       /* Of CODE_COPY: the n of the $n that $$ gets, or 0 if there is none. */
     bool is_expression; /* It is "$$ = ...;" and no more, whatever that calls. */
     bool calls_macro;
-    bool opaque;      /* As kind_of_names says. */
+    bool opaque;      /* As in NamesUsed. */
+    bool lexical;     /* Likewise. */
     bool sets_result; /* It begins by assigning to $$, so the default does not matter. */
     bool simple;      /* It has no comment, and declares nothing that its braces have to hide. */
     bool labelled;    /* Another action may jump into it. */

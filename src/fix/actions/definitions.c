@@ -141,6 +141,7 @@ static bool is_among(const char *list, const char *name, int length, bool part)
 static const char steering[] = " yyloc yyval yylen YYERROR YYABORT YYACCEPT YYBACKUP YYNOMEM "
                                "YYRECOVERING yyerrok yyclearin yychar yyvsp "
                                "yylsp yylval yylloc yyla Errflag yyrcvr yystack longjmp ";
+static const char lookahead[] = " yychar yyclearin YYBACKUP yylval yylloc yyla yyrcvr ";
 static const char leaving[] = " return goto break continue throw co_return ";
 static const char lexical[] =
     " lex Lex LEX scan Scan BEGIN yyin yytext yyleng yyrestart _state lineno Line ";
@@ -196,13 +197,14 @@ typedef struct {
     bool in_function; /* It cannot leave the action, nor see the parser's own variables. */
 } CodeToVisit;
 
-ActionKind kind_of_names(Definitions *definitions, const char *outline, bool *opaque)
+NamesUsed judge_names(Definitions *definitions, const char *outline)
 {
     ActionKind kind = CODE_COPY;
+    bool opaque = false, touches_lexer = false;
     VEC(CodeToVisit) todo = {0};
     VEC_PUSH(definitions->arena, todo, (CodeToVisit){outline, false});
     definitions->visit++;
-    while (todo.len && kind < CODE_CONTROL) {
+    while (todo.len) {
         CodeToVisit code = VEC_POP(todo);
         const char *name = code.text;
         for (int length = 0; (name = next_name(name + length, &length));) {
@@ -210,8 +212,11 @@ ActionKind kind_of_names(Definitions *definitions, const char *outline, bool *op
             ActionKind unknown =
                 own ? CODE_COPY
                     : kind_of_unknown(definitions, code.text, name, length, code.text == outline);
-            *opaque |= unknown == CODE_VALUE ||
-                       (starts_with(name + length, "->") && (own || unknown >= CODE_EFFECT));
+            opaque |= unknown == CODE_VALUE ||
+                      (starts_with(name + length, "->") && (own || unknown >= CODE_EFFECT));
+            touches_lexer |= unknown == CODE_LEXICAL || is_among(lexical, name, length, true) ||
+                             is_among(lookahead, name, length, true) ||
+                             (own && own->kind == DEFINED_VARIABLE && own->in_lexer);
             /* What is called in capitals is a macro, which may do anything. */
             if (unknown == CODE_VALUE && !code.in_function && is_upper_case(name, length))
                 kind = MAX(kind, CODE_EFFECT);
@@ -236,7 +241,7 @@ ActionKind kind_of_names(Definitions *definitions, const char *outline, bool *op
                      (CodeToVisit){own->body, code.in_function || own->kind == DEFINED_FUNCTION});
         }
     }
-    return kind;
+    return (NamesUsed){kind, opaque, touches_lexer};
 }
 
 bool calls_macro(const Definitions *definitions, const char *outline)

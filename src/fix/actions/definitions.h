@@ -22,10 +22,17 @@ typedef struct Definitions Definitions;
 
 Definitions *definitions_new(Arena *arena, const SyntaxTree *tree);
 
-/* The least that code with this outline is, for the names that it uses.  It sets `*opaque` if the
- * code calls what the file does not define, or goes through a pointer, so that its reach is not
- * known. */
-ActionKind kind_of_names(Definitions *definitions, const char *outline, bool *opaque);
+typedef struct {
+    ActionKind kind; /* The least that the code is. */
+    /* It calls what the file does not define, or goes through a pointer, so its reach is not known.
+     */
+    bool opaque;
+    bool lexical; /* It seems to talk to the lexer or to touch the lookahead, whatever else it does.
+                   */
+} NamesUsed;
+
+/* What the names in code with this outline say of it. */
+NamesUsed judge_names(Definitions *definitions, const char *outline);
 /* It calls what is or looks like a macro, which may do anything with the text of an argument. */
 bool calls_macro(const Definitions *definitions, const char *outline);
 /* It declares a static variable, itself or through a macro. */

@@ -144,7 +144,9 @@ static void note_early_action(EditStage *stage, RuleId rule, RuleId *worst)
 {
     const ActionCode *actions = stage_facts(stage)->actions;
     if (actions[rule].kind >= CODE_EFFECT &&
-        (*worst == NO_RULE || actions[rule].kind > actions[*worst].kind))
+        (*worst == NO_RULE ||
+         (!actions[*worst].lexical &&
+          (actions[rule].lexical || actions[rule].kind > actions[*worst].kind))))
         *worst = rule;
 }
 

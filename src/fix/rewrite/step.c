@@ -65,9 +65,10 @@ bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budge
     const char *text =
         arena_printf(plan->arena, "%s and the reading of the next token would change places",
                      action_phrase(plan->arena, plan->grammar, proof.reads_ahead));
-    if (facts->actions[proof.reads_ahead].kind > CODE_EFFECT) {
+    const ActionCode *action = &facts->actions[proof.reads_ahead];
+    if (action->lexical) {
         step->obstacle = step->obstacle ? step->obstacle : text;
-    } else if (!facts->sees_lexer || facts->actions[proof.reads_ahead].opaque) {
+    } else if (!facts->sees_lexer || action->opaque || action->kind == CODE_CONTROL) {
         add_risk(plan, step,
                  arena_printf(plan->arena, "%s, which matters if the lexer depends on it", text));
     }

@@ -12,6 +12,7 @@ typedef struct {
     Strings picks; /* Those that are still to be applied. */
     Map asked;     /* By target key. */
     bool quit;
+    bool cramped; /* In the last round, what earlier ones had added left no room for a rewrite. */
 } Repairer;
 
 static FixRound ask_round(Repairer *repairer, Fixer *fixer)
@@ -79,7 +80,9 @@ static FixRound choose_round(Repairer *repairer, FileContext *file)
         return round_by_picks(&fixer, &repairer->picks);
     if (repairer->how->policy == POLICY_ASK)
         return ask_round(repairer, &fixer);
-    return round_by_policy(&fixer, repairer->how->policy, true, &repairer->memory);
+    FixRound round = round_by_policy(&fixer, repairer->how->policy, true, &repairer->memory);
+    repairer->cramped = fixer.cramped && file->source->length > repairer->memory.first_length;
+    return round;
 }
 
 /* What goes into the repair outlives the round's file context. */
@@ -185,6 +188,8 @@ Repair *repair_grammar(Arena *arena, const Source *source, const CheckOptions *o
             if (!repair->cut_short && round_memory_is_spent(&repairer.memory) &&
                 file->analysis->tables && file->analysis->tables->nconflicts)
                 repair->cut_short = "the search for rewrites has reached its limit";
+            if (!repair->cut_short && repairer.cramped)
+                repair->cut_short = "one run may make the file only a quarter longer";
             repair->unapplied = repairer.picks;
             return repair;
         }

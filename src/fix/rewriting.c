@@ -70,6 +70,7 @@ static RewriteResult run_search(Fixer *fixer, const FixTarget *target, RewriteGo
     goal->patience = hard ? fixer->hard_ticks / 4 : share.limit;
     RewriteResult result = search_rewrites(file->arena, goal, &share);
     budget_spend(&file->budget, share.spent);
+    fixer->cramped |= result.cramped;
     fixer->search_cut_short |= !is_whole_cure(&result) && budget_left(&share) == 0;
     return result;
 }

@@ -29,6 +29,7 @@ typedef struct {
     int64_t hard_ticks;    /* What one search may take that precedence cannot stand in for. */
     int room;              /* How many bytes longer the file may get in all. */
     bool short_file;       /* It began with fewer than SHORT_FILE bytes, and has no such limit. */
+    bool cramped;          /* As in RewriteResult, of any search. */
     bool search_cut_short; /* A search among rewrites has run out of budget. */
 } Fixer;
 

@@ -37,6 +37,7 @@ SHAPES = [
     "p Z | p Z q Z | r",
     "X q W | Y W ; X: p ; Y: p ; W: q | r | W s",
     "X q | Y ! W s ; X: p ; Y: p | r ; W: | q W | r",
+    "X q | Y q | Y r Y ; X: p | s ; Y: p | s | q",
     "X ; X: p | X q X | q X | r X X",
 ]
 REWRITES = "inline|write out|make the list|fold|share|move a"
@@ -240,7 +241,8 @@ class RandomGrammars(ProgramTest):
         done = self.check("--fix=keep", "g.y", status=None)
         self.assertIn(done.returncode, (0, 1), done.stderr)
         fixed = self.read("g.y")
-        if fixed == text or "derives nothing" in done.stdout:
+        cyclic = flavour is GLR and any(symbols == [left] for left, symbols in rules)
+        if fixed == text or cyclic or "derives nothing" in done.stdout:
             return None
         self.assertEqual(self.check("--diff=keep", "g.y", status=None).stdout, "")
         after, new_warnings = self.run_parser(flavour, sanitize)

@@ -1,5 +1,6 @@
 #include "fix/rewrite/contexts.h"
 
+#include "base/intern.h"
 #include "fix/rewrite/lookback.h"
 
 enum { UNSEEN = -1 };
@@ -16,9 +17,9 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Tables *tables;
-    RuleId loser;
-    IntVec states; /* In which it loses. */
-    Word *wins;    /* The tokens on which it still wins there. */
+    SymbolId lhs; /* Of the rules that lose. */
+    Map losers;   /* By each of those, and a state in which it loses. */
+    Word *wins;   /* The tokens on which one of them still wins there. */
     Word *ahead;
     int *numbers; /* By goto and shielding: the context. */
     VEC(UseContext) contexts;
@@ -79,7 +80,8 @@ static ContextFate fate_of(ContextFinder *finder, UseContext context, RuleId id)
                                                    : NO_STATE;
     if (end == NO_STATE)
         return FATE_IDLE;
-    if (id == finder->loser && context.shielded && ids_have(&finder->states, end))
+    if (rule->lhs == finder->lhs && context.shielded &&
+        map_get(&finder->losers, map_key(id, end)) >= 0)
         return FATE_REMOVED;
     if (context.symbol == grammar_accept(tables->grammar) ||
         tables->states[end].nreductions + tables->states[end].nshifts == 1)
@@ -124,16 +126,16 @@ static void explore(ContextFinder *finder, int number)
 static bool remove_idle_rules(ContextFinder *finder)
 {
     const Grammar *grammar = finder->tables->grammar;
-    IdList rules = grammar_rules_of(grammar, grammar->rules[finder->loser].lhs);
+    IdList rules = grammar_rules_of(grammar, finder->lhs);
     IntVec origins = {0};
     bool removed = false;
     for (int pass = 0; pass < 2; pass++)
         for (const UseContext *context = finder->contexts.at; context != VEC_END(finder->contexts);
              context++) {
             uint8_t *fates = finder->fates.at + context->fates;
-            if (context->symbol != grammar->rules[finder->loser].lhs)
+            if (context->symbol != finder->lhs)
                 continue;
-            if (pass == 0 && fates[ids_search(rules, finder->loser)] == FATE_REMOVED)
+            if (pass == 0 && memchr(fates, FATE_REMOVED, (size_t)rules.len))
                 ids_add(finder->arena, &origins, context->state);
             for (int r = 0; pass == 1 && r < rules.len && ids_have(&origins, context->state); r++) {
                 removed |= fates[r] == FATE_IDLE;
@@ -204,13 +206,13 @@ static ContextClasses refine(Arena *arena, ContextFinder *finder, int count)
 static void find_wins(ContextFinder *finder, Moves moves, bool overrule)
 {
     int words = finder->tables->grammar->token_words;
-    for (int i = 0; i < moves.len; i++)
-        ids_add(finder->arena, &finder->states, moves.at[i].state);
-    for (int s = 0; s < finder->states.len; s++) {
+    for (const Move *move = moves.at; move != VEC_END(moves); move++) {
+        if (++*map_at(&finder->losers, map_key(move->action, move->state)) > 0)
+            continue;
         memset(finder->ahead, 0xff, (size_t)words * sizeof(Word));
-        keep_chosen(finder->tables, finder->states.at[s], finder->loser, finder->ahead);
+        keep_chosen(finder->tables, move->state, move->action, finder->ahead);
         for (int i = 0; i < moves.len && overrule; i++)
-            if (moves.at[i].state == finder->states.at[s])
+            if (moves.at[i].state == move->state)
                 bits_remove(finder->ahead, moves.at[i].token);
         bits_merge(finder->wins, finder->ahead, words);
     }
@@ -223,7 +225,8 @@ ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves,
     Arena *scratch = arena_child(arena);
     ContextFinder finder = {scratch,
                             tables,
-                            moves.at[0].action,
+                            grammar->rules[moves.at[0].action].lhs,
+                            .losers.arena = scratch,
                             .wins = bits_new(scratch, grammar->token_words),
                             .ahead = bits_new(scratch, grammar->token_words),
                             .numbers = NEW_ARRAY(scratch, int, 2 * (size_t)tables->ngotos)};

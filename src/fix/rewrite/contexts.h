@@ -43,7 +43,7 @@ typedef enum {
     SUBTRACT_WINNER,
 } SubtractionKind;
 
-/* `moves` are reductions by one rule.  There are no classes if the rule cannot be removed anywhere,
+/* `moves` are reductions by rules of one nonterminal.  There are no classes if none can be removed,
  * or the budget ends.  The first class is that of $accept. */
 ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves,
                                SubtractionKind kind, Budget *budget);

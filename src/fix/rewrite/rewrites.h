@@ -23,8 +23,8 @@ typedef struct {
 typedef void Rewrite(const RewriteSite *site, RewritePlans *out);
 
 Rewrite rewrite_ielr, rewrite_share_marker, rewrite_factor, rewrite_delay_action, rewrite_inline,
-    rewrite_expand_next, rewrite_fold, rewrite_subtract, rewrite_subtract_with_idle,
-    rewrite_split_next, rewrite_name_action;
+    rewrite_expand_next, rewrite_fold, rewrite_subtract, rewrite_subtract_siblings,
+    rewrite_subtract_with_idle, rewrite_split_next, rewrite_name_action;
 
 typedef struct {
     Rewrite *propose;

@@ -25,7 +25,7 @@ typedef struct {
     const RewriteGoal *goal;
     Budget *budget;
     ConflictAllowance allowance;
-    bool began_hard;
+    bool began_hard, cramped;
     const RuleWork *first_work;
     VEC(SearchNode) nodes;
     Interner texts; /* The hashes of those that were seen. */
@@ -129,8 +129,10 @@ static EditStage *try_plan(RewriteSearch *search, const SearchNode *parent, Rewr
     const Source *first = search->goal->start->source;
     RewriteStep step = step_take(plan, search->goal->despite_actions, search->budget);
     search->trials++;
-    if (!step.stage || edits_growth(step.stage->edits) > search->goal->room * (row->then ? 2 : 1) ||
-        !is_new_text(search, step.stage->source))
+    int growth = step.stage ? edits_growth(step.stage->edits) : 0;
+    bool fits = growth <= search->goal->room * (row->then ? 2 : 1);
+    search->cramped |= !fits && growth < first->length / 4;
+    if (!step.stage || !fits || !is_new_text(search, step.stage->source))
         return NULL;
     const RuleId *origins = origins_after(arena, parent, &step);
     ConflictTally tally =
@@ -320,6 +322,7 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
         result.edits = fill_empty_markers(own, goal->start, result.edits, budget);
     if (result.found && (result.titles.len > 1 || result.subtracts))
         result.edits = drop_stray_comments(own, goal->start, result.edits, budget);
+    result.cramped = search.cramped && search.began_hard && !result.found;
     result.edits = edits_copy(arena, result.edits);
     result.titles = strings_with(arena, (Strings){0}, result.titles.at, result.titles.len);
     result.cautions = strings_with(arena, (Strings){0}, result.cautions.at, result.cautions.len);

@@ -34,6 +34,7 @@ typedef struct {
 
 typedef struct {
     bool found;
+    bool cramped; /* If not: the quarter of the file that a new run would have for it might do. */
     bool lossy;
     bool partial;     /* It leaves or makes conflicts that precedence can settle. */
     bool unseen_call; /* As in Cautions. */

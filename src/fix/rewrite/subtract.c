@@ -4,7 +4,7 @@
 
 #include "fix/rewrite/rewrites.h"
 
-enum { VARIANT_LIMIT = 24, LONGEST_PHRASE = 40 };
+enum { VARIANT_LIMIT = 48, LONGEST_PHRASE = 40 };
 
 typedef struct {
     RewritePlan *plan;
@@ -342,4 +342,39 @@ void rewrite_subtract_with_idle(const RewriteSite *site, RewritePlans *out)
                                                SUBTRACT_WITH_IDLE, site->budget);
     if (plan)
         VEC_PUSH(site->arena, *out, plan);
+}
+
+static bool have_one_origin(const State *one, const State *other)
+{
+    return ids_equal((IdList){one->predecessors, one->npredecessors},
+                     (IdList){other->predecessors, other->npredecessors});
+}
+
+/* Where one keyword loses as a name others often do, and one variant can serve for them all. */
+void rewrite_subtract_siblings(const RewriteSite *site, RewritePlans *out)
+{
+    const Tables *tables = site->stage->tables;
+    const Rule *rules = tables->grammar->rules;
+    Moves moves = {0};
+    VEC_PUSH(site->arena, moves, site->moves.at[0]);
+    bool several = false;
+    if (site->cell->actions[0] == site->rule || rules[site->rule].length != 1)
+        return;
+    for (const Conflict *cell = tables->conflicts; cell < tables->conflicts + tables->nconflicts;
+         cell++)
+        for (int i = 1; i < cell->nactions && cell->actions[0] != ACTION_SHIFT; i++) {
+            RuleId rule = cell->actions[i];
+            if (rules[rule].lhs != rules[site->rule].lhs || rules[rule].length != 1 ||
+                !have_one_origin(&tables->states[cell->state], &tables->states[site->cell->state]))
+                continue;
+            VEC_PUSH(site->arena, moves, (Move){cell->state, cell->token, rule});
+            several |= rule != site->rule;
+        }
+    RewritePlan *plan =
+        several ? plan_subtraction(site->arena, site->stage, moves, SUBTRACT_LOSER, site->budget)
+                : NULL;
+    if (!plan)
+        return;
+    plan->title = arena_printf(site->arena, "%s; likewise its siblings", plan->title);
+    VEC_PUSH(site->arena, *out, plan);
 }

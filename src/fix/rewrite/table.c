@@ -12,6 +12,8 @@ const RewriteRow rewrite_table[] = {
     {.propose = rewrite_expand_next},
     {.propose = rewrite_fold, .penalty = 40, .regroups = true},
     {.propose = rewrite_delay_action, .penalty = 60},
+    /* It saves a patch for each of the others. */
+    {.propose = rewrite_subtract_siblings, .penalty = -200, .last_resort = true, .urgent = true},
     /* It may lose sentences, so it is better to delay the choice if that costs little more. */
     {.propose = rewrite_subtract, .penalty = 40, .urgent = true},
     {.propose = rewrite_subtract_with_idle,

@@ -131,7 +131,7 @@ static EditStage *try_plan(RewriteSearch *search, const SearchNode *parent, Rewr
     search->trials++;
     int growth = step.stage ? edits_growth(step.stage->edits) : 0;
     bool fits = growth <= search->goal->room * (row->then ? 2 : 1);
-    search->cramped |= !fits && growth < first->length / 4;
+    search->cramped |= !fits && growth < first->length / 5;
     if (!step.stage || !fits || !is_new_text(search, step.stage->source))
         return NULL;
     const RuleId *origins = origins_after(arena, parent, &step);

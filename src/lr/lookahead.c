@@ -6,17 +6,27 @@
 #include "base/intern.h"
 #include "lr/automaton.h"
 
+/* A nonterminal with so many rules is likely a list of keywords, which most states can begin. */
+enum { MANY_RULES = 12 };
+
 typedef struct {
     Automaton *automaton;
     const Grammar *grammar;
     Arena *scratch;
-    int *tail; /* By rule; see find_tails. */
+    int *tail;      /* By rule; see find_tails. */
+    IntVec *tailed; /* By nonterminal: its rules that end in a nonterminal. */
+    int *lengths;   /* By nonterminal: of all its rules together. */
+    SymbolId
+        *first; /* Beside `derives`: the first symbol of each rule, or $accept if it has none. */
     Edges includes;
-    int *merged; /* By reduction: which set was last added to its lookahead, counting from 1. */
+    int *merged;    /* By reduction: which set was last added to its lookahead, counting from 1. */
+    Map walk_index; /* By nonterminal and set: a place in `walks`. */
+    VEC(StateId *) walks; /* By rule: the first step of the last walk with that set. */
 
-    /* The state that walks begin in, and the place of each symbol among its transitions. */
+    /* The state that walks begin in; by symbol, its place among the transitions and its target. */
     const BuildState *origin;
     int *place;
+    StateId *target;
 } Walker;
 
 bool close_sets(const Automaton *automaton, const Edges *edges, int nnodes, Word *sets, int words)
@@ -71,8 +81,13 @@ int *find_tails(Arena *arena, const Grammar *grammar)
 static void set_origin(Walker *walker, StateId state)
 {
     const BuildState *node = walker->origin = &walker->automaton->nodes.at[state];
-    for (int i = 0; i < node->ntransitions; i++)
+    if (node->ntransitions == node->nshifts)
+        return;
+    for (int i = 0; i < node->ntransitions; i++) {
         walker->place[node->transitions[i].symbol] = i;
+        walker->target[node->transitions[i].symbol] = node->transitions[i].target;
+    }
+    walker->target[grammar_accept(walker->grammar)] = ~state;
 }
 
 static inline int place_in(const Walker *walker, const BuildState *node, SymbolId symbol)
@@ -83,13 +98,11 @@ static inline int place_in(const Walker *walker, const BuildState *node, SymbolI
 /* Relate the gotos on the tail of each rule of `lhs` to the origin's goto on `lhs`. */
 static bool add_includes(Walker *walker, SymbolId lhs, int number)
 {
-    IdList rules = grammar_rules_of(walker->grammar, lhs);
-    int64_t steps = rules.len / 4;
+    IdList rules = ids_of(&walker->tailed[lhs]);
+    int64_t steps = grammar_rules_of(walker->grammar, lhs).len / 4;
     for (int i = 0; i < rules.len; i++) {
         const Rule *rule = &walker->grammar->rules[rules.at[i]];
         int tail = walker->tail[rules.at[i]];
-        if (tail == rule->length)
-            continue;
         const BuildState *node = walker->origin;
         for (int dot = 0; dot < rule->length; dot++) {
             int place = place_in(walker, node, rule->rhs[dot]);
@@ -111,14 +124,31 @@ static inline int find_reduction(const Automaton *automaton, const BuildState *n
     return low;
 }
 
-/* Add `follow`, which `name` identifies, to the reductions that look back to the origin's goto. */
+static StateId *earlier_walks(Walker *walker, SymbolId lhs, int name, int nrules)
+{
+    int32_t *place = map_at(&walker->walk_index, map_key(lhs, name));
+    if (*place < 0) {
+        *place = walker->walks.len;
+        VEC_PUSH(walker->scratch, walker->walks, NEW_ARRAY(walker->scratch, StateId, nrules));
+    }
+    return walker->walks.at[*place];
+}
+
+/* Add `follow`, which `name` identifies, to the reductions that look back to the origin's goto. The
+ * first step of a walk decides the rest, so one that was taken with the same set adds nothing. */
 static bool add_lookbacks(Walker *walker, SymbolId lhs, const Word *follow, int name)
 {
     Automaton *automaton = walker->automaton;
     int words = walker->grammar->token_words;
     IdList rules = grammar_rules_of(walker->grammar, lhs);
-    int64_t steps = 5 + words / 4;
+    const SymbolId *first = &walker->first[walker->grammar->derives_at[lhs]];
+    StateId *earlier = rules.len < MANY_RULES ? NULL : earlier_walks(walker, lhs, name, rules.len);
     for (int i = 0; i < rules.len; i++) {
+        if (earlier) {
+            if (earlier[i] == walker->target[first[i]])
+                continue;
+            earlier[i] = walker->target[first[i]];
+        }
         const Rule *rule = &walker->grammar->rules[rules.at[i]];
         const BuildState *node = walker->origin;
         for (int dot = 0; dot < rule->length; dot++) {
@@ -129,11 +159,10 @@ static bool add_lookbacks(Walker *walker, SymbolId lhs, const Word *follow, int 
         if (walker->merged[reduction] != name) {
             walker->merged[reduction] = name;
             bits_merge(token_row(automaton, automaton->lookaheads, reduction), follow, words);
-            steps += words / 12;
         }
-        steps += 1 + rule->length;
     }
-    return budget_spend(automaton->options.budget, steps);
+    return budget_spend(automaton->options.budget,
+                        5 + words / 4 + rules.len + walker->lengths[lhs]);
 }
 
 static bool close_follows(Walker *walker)
@@ -167,6 +196,18 @@ static bool gather_lookaheads(Walker *walker)
     return true;
 }
 
+static void index_rules(Walker *walker)
+{
+    const Grammar *grammar = walker->grammar;
+    for (int i = 0; i < grammar->nrules; i++) {
+        const Rule *rule = &grammar->rules[grammar->derives[i]];
+        walker->first[i] = rule->length ? rule->rhs[0] : grammar_accept(grammar);
+        walker->lengths[rule->lhs] += rule->length;
+        if (walker->tail[grammar->derives[i]] < rule->length)
+            VEC_PUSH(walker->scratch, walker->tailed[rule->lhs], grammar->derives[i]);
+    }
+}
+
 bool compute_lookaheads(Automaton *automaton)
 {
     const Grammar *grammar = automaton->grammar;
@@ -180,7 +221,13 @@ bool compute_lookaheads(Automaton *automaton)
         .tail = find_tails(scratch, grammar),
         .merged = NEW_ARRAY(scratch, int, automaton->reductions.len),
         .place = NEW_ARRAY(scratch, int, grammar->nsymbols),
+        .target = NEW_ARRAY(scratch, StateId, grammar->nsymbols),
+        .tailed = NEW_ARRAY(scratch, IntVec, grammar->nsymbols),
+        .lengths = NEW_ARRAY(scratch, int, grammar->nsymbols),
+        .first = NEW_ARRAY(scratch, SymbolId, grammar->nrules),
+        .walk_index = {.arena = scratch},
     };
+    index_rules(&walker);
     bool done = compute_reads(automaton, scratch, automaton->follows) && close_follows(&walker) &&
                 gather_lookaheads(&walker);
     arena_free(scratch);

@@ -20,7 +20,8 @@ typedef struct {
     int *nsuccessors;  /* By symbol. */
     SymbolId *symbols; /* Those that have any. */
     int nsymbols;
-    Word *marks; /* For sorting `symbols`; otherwise empty. */
+    ItemId *starts; /* Beside `derives`: the first item of each rule. */
+    Word *marks;    /* For sorting `symbols`; otherwise empty. */
 } Lr0Builder;
 
 static void sort_symbols(Lr0Builder *builder)
@@ -99,8 +100,9 @@ static int take_closure(Lr0Builder *builder, BuildState *node)
             continue;
         }
         IdList rules = grammar_rules_of(grammar, builder->symbols[i]);
+        const ItemId *starts = &builder->starts[grammar->derives_at[builder->symbols[i]]];
         for (int j = 0; j < rules.len; j++)
-            take_item(builder, node, grammar->rules[rules.at[j]].item);
+            take_item(builder, node, starts[j]);
         nitems += rules.len;
     }
     if (node->nreductions > 1)
@@ -151,8 +153,11 @@ bool build_lr0(Automaton *automaton)
         .successors = NEW_ARRAY(scratch, ItemId, grammar->nitems),
         .nsuccessors = NEW_ARRAY(scratch, int, grammar->nsymbols),
         .symbols = NEW_ARRAY(scratch, SymbolId, grammar->nsymbols),
+        .starts = NEW_ARRAY(scratch, ItemId, grammar->nrules),
         .marks = bits_new(scratch, bits_words(grammar->nsymbols)),
     };
+    for (int i = 0; i < grammar->nrules; i++)
+        builder.starts[i] = grammar->rules[grammar->derives[i]].item;
     add_initial_state(&builder);
     bool going = true;
     for (StateId state = 0; going && state < automaton->nodes.len; state++)

@@ -5,6 +5,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* Allocations of LARGE bytes or more get a block of their own; smaller ones share.  Under
  * AddressSanitizer all do, so that it sees their bounds. */
@@ -70,6 +73,14 @@ static void *obtained(Arena *arena, void *memory, size_t size)
         arena_fail(arena, MEMORY_EXHAUSTED);
     }
     return memory;
+}
+
+void arena_keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 Arena *arena_root(Pool *pool, size_t cap)

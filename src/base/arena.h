@@ -26,6 +26,10 @@ typedef enum {
     MEMORY_EXHAUSTED, /* The pool or the system had none left. */
 } MemoryStatus;
 
+/* Have the C library keep freed memory for reuse.  A short run spends a tenth of its time asking
+ * the system for pages again otherwise.  Call it before any thread starts. */
+void arena_keep_freed_memory(void);
+
 /* A new family that may hold `cap` bytes (0: no cap) of `pool` (NULL: no budget), or NULL. */
 Arena *arena_root(Pool *pool, size_t cap);
 Arena *arena_child(Arena *parent);

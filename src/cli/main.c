@@ -25,6 +25,8 @@ typedef struct {
 static int dispatch(Arena *arena, Options *options, Console *console)
 {
     Text text = {.arena = arena};
+    if (options->mode != MODE_LSP)
+        arena_keep_freed_memory();
     switch (options->mode) {
     case MODE_CHECK:
         return run_files(arena, options, console);

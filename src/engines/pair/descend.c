@@ -77,8 +77,12 @@ void pair_call(PairSearch *search, VisitId from, const Pair *pair)
 
 FrameId pair_root_frame(PairSearch *search, StateId state)
 {
-    return chart_frame(search, (FrameKey){{state, state}, SET_EMPTY, search->run * PAIR_FRESH}, 0,
-                       NULL);
+    FrameKey key = {{state, state}, SET_EMPTY, search->run * PAIR_FRESH};
+    /* The hint is left by any search on these tables, so it is checked. */
+    FrameId *hint = &search->info->root_hints[state];
+    if (*hint >= search->frames.len || memcmp(&search->frames.at[*hint].key, &key, sizeof key) != 0)
+        *hint = chart_frame(search, key, 0, NULL);
+    return *hint;
 }
 
 /* Precedence leaves the transition on a nonterminal even if it removes the shifts of all its first
@@ -106,11 +110,20 @@ static void grow_context(PairSearch *search, VisitId from, const Pair *pair)
     }
     StackId context = stack_push(&search->stacks, STACK_EMPTY, base, CELL_NONEMPTY);
     StackId lower[2] = {context, context};
+    /* A whole stack comes out the same on every predecessor, and a state can have hundreds. */
+    Pair grown = *pair;
+    for (int side = 0; side < 2; side++) {
+        StackId *stack = &grown.parsers[side].stack;
+        if (!top_cell(search, pair, side)->cut) {
+            *stack = cuts_concatenate(&search->cuts, 0, NO_STATE, context, *stack);
+            lower[side] = STACK_EMPTY;
+        }
+    }
     for (int i = state->npredecessors - 1, cost = visit.cost; i >= 0; i--) {
         if (!may_begin(search->info, state->predecessors[i], state->symbol))
             continue;
         visit.cost = cost + unfavoured_cost(search, state->predecessors[i]);
-        resume(search, *pair, pair_root_frame(search, state->predecessors[i]), lower, visit);
+        resume(search, grown, pair_root_frame(search, state->predecessors[i]), lower, visit);
     }
 }
 

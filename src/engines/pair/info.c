@@ -59,6 +59,7 @@ TableInfo *table_info_new(Arena *arena, const Tables *tables, const Settings *se
         .tracing = settings && settings->trace_pairs && settings->trace ? settings : NULL,
         .sets = sets_new(arena, tables->grammar->ntokens),
         .states = NEW_ARRAY(arena, StateInfo, tables->nstates),
+        .root_hints = NEW_ARRAY(arena, int32_t, tables->nstates),
         .follow = NEW_ARRAY(arena, SetId, tables->ngotos),
     };
     Corners units = corners_find(arena, tables->grammar, CORNER_WHOLE);

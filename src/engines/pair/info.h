@@ -29,10 +29,11 @@ typedef struct {
     const Tables *tables;
     const Settings *tracing; /* Whose `trace` gets each step, or NULL. */
     Brackets *brackets;
-    Endings *endings;  /* Made for the first greedy search. */
-    Sets *sets;        /* Of tokens. */
-    StateInfo *states; /* Filled in on demand: see state_info. */
-    int *to_conflict;  /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
+    Endings *endings;    /* Made for the first greedy search. */
+    Sets *sets;          /* Of tokens. */
+    StateInfo *states;   /* Filled in on demand: see state_info. */
+    int32_t *root_hints; /* By state: the number that its root frame had when last looked up. */
+    int *to_conflict;    /* By state: the fewest transitions to a conflict, or NO_DISTANCE. */
     /* By symbol.  If A derives B alone, A's rank is higher, unless B derives A too. */
     const int32_t *rank;
     bool cyclic;       /* Some nonterminal derives itself alone. */

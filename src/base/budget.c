@@ -20,11 +20,13 @@ void stop_request(Stop *stop, StopReason reason)
 
 StopReason stop_reason(Stop *stop)
 {
-    if (!stop)
-        return STOP_NONE;
-    if (stop->deadline > 0 && clock_seconds() >= stop->deadline)
-        stop_request(stop, STOP_TIMEOUT);
-    return atomic_load(&stop->reason);
+    StopReason reason = STOP_NONE;
+    for (; stop && reason == STOP_NONE; stop = stop->outer) {
+        if (stop->deadline > 0 && clock_seconds() >= stop->deadline)
+            stop_request(stop, STOP_TIMEOUT);
+        reason = atomic_load(&stop->reason);
+    }
+    return reason;
 }
 
 bool budget_poll(Budget *budget)

@@ -13,9 +13,10 @@
 typedef enum { STOP_NONE, STOP_TIMEOUT, STOP_INTERRUPT } StopReason;
 
 /* Shared by all threads of a run.  A zeroed one never stops by itself. */
-typedef struct {
+typedef struct Stop {
     atomic_int reason;
-    double deadline; /* On clock_seconds' scale; 0 if there is none. */
+    double deadline;    /* On clock_seconds' scale; 0 if there is none. */
+    struct Stop *outer; /* Unless NULL, that of the whole run, which stops this part of it too. */
 } Stop;
 
 double clock_seconds(void);

@@ -23,11 +23,11 @@ static const Stage token_stages[] = {
     /* The filter proves a conflict at once or not at all. */
     {TIER_NORMAL, ENGINE_NU,       .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 100},
     /* A witness that is still missing is a long one, in which the parsers part again. */
-    {TIER_NORMAL, ENGINE_GREEDY,   .on = FOR_UNDECIDED, .percent = 55, .per_conflict = 1100, .bonus = 100},
-    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 35, .per_conflict = 250, .bonus = 400, .with_next = true},
+    {TIER_NORMAL, ENGINE_GREEDY,   .on = FOR_UNDECIDED, .percent = 55, .per_conflict = 1100, .bonus = 100, .races = true, .with_next = true},
     /* A hard proof takes all of its effort or gains nothing, so it is only worth it for a few. */
-    {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 110, .per_conflict = 3300, .at_most = 2, .with_next = true},
+    {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 110, .per_conflict = 3300, .at_most = 2, .races = true, .with_next = true},
     {TIER_NORMAL, ENGINE_LOCKSTEP, .on = FOR_UNDECIDED, .percent = 30, .bonus = 400, .at_least = 3},
+    {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 35, .per_conflict = 250, .bonus = 400},
     {TIER_NORMAL, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 40, .per_conflict = 100, .bonus = 100},
     /* Where many are left, another round usually settles some. */
     {TIER_NORMAL, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 50, .bonus = 400, .at_least = 8},

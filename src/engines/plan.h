@@ -29,7 +29,8 @@ typedef struct {
     int bonus;        /* What it earns by settling a conflict, likewise. */
     int at_least;     /* It runs only if it has so many conflicts. */
     int at_most;      /* And unless this is 0, no more than so many. */
-    bool with_next;   /* It runs beside the next stage. */
+    bool races;     /* With another stage beside it.  One only finds, and the other only proves. */
+    bool with_next; /* It runs beside the next stage. */
 } Stage;
 
 typedef struct {

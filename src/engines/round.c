@@ -12,6 +12,7 @@ typedef struct {
     Job job;
     int64_t ticks;
     Budget budget;
+    Stop stop; /* Requested if it loses a race. */
     Pool *pool;
     size_t cap;
     Arena *family; /* Holds the answers. */
@@ -125,16 +126,40 @@ static void run_engine(Arena *family, void *context)
     task->run->engine->run(&task->job);
 }
 
-static void run_task(void *tasks, int index)
+/* `winner` is done.  `other` may be running, so only what it was given is read. */
+static bool wins_race(const Task *winner, const Task *other)
 {
-    Task *task = &((Task *)tasks)[index];
-    task->budget = (Budget){.limit = task->ticks, .stop = task->job.settings->stop};
+    if (!winner->run->races || !other->run->races || winner->run == other->run ||
+        winner->memory != MEMORY_OK)
+        return false;
+    for (int i = 0; i < other->job.nconflicts; i++)
+        if (job_wants(&winner->job, other->job.conflicts[i]))
+            return false;
+    return true;
+}
+
+static void run_task(void *context, int index)
+{
+    Tasks *tasks = context;
+    Task *task = &tasks->at[index];
+    task->stop.outer = task->job.settings->stop;
+    task->budget = (Budget){.limit = task->ticks, .stop = &task->stop};
     task->job.budget = &task->budget;
     task->job.arena = NULL;
     task->job.answers = NULL;
     task->memory = arena_run(&task->family, task->pool, task->cap, run_engine, task);
     if (task->job.arena && !task->job.answers->filter)
         arena_free(task->job.arena);
+    for (int i = 0; i < tasks->len; i++)
+        if (wins_race(task, &tasks->at[i]))
+            stop_request(&tasks->at[i].stop, STOP_INTERRUPT);
+}
+
+/* Should the loser have settled a conflict too, that is a contradiction, and has to be seen. */
+static bool is_dropped(const Task *task)
+{
+    return task->stop.reason != STOP_NONE &&
+           (!task->job.answers || task->job.answers->open == task->job.nconflicts);
 }
 
 /* Whether a job ran short of shared memory depends on what ran beside it, so it runs again alone.
@@ -143,12 +168,12 @@ static void run_tasks(Tasks *tasks, int threads)
 {
     if (tasks->len == 1)
         tasks->at[0].job.threads = threads;
-    parallel_for(threads, tasks->len, run_task, tasks->at);
+    parallel_for(threads, tasks->len, run_task, tasks);
     for (int i = 0; threads > 1 && i < tasks->len; i++) {
         if (tasks->at[i].memory == MEMORY_EXHAUSTED) {
             arena_free(tasks->at[i].family);
             tasks->at[i].job.threads = 1;
-            run_task(tasks->at, i);
+            run_task(tasks, i);
         }
     }
 }
@@ -211,9 +236,10 @@ void round_run(Scheduler *scheduler, const EngineRun *runs, int nruns)
         bool kept = task->job.answers && task->job.answers->filter;
         if (task->family)
             arena_adopt(kept ? scheduler->arena : scratch, task->family);
-        scheduler->analysis->ticks += task->budget.spent;
+        scheduler->analysis->ticks += is_dropped(task) ? 0 : task->budget.spent;
     }
     for (int i = 0; i < tasks.len; i++)
-        take_answers(scheduler, &tasks.at[i]);
+        if (!is_dropped(&tasks.at[i]))
+            take_answers(scheduler, &tasks.at[i]);
     arena_free(scratch);
 }

@@ -1,7 +1,11 @@
 /* One round of the schedule: jobs that run side by side.
  *
  * The jobs of a round all start from what was known before it, and their answers are taken in a
- * fixed order after it.  So the result does not depend on the number of threads. */
+ * fixed order after it.  So the result does not depend on the number of threads.
+ *
+ * A finder and a prover can race.  Once one has settled all the conflicts of the other, that one
+ * has nothing to find, so it is stopped.  Its answers are dropped whether it had finished or not,
+ * which keeps the result the same however fast each was. */
 #ifndef ENGINES_ROUND_H
 #define ENGINES_ROUND_H
 
@@ -44,6 +48,7 @@ typedef struct {
     int64_t ticks;          /* For all its jobs together, */
     int64_t conflict_ticks; /* but unless this is 0, no more than this for each conflict. */
     int64_t bonus_ticks;    /* What a job earns by settling a conflict. */
+    bool races;             /* With the other engine of the round that does. */
     bool requested;         /* By --engine. */
     bool regardless;        /* Run even without a conflict to work on. */
 } EngineRun;

@@ -37,6 +37,7 @@ static void run_tier(Scheduler *scheduler, const Plan *plan, Tier tier, uint32_t
                 .selection = stage->on,
                 .ticks = unit * stage->percent / 100,
                 .conflict_ticks = stage->per_conflict * THOUSAND,
+                .races = stage->races,
                 .bonus_ticks = stage->bonus * THOUSAND,
             };
         if (!stage->with_next) {

@@ -45,6 +45,48 @@ void parallel_for(int threads, int count, void (*task)(void *context, int index)
         pthread_join(others[--started], NULL);
 }
 
+typedef struct {
+    void (*task)(Arena *own, void *context, int index);
+    void *context;
+    int index;
+    Arena *family;
+    MemoryStatus memory;
+} AllocatingTask;
+
+static void run_in_family(Arena *family, void *context)
+{
+    AllocatingTask *task = context;
+    task->task(family, task->context, task->index);
+}
+
+static void run_allocating(void *tasks, int index)
+{
+    AllocatingTask *task = &((AllocatingTask *)tasks)[index];
+    task->memory = arena_run(&task->family, NULL, 0, run_in_family, task);
+}
+
+void parallel_in_arenas(Arena *arena, int threads, int count,
+                        void (*task)(Arena *own, void *context, int index), void *context)
+{
+    if (MIN(threads, count) <= 1 || arena_pool(arena) || arena_room(arena) < SIZE_MAX / 2) {
+        for (int i = 0; i < count; i++)
+            task(arena, context, i);
+        return;
+    }
+    AllocatingTask *tasks = NEW_ARRAY(arena, AllocatingTask, count);
+    for (int i = 0; i < count; i++)
+        tasks[i] = (AllocatingTask){task, context, .index = i};
+    parallel_for(threads, count, run_allocating, tasks);
+    MemoryStatus worst = MEMORY_OK;
+    for (int i = 0; i < count; i++) {
+        if (tasks[i].family)
+            arena_adopt(arena, tasks[i].family);
+        worst = MAX(worst, tasks[i].memory);
+    }
+    if (worst != MEMORY_OK)
+        arena_fail(arena, worst);
+}
+
 int parallel_cores(void)
 {
     long cores = sysconf(_SC_NPROCESSORS_ONLN);

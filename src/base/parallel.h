@@ -2,6 +2,8 @@
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
 
+#include "base/arena.h"
+
 #include <pthread.h>
 #include <stdbool.h>
 
@@ -12,6 +14,12 @@ bool thread_start(pthread_t *thread, void *(*body)(void *context), void *context
  * them.  Tasks start in order.  If threads cannot be had, fewer are used.  A task must not
  * allocate from the caller's arenas: it makes a family of its own, with its own arena_try. */
 void parallel_for(int threads, int count, void (*task)(void *context, int index), void *context);
+
+/* The same for tasks that allocate.  Each is given an arena that lives as long as `arena`, and a
+ * failure in one is a failure in `arena`.  If memory is limited there, they run one by one, so that
+ * the limit is kept and is reached at the same point every time. */
+void parallel_in_arenas(Arena *arena, int threads, int count,
+                        void (*task)(Arena *own, void *context, int index), void *context);
 
 int parallel_cores(void);
 

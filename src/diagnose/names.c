@@ -18,21 +18,27 @@ static bool look_alike(const Grammar *grammar, const Rule *a, const Rule *b)
     return true;
 }
 
-/* How many rules up to this one look like it.  They all use its first symbol. */
+/* How many rules up to this one look like it.  They all have each of its symbols in the same place,
+ * so the uses of the rarest are enough to look at. */
 static int ordinal(const Grammar *grammar, RuleId id)
 {
     const Rule *rule = &grammar->rules[id];
     IdList list = grammar_rules_of(grammar, rule->lhs);
-    bool by_use = rule->length > 0 && !grammar->symbols[rule->rhs[0]].midrule &&
-                  grammar_uses_of(grammar, rule->rhs[0]).len < list.len;
-    if (by_use)
-        list = grammar_uses_of(grammar, rule->rhs[0]);
+    int place = -1;
+    for (int i = 0; i < rule->length; i++) {
+        IdList uses = grammar_uses_of(grammar, rule->rhs[i]);
+        if (!grammar->symbols[rule->rhs[i]].midrule && uses.len < list.len) {
+            list = uses;
+            place = i;
+        }
+    }
     int count = 1;
     for (int i = 0; i < list.len; i++) {
-        RuleId earlier = by_use ? grammar->items[list.at[i]].rule : list.at[i];
+        RuleId earlier = place < 0 ? list.at[i] : grammar->items[list.at[i]].rule;
         const Rule *other = &grammar->rules[earlier];
         count += earlier < id && other->lhs == rule->lhs &&
-                 (!by_use || other->item == list.at[i]) && look_alike(grammar, other, rule);
+                 (place < 0 || other->item + place == list.at[i]) &&
+                 look_alike(grammar, other, rule);
     }
     return count;
 }

@@ -52,7 +52,7 @@ static void group_ambiguities(FileContext *file, Analysis *analysis, const Setti
         recheck_accepted(file, settings, outcomes);
         file_restore_budget(file, whole);
     }
-    file->groups = group_witnesses(file->arena, analysis, file->acceptance);
+    file->groups = group_witnesses(file->arena, analysis, file->acceptance, settings->threads);
     run_phases(file, NULL, (LaterPhase *[]){shorten_examples}, 1);
     for (int g = 0; g < file->groups.len; g++) {
         const Instance *shown = file->groups.at[g].shown;

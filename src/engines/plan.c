@@ -108,6 +108,8 @@ const EffortPolicy effort_policies[] = {
 const JobPolicy job_policy = {
     /* With less than this for each, what jobs share matters more than another thread. */
     .job_ticks = 2000000,
+    /* Settling so many takes longer than the ticks that the run starts with. */
+    .many_conflicts = 10000,
     /* What a job needs before its first conflict. */
     .setup_conflicts = 2,
     /* So a job goes on for as long as its conflicts are easy, however many there are. */

@@ -87,10 +87,13 @@ static int share_out(const Scheduler *scheduler, Arena *scratch, const EngineRun
     return MIN(nstates, njobs);
 }
 
-static int job_count(const JobPolicy *policy, const EngineRun *run)
+static int job_count(const Scheduler *scheduler, const EngineRun *run)
 {
+    const JobPolicy *policy = scheduler->policy;
     if (!run->engine->by_state)
         return 1;
+    if (run->bonus_ticks && scheduler_count(scheduler, run->selection) >= policy->many_conflicts)
+        return MAX_JOBS;
     return run->ticks < policy->job_ticks              ? 1
            : run->ticks < MAX_JOBS * policy->job_ticks ? 2
                                                        : MAX_JOBS;
@@ -100,7 +103,7 @@ static void add_tasks(const Scheduler *scheduler, Arena *scratch, Tasks *tasks,
                       const EngineRun *run)
 {
     IntVec shares[MAX_JOBS] = {0};
-    int count = share_out(scheduler, scratch, run, shares, job_count(scheduler->policy, run));
+    int count = share_out(scheduler, scratch, run, shares, job_count(scheduler, run));
     if (count == 0 && run->regardless)
         count = 1;
     for (int i = 0; i < count && !run->engine->unavailable; i++) {

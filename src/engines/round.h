@@ -13,10 +13,11 @@
 
 /* How a run is divided into jobs.  plan.c has the values, and the reasons for them. */
 typedef struct {
-    int64_t job_ticks;     /* The least for which a run is shared among several jobs. */
-    int setup_conflicts;   /* A limit for each conflict is granted for so many more. */
-    int most_growth;       /* Bonuses can multiply a budget by no more than this, */
-    int64_t easy_ticks;    /* and add this for each conflict that is settled. */
+    int64_t job_ticks;   /* The least for which a run is shared among several jobs. */
+    int many_conflicts;  /* With so many, a run that earns bonuses is shared whatever its ticks. */
+    int setup_conflicts; /* A limit for each conflict is granted for so many more. */
+    int most_growth;     /* Bonuses can multiply a budget by no more than this, */
+    int64_t easy_ticks;  /* and add this for each conflict that is settled. */
     int requested_divisor; /* Of what --engine allows, for an engine that works state by state. */
 } JobPolicy;
 

@@ -53,6 +53,7 @@ Tree tree_from_parse(Arena *arena, const Grammar *grammar, Reductions parse)
 {
     IntVec pending = {0}, steps = {0};
     int next = parse.length;
+    VEC_RESERVE(arena, steps, 2 * parse.length);
     VEC_PUSH(arena, pending, grammar->rules[parse.rules[next - 1]].lhs);
     while (pending.len) {
         SymbolId symbol = VEC_POP(pending);

@@ -53,6 +53,8 @@ Costs *costs_new(Arena *arena, const Tables *tables, bool typable, const int *ex
         .symbol = NEW_ARRAY(arena, int, grammar->nsymbols_written),
         .rest = NEW_ARRAY(arena, int, grammar->nitems),
         .suffix = unknown_costs(arena, grammar->nsymbols),
+        .first = NEW_ARRAY(arena, SetId, grammar->nsymbols),
+        .lookaheads = arena_alloc(arena, tables->nstates, sizeof(SetId *)),
         .starting_index = {.arena = arena},
         .places = {.arena = arena},
     };
@@ -159,6 +161,24 @@ int costs_before(const Costs *costs, ItemId item)
 
 SetId costs_reduce(Costs *costs, SetId tokens, StateId state, RuleId rule)
 {
-    const Word *lookahead = tables_lookahead(costs->tables, state, rule);
-    return lookahead ? sets_and(costs->sets, tokens, sets_id(costs->sets, lookahead)) : SET_EMPTY;
+    const State *in = &costs->tables->states[state];
+    SetId **known = &costs->lookaheads[state];
+    if (!*known) {
+        *known = NEW_ARRAY(costs->arena, SetId, in->nreductions);
+        for (int i = 0; i < in->nreductions; i++)
+            (*known)[i] = sets_id(costs->sets, in->reductions[i].lookahead);
+    }
+    for (int i = 0; i < in->nreductions; i++)
+        if (in->reductions[i].rule == rule)
+            return sets_and(costs->sets, tokens, (*known)[i]);
+    return SET_EMPTY;
+}
+
+SetId costs_first(Costs *costs, SymbolId symbol)
+{
+    if (costs->first[symbol] == SET_EMPTY)
+        costs->first[symbol] = is_token(costs->grammar, symbol)
+                                   ? sets_single(costs->sets, symbol)
+                                   : sets_id(costs->sets, grammar_first(costs->grammar, symbol));
+    return costs->first[symbol];
 }

@@ -28,6 +28,8 @@ typedef struct {
     int *rest;              /* By item: all that comes after its dot. */
     int *prefix;            /* By state: the cheapest way there from the start. */
     int *suffix;            /* By nonterminal: the least that comes after it in a sentence. */
+    SetId *first;           /* By symbol, on demand: see costs_first. */
+    SetId **lookaheads;     /* By state and reduction, on demand. */
     Map starting_index;
     VEC(Starting) starting;
     Interner places;      /* For sentence/context.h: the places that were asked for, */
@@ -50,5 +52,7 @@ int costs_before(const Costs *costs, ItemId item);
 
 /* `tokens`, less those on which `state` does not reduce by `rule`. */
 SetId costs_reduce(Costs *costs, SetId tokens, StateId state, RuleId rule);
+/* The tokens that a symbol can begin with. */
+SetId costs_first(Costs *costs, SymbolId symbol);
 
 #endif

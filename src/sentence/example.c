@@ -94,17 +94,9 @@ static void pin_fork(Costs *costs, const UnifyingExample *unifying, Blank *blank
 {
     const Derivation *one = &unifying->readings[0], *other = &unifying->readings[1];
     int leaf, i = example_common_steps(unifying, &leaf);
-    blanks[leaf].before =
-        sets_single(costs->sets, costs->tables->conflicts[unifying->conflict].token);
+    blanks[leaf].before = costs_first(costs, costs->tables->conflicts[unifying->conflict].token);
     blanks[leaf].direct = (i < one->length && step_is_shift(one->steps[i])) ||
                           (i < other->length && step_is_shift(other->steps[i]));
-}
-
-static SetId first_tokens(Costs *costs, SymbolId symbol)
-{
-    return is_token(costs->grammar, symbol)
-               ? sets_single(costs->sets, symbol)
-               : sets_id(costs->sets, grammar_first(costs->grammar, symbol));
 }
 
 /* A blank for each leaf, and one more whose `before` is what may follow the phrase; or NULL if
@@ -121,7 +113,7 @@ static Blank *find_blanks(const Completion *attempt, const UnifyingExample *unif
     if (!run_reading(attempt, unifying, 0, blanks) || !run_reading(attempt, unifying, 1, blanks))
         return NULL;
     for (int i = unifying->nleaves - 1; i >= 0; i--) {
-        SetId next = first_tokens(costs, blanks[i].symbol);
+        SetId next = costs_first(costs, blanks[i].symbol);
         blanks[i].after = blanks[i + 1].before;
         if (costs->grammar->nullable[blanks[i].symbol] && !blanks[i].direct)
             next = sets_or(costs->sets, next, blanks[i].after);
@@ -182,7 +174,7 @@ static int fill_blanks(const Completion *attempt, Blank *blanks, int count, Fill
             continue;
         /* Constraints that rule nothing out are dropped, so that more answers can be reused. */
         if (!costs->grammar->nullable[blanks[i].symbol] &&
-            blanks[i].before == first_tokens(costs, blanks[i].symbol))
+            blanks[i].before == costs_first(costs, blanks[i].symbol))
             blanks[i].before = SET_ALL;
         fillings[i] = spell(&attempt->completer->speller, &blanks[i], attempt->budget);
         if (!fillings[i].steps)
@@ -226,7 +218,7 @@ static SetId tokens_after(Costs *costs, const Blank *blanks, int count)
 {
     SetId after = blanks[count].before;
     for (int i = count - 1; i >= 0 && costs->grammar->nullable[blanks[i].symbol]; i--)
-        if (sets_and(costs->sets, blanks[i].before, first_tokens(costs, blanks[i].symbol)) ==
+        if (sets_and(costs->sets, blanks[i].before, costs_first(costs, blanks[i].symbol)) ==
             SET_EMPTY)
             after = sets_and(costs->sets, after, blanks[i].before);
     return after;

@@ -110,7 +110,7 @@ Diagnostic finding_of(FileContext *file, const Group *group)
     Strings keys = {0};
     for (int i = 0; i < group->instances.len; i++) {
         conflicts[i] = group->instances.at[i].conflict;
-        VEC_PUSH(arena, keys, fork_key(arena, tables, group->instances.at[i].diff));
+        VEC_PUSH(arena, keys, group->instances.at[i].key);
     }
     strings_sort(&keys);
     Ambiguity *ambiguity = NEW(arena, Ambiguity);

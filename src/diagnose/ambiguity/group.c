@@ -1,6 +1,10 @@
 #include "diagnose/ambiguity/group.h"
 
+#include "base/parallel.h"
 #include "diagnose/ambiguity/keyword.h"
+
+/* So many witnesses are worth a thread. */
+enum { BATCH_SIZE = 512 };
 
 /* Instances that share a tie are in one group. */
 typedef struct {
@@ -39,10 +43,10 @@ static void tie(InstancePartition *partition, const Instance *instance, TieKind 
     CauseId family = instance->cause == CAUSE_ASSOCIATIVITY ? CAUSE_PRECEDENCE : instance->cause;
     if (!instance_is_routine(instance) && (kind <= TIE_EMPTY || family == CAUSE_DANGLING))
         family = CAUSE_OTHER;
-    const char *reason = instance->reason ? instance->reason : "";
-    int64_t key[] = {instance->status, (int64_t)hash_bytes(reason, strlen(reason)),
-                     family,           kind,
-                     MIN(a, b),        MAX(a, b)};
+    const char *reason = instance->reason;
+    uint64_t key[] = {reason ? hash_bytes(reason, strlen(reason)) : 0,
+                      map_key(instance->status << 16 | kind, family),
+                      map_key(MIN(a, b), MAX(a, b))};
     int index = partition->leaders.len - 1;
     int id = intern(&partition->ties, key, sizeof key, NULL);
     if (id == partition->holders.len)
@@ -131,28 +135,46 @@ static RuleId find_pivot(const Grammar *grammar, const Group *group)
     return NO_RULE;
 }
 
-Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance *acceptance)
+typedef struct {
+    const Analysis *analysis;
+    const Acceptance *acceptance;
+    VEC(Instance) instances; /* At first only their conflicts are set. */
+} InstanceBatches;
+
+static void explain_batch(Arena *arena, void *context, int batch)
 {
+    InstanceBatches *all = context;
+    for (int i = batch * BATCH_SIZE; i < MIN((batch + 1) * BATCH_SIZE, all->instances.len); i++)
+        all->instances.at[i] =
+            instance_of(arena, all->analysis->tables, all->acceptance,
+                        all->analysis->outcomes[all->instances.at[i].conflict].witness);
+}
+
+Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance *acceptance,
+                       int threads)
+{
+    InstanceBatches all = {analysis, acceptance, {0}};
+    for (ConflictId c = 0; analysis->tables && c < analysis->tables->nconflicts; c++)
+        if (analysis->outcomes[c].witness)
+            VEC_PUSH(arena, all.instances, (Instance){.conflict = c});
+    const int count = all.instances.len;
+    parallel_in_arenas(arena, threads, (count + BATCH_SIZE - 1) / BATCH_SIZE, explain_batch, &all);
+
     InstancePartition partition = {.arena = arena, .ties.arena = arena, .detours.arena = arena};
-    VEC(Instance) instances = {0};
-    for (ConflictId c = 0; analysis->tables && c < analysis->tables->nconflicts; c++) {
-        if (!analysis->outcomes[c].witness)
-            continue;
-        VEC_PUSH(arena, partition.leaders, instances.len);
-        VEC_PUSH(arena, instances,
-                 instance_of(arena, analysis->tables, acceptance, analysis->outcomes[c].witness));
-        add_ties(&partition, analysis->grammar, &VEC_LAST(instances));
+    for (int i = 0; i < count; i++) {
+        VEC_PUSH(arena, partition.leaders, i);
+        add_ties(&partition, analysis->grammar, &all.instances.at[i]);
     }
 
     Groups groups = {0};
-    int *group_of = NEW_ARRAY(arena, int, instances.len);
-    for (int i = 0; i < instances.len; i++) {
+    int *group_of = NEW_ARRAY(arena, int, count);
+    for (int i = 0; i < count; i++) {
         int leader = leader_of(&partition, i);
         if (leader == i) {
             group_of[i] = groups.len;
             VEC_PUSH(arena, groups, (Group){0});
         }
-        VEC_PUSH(arena, groups.at[group_of[leader]].instances, instances.at[i]);
+        VEC_PUSH(arena, groups.at[group_of[leader]].instances, all.instances.at[i]);
     }
     for (int g = 0; g < groups.len; g++) {
         Group *group = &groups.at[g];

@@ -17,6 +17,7 @@ typedef struct {
 typedef VEC(Group) Groups;
 
 /* `acceptance` may be NULL. */
-Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance *acceptance);
+Groups group_witnesses(Arena *arena, const Analysis *analysis, const Acceptance *acceptance,
+                       int threads);
 
 #endif

@@ -46,6 +46,7 @@ Instance instance_of(Arena *arena, const Tables *tables, const Acceptance *accep
     const TreeDiff *diff = diff_of(arena, grammar, in_rank_order(arena, witness));
     Arena *scratch = arena_child(arena);
     Instance instance = {.conflict = witness->conflict, .diff = diff, .taken = -1};
+    instance.key = arena_strdup(arena, fork_key(scratch, tables, diff));
     instance.cause = cause_of(scratch, grammar, diff);
     instance.lexical.cause = CAUSE_OTHER;
     if (instance.cause != CAUSE_CYCLE && !cause_is_operator(instance.cause))

@@ -14,7 +14,8 @@ typedef struct {
     Lexical lexical;
     DiagnosticStatus status;
     const char *reason;
-    int taken; /* As in Finding. */
+    int taken;       /* As in Finding. */
+    const char *key; /* Its line in a baseline. */
 } Instance;
 
 /* `witness` has been replayed.  `acceptance` may be NULL. */

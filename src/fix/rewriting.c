@@ -49,10 +49,9 @@ static int room_for_search(const Fixer *fixer, bool hard)
     enum { LEVELS_BYTES = 300, PREC_BYTES = 20 };
     const Tables *tables = fixer->file->analysis->tables;
     IntVec rules = {0};
-    for (const Conflict *cell = tables->conflicts; cell < tables->conflicts + tables->nconflicts;
-         cell++)
-        if (!conflict_is_hard(tables, cell))
-            VEC_PUSH(fixer->file->arena, rules, cell->actions[1]);
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        if (!conflict_is_hard(tables, &tables->conflicts[c]))
+            VEC_PUSH(fixer->file->arena, rules, tables->conflicts[c].actions[1]);
     ids_sort_unique(&rules);
     int room = MAX(fixer->room - LEVELS_BYTES - PREC_BYTES * rules.len, 0);
     return fixer->short_file ? SHORT_FILE / 4

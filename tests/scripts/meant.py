@@ -45,8 +45,8 @@ MEANT = {
     },
     "list-empty-and-single": {
         "SECTION s": "section(s,0)",
-        "SECTION s ENTRY a ENTRY b": "list_add(list_new(),entry(a)); list_add(list_new(),entry(b)); "
-        "section(s,list_new())",
+        "SECTION s ENTRY a ENTRY b": "list_add(list_new(),entry(a)); "
+        "list_add(list_new(),entry(b)); section(s,list_new())",
     },
     "lr2-lambda-or-brackets": {
         "( x )": "var(x)",

@@ -221,6 +221,20 @@ def language(rules, longest):
     return phrases["whole"]
 
 
+def is_cyclic(rules):
+    """A nonterminal derives itself, so that the old parser may reduce for ever."""
+    empty, derives = {"!"}, set()
+    for _ in rules:
+        empty |= {left for left, symbols in rules if empty.issuperset(symbols)}
+    for left, symbols in rules:
+        for place, symbol in enumerate(symbols):
+            if empty.issuperset(symbols[:place] + symbols[place + 1 :]):
+                derives.add((left, symbol))
+    for _ in rules:
+        derives |= {(a, d) for a, b in derives for c, d in derives if b == c}
+    return any(left == symbol for left, symbol in derives)
+
+
 @needs("bison", "cc")
 class RandomGrammars(ProgramTest):
     def run_parser(self, flavour, sanitize):
@@ -241,8 +255,7 @@ class RandomGrammars(ProgramTest):
         done = self.check("--fix=keep", "g.y", status=None)
         self.assertIn(done.returncode, (0, 1), done.stderr)
         fixed = self.read("g.y")
-        cyclic = flavour is GLR and any(symbols == [left] for left, symbols in rules)
-        if fixed == text or cyclic or "derives nothing" in done.stdout:
+        if fixed == text or is_cyclic(rules) or "derives nothing" in done.stdout:
             return None
         self.assertEqual(self.check("--diff=keep", "g.y", status=None).stdout, "")
         after, new_warnings = self.run_parser(flavour, sanitize)
@@ -296,7 +309,7 @@ class RandomGrammars(ProgramTest):
                 break
 
 
-# Plain Yacc.  Each recovery notes how much had been read, and a parse that does not end is given up.
+# Plain Yacc.  Each recovery notes how much had been read, and an endless parse is given up.
 RECOVERING = r"""%%{
 #include <stdio.h>
 #include <string.h>

@@ -35,9 +35,12 @@ void budget_split(Job *job, SplitWork *work, void *context)
             if (!job_wants(job, open[i]))
                 continue;
             int64_t most = budget_left(job->budget) / MIN(nopen - i, MOST_SHARES);
+            bool last_try = job->most_each && MIN(allowance, most) >= job->most_each;
+            if (last_try)
+                most = job->most_each;
             bool again = work(context, open[i], MAX(LEAST_ALLOWANCE, MIN(allowance, most))) &&
                          job_wants(job, open[i]);
-            if (again)
+            if (again && !last_try)
                 open[kept++] = open[i];
             failures = again ? failures + 1 : 0;
             if (again && failures % PATIENCE == 0 && allowance < most)

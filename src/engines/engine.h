@@ -61,7 +61,8 @@ typedef struct {
     const ConflictId *conflicts; /* To work on, in rising order.  Answers on others are welcome. */
     int nconflicts;
     Bonus bonus;
-    bool requested; /* Named by --engine, so it should run in full and say what it found. */
+    int64_t most_each; /* Unless 0, a conflict that needs more ticks than this is left for later. */
+    bool requested;    /* Named by --engine, so it should run in full and say what it found. */
     bool no_proofs; /* Its proofs do not hold for this grammar, and are ignored with its notes. */
     int threads;    /* That it may use itself. */
     Answers *answers;

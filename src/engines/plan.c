@@ -4,8 +4,9 @@
 static const Stage token_stages[] = {
     /* Thousands of conflicts mostly come from operators without precedence, and need no search. */
     {TIER_QUICK, ENGINE_RECURSION, .on = FOR_OPEN,     .percent = 5,  .bonus = 15, .at_least = 1000},
-    /* Nearly every conflict of a real grammar falls to the pair search within a millisecond. */
-    {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 30, .per_conflict = 40, .bonus = 10},
+    /* Nearly every conflict of a real grammar falls to the pair search within a millisecond.
+     * One that takes far longer mostly needs cut stacks, so it is left for the next row. */
+    {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 30, .per_conflict = 40, .most_each = 120, .bonus = 10},
     /* Where stacks drift apart for ever, only cutting them ends the search. */
     {TIER_QUICK, ENGINE_LOCKSTEP, .on = FOR_OPEN,      .percent = 15, .per_conflict = 200},
     /* These two build witnesses without searching, so they pay for themselves or stop at once. */
@@ -15,7 +16,7 @@ static const Stage token_stages[] = {
     {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 150},
     /* Long witnesses, and conflicts of very many actions.  Setting up costs as much for one conflict
      * as for all, so there is no limit for each. */
-    {TIER_QUICK, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5},
+    {TIER_QUICK_END, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5},
 
     /* One hard conflict is what a real grammar has left by now, and all of this tier together is
      * about Bison's time for it.  Bonuses let a stage go on for as long as it settles conflicts. */
@@ -92,15 +93,21 @@ const Plan scannerless_plan = {scannerless_stages, COUNT_OF(scannerless_stages),
                                .for_pragmas = true, .verdict_only = true};
 
 const EffortPolicy effort_policies[] = {
-    [EFFORT_QUICK] = {{[TIER_QUICK] = RUN_ALWAYS, [TIER_WORDING] = RUN_ALWAYS},
-                      .requested_ticks = 50000000,
-                      .megabytes = 200},
-    [EFFORT_NORMAL] =
-        {{RUN_ALWAYS,
-          RUN_ALWAYS, [TIER_VERDICT] = RUN_UNTIL_AMBIGUOUS, [TIER_WORDING] = RUN_ALWAYS},
-         .requested_ticks = 3000000000,
+    [EFFORT_QUICK] =
+        {{[TIER_QUICK] = RUN_ALWAYS, [TIER_QUICK_END] = RUN_ALWAYS, [TIER_WORDING] = RUN_ALWAYS},
+         .requested_ticks = 50000000,
          .megabytes = 200},
-    [EFFORT_DEEP] = {{RUN_ALWAYS, RUN_ALWAYS, RUN_ALWAYS, RUN_ALWAYS, RUN_ALWAYS},
+    [EFFORT_NORMAL] = {{[TIER_QUICK] = RUN_ALWAYS,
+                        [TIER_NORMAL] = RUN_ALWAYS,
+                        [TIER_VERDICT] = RUN_UNTIL_AMBIGUOUS,
+                        [TIER_WORDING] = RUN_ALWAYS},
+                       .requested_ticks = 3000000000,
+                       .megabytes = 200},
+    [EFFORT_DEEP] = {{[TIER_QUICK] = RUN_ALWAYS,
+                      [TIER_NORMAL] = RUN_ALWAYS,
+                      [TIER_VERDICT] = RUN_ALWAYS,
+                      [TIER_DEEP] = RUN_ALWAYS,
+                      [TIER_WORDING] = RUN_ALWAYS},
                      .requested_ticks = 30000000000,
                      .megabytes = 3072},
 };

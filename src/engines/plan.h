@@ -11,6 +11,7 @@
 
 typedef enum {
     TIER_QUICK,
+    TIER_QUICK_END, /* What the next tier does better, for when there is none. */
     TIER_NORMAL,
     TIER_VERDICT, /* For a grammar that has no verdict yet, which is worth waiting for. */
     TIER_DEEP,
@@ -26,6 +27,7 @@ typedef struct {
     Selection on;
     int percent;      /* Of the plan's unit of work. */
     int per_conflict; /* The most for each conflict, in thousands of ticks; 0 for no limit. */
+    int most_each;    /* The most for one try at any one of them, likewise. */
     int bonus;        /* What it earns by settling a conflict, likewise. */
     int at_least;     /* It runs only if it has so many conflicts. */
     int at_most;      /* And unless this is 0, no more than so many. */

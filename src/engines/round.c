@@ -60,6 +60,7 @@ static Task new_task(const Scheduler *scheduler, Arena *scratch, const EngineRun
         .filter = settings->no_filter ? NULL : scheduler->analysis->filter,
         .conflicts = conflicts.at,
         .nconflicts = conflicts.len,
+        .most_each = run->most_each,
         .requested = run->requested,
         .no_proofs =
             scheduler->ends_vary && !run->engine->counts_ends && run->selection != FOR_HARMLESS,

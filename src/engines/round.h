@@ -48,6 +48,7 @@ typedef struct {
     Selection selection;
     int64_t ticks;          /* For all its jobs together, */
     int64_t conflict_ticks; /* but unless this is 0, no more than this for each conflict. */
+    int64_t most_each;      /* As in Job. */
     int64_t bonus_ticks;    /* What a job earns by settling a conflict. */
     bool races;             /* With the other engine of the round that does. */
     bool requested;         /* By --engine. */

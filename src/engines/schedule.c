@@ -38,6 +38,7 @@ static void run_tier(Scheduler *scheduler, const Plan *plan, Tier tier, uint32_t
                 .ticks = unit * stage->percent / 100,
                 .conflict_ticks = stage->per_conflict * THOUSAND,
                 .races = stage->races,
+                .most_each = stage->most_each * THOUSAND,
                 .bonus_ticks = stage->bonus * THOUSAND,
             };
         if (!stage->with_next) {

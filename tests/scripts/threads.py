@@ -16,6 +16,13 @@ class Threads(ProgramTest):
         self.assertLessEqual({"ambiguous", "unambiguous"}, {f["verdict"] for f in one["files"]})
         self.assertEqual(one, four)
 
+    def test_nor_do_thousands_of_witnesses(self):
+        rules = "".join(f' | e "o{i}" e\n' for i in range(36))
+        grammar = self.write("g.y", f"%%\ne: 'n'\n{rules} ;\n")
+        one, four = (self.report(f"-j{count}", grammar, status=1) for count in (1, 4))
+        self.assertEqual(len(one["files"][0]["conflicts"]), 36 * 36)
+        self.assertEqual(one, four)
+
     def test_nor_does_the_advice_on_keywords(self):
         words = "--try-keywords=unreserved", self.write("g.y", SQL)
         one, four = (self.report(f"-j{count}", *words) for count in (1, 4))

@@ -1,5 +1,5 @@
 #include "engines/check.h"
-#include "engines/table.h"
+#include "engines/plan.h"
 #include "tests/support/unit.h"
 
 /* One dangling else, and `count` statements that only need more lookahead. */
@@ -62,6 +62,34 @@ static void recursions_meet_after_their_symbol_or_before_it(Arena *arena)
                              "%% s: '(' e ')'; e: o e '!' | 'n'; o: %empty | '+' | '-' '-';"),
                     4);
     CU_ASSERT_EQUAL(found_by(arena, alone, "recursion", "%% e: '(' e ')' | e '!' | 'n' | 'n';"), 0);
+}
+
+/* Whichever wins, and on however many threads, the loser leaves no trace. */
+static void a_race_has_the_same_result_on_any_number_of_threads(Arena *arena)
+{
+    static const struct {
+        const char *text, *winner;
+    } races[] = {
+        {"%% s: 'i' s | 'i' s 'e' s | 'x';", "greedy"},
+        {"%% s: a 'x' 'y' | b 'x' 'z'; a: 'n'; b: 'n';", "lockstep"},
+    };
+    const EngineRun runs[] = {
+        {engine_get(ENGINE_GREEDY), FOR_UNDECIDED, 1000000, .races = true},
+        {engine_get(ENGINE_LOCKSTEP), FOR_UNDECIDED, 1000000, .races = true},
+    };
+    for (int i = 0; i < 2 * COUNT_OF(races); i++) {
+        const Tables *tables = tables_from(arena, races[i / 2].text);
+        Analysis analysis = {.grammar = tables->grammar, .tables = tables};
+        ConflictResult outcome = {0};
+        Scheduler scheduler = {
+            arena,    &(Settings){.threads = 1 + i % 2}, &job_policy, &analysis, tables,
+            &outcome, .pool = NEW(arena, Pool)};
+        scheduler.pool->limit = 1 << 26;
+        round_run(&scheduler, runs, COUNT_OF(runs));
+        CU_ASSERT_FATAL(outcome.final && analysis.attempts.len == 1);
+        CU_ASSERT_STRING_EQUAL(outcome.engine, races[i / 2].winner);
+        CU_ASSERT_STRING_EQUAL(analysis.attempts.at[0].engine, races[i / 2].winner);
+    }
 }
 
 /* The overlap engine finds one witness for the two rules, whatever the context. */
@@ -138,6 +166,7 @@ int main(void)
         TEST(one_ambiguity_leaves_the_other_conflicts_harmless),
         TEST(the_plainest_proof_is_given),
         TEST(recursions_meet_after_their_symbol_or_before_it),
+        TEST(a_race_has_the_same_result_on_any_number_of_threads),
         TEST(a_witness_serves_other_states_and_tokens),
         TEST(a_handled_witness_does_not_end_the_search),
         TEST(threads_change_nothing),

@@ -1,5 +1,7 @@
 #include "engines/pair/cut.h"
 
+#include <assert.h>
+
 CutStacks cuts_new(Stacks *stacks, const int8_t *balances, int64_t *ticks)
 {
     Arena *arena = stacks->arena;
@@ -152,6 +154,7 @@ StackId cuts_concatenate(CutStacks *cuts, int32_t owner, StateId base, StackId l
     CutId onto = add_path(cuts, owner, base, lower);
     if (owner >= SHARED_OWNERS)
         return put_on_cut(cuts, add_copy(cuts, inner, find_target(cuts, owner, onto)));
+    assert(cuts->nodes.at[inner].owner == owner && cuts->nodes.at[onto].owner == owner);
     use_as_base(cuts, onto);
     return put_on_cut(cuts, inner);
 }

@@ -123,7 +123,8 @@ FixSearch fix_search_begin(Fixer *fixer, FixTarget target)
         file->options->no_fixes || file->options->settings.ignore_precedence ||
         file->written->declared.backtracking)
         search.row = COUNT_OF(proposers);
-    for (int i = 0; i < target.conflicts.len && target.groups.len && !is_scannerless(file->written);
+    for (int i = 0; i < target.conflicts.len && target.groups.len && !search.misread &&
+                    !is_scannerless(file->written);
          i++)
         search.misread |= is_misread(tables, &tables->conflicts[target.conflicts.at[i]]);
     return search;
@@ -216,6 +217,7 @@ static bool propose_more(FixSearch *search, int unwanted)
             continue;
         search->fixer->search_cut_short = false;
         if (budget_spend(&file->budget, 100 + 2 * (int64_t)file->analysis->tables->nconflicts +
+                                            20 * (int64_t)search->target.conflicts.len +
                                             file->source->length / 64))
             row->propose(search->fixer, &search->target, &search->candidates);
         search->postponed |= out_of_budget(file) || search->fixer->search_cut_short;

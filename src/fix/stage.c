@@ -184,3 +184,18 @@ bool precedence_decides(const Tables *tables, RuleId rule)
             return true;
     return false;
 }
+
+bool is_never_reduced(const Tables *tables, RuleId rule)
+{
+    for (StateId state = 0; state < tables->nstates; state++) {
+        const Word *lookahead = tables_lookahead(tables, state, rule);
+        if (!lookahead)
+            continue;
+        BITS_EACH (token, lookahead, tables->grammar->token_words) {
+            ConflictId conflict = tables_conflict(tables, state, token);
+            if (conflict == NO_CONFLICT || tables->conflicts[conflict].actions[0] == rule)
+                return false;
+        }
+    }
+    return true;
+}

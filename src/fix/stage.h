@@ -39,6 +39,8 @@ int edits_growth(Edits edits);
 /* How much a reader of the patch has to take in, in bytes. */
 int edits_weight(const Source *source, Edits edits);
 
+/* The deterministic parser has no cell in which it reduces by the rule. */
+bool is_never_reduced(const Tables *tables, RuleId rule);
 /* Precedence weighs the rule against some token. */
 bool precedence_decides(const Tables *tables, RuleId rule);
 

@@ -120,10 +120,11 @@ MEANT = {
 # What tells the readings apart is not in the rules, or lies any distance ahead.
 NEEDS_LEXER = [
     "fix-hides-less-than",
-    "glr-checked-fix-loses-input",
     "glr-pattern-or-minus",
     "lookahead-generic-or-less",
 ]
+# Nothing in it says which reading of its ambiguities is meant.
+UNDECLARED = "glr-checked-fix-loses-input"
 EFFECTS = {"emit", "enter", "list_add", "open_scope", "patch"}
 
 PROLOGUE = r"""%{
@@ -217,7 +218,7 @@ def runnable(text, sentences):
 
 class Intent(ProgramTest):
     def test_every_case_is_accounted_for(self):
-        self.assertEqual({path.stem for path in CASES.glob("*.y")}, {*MEANT, *NEEDS_LEXER})
+        self.assertEqual({path.stem for path in CASES.glob("*.y")}, {*MEANT, *NEEDS_LEXER, UNDECLARED})
 
     @needs("bison", "cc")
     def test_the_cured_parsers_give_what_is_meant(self):
@@ -241,8 +242,7 @@ class Intent(ProgramTest):
         for name in NEEDS_LEXER:
             with self.subTest(name):
                 self.write("g.y", (CASES / f"{name}.y").read_text())
-                effort = "--effort=deep" if name.startswith("glr-checked") else "--effort=normal"
-                said = self.check(effort, "g.y", status=1).stdout
+                said = self.check("--effort=normal", "g.y", status=1).stdout
                 self.assertRegex(
                     said, r"advice: +have the lexer return (\w+) (.|\n)*rules:(.|\n)*\1"
                 )

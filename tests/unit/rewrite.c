@@ -266,6 +266,14 @@ static void what_follows_is_split_by_its_first_token(Arena *arena)
     ASSERT_HAS(done, "decl_no_paren: '*' | decl_no_paren '['");
 }
 
+static void no_copy_is_left_that_precedence_makes_useless(Arena *arena)
+{
+    ASSERT_HAS(repaired(arena, POLICY_KEEP,
+                        "%left '+'\n%left '*'\n%%\ns: t '*' e | e ;\nt: 'n' { f(); } ;\n"
+                        "e: 'n' { g(); } | 'm' | e '+' e | e '*' e ;\n"),
+               "e_no_n2: 'm' | e_no_n2 '*' e ;");
+}
+
 static void a_deletion_that_needs_the_proof_of_a_rewrite(Arena *arena)
 {
     ASSERT_HAS(
@@ -348,6 +356,7 @@ int main(void)
         TEST(ielr_where_the_dialect_has_it),
         TEST(advice_shows_rules_that_were_tried),
         TEST(what_follows_is_split_by_its_first_token),
+        TEST(no_copy_is_left_that_precedence_makes_useless),
         TEST(a_deletion_that_needs_the_proof_of_a_rewrite),
         TEST(a_plain_use_is_saved_where_not_all_can_be),
         TEST(operands_of_nonassoc_get_a_nonterminal),

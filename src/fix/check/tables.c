@@ -43,19 +43,9 @@ static bool has_fewer_conflicts(const TableCheck *state)
 /* Does the deterministic parser ever reduce by one of the rules? */
 static bool parser_needs(const Tables *tables, const IntVec *rules)
 {
-    for (StateId id = 0; id < tables->nstates; id++) {
-        const State *state = &tables->states[id];
-        for (int r = 0; r < state->nreductions; r++) {
-            const Reduction *reduction = &state->reductions[r];
-            if (!ids_have(rules, reduction->rule))
-                continue;
-            BITS_EACH (token, reduction->lookahead, tables->grammar->token_words) {
-                ConflictId c = tables_conflict(tables, id, token);
-                if (c == NO_CONFLICT || tables->conflicts[c].actions[0] == reduction->rule)
-                    return true;
-            }
-        }
-    }
+    for (int i = 0; i < rules->len; i++)
+        if (!is_never_reduced(tables, rules->at[i]))
+            return true;
     return false;
 }
 

@@ -104,15 +104,6 @@ static Strings strings_with(Arena *arena, Strings first, const char *const *more
     return all;
 }
 
-static const RuleId *origins_after(Arena *arena, const SearchNode *parent, const RewriteStep *step)
-{
-    RuleId *origins = NEW_ARRAY(arena, RuleId, step->stage->grammar->nrules);
-    for (RuleId id = 0; id < step->stage->grammar->nrules; id++)
-        origins[id] =
-            step->match.sources[id] == NO_RULE ? NO_RULE : parent->origins[step->match.sources[id]];
-    return origins;
-}
-
 static bool is_new_text(RewriteSearch *search, const Source *source)
 {
     bool added;
@@ -134,7 +125,7 @@ static EditStage *try_plan(RewriteSearch *search, const SearchNode *parent, Rewr
     search->cramped |= !fits && growth < first->length / 5;
     if (!step.stage || !fits || !is_new_text(search, step.stage->source))
         return NULL;
-    const RuleId *origins = origins_after(arena, parent, &step);
+    const RuleId *origins = step_origins(arena, &step, parent->origins);
     ConflictTally tally =
         tally_conflicts(plan->arena, &search->allowance, step.stage->tables, origins);
     /* The proof costs more than all the rest, so it is not made for a step that spreads the
@@ -316,6 +307,9 @@ RewriteResult search_rewrites(Arena *arena, const RewriteGoal *goal, Budget *bud
         arena_free(scratch);
     }
     RewriteResult result = search.best.patch;
+    if (result.found && result.subtracts && !result.obstacle && tables->nresolutions)
+        result.edits =
+            drop_dead_copies(own, goal->start, result.edits, search.best.origins, budget);
     if (result.found && result.subtracts && !result.obstacle)
         result.edits = inline_aliases(own, goal->start, result.edits, budget);
     if (result.adds_marker && !result.obstacle)

@@ -84,3 +84,12 @@ RecoveryResult step_recovery(const RewritePlan *plan, const RewriteStep *step, B
         plan->arena, plan->stage, first, step->stage->tables,
         work_after_plan(plan->arena, first, plan, &step->match, step->stage->grammar), budget);
 }
+
+const RuleId *step_origins(Arena *arena, const RewriteStep *step, const RuleId *before)
+{
+    RuleId *origins = NEW_ARRAY(arena, RuleId, step->stage->grammar->nrules);
+    for (RuleId id = 0; id < step->stage->grammar->nrules; id++)
+        origins[id] =
+            step->match.sources[id] == NO_RULE ? NO_RULE : before[step->match.sources[id]];
+    return origins;
+}

@@ -19,6 +19,8 @@ RewriteStep step_take(RewritePlan *plan, bool despite_actions, Budget *budget);
 /* Does the new parser build all the trees that the old one did, and none that precedence shut out?
  * This may add a caution or an obstacle. */
 bool step_keeps_parser(const RewritePlan *plan, RewriteStep *step, Budget *budget);
+/* By new rule: what `before` has for the old rule that it stems from, or NO_RULE. */
+const RuleId *step_origins(Arena *arena, const RewriteStep *step, const RuleId *before);
 /* What this one step does to error recovery. */
 RecoveryResult step_recovery(const RewritePlan *plan, const RewriteStep *step, Budget *budget);
 

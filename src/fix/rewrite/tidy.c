@@ -1,6 +1,59 @@
 #include "fix/rewrite/tidy.h"
 
+#include "fix/rewrite/allowed.h"
 #include "fix/rewrite/step.h"
+
+/* NULL if there are none.  The last copy of a rule stays, for its action would go with it. */
+static RewritePlan *plan_without_dead_copies(Arena *arena, const EditStage *start, EditStage *stage,
+                                             const RuleId *origins)
+{
+    const Tables *tables = stage->tables;
+    int *copies = NEW_ARRAY(arena, int, start->grammar->nrules);
+    bool *dead = NEW_ARRAY(arena, bool, stage->grammar->nrules),
+         *lives = NEW_ARRAY(arena, bool, start->grammar->nrules);
+    for (RuleId id = 0; id < stage->grammar->nrules; id++)
+        if (origins[id] != NO_RULE)
+            copies[origins[id]]++;
+    for (RuleId id = 0; id < stage->grammar->nrules; id++)
+        if (origins[id] != NO_RULE && copies[origins[id]] > 1) {
+            dead[id] = is_never_reduced(tables, id);
+            lives[origins[id]] |= !dead[id];
+        }
+    RewritePlan *plan = plan_new(arena, stage);
+    int kept = 0;
+    for (const PlanRule *rule = plan->rules.at; rule != VEC_END(plan->rules); rule++)
+        if (!dead[rule->host] || !lives[origins[rule->host]])
+            plan->rules.at[kept++] = *rule;
+    plan->removes_trees = kept < plan->rules.len;
+    plan->rules.len = kept;
+    return plan->removes_trees ? plan : NULL;
+}
+
+Edits drop_dead_copies(Arena *home, const EditStage *start, Edits edits, const RuleId *origins,
+                       Budget *whole)
+{
+    enum { PASS_LIMIT = 4 };
+    Arena *arena = arena_child(home);
+    Budget budget = {.limit = INT64_MAX / 2, .stop = whole->stop};
+    EditStage *stage = stage_after(arena, start, edits, &budget);
+    RewritePlan *plan;
+    for (int pass = 0; stage && pass < PASS_LIMIT &&
+                       (plan = plan_without_dead_copies(arena, start, stage, origins));
+         pass++) {
+        RewriteStep step = step_take(plan, false, &budget);
+        if (!step.stage || step.stage->tables->nconflicts > stage->tables->nconflicts ||
+            !step_keeps_parser(plan, &step, &budget) || step.obstacle || step.cautions.texts.len ||
+            compare_allowed_trees(plan, &step.match, step.stage->tables, &budget).more ||
+            step_recovery(plan, &step, &budget).verdict != RECOVERY_SAME)
+            break;
+        origins = step_origins(arena, &step, origins);
+        stage = step.stage;
+        edits = edits_copy(home, stage->edits);
+    }
+    budget_spend(whole, budget.spent);
+    arena_free(arena);
+    return edits;
+}
 
 /* A new nonterminal whose one rule only hands on the value of one symbol or is empty, or NO_SYMBOL.
  */

@@ -19,22 +19,6 @@ const char *action_phrase(Arena *arena, const Grammar *grammar, RuleId rule)
     return arena_printf(arena, "the action of %s", rule_quoted(arena, grammar, rule));
 }
 
-/* The parser never reduces by it, so no input that it accepts can tell when the action runs. */
-static bool is_dead(const Tables *tables, RuleId rule)
-{
-    for (StateId state = 0; state < tables->nstates; state++) {
-        const Word *lookahead = tables_lookahead(tables, state, rule);
-        if (!lookahead)
-            continue;
-        BITS_EACH (token, lookahead, tables->grammar->token_words) {
-            ConflictId conflict = tables_conflict(tables, state, token);
-            if (conflict == NO_CONFLICT || tables->conflicts[conflict].actions[0] == rule)
-                return false;
-        }
-    }
-    return true;
-}
-
 /* "$$ = strdup($1);" suggests that the token points into the lexer's buffer, which the next
  * overwrites. */
 static bool reads_token_text(const TimingCheck *check, RuleId id)
@@ -85,7 +69,8 @@ static const char *delay_obstacle(const TimingCheck *check, RuleId rule, IdList 
         return arena_printf(
             arena, "%s would have to wait until %s has been read, but it %s", action, symbols,
             own == CODE_LEXICAL ? "seems to talk to the lexer" : "steers the parser");
-    bool dead = !grammar->declared.glr && is_dead(check->plan->stage->tables, rule);
+    /* No input that the parser accepts can tell when the action of such a rule runs. */
+    bool dead = !grammar->declared.glr && is_never_reduced(check->plan->stage->tables, rule);
     if (others > CODE_VALUE || (!dead && own == CODE_EFFECT && others == CODE_VALUE))
         return arena_printf(arena, "%s would run after those of %s", action, symbols);
     check->cautions->risky |= !dead;

@@ -274,6 +274,14 @@ static void no_copy_is_left_that_precedence_makes_useless(Arena *arena)
                "e_no_n2: 'm' | e_no_n2 '*' e ;");
 }
 
+static void an_operand_that_lacks_nothing_keeps_its_name(Arena *arena)
+{
+    ASSERT_HAS(repaired(arena, POLICY_KEEP,
+                        "%left '+'\n%left '*'\n%%\ns: t '*' 'x' | e ;\nt: 'n' { BEGIN(A); } ;\n"
+                        "e: 'n' { BEGIN(B); } | 'm' | e '+' e | e '*' e ;\n"),
+               "| e_no_n '+' e | e_no_n2 '*' e ;");
+}
+
 static void a_deletion_that_needs_the_proof_of_a_rewrite(Arena *arena)
 {
     ASSERT_HAS(
@@ -357,6 +365,7 @@ int main(void)
         TEST(advice_shows_rules_that_were_tried),
         TEST(what_follows_is_split_by_its_first_token),
         TEST(no_copy_is_left_that_precedence_makes_useless),
+        TEST(an_operand_that_lacks_nothing_keeps_its_name),
         TEST(a_deletion_that_needs_the_proof_of_a_rewrite),
         TEST(a_plain_use_is_saved_where_not_all_can_be),
         TEST(operands_of_nonassoc_get_a_nonterminal),

@@ -122,13 +122,12 @@ static void explore(ContextFinder *finder, int number)
     finder->contexts.at[number] = context;
 }
 
-/* False if there are none to remove. */
-static bool remove_idle_rules(ContextFinder *finder)
+static void remove_idle_rules(ContextFinder *finder)
 {
     const Grammar *grammar = finder->tables->grammar;
     IdList rules = grammar_rules_of(grammar, finder->lhs);
     IntVec origins = {0};
-    bool removed = false;
+
     for (int pass = 0; pass < 2; pass++)
         for (const UseContext *context = finder->contexts.at; context != VEC_END(finder->contexts);
              context++) {
@@ -137,12 +136,30 @@ static bool remove_idle_rules(ContextFinder *finder)
                 continue;
             if (pass == 0 && memchr(fates, FATE_REMOVED, (size_t)rules.len))
                 ids_add(finder->arena, &origins, context->state);
-            for (int r = 0; pass == 1 && r < rules.len && ids_have(&origins, context->state); r++) {
-                removed |= fates[r] == FATE_IDLE;
+            for (int r = 0; pass == 1 && r < rules.len && ids_have(&origins, context->state); r++)
                 fates[r] = fates[r] == FATE_IDLE ? FATE_REMOVED : fates[r];
-            }
         }
-    return removed;
+}
+
+/* Begin with two classes for each symbol: the contexts that lead to a removal, and the others. */
+static void set_affected_apart(ContextFinder *finder, Budget *budget)
+{
+    const Grammar *grammar = finder->tables->grammar;
+    for (bool changed = true; changed && budget_spend(budget, finder->children.len / 2);) {
+        changed = false;
+        for (int c = finder->contexts.len - 1; c >= 0; c--) {
+            UseContext *context = &finder->contexts.at[c];
+            bool affected = memchr(finder->fates.at + context->fates, FATE_REMOVED,
+                                   (size_t)grammar_rules_of(grammar, context->symbol).len);
+            for (int i = 0; i < context->nchildren && !affected; i++) {
+                int child = finder->children.at[context->children + i];
+                affected =
+                    child != ANY_CLASS && finder->contexts.at[child].class >= grammar->nsymbols;
+            }
+            changed |= affected && context->class < grammar->nsymbols;
+            context->class = context->symbol + affected * grammar->nsymbols;
+        }
+    }
 }
 
 static int class_of(const ContextFinder *finder, int child)
@@ -236,15 +253,17 @@ ContextClasses context_classes(Arena *arena, const Tables *tables, Moves moves,
              (UseContext){0, grammar_accept(grammar), true, .class = grammar_accept(grammar)});
     for (int c = 0; c < finder.contexts.len; c++)
         explore(&finder, c);
-    if (kind == SUBTRACT_WITH_IDLE)
-        finder.removes = remove_idle_rules(&finder);
+    if (kind == SUBTRACT_WITH_IDLE && finder.removes) {
+        remove_idle_rules(&finder);
+        set_affected_apart(&finder, budget);
+    }
     int64_t size = finder.fates.len + finder.children.len + 4 * (int64_t)finder.contexts.len;
     ContextClasses classes = {0};
     bool going = budget_spend(budget, 3 * size) && finder.removes;
     for (int count = 0; going && (count == 0 || classes.len > count);
          going = budget_spend(budget, size / 3)) {
         count = classes.len;
-        classes = refine(arena, &finder, count ? count : grammar->nsymbols);
+        classes = refine(arena, &finder, count ? count : 2 * grammar->nsymbols);
     }
     arena_free(scratch);
     return going ? classes : (ContextClasses){0};

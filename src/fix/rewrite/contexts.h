@@ -37,7 +37,8 @@ typedef VEC(ContextClass) ContextClasses;
 typedef enum {
     SUBTRACT_LOSER,
     /* Where the losing rule begins, the idle rules go too.  They would bring two variants into one
-     * state, each with a copy of the same rules. */
+     * state, each with a copy of the same rules.  So would a context that is put in a variant
+     * only because the rules in which they differ are idle there, and none is. */
     SUBTRACT_WITH_IDLE,
     /* The rule is removed where it wins the cells too, which changes the parser. */
     SUBTRACT_WINNER,

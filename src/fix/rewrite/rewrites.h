@@ -32,6 +32,7 @@ typedef struct {
     bool last_resort; /* Only for a conflict that precedence cannot settle. */
     bool urgent;      /* For such a conflict it is tried before the others. */
     bool regroups;    /* As in RewriteResult. */
+    bool second_try;  /* Only if the plans of the row before it have failed. */
     bool must_help;   /* It is given up unless fewer conflicts are left. */
     Rewrite *then;    /* If it only prepares for another rewrite: that one. */
 } RewriteRow;

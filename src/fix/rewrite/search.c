@@ -85,7 +85,8 @@ static void consider_result(RewriteSearch *search, SearchNode node, const EditSt
     if (loss > LOSES_LESS && !search->began_hard)
         return;
     if (!search->best.patch.found)
-        search->trial_limit = MIN(search->trial_limit, search->trials + TRIALS_PAST_RESULT);
+        search->trial_limit = MIN(search->trial_limit, search->trials + TRIALS_PAST_RESULT +
+                                                           patch->lossy * TRIALS_PAST_LOSS);
     if (node.work && is_better(&node, &search->best))
         patch->recovery =
             compare_recovery(search->arena, search->goal->original, search->first_work,
@@ -221,19 +222,23 @@ static void follow_up(RewriteSearch *search, const SearchNode *node, EditStage *
         try_plan(search, node, plans.at[p], &(RewriteRow){.propose = propose}, &reached);
 }
 
-static void try_row(RewriteSearch *search, const SearchNode *node, RewriteSite site,
+/* True if it had plans, and all were no good. */
+static bool try_row(RewriteSearch *search, const SearchNode *node, RewriteSite site,
                     const RewriteRow *row)
 {
     RewritePlans plans = {0};
     site.arena = arena_child(site.arena);
     row->propose(&site, &plans);
+    bool failed = plans.len > 0;
     for (int p = 0; p < plans.len && may_go_on(search); p++) {
         SearchNode reached;
         EditStage *stage = try_plan(search, node, plans.at[p], row, &reached);
+        failed &= !stage;
         if (stage && row->then)
             follow_up(search, &reached, stage, node->origins[site.rule], row->then);
     }
     arena_free(site.arena);
+    return failed;
 }
 
 static void expand(RewriteSearch *search, SearchNode node, Arena *scratch)
@@ -253,13 +258,14 @@ static void expand(RewriteSearch *search, SearchNode node, Arena *scratch)
         sites[i] = site_of(scratch, stage, &open, cell->actions[i], search->budget);
     /* What is likeliest to cure a hard conflict goes first, in case there is no time for the rest.
      */
+    bool failed = false;
     for (int urgent = hard; urgent >= 0; urgent--)
         for (int i = first; i < end; i++)
             for (const RewriteRow *row = rewrite_table; row < rewrite_table + rewrite_count; row++)
                 if ((hard ? row->urgent == urgent : !row->last_resort) && may_go_on(search) &&
-                    !(row->then && search->best.patch.found) &&
+                    (failed || !row->second_try) && !(row->then && search->best.patch.found) &&
                     !(glr && row->propose == rewrite_subtract))
-                    try_row(search, &node, sites[i], row);
+                    failed = try_row(search, &node, sites[i], row);
 }
 
 static SearchNode *cheapest_unexpanded(const RewriteSearch *search)

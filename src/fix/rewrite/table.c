@@ -20,6 +20,7 @@ const RewriteRow rewrite_table[] = {
      .penalty = 100,
      .last_resort = true,
      .urgent = true,
+     .second_try = true,
      .must_help = true},
     {.propose = rewrite_split_next,
      .penalty = 140,

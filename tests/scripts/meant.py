@@ -218,7 +218,9 @@ def runnable(text, sentences):
 
 class Intent(ProgramTest):
     def test_every_case_is_accounted_for(self):
-        self.assertEqual({path.stem for path in CASES.glob("*.y")}, {*MEANT, *NEEDS_LEXER, UNDECLARED})
+        self.assertEqual(
+            {path.stem for path in CASES.glob("*.y")}, {*MEANT, *NEEDS_LEXER, UNDECLARED}
+        )
 
     @needs("bison", "cc")
     def test_the_cured_parsers_give_what_is_meant(self):

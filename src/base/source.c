@@ -93,7 +93,7 @@ Source *source_decode(Arena *arena, const char *name, const void *bytes, size_t 
     Source *source = source_new(arena, name, copy, size, &how);
     if (!is_binary(source))
         return source;
-    add_error(arena, errors, (Range){0}, "this is a binary file, not a grammar");
+    add_error(arena, errors, (Range){0}, "this is a binary file, not text");
     return source_new(arena, name, "", 0, NULL);
 }
 

@@ -113,8 +113,8 @@ static void add_fix_fields(Arena *arena, const Diagnostic *diagnostic, bool verb
                   fix->id ? arena_printf(arena, "%s [%s]", title, fix->id) : title);
         add_field(arena, fields, FIELD_CODE, "rules", fix->rules);
         add_field(arena, fields, FIELD_CAUTION, "caution", fix->caveat);
-        add_field(arena, fields, FIELD_CODE, "now", fix->before);
-        add_field(arena, fields, FIELD_CODE, "then", fix->after);
+        add_field(arena, fields, FIELD_CODE, "before", fix->before);
+        add_field(arena, fields, FIELD_CODE, "after", fix->after);
     }
     add_field(arena, fields, FIELD_PROSE, "apply", phrase_command(arena, diagnostic));
 }

@@ -22,8 +22,8 @@ expr: expr '-' expr | ID | '(' expr ')';
 //   conflict: state 13 on '-'
 //   fix, checked: give the operators their usual order: add '%left '-'' (keeps reading 2) [e5918c]
 //   caution:  the parser will read some inputs differently
-//   now:      ID '=' ID '-' [ID '-' ID] ';'
-//   then:     ID '=' [ID '-' ID] '-' ID ';'
+//   before:   ID '=' ID '-' [ID '-' ID] ';'
+//   after:    ID '=' [ID '-' ID] '-' ID ';'
 //   fix, checked: prefer shifting: add '%right '-'' (keeps reading 1) [e5517f]
 //   caution:  this writes down how the operators group today, which may not be what you mean
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

@@ -16,8 +16,8 @@ expr:	NUM
 //   conflict: state 5 on '+'
 //   fix, checked: give the operators their usual order: add '%left '+'' (keeps reading 2) [f38cff]
 //   caution:  the parser will read some inputs differently
-//   now:      NUM '+' [NUM '+' NUM]
-//   then:     [NUM '+' NUM] '+' NUM
+//   before:   NUM '+' [NUM '+' NUM]
+//   after:    [NUM '+' NUM] '+' NUM
 //   fix, checked: prefer shifting: add '%right '+'' (keeps reading 1) [f34cf2]
 //   caution:  this writes down how the operators group today, which may not be what you mean
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

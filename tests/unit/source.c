@@ -98,7 +98,7 @@ static void what_is_no_text_is_refused(Arena *arena)
     source_load(arena, ".", &errors);
     source_load(arena, "/dev/zero", &errors);
     CU_ASSERT_EQUAL_FATAL(errors.len, 4);
-    EXPECT(errors.at[0].message, "this is a binary file, not a grammar");
+    EXPECT(errors.at[0].message, "this is a binary file, not text");
     EXPECT(errors.at[1].message, "cannot read the file: No such file or directory");
     EXPECT(errors.at[2].message, "cannot read the file: Is a directory");
     EXPECT(errors.at[3].message, "the file is larger than the limit of 64 MiB");

@@ -23,8 +23,8 @@ term: NAME                 { $$ = var($1); }
 //   because:  'term: term term' has the level of CALL, but precedence compares a rule with the lookahead token, and NAME and '(' have no level
 //   fix, checked: rank the tokens that begin an operand: add NAME '(' to the declaration at line 7 (keeps reading 2) [099106]
 //   caution:  the parser will read some inputs differently
-//   now:      NAME [NAME NAME]
-//   then:     [NAME NAME] NAME
+//   before:   NAME [NAME NAME]
+//   after:    [NAME NAME] NAME
 //   fix, checked: prefer shifting: add '%nonassoc NAME '('' (keeps reading 1) [09aa0e]
 //   caution:  this writes down how the operators group today, which may not be what you mean
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

@@ -24,8 +24,8 @@ test: NUM { $$ = num($1); }
 //   because:  this is a reduce/reduce conflict, where precedence cannot act: Bison applies it only between a shift and a reduction
 //   fix, checked: split 'test' to take 'test: test AND test' out of the uses where it clashes [c6bebb]
 //   caution:  the parser will read some inputs differently; the grammar will no longer allow this, which Bison's parser already rejects: NUM BETWEEN NUM BETWEEN NUM AND NUM AND NUM
-//   now:      NUM BETWEEN [NUM AND NUM] AND NUM
-//   then:     [NUM BETWEEN NUM AND NUM] AND NUM
+//   before:   NUM BETWEEN [NUM AND NUM] AND NUM
+//   after:    [NUM BETWEEN NUM AND NUM] AND NUM
 //   fix, checked: split 'test' to take 'test: test BETWEEN test AND test' out of the uses where it clashes (keeps reading 1) [c690b3]
 //   caution:  this writes down how the operators group today, which may not be what you mean; the grammar will no longer allow this, which Bison's parser already rejects: NUM BETWEEN NUM BETWEEN NUM AND NUM AND NUM
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

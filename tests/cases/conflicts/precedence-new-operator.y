@@ -24,8 +24,8 @@ val: NUM { $$ = $1; }
 //   because:  '+' has a level, but 'val: val MOD val' has none, since its last token MOD has none
 //   fix, checked: give the operators their usual order: add MOD to the declaration at line 5 (keeps reading 2) [39b27c]
 //   caution:  the parser will read some inputs differently
-//   now:      NUM MOD [NUM MOD NUM]
-//   then:     [NUM MOD NUM] MOD NUM
+//   before:   NUM MOD [NUM MOD NUM]
+//   after:    [NUM MOD NUM] MOD NUM
 //   fix, checked: prefer shifting: add '%nonassoc LOW_VAL' and '%nonassoc MOD', and '%prec LOW_VAL' at line 12 (keeps reading 1) [39726f]
 //   caution:  this writes down how the operators group today, which may not be what you mean
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

@@ -23,8 +23,8 @@ sign: '+' { $$ = ADD; } | '-' { $$ = SUB; } | '*' { $$ = MUL; } | '/' { $$ = DIV
 //   because:  'sum: sum sign sum' has no precedence, since its operator is inside the nonterminal 'sign'; a rule takes its level only from a token of its own, or from %prec
 //   fix, checked: write out each operator of 'sum: sum sign sum' [0a18d7]
 //   caution:  the parser will read some inputs differently
-//   now:      NUM '*' [NUM '+' NUM]
-//   then:     [NUM '*' NUM] '+' NUM
+//   before:   NUM '*' [NUM '+' NUM]
+//   after:    [NUM '*' NUM] '+' NUM
 //   fix, checked: prefer shifting: add '%nonassoc LOW_SUM', and '%prec LOW_SUM' at line 10 (keeps reading 1) [0ac6d3]
 //   caution:  this writes down how the operators group today, which may not be what you mean
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

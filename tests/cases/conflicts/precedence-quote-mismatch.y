@@ -28,8 +28,8 @@ val: NUM { $$ = $1; }
 //   because:  line 6 gives a level to '<', but the rules use "<", which is another token
 //   fix, checked: spell the operators as they are declared: '<' for "<", '+' for "+", '-' for "-", '*' for "*" and '!' for "!" [b30e35]
 //   caution:  the parser will read some inputs differently; the lexer has to return the tokens that are declared, since the others are gone
-//   now:      "!" [NUM "<" NUM]
-//   then:     ["!" NUM] "<" NUM
+//   before:   "!" [NUM "<" NUM]
+//   after:    ["!" NUM] "<" NUM
 //   fix, checked: prefer shifting: add '%right "<" "+" "-" "*" "!"' (keeps reading 1) [b3fb22]
 //   caution:  this writes down how the operators group today, which may not be what you mean
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

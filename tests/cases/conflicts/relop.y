@@ -19,8 +19,8 @@ relop: EQ | NE ;
 //   because:  'e: e relop e' has no precedence, since its operator is inside the nonterminal 'relop'; a rule takes its level only from a token of its own, or from %prec
 //   fix, checked: give 'e: e relop e' the level of its operators: add '%prec EQ' at line 7 (keeps reading 2) [c1b90f]
 //   caution:  the parser will read some inputs differently
-//   now:      ID EQ [ID AND ID]
-//   then:     [ID EQ ID] AND ID
+//   before:   ID EQ [ID AND ID]
+//   after:    [ID EQ ID] AND ID
 //   fix, checked: prefer shifting: add '%nonassoc LOW_E', and '%prec LOW_E' at line 7 (keeps reading 1) [c1e3da]
 //   caution:  this writes down how the operators group today, which may not be what you mean; 3 tokens get other numbers, so the header has to be made again
 //   apply:    with --fix=intent or --pick=ID; a plain --fix leaves this

@@ -8,12 +8,12 @@ static const Stage token_stages[] = {
      * One that takes far longer mostly needs cut stacks, so it is left for the next row. */
     {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_OPEN,      .percent = 30, .per_conflict = 40, .most_each = 120, .bonus = 10},
     /* Where stacks drift apart for ever, only cutting them ends the search. */
-    {TIER_QUICK, ENGINE_LOCKSTEP, .on = FOR_OPEN,      .percent = 15, .per_conflict = 200},
+    {TIER_QUICK, ENGINE_LOCKSTEP, .on = FOR_OPEN,      .percent = 15, .per_conflict = 200, .most_each = 120},
     /* These two build witnesses without searching, so they pay for themselves or stop at once. */
     {TIER_QUICK, ENGINE_RECURSION, .on = FOR_UNDECIDED, .percent = 5, .per_conflict = 40, .bonus = 15},
     {TIER_QUICK, ENGINE_REUSE,    .on = FOR_UNDECIDED, .percent = 5,  .per_conflict = 40, .bonus = 15},
     /* A failed proof leaves a hint of where a witness may be. */
-    {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 150},
+    {TIER_QUICK, ENGINE_PAIRED,   .on = FOR_UNDECIDED, .percent = 10, .per_conflict = 150, .most_each = 120},
     /* Long witnesses, and conflicts of very many actions.  Setting up costs as much for one conflict
      * as for all, so there is no limit for each. */
     {TIER_QUICK_END, ENGINE_SAMPLE,   .on = FOR_UNDECIDED, .percent = 5},

@@ -66,10 +66,14 @@ static Edits composed(Arena *arena, Edits first, Edits second, const Source *las
     return both;
 }
 
+static int64_t ticks_to_read(const EditStage *stage)
+{
+    return 2000 + 2 * (int64_t)stage->source->length + 30 * (int64_t)stage->grammar->nitems;
+}
+
 EditStage *stage_read(Arena *arena, const EditStage *from, Edits edits, Budget *budget)
 {
-    int64_t ticks = 2000 + 2 * (int64_t)from->source->length + 30 * (int64_t)from->grammar->nitems;
-    if (edits_overlap(&edits) || !budget_spend(budget, ticks))
+    if (edits_overlap(&edits) || !budget_spend(budget, ticks_to_read(from)))
         return NULL;
     Edits sorted = in_text_order(arena, edits);
     EditStage *stage = NEW(arena, EditStage);
@@ -83,6 +87,9 @@ EditStage *stage_read(Arena *arena, const EditStage *from, Edits edits, Budget *
 
 EditStage *stage_after(Arena *arena, const EditStage *from, Edits edits, Budget *budget)
 {
+    /* An edit changes the cost of the tables little, and half of them would be of no use. */
+    if (from->tables && budget_left(budget) < ticks_to_read(from) + from->tables->ticks * 7 / 8)
+        budget_spend(budget, budget_left(budget));
     EditStage *stage = stage_read(arena, from, edits, budget);
     if (!stage)
         return NULL;

@@ -175,8 +175,11 @@ Tables *tables_build(Arena *arena, const Grammar *grammar, TableOptions options)
     if (options.max_states <= 0 || options.max_states > STATE_LIMIT)
         options.max_states = STATE_LIMIT;
     Automaton automaton = {.arena = arena_child(arena), .grammar = grammar, .options = options};
+    int64_t before = options.budget->spent;
     Tables *tables = run_phases(&automaton);
-    if (!tables)
+    if (tables)
+        tables->ticks = options.budget->spent - before;
+    else
         arena_free(automaton.arena);
     return tables;
 }

@@ -81,6 +81,7 @@ typedef struct {
     const Resolution *resolutions; /* By state.  With none, every parse tree is a parse. */
     int nresolutions;
     const ConflictCounts *counts; /* Only for a generator that does not count as Bison does. */
+    int64_t ticks;                /* That it took to build them. */
 } Tables;
 
 typedef struct {

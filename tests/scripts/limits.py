@@ -48,7 +48,7 @@ class Limits(ProgramTest):
         self.assertEqual(self.verdict(rules, status=0)["verdict"], "unambiguous")
 
     def test_a_deep_chain_of_rules(self):
-        depth = 20000
+        depth = 20000 if SCALE >= 100 else 3000
         chain = "".join(f"c{i}: c{i + 1};" for i in range(depth))
         report = self.verdict(f"s: c0 | 'x'; {chain} c{depth}: 'x';", "--effort=normal", status=1)
         self.assertEqual(sorted(map(len, report["conflicts"][0]["parses"])), [1, depth + 2])

@@ -429,7 +429,7 @@ static void refactorings_without_conflicts_are_proved(Arena *arena)
 static void edits_around_mid_rule_actions(Arena *arena)
 {
     ComparisonTally tally = {0};
-    for (uint64_t seed = 1; seed <= (uint64_t)test_cases(100); seed++) {
+    for (uint64_t seed = 1; seed <= (uint64_t)MAX(test_cases(100), 20); seed++) {
         Arena *scratch = arena_child(arena);
         const char *text = random_grammar(scratch, seed, (GrammarShape){.precedence = seed % 4});
         Mutator mutator = mutator_of(scratch, tables_from(scratch, text)->grammar, &(Random){seed});

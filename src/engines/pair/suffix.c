@@ -147,6 +147,8 @@ typedef struct {
 
 static IdList find_suffix(Suffixes *suffixes, SuffixKey key);
 
+/* NOLINTBEGIN(misc-no-recursion): each call is for a shorter stack, and their depth is limited. */
+
 /* Make `best` the suffix that goes by `ending`, if that is shorter. */
 static void try_ending(Suffixes *suffixes, SuffixKey key, RuleEnding ending, IdList best[2])
 {
@@ -165,7 +167,6 @@ static void try_ending(Suffixes *suffixes, SuffixKey key, RuleEnding ending, IdL
     }
 }
 
-/* Each call is for a shorter stack, so the depth of a stack bounds the recursion. */
 static IdList find_suffix(Suffixes *suffixes, SuffixKey key)
 {
     Endings *endings = suffixes->endings;
@@ -200,6 +201,8 @@ static IdList find_suffix(Suffixes *suffixes, SuffixKey key)
                         : concatenate(suffixes->stacks->arena, best[0], best[1], suffixes->ticks);
     return suffixes->known.at[id] = suffix;
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 IdList stack_suffix(Suffixes *suffixes, StateId base, StackId stack)
 {

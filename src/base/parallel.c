@@ -77,14 +77,14 @@ void parallel_in_arenas(Arena *arena, int threads, int count,
     for (int i = 0; i < count; i++)
         tasks[i] = (AllocatingTask){task, context, .index = i};
     parallel_for(threads, count, run_allocating, tasks);
-    MemoryStatus worst = MEMORY_OK;
-    for (int i = 0; i < count; i++) {
-        if (tasks[i].family)
+    for (int i = 0; i < count; i++)
+        if (tasks[i].memory == MEMORY_OK)
             arena_adopt(arena, tasks[i].family);
-        worst = MAX(worst, tasks[i].memory);
-    }
-    if (worst != MEMORY_OK)
-        arena_fail(arena, worst);
+        else
+            arena_free(tasks[i].family);
+    for (int i = 0; i < count; i++)
+        if (tasks[i].memory != MEMORY_OK)
+            task(arena, context, i);
 }
 
 int parallel_cores(void)

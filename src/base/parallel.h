@@ -15,9 +15,10 @@ bool thread_start(pthread_t *thread, void *(*body)(void *context), void *context
  * allocate from the caller's arenas: it makes a family of its own, with its own arena_try. */
 void parallel_for(int threads, int count, void (*task)(void *context, int index), void *context);
 
-/* The same for tasks that allocate.  Each is given an arena that lives as long as `arena`, and a
- * failure in one is a failure in `arena`.  If memory is limited there, they run one by one, so that
- * the limit is kept and is reached at the same point every time. */
+/* The same for tasks that allocate.  Each is given an arena that lives as long as `arena`.  One for
+ * which a thread found no memory is run again afterwards in `arena` itself, and so must write all
+ * its results anew.  If memory is limited in `arena`, they run one by one, so that the limit is
+ * kept and is reached at the same point every time. */
 void parallel_in_arenas(Arena *arena, int threads, int count,
                         void (*task)(Arena *own, void *context, int index), void *context);
 

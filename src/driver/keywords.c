@@ -33,9 +33,8 @@ FileResult *try_keywords(Arena *arena, const Source *source, const CheckOptions 
         add_error(arena, &result->errors, range, "--try-keywords: %s", problem);
         return result;
     }
-    int threads = options->settings.max_memory ? 1 : options->settings.threads;
     result->keywords = advise_on_keywords(arena, analysis->tables, result->lexer, target, complete,
-                                          threads, options->settings.stop);
+                                          options->settings.threads, options->settings.stop);
     result->is_answer = true;
     return result;
 }

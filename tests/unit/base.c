@@ -136,6 +136,28 @@ static void each_task_runs_once(Arena *arena)
         CU_ASSERT_FATAL(counts[i] == 1);
 }
 
+typedef struct {
+    int calls;
+    int *answer;
+} Attempt;
+
+static void fail_once_if_odd(Arena *own, void *attempts, int index)
+{
+    Attempt *attempt = &((Attempt *)attempts)[index];
+    attempt->answer = NEW(own, int);
+    if (attempt->calls++ < index % 2)
+        arena_fail(own, MEMORY_EXHAUSTED);
+    *attempt->answer = index;
+}
+
+static void a_task_without_memory_runs_again(Arena *arena)
+{
+    Attempt *attempts = NEW_ARRAY(arena, Attempt, 20);
+    parallel_in_arenas(arena, 4, 20, fail_once_if_odd, attempts);
+    for (int i = 0; i < 20; i++)
+        CU_ASSERT(attempts[i].calls == 1 + i % 2 && *attempts[i].answer == i);
+}
+
 static void replacing_keeps_links_and_permissions(Arena *arena)
 {
     char folder[] = "base-XXXXXX";
@@ -162,6 +184,7 @@ int main(void)
         TEST(closure_is_reachability),
         TEST(a_budget_ends_for_good),
         TEST(each_task_runs_once),
+        TEST(a_task_without_memory_runs_again),
         TEST(replacing_keeps_links_and_permissions),
     };
     return run_tests("base", tests, COUNT_OF(tests));

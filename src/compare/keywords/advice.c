@@ -40,43 +40,12 @@ static void try_alone(Arena *arena, const KeywordTrial *trial, TriedKeyword *key
         keyword->status = KEYWORD_MOVABLE;
 }
 
-typedef struct {
-    const KeywordTrial *trial;
-    TriedKeyword *keyword;
-    Arena *family;
-    MemoryStatus memory;
-} KeywordTask;
-
-static void try_first(Arena *arena, void *context)
+/* Each keyword needs tables of its own, which is nearly all of the work. */
+static void try_first(Arena *arena, void *context, int index)
 {
-    KeywordTask *task = context;
-    try_alone(arena, task->trial, task->keyword, task->keyword->doubtful);
-}
-
-static void run_keyword_task(void *tasks, int index)
-{
-    KeywordTask *task = (KeywordTask *)tasks + index;
-    task->memory = arena_run(&task->family, NULL, 0, try_first, task);
-}
-
-/* Each keyword needs tables of its own, which is nearly all of the work.  One for which a thread
- * found no memory is tried again afterwards. */
-static void try_each(Arena *arena, KeywordAdvice *advice, int threads)
-{
-    int count = advice->keywords.len;
-    KeywordTask *tasks = NEW_ARRAY(arena, KeywordTask, count);
-    for (int i = 0; i < count; i++)
-        tasks[i] = (KeywordTask){.trial = &advice->trial, .keyword = &advice->keywords.at[i]};
-    if (threads > 1)
-        parallel_for(threads, count, run_keyword_task, tasks);
-    for (int i = 0; i < count; i++)
-        if (tasks[i].family && tasks[i].memory == MEMORY_OK)
-            arena_adopt(arena, tasks[i].family);
-        else
-            arena_free(tasks[i].family);
-    for (int i = 0; i < count; i++)
-        if (threads <= 1 || tasks[i].memory != MEMORY_OK)
-            try_first(arena, &tasks[i]);
+    KeywordAdvice *advice = context;
+    TriedKeyword *keyword = &advice->keywords.at[index];
+    try_alone(arena, &advice->trial, keyword, keyword->doubtful);
 }
 
 /* Take one of the keywords in each conflict out of the set.  False if none is to blame. */
@@ -187,7 +156,7 @@ KeywordAdvice *advise_on_keywords(Arena *arena, const Tables *tables, const Lexe
     list_keywords(arena, advice, lexer_files(lexer).len > 0);
     bool *added = NEW_ARRAY(arena, bool, tables->grammar->ntokens);
     TriedKeyword *end = VEC_END(advice->keywords);
-    try_each(arena, advice, threads);
+    parallel_in_arenas(arena, threads, advice->keywords.len, try_first, advice);
     for (TriedKeyword *keyword = advice->keywords.at; keyword != end; keyword++)
         added[keyword->token] = keyword->status <= KEYWORD_MOVABLE && !keyword->doubtful;
     try_together(arena, advice, added);

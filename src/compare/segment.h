@@ -11,8 +11,8 @@
  *      or, if they are empty, in the same phrase: `variable: ID` before, and `type: ID` now.
  *   4. Tokens move between phrases of nonterminals that both versions have.  Either the children of
  *      a matched node cover other tokens, or in one place each tree has such a phrase that the
- * other lacks:  IF [IF x ELSE y]  against  IF [IF x] ELSE y.  Inlining only takes phrases away from
- *      one tree, and splitting only adds some.
+ *      other lacks:  IF [IF x ELSE y]  against  IF [IF x] ELSE y.  Inlining only takes phrases away
+ *      from one tree, and splitting only adds some.
  *
  * If `a: x b` and `b: y` become `a: x y`, the old tree has a region of two nodes and the new tree a
  * region of one.  Each has a rule that the other version lacks, and the reading is the same.  When

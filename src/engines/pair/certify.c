@@ -33,20 +33,14 @@ typedef struct {
 static void find_classes(Certifier *certifier)
 {
     const Tables *tables = certifier->info->tables;
-    for (ConflictId c = 0, first = 0; c < tables->nconflicts; c++) {
-        if (c > 0 && tables->conflicts[c].state != tables->conflicts[c - 1].state)
-            first = certifier->classes.len;
-        if (certifier->outcomes[c].verdict != VERDICT_HARMLESS)
-            continue;
-        int i = first;
-        while (i < certifier->classes.len &&
-               !conflicts_are_alike(&tables->conflicts[c],
-                                    &tables->conflicts[certifier->classes.at[i].conflicts.at[0]]))
-            i++;
-        if (i == certifier->classes.len)
-            VEC_PUSH(certifier->arena, certifier->classes, (ConflictClass){.method = -1});
-        VEC_PUSH(certifier->arena, certifier->classes.at[i].conflicts, c);
-    }
+    IntVec harmless = {0};
+    for (ConflictId c = 0; c < tables->nconflicts; c++)
+        if (certifier->outcomes[c].verdict == VERDICT_HARMLESS)
+            VEC_PUSH(certifier->arena, harmless, c);
+    AlikeConflicts classes = conflict_classes(certifier->arena, tables, ids_of(&harmless));
+    for (int i = 0; i < classes.len; i++)
+        VEC_PUSH(certifier->arena, certifier->classes,
+                 (ConflictClass){.conflicts = classes.at[i], .method = -1});
 }
 
 /* One search from all of `classes`.  With `write`, a proof that it finds joins the certificate. */

@@ -25,20 +25,11 @@ typedef VEC(GreedyTask) GreedyTasks;
 
 static GreedyTasks find_tasks(const Job *job)
 {
-    const Conflict *conflicts = job->tables->conflicts;
+    AlikeConflicts classes =
+        conflict_classes(job->arena, job->tables, (IdList){job->conflicts, job->nconflicts});
     GreedyTasks tasks = {0};
-    for (int i = 0, first = 0; i < job->nconflicts; i++) {
-        const Conflict *conflict = &conflicts[job->conflicts[i]];
-        if (i > 0 && conflict->state != conflicts[job->conflicts[i - 1]].state)
-            first = tasks.len;
-        int at = first;
-        while (at < tasks.len &&
-               !conflicts_are_alike(conflict, &conflicts[tasks.at[at].conflicts.at[0]]))
-            at++;
-        if (at == tasks.len)
-            VEC_PUSH(job->arena, tasks, (GreedyTask){0});
-        VEC_PUSH(job->arena, tasks.at[at].conflicts, job->conflicts[i]);
-    }
+    for (int i = 0; i < classes.len; i++)
+        VEC_PUSH(job->arena, tasks, (GreedyTask){.conflicts = classes.at[i]});
     return tasks;
 }
 
@@ -103,7 +94,7 @@ static bool take_turn(Job *job, TableInfo *info, Completer **completer, GreedyTa
     return true;
 }
 
-/* The task that has had the least for each of its conflicts goes next. */
+/* The task that has had the least time, weighted by its wait, goes next. */
 static void run(Job *job)
 {
     TableInfo *info = table_info_new(job->arena, job->tables, job->settings);

@@ -60,6 +60,24 @@ bool conflicts_are_alike(const Conflict *one, const Conflict *other)
                                                    (IdList){other->actions, other->nactions});
 }
 
+AlikeConflicts conflict_classes(Arena *arena, const Tables *tables, IdList conflicts)
+{
+    AlikeConflicts classes = {0};
+    for (int i = 0, first = 0; i < conflicts.len; i++) {
+        const Conflict *conflict = &tables->conflicts[conflicts.at[i]];
+        if (i > 0 && conflict->state != tables->conflicts[conflicts.at[i - 1]].state)
+            first = classes.len;
+        int at = first;
+        while (at < classes.len &&
+               !conflicts_are_alike(conflict, &tables->conflicts[classes.at[at].at[0]]))
+            at++;
+        if (at == classes.len)
+            VEC_PUSH(arena, classes, (IntVec){0});
+        VEC_PUSH(arena, classes.at[at], conflicts.at[i]);
+    }
+    return classes;
+}
+
 void search_seed(PairSearch *search, const ConflictId *conflicts, int count)
 {
     Sets *sets = search->info->sets;

@@ -50,6 +50,9 @@ PairSearch *search_start(PairSearch **slot, Arena *parent, TableInfo *info, Sear
 void search_seed(PairSearch *search, const ConflictId *conflicts, int count);
 /* Do two conflicts have the same state and actions, and so differ only in their token? */
 bool conflicts_are_alike(const Conflict *one, const Conflict *other);
+/* Gather those of `conflicts` that are alike.  They must be in the order of their states. */
+typedef VEC(IntVec) AlikeConflicts;
+AlikeConflicts conflict_classes(Arena *arena, const Tables *tables, IdList conflicts);
 /* Empty the slot. */
 void search_free(PairSearch **slot);
 

@@ -10,8 +10,9 @@ from keywords import SQL
 class Threads(ProgramTest):
     def test_reports_do_not_depend_on_them(self):
         grammars = sorted((SOURCE / "tests/cases").rglob("*.y"))[:: 1 if SCALE >= 100 else 3]
+        grammars.append(self.write("invalid.y", "%%\ns: undefined;\n"))
         one, four = (
-            self.report(f"-j{count}", "--effort=normal", *grammars, status=None) for count in (1, 4)
+            self.report(f"-j{count}", "--effort=normal", *grammars, status=2) for count in (1, 4)
         )
         self.assertLessEqual({"ambiguous", "unambiguous"}, {f["verdict"] for f in one["files"]})
         self.assertEqual(one, four)
